@@ -1,0 +1,121 @@
+/** What passes between the editor and whoever drives it. */
+import type { Direction } from '../history/entry.js';
+
+export type KeymapName = 'getline' | 'emacs' | 'vi';
+
+/** The text being edited, and the cursor as a UTF-16 offset into it. */
+export interface Line {
+  readonly text: string;
+  readonly cursor: number;
+}
+
+/** What a hook or a bound function returns: new text, a new text or cursor or both, or nothing. */
+export type LineChange = string | Partial<Line> | undefined | void;
+
+/** getline's hooks. The `out` hook runs when a line is submitted. */
+export interface Hooks {
+  /** Called when a line is loaded: at a new prompt, from history, or at the end of a search. */
+  in?: (text: string) => LineChange;
+  /** Called when the line is submitted. */
+  out?: (text: string) => LineChange;
+  /** Called for Tab, in place of completion and tab stops. */
+  tab?: (text: string, promptWidth: number, cursor: number) => LineChange;
+}
+
+/** A command's name, such as `'undo'`, or the host's own function. */
+export type KeyBinding = string | ((line: Line) => LineChange);
+
+export interface Candidate {
+  /** What replaces the range. */
+  readonly text: string;
+  /** What the menu shows, if not `text`. */
+  readonly label?: string;
+  readonly description?: string;
+}
+
+export interface Completions {
+  /** Where the text to replace starts. */
+  readonly from: number;
+  /** Where it ends. Default: the cursor. */
+  readonly to?: number;
+  readonly items: readonly (string | Candidate)[];
+}
+
+/**
+ * The lines that can be recalled, by position. Positions hold while a line is edited, although
+ * `start` may move. The line being typed comes after all of them, and has no position.
+ */
+export interface Recall {
+  /** The oldest line's position. It may be negative. */
+  readonly start: number;
+  /** One past the newest of this terminal's own lines. */
+  readonly end: number;
+  /** One past the lines of other tabs, which start at `end`. Only incremental search visits those. */
+  readonly sharedEnd: number;
+  /** The line at a position, or `undefined` outside the list. */
+  lineAt(position: number): string | undefined;
+  /** The nearest match, from `from` itself on, among the positions below `end`. */
+  find(
+    text: string,
+    match: 'substring' | 'prefix',
+    direction: Direction,
+    from: number,
+    end: number,
+  ): number | undefined;
+}
+
+/** The world outside the editor, as one key finds it. */
+export interface Surroundings {
+  readonly recall: Recall;
+  readonly hooks: Hooks;
+  /** The columns that the prompt's last row takes. */
+  readonly promptWidth: number;
+  /** True if the host completes, so that Tab asks it. */
+  readonly canComplete: boolean;
+  /** True for a secret: nothing of it may reach the kill ring, macros, searches or the next line. */
+  readonly masked: boolean;
+  /** The columns that a text without line breaks takes. */
+  width(text: string): number;
+  /** The text that would complete this line, drawn dim after it, or `''`. */
+  suggest(text: string): string;
+  /** History expansion that remembers nothing. */
+  expand(text: string): { status: 'unchanged' | 'expanded' | 'print' | 'error'; text: string };
+  /** A line's words, as history expansion splits them. */
+  tokenize(text: string): string[];
+  /** How many candidates the menu shows in a row. */
+  menuColumns(candidates: readonly Candidate[]): number;
+}
+
+/** What a key asks of the driver. */
+export type Effect =
+  /** Enter. Unless `force`, the driver may find the text incomplete, and add a line to it instead. */
+  | { readonly type: 'accept'; readonly force?: boolean }
+  | { readonly type: 'eof' }
+  | { readonly type: 'interrupt' }
+  | { readonly type: 'bell' }
+  | { readonly type: 'clear-screen'; readonly scrollback?: boolean }
+  | { readonly type: 'redraw' }
+  /** Ask the host for completions, and hand them to `applyCompletions`. */
+  | { readonly type: 'complete' }
+  | { readonly type: 'scroll-to-prompt'; readonly direction: Direction }
+  /** A limit was met, or a host's function threw. The line is as it was. */
+  | { readonly type: 'error'; readonly error: Error };
+
+export type CursorShape = 'default' | 'bar' | 'block' | 'underline';
+
+export interface Menu {
+  readonly candidates: readonly Candidate[];
+  /** An index into `candidates`, or -1. */
+  readonly selected: number;
+}
+
+/** All that is drawn of the editor's state. */
+export interface EditorView extends Line {
+  /** Plain text that stands in for the prompt's last row: a search's prompt, or `(arg: 3) `. */
+  readonly prompt?: string;
+  /** A search's match, or the active region. */
+  readonly marked?: { readonly from: number; readonly to: number };
+  readonly suggestion: string;
+  readonly menu?: Menu;
+  readonly cursorShape: CursorShape;
+}
