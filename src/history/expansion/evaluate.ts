@@ -1,0 +1,154 @@
+import type { EntryList } from '../entry-list.js';
+import type { ExpansionOptions } from '../options.js';
+import { joinWords, splitWords, type Word } from '../tokenize.js';
+import { checkLength, ExpansionError, WorkBudget } from './guards.js';
+import { applyModifiers, type ExpansionMemory } from './modifiers.js';
+import type { EventDesignator, Reference, WordDesignator } from './parse.js';
+import { scan } from './scan.js';
+
+/** What became of a line. */
+export interface Expansion {
+  /** `'print'` is the `:p` modifier: show the line, and do not run it. */
+  readonly status: 'unchanged' | 'expanded' | 'print' | 'error';
+  /** The resulting line, or the message of an error. */
+  readonly text: string;
+}
+
+/** Evaluates the references of one input. It caches what it looks up, so it must not outlive a change of the list. */
+export class Evaluator {
+  readonly budget = new WorkBudget();
+  readonly #words = new Map<string, readonly Word[]>();
+  readonly #searches = new Map<string, { line: string; word: string } | undefined>();
+
+  constructor(
+    private readonly list: EntryList,
+    readonly memory: ExpansionMemory,
+    private readonly options: ExpansionOptions,
+  ) {}
+
+  expand(line: string, options = this.options): Expansion {
+    let status: Expansion['status'] = 'unchanged';
+    const output = new Output((text) => this.split(text));
+    try {
+      checkLength(line.length);
+      for (const part of scan(line, options)) {
+        if (typeof part === 'string') {
+          output.add(part);
+        } else {
+          const { text, printOnly } = applyModifiers(this.#select(part, output), part.modifiers, this);
+          output.add(text);
+          if (status !== 'print') status = printOnly ? 'print' : 'expanded';
+        }
+      }
+      return { status, text: output.text };
+    } catch (error) {
+      if (error instanceof ExpansionError) return { status: 'error', text: error.message };
+      throw error;
+    }
+  }
+
+  /** The line of the entry that an event designator names. */
+  findEvent(event: EventDesignator): string | undefined {
+    const { list, memory } = this;
+    switch (event.type) {
+      case 'number':
+        return list.lineAt(list.offsetOfNumber(event.count));
+      case 'back':
+        return list.lineAt(list.length - event.count);
+      case 'prefix':
+        return this.#search(event.text, 'prefix')?.line;
+      case 'substring': {
+        const text = event.text || (memory.search?.text ?? '');
+        const found = this.#search(text, 'substring');
+        if (found) memory.search = { text, word: found.word };
+        return found?.line;
+      }
+      case 'line-so-far':
+        return undefined;
+    }
+  }
+
+  split(text: string): Word[] {
+    this.budget.spend(text.length);
+    return splitWords(text, this.options);
+  }
+
+  #select({ event, words, modifiers }: Reference, output: Output): string {
+    const isOwnLine = event.type === 'line-so-far';
+    const line = isOwnLine ? output.text : this.findEvent(event);
+    if (line === undefined) throw new ExpansionError(`${event.source}: event not found`);
+    // Text that a modifier may throw away is not bounded by the output.
+    if (!words && isOwnLine && modifiers.length > 0) this.budget.spend(line.length);
+    if (!words) return line;
+
+    const text = this.#selectWords(words, isOwnLine ? output.words() : this.#wordsOf(line), line);
+    if (text === undefined) throw new ExpansionError(`${words.source}: bad word specifier`);
+    this.budget.spend(text.length);
+    return text;
+  }
+
+  #selectWords(designator: WordDesignator, words: readonly Word[], line: string): string | undefined {
+    switch (designator.type) {
+      case 'match':
+        return this.memory.search?.word ?? '';
+      case 'arguments':
+        return joinWords(words, 1, '$') ?? '';
+      case 'last':
+        return words.at(-1)?.text ?? line;
+      case 'range': {
+        const { first, last } = designator;
+        const isBackwards = last !== '$' && last >= 0 && last < first;
+        return isBackwards ? undefined : joinWords(words, first, last);
+      }
+    }
+  }
+
+  #search(text: string, match: 'prefix' | 'substring'): { line: string; word: string } | undefined {
+    const key = match + text;
+    if (text !== '' && !this.#searches.has(key)) {
+      const line = this.list.lineAt(this.list.find(text, match, 'backward', this.list.length));
+      if (line === undefined) return undefined;
+      this.#searches.set(key, { line, word: match === 'prefix' ? '' : this.#wordMatching(line, text) });
+    }
+    return this.#searches.get(key);
+  }
+
+  /** The word in which the last occurrence of the text begins. */
+  #wordMatching(line: string, text: string): string {
+    const at = line.lastIndexOf(text);
+    const word = this.#wordsOf(line).findLast(({ start }) => start <= at);
+    return word && at < word.start + word.text.length ? word.text : '';
+  }
+
+  #wordsOf(line: string): readonly Word[] {
+    const words = this.#words.get(line) ?? this.split(line);
+    this.#words.set(line, words);
+    return words;
+  }
+}
+
+/** The expanded line so far. Its words are kept as it grows, so that each `!#:n` splits only what is new. */
+class Output {
+  text = '';
+  readonly #words: Word[] = [];
+  /** The text from the last two words on: more text can join these, as `(` does to `a<`. */
+  #tail = '';
+  #settled = 0;
+
+  constructor(private readonly split: (text: string) => Word[]) {}
+
+  add(text: string): void {
+    checkLength(this.text.length + text.length);
+    this.text += text;
+    this.#tail += text;
+  }
+
+  words(): readonly Word[] {
+    const fresh = this.split(this.#tail);
+    this.#words.length = this.#settled;
+    for (const word of fresh) this.#words.push(word);
+    this.#settled += Math.max(fresh.length - 2, 0);
+    this.#tail = this.#tail.slice(fresh.at(-2)?.start);
+    return this.#words;
+  }
+}
