@@ -10,6 +10,8 @@ export interface Archive {
   progress(): Promise<void>;
   /** Resolves when all entries have come, or none will. Never rejects. */
   loaded(): Promise<void>;
+  /** If the newest line waits behind another write: resolves when its own has begun, or soon. */
+  writing(): Promise<void> | undefined;
   /** Entry numbers were shown, so they must keep their meaning from now on. */
   pinNumbers(): void;
   /** `history -a`: adds this session's lines that the named history lacks. */
