@@ -1,0 +1,58 @@
+/** What one column shows. */
+export interface Cell {
+  readonly text: string;
+  /** The escape sequences that turn plain text into this cell's style. */
+  readonly style: string;
+  /** Where in the edited text a click on this cell puts the cursor. */
+  readonly offset?: number;
+}
+
+export interface Row {
+  /** One for each column, up to the last in use. */
+  readonly cells: readonly Cell[];
+  /** True if the row continues the one above, so that copying joins them. */
+  readonly wrapped: boolean;
+  /** Where in the edited text a click past the last cell puts the cursor. */
+  readonly end?: number;
+}
+
+export interface Position {
+  readonly row: number;
+  readonly column: number;
+}
+
+/** The rows that the prompt and its line take on the screen. */
+export interface Frame {
+  readonly columns: number;
+  readonly rows: readonly Row[];
+  readonly cursor: Position;
+}
+
+/** The second column of a wide character. */
+export const FILLER: Cell = { text: '', style: '' };
+
+export const PLAIN = '';
+export const DIM = '\x1b[2m';
+export const INVERSE = '\x1b[7m';
+
+/** A frame before anything is drawn: the cursor is at the start of an empty row. */
+export function emptyFrame(columns: number): Frame {
+  return { columns, rows: [{ cells: [], wrapped: false }], cursor: { row: 0, column: 0 } };
+}
+
+/** The offset in the edited text that a click means, if it hit the text's rows. */
+export function offsetAt(frame: Frame, { row, column }: Position): number | undefined {
+  const hit = frame.rows[row];
+  if (hit?.end === undefined) return undefined;
+  const start = hit.cells[column] === FILLER ? column - 1 : column;
+  return hit.cells.slice(start).find((cell) => cell.offset !== undefined)?.offset ?? hit.end;
+}
+
+/** The first `columns` columns, without half a wide character. */
+export function cut(cells: readonly Cell[], columns: number): Cell[] {
+  return cells.slice(0, Math.max(0, cells[columns] === FILLER ? columns - 1 : columns));
+}
+
+export function spaces(count: number, style = PLAIN): Cell[] {
+  return Array<Cell>(Math.max(0, count)).fill({ text: ' ', style });
+}

@@ -1,0 +1,192 @@
+import type { Candidate, EditorView } from '../editor/contract.js';
+import { cut, DIM, FILLER, INVERSE, PLAIN, spaces, type Cell, type Frame, type Row } from './frame.js';
+import { cellsOf, glyphAt, place, type Measure } from './glyphs.js';
+import { clipped, MenuLayout } from './menu.js';
+import { wrapCells, type Prompt } from './prompt.js';
+import { stylesBetween, type Span } from './styles.js';
+import { TextRows } from './text-rows.js';
+
+export type LineMode = 'wrap' | 'scroll';
+
+/** Everything that a frame shows. A frame depends on this and the size, and on nothing earlier. */
+export interface Scene {
+  readonly prompt: Prompt;
+  readonly continuation: Prompt;
+  readonly view: EditorView;
+  readonly lineMode: LineMode;
+  readonly highlights?: readonly Span[];
+  /** A dim row below the text. */
+  readonly hint?: string;
+  /** What the host says the prompt takes. It can narrow the scrolling row. */
+  readonly promptWidth?: number;
+}
+
+export interface Size {
+  readonly columns: number;
+  readonly rows: number;
+}
+
+/** The text, as both line modes need it. */
+interface Body {
+  /** The prompt's rows, but for the last. */
+  readonly above: readonly Row[];
+  /** The prompt's last row, where the text starts. */
+  readonly lead: Row;
+  readonly text: string;
+  readonly cursor: number;
+  readonly spans: readonly Span[];
+}
+
+type Drawing = Pick<Frame, 'rows' | 'cursor'>;
+
+const CUT_EDGE: Cell = { text: '$', style: PLAIN };
+const MIN_SCROLL_COLUMNS = 8;
+
+/** Turns scenes into frames. */
+export class Layout {
+  readonly #measure: Measure;
+  readonly #rows: TextRows;
+  readonly #menu: MenuLayout;
+
+  constructor(measure: Measure) {
+    this.#measure = measure;
+    this.#rows = new TextRows(measure);
+    this.#menu = new MenuLayout(measure);
+  }
+
+  menuColumns(candidates: readonly Candidate[], columns: number): number {
+    return this.#menu.perRow(candidates, columns);
+  }
+
+  /** The frame of a line that is being edited. It is never taller than the screen. */
+  live(scene: Scene, { columns, rows: height }: Size): Frame {
+    const body = this.#body(scene, columns);
+    const below = this.#below(scene, columns, height - 1);
+    const room = height - below.length;
+    const { rows, cursor } =
+      scene.lineMode === 'scroll' && columns >= MIN_SCROLL_COLUMNS
+        ? this.#scrolled(body, columns, room, scene.promptWidth)
+        : this.#wrapped(body, scene.continuation, columns, room);
+    return { columns, rows: [...rows, ...below], cursor };
+  }
+
+  /** The frame that a finished line leaves behind: all of it, with the cursor on a new row. */
+  finished(scene: Scene, columns: number): Frame {
+    const body = { ...this.#body(scene, columns), cursor: 0 };
+    const { rows } = this.#wrapped(body, scene.continuation, columns, Infinity);
+    const last = rows.at(-1);
+    const used = last?.wrapped && last.cells.length === 0 ? rows.slice(0, -1) : rows;
+    return {
+      columns,
+      rows: [...used, { cells: [], wrapped: false }],
+      cursor: { row: used.length, column: 0 },
+    };
+  }
+
+  #body({ prompt, view, highlights = [] }: Scene, columns: number): Body {
+    const lines =
+      view.prompt === undefined
+        ? prompt.lines
+        : prompt.lines.with(-1, cellsOf(view.prompt, PLAIN, this.#measure));
+    const above = lines.flatMap((cells) => wrapCells(cells, columns));
+    const lead = above.pop() ?? { cells: [], wrapped: false };
+    const text = view.text + view.suggestion;
+    const spans = [...highlights];
+    if (view.marked) spans.push({ ...view.marked, style: INVERSE });
+    if (view.suggestion) spans.push({ from: view.text.length, to: text.length, style: DIM });
+    return { above, lead, text, cursor: view.cursor, spans };
+  }
+
+  #below({ view, hint }: Scene, columns: number, height: number): Row[] {
+    if (view.menu) return this.#menu.rows(view.menu, columns, height);
+    return hint && height > 0 ? [{ cells: clipped(hint, DIM, columns, this.#measure), wrapped: false }] : [];
+  }
+
+  /** Text that wraps. If it is too tall, the rows in view are those around the cursor. */
+  #wrapped(
+    { above, lead, text, cursor, spans }: Body,
+    continuation: Prompt,
+    columns: number,
+    height: number,
+  ): Drawing {
+    const indent = cut(continuation.lines.at(-1) ?? [], columns - 2);
+    const textRows = this.#rows;
+    textRows.update(text, { columns, firstIndent: lead.cells.length, breakIndent: indent.length });
+
+    const textRow = (index: number): Row => {
+      const followsBreak = textRows.followsBreak(index);
+      const cells = index === 0 ? [...lead.cells] : followsBreak ? [...indent] : [];
+      const start = textRows.start(index);
+      if (start === undefined) return { cells, wrapped: true, end: text.length };
+      const styleAt = stylesBetween(spans, start, textRows.start(index + 1) ?? text.length);
+      const end = textRows.fill(index, cells, styleAt);
+      return { cells, wrapped: index === 0 ? lead.wrapped : !followsBreak, end };
+    };
+
+    let cursorRow = textRows.rowOf(cursor);
+    let column = columnOf(textRow(cursorRow), cursor);
+    // Past a full row, the cursor starts a new one only at the very end: a line break has its own.
+    if (column === columns && cursor === text.length) [cursorRow, column] = [cursorRow + 1, 0];
+
+    const total = above.length + Math.max(cursorRow + 1, textRows.count(cursorRow + height));
+    cursorRow += above.length;
+    const top = Math.max(0, Math.min(cursorRow - Math.floor(height / 2), total - height));
+    const rows = Array.from(
+      { length: Math.min(height, total) },
+      (_, index) => above[top + index] ?? textRow(top + index - above.length),
+    );
+    return { rows: detached(rows), cursor: { row: cursorRow - top, column: Math.min(column, columns - 1) } };
+  }
+
+  /** getline's single row, which jumps sideways by a third of its width. */
+  #scrolled(body: Body, columns: number, height: number, promptWidth = 0): Drawing {
+    const crowded = columns - body.lead.cells.length < MIN_SCROLL_COLUMNS;
+    const above = crowded ? [...body.above, body.lead] : body.above;
+    const lead: Row = crowded ? { cells: [], wrapped: false } : body.lead;
+    const room = Math.max(MIN_SCROLL_COLUMNS, columns - Math.max(lead.cells.length, promptWidth));
+
+    let row = this.#window(body, 0, room);
+    if (
+      columnOf(row, body.cursor) >= room - 1 &&
+      (row.end !== body.text.length || row.cells.length >= room)
+    ) {
+      this.#rows.update(body.text, { columns: Math.floor((room - 2) / 3), firstIndent: 0 });
+      const start = this.#rows.start(Math.max(0, this.#rows.rowOf(body.cursor) - 2)) ?? 0;
+      row = this.#window(body, start, room);
+    }
+    const rows = [...above, { ...row, cells: [...lead.cells, ...row.cells], wrapped: lead.wrapped }].slice(
+      -height,
+    );
+    const column = lead.cells.length + Math.min(columnOf(row, body.cursor), room - 1);
+    return { rows: detached(rows), cursor: { row: rows.length - 1, column } };
+  }
+
+  #window({ text, spans }: Body, start: number, room: number): Row {
+    const cells = start > 0 ? [CUT_EDGE] : [];
+    let end = start;
+    while (end < text.length) {
+      const glyph = glyphAt(text, end, this.#measure);
+      if (cells.length + glyph.width >= room) {
+        cells.push(...spaces(room - 1 - cells.length), { ...CUT_EDGE, offset: end });
+        break;
+      }
+      place(cells, glyph, stylesBetween(spans, end, end + 1)(end), end);
+      end = glyph.end;
+    }
+    return { cells, wrapped: false, end };
+  }
+}
+
+/** The column of the glyph that holds `offset`, or the one after the row's last. */
+function columnOf({ cells, end = 0 }: Row, offset: number): number {
+  if (offset >= end) return cells.length;
+  const glyph = cells.findLast(
+    (cell) => cell !== FILLER && cell.offset !== undefined && cell.offset <= offset,
+  );
+  return cells.findIndex((cell) => cell.offset === (glyph?.offset ?? -1));
+}
+
+/** The top row in view must not continue whatever output is above it. */
+function detached(rows: Row[]): Row[] {
+  return rows[0]?.wrapped ? rows.with(0, { ...rows[0], wrapped: false }) : rows;
+}

@@ -1,0 +1,49 @@
+import { ESCAPE_SEQUENCE, LINK_START } from './escapes.js';
+import { cut, spaces, type Cell, type Row } from './frame.js';
+import { cellsOf, type Measure } from './glyphs.js';
+import { TAB_STOP } from './text-rows.js';
+
+/** A prompt, taken apart so that any piece of it can be drawn again. */
+export interface Prompt {
+  /** At least one. The edited text follows the last. */
+  readonly lines: readonly (readonly Cell[])[];
+  /** Sequences that draw nothing, such as a window title. They are sent once. */
+  readonly signals: string;
+}
+
+const PIECES = new RegExp(`(${ESCAPE_SEQUENCE.source}|[\\x00-\\x1f])`);
+const STYLE = /^\x1b\[[\d;:]*m$/;
+const RESET = /^\x1b\[0*m$/;
+const LINK_CLOSE = /^\x1b\]8;[^;]*;(?:\x07|\x1b\\)$/;
+
+/** Colours and links are kept with their cells. Sequences that move the cursor are dropped. */
+export function parsePrompt(prompt: string, measure: Measure): Prompt {
+  const lines: Cell[][] = [];
+  let line: Cell[] = [];
+  let style = '';
+  let link = '';
+  let signals = '';
+  for (const piece of prompt.split(PIECES)) {
+    if (piece === '\n') {
+      lines.push(line);
+      line = [];
+    } else if (piece === '\t') line = line.concat(spaces(TAB_STOP - (line.length % TAB_STOP), style));
+    else if (STYLE.test(piece)) style = RESET.test(piece) ? '' : style + piece;
+    else if (piece.startsWith(LINK_START)) link = LINK_CLOSE.test(piece) ? '' : piece;
+    else if (piece.startsWith('\x1b]') || piece === '\x07') signals += piece;
+    else if (piece >= ' ') line = line.concat(cellsOf(piece, link + style, measure));
+  }
+  return { lines: [...lines, line], signals };
+}
+
+/** Breaks a line of cells into rows. There is always at least one. */
+export function wrapCells(cells: readonly Cell[], columns: number): Row[] {
+  const rows: Row[] = [];
+  let start = 0;
+  do {
+    const taken = cut(cells.slice(start, start + columns + 1), columns);
+    rows.push({ cells: taken, wrapped: start > 0 });
+    start += taken.length;
+  } while (start < cells.length);
+  return rows;
+}
