@@ -1,0 +1,2 @@
+export { ReplAddon } from './addon.js';
+export type * from './public-types.js';

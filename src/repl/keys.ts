@@ -1,0 +1,49 @@
+/** One thing that the user did. */
+export type Keystroke =
+  { readonly type: 'key'; readonly key: string } | { readonly type: 'paste'; readonly text: string };
+
+export const CTRL_C = '\x03';
+
+const PASTE_START = '\x1b[200~';
+const PASTE_END = '\x1b[201~';
+
+/** What the terminal says by itself: answers to queries, and focus and mouse reports. */
+const REPORT =
+  /^(?:\x1b\[(?:[?>=]?[\d;]*(?:[Rcnt]|\$y)|[IO]|<[\d;]+[Mm]|M[^]{3})|\x1b[P\]][^\x07\x1b]+(?:\x07|\x1b\\))+$/;
+
+/** Text that nobody typed this fast, a function key, or a character with or without Alt. */
+const PIECE = /([^\x00-\x1f\x7f]{256,})|\x1b?\x1b(?:\[[0-?]*[ -/]*[@-~]|O[@-~])|\x1b?[^]/gu;
+
+export function paste(text: string): Keystroke {
+  return { type: 'paste', text: text.replace(/\r\n?/g, '\n') };
+}
+
+/** What a program in raw mode would have received. */
+export function encode(stroke: Keystroke): string {
+  return stroke.type === 'key' ? stroke.key : stroke.text.replaceAll('\n', '\r');
+}
+
+/** Splits what xterm.js delivers into keys and pastes. */
+export class KeyDecoder {
+  /** The text so far, inside a bracketed paste. */
+  #pasted: string | undefined;
+
+  decode(data: string): Keystroke[] {
+    if (this.#pasted !== undefined) {
+      // The last marker, since the pasted text may hold one of its own.
+      const end = data.lastIndexOf(PASTE_END);
+      const text = this.#pasted + (end < 0 ? data : data.slice(0, end));
+      this.#pasted = end < 0 ? text : undefined;
+      return end < 0 ? [] : [paste(text), ...this.decode(data.slice(end + PASTE_END.length))];
+    }
+    const start = data.indexOf(PASTE_START);
+    if (start < 0) return split(data);
+    this.#pasted = '';
+    return [...split(data.slice(0, start)), ...this.decode(data.slice(start + PASTE_START.length))];
+  }
+}
+
+function split(data: string): Keystroke[] {
+  if (REPORT.test(data)) return [];
+  return Array.from(data.matchAll(PIECE), ([key, bulk]) => (bulk ? paste(bulk) : { type: 'key', key }));
+}

@@ -1,0 +1,48 @@
+import type { IDisposable, IMarker, Terminal } from '@xterm/xterm';
+import type { Direction } from '../history/entry.js';
+
+/** xterm.js updates every marker for every line that scrolls out. */
+const MAX_MARKS = 200;
+
+/** Remembers where earlier prompts are, so that the user can jump between them. */
+export class PromptMarks {
+  readonly #terminal: Terminal;
+  readonly #scrolling: IDisposable;
+  #marks: IMarker[] = [];
+  /** The top row in view before this task: a key scrolls to the bottom before we hear of it. */
+  #viewed = 0;
+
+  constructor(terminal: Terminal) {
+    this.#terminal = terminal;
+    let pending = false;
+    this.#scrolling = terminal.onScroll(() => {
+      if (pending) return;
+      pending = true;
+      queueMicrotask(() => {
+        pending = false;
+        this.#viewed = terminal.buffer.active.viewportY;
+      });
+    });
+  }
+
+  add(marker: IMarker): void {
+    this.#marks = [...this.#marks.filter((mark) => !mark.isDisposed), marker];
+    if (this.#marks.length > MAX_MARKS) this.#marks.shift()?.dispose();
+  }
+
+  /** Scrolls so that the next prompt in that direction is at the top. */
+  jump(direction: Direction): void {
+    const from = this.#viewed;
+    const lines = this.#marks.filter((mark) => !mark.isDisposed).map((mark) => mark.line);
+    const target =
+      direction === 'backward'
+        ? (lines.findLast((line) => line < from) ?? from)
+        : (lines.find((line) => line > from) ?? this.#terminal.buffer.active.baseY);
+    this.#terminal.scrollToLine(target);
+  }
+
+  dispose(): void {
+    this.#scrolling.dispose();
+    for (const mark of this.#marks) mark.dispose();
+  }
+}

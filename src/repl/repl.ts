@@ -1,0 +1,126 @@
+import type { IDisposable, Terminal } from '@xterm/xterm';
+import type { Line } from '../editor/index.js';
+import type { Position } from '../screen/frame.js';
+import { BRACKETED_PASTE_ON } from './command-output.js';
+import type { Context } from './context.js';
+import { ChunkDecoder } from './decoder.js';
+import { KeyDecoder, paste } from './keys.js';
+import { Loop } from './loop.js';
+import { ask } from './questions.js';
+import { Reader } from './reader.js';
+import type { Chunk, RawHandlers, ReadLineOptions } from './types.js';
+
+/** The parts of an addon that is loaded into a terminal, wired to it and to each other. */
+export class Repl {
+  readonly context: Context;
+  readonly reader: Reader;
+  readonly loop: Loop;
+  readonly #keys = new KeyDecoder();
+  readonly #background = new ChunkDecoder();
+  readonly #closed = new AbortController();
+  readonly #subscriptions: IDisposable[];
+
+  constructor(context: Context, onStateChange: () => void) {
+    this.context = context;
+    this.reader = new Reader(context);
+    this.loop = new Loop(context, this.reader, onStateChange);
+    const { terminal } = context.display;
+    this.#subscriptions = [
+      terminal.onData((data) => this.#receive(data)),
+      terminal.onBinary((data) => this.#tellProgram((raw) => raw.onData?.(data))),
+      terminal.onResize(({ cols, rows }) => {
+        context.display.noteResize();
+        this.#tellProgram((raw) => raw.onResize?.({ cols, rows }));
+        context.emit('ht-resize', { cols, rows });
+      }),
+    ];
+    context.display.send(BRACKETED_PASTE_ON);
+  }
+
+  get terminal(): Terminal {
+    return this.context.display.terminal;
+  }
+
+  /** True while a full-screen program takes the keys. */
+  get isRaw(): boolean {
+    return this.loop.command?.raw !== undefined && !this.reader.front;
+  }
+
+  get menuIsOpen(): boolean {
+    return this.reader.front?.scene()?.view.menu !== undefined;
+  }
+
+  get line(): Line {
+    const { front } = this.reader;
+    const line = front ? (front.options.mask === undefined ? front.state : undefined) : this.loop.line;
+    return { text: line?.text ?? '', cursor: line?.cursor ?? 0 };
+  }
+
+  setLine(line: Line): void {
+    if (this.reader.front) this.reader.front.setLine(line);
+    else this.loop.prefill = line;
+    this.reader.pump();
+  }
+
+  readLine(prompt: string, options: ReadLineOptions): Promise<string | null> {
+    const ownLoop = this.context.settings.backend === null;
+    const { prefill } = this.loop;
+    const onInterrupt = (): void => this.loop.command?.interrupt();
+    const asking = { kind: ownLoop ? 'line' : 'question', closed: this.#closed.signal, onInterrupt } as const;
+    if (!ownLoop) return ask(this.reader, prompt, options, asking);
+    this.loop.prefill = undefined;
+    return ask(this.reader, prompt, options, { ...asking, prefill });
+  }
+
+  write(data: Chunk): Promise<void> {
+    this.context.display.print(this.#background.decode(data));
+    return this.context.display.settled();
+  }
+
+  /** Pasted text never acts as keys, whatever mode the terminal was left in. */
+  paste(text: string): void {
+    if (this.isRaw) this.terminal.paste(text.replaceAll('\x1b', ''));
+    else {
+      this.terminal.scrollToBottom();
+      this.reader.push([paste(text)]);
+    }
+  }
+
+  /** Moves the cursor to a position in the terminal's buffer, if that is in the line. */
+  click(position: Position): void {
+    const { text } = this.line;
+    const offset = this.context.display.offsetAt(position);
+    if (offset !== undefined && text !== '') this.setLine({ text, cursor: Math.min(offset, text.length) });
+  }
+
+  interrupt(): void {
+    if (this.reader.front) this.reader.front.interrupt();
+    else this.loop.command?.interrupt('^C');
+    this.reader.pump();
+  }
+
+  dispose(): void {
+    for (const subscription of this.#subscriptions) subscription.dispose();
+    this.context.display.dispose();
+    this.reader.dispose();
+    this.loop.dispose();
+    this.#closed.abort();
+  }
+
+  #receive(data: string): void {
+    if (this.isRaw) return this.#tellProgram((raw) => raw.onData?.(data));
+    const strokes = this.#keys.decode(data);
+    if (strokes.length > 0) this.reader.push(strokes);
+  }
+
+  #tellProgram(tell: (raw: RawHandlers) => void): void {
+    const raw = this.loop.command?.raw;
+    try {
+      if (raw) tell(raw);
+    } catch (error) {
+      // Without its handler, nothing could end the program any more.
+      this.loop.command?.interrupt();
+      this.context.report(error, 'backend');
+    }
+  }
+}

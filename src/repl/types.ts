@@ -1,0 +1,90 @@
+import type { History } from '../history/history.js';
+
+export type Chunk = string | Uint8Array;
+
+/** What a backend answers with. Bytes are UTF-8. Escape sequences reach the terminal. */
+export type Output = void | Chunk | AsyncIterable<Chunk> | ReadableStream<Chunk>;
+
+/** Runs one line. If it throws, the message is shown and the prompt returns. */
+export type Backend = (line: string, io: CommandIO) => Output | Promise<Output>;
+
+export interface TerminalSize {
+  readonly cols: number;
+  readonly rows: number;
+}
+
+export interface ReadLineOptions {
+  /** Hides the answer: `true` shows a `*` for each character, a string shows that, `''` nothing. */
+  mask?: boolean | string;
+  /** Rejects the read with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** The listeners of a full-screen program. */
+export interface RawHandlers {
+  /** Keys, pastes, mouse reports and replies to queries, as a terminal sends them. Ctrl+C is `\x03`. */
+  onData?: (data: string) => void;
+  onResize?: (size: TerminalSize) => void;
+}
+
+/** A running command's terminal. Once the command has ended, its writes are dropped. */
+export interface CommandIO extends TerminalSize {
+  /** Aborted by Ctrl+C, `interrupt()` and `dispose()`. */
+  readonly signal: AbortSignal;
+  readonly history: History;
+  /** Default: 0, or 1 if the backend throws. An interrupted command gets 130. */
+  exitCode: number;
+  /** Resolves when more may be written. */
+  readonly write: (data: Chunk) => Promise<void>;
+  /** Asks for a line. `null` at end of input; Ctrl+C rejects it and interrupts the command. */
+  readonly readLine: (prompt?: string, options?: ReadLineOptions) => Promise<string | null>;
+  /** Until the command ends, keys go to `onData` unedited, and `\n` is written as it is. */
+  readonly raw: (handlers?: RawHandlers) => void;
+}
+
+/** How a line ended. */
+export interface RunResult {
+  /** The line after expansion. */
+  readonly line: string;
+  /** What the backend or built-in wrote, as plain text with `\n`. */
+  readonly output: string;
+  readonly exitCode: number;
+  /** The message of a failure. */
+  readonly error?: string;
+}
+
+/** `running` from when a line is entered until its command has ended. */
+export type ReplState = 'reading' | 'running';
+
+/** Whose fault an `ht-error` reports. `callback` is a hook, completer or other function of the host. */
+export type ErrorSource = 'backend' | 'callback' | 'settings' | 'storage';
+
+export interface ReplEventMap {
+  /** After expansion, before recording. Cancel it, and the line is neither recorded nor run. */
+  'ht-line': CustomEvent<{ readonly line: string; readonly typed: string }>;
+  /** An entered line was dealt with, whether it ran or not, and its output is on the screen. */
+  'ht-done': CustomEvent<RunResult>;
+  /** Ctrl+D on an empty line. A new prompt follows. */
+  'ht-eof': CustomEvent<null>;
+  'ht-resize': CustomEvent<TerminalSize>;
+  'ht-error': CustomEvent<{ readonly error: Error; readonly source: ErrorSource }>;
+}
+
+export type Emit = <Type extends keyof ReplEventMap>(
+  type: Type,
+  detail: ReplEventMap[Type]['detail'],
+) => boolean;
+
+/** Gives listeners of the `ht-` events their types. */
+export interface Listening {
+  addEventListener<Type extends keyof ReplEventMap>(
+    type: Type,
+    listener: (event: ReplEventMap[Type]) => void,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  removeEventListener<Type extends keyof ReplEventMap>(
+    type: Type,
+    listener: (event: ReplEventMap[Type]) => void,
+    options?: boolean | EventListenerOptions,
+  ): void;
+}

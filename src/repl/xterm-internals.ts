@@ -1,0 +1,66 @@
+/** Every use of xterm.js's private parts. Each has a test that fails if a new version moves it. */
+import type { Terminal } from '@xterm/xterm';
+import type { Measure } from '../screen/glyphs.js';
+
+interface Core {
+  unicodeService: { charProperties(codePoint: number, preceding: number): number };
+  buffer: { ybase: number; ydisp: number; lines: { length: number } };
+  _coreBrowserService?: { window: object };
+}
+
+function coreOf(terminal: Terminal): Core {
+  // The typings leave `_core` out on purpose.
+  return (terminal as unknown as { _core: Core })._core;
+}
+
+/** Measures as the terminal prints, with whichever Unicode provider is active. */
+export function measureOf(terminal: Terminal): Measure {
+  const { unicodeService } = coreOf(terminal);
+  return (text, start) => {
+    let end = start;
+    let properties = 0;
+    for (let code; (code = text.codePointAt(end)) !== undefined; end += code > 0xffff ? 2 : 1) {
+      const next = unicodeService.charProperties(code, properties);
+      // Bit 0 says that the character joins the one before; bits 1 and 2 hold their width.
+      if (end > start && (next & 1) === 0) break;
+      properties = next;
+    }
+    return { end, width: (properties >> 1) & 3 };
+  };
+}
+
+/**
+ * Brings the last `count` rows of the scrollback onto the screen again, and drops as many from its
+ * bottom. A resize can push the live prompt up there, where no escape sequence can erase it.
+ */
+export function unscroll(terminal: Terminal, count: number): void {
+  const { buffer } = coreOf(terminal);
+  buffer.ybase -= count;
+  buffer.ydisp = Math.min(buffer.ydisp, buffer.ybase);
+  buffer.lines.length -= count;
+}
+
+/**
+ * Makes an open terminal let go of its window, so that it can be collected without being disposed.
+ * Calling `open` again gives the window back.
+ */
+export function releaseWindow(terminal: Terminal, window: Window): void {
+  const service = coreOf(terminal)._coreBrowserService;
+  if (!service) return;
+  const ignore = (): void => undefined;
+  const standIns: Record<PropertyKey, unknown> = {
+    addEventListener: ignore,
+    removeEventListener: ignore,
+    matchMedia: () => ({ addListener: ignore, removeListener: ignore }),
+    IntersectionObserver: class {
+      observe = ignore;
+      disconnect = ignore;
+    },
+  };
+  service.window = new Proxy(window, {
+    get(target, name): unknown {
+      const value: unknown = standIns[name] ?? Reflect.get(target, name);
+      return typeof value === 'function' && !(name in standIns) ? value.bind(target) : value;
+    },
+  });
+}
