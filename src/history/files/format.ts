@@ -1,0 +1,31 @@
+import { BOOLEAN, check, checkEntry, OBJECT } from '../checks.js';
+import type { HistoryEntry } from '../entry.js';
+import { forBash, stamped } from './bash-stamps.js';
+import { foreignKind } from './detect.js';
+
+/** What a reader could take for the mark of another format, or for damage. */
+const MISLEADING = /^(?:#\d|: *\d|- cmd:|\s*_HiStOrY|$)|[\0-\x08\n-\x1f]|\\$/;
+
+/**
+ * Writes entries as a bash history file.
+ * By default it has time stamps if the entries need them to come back whole: for their times, or for their line breaks.
+ */
+export function formatHistory(
+  entries: Iterable<HistoryEntry>,
+  options: { timestamps?: boolean } = {},
+): string {
+  check('entries', entries, ['a list of entries', (value) => Symbol.iterator in Object(value)]);
+  check('options', options, OBJECT);
+  const list = [...entries];
+  list.forEach(checkEntry);
+  const { timestamps = needsStamps(list) } = options;
+  check('timestamps', timestamps, BOOLEAN);
+  return list.map(timestamps ? stamped : ({ line }) => `${forBash(line)}\n`).join('');
+}
+
+function needsStamps(entries: readonly HistoryEntry[]): boolean {
+  return (
+    foreignKind(entries[0]?.line.concat('\n') ?? '') !== undefined ||
+    entries.some(({ line, time }) => time !== undefined || MISLEADING.test(line) || forBash(line) !== line)
+  );
+}

@@ -1,0 +1,48 @@
+import type { HistoryEntry } from '../entry.js';
+import { secondsOf } from './bash-stamps.js';
+
+/**
+ * Tells which entries of a file a history lacks. Each known entry answers for one in the file, so a line
+ * that the file repeats is new as often as it is missing. One filter serves one import.
+ */
+export class ImportFilter {
+  readonly #lines = new Counts();
+  /** By second and line: files keep no finer time. */
+  readonly #moments = new Counts();
+
+  /** Call this for every entry of the history first. */
+  know(entry: HistoryEntry): void {
+    const moment = momentOf(entry);
+    this.#lines.add(entry.line);
+    if (moment !== undefined) this.#moments.add(moment);
+  }
+
+  /** Call this once for each entry of the file, in order. One without a time matches its line at any time. */
+  isNew(entry: HistoryEntry): boolean {
+    const moment = momentOf(entry);
+    if (moment === undefined) return !this.#lines.take(entry.line);
+    if (!this.#moments.take(moment)) return true;
+    this.#lines.take(entry.line);
+    return false;
+  }
+}
+
+function momentOf(entry: HistoryEntry): string | undefined {
+  const seconds = secondsOf(entry);
+  return seconds === undefined ? undefined : `${seconds} ${entry.line}`;
+}
+
+class Counts {
+  readonly #counts = new Map<string, number>();
+
+  add(key: string): void {
+    this.#counts.set(key, (this.#counts.get(key) ?? 0) + 1);
+  }
+
+  /** False if none is left. */
+  take(key: string): boolean {
+    const count = this.#counts.get(key) ?? 0;
+    if (count > 0) this.#counts.set(key, count - 1);
+    return count > 0;
+  }
+}

@@ -1,0 +1,122 @@
+import { check } from '../checks.js';
+import type { HistoryEntry } from '../entry.js';
+import { MAX_ENTRIES, MAX_FILE_BYTES, MAX_LINE_LENGTH } from '../limits.js';
+import { withoutReturns } from './bash-stamps.js';
+import { fileText, type FileText } from './decode.js';
+import { detectFormat, foreignKind, sample, type HistoryFormat } from './detect.js';
+import { READERS } from './readers.js';
+
+export type { HistoryFormat };
+
+export type HistorySource = Uint8Array | ArrayBuffer | string;
+
+export interface HistoryBatch {
+  readonly entries: HistoryEntry[];
+  /** How much of the file has been read, from 0 to 1. */
+  readonly progress: number;
+  /** How many entries were left out of this batch for being longer than a line may be. */
+  readonly skipped: number;
+}
+
+const BATCH_SIZE = 32_768;
+
+/** Escapes can make a row several times as long as its entry. What is longer yet is not kept. */
+const MAX_ROW_LENGTH = 7 * MAX_LINE_LENGTH;
+
+/**
+ * Reads a history file of bash, zsh, fish or libedit, or plain lines. Throws for any other kind of file.
+ * `skipped` is there only if entries were past a limit: too long, or older than the newest 2,000,000.
+ */
+export function parseHistory(source: HistorySource): {
+  format: HistoryFormat;
+  entries: HistoryEntry[];
+  skipped?: number;
+} {
+  const { format, batches } = readHistory(source);
+  const entries: HistoryEntry[] = [];
+  let skipped = 0;
+  for (const batch of batches) {
+    for (const entry of batch.entries) entries.push(entry);
+    skipped += batch.skipped;
+    const excess = entries.length - MAX_ENTRIES;
+    if (excess > (batch.progress < 1 ? MAX_ENTRIES / 2 : 0)) skipped += entries.splice(0, excess).length;
+  }
+  return skipped > 0 ? { format, entries, skipped } : { format, entries };
+}
+
+/** `parseHistory` in short steps. Only this call can throw: the batches, which may be empty, never do. */
+export function readHistory(source: HistorySource): {
+  format: HistoryFormat;
+  batches: Iterable<HistoryBatch>;
+} {
+  const content = contentOf(source);
+  checkFileSize(content.length);
+  const kind = foreignKind(content);
+  if (kind) throw new Error(`this is ${kind}, not a history file`);
+
+  const file = fileText(content);
+  const text = sample(file);
+  const format = detectFormat(text, file.hasZshEscapes);
+  if (!format) throw new Error('this is binary data, not a history file');
+  const lineBreak = text.includes('\r') && !text.includes('\n') ? '\r' : '\n';
+  return { format, batches: readBatches(file, format, lineBreak) };
+}
+
+/** Lets a caller refuse a file before it loads it. */
+export function checkFileSize(bytes: number): void {
+  if (bytes > MAX_FILE_BYTES) throw new RangeError('the file is larger than the limit of 256 MB');
+}
+
+function contentOf(source: HistorySource): Uint8Array | string {
+  if (typeof source === 'string') return source;
+  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  // Not `instanceof`, which is false for a buffer from another frame.
+  const isBuffer = (value: unknown): boolean =>
+    Object.prototype.toString.call(value).endsWith('ArrayBuffer]');
+  check('a history file', source, ['a string, a Uint8Array or an ArrayBuffer', isBuffer]);
+  return new Uint8Array(source);
+}
+
+function* readBatches(file: FileText, format: HistoryFormat, lineBreak: string): Generator<HistoryBatch> {
+  let entries: HistoryEntry[] = [];
+  let skipped = 0;
+  const reader = READERS[format]((line, time) => {
+    if (line.length > MAX_LINE_LENGTH) skipped++;
+    else entries.push(time === undefined ? { line } : { line, time });
+  });
+
+  let row = '';
+  function endRow(): void {
+    if (row.length > MAX_ROW_LENGTH) {
+      skipped++;
+      reader.flush();
+    } else {
+      // Files that were joined have a byte-order mark in the middle.
+      reader.row(withoutReturns(row.startsWith('\ufeff') ? row.slice(1) : row));
+    }
+    row = '';
+  }
+
+  for (let start = 0, progress = 0; progress < 1;) {
+    const { text, end } = file.read(start, BATCH_SIZE);
+    // A crash leaves zeros in place of what was being written. No entry goes on across them.
+    text.split(/\0+/).forEach((intact, index) => {
+      if (index > 0) {
+        if (row) endRow();
+        reader.flush();
+      }
+      intact.split(lineBreak).forEach((piece, index) => {
+        if (index > 0) endRow();
+        if (row.length <= MAX_ROW_LENGTH) row += piece;
+      });
+    });
+    start = end;
+    progress = end < file.size ? end / file.size : 1;
+    if (progress === 1) {
+      if (row) endRow();
+      reader.flush();
+    }
+    yield { entries, progress, skipped };
+    [entries, skipped] = [[], 0];
+  }
+}

@@ -1,0 +1,148 @@
+import { MAX_LINE_LENGTH } from '../limits.js';
+import { BASH_STAMP, exactLine, GARBLED, isBlank, timeOf, withoutBlankEnds } from './bash-stamps.js';
+import { ByteText } from './decode.js';
+import { LIBEDIT_HEADER, type HistoryFormat } from './detect.js';
+
+/** Turns the rows of one format into entries. */
+export interface Reader {
+  row(text: string): void;
+  /** Ends the open entry: the file is over, or damaged here. */
+  flush(): void;
+}
+
+type Emit = (line: string, time?: number) => void;
+
+export const READERS: Record<HistoryFormat, (emit: Emit) => Reader> = {
+  // Stamps may begin anywhere, also where detection did not look.
+  plain: bashReader,
+  bash: bashReader,
+  zsh: zshReader,
+  fish: fishReader,
+  libedit: libeditReader,
+};
+
+/** A stamp gathers the rows up to the next one. Without a stamp, each row is an entry. */
+function bashReader(emit: Emit): Reader {
+  let stamp: { time: number | undefined; json: string | undefined } | undefined;
+  let rows: string[] = [];
+  let length = 0;
+  let isFirstRow = true;
+
+  function flush(): void {
+    if (!stamp) return;
+    const text = withoutBlankEnds(rows).join('\n');
+    const line = stamp.json === undefined ? undefined : exactLine(stamp.json, text);
+    if (line !== undefined || text) emit(line ?? text, stamp.time);
+    [stamp, rows, length] = [undefined, [], 0];
+  }
+
+  /** So many rows are no entry: the stamps have stopped. */
+  function flushSingly(): void {
+    const [first = '', ...others] = withoutBlankEnds(rows);
+    rows = [first];
+    flush();
+    for (const row of others) if (!isBlank(row)) emit(row);
+  }
+
+  /** `#12` is a comment, except where a stamp is due. */
+  function isStamp(seconds: string): boolean {
+    const isDue = isFirstRow || rows.length > 0 || stamp?.json !== undefined;
+    return isDue || seconds.length >= 9 || seconds.startsWith('0');
+  }
+
+  return {
+    flush,
+    row(text) {
+      const [, seconds, json] = (text.startsWith('#') ? BASH_STAMP.exec(text) : null) ?? [];
+      if (seconds && isStamp(seconds)) {
+        flush();
+        stamp = { time: timeOf(seconds), json };
+      } else {
+        if (rows.length > 0 && !stamp?.json) {
+          if (GARBLED.test(text)) flush();
+          else if (length + text.length > MAX_LINE_LENGTH) flushSingly();
+        }
+        if (stamp) {
+          rows.push(text);
+          length += text.length + 1;
+        } else if (!isBlank(text)) emit(text);
+      }
+      isFirstRow &&= isBlank(text);
+    },
+  };
+}
+
+/** `: start:duration;` may come before an entry, and a backslash carries it on to the next row. */
+function zshReader(emit: Emit): Reader {
+  let line = '';
+  let time: number | undefined;
+
+  function flush(): void {
+    if (!isBlank(line)) emit(line, time);
+    [line, time] = ['', undefined];
+  }
+
+  return {
+    flush,
+    row(text) {
+      const [header = '', seconds] = /^: *(\d+):\d+;/.exec(text) ?? [];
+      if (seconds) {
+        flush();
+        time = timeOf(seconds);
+      }
+      const body = text.slice(header.length);
+      const isContinued = body.endsWith('\\');
+      // zsh puts a space after a backslash that ends an entry.
+      const part = isContinued ? `${body.slice(0, -1)}\n` : body.replace(/(\\ *) $/, '$1');
+      if (line.length <= MAX_LINE_LENGTH) line += part;
+      if (!isContinued) flush();
+    },
+  };
+}
+
+/** Records that look like YAML, with escapes of fish's own. */
+function fishReader(emit: Emit): Reader {
+  let line = '';
+  let time: number | undefined;
+
+  function flush(): void {
+    if (!isBlank(line)) emit(line, time);
+    [line, time] = ['', undefined];
+  }
+
+  return {
+    flush,
+    row(text) {
+      const [, command, seconds] = /^(?:- cmd: ?(.*)|\s+when: *(\d+))/s.exec(text) ?? [];
+      if (seconds) time ??= timeOf(seconds);
+      if (command === undefined) return;
+      flush();
+      line = command.replace(/\\[\\n]/g, (escape) => (escape === '\\n' ? '\n' : '\\'));
+    },
+  };
+}
+
+/** The escapes of `vis(3)`: `\040`, `\^A`, `\M-a`, `\M^A`, `\\`. */
+const VIS_ESCAPE = /\\(?:([0-7]{1,3})|(M?)\^(.)|M-(.)|\\)/g;
+const VIS_RUN = new RegExp(`(?:${VIS_ESCAPE.source}){1,4096}`, 'g');
+
+function libeditReader(emit: Emit): Reader {
+  return {
+    flush: () => undefined,
+    row(text) {
+      const line = text.replace(VIS_RUN, decodeEscapes);
+      if (text.trim() !== LIBEDIT_HEADER && !isBlank(line)) emit(line);
+    },
+  };
+}
+
+/** Escapes stand for bytes, and several of those may make one character. */
+function decodeEscapes(run: string): string {
+  if (run === '\\040') return ' ';
+  const bytes = Uint8Array.from(run.matchAll(VIS_ESCAPE), ([, octal, meta, control, high]) => {
+    if (octal) return parseInt(octal, 8);
+    if (control) return (control.charCodeAt(0) ^ 0x40) | (meta ? 0x80 : 0);
+    return high ? high.charCodeAt(0) | 0x80 : 0x5c;
+  });
+  return new ByteText(bytes).read(0, bytes.length).text;
+}

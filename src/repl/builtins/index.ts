@@ -1,0 +1,16 @@
+import type { Builtin } from './builtin.js';
+import { runFc } from './fc.js';
+import { runHistory } from './history.js';
+import { shellWords } from './shell-words.js';
+
+export { BuiltinError, type Builtin } from './builtin.js';
+
+/** The name, alone or before something that reads as an argument. `= []`, `- 1` and `.length` read as code. */
+const CALL = /^\s*(?:history|fc)(?:\s*$|[ \t]+(?:[\p{L}\p{N}_'"\\#$]|-[^\s=]|\+\d|[.~]*\/\S))/u;
+
+/** The built-in that the line calls. Undefined if the line is the backend's. */
+export function findBuiltin(line: string): Builtin | undefined {
+  const [name, ...args] = (CALL.test(line) ? shellWords(line.trim()) : undefined) ?? [];
+  if (name === undefined) return undefined;
+  return (context) => (name === 'fc' ? runFc : runHistory)(args, context);
+}
