@@ -1,0 +1,144 @@
+/** Inserting, deleting and rearranging text. */
+import { checkLength, insert, replace } from '../changes.js';
+import { advance, after, before, countGraphemes } from '../graphemes.js';
+import { bell, emit, keymapOf, moveTo, type Command, type EditorState } from '../state.js';
+import { between, byWords, INDENT, rowEnd, rowStart, skip, skipBack } from '../text.js';
+import { kill } from './killing.js';
+
+const TAB_STOP = 8;
+
+export function repeated(text: string, count: number): string {
+  checkLength(text.length * count);
+  return text.repeat(Math.max(count, 0));
+}
+
+/** Inserts text, or in overwrite mode puts it in the place of as much of the row. */
+export function type(state: EditorState, typed: string): EditorState {
+  if (!state.overwrite) return insert(state, typed);
+  const { text, cursor } = state;
+  // An accent, or the rest of an emoji, joins the grapheme before it and takes no place of its own.
+  const lead = text.slice(before(text, cursor), cursor);
+  const covered = countGraphemes(lead + typed) - countGraphemes(lead);
+  return replace(state, cursor, Math.min(advance(text, cursor, covered), rowEnd(state)), typed);
+}
+
+export const selfInsert: Command = (state, { key, count, streak }) => {
+  // Half an emoji may join what follows it, and push the cursor on. The other half belongs where it was.
+  const next = type(streak?.type === 'insert' ? moveTo(state, streak.at) : state, repeated(key, count));
+  return { ...next, streak: key > '\x7f' ? { type: 'insert', at: next.cursor } : undefined };
+};
+
+export const quotedInsert: Command = (state, { count }) => ({
+  ...state,
+  capture: (next, { key }) => type(next, repeated(key, count)),
+});
+
+export function inserting(text: string): Command {
+  return (state, { count }) => insert(state, repeated(text, count));
+}
+
+export const tabStop: Command = (state, { world }) => {
+  const column = world.promptWidth + world.width(state.text.slice(rowStart(state), state.cursor));
+  return insert(state, ' '.repeat(TAB_STOP - (column % TAB_STOP)));
+};
+
+/** With an argument, it kills. */
+export const deleteChar: Command = (state, call) => {
+  const end = advance(state.text, state.cursor, call.count);
+  if (end === state.cursor) return bell(state);
+  if (call.explicit) return kill(state, end, call);
+  const { from, to } = between(state.cursor, end);
+  return replace(state, from, to, '');
+};
+
+export const backwardDeleteChar: Command = (state, call) => {
+  const { text, cursor, overwrite, insertion } = state;
+  const next = deleteChar(state, { ...call, count: -call.count });
+  if (!overwrite || next.cursor >= cursor || keymapOf(state, call.config) === 'getline') return next;
+  // The rest of the row keeps its place: vi's R brings back what it covered, and Emacs leaves spaces.
+  if (insertion?.covered !== undefined) {
+    if (next.cursor < insertion.from) return moveTo(state, next.cursor);
+    const { covered, from } = insertion;
+    const start = advance(covered, 0, countGraphemes(text.slice(from, next.cursor)));
+    return moveTo(insert(next, covered.slice(start, after(covered, start))), next.cursor);
+  }
+  if (cursor === text.length) return next;
+  return moveTo(insert(next, ' '.repeat(countGraphemes(text.slice(next.cursor, cursor)))), next.cursor);
+};
+
+export const deleteCharOrEof: Command = (state, call) =>
+  state.text ? deleteChar(state, call) : emit(state, { type: 'eof' });
+
+export const deleteHorizontalSpace: Command = (state) =>
+  replace(state, skipBack(state.text, state.cursor, INDENT), skip(state.text, state.cursor, INDENT), '');
+
+/** Drags the character before the cursor forward. At the end, it swaps the last two. */
+export const transposeChars: Command = (state, { count }) => {
+  const { text, cursor } = state;
+  const atEnd = cursor === rowEnd(state);
+  const to = atEnd ? before(text, cursor) : cursor;
+  if (count === 0) return state;
+  if (to === 0) return bell(state);
+  const from = before(text, to);
+  const rest = replace(state, from, to, '');
+  const target = advance(rest.text, from, atEnd ? 1 : Math.max(count, 0));
+  return replace(rest, target, target, text.slice(from, to));
+};
+
+/** Swaps the characters on both sides of the cursor, which stays between them. */
+export const swapChars: Command = (state) => {
+  const { text, cursor } = state;
+  if (cursor === 0 || cursor === text.length) return bell(state);
+  const from = before(text, cursor);
+  const to = after(text, cursor);
+  return moveTo(
+    replace(state, from, to, text.slice(cursor, to) + text.slice(from, cursor)),
+    from + to - cursor,
+  );
+};
+
+export const transposeWords: Command = (state, { count }) => {
+  const { text } = state;
+  const words = (cursor: number, steps: number): number => byWords({ text, cursor }, steps);
+  const secondEnd = words(state.cursor, count);
+  const second = words(secondEnd, -1);
+  const first = words(second, -count);
+  const firstEnd = words(first, 1);
+  if (count === 0) return state;
+  if (first === second || second < firstEnd) return bell(state);
+  const half = replace(state, second, secondEnd, text.slice(first, firstEnd));
+  return moveTo(replace(half, first, firstEnd, text.slice(second, secondEnd)), secondEnd);
+};
+
+/** Character by character, and never into several: `ß` stays. */
+export function upperCase(text: string): string {
+  return text.replace(/\p{Ll}/gu, (char) =>
+    char.toUpperCase().length === char.length ? char.toUpperCase() : char,
+  );
+}
+
+export function lowerCase(text: string): string {
+  return text.toLowerCase();
+}
+
+export function capitalized(text: string): string {
+  return lowerCase(text).replace(
+    /([\p{L}\p{N}])([\p{L}\p{N}\p{M}]*)/gu,
+    (_, first: string, rest: string) => upperCase(first) + rest,
+  );
+}
+
+export function changingCase(convert: (text: string) => string): Command {
+  return (state, { count }) => {
+    const { from, to } = between(state.cursor, byWords(state, count));
+    return replace(state, from, to, convert(state.text.slice(from, to)));
+  };
+}
+
+/** With an argument, it takes the comment sign off a line that has one. */
+export const insertComment: Command = (state, { explicit, config: { commentBegin } }) => {
+  const rows = state.text.split('\n');
+  const removes = explicit && rows.every((row) => row.startsWith(commentBegin));
+  const text = rows.map((row) => (removes ? row.slice(commentBegin.length) : commentBegin + row)).join('\n');
+  return emit(replace(state, 0, state.text.length, text), { type: 'accept', force: true });
+};

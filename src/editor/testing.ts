@@ -1,0 +1,127 @@
+import { bashExpansion, History } from '../history/index.js';
+import * as editor from './index.js';
+import { unescapeKeys } from './keys.js';
+
+function recallOf(lines, shared) {
+  const all = [...lines, ...shared];
+  return {
+    start: 0,
+    end: lines.length,
+    sharedEnd: all.length,
+    lineAt: (position) => all[position],
+    find(text, match, direction, from, end) {
+      const step = direction === 'backward' ? -1 : 1;
+      for (let at = step < 0 ? Math.min(from, end - 1) : Math.max(from, 0); at >= 0 && at < end; at += step) {
+        if (match === 'prefix' ? all[at].startsWith(text) : all[at].includes(text)) return at;
+      }
+      return undefined;
+    },
+  };
+}
+
+/** Cuts keys in inputrc's notation into the chunks of xterm.js. `⎋` is the Escape key by itself. */
+export function keysOf(notation) {
+  const keys = unescapeKeys(notation).match(/\x1b(?:\[[0-?]*[@-~]|O[A-Z]|[^])|[^]/gu) ?? [];
+  return keys.map((key) => (key === '⎋' ? '\x1b' : key));
+}
+
+/** Drives the editor as the addon does, with no terminal. */
+export class Driver {
+  effects = [];
+  accepted = [];
+
+  constructor({ keymap, inputrc, bindings, history = [], shared = [], complete, ...world } = {}) {
+    const list = new History(bashExpansion);
+    for (const line of history) list.add(line);
+    this.complete = complete;
+    this.lines = [...history];
+    this.shared = shared;
+    Object.assign(this, editor.configure({ keymap, inputrc, bindings }));
+    this.world = {
+      hooks: {},
+      promptWidth: 2,
+      canComplete: complete !== undefined,
+      masked: false,
+      width: (text) => text.length,
+      suggest: () => '',
+      expand: (text) => list.expand(text),
+      tokenize: (text) => list.tokenize(text),
+      menuColumns: () => 3,
+      ...world,
+    };
+    this.start();
+  }
+
+  start() {
+    this.world.recall = recallOf(this.lines, this.shared);
+    return this.take(editor.startLine(this.config, this.world, this.state));
+  }
+
+  take({ state, effects }) {
+    this.state = state;
+    this.effects.push(...effects);
+    for (const { type } of effects) {
+      if (type === 'accept') this.#submit();
+      if (type === 'complete') {
+        this.take(editor.applyCompletions(state, this.complete(state), this.config, this.world));
+      }
+    }
+    return this;
+  }
+
+  #submit() {
+    const { text } = this.take(editor.finishLine(this.state, this.world)).state;
+    this.accepted.push(text);
+    if (!this.world.masked) this.lines.push(text);
+    this.start();
+  }
+
+  press(key) {
+    let step = editor.press(this.state, key, this.config, this.world);
+    for (; step; step = editor.resume(this.state, this.config, this.world)) this.take(step);
+    return this;
+  }
+
+  type(notation) {
+    for (const key of keysOf(notation)) this.press(key);
+    return this;
+  }
+
+  paste(text) {
+    return this.take(editor.paste(this.state, text, this.world));
+  }
+
+  /** Sets the line from a text in which `‸` marks the cursor. */
+  set(marked) {
+    this.state = editor.replaceLine(this.state, {
+      text: marked.replace('‸', ''),
+      cursor: marked.indexOf('‸'),
+    });
+    return this;
+  }
+
+  get line() {
+    const { text, cursor } = this.state;
+    return `${text.slice(0, cursor)}‸${text.slice(cursor)}`;
+  }
+
+  get view() {
+    return editor.view(this.state, this.config, this.world);
+  }
+
+  get errors() {
+    return this.effects.filter(({ type }) => type === 'error').map(({ error }) => error.message);
+  }
+}
+
+/** What a recorded case comes to, in the shape of its `want`. */
+export function outcomeOf({ keymap, inputrc, history, keys }) {
+  const driver = new Driver({ keymap, inputrc, history });
+  for (const key of keys) {
+    driver.press(key);
+    if (driver.accepted.length > 0) return { accepted: driver.accepted[0] };
+    if (driver.effects.some(({ type }) => type === 'eof')) return { eof: true };
+  }
+  const { text, cursor } = driver.view;
+  return { text, cursor };
+}

@@ -1,0 +1,86 @@
+/** Rows, words and characters in a text. Every offset is a grapheme boundary. */
+import type { Line } from './contract.js';
+import { after, before, floor } from './graphemes.js';
+
+export interface Range {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Where one step from an offset leads. */
+export type Stride = (text: string, index: number) => number;
+
+/** Tests a grapheme by its first character. */
+export type CharClass = RegExp;
+
+export const ALPHANUMERIC = /^[\p{L}\p{N}]/u;
+export const NOT_ALPHANUMERIC = /^[^\p{L}\p{N}]/u;
+export const SPACE = /^[ \t\n]/;
+export const NOT_SPACE = /^[^ \t\n]/;
+export const INDENT = /^[ \t]/;
+
+export function between(one: number, other: number): Range {
+  return { from: Math.min(one, other), to: Math.max(one, other) };
+}
+
+export function rowStart({ text, cursor }: Line): number {
+  // Searching forward is much the faster, and settles it for a text of one row.
+  return cursor > 0 && text.includes('\n') ? text.lastIndexOf('\n', cursor - 1) + 1 : 0;
+}
+
+export function rowEnd({ text, cursor }: Line): number {
+  const end = text.indexOf('\n', cursor);
+  return end < 0 ? text.length : floor(text, end);
+}
+
+export function isAt(text: string, index: number, chars: CharClass): boolean {
+  return chars.test(text.slice(index, index + 2));
+}
+
+export function skip(text: string, index: number, chars: CharClass): number {
+  while (isAt(text, index, chars)) index = after(text, index);
+  return index;
+}
+
+export function skipBack(text: string, index: number, chars: CharClass): number {
+  while (index > 0) {
+    const previous = before(text, index);
+    if (!isAt(text, previous, chars)) break;
+    index = previous;
+  }
+  return index;
+}
+
+/** Takes up to `count` strides, and stops at one that leads nowhere. */
+export function stride({ text, cursor }: Line, count: number, step: Stride): number {
+  for (; count > 0; count--) {
+    const next = step(text, cursor);
+    if (next === cursor) break;
+    cursor = next;
+  }
+  return cursor;
+}
+
+const wordEnd: Stride = (text, index) => skip(text, skip(text, index, NOT_ALPHANUMERIC), ALPHANUMERIC);
+const wordStart: Stride = (text, index) =>
+  skipBack(text, skipBack(text, index, NOT_ALPHANUMERIC), ALPHANUMERIC);
+
+/** A field is what stands between spaces. */
+export const nextField: Stride = (text, index) => skip(text, skip(text, index, NOT_SPACE), SPACE);
+export const fieldStart: Stride = (text, index) => skipBack(text, skipBack(text, index, SPACE), NOT_SPACE);
+
+/** The end of the `count`th word on, or the start of one before if `count` is negative. */
+export function byWords(line: Line, count: number): number {
+  return stride(line, Math.abs(count), count < 0 ? wordStart : wordEnd);
+}
+
+/** The `count`th grapheme that starts with `target` after the cursor, or before it if `count` is negative. */
+export function findChar({ text, cursor }: Line, target: string, count: number): number | undefined {
+  for (let left = Math.abs(count); left > 0;) {
+    if (count > 0) cursor = text.indexOf(target, cursor + 1);
+    else cursor = cursor > 0 ? text.lastIndexOf(target, cursor - 1) : -1;
+    if (cursor < 0) return undefined;
+    if (floor(text, cursor) === cursor) left--;
+  }
+  return cursor;
+}
