@@ -15,6 +15,7 @@ interface Survey {
   readonly lastBracket: number;
   readonly lastBrace: number;
   readonly quoted: Uint8Array;
+  readonly processIds: ReadonlySet<number>;
 }
 
 // A line is asked about once for each expansion character in it, and must not be read that often.
@@ -28,13 +29,23 @@ function isShellSyntax(line: string, index: number): boolean {
       lastBracket: line.lastIndexOf(']'),
       lastBrace: line.lastIndexOf('}'),
       quoted: markInnerQuotes(line),
+      processIds: findProcessIds(line),
     };
   }
   if (survey.quoted[index]) return true;
   const before = line[index - 1];
   if (before === '[') return survey.lastBracket > index;
   if (before === '{') return line[index - 2] === '$' && survey.lastBrace > index;
-  return before === '$';
+  return survey.processIds.has(index);
+}
+
+/** Where the `!` of each `$!` is. A `$` that ends a reference, as in `!$!$`, begins none. */
+function findProcessIds(line: string): Set<number> {
+  const indexes = new Set<number>();
+  for (const { 0: found, index } of line.matchAll(/\$!|\\!|![!\w?./^:-]{0,64}\$/g)) {
+    if (found === '$!') indexes.add(index + 1);
+  }
+  return indexes;
 }
 
 /**

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { bashExpansion } from './bash-expansion.js';
 import { expandAtPrompt } from './prompt-expansion.js';
-import { callAsGnu, historyOf, readCases } from './testing.js';
+import { callAsGnu, correctedCases, historyOf, readCases } from './testing.js';
 
 /** bash shows the text of an expansion, but not its status. */
 const asBashShows = ({ status, text }) => (status === 'error' ? { status, text } : { text });
@@ -23,7 +23,7 @@ describe('GNU History', () => {
 });
 
 describe('bash', () => {
-  test.each(readCases('expand-bash'))('expands $lines', ({ history, lines, want }) => {
+  test.each(correctedCases('expand-bash'))('expands $lines', ({ history, lines, want }) => {
     const library = historyOf(history, bashExpansion);
     expect(lines.map((line) => asBashShows(library.expand(line)))).toEqual(want);
 

@@ -28,7 +28,7 @@ function separator(before: ShellRow, after: ShellRow, nesting: Nesting): string 
   const code = before.text.trim();
   const isOpen =
     OPEN_OPERATOR.test(code) || OPEN_KEYWORD.test(code) || nesting.inArray || nesting.afterPattern;
-  return isOpen || /^\s*(?:;;|in\b)/.test(after.text) ? ' ' : '; ';
+  return isOpen || /^\s*in\b/.test(after.text) ? ' ' : '; ';
 }
 
 /** The two places where a row's own end does not tell that the command goes on. */

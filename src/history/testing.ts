@@ -14,6 +14,47 @@ export function readCases(name) {
   return lines.filter(Boolean).map((line) => JSON.parse(line));
 }
 
+/** The recorded cases in which the reference is wrong, with what it should have given at that line. */
+const KNOWN_DIFFERENCES = [
+  {
+    file: 'expand-bash',
+    lines: ['!!:Gs/main//'],
+    reason: 'The manual says that :G applies to each word. bash passes over one after a deletion.',
+    want: { 0: { text: 'cc .c -o  2>&1 | less' } },
+  },
+  {
+    file: 'transcripts-bash',
+    lines: [
+      'echo two',
+      'echo first',
+      'echo second',
+      'echo third',
+      "history -p '!!:0' '!$'",
+      "fc -s first=1st 'echo f'",
+      '!nope',
+      'fc -s echo',
+      "fc -s first=1st 'echo f'",
+      'fc -ln -3 -2',
+      '^e^e',
+      'history',
+    ],
+    reason: 'When fc -s was itself not recorded, bash deletes the entry before it in its place.',
+    want: {
+      9: '\t echo 1st\n\t echo 1st\n',
+      11: '    1  echo first\n    2  echo second\n    3  echo 1st\n    4  echo 1st\n    5  echo 1st\n    6  echo 1st\n    7  history\n',
+    },
+  },
+];
+
+/** The cases of a file, with its known differences put right. */
+export function correctedCases(name) {
+  const cases = readCases(name);
+  for (const { lines, want } of KNOWN_DIFFERENCES.filter(({ file }) => file === name)) {
+    Object.assign(cases.find((found) => String(found.lines) === String(lines)).want, want);
+  }
+  return cases;
+}
+
 export function historyOf(lines, options = {}) {
   const history = new History(options);
   for (const line of lines) history.add(line);

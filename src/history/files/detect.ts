@@ -1,4 +1,4 @@
-import { BASH_STAMP, GARBLED } from './bash-stamps.js';
+import { BASH_STAMP, GARBLED, isBlank } from './bash-stamps.js';
 import { decodeWindows1252, type FileText } from './decode.js';
 
 /** `'plain'` is one entry a line, and `'bash'` is that with time stamps. */
@@ -51,7 +51,7 @@ export function sample(file: FileText): string {
 
 /** Tells the format from a sample. Undefined if that is not text. */
 export function detectFormat(text: string, hasZshEscapes = false): HistoryFormat | undefined {
-  const rows = text.split(/[\0\r\n\ufeff]+/).filter(Boolean);
+  const rows = text.split(/(?:^|[\0\r\n]+)\ufeff?/).filter((row) => !isBlank(row));
   const count = (pattern: RegExp): number => rows.filter((row) => pattern.test(row)).length;
   const [first = ''] = rows;
   if (first.trim() === LIBEDIT_HEADER) return 'libedit';

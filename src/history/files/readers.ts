@@ -58,9 +58,11 @@ function bashReader(emit: Emit): Reader {
         flush();
         stamp = { time: timeOf(seconds), json };
       } else {
-        if (rows.length > 0 && !stamp?.json) {
-          if (GARBLED.test(text)) flush();
-          else if (length + text.length > MAX_LINE_LENGTH) flushSingly();
+        if (rows.length > 0) {
+          // A copy in the stamp vouches for odd rows, and for the spaces that were put before some.
+          const copyLength = stamp?.json?.length ?? 0;
+          if (copyLength === 0 && GARBLED.test(text)) flush();
+          else if (length + text.length > MAX_LINE_LENGTH + copyLength) flushSingly();
         }
         if (stamp) {
           rows.push(text);
@@ -113,9 +115,12 @@ function fishReader(emit: Emit): Reader {
   return {
     flush,
     row(text) {
-      const [, command, seconds] = /^(?:- cmd: ?(.*)|\s+when: *(\d+))/s.exec(text) ?? [];
-      if (seconds) time ??= timeOf(seconds);
-      if (command === undefined) return;
+      // After a crash a record may begin on a row that was cut short, but a listed path begins none.
+      const [, command] = /(?<!^ {4})-\scmd:\s?(.*)/s.exec(text) ?? [];
+      if (command === undefined) {
+        time ??= timeOf(/^\s+when:\s*(\d+)/.exec(text)?.[1] ?? '');
+        return;
+      }
       flush();
       line = command.replace(/\\[\\n]/g, (escape) => (escape === '\\n' ? '\n' : '\\'));
     },

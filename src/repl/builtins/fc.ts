@@ -40,7 +40,7 @@ export async function runFc(args: readonly string[], context: BuiltinContext): P
 async function rerun(operands: readonly string[], context: BuiltinContext): Promise<void> {
   const { history, settings, execute } = context;
   const nameAt = operands.findIndex((operand) => !operand.includes('='));
-  const found = history.list.lineAt(new Events(context, false).find(operands[nameAt] ?? '-1', 'first'));
+  const found = history.list.lineAt(new Events(context, false).find(operands[nameAt] ?? '-1') ?? -1);
   if (found === undefined) throw new BuiltinError(NOT_FOUND);
 
   const line = (nameAt < 0 ? operands : operands.slice(0, nameAt)).reduce(substitute, found);
@@ -80,37 +80,37 @@ class Events {
 
   constructor({ history: { list }, ownEntry }: BuiltinContext, isListing: boolean) {
     const own = ownEntry ? list.offsetOfId(ownEntry.id) : -1;
-    this.newest = (own < 0 ? list.length : own) - 1;
+    // As in bash, a listing with nothing else to show shows its own line.
+    this.newest = own === 0 && isListing ? 0 : (own < 0 ? list.length : own) - 1;
     this.#list = list;
     this.#isListing = isListing;
   }
 
+  /** An end that is out of range moves to the oldest or the newest entry. */
   range([from, to]: readonly string[]): Range {
-    const first = this.find(from ?? (this.#isListing ? `-${LISTED_BY_DEFAULT}` : '-1'), 'first');
-    if (to !== undefined) return { first, last: this.find(to, 'last') };
+    const first = this.find(from ?? (this.#isListing ? `-${LISTED_BY_DEFAULT}` : '-1')) ?? 0;
+    if (to !== undefined) return { first, last: this.find(to) ?? this.newest };
     return { first, last: this.#isListing ? Math.max(first, this.newest) : first };
   }
 
-  /** The offset for a number, a negative count from the end, or the beginning of a line. */
-  find(word: string, end: keyof Range): number {
+  /** The offset for a number, a count from the end, or the beginning of a line. Undefined if out of range. */
+  find(word: string): number | undefined {
     const number = parseInteger(word);
     const offset =
-      number === undefined ? this.#list.find(word, 'prefix', 'backward', this.newest) : this.#at(number, end);
-    if (offset < 0 || this.newest < 0) throw new BuiltinError(NOT_FOUND);
+      number === undefined ? this.#list.find(word, 'prefix', 'backward', this.newest) : this.#at(number);
+    if (offset === -1 || this.newest < 0) throw new BuiltinError(NOT_FOUND);
     return offset;
   }
 
-  #at(number: number, end: keyof Range): number {
-    const list = this.#list;
+  #at(number: number): number | undefined {
+    const { length, numbering } = this.#list;
     if (Object.is(number, -0)) {
       // This names the `fc` line itself, which must not run again.
-      if (!this.#isListing) throw new BuiltinError('fc: history specification out of range');
-      return list.length - 1;
+      return this.#isListing ? length - 1 : -1;
     }
     if (number <= 0) return Math.max(this.newest + Math.min(number + 1, 0), 0);
-    const offset = list.numbering.offsetFrom(number, list.length);
-    const isInRange = number >= list.numbering.numberAt(0) && offset <= this.newest;
-    if (!this.#isListing && list.offsetOfNumber(number) < 0 && isInRange) throw new BuiltinError(NOT_FOUND);
-    return isInRange ? offset : end === 'first' ? 0 : this.newest;
+    if (number < numbering.numberAt(0) || number > numbering.numberAt(this.newest)) return undefined;
+    // Another tab may have deleted this number. A listing goes on with the next, but that must not be run.
+    return this.#isListing ? numbering.offsetFrom(number, length) : this.#list.offsetOfNumber(number);
   }
 }

@@ -4,7 +4,7 @@ import type { HistoryEntry } from '../../history/entry.js';
 import { expandAtPrompt } from '../../history/prompt-expansion.js';
 import { record } from '../../history/recording.js';
 import { toError } from '../errors.js';
-import { BuiltinError, MISUSE, removeOwnEntry, type BuiltinContext } from './builtin.js';
+import { BuiltinError, removeOwnEntry, type BuiltinContext } from './builtin.js';
 import { writeListing } from './listing.js';
 import { parseArguments, parseInteger, type Syntax } from './options.js';
 import { strftime } from './strftime.js';
@@ -42,9 +42,8 @@ export async function runHistory(args: readonly string[], context: BuiltinContex
 async function show([word, extra]: readonly string[], context: BuiltinContext): Promise<void> {
   const { length } = context.history;
   const count = word === undefined ? length : parseInteger(word);
-  if (count === undefined)
-    throw new BuiltinError(`history: ${word ?? ''}: numeric argument required`, MISUSE);
-  if (extra !== undefined) throw new BuiltinError('history: too many arguments', MISUSE);
+  if (count === undefined) throw new BuiltinError(`history: ${word ?? ''}: numeric argument required`);
+  if (extra !== undefined) throw new BuiltinError('history: too many arguments');
 
   const first = Math.max(length - Math.abs(count), 0);
   if (first === length) return;
