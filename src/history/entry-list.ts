@@ -71,6 +71,10 @@ export class EntryList {
     for (let offset = from, entry; offset < to && (entry = this.get(offset)); offset++) yield entry;
   }
 
+  forEachId(visit: (id: number) => void): void {
+    for (const page of this.#pages) page.ids.forEach(visit);
+  }
+
   /** The offset of the nearest matching entry, from `from` itself on, or -1. */
   find(text: string, match: Match, direction: Direction, from: number): number {
     const step = direction === 'backward' ? -1 : 1;

@@ -1,0 +1,49 @@
+const FIRST_DELAY_MS = 250;
+const MAX_DELAY_MS = 10_000;
+/** For a terminal that has left the page. */
+const LIMITED_RETRIES = 6;
+
+/** A time during which a store fails. It is reported once, and ends with a retry that works. */
+export class Outage {
+  /** True between a failure and the next attempt. */
+  isWaiting = false;
+  limitRetries = false;
+  readonly #report: (error: Error) => void;
+  readonly #retry: () => void;
+  #failures = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(report: (error: Error) => void, retry: () => void) {
+    this.#report = report;
+    this.#retry = retry;
+  }
+
+  get isOn(): boolean {
+    return this.#failures > 0;
+  }
+
+  begin(error: Error): void {
+    // Several may have waited for the same attempt.
+    if (this.isWaiting) return;
+    this.isWaiting = true;
+    clearTimeout(this.#timer);
+    if (!this.limitRetries || this.#failures < LIMITED_RETRIES) {
+      this.#timer = setTimeout(this.#retry, Math.min(FIRST_DELAY_MS * 2 ** this.#failures, MAX_DELAY_MS));
+    }
+    if (this.#failures++ === 0) this.#report(error);
+  }
+
+  end(): void {
+    if (!this.isWaiting) this.#failures = 0;
+  }
+}
+
+/** Browsers fail with `null`, with events and with exceptions that have only a name. */
+export function storageError(name: string, cause: unknown): Error {
+  const isError = cause instanceof Error;
+  const reason = isError
+    ? [cause.name, cause.message].filter((part) => part && part !== 'Error').join(': ')
+    : cause;
+  const text = typeof reason === 'string' && reason !== '' ? reason : 'the store gave no reason';
+  return new Error(`the history "${name}" is kept in memory until its storage works: ${text}`, { cause });
+}
