@@ -65,6 +65,16 @@ export class ReplAddon extends Base implements ITerminalAddon {
     throw new Error(this.#disposed ? 'the terminal was disposed' : 'call terminal.loadAddon(addon) first');
   }
 
+  /** @internal */
+  get isLoaded(): boolean {
+    return this.#repl !== undefined;
+  }
+
+  /** @internal The history is another: the line stays, but forgets its place in the old one. */
+  restartLine(): void {
+    this.#repl?.loop.restart();
+  }
+
   /** Called by `terminal.loadAddon`. It turns on `allowProposedApi`, for the buffer and markers. */
   activate(host: AnyTerminal): void {
     if (this.#repl || this.#disposed) throw new Error('a ReplAddon can be loaded only once');
@@ -131,6 +141,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
     if (name === 'history') this.archive = this.#unstored(this.history);
     if (!this.#repl) return;
     if (name === 'backend') this.#repl.loop.update();
+    else if (name === 'history') this.restartLine();
     else this.#repl.reader.reload();
     this.#tellWarnings();
   }

@@ -29,12 +29,9 @@ export class Configuration {
 
   change(options: Partial<Record<keyof ReplSettings, unknown>>): void {
     const next = { ...this.settings };
-    const take = <Name extends keyof ReplSettings>(name: Name): void => {
-      next[name] = checked(name, REPL_RULES[name], options[name]);
-    };
-    namesOf(REPL_RULES)
-      .filter((name) => name in options)
-      .forEach(take);
+    for (const name of namesOf(REPL_RULES)) {
+      if (name in options) Reflect.set(next, name, checked<unknown>(name, REPL_RULES[name], options[name]));
+    }
 
     if ('keymap' in options || 'inputrc' in options || 'bindings' in options) {
       const { config, warnings } = configure(next);
@@ -48,7 +45,10 @@ export class Configuration {
 
   /** The default size takes no entries from a history that the host brings, and overrides no limit of it. */
   #limit({ history, historySize }: ReplSettings, sizeChanged: boolean): void {
-    if (this.#sizeWasChosen) history.stifle(historySize);
-    else if (sizeChanged || !history.isStifled) history.stifle(Math.max(historySize, history.length));
+    if (!this.#sizeWasChosen && !sizeChanged && history.isStifled) return;
+    const size = this.#sizeWasChosen ? historySize : Math.max(historySize, history.length);
+    // Trimmed first, since `stifle` would give the remaining entries other numbers.
+    history.list.capacity = size;
+    history.stifle(size);
   }
 }

@@ -53,6 +53,16 @@ export class Loop {
     this.#reader.pump();
   }
 
+  /** Shows the prompt anew, with the same text and nothing else of its past. */
+  restart(): void {
+    if (!this.#session) return;
+    const { text, cursor } = this.#session.state;
+    this.prefill = { text, cursor };
+    this.#reader.close(this.#session, false);
+    this.#session = undefined;
+    this.update();
+  }
+
   run(line: string): Promise<RunResult> {
     return new Promise((resolve) => {
       const request = { line, resolve };

@@ -1,6 +1,7 @@
 import type { IDisposable, Terminal } from '@xterm/xterm';
 import type { Line } from '../editor/index.js';
 import type { Position } from '../screen/frame.js';
+import { visible } from '../screen/glyphs.js';
 import { BRACKETED_PASTE_ON } from './command-output.js';
 import type { Context } from './context.js';
 import { ChunkDecoder } from './decoder.js';
@@ -50,6 +51,21 @@ export class Repl {
     return this.reader.front?.scene()?.view.menu !== undefined;
   }
 
+  get isMasked(): boolean {
+    return this.reader.front?.options.mask !== undefined;
+  }
+
+  /** What the user has typed towards a command. An answer to a question is none. */
+  get unsentLine(): Line | undefined {
+    return this.reader.front?.options.kind === 'line' ? this.line : this.loop.line;
+  }
+
+  /** Drops the start of a key sequence, such as Escape. */
+  forgetPrefix(): void {
+    const { front } = this.reader;
+    if (front) this.setLine(front.state);
+  }
+
   get line(): Line {
     const { front } = this.reader;
     const line = front ? (front.options.mask === undefined ? front.state : undefined) : this.loop.line;
@@ -73,8 +89,14 @@ export class Repl {
   }
 
   write(data: Chunk): Promise<void> {
-    this.context.display.print(this.#background.decode(data));
+    const text = this.#background.decode(data);
+    if (text !== '') this.context.display.print(text);
     return this.context.display.settled();
+  }
+
+  /** Writes text that must not act on the terminal. */
+  writeText(text: string): void {
+    this.context.display.print(visible(text));
   }
 
   /** Pasted text never acts as keys, whatever mode the terminal was left in. */

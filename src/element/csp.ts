@@ -1,0 +1,44 @@
+import type { Terminal } from '@xterm/xterm';
+import { newSheet } from './styles.js';
+
+/**
+ * Under `style-src 'self'` the browser ignores the `<style>` elements and `style` attributes that
+ * xterm.js makes. Their text is still there, and the CSS object model may apply it.
+ */
+export class StyleRepair {
+  readonly #root: ShadowRoot;
+  #sheet: CSSStyleSheet | undefined;
+  #css = '';
+  #isNeeded = false;
+
+  constructor(terminal: Terminal, root: ShadowRoot) {
+    this.#root = root;
+    terminal.onRender(() => {
+      if (this.#isNeeded) this.#repair();
+    });
+  }
+
+  /** Finds out whether the page blocks styles. Call it in each document that the terminal enters. */
+  check(): void {
+    this.#isNeeded = this.#blocked().length > 0;
+    this.#css = '';
+    if (this.#isNeeded) this.#repair();
+  }
+
+  #repair(): void {
+    const root = this.#root;
+    const css = this.#blocked().reduce((all, style) => all + style.textContent, '');
+    if (css !== this.#css) {
+      const others = root.adoptedStyleSheets.filter((sheet) => sheet !== this.#sheet);
+      this.#sheet = newSheet(root.ownerDocument, (this.#css = css));
+      root.adoptedStyleSheets = [...others, this.#sheet];
+    }
+    for (const span of root.querySelectorAll<HTMLElement>('.xterm-rows span[style]')) {
+      span.style.cssText = span.getAttribute('style') ?? '';
+    }
+  }
+
+  #blocked(): HTMLStyleElement[] {
+    return [...this.#root.querySelectorAll('style')].filter((style) => !style.sheet);
+  }
+}

@@ -1,0 +1,97 @@
+/** What a key press means, where xterm.js gets it wrong or cannot know. */
+
+/** What to send; or that the browser, or else xterm.js, deals with the key. */
+export type Meaning = { readonly send: string } | 'browser' | 'xterm';
+
+export interface Situation {
+  readonly isMac: boolean;
+  readonly hasSelection: boolean;
+  /** A full-screen program has the keys, and expects no sequences of ours. */
+  readonly isRaw: boolean;
+  /** Tab or Shift+Tab would move the focus on. */
+  readonly tabLeaves: boolean;
+}
+
+type Key = Pick<
+  KeyboardEvent,
+  'key' | 'code' | 'ctrlKey' | 'altKey' | 'shiftKey' | 'metaKey' | 'getModifierState'
+>;
+
+const ESC = '\x1b';
+const BROWSER_KEYS = ['F5', 'F11', 'F12', 'Dead', 'AltGraph'];
+const BROWSER_CONTROL_KEYS = /^(?:[-+=\d]|Tab|PageUp|PageDown|Insert)$/;
+
+/** What these keys say on a US keyboard, alone and with Shift. */
+const US_SYMBOLS: Partial<Record<string, string>> = {
+  Comma: ',<',
+  Period: '.>',
+  Slash: '/?',
+  Minus: '-_',
+  Equal: '=+',
+  Backslash: '\\|',
+  BracketLeft: '[{',
+  BracketRight: ']}',
+  Backquote: '`~',
+};
+
+export function meaningOf(event: Key, situation: Situation): Meaning {
+  const { key, ctrlKey, altKey, metaKey, shiftKey } = event;
+  if (metaKey) return situation.isMac && key === 'a' ? 'xterm' : 'browser';
+  if (BROWSER_KEYS.includes(key)) return 'browser';
+  if (key === 'Tab' && situation.tabLeaves) return 'browser';
+  if (isCharacter(key) && isLayoutCharacter(event, situation)) return { send: key };
+  if (ctrlKey) return withControl(event, situation);
+  if (altKey) {
+    const character = asciiOf(event);
+    return character ? { send: ESC + character } : 'xterm';
+  }
+  if (key === 'Enter' && shiftKey && !situation.isRaw) return { send: `${ESC}[13;2u` };
+  // xterm.js cuts a character in two that takes two UTF-16 units.
+  return key.length === 2 && isCharacter(key) ? { send: key } : 'xterm';
+}
+
+/** True if AltGr or Option has made a character of the layout, such as `@` or `ą`. */
+function isLayoutCharacter(event: Key, { isMac }: Situation): boolean {
+  const { key, ctrlKey, altKey } = event;
+  const isOwnSymbol = key === usCharacterOf(event) || /[a-z\d ]/i.test(key);
+  if (!isMac) {
+    // Windows also takes Ctrl+Alt for AltGr.
+    const isAltGr = ctrlKey && altKey && !isOwnSymbol && !/\p{sc=Cyrillic}|\p{sc=Greek}/u.test(key);
+    return isAltGr || event.getModifierState('AltGraph');
+  }
+  // The US layout has ƒ on Option+F, and mostly signs like ∫ elsewhere: these stand for Meta.
+  return altKey && !ctrlKey && !isOwnSymbol && /(?!ƒ)[!-~€£\p{sc=Latin}]/u.test(key);
+}
+
+function withControl(event: Key, { isMac, hasSelection, isRaw }: Situation): Meaning {
+  const { key, altKey, shiftKey } = event;
+  if (key === 'Backspace' && !altKey && !isRaw) return { send: `${ESC}[127;5u` };
+  if (!altKey && (key === '/' || key === '_')) return { send: '\x1f' };
+  if (!altKey && BROWSER_CONTROL_KEYS.test(key) && !(isRaw && key === '6')) return 'browser';
+
+  const character = asciiOf(event)?.toLowerCase() ?? '';
+  if (!/^[a-z@[\\\]^ ]$/.test(character)) return 'xterm';
+  const control = String.fromCharCode(character.charCodeAt(0) & 0x1f);
+  if (altKey) return { send: ESC + control };
+  if (shiftKey && /[a-z]/.test(character))
+    return character === 'z' && !isRaw ? { send: `${ESC}[122;6u` } : 'browser';
+  if (character === 'c' && hasSelection) return 'browser';
+  return character === 'v' && !isMac ? 'browser' : { send: control };
+}
+
+/** The key's ASCII character, or else that of its place, so that shortcuts work in every script. */
+function asciiOf(event: Key): string | undefined {
+  if (!isCharacter(event.key)) return undefined;
+  return event.key < '\x7f' ? event.key : usCharacterOf(event);
+}
+
+function usCharacterOf({ code, shiftKey }: Key): string | undefined {
+  const [, letter, digit] = /^(?:Key([A-Z])|Digit(\d))$/.exec(code) ?? [];
+  if (letter) return shiftKey ? letter : letter.toLowerCase();
+  if (digit) return shiftKey ? ')!@#$%^&*('[Number(digit)] : digit;
+  return US_SYMBOLS[code]?.[Number(shiftKey)];
+}
+
+function isCharacter(key: string): boolean {
+  return /^\P{Cc}$/u.test(key);
+}

@@ -1,0 +1,151 @@
+import { EntryList, type ListChange } from '../history/entry-list.js';
+import { formatHistory } from '../history/files/format.js';
+import { checkFileSize, type HistorySource } from '../history/files/parse.js';
+import { MemoryHistoryStore } from '../history/memory-store.js';
+import { NamedHistories } from '../history/named-histories.js';
+import type { ReplAddon } from '../repl/addon.js';
+import { importInto, type ImportOptions, type ImportResult } from '../storage/import.js';
+import { IndexedDBHistoryStore } from '../storage/indexeddb-store.js';
+import { HistoryLink } from '../storage/link.js';
+import type { ElementSettings } from './settings.js';
+
+/** Terminals that share a `History` share its link, or each would store every line. */
+const links = new WeakMap<EntryList, { link: HistoryLink; users: Set<Persistence> }>();
+
+export interface PersistenceOwner {
+  readonly addon: ReplAddon;
+  readonly settings: Readonly<ElementSettings>;
+  /** The history was changed before `start`. */
+  wake(): void;
+  report(error: Error): void;
+}
+
+/** Connects an element's history with the storage that its settings name. */
+export class Persistence {
+  readonly #owner: PersistenceOwner;
+  #list: EntryList;
+  /** Changes from before the start, while the settings that say where they go may still come. */
+  #early: ListChange[] | undefined = [];
+  #link: HistoryLink | undefined;
+  #isPaused = false;
+
+  constructor(owner: PersistenceOwner) {
+    this.#owner = owner;
+    this.#list = owner.addon.history.list;
+    this.#list.listeners.add(this.#keepEarly);
+  }
+
+  get hasEarlyChanges(): boolean {
+    return Boolean(this.#early?.length);
+  }
+
+  start(): void {
+    const early = this.#early;
+    if (!early) return;
+    this.#early = undefined;
+    this.#list.listeners.delete(this.#keepEarly);
+    this.#connect(early);
+  }
+
+  /** The key, the store or the `History` is another. */
+  switch(): void {
+    const { list } = this.#owner.addon.history;
+    const isSameList = list === this.#list;
+    this.#list.listeners.delete(this.#keepEarly);
+    this.stop();
+    this.#list = list;
+    if (this.#early) {
+      if (!isSameList) this.#early = [];
+      list.listeners.add(this.#keepEarly);
+      return;
+    }
+    if (isSameList && !links.has(list)) list.reset();
+    this.#connect([]);
+  }
+
+  /** While the element is out of the page, it does not listen to other tabs. */
+  set paused(isPaused: boolean) {
+    this.#isPaused = isPaused;
+    const users = [...(links.get(this.#list)?.users ?? [])];
+    if (users.every((user) => user.#isPaused)) this.#link?.pause();
+    else this.#link?.resume();
+  }
+
+  stop(): void {
+    const shared = links.get(this.#list);
+    if (shared?.users.delete(this) && shared.users.size === 0) {
+      shared.link.close();
+      links.delete(this.#list);
+    }
+    this.#link = undefined;
+  }
+
+  async sync(): Promise<void> {
+    this.start();
+    await this.#link?.sync();
+  }
+
+  async import(source: Blob | HistorySource, options: ImportOptions): Promise<ImportResult> {
+    this.start();
+    const [list, link] = [this.#list, this.#link];
+    const [content] = await Promise.all([contentOf(source), link?.loaded()]);
+    const checkpoint = async (): Promise<void> => {
+      await link?.drained();
+      if (list !== this.#list || link !== this.#link)
+        throw new Error('the history was switched during the import');
+    };
+    const room = Math.max(list.capacity, link ? this.#fileSize(list) : 0);
+    return importInto(
+      { list, foreign: link?.foreign ?? new EntryList(), room, checkpoint },
+      content,
+      options,
+    );
+  }
+
+  async export(options: { timestamps?: boolean }): Promise<string> {
+    this.start();
+    const [list, link] = [this.#list, this.#link];
+    await link?.loaded();
+    return formatHistory([...list.entries(), ...(link?.foreign.entries() ?? [])], options);
+  }
+
+  #connect(early: readonly ListChange[]): void {
+    const { addon, settings } = this.#owner;
+    const list = this.#list;
+    if (settings.noPersist) {
+      addon.archive = new NamedHistories(list, new MemoryHistoryStore());
+      return;
+    }
+    const shared = links.get(list) ?? { link: this.#newLink(list, early), users: new Set<Persistence>() };
+    links.set(list, shared);
+    shared.users.add(this);
+    addon.archive = this.#link = shared.link;
+    this.paused = this.#isPaused;
+  }
+
+  #newLink(list: EntryList, early: readonly ListChange[]): HistoryLink {
+    const { historyKey: name, historyStore } = this.#owner.settings;
+    const store = historyStore ?? new IndexedDBHistoryStore();
+    const report = (error: Error): void => this.#owner.report(error);
+    return new HistoryLink({ list, store, name, fileSize: () => this.#fileSize(list), report }, early);
+  }
+
+  #fileSize(list: EntryList): number {
+    return this.#owner.settings.historyFileSize ?? list.capacity;
+  }
+
+  readonly #keepEarly = (change: ListChange): void => {
+    if (this.#early?.push(change) === 1) this.#owner.wake();
+  };
+}
+
+async function contentOf(source: Blob | HistorySource): Promise<HistorySource> {
+  if (!isBlob(source)) return source;
+  checkFileSize(source.size);
+  return source.arrayBuffer();
+}
+
+/** Not `instanceof`, since it may come from another frame. */
+function isBlob(source: unknown): source is Blob {
+  return typeof source === 'object' && source !== null && 'arrayBuffer' in source;
+}

@@ -1,0 +1,90 @@
+import xtermStyles from '@xterm/xterm/css/xterm.css?inline';
+import { cssColor, DIM, PALETTE } from './palette.js';
+
+const MONOSPACE = `ui-monospace, 'SF Mono', Menlo, 'Cascadia Mono', Consolas, 'DejaVu Sans Mono', monospace`;
+
+const COLOR_PROBES = Object.entries(PALETTE)
+  .map(([name, defaults]) => `[data-color='${name}'] { color: ${cssColor(name, defaults)}; }`)
+  .join('');
+
+const STYLES = /* css */ `
+  :host { display: block; position: relative; min-width: 0; min-height: 0; max-height: 100%; border-radius: 8px; }
+  :host([hidden]) { display: none; }
+
+  /* Gives a size where the page gives none, and never keeps a flex or grid item from shrinking. */
+  .sizer { display: grid; grid-template: 320px / minmax(0, 640px); }
+  .frame {
+    position: absolute;
+    inset: 0;
+    isolation: isolate;
+    box-sizing: border-box;
+    padding: var(--ht-padding, 10px 0 10px 12px);
+    border: 1px solid var(--ht-border-color, light-dark(#d5d7db, #30343c));
+    border-radius: inherit;
+    overflow: hidden;
+    background: ${cssColor('background', PALETTE.background)};
+    color: ${cssColor('foreground', PALETTE.foreground)};
+    font: var(--ht-font-size, 14px) / normal var(--ht-font-family, ${MONOSPACE});
+    direction: ltr;
+    text-align: left;
+    text-indent: 0;
+    text-transform: none;
+    letter-spacing: normal;
+    word-spacing: normal;
+    forced-color-adjust: none;
+  }
+  .frame:focus-within { border-color: var(--ht-focus-color, light-dark(#1b5cc4, #74aef7)); }
+  .frame.follows-system { color-scheme: light dark; }
+  .frame[data-cols] { overflow-x: auto; }
+  .frame[data-rows] { position: relative; min-height: 100%; contain: inline-size; }
+  .frame[data-rows] ~ .sizer { grid-template-rows: 0; }
+  .screen { height: 100%; }
+  .placeholder { height: 100%; outline: 0; overflow: hidden; white-space: pre-line; }
+  .placeholder ~ .screen { height: 0; }
+
+  .xterm .xterm-viewport { display: none; }
+  .xterm .xterm-scrollable-element { background: none !important; }
+  .xterm .xterm-scrollable-element .slider { border-radius: 7px; transform: scaleX(0.5) !important; }
+  .xterm .xterm-screen { touch-action: pan-x pan-y pinch-zoom; }
+  .frame .xterm .xterm-rows .xterm-dim:not([class*='xterm-fg-']) { color: ${cssColor('dim', DIM)}; }
+  /* A phone zooms in on a smaller field. */
+  .xterm .xterm-helper-textarea { font-size: 16px; }
+  .composition { position: absolute; z-index: 6; white-space: pre; text-decoration: underline; background: ${cssColor('background', PALETTE.background)}; }
+
+  /* A transition's event is the only news of a changed custom property. */
+  .probes { position: absolute; top: 0; left: 0; visibility: hidden; white-space: pre; }
+  .probes, .probes * { transition: all 1ms allow-discrete; }
+  .probes * { position: absolute; }
+  .probes .font { font: var(--ht-font-size, 14px) / var(--ht-line-height, 1.15) var(--ht-font-family, ${MONOSPACE}); }
+  .sizer { transition: color-scheme 1ms allow-discrete; }
+  ${COLOR_PROBES}
+  [data-color='cursor'] { color: var(--ht-cursor, ${cssColor('foreground', PALETTE.foreground)}); }
+
+  @media (forced-colors: active) {
+    .frame, .composition { background: Canvas; color: CanvasText; border-color: CanvasText; }
+    .frame:focus-within { border-color: Highlight; }
+    .probes [data-color='background'] { color: Canvas; }
+    .probes :is([data-color='foreground'], [data-color='cursor']) { color: CanvasText; }
+    .probes [data-color='selectionBackground'] { color: Highlight; }
+    .frame .xterm .xterm-rows .xterm-dim:not([class*='xterm-fg-']) { color: GrayText; }
+  }
+  @media (prefers-reduced-motion: reduce) {
+    .xterm * { animation: none !important; transition: none !important; }
+  }
+`;
+
+const sheets = new WeakMap<Document, CSSStyleSheet>();
+
+/** A constructed sheet passes any content security policy, but belongs to one document. */
+export function adoptStyles(root: ShadowRoot): void {
+  const document = root.ownerDocument;
+  const sheet = sheets.get(document) ?? newSheet(document, xtermStyles + STYLES);
+  sheets.set(document, sheet);
+  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [sheet, ...root.adoptedStyleSheets];
+}
+
+export function newSheet(document: Document, css: string): CSSStyleSheet {
+  const sheet = new (document.defaultView ?? window).CSSStyleSheet();
+  sheet.replaceSync(css);
+  return sheet;
+}

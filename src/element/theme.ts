@@ -1,0 +1,75 @@
+import type { ITerminalOptions, ITheme, Terminal } from '@xterm/xterm';
+import { html, type TemplateResult } from 'lit';
+import { PALETTE } from './palette.js';
+
+const FORCED_CONTRAST = 7;
+
+/** Unseen elements that wear the custom properties, so that the browser works out their values. */
+export function probes(): TemplateResult {
+  const colors = [...Object.keys(PALETTE), 'cursor'].map((name) => html`<i data-color=${name}></i>`);
+  return html`<div class="probes" aria-hidden="true">
+    <span class="font">Wil0 _|<b>m</b></span
+    >${colors}
+  </div>`;
+}
+
+/** With no word from the page, the terminal follows the system. */
+export function followColorScheme(host: HTMLElement, frame: HTMLElement): void {
+  const isUnsaid =
+    getComputedStyle(host).colorScheme === 'normal' &&
+    !host.ownerDocument.querySelector('meta[name=color-scheme]');
+  frame.classList.toggle('follows-system', isUnsaid);
+}
+
+/** Turns the CSS around a terminal into its options. */
+export class Theme {
+  readonly #terminal: Terminal;
+  readonly #frame: HTMLElement;
+  /** Only what CSS has changed since is set again, so that options which the host set itself stay. */
+  readonly #applied = new Map<string, string>();
+
+  constructor(terminal: Terminal, frame: HTMLElement) {
+    this.#terminal = terminal;
+    this.#frame = frame;
+  }
+
+  apply(): void {
+    const changes = Object.entries(this.#read()).filter(
+      ([name, value]) => this.#applied.get(name) !== JSON.stringify(value),
+    );
+    for (const [name, value] of changes) this.#applied.set(name, JSON.stringify(value));
+    this.#terminal.options = Object.fromEntries(changes);
+  }
+
+  /** xterm.js measures its font only when an option names another. */
+  remeasure(): void {
+    const { options } = this.#terminal;
+    const { fontFamily = '' } = options;
+    options.fontFamily = `${fontFamily} `;
+    options.fontFamily = fontFamily;
+  }
+
+  #read(): ITerminalOptions {
+    const colors: Record<string, string> = {};
+    for (const probe of this.#frame.querySelectorAll<HTMLElement>('[data-color]')) {
+      colors[probe.dataset.color ?? ''] = settledStyle(probe).color;
+    }
+    const isForced = matchMedia('(forced-colors: active)').matches;
+    const theme: ITheme = { ...colors, cursorAccent: colors.background };
+    const font = settledStyle(this.#frame.querySelector('.font') ?? this.#frame);
+    const fontSize = parseFloat(font.fontSize) || 14;
+    return {
+      theme,
+      fontFamily: font.fontFamily,
+      fontSize,
+      lineHeight: Math.max(1, Math.round((100 * parseFloat(font.lineHeight)) / fontSize) / 100 || 1),
+      minimumContrastRatio: isForced ? FORCED_CONTRAST : 1,
+    };
+  }
+}
+
+/** A probe in transition still has its old value. */
+function settledStyle(probe: Element): CSSStyleDeclaration {
+  for (const transition of probe.getAnimations()) transition.finish();
+  return getComputedStyle(probe);
+}

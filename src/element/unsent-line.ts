@@ -1,0 +1,61 @@
+import { MemoryHistoryStore } from '../history/memory-store.js';
+import { isPrivate } from '../history/recording.js';
+import type { ReplAddon } from '../repl/addon.js';
+import { Drafts } from '../storage/drafts.js';
+import type { ElementSettings } from './settings.js';
+
+/** Keeps the line being typed when its page goes away, and brings it back with the next. */
+export class UnsentLine {
+  readonly #host: HTMLElement & Readonly<ElementSettings>;
+  readonly #addon: ReplAddon;
+  #listening: AbortController | undefined;
+
+  constructor(host: HTMLElement & Readonly<ElementSettings>, addon: ReplAddon) {
+    this.#host = host;
+    this.#addon = addon;
+  }
+
+  attach(): void {
+    const isFirst = !this.#listening;
+    this.detach();
+    const { signal } = (this.#listening = new AbortController());
+    const document = this.#host.ownerDocument;
+    let isClosing = false;
+    const update = (): void => {
+      // Phones end a hidden page without a word.
+      if (isClosing || document.hidden) this.#save(isClosing);
+      else this.#drafts()?.discard();
+    };
+    const turn = ({ type }: Event): void => {
+      isClosing = type === 'pagehide';
+      update();
+    };
+    document.addEventListener('visibilitychange', update, { signal });
+    for (const type of ['pagehide', 'pageshow'])
+      document.defaultView?.addEventListener(type, turn, { signal });
+
+    const draft = isFirst && this.#addon.line.text === '' ? this.#drafts()?.take() : undefined;
+    if (draft) this.#addon.setLine(draft.text, draft.cursor);
+  }
+
+  detach(): void {
+    this.#listening?.abort();
+  }
+
+  #save(isClosing: boolean): void {
+    const line = this.#addon.repl.unsentLine;
+    if (line?.text.trim() && !isPrivate(line.text, this.#addon)) this.#drafts()?.save(line, isClosing);
+    else this.#drafts()?.discard();
+  }
+
+  #drafts(): Drafts | undefined {
+    const host = this.#host;
+    const { noPersist, historyStore, historyKey } = host;
+    if (noPersist || historyStore instanceof MemoryHistoryStore || this.#addon.historySize === 0)
+      return undefined;
+    // An element's root is a document or a fragment, or itself.
+    const terminals = (host.getRootNode() as ParentNode).querySelectorAll(host.localName);
+    const peers = [...terminals].filter((other) => Reflect.get(other, 'historyKey') === historyKey);
+    return new Drafts(historyKey, host.id || String(peers.indexOf(host)));
+  }
+}
