@@ -37,10 +37,8 @@ export default defineConfig(
   ts.configs.recommended,
   // A terminal's patterns are about control characters.
   { rules: { 'no-control-regex': 'off' } },
-  {
-    files: ['**/*.js'],
-    languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
-  },
+  // Tests and tools run partly in Node and partly in a page, with the globals of both.
+  { files: ['**/*.js'], rules: { 'no-undef': 'off' } },
   {
     files: ['src/**/*.ts', 'demo/**/*.ts'],
     ignores: TESTS,
@@ -49,7 +47,8 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
-      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      // `return act()` ends a branch in one line.
+      '@typescript-eslint/no-confusing-void-expression': 'off',
       // Callbacks from hosts may return a value or nothing.
       '@typescript-eslint/no-invalid-void-type': 'off',
     },

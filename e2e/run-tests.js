@@ -1,0 +1,59 @@
+/** `npm test`: every check and test, then one line with the counts. A check counts as one test. */
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { provideChromium } from './support/browser.js';
+
+const reports = mkdtempSync(join(tmpdir(), 'history-terminal-'));
+const totals = { passed: 0, failed: 0 };
+
+function succeeds(command, env = {}) {
+  console.log(`\n> ${command}`);
+  return (
+    spawnSync(`npx --no ${command.replace(' ', ' -- ')}`, {
+      shell: true,
+      stdio: 'inherit',
+      env: { ...process.env, ...env },
+    }).status === 0
+  );
+}
+
+function check(command) {
+  totals[succeeds(command) ? 'passed' : 'failed']++;
+}
+
+/** A runner that fails with no failed test, as on a syntax error, counts as one failure. */
+function suite(isGood, report, countsOf) {
+  const [passed, failed] = existsSync(report) ? countsOf(JSON.parse(readFileSync(report, 'utf8'))) : [0, 0];
+  totals.passed += passed;
+  totals.failed += Math.max(failed, isGood && passed > 0 ? 0 : 1);
+}
+
+check('eslint . --max-warnings 0');
+check('prettier --check . --log-level warn');
+check('tsc --project tsconfig.json');
+check('tsc --project src/tsconfig.core.json');
+
+const unit = join(reports, 'unit.json');
+suite(
+  succeeds(`vitest run --reporter=default --reporter=json --outputFile.json="${unit}"`),
+  unit,
+  (report) => [report.numPassedTests, report.numFailedTests],
+);
+
+try {
+  const browser = join(reports, 'browser.json');
+  const env = { CHROMIUM_PATH: provideChromium(), PLAYWRIGHT_JSON_OUTPUT_FILE: browser };
+  suite(succeeds('playwright test --reporter=list,json', env), browser, ({ stats }) => [
+    stats.expected,
+    stats.unexpected + stats.flaky,
+  ]);
+} catch (error) {
+  console.error(error.message);
+  totals.failed++;
+}
+
+rmSync(reports, { recursive: true });
+console.log(`\n${totals.passed} passed, ${totals.failed} failed`);
+process.exitCode = totals.failed === 0 ? 0 : 1;

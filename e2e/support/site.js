@@ -1,0 +1,44 @@
+import { createServer } from 'node:http';
+import { fileURLToPath } from 'node:url';
+import { build } from 'vite';
+
+/** One ES module, built from a file under e2e. */
+export async function bundle(path) {
+  const entry = fileURLToPath(new URL(`../${path}`, import.meta.url));
+  const [{ output }] = await build({
+    configFile: false,
+    logLevel: 'error',
+    publicDir: false,
+    resolve: { tsconfigPaths: true },
+    define: { 'process.env.NODE_ENV': '"production"' },
+    build: { write: false, minify: false, lib: { entry, formats: ['es'] } },
+  });
+  return output[0].code;
+}
+
+/** Serves on loopback, on a free port. */
+export async function serve(handle) {
+  const server = createServer(handle);
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  return {
+    url: `http://127.0.0.1:${server.address().port}`,
+    close() {
+      server.closeAllConnections();
+      return new Promise((resolve) => server.close(resolve));
+    },
+  };
+}
+
+/** A site whose page is the `html` of its query, under the `csp` of its query, with the source loaded. */
+export async function serveTestSite() {
+  const script = await bundle('support/page-script.js');
+  return serve((request, response) => {
+    const { pathname, searchParams } = new URL(request.url, 'http://127.0.0.1');
+    if (pathname === '/script.js') return response.setHeader('content-type', 'text/javascript').end(script);
+    if (searchParams.has('csp')) response.setHeader('content-security-policy', searchParams.get('csp'));
+    const loader = searchParams.has('bare') ? '' : '<script type="module" src="/script.js"></script>';
+    response.setHeader('content-type', 'text/html; charset=utf-8').end(`<!doctype html>
+      <html lang="en"><meta name="viewport" content="width=device-width"><title>Test</title>
+      <link rel="icon" href="data:,">${loader}<body>${searchParams.get('html') ?? ''}`);
+  });
+}

@@ -1,0 +1,2 @@
+export { matchers } from './matchers.js';
+export { terminal, type TerminalDriver, type TypeOptions } from './driver.js';
