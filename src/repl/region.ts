@@ -81,7 +81,9 @@ export class Region {
     marker?.dispose();
     if (overwritten) return '';
 
-    if (line < buffer.baseY) unscroll(this.#terminal, buffer.baseY - line);
+    // An unfinished line of output must be within the cursor's reach too.
+    const first = this.#openColumn !== undefined && line > 0 && this.#terminal.rows > 1 ? line - 1 : line;
+    if (first < buffer.baseY) unscroll(this.#terminal, buffer.baseY - first);
     const top = line - buffer.baseY;
     const above = top > 0 ? buffer.getLine(line - 1) : undefined;
     return `${moveTo(top, 0)}${ERASE_BELOW}${RESTORE_STYLE}${moveTo(top, 0)}${above ? this.#resume(top - 1, above) : ''}`;
