@@ -53,7 +53,7 @@ export type CompletionStyle = 'prefix' | 'list' | 'all' | 'first' | 'last';
 
 /** Lets a command go on from where the last one stopped. */
 export type Streak =
-  | { readonly type: 'kill' | 'delete' }
+  | { readonly type: 'kill' }
   | { readonly type: 'complete'; readonly style: CompletionStyle }
   | { readonly type: 'insert'; readonly at: number }
   | { readonly type: 'yank'; readonly from: number; readonly to: number }
@@ -92,6 +92,8 @@ export interface IncrementalSearch {
   readonly query: string;
   readonly direction: Direction;
   readonly failed: boolean;
+  /** True once it has run off the oldest line, which leaves Readline's cursor at the start. */
+  readonly exhausted?: boolean;
   /** True for getline's search, which goes by whole lines and unwinds. */
   readonly byLine: boolean;
   /** Where unwinding starts again. */
@@ -181,6 +183,8 @@ export interface EditorState extends Sheet {
   readonly menu?: OpenMenu;
 
   readonly commandMode: boolean;
+  /** True once vi has been in command mode at this prompt. */
+  readonly hasCommanded?: boolean;
   /** Set while vi inserts after a command: where it began, and the text that `R` types over. */
   readonly insertion?: { readonly from: number; readonly covered?: string };
   readonly viMarks?: Readonly<Record<string, number>>;

@@ -74,13 +74,19 @@ export function byWords(line: Line, count: number): number {
   return stride(line, Math.abs(count), count < 0 ? wordStart : wordEnd);
 }
 
-/** The `count`th grapheme that starts with `target` after the cursor, or before it if `count` is negative. */
+/**
+ * The `count`th grapheme that starts with `target` after the cursor, or before it if `count` is negative.
+ * If there are too few, the furthest.
+ */
 export function findChar({ text, cursor }: Line, target: string, count: number): number | undefined {
+  let found: number | undefined;
   for (let left = Math.abs(count); left > 0;) {
     if (count > 0) cursor = text.indexOf(target, cursor + 1);
     else cursor = cursor > 0 ? text.lastIndexOf(target, cursor - 1) : -1;
-    if (cursor < 0) return undefined;
-    if (floor(text, cursor) === cursor) left--;
+    if (cursor < 0) break;
+    if (floor(text, cursor) !== cursor) continue;
+    found = cursor;
+    left--;
   }
-  return cursor;
+  return found;
 }

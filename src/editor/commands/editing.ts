@@ -67,7 +67,7 @@ export const backwardDeleteChar: Command = (state, call) => {
 };
 
 export const deleteCharOrEof: Command = (state, call) =>
-  state.text ? deleteChar(state, call) : emit(state, { type: 'eof' });
+  state.text || call.explicit ? deleteChar(state, call) : emit(state, { type: 'eof' });
 
 export const deleteHorizontalSpace: Command = (state) =>
   replace(state, skipBack(state.text, state.cursor, INDENT), skip(state.text, state.cursor, INDENT), '');
@@ -110,16 +110,15 @@ export const transposeWords: Command = (state, { count }) => {
   return moveTo(replace(half, first, firstEnd, text.slice(second, secondEnd)), secondEnd);
 };
 
-/** Character by character, and never into several: `ß` stays. */
-export function upperCase(text: string): string {
-  return text.replace(/\p{Ll}/gu, (char) =>
-    char.toUpperCase().length === char.length ? char.toUpperCase() : char,
+/** Converts letter by letter, and never one into several: `ß` stays. */
+function recased(text: string, convert: (letter: string) => string): string {
+  return text.replace(/\p{L}/gu, (letter) =>
+    convert(letter).length === letter.length ? convert(letter) : letter,
   );
 }
 
-export function lowerCase(text: string): string {
-  return text.toLowerCase();
-}
+export const upperCase = (text: string): string => recased(text, (letter) => letter.toUpperCase());
+export const lowerCase = (text: string): string => recased(text, (letter) => letter.toLowerCase());
 
 export function capitalized(text: string): string {
   return lowerCase(text).replace(

@@ -64,7 +64,8 @@ function seek(
   further: boolean,
   world: Surroundings,
 ): EditorState {
-  const { text, cursor, position } = state;
+  const { text, position } = state;
+  const cursor = search.exhausted ? 0 : state.cursor;
   const { query, direction, byLine } = search;
   const sign = signOf(direction);
   let found: EditorState | undefined;
@@ -75,9 +76,8 @@ function seek(
     if (offset >= 0) found = moveTo(state, offset);
     else found = findLine(state, search, position + sign, world, position === DRAFT ? undefined : text);
   }
-  return found
-    ? { ...found, search: { ...search, failed: false } }
-    : bell({ ...state, search: { ...search, failed: true } });
+  if (found) return { ...found, search: { ...search, failed: false, exhausted: false } };
+  return bell({ ...state, search: { ...search, failed: true, exhausted: !byLine && sign < 0 } });
 }
 
 export function extendSearch(
@@ -122,7 +122,8 @@ function again(
 
 export function endSearch(state: EditorState, world: Surroundings): EditorState {
   const incrementalQuery = state.search?.query || state.memory.incrementalQuery;
-  return withInHook(remember({ ...state, search: undefined }, { incrementalQuery }), world);
+  const cursor = state.search?.exhausted ? 0 : state.cursor;
+  return withInHook(remember({ ...state, cursor, search: undefined }, { incrementalQuery }), world);
 }
 
 /** Handles a key of the search's own. Any other ends the search, and then does its usual job. */

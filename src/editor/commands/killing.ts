@@ -40,10 +40,10 @@ export function killingBack(step: Stride): Command {
 }
 
 /** At the end of a row, it takes the line break. */
-export const killLine = killing((state, count) => {
-  if (count < 0) return rowStart(state);
-  return Math.max(rowEnd(state), after(state.text, state.cursor));
-});
+export const killLine: Command = (state, call) => {
+  const end = call.count < 0 ? rowStart(state) : Math.max(rowEnd(state), after(state.text, state.cursor));
+  return { ...kill(state, end, call), mark: Math.min(state.cursor, end) };
+};
 
 export const killToRowStart = killing(rowStart);
 export const killWord = killing(byWords);

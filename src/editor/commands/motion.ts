@@ -3,7 +3,7 @@ import { insert, seal } from '../changes.js';
 import type { Line, Surroundings } from '../contract.js';
 import { advance, floor } from '../graphemes.js';
 import { bell, DRAFT, moveTo, type Command, type EditorState } from '../state.js';
-import { byWords, fieldStart, findChar, nextField, rowEnd, rowStart, stride } from '../text.js';
+import { byWords, fieldStart, findChar, nextField, rowEnd, rowStart, stride, type Stride } from '../text.js';
 
 export function suggestionFor(state: EditorState, world: Surroundings): string {
   const { text, cursor, commandMode, position, done } = state;
@@ -37,8 +37,11 @@ function wordMotion(reach: (line: Line, count: number) => number): Command {
 
 export const forwardWord = wordMotion(byWords);
 
+/** getline stops one column short of the start of a line that begins with a space. */
+const previousField: Stride = (text, index) => fieldStart(text, index) || Number(text.startsWith(' '));
+
 export const forwardField = wordMotion((line, count) =>
-  stride(line, Math.abs(count), count < 0 ? fieldStart : nextField),
+  stride(line, Math.abs(count), count < 0 ? previousField : nextField),
 );
 
 export const beginningOfLine: Command = (state) => moveTo(state, rowStart(state));
@@ -49,13 +52,8 @@ export const endOfLine: Command = (state, { world }) =>
 export const characterSearch: Command = (state, { count }) => ({
   ...state,
   capture: (next, { key }) => {
-    // With too few of the character, the cursor stays on the last one.
-    for (let left = Math.abs(count); left > 0; left--) {
-      const cursor = findChar(next, key, Math.sign(count));
-      if (cursor === undefined) return bell(next);
-      next = moveTo(next, cursor);
-    }
-    return next;
+    const cursor = findChar(next, key, count);
+    return cursor === undefined ? bell(next) : moveTo(next, cursor);
   },
 });
 

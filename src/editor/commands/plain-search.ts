@@ -62,7 +62,11 @@ function search(state: EditorState, query: Query | undefined, world: Surrounding
   const anchored = query.text.startsWith('^');
   const text = query.text.slice(Number(anchored));
   const next = showMatch(state, text, anchored ? 'prefix' : 'substring', query.direction, world);
-  return next ? withInHook({ ...next, cursor: 0, mark: next.text.length }, world) : bell(state);
+  if (!next) return bell(state);
+  if (state.commandMode) return withInHook(moveTo(next, 0), world);
+  const cursor =
+    anchored || query.direction === 'forward' ? next.text.indexOf(text) : next.text.lastIndexOf(text);
+  return withInHook({ ...next, cursor, mark: cursor + text.length, regionActive: true }, world);
 }
 
 export const askAndSearch: Command = (state, { count }) => ({
@@ -101,7 +105,7 @@ export function queryKey(state: EditorState, query: Query, { key, world }: Call)
     case '\n': {
       const wanted = text || state.memory.plainQuery?.text;
       const plainQuery = wanted ? { ...query, text: wanted } : undefined;
-      return search(remember(closed, { plainQuery }), plainQuery, world);
+      return search(remember(moveTo(closed, 0), { plainQuery }), plainQuery, world);
     }
     case '\x07':
     case '\x1b':

@@ -1,13 +1,13 @@
 /** The commands that only vi has. Where two keys share one, as in Readline, the capital is the variant. */
-import { insert, replace } from '../changes.js';
+import { insert, replace, seal } from '../changes.js';
 import { completing } from '../commands/completion.js';
 import { lowerCase, repeated, upperCase } from '../commands/editing.js';
 import { earlierWord } from '../commands/history.js';
 import { kill, killed, killingBack } from '../commands/killing.js';
-import { advance, before, countGraphemes } from '../graphemes.js';
+import { advance, after, before, countGraphemes } from '../graphemes.js';
 import { bell, emit, moveTo, type Command, type EditorState } from '../state.js';
 import { between, NOT_SPACE, rowEnd, rowStart, skip } from '../text.js';
-import { enterCommandMode, repeatable, repeatChange, startInserting } from './modes.js';
+import { enterCommandMode, insertHere, repeatable, repeatChange, startInserting } from './modes.js';
 import * as motions from './motions.js';
 import { changeRange, deleteRange, operating, yankRange } from './operators.js';
 
@@ -36,22 +36,35 @@ const changeChar: Command = (state, { count }) =>
     const { text, cursor } = next;
     const end = ahead(next, count);
     if (end <= cursor) return bell(next);
-    const changed = replace(next, cursor, end, repeated(char, countGraphemes(text.slice(cursor, end))));
+    // In two edits, since undo leaves the cursor after the first.
+    const first = replace(next, cursor, after(text, cursor), char);
+    const rest = text.slice(after(text, cursor), end);
+    const changed = replace(
+      first,
+      first.cursor,
+      first.cursor + rest.length,
+      repeated(char, countGraphemes(rest)),
+    );
     return moveTo(changed, before(changed.text, changed.cursor));
   });
 
+/** Each letter is an undo step of its own. */
 const changeCase: Command = (state, { count }) => {
   const { from, to } = between(state.cursor, ahead(state, count));
-  const toggled = state.text
-    .slice(from, to)
-    .replace(/(\p{Ll}+)|\p{Lu}+/gu, (run, lower) => (lower ? upperCase(run) : lowerCase(run)));
-  return replace(state, from, to, toggled);
+  let { done } = state;
+  const toggled = state.text.slice(from, to).replace(/\p{L}/gu, (removed, offset: number) => {
+    const inserted = upperCase(removed) === removed ? lowerCase(removed) : upperCase(removed);
+    done = { from: from + offset, removed, inserted, joined: false, below: done };
+    return inserted;
+  });
+  return { ...replace(state, from, to, toggled), done };
 };
 
 const put: Command = (state, { key, count }) => {
   const text = killed(state);
+  if (!motions.isCapital(key)) state = moveTo(state, ahead(state, 1));
   if (text === undefined) return bell(state);
-  const next = insert(motions.isCapital(key) ? state : moveTo(state, ahead(state, 1)), repeated(text, count));
+  const next = insert(seal(state), repeated(text, count));
   return moveTo(next, before(next.text, next.cursor));
 };
 
@@ -74,7 +87,7 @@ function asKey(command: Command, key: string): Command {
 
 export const VI_COMMANDS = {
   'vi-movement-mode': enterCommandMode,
-  'vi-insertion-mode': repeatable((state) => startInserting(state)),
+  'vi-insertion-mode': repeatable(insertHere),
   'vi-insert-beg': repeatable((state) => startInserting(state, rowStart(state))),
   'vi-append-mode': repeatable((state) => startInserting(state, ahead(state, 1))),
   'vi-append-eol': repeatable((state) => startInserting(state, rowEnd(state))),

@@ -1,13 +1,14 @@
 /** Going between vi's modes, and doing the last change again. */
-import { detached } from '../changes.js';
-import { type } from '../commands/editing.js';
+import { detached, seal } from '../changes.js';
+import { repeated, type } from '../commands/editing.js';
 import { before } from '../graphemes.js';
-import { bell, remember, type Command, type EditorState, type Repeatable } from '../state.js';
+import { bell, moveTo, remember, type Command, type EditorState, type Repeatable } from '../state.js';
 import { rowStart } from '../text.js';
 
 export function startInserting(state: EditorState, cursor = state.cursor, covered?: string): EditorState {
   return {
-    ...state,
+    ...seal(state),
+    joining: state.joining,
     cursor,
     commandMode: false,
     overwrite: covered !== undefined,
@@ -15,13 +16,19 @@ export function startInserting(state: EditorState, cursor = state.cursor, covere
   };
 }
 
+export const insertHere: Command = (state) => startInserting(state);
+
 export const enterCommandMode: Command = (state) => {
   const { text, cursor, insertion, memory } = state;
   if (state.commandMode) return state;
-  if (insertion && memory.lastChange) {
-    const typed = detached(text.slice(insertion.from, cursor));
-    state = remember(state, { lastChange: { ...memory.lastChange, typed } });
+  // Until there has been a change, `.` repeats the typing that the line began with.
+  const change = memory.lastChange ?? { command: insertHere, key: 'i', count: 1, explicit: false, keys: [] };
+  if (insertion || !memory.lastChange) {
+    const typed = detached(text.slice(insertion?.from, cursor));
+    state = remember(state, { lastChange: { ...change, typed } });
   }
+  // As POSIX has it, undo goes back no further than to the line as it was first typed.
+  if (!state.hasCommanded) state = { ...state, hasCommanded: true, done: undefined, undone: undefined };
   const back = cursor > rowStart(state) ? before(text, cursor) : cursor;
   return { ...state, cursor: back, commandMode: true, overwrite: false, insertion: undefined };
 };
@@ -50,6 +57,11 @@ export const repeatChange: Command = (state, call) => {
   for (const key of lastChange.keys) {
     next = next.capture?.({ ...next, capture: undefined }, { ...call, key }) ?? next;
   }
-  if (!next.commandMode) next = enterCommandMode(type(next, lastChange.typed), call);
+  if (!next.commandMode) {
+    const typed = type(next, repeated(lastChange.typed, /^[ia]$/i.test(lastChange.key) ? count : 1));
+    next = enterCommandMode(typed, call);
+    // Readline leaves the cursor after the text of a repeated change, and on that of a repeated insertion.
+    if (/^[cs]$/i.test(lastChange.key)) next = moveTo(next, typed.cursor);
+  }
   return remember(next, { lastChange: { ...lastChange, count, explicit } });
 };

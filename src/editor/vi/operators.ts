@@ -14,7 +14,7 @@ export const deleteRange: Operator = (state, { from, to }, call) => kill(moveTo(
 export const changeRange: Operator = (state, range, call) => startInserting(deleteRange(state, range, call));
 
 export const yankRange: Operator = (state, { from, to }, call) =>
-  from === to ? state : copy(moveTo(state, from), to, call);
+  from === to ? state : moveTo(copy(moveTo(state, from), to, call), state.cursor);
 
 /** The commands that can follow an operator. */
 const MOTION =
@@ -27,8 +27,9 @@ const INCLUSIVE = /^vi-(?:end-|char-search|match)/;
 function covered(start: number, moved: EditorState, name: string, operator: Operator): Range | undefined {
   const { text, cursor } = moved;
   const { from, to } = between(start, cursor);
-  if (moved.effects.some(({ type }) => type === 'bell')) return undefined;
-  if (INCLUSIVE.test(name) && (cursor >= start || name === 'vi-match')) return { from, to: after(text, to) };
+  if (!name.endsWith('ward-char') && moved.effects.some(({ type }) => type === 'bell')) return undefined;
+  if (INCLUSIVE.test(name) && (cursor > start || name !== 'vi-char-search'))
+    return { from, to: after(text, to) };
   if (operator !== changeRange || !/^vi-(next|forward)-/.test(name)) return { from, to };
   // `cw` leaves the space after the word.
   return { from, to: Math.max(skipBack(text, to, SPACE), after(text, from)) };
