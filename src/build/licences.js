@@ -1,0 +1,29 @@
+/** The notices that the licences of bundled code ask for. */
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PACKAGE, ROOT } from './entries.js';
+
+const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
+
+function noticeOf(folder) {
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  if (!file) throw new Error(`${name} is bundled, but has no licence file`);
+  return { title: `${name} ${version} (${license})`, text: readFileSync(join(folder, file), 'utf8').trim() };
+}
+
+/** A plugin that ends a file with the licence of each package in it. */
+export function licenceNotices(fileName) {
+  return {
+    name: 'licence-notices',
+    generateBundle(_options, files) {
+      const chunk = files[fileName];
+      const folders = chunk.moduleIds.flatMap(
+        (id) => PACKAGE_FOLDER.exec(id.replaceAll('\\', '/'))?.[0] ?? [],
+      );
+      const notices = [ROOT, ...new Set(folders.sort())].map(noticeOf);
+      const body = notices.map(({ title, text }) => `${title}\n\n${text}`).join('\n\n---\n\n');
+      chunk.code += `\n/*! ${PACKAGE.name} holds these works.\n\n${body}\n*/\n`;
+    },
+  };
+}

@@ -1,0 +1,44 @@
+/** The JavaScript of the package. */
+import { build } from 'vite';
+import { DIST, ENTRIES, PACKAGE, ROOT } from './entries.js';
+import { licenceNotices } from './licences.js';
+
+function bundle(entry, rolldownOptions, plugins = []) {
+  return build({
+    root: ROOT,
+    configFile: false,
+    publicDir: false,
+    logLevel: 'warn',
+    plugins,
+    build: {
+      outDir: DIST,
+      emptyOutDir: false,
+      target: 'es2022',
+      minify: false,
+      cssMinify: true,
+      reportCompressedSize: false,
+      lib: { entry, formats: ['es'] },
+      rolldownOptions,
+    },
+  });
+}
+
+/** xterm.js's style sheet is built in as text, since only some bundlers could import it so. */
+function isDependency(id) {
+  const names = Object.keys(PACKAGE.dependencies);
+  return !id.includes('.css') && names.some((name) => id === name || id.startsWith(`${name}/`));
+}
+
+/** Readable modules for a bundler or Node. The entries share chunks, so each class exists once. */
+export function buildLibrary() {
+  return bundle(ENTRIES, {
+    external: isDependency,
+    output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name].js' },
+  });
+}
+
+/** One minified file with the dependencies in it, for a script tag. */
+export function buildStandalone() {
+  const output = { entryFileNames: 'standalone.js', minify: true, comments: false };
+  return bundle(ENTRIES.index, { output }, [licenceNotices('standalone.js')]);
+}
