@@ -1,0 +1,63 @@
+import type { CommandIO, Completions, ReplOptions } from 'history-terminal';
+import { Bash, InMemoryFs, type IFileSystem } from 'just-bash/browser';
+import { plainText } from './plain-text.js';
+
+const HOME = '/home/user';
+
+/** A file system in memory, with these files under the home folder. */
+export function homeWith(files: Record<string, string>): IFileSystem {
+  const fs = new InMemoryFs();
+  for (const folder of [HOME, '/tmp']) fs.mkdirSync(folder, { recursive: true });
+  for (const [name, text] of Object.entries(files)) fs.writeFileSync(`${HOME}/${name}`, text);
+  return fs;
+}
+
+/** The settings of a terminal that runs bash. Shells that are given one `fs` see the same files. */
+export function bash(fs: IFileSystem): ReplOptions {
+  const shell = new Bash({ fs, cwd: HOME, env: { HOME, USER: 'user' } });
+  // just-bash starts each line afresh, so the variables and the folder are carried over here.
+  let env = shell.getEnv();
+  const cwd = (): string => env.PWD ?? HOME;
+
+  async function backend(line: string, io: CommandIO): Promise<string> {
+    const result = await shell.exec(line, { env, replaceEnv: true, cwd: cwd(), signal: io.signal });
+    if (!io.signal.aborted) env = result.env;
+    io.exitCode = result.exitCode;
+    return result.stdout + (result.stderr && `\x1b[31m${result.stderr}\x1b[m`);
+  }
+
+  function prompt(): string {
+    const folder = `${cwd()}/`.startsWith(`${HOME}/`) ? `~${cwd().slice(HOME.length)}` : cwd();
+    return `\x1b[1;34m${plainText(folder)}\x1b[m $ `;
+  }
+
+  async function complete(text: string, cursor: number): Promise<Completions> {
+    const word = /(?:\\.|[^\s;|&<>()=\\])*$/.exec(text.slice(0, cursor))?.[0] ?? '';
+    const typedFolder = word.slice(0, word.lastIndexOf('/') + 1);
+    const isCommand = !typedFolder && /(?:^|[;|&(\n])\s*$/.test(text.slice(0, cursor - word.length));
+    const folder = isCommand
+      ? '/bin'
+      : fs.resolvePath(cwd(), unquote(typedFolder.replace(/^~/, HOME)) || '.');
+    const start = unquote(word.slice(typedFolder.length));
+
+    const names = (await fs.readdir(folder).catch(() => [])).filter(
+      (name) => name.startsWith(start) && (start !== '' || !name.startsWith('.')),
+    );
+    const items = names.map(async (name) => {
+      const stat = await fs.stat(`${folder}/${name}`).catch(() => undefined);
+      const ending = stat?.isDirectory ? '/' : ' ';
+      return { text: quote(name) + ending, label: name + ending.trim() };
+    });
+    return { from: cursor - word.length + typedFolder.length, items: await Promise.all(items) };
+  }
+
+  return { backend, prompt, complete };
+}
+
+function quote(name: string): string {
+  return name.replace(/[\s!"#$&'()*;<=>?[\\\]^`{|}~]/g, '\\$&');
+}
+
+function unquote(word: string): string {
+  return word.replace(/\\(.)/g, '$1');
+}
