@@ -1,0 +1,36 @@
+/** What a page can style. A test compares these lists with what the running element uses. */
+import { join } from 'node:path';
+import { runnerImport } from 'vite';
+import { SOURCE } from './entries.js';
+
+export const CSS_PARTS = [
+  { name: 'frame', description: 'The box with the border, the background and the padding.' },
+  { name: 'screen', description: 'The area inside the frame that xterm.js draws in.' },
+];
+
+export const SLOTS = [{ name: '', description: 'Shown in place of the terminal until it starts.' }];
+
+const OTHER_PROPERTIES = {
+  '--ht-border-color': "The frame's border.",
+  '--ht-cursor': 'The cursor. Default: the foreground colour.',
+  '--ht-dim': 'Suggestions, previews and other dim text.',
+  '--ht-focus-color': "The frame's border while the terminal has the focus.",
+  '--ht-font-family': 'A monospace font.',
+  '--ht-font-size': "The font's size.",
+  '--ht-line-height': "A row's height, as a multiple of the font's.",
+  '--ht-padding': 'The space between the frame and the screen.',
+};
+
+export async function cssProperties() {
+  const { module } = await runnerImport(join(SOURCE, 'element/palette.ts'), { configFile: false });
+  const colors = Object.entries(module.PALETTE).map(([name, [light, dark]]) => ({
+    name: module.propertyOf(name),
+    description: `The \`${name}\` colour of xterm.js's theme.`,
+    syntax: '<color>',
+    default: `light-dark(${light}, ${dark})`,
+  }));
+  return [
+    ...Object.entries(OTHER_PROPERTIES).map(([name, description]) => ({ name, description })),
+    ...colors,
+  ];
+}
