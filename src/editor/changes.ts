@@ -2,7 +2,7 @@
 import { LINE_TOO_LONG, MAX_LINE_LENGTH } from '../history/limits.js';
 import type { Line, LineChange } from './contract.js';
 import { floor } from './graphemes.js';
-import { bell, report, type Change, type Command, type EditorState } from './state.js';
+import { bell, moveTo, report, type Change, type Command, type EditorState } from './state.js';
 
 /** As in Readline, one undo takes back at most this many typed characters. */
 const TYPING_RUN = 20;
@@ -100,4 +100,8 @@ export const undo: Command = (state, { count }) => undoSteps(state, count);
 
 export const redo: Command = (state, { count }) => ({ ...travel(state, 'undone', count), joining: false });
 
-export const revertLine: Command = (state) => (state.done ? undoSteps(state, Infinity) : bell(state));
+export const revertLine: Command = (state) => {
+  if (!state.done) return bell(state);
+  const reverted = undoSteps(state, Infinity);
+  return state.commandMode ? moveTo(reverted, 0) : reverted;
+};

@@ -114,7 +114,7 @@ const VI: Table = {
 };
 
 const VI_INSERT: Table = {
-  'menu-complete': keys`\C-n`,
+  'menu-complete': keys`\C-n \C-xn`,
   'menu-complete-backward': keys`\C-p`,
 };
 

@@ -40,6 +40,8 @@ export interface Call {
   readonly count: number;
   /** True if an argument was typed. */
   readonly explicit: boolean;
+  /** True for a motion that follows one of vi's operators. */
+  readonly operand?: boolean;
   /** What the command before this one left for it. */
   readonly streak: Streak | undefined;
   readonly config: EditorConfig;
@@ -94,6 +96,8 @@ export interface IncrementalSearch {
   readonly failed: boolean;
   /** True once it has run off the oldest line, which leaves Readline's cursor at the start. */
   readonly exhausted?: boolean;
+  /** True if the text is nowhere from here on, so that a longer one need not be looked for. */
+  readonly absent?: boolean;
   /** True for getline's search, which goes by whole lines and unwinds. */
   readonly byLine: boolean;
   /** Where unwinding starts again. */
@@ -180,6 +184,8 @@ export interface EditorState extends Sheet {
   readonly capture?: Command;
   readonly search?: IncrementalSearch;
   readonly query?: Query;
+  /** The position of the last plain search's match, from which the next one goes on. */
+  readonly lastMatch?: number;
   readonly menu?: OpenMenu;
 
   readonly commandMode: boolean;

@@ -93,10 +93,8 @@ export class Driver {
 
   /** Sets the line from a text in which `‸` marks the cursor. */
   set(marked) {
-    this.state = editor.replaceLine(this.state, {
-      text: marked.replace('‸', ''),
-      cursor: marked.indexOf('‸'),
-    });
+    const line = { text: marked.replace('‸', ''), cursor: marked.indexOf('‸') };
+    this.state = editor.replaceLine(this.state, line);
     return this;
   }
 
@@ -109,9 +107,18 @@ export class Driver {
     return editor.view(this.state, this.config, this.world);
   }
 
+  count(effect) {
+    return this.effects.filter(({ type }) => type === effect).length;
+  }
+
   get errors() {
     return this.effects.filter(({ type }) => type === 'error').map(({ error }) => error.message);
   }
+}
+
+/** The line that keys leave, from one in which `‸` marks the cursor. */
+export function edited(before, keys, options) {
+  return new Driver(options).set(before).type(keys).line;
 }
 
 /** What a recorded case comes to, in the shape of its `want`. */
@@ -120,7 +127,7 @@ export function outcomeOf({ keymap, inputrc, history, keys }) {
   for (const key of keys) {
     driver.press(key);
     if (driver.accepted.length > 0) return { accepted: driver.accepted[0] };
-    if (driver.effects.some(({ type }) => type === 'eof')) return { eof: true };
+    if (driver.count('eof') > 0) return { eof: true };
   }
   const { text, cursor } = driver.view;
   return { text, cursor };

@@ -1,6 +1,6 @@
 /** Rows, words and characters in a text. Every offset is a grapheme boundary. */
 import type { Line } from './contract.js';
-import { after, before, floor } from './graphemes.js';
+import { advance, after, before, floor } from './graphemes.js';
 
 export interface Range {
   readonly from: number;
@@ -24,13 +24,21 @@ export function between(one: number, other: number): Range {
 }
 
 export function rowStart({ text, cursor }: Line): number {
-  // Searching forward is much the faster, and settles it for a text of one row.
-  return cursor > 0 && text.includes('\n') ? text.lastIndexOf('\n', cursor - 1) + 1 : 0;
+  // Searching forward is much the faster, and settles it in the first row.
+  const head = text.slice(0, cursor);
+  return head.includes('\n') ? head.lastIndexOf('\n') + 1 : 0;
 }
 
 export function rowEnd({ text, cursor }: Line): number {
   const end = text.indexOf('\n', cursor);
   return end < 0 ? text.length : floor(text, end);
+}
+
+/** The offset `count` characters on, or back if it is negative, within the row. It reads no further. */
+export function alongRow({ text, cursor }: Line, count: number): number {
+  const { from, to } = between(cursor, advance(text, cursor, count));
+  const passed = { text: text.slice(from, to), cursor: cursor - from };
+  return from + (count < 0 ? rowStart(passed) : rowEnd(passed));
 }
 
 export function isAt(text: string, index: number, chars: CharClass): boolean {

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { History } from './history.js';
 
@@ -14,43 +15,21 @@ export function readCases(name) {
   return lines.filter(Boolean).map((line) => JSON.parse(line));
 }
 
-/** The recorded cases in which the reference is wrong, with what it should have given at that line. */
-const KNOWN_DIFFERENCES = [
-  {
-    file: 'expand-bash',
-    lines: ['!!:Gs/main//'],
-    reason: 'The manual says that :G applies to each word. bash passes over one after a deletion.',
-    want: { 0: { text: 'cc .c -o  2>&1 | less' } },
-  },
-  {
-    file: 'transcripts-bash',
-    lines: [
-      'echo two',
-      'echo first',
-      'echo second',
-      'echo third',
-      "history -p '!!:0' '!$'",
-      "fc -s first=1st 'echo f'",
-      '!nope',
-      'fc -s echo',
-      "fc -s first=1st 'echo f'",
-      'fc -ln -3 -2',
-      '^e^e',
-      'history',
-    ],
-    reason: 'When fc -s was itself not recorded, bash deletes the entry before it in its place.',
-    want: {
-      9: '\t echo 1st\n\t echo 1st\n',
-      11: '    1  echo first\n    2  echo second\n    3  echo 1st\n    4  echo 1st\n    5  echo 1st\n    6  echo 1st\n    7  history\n',
-    },
-  },
-];
+/** The recorded cases in which the reference is wrong, each with the parts of `want` that it should have given. */
+export function knownDifferences(name) {
+  const table = JSON.parse(readFixture('known-differences.json').toString());
+  return table.filter(({ file }) => file === name).flatMap(({ cases }) => cases);
+}
 
-/** The cases of a file, with its known differences put right. */
+/** The cases of a file, with its known differences put right. Throws at one that no longer differs. */
 export function correctedCases(name) {
   const cases = readCases(name);
-  for (const { lines, want } of KNOWN_DIFFERENCES.filter(({ file }) => file === name)) {
-    Object.assign(cases.find((found) => String(found.lines) === String(lines)).want, want);
+  for (const { line, input, want } of knownDifferences(name)) {
+    const found = cases[line - 1];
+    assert.equal(found.keys?.join('') ?? found.lines.join('\n'), input, `${name}:${line} is another case`);
+    const corrected = Object.assign(structuredClone(found.want), want);
+    assert.notDeepEqual(corrected, found.want, `${name}:${line} is listed, but does not differ`);
+    found.want = corrected;
   }
   return cases;
 }

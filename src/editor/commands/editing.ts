@@ -2,7 +2,7 @@
 import { checkLength, insert, replace } from '../changes.js';
 import { advance, after, before, countGraphemes } from '../graphemes.js';
 import { bell, emit, keymapOf, moveTo, type Command, type EditorState } from '../state.js';
-import { between, byWords, INDENT, rowEnd, rowStart, skip, skipBack } from '../text.js';
+import { alongRow, between, byWords, INDENT, rowStart, skip, skipBack } from '../text.js';
 import { kill } from './killing.js';
 
 const TAB_STOP = 8;
@@ -19,7 +19,9 @@ export function type(state: EditorState, typed: string): EditorState {
   // An accent, or the rest of an emoji, joins the grapheme before it and takes no place of its own.
   const lead = text.slice(before(text, cursor), cursor);
   const covered = countGraphemes(lead + typed) - countGraphemes(lead);
-  return replace(state, cursor, Math.min(advance(text, cursor, covered), rowEnd(state)), typed);
+  const end = cursor + typed.length;
+  // In two edits, so that undo leaves the cursor where the typing began.
+  return replace(replace(state, cursor, cursor, typed), end, alongRow(state, covered) + typed.length, '');
 }
 
 export const selfInsert: Command = (state, { key, count, streak }) => {
@@ -75,7 +77,7 @@ export const deleteHorizontalSpace: Command = (state) =>
 /** Drags the character before the cursor forward. At the end, it swaps the last two. */
 export const transposeChars: Command = (state, { count }) => {
   const { text, cursor } = state;
-  const atEnd = cursor === rowEnd(state);
+  const atEnd = cursor === alongRow(state, 1);
   const to = atEnd ? before(text, cursor) : cursor;
   if (count === 0) return state;
   if (to === 0) return bell(state);

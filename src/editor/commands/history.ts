@@ -35,7 +35,7 @@ function visit(state: EditorState, position: number, { config, world }: Call): E
   const forgets = keymapOf(state, config) === 'getline' && state.position !== DRAFT;
   const next = show(forgets ? { ...state, done: undefined } : state, position, world);
   if (!next) return bell(state);
-  if (state.commandMode) return withInHook(moveTo(next, 0), world);
+  if (state.commandMode && position !== DRAFT) return withInHook(moveTo(next, 0), world);
   const keepsPoint = config.historyPreservePoint && state.cursor < state.text.length;
   return withInHook(keepsPoint ? moveTo(next, floor(next.text, state.cursor)) : next, world);
 }

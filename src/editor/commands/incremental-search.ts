@@ -57,6 +57,11 @@ function findLine(
   }
 }
 
+/** Where getline looks for a longer text: from the match, or from the anchor while there is none. */
+function resumeAt({ search, position }: EditorState): number {
+  return search?.query === '' ? search.anchor : position;
+}
+
 /** Looks for the text from the match that is shown, or with `further` from just past it. */
 function seek(
   state: EditorState,
@@ -69,15 +74,18 @@ function seek(
   const { query, direction, byLine } = search;
   const sign = signOf(direction);
   let found: EditorState | undefined;
-  if (byLine) found = findLine(state, search, further ? position + sign : position, world);
+  if (byLine) found = findLine(state, search, further ? position + sign : resumeAt(state), world);
   else {
     const start = further ? cursor + sign : cursor;
     const offset = sign > 0 ? text.indexOf(query, start) : start < 0 ? -1 : text.lastIndexOf(query, start);
     if (offset >= 0) found = moveTo(state, offset);
     else found = findLine(state, search, position + sign, world, position === DRAFT ? undefined : text);
   }
-  if (found) return { ...found, search: { ...search, failed: false, exhausted: false } };
-  return bell({ ...state, search: { ...search, failed: true, exhausted: !byLine && sign < 0 } });
+  if (found) return { ...found, search: { ...search, failed: false, exhausted: false, absent: false } };
+  return bell({
+    ...state,
+    search: { ...search, failed: true, exhausted: !byLine && sign < 0, absent: !further },
+  });
 }
 
 export function extendSearch(
@@ -87,7 +95,9 @@ export function extendSearch(
   world: Surroundings,
 ): EditorState {
   checkLength(search.query.length + text.length);
-  return text ? seek(state, { ...search, query: search.query + text }, false, world) : state;
+  if (!text) return state;
+  const longer = { ...search, query: search.query + text };
+  return search.absent ? bell({ ...state, search: longer }) : seek(state, longer, false, world);
 }
 
 /** The line as it was before the search. */
@@ -99,9 +109,12 @@ function restored(state: EditorState, { origin }: IncrementalSearch): EditorStat
 function shorten(state: EditorState, search: IncrementalSearch, world: Surroundings): EditorState {
   if (!search.query) return bell(state);
   const query = search.query.slice(0, before(search.query, search.query.length));
-  const shorter = { ...search, query, failed: false };
+  const shorter = { ...search, query, failed: false, absent: false };
   if (!search.byLine) return query ? seek(state, shorter, false, world) : { ...state, search: shorter };
-  if (!query) return { ...restored(state, search), search: { ...shorter, anchor: search.origin.position } };
+  if (!query) {
+    const anchor = search.direction === 'backward' ? DRAFT : search.origin.position;
+    return { ...restored(state, search), search: { ...shorter, anchor } };
+  }
   const found = findLine(state, shorter, search.anchor, world);
   return found ? { ...found, search: shorter } : bell({ ...state, search: { ...shorter, failed: true } });
 }

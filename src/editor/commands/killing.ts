@@ -30,8 +30,9 @@ export function kill(state: EditorState, end: number, call: Call): EditorState {
 
 function killing(reach: (state: EditorState, count: number) => number): Command {
   return (state, call) => {
-    const next = kill(state, reach(state, call.count), call);
-    return next === state ? state : { ...next, mark: next.cursor };
+    const end = reach(state, call.count);
+    if (end === 0 && state.cursor === 0) return state;
+    return { ...kill(state, end, call), mark: Math.min(state.cursor, end) };
   };
 }
 

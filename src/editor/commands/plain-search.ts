@@ -12,17 +12,17 @@ type Match = 'substring' | 'prefix';
 
 const directionOf = (count: number): Direction => (count < 0 ? 'backward' : 'forward');
 
-/** Shows the next line that matches, and is not the same as `shown`. */
+/** Shows the next line past `from` that matches, and is not the same as `shown`. */
 function showMatch(
   state: EditorState,
   text: string,
   match: Match,
   direction: Direction,
   world: Surroundings,
-  shown?: string,
+  { from = state.position, shown }: { from?: number; shown?: string },
 ): EditorState | undefined {
   const { recall } = world;
-  let position: number | undefined = Math.min(state.position, recall.end);
+  let position: number | undefined = Math.min(from, recall.end);
   do
     position = recall.find(
       text,
@@ -44,7 +44,14 @@ export function historySearch(match: Match): Command {
     let found = goesOn && streak.found;
     let next = text ? state : nextEntry(state, call);
     for (let left = text ? Math.abs(count) : 0; left > 0; left--) {
-      const shown = showMatch(next, text, match, directionOf(count), world, found ? next.text : undefined);
+      const shown = showMatch(
+        next,
+        text,
+        match,
+        directionOf(count),
+        world,
+        found ? { shown: next.text } : {},
+      );
       if (!shown) {
         next = bell(next);
         break;
@@ -61,8 +68,10 @@ function search(state: EditorState, query: Query | undefined, world: Surrounding
   if (!query) return bell(state);
   const anchored = query.text.startsWith('^');
   const text = query.text.slice(Number(anchored));
-  const next = showMatch(state, text, anchored ? 'prefix' : 'substring', query.direction, world);
-  if (!next) return bell(state);
+  const match = anchored ? 'prefix' : 'substring';
+  const found = showMatch(state, text, match, query.direction, world, { from: state.lastMatch });
+  if (!found) return bell(state);
+  const next = { ...found, lastMatch: found.position };
   if (state.commandMode) return withInHook(moveTo(next, 0), world);
   const cursor =
     anchored || query.direction === 'forward' ? next.text.indexOf(text) : next.text.lastIndexOf(text);
@@ -105,7 +114,11 @@ export function queryKey(state: EditorState, query: Query, { key, world }: Call)
     case '\n': {
       const wanted = text || state.memory.plainQuery?.text;
       const plainQuery = wanted ? { ...query, text: wanted } : undefined;
-      return search(remember(moveTo(closed, 0), { plainQuery }), plainQuery, world);
+      return search(
+        remember({ ...closed, cursor: 0, lastMatch: undefined }, { plainQuery }),
+        plainQuery,
+        world,
+      );
     }
     case '\x07':
     case '\x1b':

@@ -4,21 +4,16 @@ import { completing } from '../commands/completion.js';
 import { lowerCase, repeated, upperCase } from '../commands/editing.js';
 import { earlierWord } from '../commands/history.js';
 import { kill, killed, killingBack } from '../commands/killing.js';
-import { advance, after, before, countGraphemes } from '../graphemes.js';
+import { after, before, countGraphemes } from '../graphemes.js';
 import { bell, emit, moveTo, type Command, type EditorState } from '../state.js';
-import { between, NOT_SPACE, rowEnd, rowStart, skip } from '../text.js';
+import { alongRow, between, NOT_SPACE, rowEnd, rowStart, skip } from '../text.js';
 import { enterCommandMode, insertHere, repeatable, repeatChange, startInserting } from './modes.js';
 import * as motions from './motions.js';
 import { changeRange, deleteRange, operating, yankRange } from './operators.js';
 
-/** The offset `count` characters on, within the row. */
-function ahead(state: EditorState, count: number): number {
-  return Math.max(rowStart(state), Math.min(advance(state.text, state.cursor, count), rowEnd(state)));
-}
-
 function deleting(sign: 1 | -1): Command {
   return (state, call) => {
-    const end = ahead(state, sign * call.count);
+    const end = alongRow(state, sign * call.count);
     return end === state.cursor ? bell(state) : kill(state, end, call);
   };
 }
@@ -27,14 +22,14 @@ const substitute: Command = (state, call) => {
   const wholeRow = motions.isCapital(call.key);
   const range = wholeRow
     ? between(rowStart(state), rowEnd(state))
-    : between(state.cursor, ahead(state, call.count));
+    : between(state.cursor, alongRow(state, call.count));
   return changeRange(state, range, call);
 };
 
 const changeChar: Command = (state, { count }) =>
   motions.readChar(state, (next, char) => {
     const { text, cursor } = next;
-    const end = ahead(next, count);
+    const end = alongRow(next, count);
     if (end <= cursor) return bell(next);
     // In two edits, since undo leaves the cursor after the first.
     const first = replace(next, cursor, after(text, cursor), char);
@@ -50,7 +45,7 @@ const changeChar: Command = (state, { count }) =>
 
 /** Each letter is an undo step of its own. */
 const changeCase: Command = (state, { count }) => {
-  const { from, to } = between(state.cursor, ahead(state, count));
+  const { from, to } = between(state.cursor, alongRow(state, count));
   let { done } = state;
   const toggled = state.text.slice(from, to).replace(/\p{L}/gu, (removed, offset: number) => {
     const inserted = upperCase(removed) === removed ? lowerCase(removed) : upperCase(removed);
@@ -62,7 +57,7 @@ const changeCase: Command = (state, { count }) => {
 
 const put: Command = (state, { key, count }) => {
   const text = killed(state);
-  if (!motions.isCapital(key)) state = moveTo(state, ahead(state, 1));
+  if (!motions.isCapital(key)) state = moveTo(state, alongRow(state, 1));
   if (text === undefined) return bell(state);
   const next = insert(seal(state), repeated(text, count));
   return moveTo(next, before(next.text, next.cursor));
@@ -71,7 +66,7 @@ const put: Command = (state, { key, count }) => {
 /** Appends a word of the previous line, counted from 1, and goes on inserting. */
 const yankArgument: Command = (state, { count, explicit, world }) => {
   const word = earlierWord(state, world, explicit ? count - 1 : undefined);
-  return word ? startInserting(insert(moveTo(state, ahead(state, 1)), ` ${word}`)) : bell(state);
+  return word ? startInserting(insert(moveTo(state, alongRow(state, 1)), ` ${word}`)) : bell(state);
 };
 
 const complete: Command = (state, call) => {
@@ -89,7 +84,7 @@ export const VI_COMMANDS = {
   'vi-movement-mode': enterCommandMode,
   'vi-insertion-mode': repeatable(insertHere),
   'vi-insert-beg': repeatable((state) => startInserting(state, rowStart(state))),
-  'vi-append-mode': repeatable((state) => startInserting(state, ahead(state, 1))),
+  'vi-append-mode': repeatable((state) => startInserting(state, alongRow(state, 1))),
   'vi-append-eol': repeatable((state) => startInserting(state, rowEnd(state))),
   'vi-replace': repeatable((state) =>
     startInserting(state, state.cursor, state.text.slice(state.cursor, rowEnd(state))),
@@ -119,7 +114,7 @@ export const VI_COMMANDS = {
   'vi-subst': repeatable(substitute),
   'vi-change-char': repeatable(changeChar),
   'vi-change-case': repeatable(changeCase),
-  'vi-put': repeatable(put),
+  'vi-put': (state, call) => (killed(state) === undefined ? put : repeatable(put))(state, call),
   'vi-yank-arg': repeatable(yankArgument),
   'vi-redo': repeatChange,
   'vi-unix-word-rubout': killingBack(motions.previousWord),

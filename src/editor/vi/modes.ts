@@ -1,9 +1,8 @@
 /** Going between vi's modes, and doing the last change again. */
 import { detached, seal } from '../changes.js';
 import { repeated, type } from '../commands/editing.js';
-import { before } from '../graphemes.js';
 import { bell, moveTo, remember, type Command, type EditorState, type Repeatable } from '../state.js';
-import { rowStart } from '../text.js';
+import { alongRow } from '../text.js';
 
 export function startInserting(state: EditorState, cursor = state.cursor, covered?: string): EditorState {
   return {
@@ -29,8 +28,7 @@ export const enterCommandMode: Command = (state) => {
   }
   // As POSIX has it, undo goes back no further than to the line as it was first typed.
   if (!state.hasCommanded) state = { ...state, hasCommanded: true, done: undefined, undone: undefined };
-  const back = cursor > rowStart(state) ? before(text, cursor) : cursor;
-  return { ...state, cursor: back, commandMode: true, overwrite: false, insertion: undefined };
+  return { ...state, cursor: alongRow(state, -1), commandMode: true, overwrite: false, insertion: undefined };
 };
 
 /** Makes a command the one that `.` repeats, with the keys that it goes on to read. */

@@ -2,7 +2,7 @@
 import type { Line } from '../contract.js';
 import { advance, after, before, floor } from '../graphemes.js';
 import { isPrintable } from '../keys.js';
-import { bell, moveTo, remember, type Command, type EditorState } from '../state.js';
+import { bell, moveTo, remember, type Call, type Command, type EditorState } from '../state.js';
 import {
   fieldStart,
   findChar,
@@ -71,22 +71,25 @@ export function readChar(
   };
 }
 
-function find(state: EditorState, key: string, target: string, count: number): EditorState {
-  const found = findChar(state, target, isCapital(key) ? -count : count);
+function find(state: EditorState, key: string, target: string, { count, operand }: Call): EditorState {
+  // To an operator the last word too ends in a space, so that `dt ` takes it like any other.
+  const line = operand && target === ' ' ? { text: `${state.text} `, cursor: state.cursor } : state;
+  const found = findChar(line, target, isCapital(key) ? -count : count);
   if (found === undefined) return bell(state);
   return moveTo(state, advance(state.text, found, key === 't' ? -1 : key === 'T' ? 1 : 0));
 }
 
-export const toChar: Command = (state, { key, count }) => {
+export const toChar: Command = (state, call) => {
+  const { key } = call;
   if (key !== ';' && key !== ',') {
     return readChar(state, (next, target) =>
-      find(remember(next, { lastFind: { key, target } }), key, target, count),
+      find(remember(next, { lastFind: { key, target } }), key, target, call),
     );
   }
   const last = state.memory.lastFind;
   if (!last) return bell(state);
   const opposite = isCapital(last.key) ? last.key.toLowerCase() : last.key.toUpperCase();
-  return find(state, key === ';' ? last.key : opposite, last.target, count);
+  return find(state, key === ';' ? last.key : opposite, last.target, call);
 };
 
 /** The bracket that closes, or with a negative `step` opens, the pair around an offset. */
@@ -104,7 +107,9 @@ export const toMatch: Command = (state) => {
   const { text } = state;
   const index = skip(text, state.cursor, /^[^()[\]{}]/);
   const pair = BRACKETS.find((brackets) => brackets.includes(text[index] ?? ' '));
-  const match = pair && unmatched(text, index, pair, text[index] === pair[0] ? 1 : -1);
+  const opens = text[index] === pair?.[0];
+  // From between brackets, it goes on only to one that opens.
+  const match = pair && (opens || index === state.cursor) && unmatched(text, index, pair, opens ? 1 : -1);
   return typeof match === 'number' ? moveTo(state, match) : bell(state);
 };
 

@@ -65,7 +65,8 @@ function awaitMotion(state: EditorState, operator: Operator, first: Call, digits
       if (rest) return { ...moved, capture: (at, last) => finish(rest(at, last)) };
       return apply(moved, covered(start, moved, name, operator));
     };
-    return finish(motion.run(next, { ...call, count: checkedCount(first.count * Number(digits || 1)) }));
+    const count = checkedCount(first.count * Number(digits || 1));
+    return finish(motion.run(next, { ...call, count, operand: true }));
   };
   return { ...state, capture };
 }
