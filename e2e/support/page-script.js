@@ -12,7 +12,36 @@ const terminals = [...document.querySelectorAll('history-terminal')];
 for (const terminal of terminals) if (!terminal.hasAttribute('data-own-backend')) terminal.backend = backend;
 addEventListener('ht-error', ({ detail }) => errors.push(detail));
 
-const stored = async (name = 'default') =>
-  (await new library.IndexedDBHistoryStore().read(name)).map(({ line }) => line);
+const stored = async (name = 'default', store = new library.IndexedDBHistoryStore()) =>
+  (await store.read(name)).map(({ line }) => line);
 
-Object.assign(window, library, { History, lines, errors, backend, stored, el: terminals[0] });
+/** Stores `line 1` and so on, before any terminal has opened them. */
+const seed = (count, name = 'default') =>
+  new library.IndexedDBHistoryStore().write(
+    name,
+    Array.from({ length: count }, (_, index) => ({ line: `line ${index + 1}` })),
+  );
+
+/** Runs a request on the records as they lie in IndexedDB, and resolves when it is committed. */
+const onRecords = (request, name = 'default') =>
+  new Promise((resolve, reject) => {
+    const opening = indexedDB.open(`history-terminal:${name}`);
+    opening.onsuccess = () => {
+      const transaction = opening.result.transaction('records', 'readwrite');
+      const pending = request(transaction.objectStore('records'));
+      transaction.oncomplete = () => resolve(pending?.result);
+      transaction.onabort = () => reject(transaction.error);
+      opening.result.close();
+    };
+  });
+
+Object.assign(window, library, {
+  History,
+  lines,
+  errors,
+  backend,
+  stored,
+  seed,
+  onRecords,
+  el: terminals[0],
+});

@@ -33,7 +33,12 @@ export const test = base.extend({
     });
   },
 
-  /** The same in another tab. */
+  /** The page's first terminal, for a test that makes it itself. */
+  term: async ({ page }, use) => {
+    await use(terminal(page.locator('history-terminal').first()));
+  },
+
+  /** `open`, in another tab. */
   openTab: async ({ context, open }, use) => {
     await use(async (html) => open(html, { tab: await context.newPage() }));
   },

@@ -1,4 +1,3 @@
-import type { Terminal } from '@xterm/xterm';
 import { newSheet } from './styles.js';
 
 /**
@@ -9,20 +8,20 @@ export class StyleRepair {
   readonly #root: ShadowRoot;
   #sheet: CSSStyleSheet | undefined;
   #css = '';
-  #isNeeded = false;
+  /** Not xterm.js's `onRender`, which keeps quiet about rows that a selection or a link redraws. */
+  readonly #observer = new MutationObserver(() => this.#repair());
 
-  constructor(terminal: Terminal, root: ShadowRoot) {
+  constructor(root: ShadowRoot) {
     this.#root = root;
-    terminal.onRender(() => {
-      if (this.#isNeeded) this.#repair();
-    });
   }
 
   /** Finds out whether the page blocks styles. Call it in each document that the terminal enters. */
   check(): void {
-    this.#isNeeded = this.#blocked().length > 0;
+    this.#observer.disconnect();
     this.#css = '';
-    if (this.#isNeeded) this.#repair();
+    if (this.#blocked().length === 0) return;
+    this.#observer.observe(this.#root, { childList: true, subtree: true });
+    this.#repair();
   }
 
   #repair(): void {

@@ -1,0 +1,253 @@
+import { expect, test } from '../support/test.js';
+
+test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
+// The browsers of a run share one clipboard.
+test.describe.configure({ mode: 'default' });
+
+const onMac = (page) =>
+  page.addInitScript(() => Object.defineProperty(navigator, 'platform', { value: 'MacIntel' }));
+
+/** For keyboards that Playwright does not have. Resolves to whether the default was prevented. */
+const keydown = (page, init) =>
+  page.evaluate((init) => {
+    const event = new KeyboardEvent('keydown', { bubbles: true, cancelable: true, composed: true, ...init });
+    return !el.terminal.textarea.dispatchEvent(event);
+  }, init);
+
+test('A1: Ctrl+C copies a selection, and otherwise abandons the line', async ({ open, page }) => {
+  const term = await open();
+  await term.type('abc');
+  await expect(term).toHaveOutput('$ abc');
+  await page.evaluate(() => el.terminal.select(2, 0, 3));
+  await term.press('Control+c');
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe('abc');
+  expect(await term.screenText()).toBe('$ abc');
+  await term.press('Control+c');
+  await expect(term).toHaveOutput(/^\$ abc\^C\n\$ $/);
+});
+
+test("A2: an iPad's Ctrl+C, with the key code of Enter, runs nothing", async ({ open, page }) => {
+  const term = await open();
+  await term.type('drop it');
+  await keydown(page, { key: 'c', ctrlKey: true, keyCode: 13 });
+  await expect(term).toHaveOutput('drop it^C');
+  expect(await page.evaluate('lines')).toEqual([]);
+});
+
+for (const key of ['Control+w', 'Alt+Backspace', 'Control+Backspace']) {
+  test(`A3: ${key} deletes a word`, async ({ open }) => {
+    const term = await open();
+    await term.type('one two');
+    await term.press(key);
+    await expect(term).toHaveLine('one ');
+  });
+}
+
+test('A4: Option makes characters on a German Mac, and is Meta on a US one', async ({ open, page }) => {
+  await onMac(page);
+  const term = await open();
+  await term.type('aa bb');
+  await keydown(page, { key: '[', code: 'Digit5', altKey: true, keyCode: 53 });
+  await keydown(page, { key: '€', code: 'KeyE', altKey: true, keyCode: 69 });
+  await expect(term).toHaveLine('aa bb[€');
+  await term.press('Control+a');
+  await keydown(page, { key: 'ƒ', code: 'KeyF', altKey: true, keyCode: 70 });
+  expect((await term.line()).cursor).toBeGreaterThan(1);
+  await keydown(page, { key: '∫', code: 'KeyB', altKey: true, keyCode: 66 });
+  await expect(term).toHaveLine('aa bb[€', { cursor: 0 });
+});
+
+test('A4: AltGr and a dead key each type one character', async ({ open, page }) => {
+  const term = await open();
+  await term.press();
+  const cdp = await page.context().newCDPSession(page);
+  const press = async (key) => {
+    await cdp.send('Input.dispatchKeyEvent', { type: 'keyDown', ...key });
+    await cdp.send('Input.dispatchKeyEvent', { type: 'keyUp', ...key, text: undefined });
+  };
+  await press({ key: '@', code: 'KeyQ', modifiers: 3, windowsVirtualKeyCode: 81, text: '@' });
+  await press({ key: 'Dead', code: 'BracketRight', windowsVirtualKeyCode: 187 });
+  await press({ key: ' ', code: 'Space', windowsVirtualKeyCode: 32, text: '~' });
+  await term.press('ArrowLeft');
+  await expect(term).toHaveLine('@~', { cursor: 1 });
+});
+
+test('shortcuts work on a Cyrillic keyboard', async ({ open, page }) => {
+  const term = await open();
+  await term.type('да нет');
+  await keydown(page, { key: 'и', code: 'KeyB', altKey: true });
+  await keydown(page, { key: 'л', code: 'KeyK', ctrlKey: true });
+  await expect(term).toHaveLine('да ');
+});
+
+for (const keys of [['Alt+ArrowLeft'], ['Control+ArrowLeft'], ['Escape', 'b'], ['Escape', 'Shift+B']]) {
+  test(`A5: ${keys.join(' ')} moves back a word, and F7 inserts nothing`, async ({ open }) => {
+    const term = await open();
+    await term.type('aa bb');
+    await term.press(...keys, 'F7', 'X');
+    await expect(term).toHaveLine('aa Xbb');
+  });
+}
+
+test('A6: Shift+Enter and Alt+Enter add a line', async ({ open, page }) => {
+  const term = await open();
+  await term.press('a', 'Shift+Enter', 'b', 'Alt+Enter', 'c', 'Enter');
+  await expect(term).toHaveOutput('ran a');
+  expect(await page.evaluate('lines')).toEqual(['a\nb\nc']);
+});
+
+test('A7: an input method types each character once, and its Enter submits nothing', async ({
+  open,
+  page,
+}) => {
+  const term = await open();
+  await term.press();
+  const cdp = await page.context().newCDPSession(page);
+  const process = (key) =>
+    cdp.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', key, windowsVirtualKeyCode: 229 });
+  await process('n');
+  await cdp.send('Input.imeSetComposition', { text: 'nihao', selectionStart: 5, selectionEnd: 5 });
+  await expect(page.getByText('nihao')).toBeVisible();
+  await process('Enter');
+  await cdp.send('Input.insertText', { text: '你好' });
+  await process('Process');
+  await cdp.send('Input.insertText', { text: '，' });
+  await term.type('!');
+  await expect(term).toHaveLine('你好，!');
+  expect(await page.evaluate('lines')).toEqual([]);
+});
+
+test('A8: editing keys are kept from the browser, and its own are left to it', async ({ open, page }) => {
+  const term = await open();
+  await term.type('x');
+  for (const key of 'rspdou') expect(await keydown(page, { key, ctrlKey: true }), key).toBe(true);
+  const browserKeys = [
+    ...[5, 11, 12].map((n) => ({ key: `F${n}`, keyCode: 111 + n })),
+    ...['+', '-', '=', '0'].map((key) => ({ key, ctrlKey: true })),
+    { key: 'I', ctrlKey: true, shiftKey: true, keyCode: 73 },
+    { key: 'r', metaKey: true, keyCode: 82 },
+  ];
+  for (const init of browserKeys) expect(await keydown(page, init), init.key).toBe(false);
+});
+
+for (const [how, claim] of Object.entries({
+  claimKey: () => (el.claimKey = (event) => event.key === 'u'),
+  "xterm.js's own handler": () => el.terminal.attachCustomKeyEventHandler((event) => event.key !== 'u'),
+  'preventDefault on the way down': () =>
+    addEventListener('keydown', (event) => event.key === 'u' && event.preventDefault(), true),
+})) {
+  test(`A8: the host claims a key through ${how}`, async ({ open, page }) => {
+    const term = await open();
+    await page.evaluate(claim);
+    await page.evaluate(() =>
+      addEventListener('keydown', (event) => event.key === 'u' && lines.push('heard')),
+    );
+    await term.press('a', 'Control+u', 'Shift+Enter');
+    await expect(term).toHaveLine('a\n');
+    expect(await page.evaluate('lines')).toEqual(['heard']);
+  });
+}
+
+for (const attribute of ['', 'screen-reader-mode']) {
+  test(`A9: keys and inserted text arrive once ${attribute}`, async ({ open, page }) => {
+    const term = await open(`<history-terminal ${attribute}></history-terminal>`);
+    await term.type('aB c');
+    await page.keyboard.insertText('hé');
+    await term.press('x', 'Backspace', 'Enter', 'y');
+    await expect(term).toHaveLine('y');
+    expect(await page.evaluate('lines')).toEqual(['aB ché']);
+  });
+}
+
+test('G2: keys count from the moment the element has the focus', async ({ open, page }) => {
+  const term = await open('<div style="height: 300vh"></div><history-terminal></history-terminal>');
+  await page.keyboard.press('Tab');
+  await page.keyboard.type('early\n');
+  await expect(term).toHaveOutput('ran early');
+});
+
+test('in vi, Escape acts at once and the cursor shows the mode', async ({ open, page }) => {
+  const term = await open('<history-terminal keymap="vi"></history-terminal>');
+  await term.type('one two');
+  await expect(page.locator('.xterm-cursor-bar')).toBeVisible();
+  await term.press('Escape');
+  await expect(page.locator('.xterm-cursor-block')).toBeVisible();
+  await term.type('0dw');
+  await expect(term).toHaveLine('two');
+});
+
+test('Ctrl+Z undoes, and Ctrl+Shift+Z redoes', async ({ open }) => {
+  const term = await open();
+  await term.paste('text');
+  await term.press('Control+z');
+  await expect(term).toHaveLine('');
+  await term.press('Control+Shift+Z');
+  await expect(term).toHaveLine('text');
+});
+
+test.describe('paste', () => {
+  for (const key of ['Control+v', 'Control+Shift+V', 'Shift+Insert']) {
+    test(`E1, E2: ${key} pastes once, and runs nothing`, async ({ open, page }) => {
+      const term = await open();
+      await term.press();
+      await page.evaluate(() => navigator.clipboard.writeText('a=1\r\nb=2\r\n'));
+      await page.context().clearPermissions();
+      await term.press(key, 'x');
+      await expect(term).toHaveLine('a=1\nb=2\nx');
+      expect(await page.evaluate('[lines, el.terminal.textarea.value]')).toEqual([[], '']);
+    });
+  }
+
+  test("E1: Cmd+V and the context menu reach the browser's own paste", async ({ open, page }) => {
+    await onMac(page);
+    const term = await open();
+    await term.press();
+    await page.evaluate(() => navigator.clipboard.writeText('x'));
+    const cdp = await page.context().newCDPSession(page);
+    await cdp.send('Input.dispatchKeyEvent', {
+      type: 'rawKeyDown',
+      key: 'v',
+      modifiers: 4,
+      commands: ['paste'],
+    });
+    await expect(term).toHaveLine('x');
+
+    // The menu offers Paste only over a text field.
+    const { x, y } = await term.locator.boundingBox();
+    await page.mouse.click(x + 100, y + 50, { button: 'right' });
+    const target = await page.evaluate(
+      ([x, y]) => el.shadowRoot.elementFromPoint(x, y).localName,
+      [x + 100, y + 50],
+    );
+    expect(target).toBe('textarea');
+  });
+
+  test('E3: an end marker in a paste runs nothing', async ({ open, page }) => {
+    const term = await open();
+    await term.paste('a\x1b[201~\rrm -rf\r');
+    await expect(term).toHaveLine('a\x1b[201~\nrm -rf\n');
+    expect(await page.evaluate('lines')).toEqual([]);
+  });
+
+  test('B6: a wrapped line is copied without line breaks', async ({ open, page }) => {
+    const term = await open('<history-terminal cols="20"></history-terminal>');
+    const text = 'the quick brown fox jumps over the lazy dog';
+    await term.type(text.slice(4));
+    await term.press('Home');
+    await term.type('the ');
+    await expect(term).toHaveOutput(text);
+    await page.evaluate(() => el.terminal.selectLines(0, 2));
+    await term.press('Control+c');
+    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(`$ ${text}`);
+  });
+
+  test('output cannot write to the clipboard', async ({ open, page }) => {
+    const term = await open();
+    await term.press();
+    await page.evaluate(async () => {
+      await navigator.clipboard.writeText('mine');
+      await el.write(`\x1b]52;c;${btoa('theirs')}\x07`);
+    });
+    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe('mine');
+  });
+});

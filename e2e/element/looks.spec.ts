@@ -1,0 +1,135 @@
+import axe from 'axe-core';
+import { expect, test } from '../support/test.js';
+
+const themeOf = (page) => page.evaluate(() => el.terminal.options.theme);
+const isDark = async (page) => luminance((await themeOf(page)).background) < 0.1;
+
+function luminance(color) {
+  const [red, green, blue] = color.match(/[\d.]+/g).map((channel) => {
+    const share = channel / 255;
+    return share <= 0.04045 ? share / 12.92 : ((share + 0.055) / 1.055) ** 2.4;
+  });
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+}
+
+function contrast(...colors) {
+  const [darker, lighter] = colors.map(luminance).sort((a, b) => a - b);
+  return (lighter + 0.05) / (darker + 0.05);
+}
+
+for (const colorScheme of ['light', 'dark']) {
+  test(`the ${colorScheme} colours meet WCAG AA, and axe finds nothing`, async ({ open, page }) => {
+    await page.emulateMedia({ colorScheme });
+    const term = await open(
+      '<main><h1>Test</h1><history-terminal></history-terminal><history-terminal screen-reader-mode label="Second"></history-terminal><div style="height: 200vh"></div><history-terminal>Soon</history-terminal></main>',
+    );
+    await term.run('suggested');
+    await term.type('s');
+    expect(await isDark(page)).toBe(colorScheme === 'dark');
+    const { background, cursorAccent, selectionBackground, ...texts } = await themeOf(page);
+    texts.dim = await page
+      .locator('.xterm-dim')
+      .last()
+      .evaluate((span) => getComputedStyle(span).color);
+    expect(Object.keys(texts)).toHaveLength(19);
+    for (const [name, color] of Object.entries(texts))
+      expect(contrast(color, background), name).toBeGreaterThanOrEqual(4.5);
+    expect(contrast(texts.foreground, selectionBackground)).toBeGreaterThanOrEqual(4.5);
+    expect(contrast(texts.cursor, cursorAccent)).toBeGreaterThanOrEqual(4.5);
+
+    await page.evaluate(axe.source);
+    const { violations } = await page.evaluate('axe.run()');
+    expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
+  });
+}
+
+test("follows the system's scheme, and the page's above that, as they change", async ({ open, page }) => {
+  const term = await open();
+  await term.press();
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await expect.poll(() => isDark(page)).toBe(true);
+  await page.evaluate(() => (document.documentElement.style.colorScheme = 'light'));
+  await expect.poll(() => isDark(page)).toBe(false);
+  await page.emulateMedia({ colorScheme: 'light' });
+  await page.evaluate(() => (document.documentElement.style.colorScheme = 'dark'));
+  await expect.poll(() => isDark(page)).toBe(true);
+});
+
+test('follows custom properties as they change, and keeps options that the host set', async ({
+  open,
+  page,
+}) => {
+  const term = await open(
+    '<style>.big { --ht-font-size: 28px; --ht-red: rgb(1, 2, 3); --ht-padding: 50px } ::part(frame) { border-width: 3px }</style><history-terminal></history-terminal>',
+  );
+  await term.press();
+  const cols = await page.evaluate(async () => {
+    el.terminal.options.lineHeight = 2;
+    await el.write('\x1b[31mred\x1b[m\n');
+    document.body.className = 'big';
+    return el.terminal.cols;
+  });
+  await expect(page.getByText('red')).toHaveCSS('color', 'rgb(1, 2, 3)');
+  await expect(page.getByText('red')).toHaveCSS('font-size', '28px');
+  await expect(page.locator('.frame')).toHaveCSS('border-top-width', '3px');
+  await expect.poll(() => page.evaluate('el.terminal.cols')).toBeLessThan(cols / 2);
+  await page.evaluate(() => el.style.setProperty('--ht-font-family', 'Courier, monospace'));
+  await expect(page.getByText('red')).toHaveCSS('font-family', /^Courier/);
+  expect(await page.evaluate('el.terminal.options.lineHeight')).toBe(2);
+});
+
+test('respects forced colours and reduced motion', async ({ open, page }) => {
+  const term = await open('<history-terminal style="--ht-background: pink"></history-terminal>');
+  await term.press();
+  await page.emulateMedia({ forcedColors: 'active', reducedMotion: 'reduce' });
+  await expect.poll(async () => (await themeOf(page)).background).toBe('rgb(255, 255, 255)');
+  await page.evaluate(() => (el.terminal.options.cursorBlink = true));
+  await term.press('Backspace');
+  await expect(page.locator('.xterm-cursor')).toHaveCSS('background-color', 'rgb(0, 0, 0)');
+  await expect(page.locator('.xterm-cursor-blink')).toHaveCSS('animation-name', 'none');
+});
+
+test('C7: text, colours, cursor and selection show under a strict policy', async ({ open, page }) => {
+  const picture = async (query) => {
+    const term = await open('<history-terminal rows="3" no-persist></history-terminal>', query);
+    await term.press();
+    await page.evaluate(() => el.write('plain \x1b[31mred \x1b[38;2;0;99;0;48;2;200;200;255mtrue\x1b[m\n'));
+    await page.evaluate(() => el.terminal.select(0, 0, 3));
+    await expect(page.getByText('true')).toHaveCSS('color', 'rgb(0, 99, 0)');
+    await expect(page.locator('.xterm-selection div').first()).toBeVisible();
+    return term.locator.screenshot({ caret: 'initial' });
+  };
+  const strict = await picture({
+    csp: "style-src 'self'; script-src 'self'; require-trusted-types-for 'script'",
+  });
+  expect(strict.equals(await picture({}))).toBe(true);
+});
+
+test.describe('C8', () => {
+  const BETWEEN =
+    '<button id="before">a</button><history-terminal label="Shell"></history-terminal><button id="after">b</button>';
+
+  test('Tab enters; Shift+Tab, or Escape then Tab, leaves', async ({ open, page }) => {
+    const term = await open(BETWEEN);
+    const field = page.getByRole('textbox', { name: 'Shell' });
+    await page.locator('#before').press('Tab');
+    await expect(field).toBeFocused();
+    await page.keyboard.press('Shift+Tab');
+    await expect(page.locator('#before')).toBeFocused();
+    await term.press('Escape', 'Tab');
+    await expect(page.locator('#after')).toBeFocused();
+    await page.keyboard.press('Shift+Tab');
+    await page.keyboard.press('b');
+    await page.keyboard.press('Tab');
+    await expect(term).toHaveLine(/^b +$/);
+    await expect(field).toBeFocused();
+  });
+
+  test('a screen reader hears output once', async ({ open, page }) => {
+    const term = await open('<history-terminal screen-reader-mode></history-terminal>');
+    await term.run('hello');
+    const live = page.locator('[aria-live]');
+    await expect(live).toContainText('ran hello');
+    expect((await live.textContent()).match(/ran hello/g)).toHaveLength(1);
+  });
+});
