@@ -1,0 +1,51 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from '../support/test.js';
+
+const fixture = (name) => readFileSync(new URL(`../fixtures/history-files/${name}`, import.meta.url));
+
+test("a shell's file is imported once, is stored, and its export comes back whole", async ({
+  open,
+  page,
+}) => {
+  await open();
+  const bytes = [...fixture('zsh-extended')];
+  const importIt = () => page.evaluate((bytes) => el.importHistory(new Blob([new Uint8Array(bytes)])), bytes);
+  const { format, added } = await importIt();
+  expect([format, added]).toEqual([expect.stringContaining('zsh'), await page.evaluate('el.history.length')]);
+  await page.evaluate(() => el.syncHistory());
+  await page.reload();
+  expect((await importIt()).added).toBe(0);
+
+  const [original, copy] = await page.evaluate(async () => {
+    const [original, file] = [[...el.history], await el.exportHistory()];
+    el.historyKey = 'copy';
+    await el.importHistory(file);
+    return [original, [...el.history]];
+  });
+  expect([copy, copy.length > 3]).toEqual([original, true]);
+});
+
+test('what is no history file is refused by name, and nothing changes', async ({ open, page }) => {
+  const term = await open();
+  await term.seedHistory(['mine']);
+  const picture = [...(await page.screenshot())];
+  await expect(page.evaluate((bytes) => el.importHistory(new Uint8Array(bytes)), picture)).rejects.toThrow(
+    'PNG',
+  );
+  expect(await page.evaluate('stored()')).toEqual(['mine']);
+});
+
+test('a large file reports progress, and the page has turns meanwhile', async ({ open, page }) => {
+  await open();
+  const { fractions, turnsAt, result, count } = await page.evaluate(async () => {
+    const file = new Blob([Array.from({ length: 150_000 }, (_, n) => `echo ${n}\n`).join('')]);
+    const [fractions, turnsAt] = [[], new Set()];
+    setInterval(() => turnsAt.add(fractions.length));
+    const result = await el.importHistory(file, { onProgress: (fraction) => fractions.push(fraction) });
+    await el.syncHistory();
+    return { fractions, turnsAt: turnsAt.size, result, count: (await stored()).length };
+  });
+  expect([result.added, count, fractions.at(-1)]).toEqual([100_000, 100_000, 1]);
+  expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+  expect(turnsAt).toBeGreaterThan(3);
+});

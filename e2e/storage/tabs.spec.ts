@@ -1,0 +1,211 @@
+import { terminal } from '../../src/playwright/index.js';
+import { expect, inPage, test } from '../support/test.js';
+
+const sync = (term) => term.locator.evaluate((element) => element.syncHistory());
+const listOf = (term) => term.locator.evaluate(({ history }) => [...history].map(({ line }) => line));
+/** Waits until a line of another tab has been heard of. */
+const hears = (term, line) =>
+  expect.poll(() => term.locator.evaluate((element) => element.exportHistory())).toContain(line);
+
+async function runAndSync(term, ...lines) {
+  for (const line of lines) await term.run(line);
+  await sync(term);
+}
+
+for (const [state, count] of [
+  ['empty', 0],
+  ['full', 5],
+]) {
+  test(`D1: two tabs each add a line to a history that is ${state}`, async ({ open, openTab, page }) => {
+    await open('');
+    await page.evaluate((count) => seed(count), count);
+    const html = '<history-terminal history-size="5"></history-terminal>';
+    const [a, b] = [await open(html), await openTab(html)];
+    await runAndSync(a, 'from a');
+    await runAndSync(b, 'from b');
+    await page.reload();
+    await sync(a);
+    expect(await listOf(a)).toEqual([...(count ? ['line 3', 'line 4', 'line 5'] : []), 'from a', 'from b']);
+  });
+}
+
+test("D2: only Ctrl+R lands on another tab's line, until history -n", async ({ open, openTab }) => {
+  const [a, b] = [await open(), await openTab()];
+  await runAndSync(a, 'serve');
+  await runAndSync(b, 'wipe');
+  await hears(a, 'wipe');
+
+  await a.press('ArrowUp');
+  await expect(a).toHaveLine('serve');
+  await a.press('ArrowDown', 'ArrowDown');
+  await expect(a).toHaveLine('');
+  await a.press('Control+r', 'w', 'i', 'Control+e');
+  await expect(a).toHaveLine('wipe');
+  await a.press('Control+u');
+  for (const event of ['!!', '!-1', '^rv^rv']) expect((await a.run(event)).line).toBe('serve');
+  for (const event of ['!w', '!?ipe', '!2']) expect((await a.run(event)).error).toContain('event not found');
+
+  await runAndSync(a, 'history -n');
+  expect(await inPage(a, 'stored()')).toEqual(['serve', 'wipe', 'history -n']);
+  expect((await a.run('!w')).line).toBe('wipe');
+});
+
+test('a number that history printed keeps its meaning, whatever another tab does', async ({
+  open,
+  openTab,
+  page,
+}) => {
+  await open('');
+  await page.evaluate(() => seed(4));
+  const [a, b] = [await open(), await openTab()];
+  expect((await a.run('history')).output).toContain('3  line 3');
+  await runAndSync(b, 'new', 'history -d 2');
+  await expect.poll(() => listOf(a)).not.toContain('line 2');
+  expect((await a.run('!3')).line).toBe('line 3');
+  expect((await a.run('!2')).error).toContain('event not found');
+});
+
+test('D6: keys keep histories apart, and two elements with one key are two tabs', async ({ open, page }) => {
+  await open(
+    ['py', 'sql', 'sql']
+      .map((key) => `<history-terminal rows="3" history-key="${key}"></history-terminal>`)
+      .join(''),
+  );
+  const [py, sql, twin] = [0, 1, 2].map((index) => terminal(page.locator('history-terminal').nth(index)));
+  await runAndSync(twin, 'select 2');
+  await runAndSync(py, 'print');
+  await runAndSync(sql, 'select 1');
+  await hears(twin, 'select 1');
+  expect((await twin.run('!!')).line).toBe('select 2');
+  await page.reload();
+  await Promise.all([py, sql].map(sync));
+  expect([await listOf(py), await listOf(sql)]).toEqual([['print'], ['select 2', 'select 1']]);
+});
+
+test('D8: a deleted entry stays deleted, whatever another tab does next', async ({ open, openTab }) => {
+  const a = await open();
+  await a.seedHistory(['keep', 'secret']);
+  const b = await openTab();
+  await sync(b);
+  await runAndSync(a, 'history -d 2');
+  await expect.poll(() => listOf(b)).toEqual(['keep']);
+  await runAndSync(b, 'history -w', 'history -a');
+  expect(await inPage(b, 'stored()')).toEqual(['keep', 'history -d 2', 'history -w', 'history -a']);
+
+  await runAndSync(b, 'history -c');
+  await expect.poll(() => listOf(a)).toEqual([]);
+  await runAndSync(a, 'after');
+  expect(await inPage(a, 'stored()')).toEqual(['after']);
+});
+
+test('D8: a masked answer reaches no event, store, export or draft', async ({ open, page }) => {
+  const term = await open();
+  await page.evaluate(() => {
+    for (const type of ['ht-line', 'ht-done']) addEventListener(type, ({ detail }) => lines.push(detail));
+    el.backend = async (_line, io) => `${(await io.readLine('Password: ', { mask: true })).length}\n`;
+  });
+  await term.type('login');
+  await term.press('Enter');
+  await term.type('hunter2');
+  await term.press('Control+u');
+  await term.type('hunter2');
+  await term.press('Enter', 'Control+y', 'Control+z');
+  await expect(term).toHaveOutput(/^\$ login\nPassword: \*{7}\n7\n\$ $/);
+  await sync(term);
+  const traces = await page.evaluate(async () => [lines, await stored(), await el.exportHistory()]);
+  expect(JSON.stringify(traces)).toMatch(/^(?!.*hunter).*login/);
+
+  await term.press('ArrowUp', 'Enter');
+  await term.type('hunter2');
+  await open('');
+  expect(await page.evaluate('localStorage.length')).toBe(0);
+});
+
+test("changes through the element's history are stored, with time, exit code and data", async ({
+  open,
+  page,
+}) => {
+  const term = await open();
+  await page.evaluate(() => {
+    el.history.add('a', { time: 5, data: new Set([1]) });
+    el.history.add('b');
+    el.history.add('c');
+    el.history.remove(1);
+    el.history.replace(1, 'd', 'note');
+    el.backend = (_line, io) => void (io.exitCode = 3);
+  });
+  await runAndSync(term, 'fail');
+  await page.reload();
+  await sync(term);
+  expect(
+    await page.evaluate(() =>
+      [...el.history].map((entry) => ({ ...entry, data: entry.data instanceof Set || entry.data })),
+    ),
+  ).toEqual([
+    { line: 'a', time: 5, data: true },
+    expect.objectContaining({ line: 'd', data: 'note' }),
+    { line: 'fail', time: expect.any(Number), exitCode: 3 },
+  ]);
+});
+
+test('data that cannot be stored is reported, and holds up no line', async ({ open, page }) => {
+  const term = await open();
+  await page.evaluate(() => el.history.add('a', { data: () => 0 }));
+  await runAndSync(term, 'b');
+  expect(await page.evaluate('stored()')).toEqual(['a', 'b']);
+  expect(await page.evaluate('errors.map(({ error }) => error.message)')).toEqual([
+    expect.stringContaining('without its data'),
+  ]);
+});
+
+test('erasedups reaches storage, and historyFileSize caps it apart from memory', async ({ open, page }) => {
+  const term = await open(
+    '<history-terminal history-control="erasedups" history-size="9" history-file-size="3"></history-terminal>',
+  );
+  await runAndSync(term, 'a', 'b', 'c', 'd', 'c');
+  expect([await listOf(term), await page.evaluate('stored()')]).toEqual([[...'abdc'], [...'bdc']]);
+});
+
+test('a live element switches keys cleanly, even in the middle of a command', async ({ open, page }) => {
+  const term = await open();
+  await page.evaluate(async () => {
+    await seed(1, 'other');
+    el.backend = (line) => void (line === 'switch' && (el.historyKey = 'other'));
+  });
+  await term.run('switch');
+  await runAndSync(term, 'there');
+  await term.press('ArrowUp', 'ArrowUp', 'ArrowUp');
+  await expect(term).toHaveLine('line 1');
+  await page.evaluate(() => (el.historyKey = 'default'));
+  await sync(term);
+  expect([await listOf(term), await page.evaluate(`stored('other')`)]).toEqual([
+    ['switch'],
+    ['line 1', 'there'],
+  ]);
+});
+
+test('a terminal that was out of the page catches up with the other tabs', async ({
+  open,
+  openTab,
+  page,
+}) => {
+  const a = await open();
+  await runAndSync(a, 'secret', 'mine');
+  await page.evaluate(() => el.remove());
+  await runAndSync(await openTab(), 'history -d 1', 'meanwhile');
+  await page.evaluate(() => document.body.append(el));
+  await hears(a, 'meanwhile');
+  expect(await listOf(a)).toEqual(['mine']);
+});
+
+test('no-persist stores nothing', async ({ open, page }) => {
+  const term = await open('<history-terminal no-persist></history-terminal>');
+  await runAndSync(term, 'a', 'history -w copy');
+  await term.type('unsent');
+  await page.reload();
+  await expect(term).toHaveLine('');
+  expect(await page.evaluate(async () => [await indexedDB.databases(), localStorage.length])).toEqual([
+    [],
+    0,
+  ]);
+});

@@ -1,0 +1,44 @@
+import { terminal } from '../../src/playwright/index.js';
+import { expect, inPage, test } from '../support/test.js';
+
+test('survives a reload with its cursor, until it is entered', async ({ open, page }) => {
+  const term = await open();
+  await term.type('half\nway');
+  await term.press('ArrowLeft');
+  await page.reload();
+  await expect(term).toHaveLine('half\nway', { cursor: 7 });
+  await term.press('Enter');
+  await page.reload();
+  await expect(term).toHaveLine('');
+});
+
+test('survives the closing of its tab, and goes to one new tab only', async ({ open, openTab, page }) => {
+  await open('');
+  const closing = await openTab();
+  await closing.type('oops');
+  expect(await (await openTab()).line()).toEqual({ text: '', cursor: 0 });
+  await closing.locator.page().close({ runBeforeUnload: true });
+  await expect.poll(() => page.evaluate(() => Object.values(localStorage).join())).toContain('closedAt');
+  await expect(await openTab()).toHaveLine('oops');
+  await expect(await openTab()).toHaveLine('');
+});
+
+test('each terminal of a page gets its own back', async ({ open, page }) => {
+  await open('<history-terminal rows="3"></history-terminal>'.repeat(2));
+  const terms = [0, 1].map((index) => terminal(page.locator('history-terminal').nth(index)));
+  for (const [index, term] of terms.entries()) await term.type(`number ${index}`);
+  await page.reload();
+  for (const [index, term] of terms.entries()) await expect(term).toHaveLine(`number ${index}`);
+});
+
+for (const [attribute, text] of [
+  ['history-control="ignorespace"', ' secret'],
+  ['history-ignore="export *"', 'export KEY=1'],
+]) {
+  test(`is not kept when ${attribute} hides it`, async ({ open }) => {
+    const term = await open(`<history-terminal ${attribute}></history-terminal>`);
+    await term.type(text);
+    await open('');
+    expect(await inPage(term, 'localStorage.length')).toBe(0);
+  });
+}
