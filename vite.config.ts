@@ -1,18 +1,69 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type Plugin } from 'vitest/config';
 
-const PAGES = ['index.html'];
+const PAGES = ['index.html', 'demo/ide.html', 'demo/tutorial.html'];
+
+/** These allow shared memory, through which Ctrl+C reaches a busy Python. */
+const ISOLATION = {
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+};
+
+const PYODIDE_FILES = new Map([
+  ['pyodide.asm.mjs', 'text/javascript'],
+  ['pyodide.asm.wasm', 'application/wasm'],
+  ['pyodide-lock.json', 'application/json'],
+  ['python_stdlib.zip', 'application/zip'],
+]);
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
+/** Pyodide fetches its files by name from one folder, so they are served and copied as they are. */
+function pyodideFiles(): Plugin {
+  const read = (name: string): Buffer =>
+    readFileSync(createRequire(import.meta.url).resolve(`pyodide/${name}`));
+  return {
+    name: 'pyodide-files',
+    configureServer({ middlewares }) {
+      middlewares.use((request, response, next) => {
+        const name = /\/pyodide\/([^/]+)$/.exec(request.url ?? '')?.[1] ?? '';
+        const type = PYODIDE_FILES.get(name);
+        if (type) response.writeHead(200, { ...ISOLATION, 'Content-Type': type }).end(read(name));
+        else next();
+      });
+    },
+    generateBundle() {
+      for (const name of PYODIDE_FILES.keys()) {
+        this.emitFile({ type: 'asset', fileName: `pyodide/${name}`, source: read(name) });
+      }
+    },
+  };
+}
+
 export default defineConfig(({ mode }) => ({
-  server: { host: '127.0.0.1' },
+  base: './',
+  appType: 'mpa',
+  plugins: [pyodideFiles()],
+  server: { host: '127.0.0.1', headers: ISOLATION },
   resolve: {
     tsconfigPaths: true,
     // Unit tests run in Node, and keep the real module.
     alias: mode === 'test' ? [] : [{ find: 'node:zlib', replacement: fromRoot('demo/backends/no-zlib.ts') }],
   },
-  // Every dependency is found at the start. One that is found later makes Vite reload the page.
-  optimizeDeps: { entries: PAGES },
+  optimizeDeps: {
+    // Every dependency is found at the start. One that is found later makes Vite reload the page.
+    entries: PAGES,
+    // Only workers import these, which the search does not enter, and they find their files by their own URL.
+    exclude: ['pyodide', '@electric-sql/pglite'],
+  },
+  worker: { format: 'es' },
+  build: {
+    outDir: 'dist-demo',
+    // just-bash is one large module, which loads on demand.
+    chunkSizeWarningLimit: 1500,
+    rolldownOptions: { input: PAGES.map(fromRoot) },
+  },
   test: { include: ['src/**/*.test.ts', 'demo/**/*.test.ts'], testTimeout: 60_000 },
 }));

@@ -2,7 +2,10 @@ import type { CommandIO, Completions, ReplOptions } from 'history-terminal';
 import { Bash, InMemoryFs, type IFileSystem } from 'just-bash/browser';
 import { plainText } from './plain-text.js';
 
+type Statement = ReturnType<Bash['transform']>['ast']['statements'][number];
+
 const HOME = '/home/user';
+const parser = new Bash();
 
 /** A file system in memory, with these files under the home folder. */
 export function homeWith(files: Record<string, string>): IFileSystem {
@@ -18,6 +21,7 @@ export function bash(fs: IFileSystem): ReplOptions {
   // just-bash starts each line afresh, so the variables and the folder are carried over here.
   let env = shell.getEnv();
   const cwd = (): string => env.PWD ?? HOME;
+  keepFunctions(shell);
 
   async function backend(line: string, io: CommandIO): Promise<string> {
     const result = await shell.exec(line, { env, replaceEnv: true, cwd: cwd(), signal: io.signal });
@@ -51,7 +55,34 @@ export function bash(fs: IFileSystem): ReplOptions {
     return { from: cursor - word.length + typedFolder.length, items: await Promise.all(items) };
   }
 
-  return { backend, prompt, complete };
+  return { backend, prompt, complete, isComplete };
+}
+
+/** Defines the functions of earlier lines again before each new one. */
+function keepFunctions(shell: Bash): void {
+  const definitions = new Map<string, Statement>();
+  shell.registerTransformPlugin({
+    name: 'keep-functions',
+    transform({ ast }) {
+      const statements = [...definitions.values(), ...ast.statements];
+      for (const statement of ast.statements) {
+        const [command, ...others] = statement.pipelines.flatMap(({ commands }) => commands);
+        if (command?.type === 'FunctionDef' && others.length === 0) definitions.set(command.name, statement);
+      }
+      return { ast: { ...ast, statements } };
+    },
+  });
+}
+
+/** False while a quote, a block or a here-document is open, or an operator waits for its right side. */
+function isComplete(text: string): boolean {
+  try {
+    parser.transform(text);
+  } catch (error) {
+    // The parser reports an `if` that ends at `then` as if an empty one had been closed.
+    return !/EOF|unterminated/.test(String(error)) && !/\b(?:then|else|do)\s*$/.test(text);
+  }
+  return !/(?:^|[^\\])(?:\\\\)*(?:\\|(?:\||&&)\s*)$/.test(text);
 }
 
 function quote(name: string): string {

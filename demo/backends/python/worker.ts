@@ -1,0 +1,43 @@
+import { loadPyodide } from 'pyodide';
+import type { PyCallable, PyDict, PySequence } from 'pyodide/ffi';
+import { serve } from '../worker/serve.js';
+import source from './repl.py?raw';
+
+/** Where vite.config.ts puts Pyodide's files, which it fetches by name. */
+const INDEX_URL = new URL('../pyodide/', location.href).href;
+
+serve(async ({ interrupt, write, ask }) => {
+  const pyodide = await loadPyodide({ indexURL: INDEX_URL });
+  const decoder = new TextDecoder();
+  const output = {
+    isatty: true,
+    write(bytes: Uint8Array): number {
+      write(decoder.decode(bytes, { stream: true }));
+      return bytes.length;
+    },
+  };
+  pyodide.setStdout(output);
+  pyodide.setStderr(output);
+  pyodide.setStdin({ stdin: () => null });
+  if (interrupt) pyodide.setInterruptBuffer(interrupt);
+
+  // Pyodide types whatever comes from Python as `any`. The casts say what repl.py gives.
+  const globals = pyodide.toPy({ ask, can_block: crossOriginIsolated }) as PyDict;
+  pyodide.runPython(source, { globals, filename: 'repl.py' });
+  const run = globals.get('run') as PyCallable;
+  const isComplete = globals.get('is_complete') as (text: string) => boolean;
+  const complete = globals.get('complete') as (word: string) => PySequence;
+
+  // Without shared memory, input() can wait only where WebAssembly can be suspended.
+  const suspends = !crossOriginIsolated && 'Suspending' in WebAssembly;
+  return {
+    run: async (text) => Number(suspends ? await run.callPromising(text) : run(text)),
+    isComplete,
+    complete(word) {
+      const matches = complete(word);
+      const words = matches.map(String);
+      matches.destroy();
+      return words;
+    },
+  };
+});
