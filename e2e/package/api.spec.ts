@@ -1,0 +1,31 @@
+import { readFileSync } from 'node:fs';
+import { describeApi, elementOf, SNAPSHOT } from './api.js';
+import { expect, installed, test } from './fixtures.js';
+
+test('the public API is the recorded one', ({ project }) => {
+  const advice = 'If the change is meant, run `npm run api` and commit e2e/package/api.txt';
+  expect(describeApi(installed(project)), advice).toBe(readFileSync(SNAPSHOT, 'utf8'));
+});
+
+test('the manifest lists what the running element has', async ({ project, openApp }) => {
+  const script = readFileSync(installed(project, 'dist/standalone.js'));
+  const term = await openApp(script, '<history-terminal></history-terminal>');
+  const actual = await term.locator.evaluate(async (element) => {
+    await element.ready;
+    const { shadowRoot, constructor } = element;
+    const css = shadowRoot.adoptedStyleSheets.flatMap((sheet) =>
+      [...sheet.cssRules].map((rule) => rule.cssText),
+    );
+    const isForBrowserOrLit = (name) => /^(constructor|render|.*Callback)$/.test(name);
+    return {
+      members: Object.getOwnPropertyNames(constructor.prototype).filter((name) => !isForBrowserOrLit(name)),
+      attributes: [...constructor.observedAttributes, ...element.getAttributeNames()],
+      cssParts: [...shadowRoot.querySelectorAll('[part]')].flatMap(({ part }) => [...part]),
+      cssProperties: css.join().match(/--ht-[\w-]+/g),
+    };
+  });
+  const manifest = elementOf(installed(project));
+  for (const [kind, names] of Object.entries(actual)) {
+    expect(manifest[kind].map(({ name }) => name).sort(), kind).toEqual([...new Set(names)].sort());
+  }
+});

@@ -1,0 +1,3 @@
+import * as everything from 'history-terminal/history';
+
+globalThis.everything = everything;

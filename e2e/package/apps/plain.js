@@ -1,0 +1,3 @@
+import 'history-terminal';
+
+document.querySelector('history-terminal').backend = (line) => `ran ${line}\n`;

@@ -1,0 +1,97 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'vite';
+import { terminal } from '../../src/playwright/index.js';
+import { serve } from '../support/site.js';
+import { expect, test as base } from '../support/test.js';
+import { inNewFolder, install, packFreshCopy, pinned } from './npm.js';
+
+export { expect };
+
+/** With an empty cache, npm first downloads every development dependency. */
+export const INSTALL_TIMEOUT = 600_000;
+
+const slowFixture = { scope: 'worker', timeout: INSTALL_TIMEOUT };
+
+/** The first worker to ask does the work, in a folder that Playwright empties for each run. The rest wait. */
+async function oncePerRun(folder, work) {
+  const outcome = join(folder, 'outcome.json');
+  mkdirSync(folder, { recursive: true });
+  if (claim(join(folder, 'claim'))) {
+    const result = await work(folder).then(
+      (value) => ({ value }),
+      (error) => ({ error: error.message }),
+    );
+    writeFileSync(`${outcome}.part`, JSON.stringify(result));
+    renameSync(`${outcome}.part`, outcome);
+  }
+  await expect.poll(() => existsSync(outcome), { timeout: INSTALL_TIMEOUT }).toBe(true);
+  const { value, error } = JSON.parse(readFileSync(outcome, 'utf8'));
+  if (error) throw new Error(error);
+  return value;
+}
+
+function claim(path) {
+  try {
+    writeFileSync(path, '', { flag: 'wx' });
+    return true;
+  } catch (error) {
+    if (error.code === 'EEXIST') return false;
+    throw error;
+  }
+}
+
+function projectWith(...others) {
+  return async ({ tarball }, use) =>
+    inNewFolder(async (folder) => {
+      await install(folder, tarball, ...others.map(pinned));
+      await use(folder);
+    });
+}
+
+/** Builds one file of a project as an application, so that all it does not need is shaken out. */
+export async function bundle(project, file, { mode = 'production', minify = false } = {}) {
+  const { output } = await build({
+    root: project,
+    configFile: false,
+    logLevel: 'error',
+    define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
+    build: { write: false, minify, rolldownOptions: { input: join(project, file) } },
+  });
+  return output[0].code;
+}
+
+export const test = base.extend({
+  tarball: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use, { project }) => use(await oncePerRun(join(project.outputDir, 'tarball'), packFreshCopy)),
+    slowFixture,
+  ],
+
+  /** A folder where only the tarball is installed. */
+  project: [projectWith(), slowFixture],
+
+  /** One that has the frameworks and Playwright too. */
+  fullProject: [projectWith('react', 'react-dom', '@types/react', 'vue', '@playwright/test'), slowFixture],
+
+  /** Opens a page of this HTML and this one module, and gives its first terminal. */
+  openApp: async ({ page }, use) => {
+    const servers = [];
+    await use(async (script, html) => {
+      const server = await serve((request, response) => {
+        if (request.url === '/app.js')
+          return response.setHeader('content-type', 'text/javascript').end(script);
+        if (request.url !== '/') return response.writeHead(404).end();
+        response.setHeader('content-type', 'text/html').end(`<!doctype html><meta charset="utf-8">
+          <link rel="icon" href="data:,"><script type="module" src="/app.js"></script><body>${html}`);
+      });
+      servers.push(server);
+      await page.goto(server.url);
+      return terminal(page.locator('history-terminal').first());
+    });
+    await Promise.all(servers.map((server) => server.close()));
+  },
+});
+
+/** Where the package's own files are in a project. */
+export const installed = (project, path = '') => join(project, 'node_modules/history-terminal', path);

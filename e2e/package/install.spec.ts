@@ -1,0 +1,107 @@
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { terminal } from '../../src/playwright/index.js';
+import { bundle, expect, INSTALL_TIMEOUT, installed, test } from './fixtures.js';
+import { copyWorkingTree, inNewFolder, install, run } from './npm.js';
+
+const TAG = '<history-terminal></history-terminal>';
+
+async function doMainJob(term) {
+  await term.type('ct notes.txt');
+  await term.press('Control+a', 'Control+f', 'a', 'Enter');
+  await expect(term).toHaveOutput('$ cat notes.txt\nran cat notes.txt');
+  expect((await term.run('cp !$ !$:r.bak')).output).toBe('ran cp notes.txt notes.bak\n');
+  // Without xterm.js's style sheet, this field would show.
+  await expect(term.locator.locator('textarea')).toHaveCSS('opacity', '0');
+
+  await term.locator.page().reload();
+  await term.press('ArrowUp');
+  await expect(term).toHaveLine('cp notes.txt notes.bak');
+  expect((await term.run('!cat')).line).toBe('cat notes.txt');
+}
+
+test('the tarball does the main job, through a bundler and its own helper', async ({ project, openApp }) => {
+  const helper = await import(pathToFileURL(installed(project, 'dist/playwright.js')).href);
+  const { locator } = await openApp(await bundle(project, 'plain.js'), TAG);
+  await doMainJob(helper.terminal(locator));
+});
+
+test('a git URL installs, builds itself and does the main job', async ({ openApp }) => {
+  test.setTimeout(INSTALL_TIMEOUT);
+  const script = await inNewFolder(async (repository) => {
+    copyWorkingTree(repository);
+    const settings = ['user.name=test', 'user.email=test@example.invalid', 'commit.gpgsign=false'];
+    const git = (...args) => run(repository, 'git', ...settings.flatMap((one) => ['-c', one]), ...args);
+    await git('init');
+    await git('add', '.');
+    await git('commit', '--no-verify', '--message', 'The working tree');
+    return inNewFolder(async (project) => {
+      await install(project, `git+${pathToFileURL(repository)}`);
+      return bundle(project, 'plain.js');
+    });
+  });
+  await doMainJob(await openApp(script, TAG));
+});
+
+test('the standalone file does the main job from a bare script tag', async ({ project, openApp, page }) => {
+  const requests = new Set();
+  page.on('request', (request) => requests.add(new URL(request.url()).pathname));
+  const setUp = 'document.querySelector("history-terminal").backend = (line) => `ran ${line}\\n`';
+  const script = readFileSync(installed(project, 'dist/standalone.js'));
+  await doMainJob(await openApp(script, `${TAG}<script>${setUp}</script>`));
+  expect([...requests]).toEqual(['/', '/app.js']);
+});
+
+test('the element entry registers nothing, and takes another name', async ({ project, openApp, page }) => {
+  await openApp(await bundle(project, 'own-name.js'), '<my-shell></my-shell>');
+  await doMainJob(terminal(page.locator('my-shell')));
+  expect(await page.evaluate(() => customElements.get('history-terminal'))).toBeUndefined();
+});
+
+test("the xterm entry works on a user's own Terminal, without Lit", async ({ project, openApp, page }) => {
+  const script = await bundle(project, 'own-terminal.js');
+  expect(script.match(/LitElement|indexedDB/)?.[0]).toBeUndefined();
+  await openApp(script, '<div></div>');
+  await page.keyboard.type('c !$');
+  for (const key of ['Control+a', 'w', 'Enter']) await page.keyboard.press(key);
+  await expect
+    .poll(() => page.evaluate(() => repl.screenText()))
+    .toBe('% wc !$\nwc notes.txt\nran wc notes.txt\n% ');
+});
+
+test('every entry imports in plain Node', async ({ project }) => {
+  const { exports } = JSON.parse(readFileSync(installed(project, 'package.json'), 'utf8'));
+  const entries = Object.keys(exports).filter((entry) => !entry.endsWith('.json'));
+  const stores = ['IndexedDBHistoryStore', 'MemoryHistoryStore'];
+  const names = {};
+  // A process for each, so that none leans on what another has set up.
+  for (const entry of entries) {
+    const code = `console.log(JSON.stringify(Object.keys(await import('history-terminal${entry.slice(1)}'))))`;
+    names[entry] = JSON.parse(await run(project, process.execPath, '--input-type=module', '--eval', code));
+  }
+  expect(names).toEqual({
+    '.': ['HistoryTerminal', ...stores],
+    './element': ['HistoryTerminal'],
+    './history': ['History', 'MemoryHistoryStore', 'bashExpansion', 'formatHistory', 'parseHistory'],
+    './xterm': ['ReplAddon'],
+    './playwright': ['matchers', 'terminal'],
+    './react': [],
+    './standalone': ['HistoryTerminal', ...stores],
+  });
+});
+
+test('the entries share their classes', async ({ project }) => {
+  const code = `
+    import * as main from 'history-terminal';
+    import { HistoryTerminal } from 'history-terminal/element';
+    import { History, MemoryHistoryStore } from 'history-terminal/history';
+    import { ReplAddon } from 'history-terminal/xterm';
+    console.log(
+      main.HistoryTerminal === HistoryTerminal,
+      main.MemoryHistoryStore === MemoryHistoryStore,
+      new ReplAddon().history instanceof History,
+    );`;
+  expect(await run(project, process.execPath, '--input-type=module', '--eval', code)).toMatch(
+    /true.*true.*true/,
+  );
+});

@@ -1,0 +1,68 @@
+/** Packs and installs the package as its users do, always outside the checkout. */
+import { execFile } from 'node:child_process';
+import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, relative } from 'node:path';
+import { promisify } from 'node:util';
+import { ROOT } from '../../src/build/entries.js';
+
+const NOT_IN_A_CLONE = /^(\.git|node_modules|dist|dist-demo|test-results)$/;
+
+const env = {
+  // Under a git hook, these would point git at the checkout.
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('GIT_'))),
+  npm_config_prefer_offline: 'true',
+  npm_config_audit: 'false',
+  npm_config_fund: 'false',
+  npm_config_update_notifier: 'false',
+};
+
+/** Resolves to the program's standard output. A failure shows all that it printed. */
+export async function run(cwd, program, ...args) {
+  try {
+    return (await promisify(execFile)(program, args, { cwd, env, maxBuffer: Infinity })).stdout;
+  } catch (error) {
+    throw new Error(`${error.message}${error.stdout ?? ''}`, { cause: error });
+  }
+}
+
+/** Runs a tool of the checkout in another folder. */
+export const runTool = (cwd, tool, ...args) => run(cwd, join(ROOT, 'node_modules/.bin', tool), ...args);
+
+export async function inNewFolder(work) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'history-terminal-')));
+  try {
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** What a fresh clone would hold, with changes that are not yet committed. */
+export function copyWorkingTree(folder) {
+  cpSync(ROOT, folder, { recursive: true, filter: (path) => !NOT_IN_A_CLONE.test(relative(ROOT, path)) });
+}
+
+/** Runs `npm pack`, and nothing before it, in a fresh copy. Resolves to the tarball's path. */
+export function packFreshCopy(destination) {
+  return inNewFolder(async (copy) => {
+    copyWorkingTree(copy);
+    const [{ filename }] = JSON.parse(
+      await run(copy, 'npm', 'pack', '--json', '--pack-destination', destination),
+    );
+    return join(destination, filename);
+  });
+}
+
+/** Makes a folder a project that depends on these packages, and holds the files of `apps`. */
+export async function install(folder, ...packages) {
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
+  cpSync(join(ROOT, 'e2e/package/apps'), folder, { recursive: true });
+  await run(folder, 'npm', 'install', ...packages);
+}
+
+/** `name@version`, with the version that the checkout uses. */
+export function pinned(name) {
+  const { version } = JSON.parse(readFileSync(join(ROOT, 'node_modules', name, 'package.json'), 'utf8'));
+  return `${name}@${version}`;
+}
