@@ -93,8 +93,10 @@ test('C7: text, colours, cursor and selection show under a strict policy', async
   const picture = async (query) => {
     const term = await open('<history-terminal rows="3" no-persist></history-terminal>', query);
     await term.press();
+    await page.evaluate(() => el.style.setProperty('--ht-red', 'rgb(200, 0, 99)'));
     await page.evaluate(() => el.write('plain \x1b[31mred \x1b[38;2;0;99;0;48;2;200;200;255mtrue\x1b[m\n'));
     await page.evaluate(() => el.terminal.select(0, 0, 3));
+    await expect(page.getByText('red')).toHaveCSS('color', 'rgb(200, 0, 99)');
     await expect(page.getByText('true')).toHaveCSS('color', 'rgb(0, 99, 0)');
     await expect(page.locator('.xterm-selection div').first()).toBeVisible();
     return term.locator.screenshot({ caret: 'initial' });

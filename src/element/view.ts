@@ -41,7 +41,7 @@ export class View {
     this.#owner = owner;
     this.#frame = this.#part('.frame');
     this.#theme = new Theme(terminal, this.#frame);
-    this.#styleRepair = new StyleRepair(owner.root);
+    this.#styleRepair = new StyleRepair(terminal, owner.root);
     for (const addon of [this.#fit, new UnicodeGraphemesAddon(), linksAddon()]) terminal.loadAddon(addon);
     terminal.onBell(() => this.#flash());
     this.#resize();

@@ -6,6 +6,11 @@ interface Core {
   unicodeService: { charProperties(codePoint: number, preceding: number): number };
   buffer: { ybase: number; ydisp: number; lines: { length: number } };
   _coreBrowserService?: { window: object };
+  _renderService?: { _renderer: { value?: { _rowFactory?: RowFactory } } };
+}
+
+interface RowFactory {
+  _addStyle(span: HTMLElement, declaration: string): void;
 }
 
 function coreOf(terminal: Terminal): Core {
@@ -63,4 +68,10 @@ export function releaseWindow(terminal: Terminal, window: Window): void {
       return typeof value === 'function' && !(name in standIns) ? value.bind(target) : value;
     },
   });
+}
+
+/** Has true colours set through the CSS object model, since a strict policy blocks `style` attributes. */
+export function avoidStyleAttributes(terminal: Terminal): void {
+  const factory = coreOf(terminal)._renderService?._renderer.value?._rowFactory;
+  if (factory) factory._addStyle = (span, declaration) => (span.style.cssText += declaration);
 }
