@@ -1,0 +1,43 @@
+import { onPath } from '../support/browser.js';
+import { expect, test } from '../support/test.js';
+import { startFirefox } from './firefox.js';
+import { startWebKit } from './webkit.js';
+
+for (const [name, start, path] of [
+  ['Firefox', startFirefox, onPath('firefox-esr', 'firefox')],
+  ['WebKitGTK', startWebKit, onPath('Xvfb') && onPath('WebKitWebDriver')],
+]) {
+  test(`the main job in ${name}`, async ({ site }) => {
+    test.skip(!path && !process.env.CI, `needs ${name}`);
+    const browser = await start(path);
+    const press = async (...chords) => {
+      for (const chord of chords) await browser.chord(chord.split('+'));
+    };
+    const shown = () =>
+      expect.poll(() =>
+        browser.evaluate(
+          `[...el.shadowRoot.querySelectorAll('.xterm-rows > div')].map((row) => row.textContent.trim()).join('|')`,
+        ),
+      );
+    try {
+      await browser.goto(`${site.url}/?html=<history-terminal autofocus></history-terminal>`);
+      await shown().toContain('$');
+      await press(...'ct notes.txt', 'Control+a', 'Control+f', 'a', 'Enter');
+      await press(...'cp !$ !$:r.bak', 'Enter');
+      await shown().toContain(
+        'ran cat notes.txt|$ cp !$ !$:r.bak|cp notes.txt notes.bak|ran cp notes.txt notes.bak|$',
+      );
+
+      await press(...'unsent');
+      await browser.reload();
+      await shown().toMatch(/^\$ unsent\|/);
+      await press('Control+u', 'ArrowUp');
+      await shown().toContain('$ cp notes.txt notes.bak|');
+      await press('Control+u', ...'!cat', 'Enter', 'Control+r', ...'bak', 'Enter');
+      await shown().toMatch(/ran cat notes\.txt\|.*ran cp notes\.txt notes\.bak\|/);
+      expect(await browser.evaluate('errors.length')).toBe(0);
+    } finally {
+      await browser.close();
+    }
+  });
+}
