@@ -41,20 +41,28 @@ export function terminal(locator: Locator): TerminalDriver {
     }
   };
 
+  const enter = async (line: string, options?: TypeOptions): Promise<RunResult> => {
+    await focus();
+    const pending = await locator.evaluateHandle(inPage.expectLine, line);
+    await typeText(line, options);
+    await keyboard.press('Enter');
+    const result = await pending.evaluate((expected) => expected.result);
+    await pending.dispose();
+    return result;
+  };
+  // Only `run` takes turns, so that `press` can still interrupt or answer a command that it waits for.
+  let lastRun: Promise<unknown> = Promise.resolve();
+
   return {
     locator,
-    async run(line, options) {
-      await focus();
-      const pending = await locator.evaluateHandle(inPage.expectLine, line);
-      await typeText(line, options);
-      await keyboard.press('Enter');
-      const result = await pending.evaluate((expected) => expected.result);
-      await pending.dispose();
+    run(line, options) {
+      const result = lastRun.then(() => enter(withNewlines(line), options));
+      lastRun = result.catch(() => undefined);
       return result;
     },
     async type(text, options) {
       await focus();
-      await typeText(text, options);
+      await typeText(withNewlines(text), options);
     },
     async press(...keys) {
       await focus();
@@ -73,9 +81,14 @@ export function terminal(locator: Locator): TerminalDriver {
   };
 }
 
-export async function look(locator: Locator, timeout?: number): Promise<inPage.Snapshot> {
-  await locator.evaluate(inPage.settle, undefined, { timeout });
-  return locator.evaluate(inPage.snapshot, undefined, { timeout });
+async function look(locator: Locator): Promise<inPage.Snapshot> {
+  await locator.evaluate(inPage.settle);
+  return locator.evaluate(inPage.snapshot, undefined);
+}
+
+/** Playwright would type a carriage return as Enter. */
+function withNewlines(text: string): string {
+  return text.replace(/\r\n?/g, '\n');
 }
 
 /** Uneven, longer between words, and the same in each recording. */

@@ -43,8 +43,12 @@ export async function expectLine(
     new Promise((resolve) =>
       element.addEventListener('ht-done', ({ detail }) => resolve(detail), { once: true }),
     );
-  while (element.state === 'running') await nextResult();
-  await element.write('');
+  const isRunning = (): boolean => element.state === 'running';
+  if (element.backend === null) throw new Error('run needs a backend: answer readLine with type and press');
+  do {
+    if (isRunning()) await nextResult();
+    await element.write('');
+  } while (isRunning());
   const unsent = element.line;
   element.setLine('');
 

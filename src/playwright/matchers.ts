@@ -1,11 +1,10 @@
 import type { ExpectMatcherState, Locator, MatcherReturnType } from '@playwright/test';
-import { look, type TerminalDriver } from './driver.js';
-import { snapshot, type Snapshot } from './in-page.js';
+import type { TerminalDriver } from './driver.js';
+import type { Snapshot } from './in-page.js';
+import { watch } from './watch.js';
 
 type Subject = TerminalDriver | Locator;
 
-/** A masked line can change with nothing drawn, and a timeout of 0 means none. */
-const LONGEST_WAIT_MS = 1000;
 const SHOWN_ROWS = 40;
 
 /** For `expect.extend(matchers)`. Each waits until it holds, and shows the screen if it never does. */
@@ -50,22 +49,31 @@ async function waitUntil(
   { name, expected, holds, cursor, timeout = usualTimeout }: Expectation,
 ): Promise<MatcherReturnType> {
   const locator = 'seedHistory' in subject ? subject.locator : subject;
-  const deadline = Date.now() + (timeout || Infinity);
-  let seen = await look(locator);
-  while (holds(seen) === isNot && Date.now() < deadline) {
-    seen = await locator.evaluate(snapshot, { seen, ms: Math.min(deadline - Date.now(), LONGEST_WAIT_MS) });
-  }
+  // Playwright's timeout of 0 means none. A short one still leaves the terminal the usual time to start.
+  const limits = { wait: timeout || Infinity, start: Math.max(timeout || Infinity, usualTimeout) };
+  const seen = await watch(locator, (snapshot) => holds(snapshot) !== isNot, limits);
   const message = (): string =>
     [
       utils.matcherHint(name, 'terminal', 'expected', { isNot }),
       '',
       `Expected: ${isNot ? 'not ' : ''}${utils.printExpected(expected)}${cursor === undefined ? '' : `, cursor ${cursor}`}`,
-      `Line: ${utils.printReceived(seen.line.text)}, cursor ${seen.line.cursor}`,
-      `Screen after ${timeout} ms:`,
-      ...seen.screen
-        .split('\n')
-        .slice(-SHOWN_ROWS)
-        .map((row) => `│ ${row}`),
+      ...(seen
+        ? [
+            `Line: ${utils.printReceived(seen.line.text)}, cursor ${seen.line.cursor}`,
+            `Screen after ${timeout} ms:`,
+            ...lastRows(seen.screen),
+          ]
+        : [
+            `No terminal was ready at ${locator.toString()} after ${limits.start} ms. Is it there, and defined?`,
+          ]),
     ].join('\n');
-  return { name, pass: holds(seen), expected, message };
+  // With no terminal to look at, the negated form fails too.
+  return { name, pass: seen ? holds(seen) : isNot, expected, message };
+}
+
+function lastRows(screen: string): string[] {
+  return screen
+    .split('\n')
+    .slice(-SHOWN_ROWS)
+    .map((row) => `│ ${row}`);
 }

@@ -1,0 +1,234 @@
+import { stripVTControlCharacters } from 'node:util';
+import { terminal } from '../src/playwright/index.js';
+import { expect, inPage, test } from './support/test.js';
+
+const TWO = '<history-terminal no-persist></history-terminal>'.repeat(2);
+const BRIEFLY = { timeout: 50 };
+
+/** The message of an expectation that must fail. */
+const failureOf = (expectation) =>
+  expectation.then(
+    () => 'it passed',
+    (error) => stripVTControlCharacters(error.message),
+  );
+
+/** Makes `slow` a command that runs until the page's `finish` is called. */
+const addSlowCommand = (term) =>
+  inPage(term, () => {
+    el.backend = (line) =>
+      line === 'slow' ? new Promise((resolve) => (window.finish = resolve)) : backend(line);
+  });
+
+test.describe('run', () => {
+  test("gives the same results and screen as the element's run", async ({ open, page }) => {
+    const typed = await open(TWO);
+    const called = terminal(page.locator('history-terminal').last());
+    await inPage(typed, () => {
+      for (const element of document.querySelectorAll('history-terminal')) {
+        element.backend = (line, io) => {
+          if (line === 'throw') throw new Error('it broke');
+          if (line === 'false') io.exitCode = 3;
+          return `\x1b[1m${JSON.stringify(line)}\x1b[m\n`;
+        };
+      }
+    });
+    const lines = ['echo a', 'echo !$ b', '!!:p', '!missing', 'throw', 'false', '', 'history'];
+    for (const line of [...lines, 'a\tb', 'one\ntwo', 'dos\r\nline', 'é 日本 👨‍👩‍👧']) {
+      const expected = await called.locator.evaluate((element, text) => element.run(text), line);
+      expect(await typed.run(line), JSON.stringify(line)).toEqual(expected);
+    }
+    expect(await typed.screenText()).toBe(await called.screenText());
+  });
+
+  test('presses real keys', async ({ open }) => {
+    const term = await open();
+    await inPage(term, () => {
+      window.keys = [];
+      addEventListener('keydown', (event) => event.isTrusted && keys.push(event.key), true);
+    });
+    await term.run('ls -a');
+    expect(await inPage(term, () => keys)).toEqual([...'ls -a', 'Enter']);
+  });
+
+  test('keeps unsent text and its cursor', async ({ open }) => {
+    const term = await open();
+    await term.type('unsent');
+    await term.press('ArrowLeft');
+    expect((await term.run('ls')).line).toBe('ls');
+    expect(await term.line()).toEqual({ text: 'unsent', cursor: 5 });
+  });
+
+  test('waits for the commands that came before', async ({ open }) => {
+    const term = await open();
+    await addSlowCommand(term);
+    await inPage(term, () => void [el.run('slow'), el.run('queued')]);
+    await expect(term.locator).toHaveAttribute('state', 'running');
+    const result = term.run('mine');
+    await expect(term.locator).toBeFocused();
+    await inPage(term, () => finish());
+    expect((await result).line).toBe('mine');
+    expect(await inPage(term, () => lines)).toEqual(['queued', 'mine']);
+  });
+
+  test('takes calls that are not awaited in turn', async ({ open }) => {
+    const term = await open();
+    const results = await Promise.all([term.run('first'), term.run('second')]);
+    expect(results.map(({ line }) => line)).toEqual(['first', 'second']);
+  });
+
+  test('can be interrupted and answered while it waits', async ({ open }) => {
+    const term = await open();
+    await inPage(
+      term,
+      () => void (el.backend = async (line, io) => `hello ${await io.readLine(`${line}? `)}`),
+    );
+    const answered = term.run('name');
+    await expect(term).toHaveOutput('name? ');
+    await term.press('x', 'Enter');
+    expect((await answered).output).toBe('hello x');
+
+    const interrupted = term.run('age');
+    await expect(term).toHaveOutput('age? ');
+    await term.press('Control+c');
+    expect((await interrupted).exitCode).toBe(130);
+  });
+
+  test('says so when the line is incomplete', async ({ open }) => {
+    const term = await open();
+    await inPage(term, () => void (el.isComplete = (text) => text.endsWith(';')));
+    await expect(term.run('select 1')).rejects.toThrow('Enter did not submit "select 1"');
+    expect((await term.run('select 2;')).line).toBe('select 2;');
+  });
+
+  test('says so when there is no backend', async ({ open }) => {
+    const term = await open();
+    await inPage(term, () => void (el.backend = null));
+    await expect(term.run('ls')).rejects.toThrow('run needs a backend');
+  });
+
+  test('says so when the locator finds another element', async ({ open, page }) => {
+    await open();
+    await expect(terminal(page.locator('body')).run('ls')).rejects.toThrow('the locator found a <body>');
+  });
+
+  test('waits for an element that is defined late and is out of view', async ({ open, page }) => {
+    const html = '<div style="height: 5000px"></div><history-terminal></history-terminal>';
+    const term = await open(html, { bare: '' });
+    const result = term.run('ls');
+    await page.addScriptTag({ url: '/script.js', type: 'module' });
+    expect((await result).output).toBe('ran ls\n');
+  });
+
+  test('works in a frame', async ({ open, page }) => {
+    await open('<iframe src="/?html=<history-terminal></history-terminal>"></iframe>');
+    const term = terminal(page.frameLocator('iframe').locator('history-terminal'));
+    expect((await term.run('ls')).output).toBe('ran ls\n');
+  });
+});
+
+test('type at a human pace is slow and uneven', async ({ open }) => {
+  const term = await open();
+  await inPage(term, () => {
+    window.times = [];
+    addEventListener('keydown', (event) => times.push(event.timeStamp), true);
+  });
+  await term.type('git status', { pace: 'human' });
+  const gaps = await inPage(term, () => times.slice(1).map((time, index) => time - times[index]));
+  expect(gaps).toHaveLength(9);
+  expect(Math.min(...gaps)).toBeGreaterThan(40);
+  expect(Math.max(...gaps)).toBeGreaterThan(120);
+  expect((await term.line()).text).toBe('git status');
+});
+
+test('type, press and paste edit the line, and only Enter submits it', async ({ open }) => {
+  const term = await open();
+  await term.type('a\tb\nc');
+  await term.press('ArrowLeft', 'ArrowLeft');
+  await term.paste('1\n2');
+  expect(await term.line()).toEqual({ text: 'a\tb1\n2\nc', cursor: 6 });
+  expect(await inPage(term, () => lines)).toEqual([]);
+  await term.press('Enter');
+  await expect.poll(() => inPage(term, () => lines)).toEqual(['a\tb1\n2\nc']);
+});
+
+test('screenText has the scrollback, and joins wrapped rows', async ({ open }) => {
+  const term = await open('<history-terminal cols="10" rows="2"></history-terminal>');
+  await term.run('longer than a row');
+  expect(await term.screenText()).toBe('$ longer than a row\nran longer than a row\n$ ');
+});
+
+test('seeded lines are not run, can be recalled at once, and are stored', async ({ open }) => {
+  const term = await open();
+  await term.seedHistory(['make', 'make test']);
+  expect(await inPage(term, () => stored())).toEqual(['make', 'make test']);
+  await term.press('ArrowUp', 'ArrowUp');
+  expect(await term.screenText()).toBe('$ make');
+});
+
+test('seedHistory works without storage', async ({ open }) => {
+  const term = await open(TWO);
+  await term.seedHistory(['make']);
+  expect((await term.run('!!')).line).toBe('make');
+});
+
+test.describe('matchers', () => {
+  test('wait for what comes later, also with not', async ({ open }) => {
+    const term = await open();
+    await term.run('old');
+    await term.type('draft');
+    await inPage(term, () => {
+      // Changes only once the matchers have seen the old state.
+      const { screenText } = HistoryTerminal.prototype;
+      let looks = 0;
+      el.screenText = () => {
+        if (++looks === 12) queueMicrotask(() => [el.clear(), el.write('new 42\n'), el.setLine('final', 2)]);
+        return screenText.call(el);
+      };
+    });
+    await Promise.all([
+      expect(term).toHaveOutput(/new \d+/),
+      expect(term).not.toHaveOutput('ran old'),
+      expect(term.locator).toHaveLine('final', { cursor: 2 }),
+      expect(term.locator).not.toHaveLine(/^dr/),
+    ]);
+  });
+
+  test('show the line and the screen when they fail', async ({ open }) => {
+    const term = await open();
+    await term.run('ls');
+    await term.type('pwd');
+    const shown = 'Line: "pwd", cursor 3\nScreen after 50 ms:\n│ $ ls\n│ ran ls\n│ $ pwd';
+    const failures = {
+      '"absent"': () => expect(term).toHaveOutput('absent', BRIEFLY),
+      'not /ran/g': () => expect(term).not.toHaveOutput(/ran/g, BRIEFLY),
+      '"pw"': () => expect(term).toHaveLine('pw', BRIEFLY),
+      '"pwd", cursor 0': () => expect(term).toHaveLine('pwd', { cursor: 0, ...BRIEFLY }),
+      'not "pwd"': () => expect(term).not.toHaveLine('pwd', BRIEFLY),
+    };
+    for (const [expected, attempt] of Object.entries(failures)) {
+      expect(await failureOf(attempt())).toContain(`Expected: ${expected}\n${shown}`);
+    }
+  });
+
+  test('fail in time, with or without not, when there is no terminal', async ({ open, page }) => {
+    const undefinedElement = await open(undefined, { bare: '' });
+    const hasty = expect.configure(BRIEFLY);
+    for (const subject of [undefinedElement, page.locator('#absent')]) {
+      expect(await failureOf(hasty(subject).toHaveOutput('x'))).toContain('No terminal was ready');
+      expect(await failureOf(hasty(subject).not.toHaveOutput('x'))).toContain('No terminal was ready');
+    }
+  });
+
+  test('wait through a navigation', async ({ open }) => {
+    const term = await open();
+    await inPage(term, async () => {
+      await el.ready;
+      const html = '<history-terminal prompt="next page"></history-terminal>';
+      // Leaves once the matcher listens for output.
+      Object.defineProperty(el.terminal, 'onWriteParsed', {
+        value: () => ((location.search = new URLSearchParams({ html })), { dispose() {} }),
+      });
+    });
+    await expect(term).toHaveOutput('next page');
+  });
+});
