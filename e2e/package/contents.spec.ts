@@ -28,7 +28,10 @@ test('the history entry, with all that it exports, is within its size', async ({
 
 test('the standalone file keeps the licences of what is in it', ({ project }) => {
   const code = standalone(project);
-  const licence = (name) => readFileSync(join(ROOT, 'node_modules', name, 'LICENSE'), 'utf8').trim();
+  const licence = (name) => {
+    const paths = ['LICENSE', 'LICENCE'].map((file) => join(ROOT, 'node_modules', name, file));
+    return readFileSync(paths.find(existsSync), 'utf8').trim();
+  };
   const names = [...Object.keys(PACKAGE.dependencies), 'lit-html', 'lit-element', '@lit/reactive-element'];
   expect(names.filter((name) => !code.includes(licence(name)))).toEqual([]);
 });

@@ -39,6 +39,8 @@ export function buildLibrary() {
 
 /** One minified file with the dependencies in it, for a script tag. */
 export function buildStandalone() {
-  const output = { entryFileNames: 'standalone.js', minify: true, comments: false };
+  // Lit's browser build extends `HTMLElement` as it loads, and a server has none.
+  const intro = 'const HTMLElement = globalThis.HTMLElement ?? class {};';
+  const output = { entryFileNames: 'standalone.js', intro, minify: true, comments: false };
   return bundle(ENTRIES.index, { output }, [licenceNotices('standalone.js')]);
 }

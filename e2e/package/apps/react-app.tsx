@@ -5,7 +5,9 @@ import { useEffect, useRef, useState } from 'react';
 export function App() {
   const terminal = useRef<HistoryTerminal>(null);
   const [done, setDone] = useState<string[]>([]);
-  const [isShown, setShown] = useState(true);
+  // Hydration sets no properties on a custom element, so the terminal comes after it.
+  const [isShown, setShown] = useState(false);
+  useEffect(() => setShown(true), []);
   useEffect(() => {
     const element = terminal.current;
     return () => {

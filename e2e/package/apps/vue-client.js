@@ -1,6 +1,6 @@
 import 'history-terminal';
 // This build compiles templates in the page.
-import { createApp, ref } from 'vue/dist/vue.esm-bundler.js';
+import { createApp, ref } from 'vue/dist/vue.esm-browser.js';
 
 const app = createApp({
   template: `
