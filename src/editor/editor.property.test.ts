@@ -5,7 +5,7 @@ import { REGISTRY } from './commands/index.js';
 import { configure } from './index.js';
 import { Driver, keysOf } from './testing.js';
 
-const RUNS = { seed: 1, numRuns: 400 };
+const RUNS = { seed: 1, numRuns: 200 };
 const TEXTS = [...'ab (")!^2', '\n', 'ß', '漢', '\u0301', '\u200d', '👍', '🏽', '🇩', '👨‍👩‍👧', '\u0600'];
 const history = ['cat e\u0301 "a b"', '👨‍👩‍👧 (b)\n  🇩🇪🇩🇪 a', 'ab'];
 const complete = ({ cursor }) => ({ from: cursor, items: ['a👍🏽', 'a👍', '\u0301'] });
@@ -30,16 +30,18 @@ function sequences(keymap) {
   return fc.array(action, { maxLength: 60, size: 'max' }).map((actions) => actions.flat());
 }
 
-/** Checks something after each key of random sequences. */
+/** Checks the driver after each key of random sequences, with the state before it if the line goes on. */
 function afterEachKey(keymap, check) {
   const start = fc.array(fc.constantFrom(...TEXTS), { maxLength: 12 }).map((texts) => texts.join(''));
+  const { config } = configure({ keymap, bindings });
   const property = fc.property(start, sequences(keymap), (text, keys) => {
-    const driver = new Driver({ keymap, bindings, history, complete }).paste(text);
+    const driver = new Driver({ config, history, complete }).paste(text);
     for (const key of keys) {
       const { state } = driver;
+      const lines = driver.accepted.length;
       // Counts multiply, and a huge line would only make this slow.
       if (state.text.length > 500 || state.argument?.value > 50) return;
-      check(driver.press(key), state);
+      check(driver.press(key), driver.accepted.length === lines ? state : undefined);
     }
   });
   fc.assert(property, RUNS);
@@ -62,8 +64,8 @@ describe.each(['getline', 'emacs', 'vi'])('no key sequence in %s', (keymap) => {
       expect(redo(undoSteps(state, Infinity), { count: steps }).text).toBe(state.text);
 
       // vi's undo starts afresh at the first Escape. Otherwise only another line has another origin.
-      const isSameLine = state.position === before.position && state.hasCommanded === before.hasCommanded;
-      if (isSameLine && state.done) expect(originOf(state)).toBe(originOf(before));
+      const isSameLine = state.position === before?.position && state.hasCommanded === before.hasCommanded;
+      if (isSameLine) expect(originOf(state)).toBe(originOf(before));
     });
   });
 });

@@ -30,13 +30,13 @@ export class Driver {
   effects = [];
   accepted = [];
 
-  constructor({ keymap, inputrc, bindings, history = [], shared = [], complete, ...world } = {}) {
+  constructor({ keymap, inputrc, bindings, config, history = [], shared = [], complete, ...world } = {}) {
     const list = new History(bashExpansion);
     for (const line of history) list.add(line);
     this.complete = complete;
     this.lines = [...history];
     this.shared = shared;
-    Object.assign(this, editor.configure({ keymap, inputrc, bindings }));
+    Object.assign(this, config ? { config } : editor.configure({ keymap, inputrc, bindings }));
     this.world = {
       hooks: {},
       promptWidth: 2,

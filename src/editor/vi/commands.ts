@@ -11,6 +11,8 @@ import { enterCommandMode, insertHere, repeatable, repeatChange, startInserting 
 import * as motions from './motions.js';
 import { changeRange, deleteRange, operating, yankRange } from './operators.js';
 
+const MAX_STEPWISE_RUN = 100;
+
 function deleting(sign: 1 | -1): Command {
   return (state, call) => {
     const end = alongRow(state, sign * call.count);
@@ -43,16 +45,18 @@ const changeChar: Command = (state, { count }) =>
     return moveTo(changed, before(changed.text, changed.cursor));
   });
 
-/** Each letter is an undo step of its own. */
+/** As in Readline each letter is an undo step, but not in a long run: every step copies the line. */
 const changeCase: Command = (state, { count }) => {
   const { from, to } = between(state.cursor, alongRow(state, count));
+  const isStepwise = to - from <= MAX_STEPWISE_RUN;
   let { done } = state;
   const toggled = state.text.slice(from, to).replace(/\p{L}/gu, (removed, offset: number) => {
     const inserted = upperCase(removed) === removed ? lowerCase(removed) : upperCase(removed);
-    done = { from: from + offset, removed, inserted, joined: false, below: done };
+    if (isStepwise) done = { from: from + offset, removed, inserted, joined: false, below: done };
     return inserted;
   });
-  return { ...replace(state, from, to, toggled), done };
+  const next = replace(state, from, to, toggled);
+  return isStepwise ? { ...next, done } : next;
 };
 
 const put: Command = (state, { key, count }) => {

@@ -40,6 +40,11 @@ test.each([
   expect(commanded(before, pressed)).toBe(after);
 });
 
+test('~ is undone letter by letter, but a long run at once', () => {
+  expect(commanded('‸abcd', '3~u')).toBe('ABc‸d');
+  expect(commanded(`‸${'a'.repeat(500)}`, '500~u0')).toBe(`‸${'a'.repeat(500)}`);
+});
+
 test('Escape and a letter that arrive as one key are still two', () => {
   expect(edited('aa bb‸', keys`\eb`, vi)).toBe('aa ‸bb');
 });
