@@ -123,7 +123,7 @@ test('whatever led to a state, the screen equals a fresh drawing of it, below un
     expect(used.errors).toEqual([]);
   });
   await fc.assert(property, {
-    seed: Number(process.env.SEED ?? 20261221),
-    numRuns: Number(process.env.RUNS ?? 200),
+    seed: 20261221,
+    numRuns: 200,
   });
 });
