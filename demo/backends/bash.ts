@@ -20,13 +20,16 @@ export function bash(fs: IFileSystem): ReplOptions {
   const shell = new Bash({ fs, cwd: HOME, env: { HOME, USER: 'user' } });
   // just-bash starts each line afresh, so the variables and the folder are carried over here.
   let env = shell.getEnv();
+  let exitCode = 0;
   const cwd = (): string => env.PWD ?? HOME;
   keepFunctions(shell);
 
   async function backend(line: string, io: CommandIO): Promise<string> {
-    const result = await shell.exec(line, { env, replaceEnv: true, cwd: cwd(), signal: io.signal });
+    // It also forgets `$?`, which a subshell brings back.
+    const script = exitCode === 0 ? line : `(exit ${exitCode}); ${line}`;
+    const result = await shell.exec(script, { env, replaceEnv: true, cwd: cwd(), signal: io.signal });
     if (!io.signal.aborted) env = result.env;
-    io.exitCode = result.exitCode;
+    exitCode = io.exitCode = result.exitCode;
     return result.stdout + (result.stderr && `\x1b[31m${result.stderr}\x1b[m`);
   }
 

@@ -1,16 +1,18 @@
-import { expect, test } from './fixtures.js';
+import { readFile } from 'node:fs/promises';
+import { expect, expectAccessible, test } from './fixtures.js';
 
 test('type, expand, run, and find it again after a reload', async ({ open, page }) => {
   let loads = 0;
+  const requested = [];
   page.on('load', () => loads++);
+  page.on('request', (request) => requested.push(request.url()));
   const term = await open();
   await expect(page.locator('history-terminal')).toHaveCount(1);
   await expect(term.locator).toBeFocused();
 
-  await page.keyboard.type('cat notes.txt\ncp !$ !$:r.bak\n');
-  await expect(term).toHaveOutput('Ship on Friday.\n~ $ cp !$ !$:r.bak\ncp notes.txt notes.bak\n~ $ ');
-  expect((await term.run('cat notes.bak')).output).toContain('Water the tomatoes.');
-  await term.run('history -d 3');
+  await page.keyboard.type('cat notes.txt\ncp !$ !$:r.bak\ndiff -s notes.*\n');
+  await expect(term).toHaveOutput('Ship on Friday.\n~ $ cp !$ !$:r.bak\ncp notes.txt notes.bak\n~ $ diff');
+  await expect(term).toHaveOutput('Files notes.bak and notes.txt are identical');
 
   await page.reload();
   await term.press('ArrowUp', 'ArrowUp');
@@ -18,4 +20,84 @@ test('type, expand, run, and find it again after a reload', async ({ open, page 
   await term.press('Control+u');
   expect(await term.run('!cat')).toMatchObject({ line: 'cat notes.txt', exitCode: 0 });
   expect(loads).toBe(2);
+  expect(requested.filter((url) => /pyodide|pglite/.test(url))).toEqual([]);
+});
+
+test('shows progress, and keeps what is typed while the backend loads', async ({ open, page }) => {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route('**/backends/bash.ts', (route) => released.then(() => route.continue()));
+  const term = await open();
+  await page.keyboard.type('cd data\nls\necho unsent');
+  await expect(page.getByRole('progressbar')).toBeVisible();
+  await expect(page.locator('.status')).toHaveText('Loading bash…');
+
+  release();
+  await expect(term).toHaveOutput('~ $ cd data\n~/data $ ls\nplanets.csv\n~/data $ echo unsent');
+  await expect(page.getByRole('progressbar')).toBeHidden();
+});
+
+test('says so when a backend does not load', async ({ open, page, problems }) => {
+  await page.route('**/backends/bash.ts', (route) => route.abort());
+  const term = await open();
+  await expect(page.locator('.status')).toHaveText('bash did not load');
+  expect((await term.run('ls')).error).toContain('bash did not load. Reload the page');
+  expect(problems.splice(0).filter((problem) => !problem.includes('ERR_FAILED'))).toEqual([]);
+});
+
+test('leaves a backend that is still loading, with a line entered', async ({ open, page }) => {
+  await page.route('**/backends/sql.ts', () => undefined);
+  const term = await open('/?backend=sql');
+  await page.keyboard.type('select 1;\n');
+  await page.getByRole('radio', { name: 'bash' }).click();
+  await page.keyboard.type('echo here\n');
+  await expect(term).toHaveOutput(/^~ \$ echo here\nhere\n/);
+});
+
+test('the choices apply at once, and outlive a reload', async ({ open, page }) => {
+  const term = await open();
+  await page.getByRole('radio', { name: 'vi' }).click();
+  await page.getByRole('radio', { name: 'Scroll' }).click();
+  await page.keyboard.type('echo one two');
+  await term.press('Escape', 'b', 'D');
+  await expect(term).toHaveLine('echo one ');
+
+  await page.reload();
+  await expect(page.getByRole('radio', { name: 'vi' })).toBeChecked();
+  await term.paste(`${'x'.repeat(300)}end`);
+  await expect(term).toHaveOutput(/^~ \$ \$x{1,100}end\s*$/);
+});
+
+test('each hint for bash works when it is entered', async ({ open, page }) => {
+  const term = await open();
+  const hints = page.locator('.hints:visible button');
+  const echoes = [
+    'Ship on Friday.',
+    '\ncp notes.txt notes.bak\n',
+    '\ncp notes.txt notes.old\n',
+    '!cat\ncat notes.txt\n',
+  ];
+  await expect(hints).toHaveCount(echoes.length);
+  for (const [index, echo] of echoes.entries()) {
+    await hints.nth(index).click();
+    await page.keyboard.press('Enter');
+    await expect(term).toHaveOutput(echo);
+  }
+  await expectAccessible(page);
+});
+
+test('imports and exports a history file', async ({ open, page }) => {
+  const term = await open();
+  const chooser = page.waitForEvent('filechooser');
+  await page.getByRole('button', { name: 'Import' }).click();
+  const buffer = Buffer.from(': 1700000000:0;echo from zsh\n: 1700000001:0;ls logs\n');
+  await (await chooser).setFiles({ name: '<b>zsh', mimeType: 'text/plain', buffer });
+  await expect(page.locator('#file-news')).toHaveText('Imported 2 new lines from <b>zsh.');
+  expect((await term.run('!echo')).output).toBe('from zsh\n');
+
+  const download = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'Export' }).click();
+  expect(await readFile(await (await download).path(), 'utf8')).toMatch(
+    /^#1700000000\necho from zsh\n#1700000001\nls logs\n#\d+\necho from zsh\n$/,
+  );
 });

@@ -21,8 +21,15 @@ serve(async ({ interrupt, write, ask }) => {
   pyodide.setStdin({ stdin: () => null });
   if (interrupt) pyodide.setInterruptBuffer(interrupt);
 
+  function askUnlessInterrupted(prompt: string): ReturnType<typeof ask> {
+    const answer = ask(prompt);
+    // Ctrl+C also ends the question, and must not pass for the end of input.
+    pyodide.checkInterrupt();
+    return answer;
+  }
+
   // Pyodide types whatever comes from Python as `any`. The casts say what repl.py gives.
-  const globals = pyodide.toPy({ ask, can_block: crossOriginIsolated }) as PyDict;
+  const globals = pyodide.toPy({ ask: askUnlessInterrupted, can_block: crossOriginIsolated }) as PyDict;
   pyodide.runPython(source, { globals, filename: 'repl.py' });
   const run = globals.get('run') as PyCallable;
   const isComplete = globals.get('is_complete') as (text: string) => boolean;
@@ -31,7 +38,15 @@ serve(async ({ interrupt, write, ask }) => {
   // Without shared memory, input() can wait only where WebAssembly can be suspended.
   const suspends = !crossOriginIsolated && 'Suspending' in WebAssembly;
   return {
-    run: async (text) => Number(suspends ? await run.callPromising(text) : run(text)),
+    async run(text) {
+      try {
+        return Number(suspends ? await run.callPromising(text) : run(text));
+      } catch (error) {
+        // Ctrl+C can also come while repl.py is reporting an error.
+        if (error instanceof pyodide.ffi.PythonError && error.type === 'KeyboardInterrupt') return 130;
+        throw error;
+      }
+    },
     isComplete,
     complete(word) {
       const matches = complete(word);
