@@ -3,6 +3,11 @@ import { build } from 'vite';
 import { DIST, ENTRIES, PACKAGE, ROOT } from './entries.js';
 import { licenceNotices } from './licences.js';
 
+/** What Lit's browser build uses as it loads, and a server lacks. These names stay inside the module. */
+const SERVER_STAND_INS = `
+  const HTMLElement = globalThis.HTMLElement ?? class {};
+  const document = globalThis.document ?? { createTreeWalker() {} };`;
+
 function bundle(entry, rolldownOptions, plugins = []) {
   return build({
     root: ROOT,
@@ -39,8 +44,6 @@ export function buildLibrary() {
 
 /** One minified file with the dependencies in it, for a script tag. */
 export function buildStandalone() {
-  // Lit's browser build extends `HTMLElement` as it loads, and a server has none.
-  const intro = 'const HTMLElement = globalThis.HTMLElement ?? class {};';
-  const output = { entryFileNames: 'standalone.js', intro, minify: true, comments: false };
+  const output = { entryFileNames: 'standalone.js', intro: SERVER_STAND_INS, minify: true, comments: false };
   return bundle(ENTRIES.index, { output }, [licenceNotices('standalone.js')]);
 }
