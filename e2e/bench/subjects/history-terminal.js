@@ -1,0 +1,83 @@
+import { IndexedDBHistoryStore } from '../../../dist/index.js';
+import { drawn, lineAt, linesUpTo, onXterm, outputPiece, SIZE, textOf } from './shared.js';
+
+const element = Object.assign(document.createElement('history-terminal'), {
+  ...SIZE,
+  historySize: 1_000_000,
+  backend: () => undefined,
+});
+element.style.setProperty('--ht-font-family', 'monospace');
+document.body.append(element);
+element.focus();
+element.terminal.input('\x1b[A');
+
+/** When Up had recalled a line, if there is one. */
+const recalledAt = new Promise((resolve) =>
+  element.terminal.onWriteParsed(() => element.line.text && resolve(performance.now())),
+);
+
+/** The longest task from now on, as the longest wait of a timer that fires all the time. */
+function watchTasks() {
+  let [longest, last] = [0, performance.now()];
+  const timer = setInterval(
+    () => ([longest, last] = [Math.max(longest, performance.now() - last), performance.now()]),
+  );
+  return () => (clearInterval(timer), longest);
+}
+
+/** Resolves when the work that follows loading, in timers, has ended. */
+async function idle() {
+  await element.syncHistory();
+  for (let quiet = 0; quiet < 5;) {
+    const deadline = await new Promise(requestIdleCallback);
+    quiet = deadline.timeRemaining() > 40 ? quiet + 1 : 0;
+  }
+}
+
+const longestTaskOfLoading = recalledAt.then(drawn).then(async () => {
+  const stop = watchTasks();
+  await idle();
+  return stop();
+});
+
+window.subject = Object.assign(onXterm(element.terminal), {
+  recalledAt: () => recalledAt,
+  longestTaskOfLoading: () => longestTaskOfLoading,
+  async settle() {
+    await idle();
+    element.setLine('');
+  },
+  /** Takes effect with the next page load. */
+  store: (count) =>
+    new IndexedDBHistoryStore().write(
+      'default',
+      linesUpTo(count).map((line, index) => ({ line, time: 1.7e12 + index })),
+    ),
+  setLine: (length, cursor) => subject.setText(textOf(length), cursor),
+  async setText(text, cursor) {
+    element.setLine(text, cursor);
+    await element.write('').then(drawn);
+  },
+  record(index) {
+    element.history.add(lineAt(index), { time: Date.now() });
+    return element.syncHistory();
+  },
+  /** The milliseconds that the output takes. */
+  async output(pieces) {
+    const piece = outputPiece('\n');
+    element.backend = async function* () {
+      for (let count = 0; count < pieces; count++) yield piece;
+    };
+    const start = performance.now();
+    await element.run('flood');
+    return performance.now() - start;
+  },
+  async import(count) {
+    const file = new Blob([linesUpTo(count).join('\n')]);
+    const start = performance.now();
+    const { added } = await element.importHistory(file);
+    await element.syncHistory();
+    if (added !== count) throw new Error(`${added} of ${count} lines were imported`);
+    return performance.now() - start;
+  },
+});

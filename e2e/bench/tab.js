@@ -1,0 +1,68 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** What a key sets off, drawing included, has ended by then. */
+const AFTERMATH_MS = 50;
+const WARM_UP = 3;
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** A page with one subject, in a browser context of its own. */
+export class Tab {
+  static async open(browser, url) {
+    const page = await browser.newPage();
+    page.on('pageerror', (error) => console.error(`${url}: ${error.stack}`));
+    const tab = Object.assign(new Tab(), { page, cdp: await page.context().newCDPSession(page) });
+    await tab.cdp.send('Performance.enable');
+    await page.goto(url);
+    await page.waitForFunction('window.subject');
+    return tab;
+  }
+
+  /** Calls a method of the page's `subject`. */
+  call(method, ...args) {
+    return this.page.evaluate(([method, args]) => subject[method](...args), [method, args]);
+  }
+
+  async reload() {
+    await this.page.reload();
+    await this.page.waitForFunction('window.subject');
+  }
+
+  async press(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** The main thread's milliseconds for each of several goes at `work`. `prepare` is not counted. */
+  async times(count, work, prepare) {
+    const times = [];
+    for (let go = 0; go < WARM_UP + count; go++) {
+      if (prepare) await prepare().then(() => sleep(AFTERMATH_MS));
+      const before = await this.#metric('TaskDuration');
+      await work(go);
+      await sleep(AFTERMATH_MS);
+      times.push(1000 * ((await this.#metric('TaskDuration')) - before));
+    }
+    return times.slice(WARM_UP);
+  }
+
+  /** The bytes that a key has written to the terminal. */
+  async bytesOf(key) {
+    await this.page.evaluate('subject.bytes = 0');
+    await this.press(key);
+    await sleep(AFTERMATH_MS);
+    return this.page.evaluate('subject.bytes');
+  }
+
+  async heapMegabytes() {
+    await this.cdp.send('HeapProfiler.collectGarbage');
+    const { usedSize, backingStorageSize } = await this.cdp.send('Runtime.getHeapUsage');
+    return (usedSize + backingStorageSize) / 1e6;
+  }
+
+  async #metric(name) {
+    const { metrics } = await this.cdp.send('Performance.getMetrics');
+    return metrics.find((metric) => metric.name === name).value;
+  }
+}

@@ -1,0 +1,40 @@
+/**
+ * A work of ours, its unit, and the most that it may take: a figure, or with `of` a share of the best
+ * among those subjects, or with `ofOwn` a share of another work of ours. `beside` is only shown.
+ */
+const [BARE, READLINE, JQUERY] = ['bare', 'xterm-readline', 'jquery.terminal'];
+
+const hugeLine = (place) => ({
+  work: `key ${place} of 1 MB`,
+  unit: 'ms',
+  most: 3,
+  ofOwn: `key ${place} of 2,000`,
+});
+
+const suggestion = (kind) => ({
+  work: `suggestion, 1,000,000 stored, ${kind}`,
+  unit: 'ms',
+  most: 1.5,
+  ofOwn: 'suggestion, none stored',
+});
+
+export const TARGETS = [
+  { work: 'key at the end', unit: 'ms', most: 1.15, of: [BARE], beside: [READLINE, JQUERY] },
+  { work: 'bytes, key at the end', unit: 'B', most: 1, beside: [READLINE] },
+  { work: 'bytes, key in the middle', unit: 'B', most: 16, beside: [READLINE] },
+  { work: 'bytes, cursor move', unit: 'B', most: 10, beside: [READLINE] },
+  { work: 'key in the middle of 2,000', unit: 'ms', most: 0.75, of: [READLINE], beside: [JQUERY] },
+  ...['at the start', 'in the middle', 'at the end'].map(hugeLine),
+  { work: 'paste of 1 MB', unit: 'ms', most: 0.1, of: [READLINE], beside: [BARE] },
+  { work: 'record, 100,000 stored', unit: 'ms', most: 0.01, of: [READLINE, JQUERY] },
+  { work: 'record, 1,000,000 stored', unit: 'ms', most: 1.5, ofOwn: 'record, 1,000 stored' },
+  { work: 'load until Up, 1,000,000 stored', unit: 'ms', most: 1.3, ofOwn: 'load until Up, 1 stored' },
+  { work: 'longest task while 1,000,000 load', unit: 'ms', most: 50 },
+  { work: 'Ctrl+R miss in 100,000', unit: 'ms', most: 1, of: [JQUERY] },
+  { work: 'Ctrl+R miss in 1,000,000', unit: 'ms', most: 12, ofOwn: 'Ctrl+R miss in 100,000' },
+  ...['match', 'miss'].map(suggestion),
+  { work: 'heap, 1,000,000 stored', unit: 'MB', most: 100 },
+  { work: 'output of 20 MB', unit: 'ms', most: 1.11, of: [BARE] },
+  { work: 'heap after output of 100 MB', unit: 'MB', most: 1.2, ofOwn: 'heap after output of 20 MB' },
+  { work: 'import of 1,000,000', unit: 'ms', most: 12, ofOwn: 'import of 100,000' },
+];

@@ -1,0 +1,91 @@
+/** What is measured. Each work takes a fresh tab, and gives one figure or several. */
+
+const KEYS = 12;
+const MB = 1_000_000;
+/** 305 of these pieces are 20 MB. */
+const PIECES = 305;
+
+async function stored(tab, count) {
+  if (await tab.page.evaluate(`'seed' in subject`)) return tab.call('seed', count);
+  await tab.call('store', count);
+  await tab.reload();
+  await tab.call('settle');
+}
+
+const key = (length, cursor) => async (tab) => {
+  await tab.call('setLine', length, cursor);
+  return tab.times(KEYS, (go) => tab.press('abcdefg'[go % 7]));
+};
+
+const bytes = (length, cursor, key) => async (tab) => {
+  await tab.call('setLine', length, cursor);
+  return tab.bytesOf(key);
+};
+
+const record = (count) => async (tab) => {
+  await stored(tab, count);
+  return tab.times(KEYS, (go) => tab.call('record', count + go));
+};
+
+const startUp = (count, figure) => async (tab) => {
+  await tab.call('store', count);
+  const figures = [];
+  for (let load = 0; load < 3; load++) {
+    await tab.reload();
+    figures.push(await tab.call(figure));
+    await tab.call('settle');
+  }
+  return figures;
+};
+
+/** Many lines match the search until its last key. */
+const searchMiss = (count) => async (tab) => {
+  await stored(tab, count);
+  const prepare = () => tab.press('Control+g', 'Control+r', ...'in');
+  return tab.times(KEYS / 2, () => tab.press('s'), prepare);
+};
+
+const suggestion = (count, text) => async (tab) => {
+  await stored(tab, count);
+  return tab.times(
+    KEYS,
+    () => tab.press(text.at(-1)),
+    () => tab.call('setText', text.slice(0, -1)),
+  );
+};
+
+const heapAfter = (work) => async (tab) => {
+  await work(tab);
+  return tab.heapMegabytes();
+};
+
+export const WORKS = {
+  'key at the end': key(20, 20),
+  'bytes, key at the end': bytes(20, 20, 'x'),
+  'bytes, key in the middle': bytes(60, 30, 'x'),
+  'bytes, cursor move': bytes(60, 30, 'Home'),
+  'key at the start of 2,000': key(2000, 0),
+  'key in the middle of 2,000': key(2000, 1000),
+  'key at the end of 2,000': key(2000, 2000),
+  'key at the start of 1 MB': key(MB, 0),
+  'key in the middle of 1 MB': key(MB, MB / 2),
+  'key at the end of 1 MB': key(MB, MB),
+  'paste of 1 MB': (tab) => tab.call('paste', MB),
+  'record, 1,000 stored': record(1000),
+  'record, 100,000 stored': record(100_000),
+  'record, 1,000,000 stored': record(MB),
+  'load until Up, 1 stored': startUp(1, 'recalledAt'),
+  'load until Up, 1,000,000 stored': startUp(MB, 'recalledAt'),
+  'longest task while 1,000,000 load': startUp(MB, 'longestTaskOfLoading'),
+  'Ctrl+R miss in 100,000': searchMiss(100_000),
+  'Ctrl+R miss in 1,000,000': searchMiss(MB),
+  'suggestion, none stored': suggestion(0, 'git commit -m 1'),
+  'suggestion, 1,000,000 stored, match': suggestion(MB, 'git commit -m 1'),
+  'suggestion, 1,000,000 stored, miss': suggestion(MB, 'git commit -m x'),
+  'heap, 1,000,000 stored': heapAfter((tab) => stored(tab, MB)),
+  'output of 20 MB': (tab) => tab.call('output', PIECES),
+  'heap after output of 20 MB': heapAfter((tab) => tab.call('output', PIECES)),
+  'heap after output of 100 MB': heapAfter((tab) => tab.call('output', 5 * PIECES)),
+  'import of 100,000': (tab) => tab.call('import', 100_000),
+  'import of 1,000,000': (tab) => tab.call('import', MB),
+};
