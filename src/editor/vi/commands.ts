@@ -5,7 +5,7 @@ import { lowerCase, repeated, upperCase } from '../commands/editing.js';
 import { earlierWord } from '../commands/history.js';
 import { kill, killed, killingBack } from '../commands/killing.js';
 import { after, before, countGraphemes } from '../graphemes.js';
-import { bell, emit, moveTo, type Command, type EditorState } from '../state.js';
+import { bell, emit, moveTo, type Command } from '../state.js';
 import { alongRow, between, NOT_SPACE, rowEnd, rowStart, skip } from '../text.js';
 import { enterCommandMode, insertHere, repeatable, repeatChange, startInserting } from './modes.js';
 import * as motions from './motions.js';
@@ -55,6 +55,7 @@ const changeCase: Command = (state, { count }) => {
     if (isStepwise) done = { from: from + offset, removed, inserted, joined: false, below: done };
     return inserted;
   });
+  if (state.text.startsWith(toggled, from)) return moveTo(state, to);
   const next = replace(state, from, to, toggled);
   return isStepwise ? { ...next, done } : next;
 };

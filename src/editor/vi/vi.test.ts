@@ -27,6 +27,7 @@ test.each([
   ['undo of R goes to where it began', 'a‸bcd', 'Rxy⎋u', 'a‸bcd'],
   ['a change and its typing are one undo step', '‸one two', 'cwa b⎋u0', '‸one two'],
   ['redo', '‸abc', keys`xxuu\e[122;6u`, '‸bc'],
+  ['~ on no letter is no edit', '‸a12', keys`xu~\e[122;6u`, '‸12'],
   ['U goes to the start', 'ab‸c', 'xXU', '‸abc'],
   ['the last word of the previous line', '‸x', '_', 'x d‸'],
   ['the draft comes back with the cursor at its end', '‸draft', 'kj', 'draf‸t'],
