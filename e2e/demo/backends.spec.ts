@@ -62,9 +62,11 @@ test('Python', async ({ open, page }) => {
   });
 
   await test.step('reports errors', async () => {
-    const { exitCode, output } = await term.run('1/0');
-    expect(exitCode).toBe(1);
-    expect(output).toMatch(/^Traceback.*\n {2}File "<stdin>".*\nZeroDivisionError/);
+    const failed = await term.run('1/0');
+    expect(failed.exitCode).toBe(1);
+    expect(failed.output).toMatch(/^Traceback.*\n {2}File "<stdin>".*\nZeroDivisionError/);
+    expect((await term.run('exit(3)')).exitCode).toBe(3);
+    expect(await output('help(len)')).toContain('Return the number of items');
     expect((await term.run('1 +* 2')).output).toContain('SyntaxError');
   });
 

@@ -7,7 +7,7 @@ import { launchOptions } from '../support/browser.js';
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const LOOK = { colorScheme: 'dark', reducedMotion: 'reduce', deviceScaleFactor: 2 };
 const WINDOW_ONLY =
-  '.window { width: 470px; height: 300px; border-radius: 0; border: 0 } .settings { display: none }';
+  '.window { width: 470px; height: 240px; border-radius: 0; border: 0 } .settings { display: none }';
 
 const server = await createServer({ root, logLevel: 'error', server: { port: 0, watch: null } });
 await server.listen();
@@ -44,7 +44,7 @@ try {
   const sheet = await browser.newPage(LOOK);
   await sheet.setContent(`<style>
     main { display: inline-flex; gap: 24px; padding: 32px 32px 22px; border-radius: 16px;
-      background: linear-gradient(120deg, #0d6b64, #14304f); color: #fff; font: 15px system-ui, sans-serif }
+      background: #0f5552; color: #fff; font: 15px system-ui, sans-serif }
     figure { margin: 0; text-align: center }
     img { display: block; width: 470px; margin-bottom: 16px; border-radius: 12px; box-shadow: 0 10px 24px #0007 }
   </style><main>${bash}${python}</main>`);

@@ -82,3 +82,5 @@ def sleep(seconds):
 
 builtins.input = read_line
 time.sleep = sleep
+# The usual ones close the standard input, which this interpreter goes on to need.
+builtins.exit = builtins.quit = sys.exit

@@ -1,7 +1,10 @@
-import { loadPyodide } from 'pyodide';
-import type { PyCallable, PyDict, PySequence } from 'pyodide/ffi';
+import { loadPyodide, type PyodideAPI } from 'pyodide';
+import type { PyCallable, PySequence } from 'pyodide/ffi';
 import { serve } from '../worker/serve.js';
 import source from './repl.py?raw';
+
+/** A Python dictionary. `pyodide/ffi` declares a copy of the class, which `runPython` is not typed for. */
+type Namespace = InstanceType<PyodideAPI['ffi']['PyDict']>;
 
 /** Where vite.config.ts puts Pyodide's files, which it fetches by name. */
 const INDEX_URL = new URL('../pyodide/', location.href).href;
@@ -29,7 +32,7 @@ serve(async ({ interrupt, write, ask }) => {
   }
 
   // Pyodide types whatever comes from Python as `any`. The casts say what repl.py gives.
-  const globals = pyodide.toPy({ ask: askUnlessInterrupted, can_block: crossOriginIsolated }) as PyDict;
+  const globals = pyodide.toPy({ ask: askUnlessInterrupted, can_block: crossOriginIsolated }) as Namespace;
   pyodide.runPython(source, { globals, filename: 'repl.py' });
   const run = globals.get('run') as PyCallable;
   const isComplete = globals.get('is_complete') as (text: string) => boolean;

@@ -1,5 +1,14 @@
 import type { CommandIO } from 'history-terminal';
-import { deliver, SIGINT, type Answers, type Method, type Reply, type Request } from './protocol.js';
+import {
+  deliver,
+  newSharedState,
+  SIGINT,
+  type Answers,
+  type Method,
+  type Reply,
+  type Request,
+  type SharedState,
+} from './protocol.js';
 
 /** A worker that has not stopped this long after Ctrl+C is replaced. */
 const GRACE_MS = 2000;
@@ -8,7 +17,7 @@ const GRACE_MS = 2000;
 export class WorkerClient {
   readonly #spawn: () => Worker;
   readonly #onRestart: () => void;
-  readonly #interrupt = crossOriginIsolated ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
+  #shared: SharedState | undefined;
   #worker: Worker | undefined;
   #queue: Promise<unknown> = Promise.resolve();
 
@@ -26,6 +35,8 @@ export class WorkerClient {
 
   async #send<Name extends Method>(method: Name, text: string, io?: CommandIO): Promise<Answers[Name]> {
     io?.signal.throwIfAborted();
+    // Each worker gets its own, since one that is ended leaves a backlog behind.
+    if (!this.#worker && crossOriginIsolated) this.#shared = newSharedState();
     const worker = (this.#worker ??= this.#spawn());
     const { port1: port, port2 } = new MessageChannel();
     let grace: ReturnType<typeof setTimeout> | undefined;
@@ -41,18 +52,22 @@ export class WorkerClient {
       port.onmessage = ({ data: reply }: MessageEvent<Reply<Answers[Name]>>) => {
         if (reply.type === 'done') resolve(reply.answer);
         else if (reply.type === 'failed') discardWorker(reply.message);
-        else if (reply.type === 'write') void io?.write(reply.text);
+        else if (reply.type === 'write') void this.#write(reply.text, io);
         else void relayQuestion(reply, port, io);
       };
       if (!io) return;
       io.signal.onabort = () => {
-        this.#interrupt?.fill(SIGINT);
-        grace = setTimeout(() => discardWorker('interrupted'), GRACE_MS);
+        this.#shared?.interrupt.fill(SIGINT);
+        grace = setTimeout(() => {
+          // Pyodide reads and clears the signal in two steps, and can lose one that comes in between.
+          this.#shared?.interrupt.fill(SIGINT);
+          grace = setTimeout(() => discardWorker('interrupted'), GRACE_MS / 2);
+        }, GRACE_MS / 2);
       };
     });
 
-    this.#interrupt?.fill(0);
-    worker.postMessage({ method, text, interrupt: this.#interrupt } satisfies Request, [port2]);
+    this.#shared?.interrupt.fill(0);
+    worker.postMessage({ method, text, shared: this.#shared } satisfies Request, [port2]);
     try {
       return await answer;
     } finally {
@@ -60,6 +75,14 @@ export class WorkerClient {
       clearTimeout(grace);
       port.close();
     }
+  }
+
+  async #write(text: string, io: CommandIO | undefined): Promise<void> {
+    const backlog = this.#shared?.backlog;
+    if (io && !io.signal.aborted) await io.write(text);
+    if (!backlog) return;
+    Atomics.sub(backlog, 0, 1);
+    Atomics.notify(backlog, 0);
   }
 }
 

@@ -15,8 +15,21 @@ export type Method = keyof Answers;
 export interface Request {
   readonly method: Method;
   readonly text: string;
-  /** Becomes `SIGINT` on Ctrl+C. Only a cross-origin isolated page can share it. */
-  readonly interrupt: Int32Array | undefined;
+  /** Only a cross-origin isolated page can share memory. */
+  readonly shared: SharedState | undefined;
+}
+
+/** Two numbers that a busy worker can read. */
+export interface SharedState {
+  /** Becomes `SIGINT` on Ctrl+C. */
+  readonly interrupt: Int32Array;
+  /** How many writes the terminal has yet to take. */
+  readonly backlog: Int32Array;
+}
+
+export function newSharedState(): SharedState {
+  const memory = new SharedArrayBuffer(8);
+  return { interrupt: new Int32Array(memory, 0, 1), backlog: new Int32Array(memory, 4, 1) };
 }
 
 export type Reply<Answer> =

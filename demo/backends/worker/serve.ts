@@ -12,23 +12,34 @@ export type Interpreter = {
   readonly [Name in Exclude<Method, 'start'>]: (text: string) => Answers[Name] | Promise<Answers[Name]>;
 };
 
-/** The pace of output. A loop that prints must leave the page the time to notice Ctrl+C. */
-const MS_PER_WRITE = 0.05;
-const CHARACTERS_PER_MS = 5000;
+const LONGEST_BACKLOG = 200;
+/** The pace of output where the backlog cannot be seen. */
+const MS_PER_WRITE = 0.25;
+const CHARACTERS_PER_MS = 2000;
 const BURST_MS = 100;
 
 /** Answers the page's requests with the interpreter that `start` makes. */
 export function serve(start: (console: Console) => Promise<Interpreter>): void {
   let interpreter: Promise<Interpreter> | undefined;
   let port: MessagePort | undefined;
+  let backlog: Int32Array | undefined;
   let nextWrite = 0;
   const reply = (message: Reply<Answers[Method]>): void => port?.postMessage(message);
 
-  function write(text: string): void {
-    // The interpreter is in the middle of a call, and cannot yield to a timer.
+  /** Blocks, so that a loop which prints leaves the page the time to notice Ctrl+C. */
+  function waitForTerminal(text: string): void {
+    if (backlog) {
+      const count = Atomics.add(backlog, 0, 1) + 1;
+      if (count > LONGEST_BACKLOG) Atomics.wait(backlog, 0, count);
+      return;
+    }
     while (performance.now() < nextWrite);
     const cost = Math.min(MS_PER_WRITE + text.length / CHARACTERS_PER_MS, 5 * BURST_MS);
     nextWrite = Math.max(nextWrite, performance.now() - BURST_MS) + cost;
+  }
+
+  function write(text: string): void {
+    waitForTerminal(text);
     reply({ type: 'write', text });
   }
 
@@ -41,10 +52,11 @@ export function serve(start: (console: Console) => Promise<Interpreter>): void {
     });
   }
 
-  self.onmessage = async ({ data: { method, text, interrupt }, ports }: MessageEvent<Request>) => {
+  self.onmessage = async ({ data: { method, text, shared }, ports }: MessageEvent<Request>) => {
     [port] = ports;
+    backlog = shared?.backlog;
     try {
-      const started = await (interpreter ??= start({ interrupt, write, ask }));
+      const started = await (interpreter ??= start({ interrupt: shared?.interrupt, write, ask }));
       reply({ type: 'done', answer: method === 'start' ? undefined : await started[method](text) });
     } catch (error) {
       reply({ type: 'failed', message: error instanceof Error ? error.message : String(error) });
