@@ -1,4 +1,6 @@
-import { build, preview } from 'vite';
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import { preview } from 'vite';
 import { expect, root, test } from './fixtures.js';
 
 test('the built site works in a subfolder, on a host that sends no special headers', async ({
@@ -7,7 +9,12 @@ test('the built site works in a subfolder, on a host that sends no special heade
 }, info) => {
   test.slow();
   const outDir = info.outputPath('site');
-  await build({ root, logLevel: 'error', build: { outDir } });
+  // In a process of its own: the development server has set NODE_ENV in this one.
+  await promisify(execFile)(
+    process.execPath,
+    ['node_modules/vite/bin/vite.js', 'build', '--outDir', outDir],
+    { cwd: root, env: { ...process.env, NODE_ENV: 'production' } },
+  );
   const host = await preview({
     root,
     configFile: false,
@@ -31,6 +38,15 @@ test('the built site works in a subfolder, on a host that sends no special heade
 
     await page.getByRole('radio', { name: 'SQL' }).click();
     expect((await term.run('table planets;')).output).toContain('(8 rows)');
+    // A line counts as running before it reaches the backend, and Ctrl+C must come after that.
+    await term.locator.evaluate((element) => {
+      const { backend } = element;
+      element.backend = (line, io) => backend((element.dataset.sent = line), io);
+    });
+    await page.keyboard.type('select pg_sleep(999);\n');
+    await expect(term.locator).toHaveAttribute('data-sent');
+    await term.press('Control+c');
+    await expect(term).toHaveOutput('PostgreSQL had to be restarted, and your changes are gone.');
   } finally {
     await host.close();
   }
