@@ -232,3 +232,16 @@ test.describe('matchers', () => {
     await expect(term).toHaveOutput('next page');
   });
 });
+
+test('run waits for an earlier Enter that isComplete has yet to answer', async ({ open, page }) => {
+  const term = await open();
+  await page.evaluate(() => {
+    const firstAnswer = new Promise((resolve) => (window.answer = resolve));
+    el.isComplete = () => firstAnswer;
+  });
+  await term.press('a', 'Enter');
+  const second = term.run('b');
+  await term.line();
+  await page.evaluate('answer(true)');
+  expect([(await second).line, await page.evaluate('lines')]).toEqual(['b', ['a', 'b']]);
+});

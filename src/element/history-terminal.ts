@@ -84,7 +84,7 @@ export class HistoryTerminal extends LitElement {
         if (!this.#emit(type, detail, cancelable)) event.preventDefault();
       });
     }
-    this.#addon.onStateChange = () => this.setAttribute('state', this.state);
+    this.#addon.onStateChange = () => this.#reflectState();
     for (const name of SETTING_NAMES.filter((setting) => Object.hasOwn(this, setting))) {
       const value = this[name];
       Reflect.deleteProperty(this, name);
@@ -175,7 +175,7 @@ export class HistoryTerminal extends LitElement {
   override connectedCallback(): void {
     super.connectedCallback();
     this.#preset.clear();
-    this.setAttribute('state', this.state);
+    this.#reflectState();
     this.#presence.connect();
   }
 
@@ -206,6 +206,10 @@ export class HistoryTerminal extends LitElement {
   #started(): ReplAddon {
     if (!this.#presence.isDisposed) this.#presence.start();
     return this.#addon;
+  }
+
+  #reflectState(): void {
+    if (this.getAttribute('state') !== this.state) this.setAttribute('state', this.state);
   }
 
   #change(name: keyof Settings, value: unknown): void {

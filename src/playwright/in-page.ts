@@ -43,10 +43,15 @@ export async function expectLine(
     new Promise((resolve) =>
       element.addEventListener('ht-done', ({ detail }) => resolve(detail), { once: true }),
     );
+  const nextState = (): Promise<void> =>
+    new Promise((resolve) => {
+      const observer = new MutationObserver(() => resolve(observer.disconnect()));
+      observer.observe(element, { attributeFilter: ['state'] });
+    });
   const isRunning = (): boolean => element.state === 'running';
   if (element.backend === null) throw new Error('run needs a backend: answer readLine with type and press');
   do {
-    if (isRunning()) await nextResult();
+    if (isRunning()) await nextState();
     await element.write('');
   } while (isRunning());
   const unsent = element.line;

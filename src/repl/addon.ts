@@ -37,7 +37,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
 
   /** @internal The storage behind the history. */
   archive: Archive;
-  /** @internal */
+  /** @internal Called whenever `state` may have changed. */
   onStateChange: (() => void) | undefined;
   readonly #configuration: Configuration;
   readonly #namedHistories = new MemoryHistoryStore();
@@ -51,7 +51,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
   }
 
   get state(): ReplState {
-    return this.#repl?.loop.command ? 'running' : 'reading';
+    return this.#repl?.isRunning ? 'running' : 'reading';
   }
 
   /** The text being edited, and its cursor. Empty during a masked `readLine`. */

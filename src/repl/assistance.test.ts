@@ -102,6 +102,23 @@ test('isComplete decides whether Enter submits, also when it answers later', asy
   expect(screen()).toContain('$ select\n.. 1;');
 });
 
+test('isComplete is asked about the expanded line, and not about what the backend will never get', async () => {
+  const { type, screen, lines } = rig({ isComplete: (text) => text.endsWith(';') });
+  await type('select 1;\r', 'explain !!\r', '!nope\r', '!!:p\r', 'history 1\r', '!s:0\r');
+  expect(lines).toEqual(['select 1;', 'explain select 1;']);
+  expect(screen()).toMatch(/event not found[^]* history 1\n\$ !s:0\n> \n→ select ↵ $/);
+});
+
+test('a line that waits for isComplete counts as running, and setLine does not take it back', async () => {
+  let answer;
+  const { addon, type, lines } = rig({ isComplete: () => new Promise((resolve) => (answer = resolve)) });
+  await type('one\r');
+  addon.setLine('next');
+  expect(addon.state).toBe('running');
+  answer(true);
+  await until(() => expect([lines, addon.state, addon.line.text]).toEqual([['one'], 'reading', 'next']));
+});
+
 test('the hooks get what the manual says', async () => {
   const hooks = {
     in: (text) => text || 'start',

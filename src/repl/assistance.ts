@@ -45,7 +45,7 @@ export function assistance(context: Context, onError: (error: unknown) => void):
           preview: true,
         });
         if (status === 'unchanged' || context.archive.loading) return undefined;
-        return `${status === 'error' ? '✗' : '→'} ${result.slice(0, MAX_HINTED_LENGTH)}`;
+        return `${status === 'error' ? '✗' : '→'} ${result.slice(0, MAX_HINTED_LENGTH).replaceAll('\n', ' ↵ ')}`;
       } catch (error) {
         onError(error);
         return undefined;

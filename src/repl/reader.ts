@@ -14,6 +14,7 @@ export class Reader {
   /** Interrupts the running command. False if there is none. */
   interruptCommand: (typeAhead: string) => boolean = () => false;
   readonly #context: Context;
+  readonly #onPumped: () => void;
   #inputs: (Keystroke | Turn)[] = [];
   /** Questions in the order of asking, then the command prompt. The first is in front. */
   #sessions: Session[] = [];
@@ -21,8 +22,9 @@ export class Reader {
   #pumping = false;
   #interruptTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(context: Context) {
+  constructor(context: Context, onPumped: () => void) {
     this.#context = context;
+    this.#onPumped = onPumped;
     context.display.scene = () => this.front?.scene();
   }
 
@@ -83,6 +85,7 @@ export class Reader {
     // A Ctrl+C that came in a burst gives a quick command the time to end by itself.
     if (this.#inputs.some(isInterrupt)) this.#interruptTimer ??= setTimeout(() => this.#interruptFromQueue());
     this.#context.display.refresh();
+    this.#onPumped();
   }
 
   dispose(): void {

@@ -23,7 +23,7 @@ export class Repl {
 
   constructor(context: Context, onStateChange: () => void) {
     this.context = context;
-    this.reader = new Reader(context);
+    this.reader = new Reader(context, onStateChange);
     this.loop = new Loop(context, this.reader, onStateChange);
     const { terminal } = context.display;
     this.#subscriptions = [
@@ -40,6 +40,11 @@ export class Repl {
 
   get terminal(): Terminal {
     return this.context.display.terminal;
+  }
+
+  /** True from Enter, also while `isComplete` has yet to answer, until the command has ended. */
+  get isRunning(): boolean {
+    return this.loop.command !== undefined || this.reader.front?.verdict !== undefined;
   }
 
   /** True while a full-screen program takes the keys. */
@@ -63,7 +68,7 @@ export class Repl {
   /** Drops the start of a key sequence, such as Escape. */
   forgetPrefix(): void {
     const { front } = this.reader;
-    if (front) this.setLine(front.state);
+    if (front && !front.verdict) this.setLine(front.state);
   }
 
   get line(): Line {
@@ -73,7 +78,9 @@ export class Repl {
   }
 
   setLine(line: Line): void {
-    if (this.reader.front) this.reader.front.setLine(line);
+    const { front } = this.reader;
+    if (front?.verdict) void front.verdict.then(() => this.setLine(line));
+    else if (front) front.setLine(line);
     else this.loop.prefill = line;
     this.reader.pump();
   }
@@ -112,7 +119,8 @@ export class Repl {
   click(position: Position): void {
     const { text } = this.line;
     const offset = this.context.display.offsetAt(position);
-    if (offset !== undefined && text !== '') this.setLine({ text, cursor: Math.min(offset, text.length) });
+    if (offset === undefined || text === '' || this.reader.front?.verdict) return;
+    this.setLine({ text, cursor: Math.min(offset, text.length) });
   }
 
   interrupt(): void {

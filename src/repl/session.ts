@@ -4,6 +4,7 @@ import { expandAtPrompt } from '../history/prompt-expansion.js';
 import { widthOf } from '../screen/glyphs.js';
 import type { Scene } from '../screen/layout.js';
 import { assistance, NO_ASSISTANCE, type Assistance } from './assistance.js';
+import { isCompleteCommand } from './completeness.js';
 import type { Context } from './context.js';
 import { toError } from './errors.js';
 import { CTRL_C, type Keystroke } from './keys.js';
@@ -46,6 +47,7 @@ export class Session {
   #assistance: Assistance = NO_ASSISTANCE;
   #completing: AbortController | undefined;
   #holding: Promise<unknown> | undefined;
+  #verdict: Promise<unknown> | undefined;
   #ended = false;
 
   constructor(context: Context, options: SessionOptions, owner: SessionOwner) {
@@ -65,6 +67,11 @@ export class Session {
   /** True while keys must wait: for the prompt, for `isComplete` or for older history. */
   get held(): boolean {
     return this.#holding !== undefined;
+  }
+
+  /** Set from Enter until `isComplete` has answered. The line must not change meanwhile. */
+  get verdict(): Promise<unknown> | undefined {
+    return this.#holding === this.#verdict ? this.#verdict : undefined;
   }
 
   /** Takes up changed settings. */
@@ -181,15 +188,19 @@ export class Session {
   }
 
   #accept(): void {
-    const { isComplete } = this.#context.settings;
-    if (!isComplete || this.options.kind === 'question') return this.submit();
+    const { settings } = this.#context;
+    const { isComplete } = settings;
+    const { kind } = this.options;
+    if (!isComplete || kind === 'question') return this.submit();
     const asked = this.state;
     const decide = (complete: boolean): void => {
       if (this.#ended || this.state !== asked) return;
       if (complete) this.submit();
       else this.#take(editor.insertNewline(asked, this.#surroundings()));
     };
-    this.#holdFor(whenAnswered(() => isComplete(asked.text), decide, this.#report));
+    const ask = (): boolean | Promise<boolean> =>
+      kind === 'command' ? isCompleteCommand(asked.text, settings) : isComplete(asked.text);
+    this.#holdFor((this.#verdict = whenAnswered(ask, decide, this.#report)));
   }
 
   #complete(): void {

@@ -60,7 +60,7 @@ export interface ReplSettings {
   noSuggestions: boolean;
   /** Answers Tab. Default: `null`. */
   complete: Completer | null;
-  /** Whether Enter submits this text, or adds a line to it. Default: `null`, always submit. */
+  /** Whether Enter submits this text, which is after expansion, or adds a line. Default: `null`, always submit. */
   isComplete: ((text: string) => MaybeAsync<boolean>) | null;
   /** Styles ranges of the text. Default: `null`. */
   highlight: ((text: string) => readonly StyledRange[]) | null;

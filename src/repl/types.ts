@@ -66,7 +66,9 @@ export interface ReplEventMap {
   'ht-done': CustomEvent<RunResult>;
   /** Ctrl+D on an empty line. A new prompt follows. */
   'ht-eof': CustomEvent<null>;
+  /** The terminal has another number of columns or rows. */
   'ht-resize': CustomEvent<TerminalSize>;
+  /** A failure that is not the user's. The terminal goes on. */
   'ht-error': CustomEvent<{ readonly error: Error; readonly source: ErrorSource }>;
 }
 

@@ -18,12 +18,9 @@ const TOKEN = new RegExp(
   'gi',
 );
 
-/** Entries that are no SQL, and need no `;`: history expansion and the terminal's built-ins. */
-const FOR_THE_TERMINAL = /^\s*(?:[!^]|(?:history|fc)(?:\s|$))/;
-
 export function endsStatement(text: string): boolean {
   const last = Array.from(text.matchAll(TOKEN)).findLast(({ groups }) => !groups?.comment);
-  return last === undefined || last[0] === ';' || FOR_THE_TERMINAL.test(text);
+  return last === undefined || last[0] === ';';
 }
 
 export function highlightSql(text: string): StyledRange[] {
