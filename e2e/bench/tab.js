@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 /** What a key sets off, drawing included, has ended by then. */
 const AFTERMATH_MS = 50;
-const WARM_UP = 3;
+const WARM_UP = 10;
 
 export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -1,6 +1,6 @@
 /** What is measured. Each work takes a fresh tab, and gives one figure or several. */
 
-const KEYS = 12;
+const KEYS = 20;
 const MB = 1_000_000;
 /** 305 of these pieces are 20 MB. */
 const PIECES = 305;
@@ -29,6 +29,7 @@ const record = (count) => async (tab) => {
 
 const startUp = (count, figure) => async (tab) => {
   await tab.call('store', count);
+  await tab.page.evaluate(`location.hash = 'start-up'`);
   const figures = [];
   for (let load = 0; load < 3; load++) {
     await tab.reload();

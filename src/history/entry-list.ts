@@ -1,7 +1,8 @@
+import { firstIndexWhere } from './binary-search.js';
 import type { Direction, StoredEntry } from './entry.js';
 import { MAX_ENTRIES } from './limits.js';
 import { Numbering } from './numbering.js';
-import { firstIndexWhere, MATCHERS, Page, PAGE_SIZE, type Match } from './page.js';
+import { MATCHERS, Page, PAGE_SIZE, type Match } from './page.js';
 
 /** A change that the list's owner made, and that a store should repeat. */
 export type ListChange =
@@ -47,7 +48,7 @@ export class EntryList {
 
   lineAt(offset: number): string | undefined {
     const { page, index } = this.#locate(offset);
-    return page?.lines[index];
+    return page?.lineAt(index);
   }
 
   /** The offset of the entry with this number, or -1. */
@@ -84,7 +85,7 @@ export class EntryList {
       const { page, index } = this.#locate(offset);
       if (!page) return -1;
       if (page.mayMatch(text, match)) {
-        for (let i = index, line; i >= 0 && (line = page.lines[i]) !== undefined; i += step) {
+        for (let i = index, line; (line = page.lineAt(i)) !== undefined; i += step) {
           if (matches(line, text)) return offset + i - index;
         }
       }

@@ -1,4 +1,4 @@
-import { firstIndexWhere } from './page.js';
+import { firstIndexWhere } from './binary-search.js';
 
 /**
  * Maps offsets to the numbers that `history` prints and `!n` takes.

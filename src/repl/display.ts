@@ -201,7 +201,8 @@ export class Display {
 
 /** Makes each `\n` go to the left edge, as a terminal driver does. */
 export function withReturns(text: string): string {
-  return text.replaceAll('\n', '\r\n');
+  // Not `replaceAll`, whose result V8 keeps in pieces that xterm.js then reads slowly.
+  return text.split('\n').join('\r\n');
 }
 
 function* lazily(sequence: () => string): Steps {

@@ -1,6 +1,7 @@
 import { ESCAPE_SEQUENCE } from '../screen/escapes.js';
 
 const MAX_OUTPUT = 8_000_000;
+const PIECE_LENGTH = 65_536;
 const CUT_MARK = '[output cut: these are the last 8,000,000 characters]\n';
 
 const INVISIBLE = new RegExp(`${ESCAPE_SEQUENCE.source}|[\\x07\\x0e\\x0f]`, 'g');
@@ -18,21 +19,32 @@ export class Transcript {
       ? text.replace(INVISIBLE, '')
       : text;
     this.#last += plain;
-    this.#length += plain.length;
-    if (this.#last.length < 65_536) return;
+    if (this.#last.length < PIECE_LENGTH) return;
 
-    this.#pieces.push(this.#last);
-    this.#last = '';
-    // Twice the limit is kept, since each `\r\n` will shrink to one unit.
-    while (this.#length - (this.#pieces[0]?.length ?? Infinity) >= 2 * MAX_OUTPUT) {
-      this.#length -= this.#pieces.shift()?.length ?? 0;
-      this.#cut = true;
-    }
+    // A line that has not ended may still be overwritten.
+    const settled = overwritten(this.#last) + (this.#last.endsWith('\r') ? '\r' : '');
+    const lineStart = settled.lastIndexOf('\n') + 1;
+    const end = settled.length - lineStart < PIECE_LENGTH / 2 ? lineStart : settled.length - 1;
+    this.#keep(settled.slice(0, end));
+    this.#last = settled.slice(end);
   }
 
+  /** Call it once the output has ended. */
   text(): string {
-    const text = overwritten(this.#pieces.reduce((all, piece) => all + piece, '') + this.#last);
-    return this.#cut || text.length > MAX_OUTPUT ? CUT_MARK + text.slice(-MAX_OUTPUT) : text;
+    this.#keep(overwritten(this.#last));
+    this.#last = '';
+    // Unlike `join`, adding copies nothing unless the result is read.
+    return this.#pieces.reduce((all, piece) => all + piece, this.#cut ? CUT_MARK : '');
+  }
+
+  #keep(piece: string): void {
+    if (piece !== '') this.#pieces.push(piece);
+    this.#length += piece.length;
+    for (let first; this.#length > MAX_OUTPUT && (first = this.#pieces.shift()); this.#cut = true) {
+      const rest = first.slice(this.#length - MAX_OUTPUT);
+      if (rest !== '') this.#pieces.unshift(rest);
+      this.#length -= first.length - rest.length;
+    }
   }
 }
 

@@ -2,6 +2,7 @@ import { spaces, type Cell } from './frame.js';
 import { glyphAt, isSimple, place, type Glyph, type Measure } from './glyphs.js';
 
 export const TAB_STOP = 8;
+const PLAIN_ROWS_AT_ONCE = 64;
 
 export interface Geometry {
   readonly columns: number;
@@ -68,9 +69,21 @@ export class TextRows {
   }
 
   #findNextRow(): boolean {
+    if (this.#findPlainRows()) return true;
     const { next } = this.#walk(this.#starts.length - 1);
     if (next !== undefined) this.#starts.push(next);
     return next !== undefined;
+  }
+
+  /** Rows that hold only printable ASCII, and are followed by more, need no walk. */
+  #findPlainRows(): boolean {
+    const row = this.#starts.length - 1;
+    if (row === 0 || this.followsBreak(row)) return false;
+    const { columns } = this.#geometry;
+    const start = this.#starts[row] ?? 0;
+    const plain = this.#text.slice(start, start + PLAIN_ROWS_AT_ONCE * columns).search(/[^ -~]|$/);
+    for (let length = columns; length < plain; length += columns) this.#starts.push(start + length);
+    return columns < plain;
   }
 
   #walk(row: number, cells?: Cell[], styleAt?: StyleAt): { end: number; next?: number } {

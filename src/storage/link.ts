@@ -11,6 +11,8 @@ import { Writer } from './writer.js';
 
 /** Trimming waits this long after a line, so that a burst of lines costs one. */
 const TIDY_DELAY_MS = 1000;
+/** Trimming rewrites a chunk, so between two trims a large history may grow by this share of its cap. */
+const TRIM_SLACK = 1 / 20_000;
 
 export interface LinkOptions {
   readonly list: EntryList;
@@ -34,8 +36,12 @@ export class HistoryLink implements Archive {
   #hasAnswered = false;
   #unwatch: (() => void) | undefined;
   #tidyTimer: ReturnType<typeof setTimeout> | undefined;
-  /** The size that the store is known to be within; undefined once lines were added. */
-  #trimmedTo: number | undefined;
+  #trimmedTo: number;
+  /** Counts the lines ever added, and how many of them there were at the last trim. */
+  #added = 0;
+  #addedAtTrim = 0;
+  /** Others may have used up the slack, so the first trim has none. */
+  #slack = 0;
 
   /** `early` are changes that the list went through before it was linked. */
   constructor(options: LinkOptions, early: readonly ListChange[] = []) {
@@ -136,7 +142,7 @@ export class HistoryLink implements Archive {
   #note(change: ListChange): void {
     this.#writer.take(change);
     this.#mirror.noteOwn(change);
-    if (change.type === 'append' || change.type === 'write') this.#trimmedTo = undefined;
+    if (change.type === 'append' || change.type === 'write') this.#added += change.entries.length;
     if (!this.#mirror.wantsPages) this.#endWaiting();
   }
 
@@ -205,10 +211,11 @@ export class HistoryLink implements Archive {
   async #trim(): Promise<void> {
     const { store, name, fileSize } = this.#options;
     const size = fileSize();
-    if (this.#trimmedTo !== undefined && this.#trimmedTo <= size) return;
+    const added = this.#added;
+    if (size >= this.#trimmedTo && added - this.#addedAtTrim <= this.#slack * size) return;
     await this.#writer.flush();
     await store.truncate(name, size);
-    this.#trimmedTo = size;
+    [this.#trimmedTo, this.#addedAtTrim, this.#slack] = [size, added, TRIM_SLACK];
   }
 
   async #index(): Promise<void> {

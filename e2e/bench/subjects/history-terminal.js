@@ -9,12 +9,14 @@ const element = Object.assign(document.createElement('history-terminal'), {
 element.style.setProperty('--ht-font-family', 'monospace');
 document.body.append(element);
 element.focus();
-element.terminal.input('\x1b[A');
 
-/** When Up had recalled a line, if there is one. */
-const recalledAt = new Promise((resolve) =>
-  element.terminal.onWriteParsed(() => element.line.text && resolve(performance.now())),
-);
+/** Presses Up, and resolves to the time at which that has recalled a line. */
+function recall() {
+  element.terminal.input('\x1b[A');
+  return new Promise((resolve) =>
+    element.terminal.onWriteParsed(() => element.line.text && resolve(performance.now())),
+  );
+}
 
 /** The longest task from now on, as the longest wait of a timer that fires all the time. */
 function watchTasks() {
@@ -34,7 +36,9 @@ async function idle() {
   }
 }
 
-const longestTaskOfLoading = recalledAt.then(drawn).then(async () => {
+/** Only in a page that was loaded for it, since watching costs time. */
+const recalledAt = location.hash === '#start-up' ? recall() : undefined;
+const longestTaskOfLoading = recalledAt?.then(drawn).then(async () => {
   const stop = watchTasks();
   await idle();
   return stop();
@@ -43,10 +47,7 @@ const longestTaskOfLoading = recalledAt.then(drawn).then(async () => {
 window.subject = Object.assign(onXterm(element.terminal), {
   recalledAt: () => recalledAt,
   longestTaskOfLoading: () => longestTaskOfLoading,
-  async settle() {
-    await idle();
-    element.setLine('');
-  },
+  settle: idle,
   /** Takes effect with the next page load. */
   store: (count) =>
     new IndexedDBHistoryStore().write(

@@ -1,0 +1,64 @@
+import { firstIndexWhere } from './binary-search.js';
+
+/** A line's start and end in one number. Both are below this, so that the number is exact. */
+const SPAN = 2 ** 26;
+
+/**
+ * Lines as spans of one string. A million strings would take half as much memory again, and hold
+ * up the garbage collector. The text and its index outlive a removal, so they may find too much.
+ */
+export class PackedLines {
+  readonly #text: string;
+  readonly #spans: number[];
+  #sorted: number[] | undefined;
+
+  /** Undefined if the lines are too long together. */
+  static of(lines: readonly string[]): PackedLines | undefined {
+    return lines.reduce((sum, line) => sum + line.length, 0) < SPAN ? new PackedLines(lines) : undefined;
+  }
+
+  private constructor(lines: readonly string[]) {
+    let end = 0;
+    this.#text = lines.join('');
+    this.#spans = lines.map(({ length }) => end * SPAN + (end += length));
+  }
+
+  at(index: number): string | undefined {
+    const span = this.#spans[index];
+    return span === undefined ? undefined : this.#lineOf(span);
+  }
+
+  splice(index: number, count: number): void {
+    this.#spans.splice(index, count);
+  }
+
+  unpack(): string[] {
+    return this.#spans.map((span) => this.#lineOf(span));
+  }
+
+  /** Speeds up `mayStartWith`. False if that was done already. */
+  index(): boolean {
+    if (this.#sorted) return false;
+    this.#sorted = this.#spans
+      .map((span) => ({ span, line: this.#lineOf(span) }))
+      .sort((a, b) => (a.line < b.line ? -1 : 1))
+      .map(({ span }) => span);
+    return true;
+  }
+
+  mayInclude(text: string): boolean {
+    return this.#text.includes(text);
+  }
+
+  mayStartWith(text: string): boolean {
+    const sorted = this.#sorted;
+    if (!sorted) return this.mayInclude(text);
+    const next = sorted[firstIndexWhere(sorted.length, (i) => this.#lineOf(sorted[i] ?? 0) >= text)];
+    return next !== undefined && this.#lineOf(next).startsWith(text);
+  }
+
+  #lineOf(span: number): string {
+    const start = Math.floor(span / SPAN);
+    return this.#text.slice(start, span - start * SPAN);
+  }
+}
