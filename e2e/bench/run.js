@@ -30,7 +30,7 @@ async function measure(pairs) {
       scripts[subject] ??= await bundle(`bench/subjects/${subject}.js`);
       const tab = await Tab.open(browser, `${site.url}/${subject}`);
       samples[index].push(await WORKS[work](tab));
-      await tab.page.close();
+      await tab.context.close();
     }
   }
   return samples.map((figures) => median(figures.flat()));

@@ -11,23 +11,25 @@ export function median(values) {
 /** A page with one subject, in a browser context of its own. */
 export class Tab {
   static async open(browser, url) {
-    const page = await browser.newPage();
-    page.on('pageerror', (error) => console.error(`${url}: ${error.stack}`));
-    const tab = Object.assign(new Tab(), { page, cdp: await page.context().newCDPSession(page) });
-    await tab.cdp.send('Performance.enable');
-    await page.goto(url);
-    await page.waitForFunction('window.subject');
+    const tab = Object.assign(new Tab(), { context: await browser.newContext(), url });
+    await tab.reopen();
     return tab;
+  }
+
+  /** Not a reload, which would leave the garbage of the last page to the next. */
+  async reopen(hash = '') {
+    await this.page?.close();
+    this.page = await this.context.newPage();
+    this.page.on('pageerror', (error) => console.error(`${this.url}: ${error.stack}`));
+    this.cdp = await this.context.newCDPSession(this.page);
+    await this.cdp.send('Performance.enable');
+    await this.page.goto(this.url + hash);
+    await this.page.waitForFunction('window.subject');
   }
 
   /** Calls a method of the page's `subject`. */
   call(method, ...args) {
     return this.page.evaluate(([method, args]) => subject[method](...args), [method, args]);
-  }
-
-  async reload() {
-    await this.page.reload();
-    await this.page.waitForFunction('window.subject');
   }
 
   async press(...keys) {

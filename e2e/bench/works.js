@@ -8,7 +8,7 @@ const PIECES = 305;
 async function stored(tab, count) {
   if (await tab.page.evaluate(`'seed' in subject`)) return tab.call('seed', count);
   await tab.call('store', count);
-  await tab.reload();
+  await tab.reopen();
   await tab.call('settle');
 }
 
@@ -29,10 +29,9 @@ const record = (count) => async (tab) => {
 
 const startUp = (count, figure) => async (tab) => {
   await tab.call('store', count);
-  await tab.page.evaluate(`location.hash = 'start-up'`);
   const figures = [];
   for (let load = 0; load < 3; load++) {
-    await tab.reload();
+    await tab.reopen('#start-up');
     figures.push(await tab.call(figure));
     await tab.call('settle');
   }

@@ -1,7 +1,8 @@
 import type { StoredEntry } from './entry.js';
 import { PackedLines } from './packed-lines.js';
 
-export const PAGE_SIZE = 2048;
+/** So many that a page's text is a large object, which V8's garbage collector never copies. */
+export const PAGE_SIZE = 4096;
 
 /** How a search compares its text with a line. */
 export type Match = 'substring' | 'prefix' | 'whole';

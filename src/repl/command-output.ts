@@ -1,6 +1,6 @@
 import { LINK_END } from '../screen/escapes.js';
 import { ChunkDecoder } from './decoder.js';
-import { withReturns, type Display } from './display.js';
+import type { Display } from './display.js';
 import { Transcript } from './transcript.js';
 
 /** A writer is made to wait while this much is not yet on the screen. */
@@ -94,13 +94,12 @@ export class CommandOutput {
       this.#batch.texts.push(text);
       return;
     }
-    const raw = this.#raw;
     const batch: Batch = (this.#batch = { texts: [text], next: 0, isOpen: () => false });
     batch.isOpen = this.#display.stream((maxLength) => {
       const piece = this.#take(batch, maxLength);
       if (piece === '' && this.#batch === batch) this.#batch = undefined;
-      return raw ? piece : withReturns(piece);
-    });
+      return piece;
+    }, this.#raw);
   }
 
   #take(batch: Batch, maxLength: number): string {

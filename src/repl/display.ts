@@ -48,9 +48,9 @@ export class Display {
    * Writes output. `source` is asked for more until it gives `''`. The returned function is true
    * while nothing else was asked for, so that `source` may still grow without getting out of order.
    */
-  stream(source: (maxLength: number) => string): () => boolean {
+  stream(source: (maxLength: number) => string, isRaw: boolean): () => boolean {
     const place = this.#jobCount + 1;
-    this.#add(this.#output(source));
+    this.#add(this.#output(source, isRaw));
     return () => this.#jobCount === place;
   }
 
@@ -179,12 +179,24 @@ export class Display {
   *#text(text: string, ownRow = false): Steps {
     yield* this.#hide();
     if (ownRow && rowInUse(this.terminal)) yield '\r\n';
-    for (const piece of this.#pieces(text)) yield withReturns(piece);
+    yield* this.#withReturns(this.#pieces(text));
   }
 
-  *#output(source: (maxLength: number) => string): Steps {
+  *#output(source: (maxLength: number) => string, isRaw: boolean): Steps {
     yield* this.#hide();
-    for (let piece; (piece = source(PIECE_LENGTH));) yield piece;
+    yield* isRaw ? drained(source) : this.#withReturns(drained(source));
+  }
+
+  /** Makes each `\n` go to the left edge. In a flood xterm.js does that for less, but to ask it costs a repaint. */
+  *#withReturns(pieces: Steps): Steps {
+    const { options } = this.terminal;
+    const { convertEol } = options;
+    let isFlood = false;
+    for (const piece of pieces) {
+      if ((isFlood ||= piece.length === PIECE_LENGTH)) options.convertEol = true;
+      yield isFlood ? piece : piece.replaceAll('\n', '\r\n');
+    }
+    if (isFlood) options.convertEol = convertEol;
   }
 
   *#pieces(text: string): Steps {
@@ -199,10 +211,8 @@ export class Display {
   }
 }
 
-/** Makes each `\n` go to the left edge, as a terminal driver does. */
-export function withReturns(text: string): string {
-  // Not `replaceAll`, whose result V8 keeps in pieces that xterm.js then reads slowly.
-  return text.split('\n').join('\r\n');
+function* drained(source: (maxLength: number) => string): Steps {
+  for (let piece; (piece = source(PIECE_LENGTH));) yield piece;
 }
 
 function* lazily(sequence: () => string): Steps {

@@ -130,6 +130,15 @@ describe('F4: an endless producer', () => {
   });
 });
 
+test("a flood's rows start at the left edge too, and the terminal's options are as before", async () => {
+  const { addon, terminal, screen } = rig({ backend: () => 'row\n'.repeat(40_000) });
+  await addon.run('flood');
+  expect([new Set(screen().split('\n')), terminal.options.convertEol]).toEqual([
+    new Set(['row', '$ ']),
+    false,
+  ]);
+});
+
 test.each([
   ['colours', '\x1b[1;31;44m'],
   ['a hidden cursor', '\x1b[?25l'],

@@ -1,7 +1,7 @@
 import { ESCAPE_SEQUENCE } from '../screen/escapes.js';
 
 const MAX_OUTPUT = 8_000_000;
-const PIECE_LENGTH = 65_536;
+const PIECE_LENGTH = 16_384;
 const CUT_MARK = '[output cut: these are the last 8,000,000 characters]\n';
 
 const INVISIBLE = new RegExp(`${ESCAPE_SEQUENCE.source}|[\\x07\\x0e\\x0f]`, 'g');
