@@ -4,29 +4,34 @@ const MAX_OUTPUT = 8_000_000;
 const PIECE_LENGTH = 16_384;
 const CUT_MARK = '[output cut: these are the last 8,000,000 characters]\n';
 
-const INVISIBLE = new RegExp(`${ESCAPE_SEQUENCE.source}|[\\x07\\x0e\\x0f]`, 'g');
+const CONTROLS = ['\x1b', '\x07', '\x0e', '\x0f'];
+const INVISIBLE = new RegExp(`${ESCAPE_SEQUENCE.source}|[${CONTROLS.join('')}]`, 'g');
+const TO_FIRST_COLUMN = /\x1b\[[01]?G/g;
 
 /** A command's output as plain text, for its result. It keeps only the end of a long one. */
 export class Transcript {
   /** Full pieces, oldest first. Small chunks are gathered in `#last`, to keep this list short. */
   readonly #pieces: string[] = [];
   #last = '';
+  /** `#last` is looked at again when it has doubled, so that one long line takes linear time. */
+  #settleAt = PIECE_LENGTH;
   #length = 0;
   #cut = false;
 
   add(text: string): void {
-    const plain = ['\x1b', '\x07', '\x0e', '\x0f'].some((control) => text.includes(control))
-      ? text.replace(INVISIBLE, '')
+    const plain = CONTROLS.some((control) => text.includes(control))
+      ? text.replace(TO_FIRST_COLUMN, '\r').replace(INVISIBLE, '')
       : text;
     this.#last += plain;
-    if (this.#last.length < PIECE_LENGTH) return;
+    if (this.#last.length < this.#settleAt) return;
 
     // A line that has not ended may still be overwritten.
     const settled = overwritten(this.#last) + (this.#last.endsWith('\r') ? '\r' : '');
     const lineStart = settled.lastIndexOf('\n') + 1;
-    const end = settled.length - lineStart < PIECE_LENGTH / 2 ? lineStart : settled.length - 1;
+    const end = settled.length - lineStart < MAX_OUTPUT ? lineStart : settled.length - 1;
     this.#keep(settled.slice(0, end));
     this.#last = settled.slice(end);
+    this.#settleAt = Math.max(PIECE_LENGTH, 2 * this.#last.length);
   }
 
   /** Call it once the output has ended. */
@@ -48,11 +53,22 @@ export class Transcript {
   }
 }
 
-/** Of a line that carriage returns redraw, such as a progress bar, the last drawing counts. */
+/** Of a line that is redrawn, such as a progress bar, the last drawing counts. */
 function overwritten(text: string): string {
-  if (!text.includes('\r')) return text;
+  if (!text.includes('\r') && !text.includes('\b')) return text;
   return text
     .split('\n')
-    .map((line) => line.split('\r').findLast((drawing) => drawing !== '') ?? '')
+    .map((line) => backspaced(line.split('\r').findLast((drawing) => drawing !== '') ?? ''))
     .join('\n');
+}
+
+/** Each backspace takes back the character before it. */
+function backspaced(drawing: string): string {
+  if (!drawing.includes('\b')) return drawing;
+  const kept: string[] = [];
+  for (const char of drawing) {
+    if (char === '\b') kept.pop();
+    else kept.push(char);
+  }
+  return kept.join('');
 }
