@@ -4,7 +4,7 @@ import { cellsOf, glyphAt, place, type Measure } from './glyphs.js';
 import { clipped, MenuLayout } from './menu.js';
 import { wrapCells, type Prompt } from './prompt.js';
 import { stylesBetween, type Span } from './styles.js';
-import { TextRows } from './text-rows.js';
+import { TextRows, type StyleAt } from './text-rows.js';
 
 export type LineMode = 'wrap' | 'scroll';
 
@@ -113,27 +113,32 @@ export class Layout {
     const textRows = this.#rows;
     textRows.update(text, { columns, firstIndent: lead.cells.length, breakIndent: indent.length });
 
-    const textRow = (index: number): Row => {
+    const textRow = (index: number, styleAt: StyleAt): Row => {
       const followsBreak = textRows.followsBreak(index);
       const cells = index === 0 ? [...lead.cells] : followsBreak ? [...indent] : [];
       const start = textRows.start(index);
       if (start === undefined) return { cells, wrapped: true, end: text.length };
-      const styleAt = stylesBetween(spans, start, textRows.start(index + 1) ?? text.length);
       const end = textRows.fill(index, cells, styleAt);
       return { cells, wrapped: index === 0 ? lead.wrapped : !followsBreak, end };
     };
 
     let cursorRow = textRows.rowOf(cursor);
-    let column = columnOf(textRow(cursorRow), cursor);
+    let column = columnOf(
+      textRow(cursorRow, () => PLAIN),
+      cursor,
+    );
     // Past a full row, the cursor starts a new one only at the very end: a line break has its own.
     if (column === columns && cursor === text.length) [cursorRow, column] = [cursorRow + 1, 0];
 
     const total = above.length + Math.max(cursorRow + 1, textRows.count(cursorRow + height));
     cursorRow += above.length;
     const top = Math.max(0, Math.min(cursorRow - Math.floor(height / 2), total - height));
+    const length = Math.min(height, total);
+    const startOf = (row: number): number => textRows.start(Math.max(0, row - above.length)) ?? text.length;
+    const styleAt = stylesBetween(spans, startOf(top), startOf(top + length));
     const rows = Array.from(
-      { length: Math.min(height, total) },
-      (_, index) => above[top + index] ?? textRow(top + index - above.length),
+      { length },
+      (_, index) => above[top + index] ?? textRow(top + index - above.length, styleAt),
     );
     return { rows: detached(rows), cursor: { row: cursorRow - top, column: Math.min(column, columns - 1) } };
   }

@@ -23,15 +23,16 @@ export function parsePrompt(prompt: string, measure: Measure): Prompt {
   let style = '';
   let link = '';
   let signals = '';
+  const add = (cells: readonly Cell[]): void => cells.forEach((cell) => line.push(cell));
   for (const piece of prompt.split(PIECES)) {
     if (piece === '\n') {
       lines.push(line);
       line = [];
-    } else if (piece === '\t') line = line.concat(spaces(TAB_STOP - (line.length % TAB_STOP), style));
+    } else if (piece === '\t') add(spaces(TAB_STOP - (line.length % TAB_STOP), style));
     else if (STYLE.test(piece)) style = RESET.test(piece) ? '' : style + piece;
     else if (piece.startsWith(LINK_START)) link = LINK_CLOSE.test(piece) ? '' : piece;
     else if (piece.startsWith('\x1b]') || piece === '\x07') signals += piece;
-    else if (piece >= ' ') line = line.concat(cellsOf(piece, link + style, measure));
+    else if (piece >= ' ') add(cellsOf(piece, link + style, measure));
   }
   return { lines: [...lines, line], signals };
 }
