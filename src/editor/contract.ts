@@ -99,7 +99,7 @@ export type Effect =
   | { readonly type: 'complete' }
   | { readonly type: 'scroll-to-prompt'; readonly direction: Direction }
   /** A limit was met, or a host's function threw. The line is as it was. */
-  | { readonly type: 'error'; readonly error: Error };
+  | { readonly type: 'error'; readonly error: unknown };
 
 export type CursorShape = 'default' | 'bar' | 'block' | 'underline';
 

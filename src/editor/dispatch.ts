@@ -11,7 +11,7 @@ import { callMacro, endMacro, record, takeKey, unfinished } from './macros.js';
 import { bell, emit, idle, keymapOf, remember, tableOf } from './state.js';
 import type { Call, Command, EditorConfig, EditorState } from './state.js';
 
-export function callOf(state: EditorState, key: string, config: EditorConfig, world: Surroundings): Call {
+function callOf(state: EditorState, key: string, config: EditorConfig, world: Surroundings): Call {
   const { argument, streak } = state;
   return { key, count: countOf(state), explicit: argument !== undefined, streak, config, world };
 }

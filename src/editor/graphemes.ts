@@ -61,10 +61,6 @@ export function advance(text: string, index: number, count: number): number {
   return index;
 }
 
-export function graphemeAt(text: string, index: number): string {
-  return text.slice(index, after(text, index));
-}
-
 export function countGraphemes(text: string): number {
   let count = 0;
   for (let index = 0; index < text.length; index = after(text, index)) count++;

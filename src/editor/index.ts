@@ -10,6 +10,7 @@ import { BLANK, idle, report, type EditorConfig, type EditorState } from './stat
 
 export { configure, type EditorOptions } from './configure.js';
 export type * from './contract.js';
+export { countGraphemes } from './graphemes.js';
 export type { EditorConfig, EditorState } from './state.js';
 export { view } from './view.js';
 
@@ -32,7 +33,7 @@ function step(state: EditorState, world: Surroundings, take: () => EditorState):
 }
 
 /** Starts a line. What outlives a line, such as the kill ring, comes from `previous`. */
-export function startLine(_config: EditorConfig, world: Surroundings, previous = BLANK): Step {
+export function startLine(world: Surroundings, previous = BLANK): Step {
   const { nextPosition, ...memory } = previous.memory;
   const { playback, macroWork } = world.masked ? BLANK : previous;
   const state = { ...BLANK, memory, playback, macroWork };

@@ -11,7 +11,7 @@ interface Rule {
   readonly binding: Binding;
 }
 
-export interface Inputrc {
+interface Inputrc {
   keymap: KeymapName;
   variables: Variables;
   readonly rules: Rule[];

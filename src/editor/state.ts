@@ -226,8 +226,8 @@ export function bell(state: EditorState): EditorState {
   return state.effects.some(({ type }) => type === 'bell') ? state : emit(state, { type: 'bell' });
 }
 
-export function report(state: EditorState, thrown: unknown): EditorState {
-  return emit(state, { type: 'error', error: thrown instanceof Error ? thrown : new Error(String(thrown)) });
+export function report(state: EditorState, error: unknown): EditorState {
+  return emit(state, { type: 'error', error });
 }
 
 export function moveTo(state: EditorState, cursor: number): EditorState {

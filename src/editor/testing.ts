@@ -54,7 +54,7 @@ export class Driver {
 
   start() {
     this.world.recall = recallOf(this.lines, this.shared);
-    return this.take(editor.startLine(this.config, this.world, this.state));
+    return this.take(editor.startLine(this.world, this.state));
   }
 
   take({ state, effects }) {

@@ -13,8 +13,8 @@ export type Stride = (text: string, index: number) => number;
 /** Tests a grapheme by its first character. */
 export type CharClass = RegExp;
 
-export const ALPHANUMERIC = /^[\p{L}\p{N}]/u;
-export const NOT_ALPHANUMERIC = /^[^\p{L}\p{N}]/u;
+const ALPHANUMERIC = /^[\p{L}\p{N}]/u;
+const NOT_ALPHANUMERIC = /^[^\p{L}\p{N}]/u;
 export const SPACE = /^[ \t\n]/;
 export const NOT_SPACE = /^[^ \t\n]/;
 export const INDENT = /^[ \t]/;

@@ -8,7 +8,7 @@ import { NamedHistories } from '../history/named-histories.js';
 import { Configuration } from './configuration.js';
 import type { Context } from './context.js';
 import { Display } from './display.js';
-import { describe, errorLine, toError } from './errors.js';
+import { describe, DISPOSED, errorLine, NO_BACKEND, toError } from './errors.js';
 import { Repl } from './repl.js';
 import { screenText } from './screen-text.js';
 import { namesOf, REPL_RULES, type ReplOptions, type ReplSettings } from './settings.js';
@@ -16,6 +16,8 @@ import type { Chunk, Emit, ErrorSource, Listening, ReadLineOptions, ReplState, R
 
 /** All that `loadAddon` needs, so that the browser's terminal and the headless one both fit. */
 type AnyTerminal = Pick<Terminal, 'cols' | 'rows'>;
+
+const PROMPT_SETTINGS: readonly (keyof ReplSettings)[] = ['prompt', 'continuationPrompt', 'promptWidth'];
 
 /** The base has the settings as properties, which the static block below defines. */
 const Base = EventTarget as new () => ReplSettings & Listening & EventTarget;
@@ -62,7 +64,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
   /** @internal */
   get repl(): Repl {
     if (this.#repl) return this.#repl;
-    throw new Error(this.#disposed ? 'the terminal was disposed' : 'call terminal.loadAddon(addon) first');
+    throw new Error(this.#disposed ? DISPOSED : 'call terminal.loadAddon(addon) first');
   }
 
   /** @internal */
@@ -86,9 +88,12 @@ export class ReplAddon extends Base implements ITerminalAddon {
     this.#tellWarnings();
   }
 
-  /** Enters a line as if typed, after any that are waiting. The user's unsent text survives. */
+  /**
+   * Enters a line as if typed, after any that are waiting. The user's unsent text survives.
+   * A backend may call it, but must not wait for it: the line starts only when the backend has ended.
+   */
   async run(line: string): Promise<RunResult> {
-    if (this.backend === null) throw new Error('run needs a backend');
+    if (this.backend === null) throw new Error(NO_BACKEND);
     return this.repl.loop.run(checkedLine(line));
   }
 
@@ -142,7 +147,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
     if (!this.#repl) return;
     if (name === 'backend') this.#repl.loop.update();
     else if (name === 'history') this.restartLine();
-    else this.#repl.reader.reload();
+    else this.#repl.reader.reload(PROMPT_SETTINGS.includes(name));
     this.#tellWarnings();
   }
 

@@ -132,6 +132,16 @@ test('the hooks get what the manual says', async () => {
 
 test.each([
   ['the tab hook', { hooks: { tab: fail } }],
+  [
+    'a hook, with a plain object',
+    {
+      hooks: {
+        tab: () => {
+          throw { message: 'broken' };
+        },
+      },
+    },
+  ],
   ['a completer', { complete: fail }],
   ['a completer that rejects', { complete: async () => fail() }],
   ['a highlighter', { highlight: fail }],

@@ -1,4 +1,4 @@
-import { LINK_END } from '../screen/escapes.js';
+import { BRACKETED_PASTE_OFF, BRACKETED_PASTE_ON, LINK_END } from '../screen/escapes.js';
 import { ChunkDecoder } from './decoder.js';
 import type { Display } from './display.js';
 import { Transcript } from './transcript.js';
@@ -18,8 +18,6 @@ const SOFT_RESET = '\x1b[!p';
 const MOUSE_OFF = '\x1b[?9;1000;1002;1003;1006;1016l';
 const RESET_PALETTE = '\x1b]104\x07\x1b]110\x07\x1b]111\x07\x1b]112\x07';
 const SETS_PALETTE = /\x1b\](?:4|1[012]);/;
-export const BRACKETED_PASTE_ON = '\x1b[?2004h';
-const BRACKETED_PASTE_OFF = '\x1b[?2004l';
 
 /** Text that the display will come for. Later chunks join it while it is open. */
 interface Batch {
@@ -37,7 +35,6 @@ export class CommandOutput {
   #backlog = 0;
   #room: { promise: Promise<void>; resolve: () => void } | undefined;
   #allowance = Infinity;
-  #raw = false;
   #changedModes = false;
   #changedPalette = false;
 
@@ -61,7 +58,7 @@ export class CommandOutput {
   }
 
   enterRawMode(): void {
-    this.#raw = this.#changedModes = true;
+    this.#display.isRaw = this.#changedModes = true;
     this.#display.send(BRACKETED_PASTE_OFF);
   }
 
@@ -69,6 +66,7 @@ export class CommandOutput {
   close(interrupted: boolean): void {
     const rest = this.#decoder.end();
     if (rest) this.#add(rest);
+    this.#display.isRaw = false;
     if (interrupted) this.#allowance = KEPT_ON_INTERRUPT;
     this.#release();
     if (!this.#changedModes) return;
@@ -99,7 +97,7 @@ export class CommandOutput {
       const piece = this.#take(batch, maxLength);
       if (piece === '' && this.#batch === batch) this.#batch = undefined;
       return piece;
-    }, this.#raw);
+    });
   }
 
   #take(batch: Batch, maxLength: number): string {

@@ -65,6 +65,17 @@ export class Command {
     if (echo !== undefined) this.#context.display.print(`${visible(echo)}\n`);
   }
 
+  /** Calls a handler of a full-screen program, if this is one. */
+  tell(call: (raw: RawHandlers) => void): void {
+    try {
+      if (this.raw) call(this.raw);
+    } catch (error) {
+      // Without its handler, nothing could end the program any more.
+      this.interrupt();
+      this.#context.report(error, 'backend');
+    }
+  }
+
   /** Writes what a backend returned, as fast as the screen takes it. */
   async show(output: Output): Promise<void> {
     // A backend without types may well answer `null` for nothing.
@@ -110,7 +121,7 @@ export class Command {
     // Later, so that the caller can first make the program that the keys are for.
     queueMicrotask(() => {
       const typeAhead = this.raw ? this.#reader.drain().map(encode).join('') : '';
-      if (typeAhead) this.raw?.onData?.(typeAhead);
+      if (typeAhead) this.tell((raw) => raw.onData?.(typeAhead));
     });
   }
 

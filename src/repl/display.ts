@@ -1,5 +1,6 @@
 import type { Terminal } from '@xterm/xterm';
 import type { CursorShape } from '../editor/index.js';
+import { BRACKETED_PASTE_ON } from '../screen/escapes.js';
 import type { Position } from '../screen/frame.js';
 import type { Measure } from '../screen/glyphs.js';
 import { Layout, type Scene } from '../screen/layout.js';
@@ -23,6 +24,8 @@ export class Display {
   readonly marks: PromptMarks;
   /** Gives the prompt to show, if there is one. */
   scene: () => Scene | undefined = () => undefined;
+  /** True while a full-screen program owns the terminal's modes and line ends. */
+  isRaw = false;
 
   readonly #queue: WriteQueue;
   readonly #waiting = new Set<() => void>();
@@ -48,9 +51,9 @@ export class Display {
    * Writes output. `source` is asked for more until it gives `''`. The returned function is true
    * while nothing else was asked for, so that `source` may still grow without getting out of order.
    */
-  stream(source: (maxLength: number) => string, isRaw: boolean): () => boolean {
+  stream(source: (maxLength: number) => string): () => boolean {
     const place = this.#jobCount + 1;
-    this.#add(this.#output(source, isRaw));
+    this.#add(this.#output(source, this.isRaw));
     return () => this.#jobCount === place;
   }
 
@@ -147,7 +150,9 @@ export class Display {
 
   *#open(): Steps {
     this.#region = new Region(this.terminal);
-    yield this.#region.opening;
+    // A reset turns the mode off, and each line of a paste would then run.
+    const isUnguarded = !this.isRaw && !this.terminal.modes.bracketedPasteMode;
+    yield this.#region.opening + (isUnguarded ? BRACKETED_PASTE_ON : '');
   }
 
   *#hide(): Steps {
@@ -192,11 +197,14 @@ export class Display {
     const { options } = this.terminal;
     const { convertEol } = options;
     let isFlood = false;
-    for (const piece of pieces) {
-      if ((isFlood ||= piece.length === PIECE_LENGTH)) options.convertEol = true;
-      yield isFlood ? piece : piece.replaceAll('\n', '\r\n');
+    try {
+      for (const piece of pieces) {
+        if ((isFlood ||= piece.length === PIECE_LENGTH)) options.convertEol = true;
+        yield isFlood ? piece : piece.replaceAll('\n', '\r\n');
+      }
+    } finally {
+      if (isFlood) options.convertEol = convertEol;
     }
-    if (isFlood) options.convertEol = convertEol;
   }
 
   *#pieces(text: string): Steps {

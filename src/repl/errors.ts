@@ -1,8 +1,11 @@
 import { visible } from '../screen/glyphs.js';
 
+export const NO_BACKEND = 'run needs a backend';
+export const DISPOSED = 'the terminal was disposed';
+
 /** Whatever was thrown, as an `Error` with a message. */
 export function toError(thrown: unknown): Error {
-  if (thrown instanceof Error) return thrown;
+  if (thrown instanceof Error && typeof thrown.message === 'string') return thrown;
   const hasMessage = typeof thrown === 'object' && thrown !== null && 'message' in thrown;
   return new Error(describe(hasMessage ? thrown.message : thrown), { cause: thrown });
 }

@@ -6,7 +6,7 @@ import { visible } from '../screen/glyphs.js';
 import { BuiltinError, findBuiltin, type Builtin } from './builtins/index.js';
 import type { Command } from './command.js';
 import type { Context } from './context.js';
-import { errorLine, toError } from './errors.js';
+import { errorLine, NO_BACKEND, toError } from './errors.js';
 import type { RunResult } from './types.js';
 
 const INTERRUPTED = 130;
@@ -31,12 +31,13 @@ export class Execution {
     this.#line = this.#typed = typed;
   }
 
-  async run(): Promise<RunResult> {
+  /** Starts once `previous` has resolved. */
+  async run(previous: Promise<void> | undefined): Promise<RunResult> {
     const command = this.#command;
     const { io } = command;
     let error: string | undefined;
     try {
-      await command.run(() => this.#enter());
+      await command.run(() => this.#enter(previous));
     } catch (thrown) {
       if (!io.signal.aborted) error = this.#fail(thrown);
     }
@@ -49,15 +50,16 @@ export class Execution {
     return { line: this.#line, output: command.output, exitCode, ...(error === undefined ? {} : { error }) };
   }
 
-  async #enter(): Promise<void> {
-    const { settings, archive, emit } = this.#context;
+  async #enter(previous: Promise<void> | undefined): Promise<void> {
     const typed = (this.rejected = this.#typed);
+    if (previous) await this.#waitFor(previous);
+    const { settings, archive, emit } = this.#context;
     while (archive.loading && this.#needsOlderEntries()) await this.#waitFor(archive.progress());
 
     const { status, text } = this.#expand(false);
     if (status === 'error') {
       if (settings.historyReedit) this.prefill = typed;
-      throw new BuiltinError(text, 1);
+      throw new BuiltinError(text);
     }
     const line = (this.#line = status === 'unchanged' ? typed : text);
     if (status === 'expanded' && settings.historyVerify) {
@@ -93,7 +95,8 @@ export class Execution {
     this.#command.io.signal.throwIfAborted();
     const builtin = settings.noBuiltins ? undefined : findBuiltin(line);
     if (builtin) await this.#runBuiltin(builtin, entry);
-    else await this.#command.show(await settings.backend?.(line, this.#command.io));
+    else if (settings.backend) await this.#command.show(await settings.backend(line, this.#command.io));
+    else throw new BuiltinError(NO_BACKEND);
   }
 
   async #runBuiltin(builtin: Builtin, ownEntry: StoredEntry | undefined): Promise<void> {
@@ -111,10 +114,7 @@ export class Execution {
       edit: (text) => (this.prefill = text),
       execute: (line, entry) => {
         if (++this.#reexecutions > MAX_REEXECUTIONS) {
-          throw new BuiltinError(
-            `fc: commands that run each other are limited to ${MAX_REEXECUTIONS} deep`,
-            1,
-          );
+          throw new BuiltinError(`fc: commands that run each other are limited to ${MAX_REEXECUTIONS} deep`);
         }
         this.#echo(line);
         [this.#line, this.#entry] = [line, entry];

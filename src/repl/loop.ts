@@ -1,6 +1,7 @@
 import type { EditorState, Line } from '../editor/index.js';
 import { Command } from './command.js';
 import type { Context } from './context.js';
+import { DISPOSED, NO_BACKEND } from './errors.js';
 import { Execution } from './execution.js';
 import type { Reader } from './reader.js';
 import type { Outcome, Session } from './session.js';
@@ -27,16 +28,15 @@ export class Loop {
   readonly #unsent: EditorState[] = [];
   readonly #requests = new Set<Request>();
   #entering: Request | undefined;
+  /** Set until the last line's `ht-done` is sent, which the next line waits for. */
+  #reporting: Promise<void> | undefined;
   #disposed = false;
 
   constructor(context: Context, reader: Reader, onStateChange: () => void) {
     this.#context = context;
     this.#reader = reader;
     this.#onStateChange = onStateChange;
-    reader.interruptCommand = (typeAhead) => {
-      this.command?.interrupt(`${typeAhead}^C`);
-      return this.command !== undefined;
-    };
+    reader.command = () => this.command;
   }
 
   /** The line at the command prompt, or the one that will be there. */
@@ -46,21 +46,26 @@ export class Loop {
 
   /** Shows the prompt if there is a backend and no command, and takes it away if there is no backend. */
   update(rejected?: string): void {
-    if (this.#context.settings.backend === null || this.#disposed) this.#putAside();
-    else if (!this.#session && !this.command) {
-      this.#open(rejected);
-    }
-    this.#reader.pump();
+    this.#reader.betweenSteps(() => {
+      if (this.#disposed) return;
+      if (this.#context.settings.backend === null) {
+        this.#putAside();
+        this.#refuseRequests(NO_BACKEND);
+      } else if (!this.#session && !this.command) this.#open(rejected);
+    });
   }
 
   /** Shows the prompt anew, with the same text and nothing else of its past. */
   restart(): void {
-    if (!this.#session) return;
-    const { text, cursor } = this.#session.state;
-    this.prefill = { text, cursor };
-    this.#reader.close(this.#session, false);
-    this.#session = undefined;
-    this.update();
+    const session = this.#session;
+    this.#reader.betweenSteps(() => {
+      if (!session || session !== this.#session) return;
+      const { text, cursor } = session.state;
+      this.prefill = { text, cursor };
+      this.#reader.close(session, false);
+      this.#session = undefined;
+      this.update();
+    });
   }
 
   run(line: string): Promise<RunResult> {
@@ -74,9 +79,12 @@ export class Loop {
   dispose(): void {
     this.#disposed = true;
     this.command?.interrupt();
-    for (const { line, resolve } of this.#requests) {
-      resolve({ line, output: '', exitCode: 1, error: 'the terminal was disposed' });
-    }
+    this.#refuseRequests(DISPOSED);
+  }
+
+  #refuseRequests(error: string): void {
+    for (const { line, resolve } of this.#requests) resolve({ line, output: '', exitCode: 1, error });
+    this.#requests.clear();
   }
 
   #open(rejected: string | undefined): void {
@@ -99,9 +107,8 @@ export class Loop {
 
   #enterRequest(request: Request): void {
     const session = this.#session;
-    if (!session) return;
+    if (!session || !this.#requests.has(request)) return;
     if (session.state.text !== '') this.#unsent.push(session.state);
-    this.#requests.delete(request);
     this.#entering = request;
     session.setLine({ text: request.line, cursor: request.line.length });
     session.submit();
@@ -119,18 +126,23 @@ export class Loop {
 
   async #execute(typed: string, request: Request | undefined): Promise<void> {
     const context = this.#context;
+    if (request) this.#requests.delete(request);
     this.command = new Command(context, this.#reader);
     this.#onStateChange();
     const execution = new Execution(context, this.command, typed);
-    const result = await execution.run();
+    const result = await execution.run(this.#reporting);
     this.command = undefined;
     this.#onStateChange();
 
     const { prefill, rejected } = execution;
     if (prefill !== undefined) this.prefill = { text: prefill, cursor: prefill.length };
+    let reported = (): void => undefined;
+    const reporting = (this.#reporting = new Promise<void>((resolve) => (reported = resolve)));
     this.update(rejected);
     await context.display.settled();
+    if (this.#reporting === reporting) this.#reporting = undefined;
     context.emit('ht-done', result);
     request?.resolve(result);
+    reported();
   }
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { ctrl, KEY, rig, until } from './testing.js';
+import { ctrl, KEY, never, rig, until } from './testing.js';
 
 const bytes = (text) => new TextEncoder().encode(text);
 
@@ -178,4 +178,20 @@ test('raw mode gets keys, replies and sizes, Ctrl+C included', async () => {
   await type(ctrl('c'), KEY.up, 'q');
   expect([(await result).exitCode, heard.slice(1)]).toEqual([0, [{ cols: 30, rows: 8 }, '\x03', KEY.up]]);
   expect(screen()).toBe('$ top\n$ ');
+});
+
+test('a raw handler that throws at keys typed ahead is reported, and ends its command', async () => {
+  const onData = () => {
+    throw new Error('broken');
+  };
+  const { addon, type, errors } = rig({ backend: (_line, io) => (io.raw({ onData }), never()) });
+  await type('top\rq');
+  expect([errors.map(({ message }) => message), addon.state]).toEqual([['broken'], 'reading']);
+});
+
+test('disposing in the middle of a flood leaves the options as they were', async () => {
+  const { addon, terminal } = rig({ backend: () => 'row\n'.repeat(40_000) });
+  terminal.onLineFeed(() => terminal.options.convertEol && addon.dispose());
+  await addon.run('flood');
+  await until(() => expect(terminal.options.convertEol).toBe(false));
 });

@@ -13,24 +13,22 @@ export class Prompts {
   width = 0;
   readonly #context: Context;
   readonly #onError: (error: unknown) => void;
+  readonly #onLateAnswer: () => void;
   /** Answers to earlier rounds are late, and dropped. */
   #round = 0;
 
-  constructor(context: Context, onError: (error: unknown) => void) {
+  constructor(context: Context, onError: (error: unknown) => void, onLateAnswer: () => void) {
     this.#context = context;
     this.#onError = onError;
+    this.#onLateAnswer = onLateAnswer;
     this.continuation = this.#parse(REPL_RULES.continuationPrompt.initial());
   }
 
-  /** Asks for both. Returns a promise if an answer is still to come. */
-  load(primary: PromptSource): Promise<unknown> | undefined {
+  /** Asks for both. */
+  load(primary: PromptSource): void {
     const round = ++this.#round;
-    const ask = (
-      source: PromptSource,
-      use: (text: unknown) => void,
-      fallBack?: () => void,
-    ): Promise<void> | undefined =>
-      whenAnswered(
+    const ask = (source: PromptSource, use: (text: unknown) => void, fallBack?: () => void): void =>
+      void whenAnswered(
         () => (typeof source === 'function' ? source() : source),
         (text) => {
           if (round === this.#round) use(text);
@@ -39,16 +37,13 @@ export class Prompts {
           this.#onError(error);
           fallBack?.();
         },
-      );
-    const pending = [
-      ask(
-        primary,
-        (text) => this.#setPrimary(text),
-        () => this.fallBack(),
-      ),
-      ask(this.#context.settings.continuationPrompt, (text) => (this.continuation = this.#parse(text))),
-    ].filter((answer) => answer !== undefined);
-    return pending.length > 0 ? Promise.all(pending) : undefined;
+      )?.then(this.#onLateAnswer);
+    ask(
+      primary,
+      (text) => this.#setPrimary(text),
+      () => this.fallBack(),
+    );
+    ask(this.#context.settings.continuationPrompt, (text) => (this.continuation = this.#parse(text)));
   }
 
   /** Uses the default, if the host has given no prompt. */

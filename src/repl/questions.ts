@@ -1,10 +1,10 @@
 import type { Line } from '../editor/index.js';
 import { abortError, toError } from './errors.js';
 import type { Reader } from './reader.js';
-import type { SessionOptions } from './session.js';
+import type { Outcome, Session, SessionOptions } from './session.js';
 import type { ReadLineOptions } from './types.js';
 
-export interface Asking {
+interface Asking {
   readonly kind: SessionOptions['kind'];
   /** Settles the question with `null` when aborted: there will be no more input. */
   readonly closed: AbortSignal;
@@ -20,31 +20,33 @@ export function ask(
   asking: Asking,
 ): Promise<string | null> {
   return new Promise((resolve, reject) => {
-    if (asking.closed.aborted) return resolve(null);
     signal?.throwIfAborted();
+    if (asking.closed.aborted) return resolve(null);
 
     const settled = new AbortController();
     const cover = mask === true ? '*' : typeof mask === 'string' ? mask : undefined;
     const kind = cover === undefined ? asking.kind : 'question';
-    const session = reader.open({ prompt: () => prompt, kind, mask: cover }, (outcome) => {
+    const onEnd = (outcome: Outcome): void => {
       settled.abort();
       if (outcome.type !== 'interrupt') return resolve(outcome.type === 'line' ? outcome.text : null);
       reject(abortError());
       asking.onInterrupt?.();
-    });
-    if (asking.prefill) session.setLine(asking.prefill);
-
-    const withdrawOn = (cause: AbortSignal | undefined, settle: () => void): void => {
+    };
+    const withdrawOn = (session: Session, cause: AbortSignal | undefined, settle: () => void): void => {
       const withdraw = (): void => {
         settled.abort();
-        reader.close(session, true);
+        reader.pump(() => reader.close(session, true));
         settle();
-        reader.pump();
       };
-      cause?.addEventListener('abort', withdraw, { signal: settled.signal });
+      // The `in` hook has run by now, and may have aborted it.
+      if (cause?.aborted) withdraw();
+      else cause?.addEventListener('abort', withdraw, { signal: settled.signal });
     };
-    withdrawOn(signal, () => reject(toError(signal?.reason)));
-    withdrawOn(asking.closed, () => resolve(null));
-    reader.pump();
+    reader.pump(() => {
+      const session = reader.open({ prompt: () => prompt, kind, mask: cover }, onEnd);
+      if (asking.prefill) session.setLine(asking.prefill);
+      withdrawOn(session, signal, () => reject(toError(signal?.reason)));
+      withdrawOn(session, asking.closed, () => resolve(null));
+    });
   });
 }

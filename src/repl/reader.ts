@@ -1,21 +1,18 @@
 import type { EditorState } from '../editor/index.js';
 import type { Context } from './context.js';
-import { CTRL_C, type Keystroke } from './keys.js';
+import { InputQueue, isInterrupt, type Input } from './input-queue.js';
+import type { Keystroke } from './keys.js';
 import { Session, type Outcome, type SessionOptions } from './session.js';
-
-/** Something that wants its turn at the command prompt, in order with the keys. */
-export interface Turn {
-  readonly type: 'turn';
-  take(): void;
-}
 
 /** Holds what the user has typed, and hands it to whichever prompt is in front. */
 export class Reader {
-  /** Interrupts the running command. False if there is none. */
-  interruptCommand: (typeAhead: string) => boolean = () => false;
+  /** Gives the running command, which Ctrl+C is for while no prompt shows. */
+  command: () => { interrupt(echo: string): void } | undefined = () => undefined;
   readonly #context: Context;
   readonly #onPumped: () => void;
-  #inputs: (Keystroke | Turn)[] = [];
+  readonly #inputs = new InputQueue();
+  /** What the host asked for in the middle of a key. It comes before the next one. */
+  readonly #deferred: (() => void)[] = [];
   /** Questions in the order of asking, then the command prompt. The first is in front. */
   #sessions: Session[] = [];
   #previous: EditorState | undefined;
@@ -32,11 +29,11 @@ export class Reader {
     return this.#sessions[0];
   }
 
-  /** Adds a prompt. Call `pump` once you have kept the session, since it may end at once. */
+  /** Adds a prompt. Call it within a step, since it calls hooks. */
   open(options: SessionOptions, onEnd: (outcome: Outcome) => void): Session {
     const session: Session = new Session(this.#context, options, {
       previous: this.#previous,
-      wake: () => this.pump(),
+      wake: (step) => this.pump(step),
       end: (outcome) => {
         if (options.mask === undefined) this.#previous = session.state;
         this.#remove(session);
@@ -54,53 +51,59 @@ export class Reader {
     this.#remove(session);
   }
 
-  reload(): void {
-    for (const session of this.#sessions) session.reload();
+  reload(withPrompts: boolean): void {
+    for (const session of this.#sessions) session.reload(withPrompts);
     this.pump();
   }
 
-  push(inputs: readonly (Keystroke | Turn)[]): void {
+  push(inputs: readonly Input[]): void {
     for (const input of inputs) this.#inputs.push(input);
     const [first] = inputs;
     if (first && isInterrupt(first) && !this.front) this.#interruptFromQueue();
     this.pump();
   }
 
-  /** Takes the keys that wait, up to the index `end`. Turns stay. */
-  drain(end = Infinity): Keystroke[] {
-    const keys = this.#inputs.slice(0, end).filter((input) => input.type !== 'turn');
-    this.#inputs = this.#inputs.filter((input, index) => index >= end || input.type === 'turn');
-    return keys;
+  /** Takes the keys that wait. Turns stay. */
+  drain(): Keystroke[] {
+    return this.#inputs.takeKeys();
   }
 
-  /** Feeds the prompt in front for as long as it takes keys, then has it drawn. */
-  pump(): void {
-    if (this.#pumping) return;
+  /** Acts at once, unless a hook is asking: then once the step that called the hook is complete. */
+  betweenSteps(action: () => void): void {
+    this.#deferred.push(action);
+    this.pump();
+  }
+
+  /** Takes `step`, feeds the prompt in front for as long as it takes keys, then has it drawn. */
+  pump(step?: () => void): void {
+    if (this.#pumping) return step?.();
     this.#pumping = true;
     try {
+      step?.();
       while (this.#feed());
     } finally {
       this.#pumping = false;
     }
     // A Ctrl+C that came in a burst gives a quick command the time to end by itself.
-    if (this.#inputs.some(isInterrupt)) this.#interruptTimer ??= setTimeout(() => this.#interruptFromQueue());
+    if (this.#inputs.hasInterrupt) this.#interruptTimer ??= setTimeout(() => this.#interruptFromQueue());
     this.#context.display.refresh();
     this.#onPumped();
   }
 
   dispose(): void {
     clearTimeout(this.#interruptTimer);
-    this.#inputs = [];
+    this.#inputs.takeKeys();
     for (const session of this.#sessions) this.close(session, false);
   }
 
   #feed(): boolean {
+    const action = this.#deferred.shift();
+    action?.();
+    if (action) return true;
     const session = this.front;
     if (!session || session.held) return false;
     if (session.resume()) return true;
-    const takesTurns = session.options.kind === 'command';
-    const index = this.#inputs.findIndex((input) => takesTurns || input.type !== 'turn');
-    const [input] = index < 0 ? [] : this.#inputs.splice(index, 1);
+    const input = this.#inputs.take(session.options.kind === 'command');
     if (input?.type === 'turn') input.take();
     else if (input) session.handle(input);
     return input !== undefined;
@@ -110,16 +113,13 @@ export class Reader {
   #interruptFromQueue(): void {
     clearTimeout(this.#interruptTimer);
     this.#interruptTimer = undefined;
-    const index = this.#inputs.findIndex(isInterrupt);
-    if (index < 0) return;
-    const typeAhead = this.#inputs.slice(0, index).map(typedText).join('');
-    if (this.front) {
-      this.drain(index + 1);
-      if (typeAhead) this.front.handle({ type: 'paste', text: typeAhead });
-      this.front.interrupt();
-    } else if (this.interruptCommand(typeAhead)) this.drain(index + 1);
-    else return;
-    this.pump();
+    const { front } = this;
+    if (!this.#inputs.hasInterrupt || !(front ?? this.command())) return;
+    const typeAhead = this.#inputs.takeKeys(true).map(typedText).join('');
+    this.pump(() => {
+      if (front) front.interrupt(typeAhead);
+      else this.command()?.interrupt(`${typeAhead}^C`);
+    });
   }
 
   #remove(session: Session): void {
@@ -127,11 +127,7 @@ export class Reader {
   }
 }
 
-function isInterrupt(input: Keystroke | Turn): boolean {
-  return input.type === 'key' && input.key === CTRL_C;
-}
-
-function typedText(input: Keystroke | Turn): string {
-  if (input.type !== 'key') return input.type === 'paste' ? input.text : '';
-  return input.key === '\r' ? '\n' : input.key >= ' ' && input.key !== '\x7f' ? input.key : '';
+function typedText(stroke: Keystroke): string {
+  if (stroke.type === 'paste') return stroke.text;
+  return stroke.key === '\r' ? '\n' : stroke.key >= ' ' && stroke.key !== '\x7f' ? stroke.key : '';
 }

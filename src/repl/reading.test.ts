@@ -1,8 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { ReplAddon } from './addon.js';
-import { ctrl, KEY, pasted, rig, until } from './testing.js';
-
-const never = () => new Promise(() => undefined);
+import { ctrl, KEY, never, pasted, rig, until } from './testing.js';
 
 function deferred() {
   let resolve;
@@ -28,13 +26,26 @@ describe('Ctrl+C', () => {
     expect([signal.aborted, addon.state, screen()]).toEqual([true, 'reading', '$ hang\n^C\n$ ']);
   });
 
-  test('shows what was typed ahead, and runs none of it', async () => {
+  test.each([
+    ['the key', ({ terminal }) => terminal.input(ctrl('c'))],
+    ['interrupt()', ({ addon }) => addon.interrupt()],
+  ])('%s shows what was typed ahead, and runs none of it', async (_name, interrupt) => {
     const backend = vi.fn(never);
-    const { type, screen } = rig({ backend });
+    const subject = rig({ backend });
+    const { type, screen, settle } = subject;
     await type('hang\r');
     await type('rm x\r');
-    await type(ctrl('c'));
+    interrupt(subject);
+    await settle();
     expect([backend.mock.calls.length, screen()]).toEqual([1, '$ hang\nrm x\n^C\n$ ']);
+  });
+
+  test('rejects a question that the command asks afterwards', async () => {
+    let late;
+    const { type } = rig({ backend: (_line, io) => ((late = io), never()) });
+    await type('hang\r');
+    await type(ctrl('c'));
+    await expect(late.readLine()).rejects.toMatchObject({ name: 'AbortError' });
   });
 
   test('gets past a prompt function that never answers', async () => {
@@ -207,6 +218,12 @@ describe('paste', () => {
     await type(pasted('x\ty\x1b[201~\rrm'));
     expect([complete.mock.calls, lines, addon.line.text]).toEqual([[], [], 'x\ty\x1b[201~\nrm']);
     expect(screen()).toBe('$ x     y^[[201~\n> rm');
+  });
+
+  test('runs nothing after background output has reset the terminal', async () => {
+    const { addon, terminal } = rig();
+    await addon.write('\x1bc');
+    expect(terminal.modes.bracketedPasteMode).toBe(true);
   });
 
   test('past the limit, the line stays and the limit is named', async () => {

@@ -1,15 +1,15 @@
 import type { IDisposable, Terminal } from '@xterm/xterm';
 import type { Line } from '../editor/index.js';
+import { BRACKETED_PASTE_ON } from '../screen/escapes.js';
 import type { Position } from '../screen/frame.js';
 import { visible } from '../screen/glyphs.js';
-import { BRACKETED_PASTE_ON } from './command-output.js';
 import type { Context } from './context.js';
 import { ChunkDecoder } from './decoder.js';
-import { KeyDecoder, paste } from './keys.js';
+import { CTRL_C, KeyDecoder, paste } from './keys.js';
 import { Loop } from './loop.js';
 import { ask } from './questions.js';
 import { Reader } from './reader.js';
-import type { Chunk, RawHandlers, ReadLineOptions } from './types.js';
+import type { Chunk, ReadLineOptions } from './types.js';
 
 /** The parts of an addon that is loaded into a terminal, wired to it and to each other. */
 export class Repl {
@@ -28,10 +28,10 @@ export class Repl {
     const { terminal } = context.display;
     this.#subscriptions = [
       terminal.onData((data) => this.#receive(data)),
-      terminal.onBinary((data) => this.#tellProgram((raw) => raw.onData?.(data))),
+      terminal.onBinary((data) => this.loop.command?.tell((raw) => raw.onData?.(data))),
       terminal.onResize(({ cols, rows }) => {
         context.display.noteResize();
-        this.#tellProgram((raw) => raw.onResize?.({ cols, rows }));
+        this.loop.command?.tell((raw) => raw.onResize?.({ cols, rows }));
         context.emit('ht-resize', { cols, rows });
       }),
     ];
@@ -78,11 +78,14 @@ export class Repl {
   }
 
   setLine(line: Line): void {
-    const { front } = this.reader;
-    if (front?.verdict) void front.verdict.then(() => this.setLine(line));
-    else if (front) front.setLine(line);
-    else this.loop.prefill = line;
-    this.reader.pump();
+    const set = (): void => {
+      const { front } = this.reader;
+      if (front?.verdict) void front.verdict.then(() => this.setLine(line));
+      else if (front) front.setLine(line);
+      else this.loop.prefill = line;
+    };
+    if (this.loop.command && !this.reader.front) set();
+    else this.reader.betweenSteps(set);
   }
 
   readLine(prompt: string, options: ReadLineOptions): Promise<string | null> {
@@ -124,9 +127,7 @@ export class Repl {
   }
 
   interrupt(): void {
-    if (this.reader.front) this.reader.front.interrupt();
-    else this.loop.command?.interrupt('^C');
-    this.reader.pump();
+    if (this.reader.front ?? this.loop.command) this.reader.push([{ type: 'key', key: CTRL_C }]);
   }
 
   dispose(): void {
@@ -138,19 +139,8 @@ export class Repl {
   }
 
   #receive(data: string): void {
-    if (this.isRaw) return this.#tellProgram((raw) => raw.onData?.(data));
+    if (this.isRaw) return this.loop.command?.tell((raw) => raw.onData?.(data));
     const strokes = this.#keys.decode(data);
     if (strokes.length > 0) this.reader.push(strokes);
-  }
-
-  #tellProgram(tell: (raw: RawHandlers) => void): void {
-    const raw = this.loop.command?.raw;
-    try {
-      if (raw) tell(raw);
-    } catch (error) {
-      // Without its handler, nothing could end the program any more.
-      this.loop.command?.interrupt();
-      this.context.report(error, 'backend');
-    }
   }
 }

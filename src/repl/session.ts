@@ -28,11 +28,11 @@ export interface SessionOptions {
   readonly rejected?: string;
 }
 
-export interface SessionOwner {
+interface SessionOwner {
   /** The state that the last line ended in, for its kill ring and the like. */
   readonly previous: EditorState | undefined;
-  /** The session changed by itself, or is no longer held. */
-  wake(): void;
+  /** The session changed by itself, is no longer held, or has a step to take that may call a hook. */
+  wake(step?: () => void): void;
   end(outcome: Outcome): void;
 }
 
@@ -55,18 +55,19 @@ export class Session {
     this.#context = context;
     this.#owner = owner;
     // These come back with each drawing, so each is told only once.
-    this.#prompts = new Prompts(context, this.#reportOnce);
-    this.reload();
+    this.#prompts = new Prompts(context, this.#reportOnce, () => owner.wake());
     const start = options.unsent
       ? { state: options.unsent, effects: [] }
-      : editor.startLine(context.editorConfig, this.#surroundings(), owner.previous);
+      : editor.startLine(this.#surroundings(), owner.previous);
     this.state = start.state;
+    // After the `in` hook, which may have changed a setting.
+    this.reload(true);
     this.#take(start);
   }
 
   /** True while keys must wait: for the prompt, for `isComplete` or for older history. */
   get held(): boolean {
-    return this.#holding !== undefined;
+    return this.#holding !== undefined || !this.#prompts.primary;
   }
 
   /** Set from Enter until `isComplete` has answered. The line must not change meanwhile. */
@@ -75,11 +76,9 @@ export class Session {
   }
 
   /** Takes up changed settings. */
-  reload(): void {
+  reload(withPrompts: boolean): void {
     if (this.options.kind !== 'question') this.#assistance = assistance(this.#context, this.#reportOnce);
-    const pending = this.#prompts.load(this.options.prompt());
-    if (this.#prompts.primary) void pending?.then(() => this.#owner.wake());
-    else this.#holdFor(pending);
+    if (withPrompts) this.#prompts.load(this.options.prompt());
   }
 
   handle(stroke: Keystroke): void {
@@ -109,7 +108,8 @@ export class Session {
   }
 
   /** Ctrl+C, even while held. If it is the prompt that does not come, the default takes its place. */
-  interrupt(): void {
+  interrupt(typeAhead: string): void {
+    if (typeAhead) this.handle({ type: 'paste', text: typeAhead });
     this.#holding = undefined;
     if (!this.#prompts.primary) this.#prompts.fallBack();
     else this.handle({ type: 'key', key: CTRL_C });
@@ -200,7 +200,13 @@ export class Session {
     };
     const ask = (): boolean | Promise<boolean> =>
       kind === 'command' ? isCompleteCommand(asked.text, settings) : isComplete(asked.text);
-    this.#holdFor((this.#verdict = whenAnswered(ask, decide, this.#report)));
+    this.#holdFor(
+      (this.#verdict = whenAnswered(
+        ask,
+        (complete) => this.#owner.wake(() => decide(complete)),
+        this.#report,
+      )),
+    );
   }
 
   #complete(): void {
@@ -224,19 +230,20 @@ export class Session {
   }
 
   #finish(outcome: Outcome, suffix?: string): void {
+    // The `out` hook may have disposed of the terminal, or withdrawn the question.
+    if (this.#ended) return;
     this.close(true, suffix);
     this.#owner.end(outcome);
   }
 
   #holdFor(pending: Promise<unknown> | undefined, then?: () => void): void {
     this.#holding = pending;
-    void pending?.then(() => {
-      if (this.#holding === pending) {
-        this.#holding = undefined;
-        if (!this.#ended) then?.();
-      }
-      this.#owner.wake();
-    });
+    const release = (): void => {
+      if (this.#holding !== pending) return;
+      this.#holding = undefined;
+      if (!this.#ended) then?.();
+    };
+    void pending?.then(() => this.#owner.wake(release));
   }
 
   #surroundings(): Surroundings {

@@ -20,6 +20,7 @@ export const KEY = {
 
 export const ctrl = (letter) => String.fromCharCode(letter.charCodeAt(0) & 0x1f);
 export const pasted = (text) => `\x1b[200~${text}\x1b[201~`;
+export const never = () => new Promise(() => undefined);
 export const until = (condition) => vi.waitFor(condition, { interval: 2, timeout: 20_000 });
 
 export function newTerminal({ cols = 40, rows = 10, scrollback = 1000, graphemes = true } = {}) {
@@ -35,13 +36,18 @@ export function rig({ cols, rows, scrollback, graphemes, ...options } = {}) {
   const errors = [];
   const addon = new ReplAddon({ backend: (line) => void lines.push(line), ...options });
   addon.addEventListener('ht-error', (event) => errors.push(event.detail.error));
+  let done = 0;
+  addon.addEventListener('ht-done', () => done++);
   terminal.loadAddon(addon);
   onTestFinished(() => terminal.dispose());
 
   /** Waits until all that is quick has happened and is drawn. */
   async function settle() {
-    await new Promise(setImmediate);
-    await addon.repl.context.display.settled();
+    for (let before = -1; before < done;) {
+      before = done;
+      await new Promise(setImmediate);
+      await addon.repl.context.display.settled();
+    }
   }
 
   return {

@@ -62,7 +62,7 @@ export type ErrorSource = 'backend' | 'callback' | 'settings' | 'storage';
 export interface ReplEventMap {
   /** After expansion, before recording. Cancel it, and the line is neither recorded nor run. */
   'ht-line': CustomEvent<{ readonly line: string; readonly typed: string }>;
-  /** An entered line was dealt with, whether it ran or not, and its output is on the screen. */
+  /** An entered line was dealt with, whether it ran or not, and its output is on the screen. The next starts after it. */
   'ht-done': CustomEvent<RunResult>;
   /** Ctrl+D on an empty line. A new prompt follows. */
   'ht-eof': CustomEvent<null>;

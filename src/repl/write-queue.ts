@@ -1,7 +1,7 @@
 import type { Terminal } from '@xterm/xterm';
 
 /** Yields what to send. Each time it resumes, the terminal has taken all that came before. */
-export type Job = Iterator<string, void>;
+type Job = Iterator<string, void>;
 
 /**
  * Sends jobs to the terminal one piece at a time. `write` is asynchronous, so bytes are worked out
@@ -32,6 +32,9 @@ export class WriteQueue {
   }
 
   clear(): void {
+    const current = this.#jobs[this.#next];
+    // Lets it clean up. Later, since it may be the one that is calling.
+    queueMicrotask(() => current?.return?.());
     this.#jobs = [];
     this.#next = 0;
   }

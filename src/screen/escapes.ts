@@ -11,5 +11,7 @@ export const ESCAPE_SEQUENCE = new RegExp(
 export const UNFINISHED_ESCAPE = /\x1b(?:\[[0-?]*[ -/]*|[\]PX^_][^\x07\x1b]*\x1b?|[ -/]*)$/;
 
 export const RESET_STYLE = '\x1b[m';
+export const BRACKETED_PASTE_ON = '\x1b[?2004h';
+export const BRACKETED_PASTE_OFF = '\x1b[?2004l';
 export const LINK_START = '\x1b]8;';
 export const LINK_END = '\x1b]8;;\x07';

@@ -24,7 +24,7 @@ const PUNCTUATION = /^[^\p{L}\p{N}_ \t\n]/u;
 const BRACKETS = ['()', '[]', '{}'];
 
 /** The kind of run that a character belongs to. With `big`, only spaces part words. */
-export function classAt(text: string, index: number, big = false): CharClass {
+function classAt(text: string, index: number, big = false): CharClass {
   if (isAt(text, index, SPACE)) return SPACE;
   if (big) return NOT_SPACE;
   return isAt(text, index, WORD) ? WORD : PUNCTUATION;

@@ -21,7 +21,7 @@ export interface BuiltinContext {
 
 export type Builtin = (context: BuiltinContext) => Promise<void>;
 
-export const FAILURE = 1;
+const FAILURE = 1;
 export const MISUSE = 2;
 
 /** A mistake of the user's: its message is shown, and the host hears of no error. */
