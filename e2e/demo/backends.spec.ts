@@ -17,6 +17,10 @@ test('bash', async ({ open }) => {
     expect(await output('echo $? "[$x]"')).toBe('1 []\n');
   });
 
+  await test.step('pipes the terminal’s history', async () => {
+    expect(await output('history | grep "^ *2 "')).toBe('    2  hi $x; pwd\n');
+  });
+
   await test.step('completes commands and paths', async () => {
     await term.run('touch "data/a b"');
     await term.type('base6');
@@ -65,6 +69,7 @@ test('Python', async ({ open, page }) => {
     const failed = await term.run('1/0');
     expect(failed.exitCode).toBe(1);
     expect(failed.output).toMatch(/^Traceback.*\n {2}File "<stdin>".*\nZeroDivisionError/);
+    expect(await output('__import__("time").sleep("x")')).toMatch(/File "<stdin>".*\nTypeError/);
     expect((await term.run('exit(3)')).exitCode).toBe(3);
     expect(await output('help(len)')).toContain('Return the number of items');
     expect((await term.run('1 +* 2')).output).toContain('SyntaxError');
@@ -131,5 +136,14 @@ test('SQL', async ({ open, page }) => {
     await term.type('select rad');
     await term.press('Tab');
     await expect(term).toHaveLine('select radius_km');
+    await term.type(' FR');
+    await term.press('Tab');
+    await expect(term).toHaveLine('select radius_km FROM ');
+  });
+
+  await test.step('takes psql’s \\d without a semicolon', async () => {
+    expect((await term.run('\\dt')).output).toMatch(/\n planets │ BASE TABLE\n t +│ BASE TABLE\n/);
+    expect((await term.run('\\d planets')).output).toContain(' radius_km │ integer │ YES\n');
+    expect(await term.run('\\x')).toMatchObject({ exitCode: 1, output: expect.stringContaining('\\d NAME') });
   });
 });

@@ -30,9 +30,10 @@ def run(source):
         print(leaving.code, file=sys.stderr)
         return 1
     except BaseException as error:
-        # The first frame is this function's own.
-        report = traceback.format_exception(type(error), error, error.__traceback__.tb_next)
-        sys.stderr.write(f"\x1b[31m{''.join(report)}\x1b[m")
+        report = traceback.TracebackException.from_exception(error)
+        # Python shows no frames for its prompt, `input` or `sleep`, which this file stands in for.
+        report.stack[:] = [frame for frame in report.stack if frame.filename != run.__code__.co_filename]
+        sys.stderr.write(f"\x1b[31m{''.join(report.format())}\x1b[m")
         return 1
     finally:
         flush()

@@ -1,4 +1,5 @@
 import type { StyledRange } from 'history-terminal';
+import { isMetaCommand } from './meta-commands.js';
 
 export const KEYWORDS = (
   'alter and as asc begin between by case commit create delete desc distinct drop else end explain from ' +
@@ -20,7 +21,7 @@ const TOKEN = new RegExp(
 
 export function endsStatement(text: string): boolean {
   const last = Array.from(text.matchAll(TOKEN)).findLast(({ groups }) => !groups?.comment);
-  return last === undefined || last[0] === ';';
+  return last === undefined || last[0] === ';' || isMetaCommand(text);
 }
 
 export function highlightSql(text: string): StyledRange[] {

@@ -1,6 +1,7 @@
 import { messages, PGlite, protocol, types } from '@electric-sql/pglite';
 import { plainText } from '../plain-text.js';
 import { serve } from '../worker/serve.js';
+import { isMetaCommand, META_USAGE, queryFor } from './meta-commands.js';
 import { endsStatement, KEYWORDS } from './syntax.js';
 import { formatTable, type Column } from './table.js';
 
@@ -29,7 +30,12 @@ serve(async ({ write }) => {
 
   /** Speaks the wire protocol, which gives each value as PostgreSQL itself prints it. */
   async function run(text: string): Promise<number> {
-    const result = await database.execProtocol(protocol.serialize.query(text), { throwOnError: false });
+    const query = isMetaCommand(text) ? queryFor(text) : text;
+    if (query === undefined) {
+      write(META_USAGE);
+      return 1;
+    }
+    const result = await database.execProtocol(protocol.serialize.query(query), { throwOnError: false });
     let table: { columns: Column[]; rows: (string | null)[][] } | undefined;
     for (const message of result.messages) {
       if (message instanceof messages.RowDescriptionMessage) {
@@ -57,8 +63,9 @@ serve(async ({ write }) => {
   async function complete(word: string): Promise<string[]> {
     // A transaction that has failed refuses every query.
     const schema = await database.query<{ name: string }>(NAMES_IN_SCHEMA).catch(() => ({ rows: [] }));
-    const names = new Set([...schema.rows.map(({ name }) => name), ...KEYWORDS]);
-    return [...names].filter((name) => name.startsWith(word.toLowerCase())).sort();
+    const keywords = KEYWORDS.map((keyword) => `${/^[A-Z]/.test(word) ? keyword.toUpperCase() : keyword} `);
+    const names = [...schema.rows.map(({ name }) => name), ...keywords];
+    return names.filter((name) => name.toLowerCase().startsWith(word.toLowerCase())).sort();
   }
 
   return { run, complete, isComplete: endsStatement };
