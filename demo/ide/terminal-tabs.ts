@@ -27,6 +27,8 @@ export class TerminalTabs {
     this.#selected = this.#createTab();
     this.#select(this.#selected);
     this.#list.addEventListener('keydown', (event) => this.#moveByKey(event));
+    // Ctrl+D comes from the pane with the focus, which is the active one.
+    root.addEventListener('ht-eof', () => this.close());
   }
 
   get active(): HistoryTerminal {

@@ -21,12 +21,12 @@ export const BASH: Language = {
 
 export const PYTHON: Language = {
   title: 'Python',
-  initial: { prompt: '\x1b[1;35m>>>\x1b[m ', expansion: 'repl' },
+  initial: { prompt: '\x1b[1;35m>>>\x1b[m ', continuationPrompt: '\x1b[35m...\x1b[m ', expansion: 'repl' },
   load: async (notify) => (await import('../backends/python.js')).python(notify),
 };
 
 export const SQL: Language = {
   title: 'PostgreSQL',
-  initial: { prompt: '\x1b[1;36msql>\x1b[m ', expansion: 'repl' },
+  initial: { prompt: '\x1b[1;36msql>\x1b[m ', continuationPrompt: '\x1b[36m  ->\x1b[m ', expansion: 'repl' },
   load: async (notify) => (await import('../backends/sql.js')).sql(notify),
 };

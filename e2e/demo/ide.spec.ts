@@ -63,3 +63,12 @@ test('tabs keep their shells, and panes come and go', async ({ open, page }) => 
   await expect(page.getByRole('tab')).toHaveText(['Shell 3']);
   expect((await terminal(panes(page)).run('!cd')).line).toBe('cd /tmp');
 });
+
+test('Ctrl+D on an empty line closes the pane, and its neighbour takes the keys', async ({ open, page }) => {
+  const left = await open('/demo/ide.html');
+  await left.run('cd /tmp');
+  await terminal(panes(page).last()).press('Control+d');
+  await expect(panes(page)).toHaveCount(1);
+  await page.keyboard.type('pwd\n');
+  await expect(left).toHaveOutput('/tmp $ pwd\n/tmp\n');
+});

@@ -9,6 +9,7 @@ test('each snippet runs in the terminal on a click', async ({ open, page }) => {
   await run('count the words');
   await run('draw a chart');
   await expect(term).toHaveOutput("[('to', 2), ('be', 2)]", { timeout: 90_000 });
+  await expect(term).toHaveOutput('.split()\n... words\n');
   await expect(term).toHaveOutput('  be ########\n  or ####\n');
 
   await run('ask for a word');
