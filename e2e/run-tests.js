@@ -10,13 +10,8 @@ const totals = { passed: 0, failed: 0 };
 
 function succeeds(command, env = {}) {
   console.log(`\n> ${command}`);
-  return (
-    spawnSync(`npx --no ${command.replace(' ', ' -- ')}`, {
-      shell: true,
-      stdio: 'inherit',
-      env: { ...process.env, ...env },
-    }).status === 0
-  );
+  // npm has put the project's tools on the path.
+  return spawnSync(command, { shell: true, stdio: 'inherit', env: { ...process.env, ...env } }).status === 0;
 }
 
 function check(command) {
@@ -34,6 +29,7 @@ check('eslint . --max-warnings 0');
 check('prettier --check . --log-level warn');
 check('tsc --project tsconfig.json');
 check('tsc --project src/tsconfig.core.json');
+check('node src/build/index.js');
 
 const unit = join(reports, 'unit.json');
 suite(
@@ -44,7 +40,8 @@ suite(
 
 try {
   const browser = join(reports, 'browser.json');
-  const env = { CHROMIUM_PATH: provideChromium(), PLAYWRIGHT_JSON_OUTPUT_FILE: browser };
+  // The standalone file is the most reworked form of the code, so the element is tested in that.
+  const env = { BUILT: '1', CHROMIUM_PATH: provideChromium(), PLAYWRIGHT_JSON_OUTPUT_FILE: browser };
   suite(succeeds('playwright test --reporter=list,json', env), browser, ({ stats }) => [
     stats.expected,
     stats.unexpected + stats.flaky,

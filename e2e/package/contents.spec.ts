@@ -11,7 +11,7 @@ const HISTORY_LIMIT = 12_000;
 const standalone = (project) => readFileSync(installed(project, 'dist/standalone.js'), 'utf8');
 
 function gzipped(code) {
-  const bytes = gzipSync(code, { level: 9 }).length;
+  const bytes = gzipSync(code).length;
   console.log(`${bytes} bytes gzipped`);
   return bytes;
 }

@@ -1,6 +1,6 @@
-/** What each test page loads: the source, a backend for each terminal, and a record of what happens. */
-import * as library from '../../src/index.ts';
-import { History } from '../../src/history/index.ts';
+/** What each test page loads: the library, a backend for each terminal, and a record of what happens. */
+import * as library from 'history-terminal';
+import { History } from 'history-terminal/history';
 
 const lines = [];
 const errors = [];

@@ -2,14 +2,20 @@ import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 
-/** One ES module, built from a file under e2e. */
-export async function bundle(path) {
-  const entry = fileURLToPath(new URL(`../${path}`, import.meta.url));
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+
+/** One ES module, built from a file under e2e. With `isBuilt`, the library is the standalone file. */
+export async function bundle(path, isBuilt = false) {
+  const entry = pathOf(`../${path}`);
+  const alias = {
+    'history-terminal/history': pathOf(isBuilt ? '../../dist/history.js' : '../../src/history/index.ts'),
+    'history-terminal': pathOf(isBuilt ? '../../dist/standalone.js' : '../../src/index.ts'),
+  };
   const [{ output }] = await build({
     configFile: false,
     logLevel: 'error',
     publicDir: false,
-    resolve: { tsconfigPaths: true },
+    resolve: { alias },
     define: { 'process.env.NODE_ENV': '"production"' },
     build: { write: false, minify: false, lib: { entry, formats: ['es'] } },
   });
@@ -29,9 +35,9 @@ export async function serve(handle) {
   };
 }
 
-/** A site whose page is the `html` of its query, under the `csp` of its query, with the source loaded. */
-export async function serveTestSite() {
-  const script = await bundle('support/page-script.js');
+/** A site whose page is the `html` of its query, under the `csp` of its query, with the library loaded. */
+export async function serveTestSite(isBuilt = Boolean(process.env.BUILT)) {
+  const script = await bundle('support/page-script.js', isBuilt);
   return serve((request, response) => {
     const { pathname, searchParams } = new URL(request.url, 'http://127.0.0.1');
     if (pathname === '/script.js') return response.setHeader('content-type', 'text/javascript').end(script);

@@ -2,7 +2,8 @@
 import { rmSync } from 'node:fs';
 import { DIST } from './entries.js';
 import { writeManifest } from './manifest.js';
-import { buildLibrary, buildStandalone } from './modules.js';
+import { buildLibrary } from './modules.js';
+import { buildStandalone } from './standalone/index.js';
 import { compile, writeDeclarations } from './types.js';
 
 rmSync(DIST, { recursive: true, force: true });

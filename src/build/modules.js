@@ -1,20 +1,16 @@
 /** The JavaScript of the package. */
 import { build } from 'vite';
 import { DIST, ENTRIES, PACKAGE, ROOT } from './entries.js';
-import { licenceNotices } from './licences.js';
 
-/** What Lit's browser build uses as it loads, and a server lacks. These names stay inside the module. */
-const SERVER_STAND_INS = `
-  const HTMLElement = globalThis.HTMLElement ?? class {};
-  const document = globalThis.document ?? { createTreeWalker() {} };`;
-
-function bundle(entry, rolldownOptions, plugins = []) {
+export function bundle(entry, rolldownOptions, plugins = []) {
   return build({
     root: ROOT,
     configFile: false,
     publicDir: false,
     logLevel: 'warn',
     plugins,
+    // xterm.js's source imports types without saying so.
+    oxc: { typescript: { onlyRemoveTypeImports: false } },
     build: {
       outDir: DIST,
       emptyOutDir: false,
@@ -40,10 +36,4 @@ export function buildLibrary() {
     external: isDependency,
     output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name].js' },
   });
-}
-
-/** One minified file with the dependencies in it, for a script tag. */
-export function buildStandalone() {
-  const output = { entryFileNames: 'standalone.js', intro: SERVER_STAND_INS, minify: true, comments: false };
-  return bundle(ENTRIES.index, { output }, [licenceNotices('standalone.js')]);
 }

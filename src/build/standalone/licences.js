@@ -1,7 +1,7 @@
 /** The notices that the licences of bundled code ask for. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PACKAGE, ROOT } from './entries.js';
+import { PACKAGE, ROOT } from '../entries.js';
 
 const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
 

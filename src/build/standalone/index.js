@@ -1,0 +1,24 @@
+/** One minified file with the dependencies in it, for a script tag. */
+import { ENTRIES } from '../entries.js';
+import { bundle } from '../modules.js';
+import { slimGraphemes } from './graphemes.js';
+import { licenceNotices } from './licences.js';
+import { minifyWithNames, publicNames } from './names.js';
+import { pruneXterm } from './prune.js';
+
+/** What Lit's browser build uses as it loads, and a server lacks. These names stay inside the module. */
+const SERVER_STAND_INS = `
+  const HTMLElement = globalThis.HTMLElement ?? class {};
+  const document = globalThis.document ?? { createTreeWalker() {} };`;
+
+export function buildStandalone() {
+  const output = { entryFileNames: 'standalone.js', intro: SERVER_STAND_INS, minify: true, comments: false };
+  const names = publicNames();
+  const plugins = [
+    slimGraphemes(),
+    pruneXterm(names),
+    minifyWithNames(names),
+    licenceNotices('standalone.js'),
+  ];
+  return bundle(ENTRIES.index, { output, checks: { bundlerTimings: false } }, plugins);
+}
