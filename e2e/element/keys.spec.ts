@@ -251,3 +251,24 @@ test.describe('paste', () => {
     expect(await page.evaluate(() => navigator.clipboard.readText())).toBe('mine');
   });
 });
+
+for (const [how, claim] of Object.entries({
+  claimKey: `el.claimKey = ({ key }) => ['?', 'Enter'].includes(key)`,
+  "xterm.js's handler": `el.terminal.attachCustomKeyEventHandler(({ key }) => !['?', 'Enter'].includes(key))`,
+})) {
+  test(`A8: a key that types, claimed through ${how}, types nothing`, async ({ open, page }) => {
+    const term = await open();
+    await page.evaluate(`void (${claim})`);
+    await term.press('a', '?', 'Enter', 'b');
+    await expect(term).toHaveLine('ab');
+  });
+}
+
+test('A1: on a Mac, where Ctrl+C cannot copy, it interrupts whatever is selected', async ({ open, page }) => {
+  await onMac(page);
+  const term = await open();
+  await term.type('abc');
+  await page.evaluate(() => el.terminal.selectAll());
+  await term.press('Control+c');
+  await expect(term).toHaveOutput('$ abc^C\n$ ');
+});

@@ -75,8 +75,8 @@ function withControl(event: Key, { isMac, hasSelection, isRaw }: Situation): Mea
   if (altKey) return { send: ESC + control };
   if (shiftKey && /[a-z]/.test(character))
     return character === 'z' && !isRaw ? { send: `${ESC}[122;6u` } : 'browser';
-  if (character === 'c' && hasSelection) return 'browser';
-  return character === 'v' && !isMac ? 'browser' : { send: control };
+  const isClipboardKey = character === 'v' || (character === 'c' && hasSelection);
+  return isClipboardKey && !isMac ? 'browser' : { send: control };
 }
 
 /** The key's ASCII character, or else that of its place, so that shortcuts work in every script. */

@@ -12,13 +12,16 @@ export function listenToKeys(repl: Repl, isClaimed: (event: KeyboardEvent) => bo
   const isMac = /Mac|iPhone|iPad/.test(`${navigator.platform} ${navigator.userAgent}`);
   let hostHandler: Parameters<Terminal['attachCustomKeyEventHandler']>[0] | undefined;
   let previousKey = '';
+  let isPagesKey = false;
 
   const decide = (event: KeyboardEvent): Meaning => {
     const { key, shiftKey } = event;
     const previous = previousKey;
     if (!MODIFIERS.includes(key)) previousKey = key;
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- Safari marks the Enter that ends a composition in no other way.
-    if (event.isComposing || event.keyCode === INPUT_METHOD || isClaimed(event)) return 'browser';
+    if (event.isComposing || event.keyCode === INPUT_METHOD) return 'browser';
+    isPagesKey = isClaimed(event);
+    if (isPagesKey) return 'browser';
     // Only the browser knows what a dead key and its successor make together.
     if (previous === 'Dead' && key.length === 1 && !event.ctrlKey) return 'browser';
 
@@ -30,7 +33,10 @@ export function listenToKeys(repl: Repl, isClaimed: (event: KeyboardEvent) => bo
   };
 
   terminal.attachCustomKeyEventHandler((event) => {
-    if (event.defaultPrevented || hostHandler?.(event) === false) return false;
+    // The page has had its `keydown`, and the key must not go on to type.
+    if (event.type === 'keypress' && isPagesKey) event.preventDefault();
+    isPagesKey = event.defaultPrevented || hostHandler?.(event) === false;
+    if (isPagesKey) return false;
     if (event.type !== 'keydown') return true;
     const meaning = decide(event);
     if (typeof meaning === 'string') return meaning === 'xterm';
