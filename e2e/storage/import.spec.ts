@@ -49,3 +49,14 @@ test('a large file reports progress, and the page has turns meanwhile', async ({
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   expect(turnsAt).toBeGreaterThan(3);
 });
+
+test('a second import adds nothing, also where storage holds more than memory', async ({ open, page }) => {
+  await open('<history-terminal history-size="2" history-file-size="99"></history-terminal>');
+  const found = await page.evaluate(async () => {
+    await el.importHistory('a\nb\nc\nd\n');
+    const { added } = await el.importHistory('a\nb\nc\nd\n');
+    await el.syncHistory();
+    return [added, await stored()];
+  });
+  expect(found).toEqual([0, [...'abcd']]);
+});

@@ -8,6 +8,7 @@ test.beforeEach(async ({ open, page }) => {
   await page.evaluate(async (count) => {
     await seed(count);
     let allowed = 0;
+    let fails = 0;
     let wake;
     const allow = (more) => ((allowed += more), wake?.());
     class SlowStore extends IndexedDBHistoryStore {
@@ -15,6 +16,7 @@ test.beforeEach(async ({ open, page }) => {
         for await (const found of super.pages(name)) {
           while (allowed === 0) await new Promise((resolve) => (wake = resolve));
           allowed--;
+          if (fails && fails--) throw new Error('down');
           yield found;
         }
       }
@@ -24,6 +26,7 @@ test.beforeEach(async ({ open, page }) => {
       historyStore: new SlowStore(),
     });
     Object.assign(window, { el, nextPage: () => allow(1), allPages: () => allow(Infinity) });
+    window.failOnce = () => allow((fails = 1));
     document.body.append(el);
   }, COUNT);
 });
@@ -85,4 +88,25 @@ test('a line that another tab runs during the load is not the last line', async 
   await other.locator.evaluate((element) => element.syncHistory());
   await page.evaluate('allPages()');
   expect((await term.run('sudo !!')).line).toBe(`sudo line ${COUNT}`);
+});
+
+test('a historySize that grows during the load gives no entry a number below 1', async ({ term, page }) => {
+  await page.evaluate(() => ((el.historySize = 5000), nextPage()));
+  await term.run('!!');
+  await page.evaluate(() => ((el.historySize = 50_000), allPages(), el.syncHistory()));
+  expect(await page.evaluate('[el.history.base, el.history.get(5000).line]')).toEqual([1, `line ${COUNT}`]);
+});
+
+test('a load that starts again after a failure is waited for like the first', async ({ term, page }) => {
+  await page.evaluate('nextPage()');
+  await expect.poll(() => page.evaluate('el.history.length')).toBeGreaterThan(0);
+  const loaded = await page.evaluate('el.history.length');
+  await page.evaluate('failOnce()');
+  await expect.poll(() => page.evaluate('errors.length')).toBe(1);
+  await page.evaluate('nextPage(), nextPage()');
+  await expect.poll(() => page.evaluate('el.history.length')).toBeGreaterThan(loaded);
+  const result = term.run('!5');
+  await expect(term.locator).toHaveAttribute('state', 'running');
+  await page.evaluate('allPages()');
+  expect((await result).output).toBe('ran line 5\n');
 });

@@ -209,3 +209,64 @@ test('no-persist stores nothing', async ({ open, page }) => {
     0,
   ]);
 });
+
+test('a line that is stored together with a clearing reaches the other tabs', async ({ open, openTab }) => {
+  const [a, b] = [await open(), await openTab()];
+  await runAndSync(a, 'old');
+  await sync(b);
+  await inPage(b, () => {
+    el.history.add('under way');
+    el.history.clear();
+    el.history.add('new');
+  });
+  await hears(a, 'new');
+  expect(await listOf(a)).toEqual([]);
+});
+
+test('a terminal that was out of the page hears of a deletion from a full history', async ({
+  open,
+  openTab,
+  page,
+}) => {
+  const html = '<history-terminal history-size="9" history-file-size="3"></history-terminal>';
+  const a = await open(html);
+  await runAndSync(a, 'trimmed', 'kept', 'secret', 'last');
+  await page.evaluate(() => el.remove());
+  await runAndSync(await openTab(html), 'history -d 2');
+  await page.evaluate(() => document.body.append(el));
+  await hears(a, 'history -d 2');
+  expect(await listOf(a)).toEqual(['trimmed', 'kept', 'last']);
+});
+
+test('history -n does not take old lines that memory had no room for as new', async ({ open, page }) => {
+  await open('');
+  await page.evaluate(() => seed(9));
+  const term = await open('<history-terminal history-size="2" history-file-size="99"></history-terminal>');
+  await sync(term);
+  await page.evaluate(() => (el.historySize = 99));
+  await runAndSync(term, 'history -n');
+  expect(await listOf(term)).toEqual(['line 8', 'line 9', 'history -n']);
+});
+
+test('a terminal that was never in the page has no channel, and history -n works', async ({ open, page }) => {
+  await open('');
+  const found = await page.evaluate(async () => {
+    const channels = new Set();
+    window.BroadcastChannel = class extends BroadcastChannel {
+      constructor(name) {
+        channels.add(super(name));
+      }
+      close() {
+        channels.delete(this);
+        super.close();
+      }
+    };
+    const element = Object.assign(document.createElement('history-terminal'), { backend });
+    await element.syncHistory();
+    await new IndexedDBHistoryStore().append('default', [{ line: 'elsewhere' }]);
+    await element.run('history -n');
+    await element.syncHistory();
+    return [channels.size, [...element.history].map(({ line }) => line)];
+  });
+  expect(found).toEqual([0, ['history -n', 'elsewhere']]);
+});

@@ -42,3 +42,27 @@ for (const [attribute, text] of [
     expect(await inPage(term, 'localStorage.length')).toBe(0);
   });
 }
+
+test('terminals in shadow roots of their own each get their own back', async ({ open, page }) => {
+  const inner = '<history-terminal rows="3"></history-terminal>';
+  await open(`<div><template shadowrootmode="open">${inner}</template></div>`.repeat(3));
+  const terms = [0, 1, 2].map((index) => terminal(page.locator('history-terminal').nth(index)));
+  await terms[0].type('first');
+  await terms[1].type('second');
+  await page.reload();
+  for (const [index, text] of ['first', 'second', ''].entries()) await expect(terms[index]).toHaveLine(text);
+});
+
+test('does not become part of a masked answer that is being asked for', async ({ open, page }) => {
+  const term = await open();
+  await term.type('draft');
+  await open('');
+  await page.evaluate(() => {
+    const element = Object.assign(document.createElement('history-terminal'), { backend: null });
+    window.answer = element.readLine('Password: ', { mask: true });
+    document.body.append(element);
+    element.focus();
+  });
+  await page.keyboard.type('pw\n');
+  expect(await page.evaluate('answer')).toBe('pw');
+});

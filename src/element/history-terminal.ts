@@ -63,17 +63,18 @@ export class HistoryTerminal extends LitElement {
 
   readonly #addon = new ReplAddon({ backend: explainBackend });
   readonly #settings: ElementSettings = initialSettings(ELEMENT_RULES);
-  readonly #persistence = new Persistence({
+  readonly #persistence: Persistence = new Persistence({
     addon: this.#addon,
     settings: this.#settings,
     wake: () => this.#presence.wakeStorage(),
+    isInPage: () => this.isConnected && !this.#presence.isDisposed,
     report: (error) => this.#report(error, 'storage'),
   });
   readonly #presence: Presence = new Presence(this, this.#addon, this.#persistence, () => {
     this.requestUpdate();
     this.performUpdate();
   });
-  /** Properties from before the element was defined. They are newer than its attributes. */
+  /** Properties from before the element was defined. They are newer than the attributes it had then. */
   readonly #preset = new Set<keyof Settings>();
 
   constructor() {
@@ -89,7 +90,8 @@ export class HistoryTerminal extends LitElement {
       const value = this[name];
       Reflect.deleteProperty(this, name);
       this.#setOrReport(name, value);
-      this.#preset.add(name);
+      if (this.getAttributeNames().some((attribute) => ATTRIBUTES.get(attribute) === name))
+        this.#preset.add(name);
     }
   }
 
@@ -174,7 +176,6 @@ export class HistoryTerminal extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#preset.clear();
     this.#reflectState();
     this.#presence.connect();
   }

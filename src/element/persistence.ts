@@ -2,7 +2,7 @@ import { EntryList, type ListChange } from '../history/entry-list.js';
 import { formatHistory } from '../history/files/format.js';
 import { checkFileSize, type HistorySource } from '../history/files/parse.js';
 import { MemoryHistoryStore } from '../history/memory-store.js';
-import { NamedHistories } from '../history/named-histories.js';
+import { idsOf, NamedHistories } from '../history/named-histories.js';
 import type { ReplAddon } from '../repl/addon.js';
 import { importInto, type ImportOptions, type ImportResult } from '../storage/import.js';
 import { IndexedDBHistoryStore } from '../storage/indexeddb-store.js';
@@ -17,6 +17,7 @@ export interface PersistenceOwner {
   readonly settings: Readonly<ElementSettings>;
   /** The history was changed before `start`. */
   wake(): void;
+  isInPage(): boolean;
   report(error: Error): void;
 }
 
@@ -27,7 +28,10 @@ export class Persistence {
   /** Changes from before the start, while the settings that say where they go may still come. */
   #early: ListChange[] | undefined = [];
   #link: HistoryLink | undefined;
-  #isPaused = false;
+  /** The ids that the host's `History` came with. They belong to no key. */
+  #brought: ReadonlySet<number> = new Set();
+  /** The writes that were under way to earlier keys. */
+  #earlierWrites: Promise<unknown> | undefined;
 
   constructor(owner: PersistenceOwner) {
     this.#owner = owner;
@@ -51,24 +55,25 @@ export class Persistence {
   switch(): void {
     const { list } = this.#owner.addon.history;
     const isSameList = list === this.#list;
-    this.#list.listeners.delete(this.#keepEarly);
-    this.stop();
-    this.#list = list;
-    if (this.#early) {
-      if (!isSameList) this.#early = [];
-      list.listeners.add(this.#keepEarly);
-      return;
-    }
-    if (isSameList && !links.has(list)) list.reset();
-    this.#connect([]);
+    // One list has one key, so the terminals that share it move together.
+    const movers = new Set([this, ...(isSameList && !this.#early ? usersOf(list) : [])]);
+    this.#earlierWrites = Promise.all([this.#earlierWrites, this.#link?.drained()]);
+    for (const mover of movers) mover.stop();
+    this.#link = undefined;
+
+    if (!isSameList) this.#adopt(list);
+    if (this.#early) return;
+    if (isSameList) this.#forgetStored();
+    for (const mover of movers) mover.#connect([]);
   }
 
-  /** While the element is out of the page, it does not listen to other tabs. */
-  set paused(isPaused: boolean) {
-    this.#isPaused = isPaused;
-    const users = [...(links.get(this.#list)?.users ?? [])];
-    if (users.every((user) => user.#isPaused)) this.#link?.pause();
-    else this.#link?.resume();
+  /** Other tabs are heard only while a terminal is in the page. A move within it disturbs nothing. */
+  followPresence(): void {
+    queueMicrotask(() => {
+      const shared = links.get(this.#list);
+      if (usersOf(this.#list).some((user) => user.#owner.isInPage())) shared?.link.resume();
+      else shared?.link.pause();
+    });
   }
 
   stop(): void {
@@ -77,12 +82,11 @@ export class Persistence {
       shared.link.close();
       links.delete(this.#list);
     }
-    this.#link = undefined;
   }
 
   async sync(): Promise<void> {
     this.start();
-    await this.#link?.sync();
+    await Promise.all([this.#link?.sync(), this.#earlierWrites]);
   }
 
   async import(source: Blob | HistorySource, options: ImportOptions): Promise<ImportResult> {
@@ -95,11 +99,9 @@ export class Persistence {
         throw new Error('the history was switched during the import');
     };
     const room = Math.max(list.capacity, link ? this.#fileSize(list) : 0);
-    return importInto(
-      { list, foreign: link?.foreign ?? new EntryList(), room, checkpoint },
-      content,
-      options,
-    );
+    const pages = room > list.capacity ? link?.pages() : undefined;
+    const foreign = link?.foreign ?? new EntryList();
+    return importInto({ list, foreign, pages, room, checkpoint }, content, options);
   }
 
   async export(options: { timestamps?: boolean }): Promise<string> {
@@ -107,6 +109,23 @@ export class Persistence {
     const [list, link] = [this.#list, this.#link];
     await link?.loaded();
     return formatHistory([...list.entries(), ...(link?.foreign.entries() ?? [])], options);
+  }
+
+  #adopt(list: EntryList): void {
+    if (this.#early) {
+      this.#early = [];
+      this.#list.listeners.delete(this.#keepEarly);
+      list.listeners.add(this.#keepEarly);
+    }
+    const [peer] = usersOf(list);
+    this.#brought = peer ? peer.#brought : idsOf(list.entries());
+    this.#list = list;
+  }
+
+  #forgetStored(): void {
+    const entries = this.#brought.size > 0 ? [...this.#list.entries()] : [];
+    this.#list.reset();
+    this.#list.adopt(entries.filter(({ id }) => this.#brought.has(id)));
   }
 
   #connect(early: readonly ListChange[]): void {
@@ -120,14 +139,15 @@ export class Persistence {
     links.set(list, shared);
     shared.users.add(this);
     addon.archive = this.#link = shared.link;
-    this.paused = this.#isPaused;
+    this.followPresence();
   }
 
   #newLink(list: EntryList, early: readonly ListChange[]): HistoryLink {
     const { historyKey: name, historyStore } = this.#owner.settings;
     const store = historyStore ?? new IndexedDBHistoryStore();
     const report = (error: Error): void => this.#owner.report(error);
-    return new HistoryLink({ list, store, name, fileSize: () => this.#fileSize(list), report }, early);
+    const fileSize = (): number => this.#fileSize(list);
+    return new HistoryLink({ list, store, name, brought: this.#brought, fileSize, report }, early);
   }
 
   #fileSize(list: EntryList): number {
@@ -137,6 +157,10 @@ export class Persistence {
   readonly #keepEarly = (change: ListChange): void => {
     if (this.#early?.push(change) === 1) this.#owner.wake();
   };
+}
+
+function usersOf(list: EntryList): Persistence[] {
+  return [...(links.get(list)?.users ?? [])];
 }
 
 async function contentOf(source: Blob | HistorySource): Promise<HistorySource> {

@@ -47,7 +47,7 @@ export class Presence {
     const host = this.#host;
     adoptStyles(this.#root());
     if (this.isDisposed) return;
-    this.#persistence.paused = false;
+    this.#persistence.followPresence();
     if (this.#view) return this.#open(this.#view);
 
     this.#waitingForView = new (host.ownerDocument.defaultView ?? window).IntersectionObserver(
@@ -67,12 +67,12 @@ export class Presence {
 
   disconnect(): void {
     this.#waitingForView?.disconnect();
+    this.#persistence.followPresence();
     // A move takes the element out and puts it back at once, and need not disturb anything.
     queueMicrotask(() => {
       if (this.#host.isConnected || this.isDisposed) return;
       if (this.isOpen) this.#view?.detach();
       this.#unsentLine.detach();
-      this.#persistence.paused = true;
     });
   }
 
@@ -129,6 +129,7 @@ export class Presence {
     this.#unsentLine.detach();
     this.#addon.dispose();
     this.#persistence.stop();
+    this.#persistence.followPresence();
     this.#view?.dispose();
     this.#becomeReady?.();
   }

@@ -34,7 +34,8 @@ export class UnsentLine {
     for (const type of ['pagehide', 'pageshow'])
       document.defaultView?.addEventListener(type, turn, { signal });
 
-    const draft = isFirst && this.#addon.line.text === '' ? this.#drafts()?.take() : undefined;
+    const { line, isMasked } = this.#addon.repl;
+    const draft = isFirst && line.text === '' && !isMasked ? this.#drafts()?.take() : undefined;
     if (draft) this.#addon.setLine(draft.text, draft.cursor);
   }
 
@@ -53,9 +54,20 @@ export class UnsentLine {
     const { noPersist, historyStore, historyKey } = host;
     if (noPersist || historyStore instanceof MemoryHistoryStore || this.#addon.historySize === 0)
       return undefined;
-    // An element's root is a document or a fragment, or itself.
-    const terminals = (host.getRootNode() as ParentNode).querySelectorAll(host.localName);
-    const peers = [...terminals].filter((other) => Reflect.get(other, 'historyKey') === historyKey);
-    return new Drafts(historyKey, host.id || String(peers.indexOf(host)));
+    return new Drafts(historyKey, placeOf(host));
   }
+}
+
+/** Tells a terminal from the others of its tab, and is the same after a reload. */
+function placeOf(element: Element): string {
+  // The root of an element in a page is a document or a shadow root.
+  const root = element.getRootNode() as ParentNode & Partial<Pick<ShadowRoot, 'host'>>;
+  const around =
+    root.nodeType === Node.DOCUMENT_NODE ? element.ownerDocument.defaultView?.frameElement : root.host;
+  const peers = [...root.querySelectorAll(element.localName)].filter(
+    (other) =>
+      !other.shadowRoot === !element.shadowRoot &&
+      Reflect.get(other, 'historyKey') === Reflect.get(element, 'historyKey'),
+  );
+  return (around ? `${placeOf(around)}/` : '') + (element.id || String(peers.indexOf(element)));
 }

@@ -2,6 +2,7 @@ import { EntryList } from '../history/entry-list.js';
 import { identified, type StoredEntry } from '../history/entry.js';
 import { ImportFilter } from '../history/files/import-filter.js';
 import { readHistory, type HistoryFormat, type HistorySource } from '../history/files/parse.js';
+import type { HistoryPage } from '../history/store.js';
 import { breather } from './patience.js';
 import { CHUNK_ENTRIES } from './records.js';
 
@@ -22,6 +23,8 @@ export interface ImportTarget {
   readonly list: EntryList;
   /** Entries that are stored, but not in the list. */
   readonly foreign: EntryList;
+  /** The stored history, if it may hold more than those two. */
+  readonly pages: AsyncIterable<HistoryPage> | undefined;
   /** How many of the file's newest entries there is room for. */
   readonly room: number;
   /** Resolves when the store has caught up, and rejects if the list is no longer the one that was meant. */
@@ -30,7 +33,7 @@ export interface ImportTarget {
 
 /** Adds a file's entries that the history lacks, in short steps. Nothing changes before all is read. */
 export async function importInto(
-  { list, foreign, room, checkpoint }: ImportTarget,
+  { list, foreign, pages, room, checkpoint }: ImportTarget,
   source: HistorySource,
   { onProgress }: ImportOptions,
 ): Promise<ImportResult> {
@@ -48,7 +51,9 @@ export async function importInto(
   }
 
   const filter = new ImportFilter();
-  for (const known of [...runsOf(list), ...runsOf(foreign)]) {
+  await checkpoint();
+  for await (const { entries } of pages ?? []) for (const entry of entries) filter.know(entry);
+  for (const known of pages ? [] : [...runsOf(list), ...runsOf(foreign)]) {
     for (const entry of known()) filter.know(entry);
     await breathe();
   }

@@ -2,7 +2,7 @@ import type { Archive } from '../history/archive.js';
 import type { EntryList, ListChange } from '../history/entry-list.js';
 import type { StoredEntry } from '../history/entry.js';
 import { NamedHistories } from '../history/named-histories.js';
-import type { HistoryStore } from '../history/store.js';
+import type { HistoryChange, HistoryPage, HistoryStore } from '../history/store.js';
 import { Mirror } from './mirror.js';
 import { Outage, storageError } from './outage.js';
 import { pagesOf } from './pages.js';
@@ -18,6 +18,8 @@ export interface LinkOptions {
   readonly list: EntryList;
   readonly store: HistoryStore;
   readonly name: string;
+  /** The ids that the host's `History` came with. The store knows nothing of them. */
+  readonly brought: ReadonlySet<number>;
   /** The most entries to keep in the store. */
   readonly fileSize: () => number;
   readonly report: (error: Error) => void;
@@ -34,6 +36,7 @@ export class HistoryLink implements Archive {
   readonly #progress = new Signal();
   #load: Promise<void> | undefined;
   #hasAnswered = false;
+  #isClosed = false;
   #unwatch: (() => void) | undefined;
   #tidyTimer: ReturnType<typeof setTimeout> | undefined;
   #trimmedTo: number;
@@ -45,11 +48,14 @@ export class HistoryLink implements Archive {
 
   /** `early` are changes that the list went through before it was linked. */
   constructor(options: LinkOptions, early: readonly ListChange[] = []) {
-    const { list, store, name, report } = (this.#options = options);
+    const { list, store, name, brought, report } = (this.#options = options);
     this.#others = new NamedHistories(list, store);
     this.#writer = new Writer(store, name, report);
-    this.#mirror = new Mirror(list, this.#writer.outbox);
-    this.#outage = new Outage(report, () => this.#attempt());
+    this.#mirror = new Mirror(list, brought, this.#writer.outbox);
+    this.#outage = new Outage(report, () => {
+      // Only changes are worth keeping a terminal alive that has left the page.
+      if (this.#unwatch || !this.#writer.outbox.isEmpty) this.#attempt();
+    });
     this.#trimmedTo = options.fileSize();
     this.#mirror.startLoading();
     for (const change of early) this.#note(change);
@@ -80,16 +86,18 @@ export class HistoryLink implements Archive {
   }
 
   /** Resolves when all is loaded and every change is committed. */
-  async sync(): Promise<void> {
-    await this.#guard(async () => {
-      await Promise.all([this.#loadRest(), this.#writer.flush()]);
-      await this.#trim();
-    });
+  sync(): Promise<void> {
+    return this.#exchange(true);
   }
 
   /** Resolves when the changes so far are committed, or have failed for now. */
   async drained(): Promise<void> {
     if (!this.#outage.isOn) await this.#writer.flush().catch(() => undefined);
+  }
+
+  /** The stored history, newest page first. */
+  pages(): AsyncIterable<HistoryPage> {
+    return pagesOf(this.#options.store, this.#options.name);
   }
 
   append(name?: string): Promise<void> {
@@ -114,18 +122,18 @@ export class HistoryLink implements Archive {
   pause(): void {
     this.#unwatch?.();
     this.#unwatch = undefined;
-    this.#outage.limitRetries = true;
   }
 
   resume(): void {
     if (this.#unwatch) return;
-    this.#outage.limitRetries = false;
     this.#watch();
     this.#catchUp().catch(() => undefined);
   }
 
   /** Lets go of the list. Changes that are on their way still reach the store. */
   close(): void {
+    this.#isClosed = true;
+    this.foreign.reset();
     this.pause();
     this.#options.list.listeners.delete(this.#onChange);
     this.#mirror.stopLoading();
@@ -139,6 +147,14 @@ export class HistoryLink implements Archive {
     if (wasIdle || this.#outage.isWaiting) this.#attempt();
   };
 
+  readonly #follow = (change: HistoryChange): void => {
+    this.#mirror.follow(change);
+    // A replacement names its entries without bringing them.
+    if (change.type === 'write' && change.ids.some((id) => !this.#writer.outbox.isAdding(id))) {
+      this.#catchUp().catch(() => undefined);
+    }
+  };
+
   #note(change: ListChange): void {
     this.#writer.take(change);
     this.#mirror.noteOwn(change);
@@ -147,10 +163,18 @@ export class HistoryLink implements Archive {
   }
 
   #attempt(): void {
-    this.#guard(() => Promise.all([this.#loadRest(), this.#writer.flush()])).then(
+    // It may be trimming that has failed, and then only trimming can end the outage.
+    this.#exchange(this.#outage.isOn).then(
       () => (this.#tidyTimer ??= setTimeout(() => void this.#tidy(), TIDY_DELAY_MS)),
       () => undefined,
     );
+  }
+
+  #exchange(trims: boolean): Promise<void> {
+    return this.#guard(async () => {
+      await Promise.all([this.#loadRest(), this.#writer.flush()]);
+      if (trims) await this.#trim();
+    });
   }
 
   /** Runs work on the store, and begins or ends an outage by how it goes. */
@@ -175,14 +199,16 @@ export class HistoryLink implements Archive {
   }
 
   async #readPages(): Promise<void> {
-    const { store, name, report } = this.#options;
+    const { name, report } = this.#options;
     let fault: Error | undefined;
     this.#mirror.startLoading();
-    for await (const page of pagesOf(store, name)) {
+    for await (const page of this.pages()) {
       fault ??= page.error;
       this.#hasAnswered = true;
       this.#mirror.takePage(page);
       if (!this.#mirror.wantsPages || page.older === 0) break;
+      // Again, if this is a second attempt: the store answers, so the rest is worth waiting for.
+      this.loading = true;
       this.#progress.fire();
     }
     this.#mirror.stopLoading();
@@ -191,29 +217,29 @@ export class HistoryLink implements Archive {
   }
 
   async #catchUp(): Promise<void> {
-    const { store, name, fileSize } = this.#options;
     await this.sync();
     const expected = this.#mirror.confirmedIds();
     const pages: (readonly StoredEntry[])[] = [];
     await this.#guard(async () => {
-      for await (const { entries } of pagesOf(store, name)) pages.unshift(entries);
+      for await (const { entries } of this.pages()) pages.unshift(entries);
     });
     const stored = pages.flat();
-    if (this.#unwatch) this.#mirror.catchUp(stored, expected, stored.length >= fileSize());
+    if (!this.#isClosed) this.#mirror.catchUp(stored, expected, stored.length >= this.#options.fileSize());
   }
 
   async #tidy(): Promise<void> {
     this.#tidyTimer = undefined;
-    await this.#guard(() => this.#trim()).catch(() => undefined);
+    await this.sync().catch(() => undefined);
     await this.#index();
   }
 
   async #trim(): Promise<void> {
+    // By now the size may be that of another history.
+    if (this.#isClosed) return;
     const { store, name, fileSize } = this.#options;
     const size = fileSize();
     const added = this.#added;
     if (size >= this.#trimmedTo && added - this.#addedAtTrim <= this.#slack * size) return;
-    await this.#writer.flush();
     await store.truncate(name, size);
     [this.#trimmedTo, this.#addedAtTrim, this.#slack] = [size, added, TRIM_SLACK];
   }
@@ -227,7 +253,7 @@ export class HistoryLink implements Archive {
     const { store, name, report } = this.#options;
     this.#unwatch = () => undefined;
     try {
-      this.#unwatch = store.watch?.(name, (change) => this.#mirror.follow(change)) ?? this.#unwatch;
+      this.#unwatch = store.watch?.(name, this.#follow) ?? this.#unwatch;
     } catch (cause) {
       report(storageError(name, cause));
     }

@@ -16,17 +16,20 @@ export class Mirror {
   readonly #list: EntryList;
   readonly #outbox: Outbox;
   readonly #openedAt = Date.now();
-  /** What the host's `History` held at the start. The store knows nothing of it. */
-  readonly #brought: Set<number>;
+  readonly #brought: ReadonlySet<number>;
   /** While loading: the entries that a page must not bring, since they are here or were deleted. */
   #settled: Set<number> | undefined;
   /** Where pages go; decided by the first. */
   #target: EntryList | undefined;
+  /** How many more entries pages may bring. The first page sets it with the numbers, for good. */
+  #room = Infinity;
+  /** Then the store may have entries that are older than any here. */
+  #wasFull = false;
 
-  constructor(list: EntryList, outbox: Outbox) {
+  constructor(list: EntryList, brought: ReadonlySet<number>, outbox: Outbox) {
     this.#list = list;
     this.#outbox = outbox;
-    this.#brought = idsOf(list.entries());
+    this.#brought = brought;
   }
 
   /** False once the history is loaded, or was replaced. */
@@ -58,17 +61,21 @@ export class Mirror {
     if (!this.#target) {
       // Numbers that were shown leave no room below them, so a history that comes that late is searched only.
       this.#target = this.numbersArePinned && list.length > 0 ? this.foreign : list;
-      const room = list.capacity - list.length;
+      this.#room = list.capacity - this.#target.length;
       if (this.#target === list && older + own.length > 0) {
-        list.numbering.reset(Math.min(older + own.length, room) + 1);
+        list.numbering.reset(Math.min(older + own.length, this.#room) + 1);
       }
     }
-    this.#target.prepend(own);
-    if (this.#target.length >= list.capacity) this.stopLoading();
+    this.#target.prepend(own.slice(Math.max(0, own.length - this.#room)));
+    this.#room -= own.length;
+    if (this.#room > 0 && this.#target.length < list.capacity) return;
+    this.#wasFull = true;
+    this.stopLoading();
   }
 
   /** A change that was made here. */
   noteOwn(change: ListChange): void {
+    this.#wasFull ||= this.#isFull;
     if (change.type === 'write') {
       this.foreign.reset();
       this.stopLoading();
@@ -108,18 +115,26 @@ export class Mirror {
   }
 
   /** Makes up for changes that were not heard. `expected` is `confirmedIds` from before the reading. */
-  catchUp(stored: readonly StoredEntry[], expected: Set<number>, wasTrimmed: boolean): void {
+  catchUp(stored: readonly StoredEntry[], expected: ReadonlySet<number>, wasTrimmed: boolean): void {
     // What comes before the oldest known entry is not new: it did not fit in memory.
-    const isFull = this.#list.length >= this.#list.capacity;
-    const start = isFull ? stored.findIndex(({ id }) => expected.has(id)) : 0;
-    this.#addForeign(stored.slice(Math.max(0, start)).filter(({ id }) => !expected.delete(id)));
-    if (!wasTrimmed && expected.size > 0) this.#retire((id) => expected.has(id));
+    const start = this.#wasFull || this.#isFull ? stored.findIndex(({ id }) => expected.has(id)) : 0;
+    const missing = new Set(expected);
+    this.#addForeign(stored.slice(Math.max(0, start)).filter(({ id }) => !missing.delete(id)));
+    // Trimming takes only the oldest, so what is missing after an entry that is still stored was deleted.
+    for (const list of wasTrimmed ? [this.#list, this.foreign] : []) {
+      for (const { id } of list.entries()) if (expected.has(id) && !missing.delete(id)) break;
+    }
+    if (missing.size > 0) this.#retire((id) => missing.has(id));
   }
 
   /** `history -n`. */
   mergeForeign(): void {
     this.#list.adopt([...this.foreign.entries()]);
     this.foreign.reset();
+  }
+
+  get #isFull(): boolean {
+    return this.#list.length >= this.#list.capacity;
   }
 
   #addForeign(entries: readonly StoredEntry[]): void {

@@ -1,13 +1,10 @@
 const FIRST_DELAY_MS = 250;
 const MAX_DELAY_MS = 10_000;
-/** For a terminal that has left the page. */
-const LIMITED_RETRIES = 6;
 
 /** A time during which a store fails. It is reported once, and ends with a retry that works. */
 export class Outage {
   /** True between a failure and the next attempt. */
   isWaiting = false;
-  limitRetries = false;
   readonly #report: (error: Error) => void;
   readonly #retry: () => void;
   #failures = 0;
@@ -27,9 +24,7 @@ export class Outage {
     if (this.isWaiting) return;
     this.isWaiting = true;
     clearTimeout(this.#timer);
-    if (!this.limitRetries || this.#failures < LIMITED_RETRIES) {
-      this.#timer = setTimeout(this.#retry, Math.min(FIRST_DELAY_MS * 2 ** this.#failures, MAX_DELAY_MS));
-    }
+    this.#timer = setTimeout(this.#retry, Math.min(FIRST_DELAY_MS * 2 ** this.#failures, MAX_DELAY_MS));
     if (this.#failures++ === 0) this.#report(error);
   }
 

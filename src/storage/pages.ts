@@ -4,8 +4,8 @@ import { breather } from './patience.js';
 import { CHUNK_ENTRIES } from './records.js';
 
 /** Any store's history in pages, newest first, with pauses for the page in between. */
-export async function* pagesOf(store: HistoryStore, name: string): AsyncGenerator<HistoryPage> {
-  yield* store.pages?.(name) ?? cutIntoPages(store, name);
+export function pagesOf(store: HistoryStore, name: string): AsyncIterable<HistoryPage> {
+  return store.pages?.(name) ?? cutIntoPages(store, name);
 }
 
 async function* cutIntoPages(store: HistoryStore, name: string): AsyncGenerator<HistoryPage> {

@@ -69,7 +69,7 @@ export function whyUnreadable(key: IDBValidKey, value: unknown): string {
   return `the record ${JSON.stringify(key)} ${isNewer ? 'has a newer format' : 'is damaged'}`;
 }
 
-export function isEntry(value: unknown): value is StoredEntry {
+function isEntry(value: unknown): value is StoredEntry {
   return (
     isObject(value) &&
     typeof value.line === 'string' &&

@@ -1,0 +1,54 @@
+import { expect, test } from '../support/test.js';
+
+test('a clone has the attributes and none of the state', async ({ open, page }) => {
+  const term = await open('<history-terminal prompt="> " rows="3"></history-terminal>');
+  await term.run('original');
+  const screen = await page.evaluate(async () => {
+    const clone = document.body.appendChild(el.cloneNode(true));
+    await Promise.all([clone.updateComplete, clone.ready]);
+    return clone.screenText();
+  });
+  expect(screen).toBe('> ');
+});
+
+test('a subclass has its own properties, defaults and life cycle', async ({ open, page }) => {
+  await open('');
+  const found = await page.evaluate(async () => {
+    class ShellTerminal extends HistoryTerminal {
+      static properties = { user: {} };
+      constructor() {
+        super();
+        this.backend = backend;
+      }
+      willUpdate() {
+        this.prompt = `${this.user}$ `;
+        this.label = this.user;
+      }
+    }
+    customElements.define('shell-terminal', ShellTerminal);
+    const shell = document.createElement('shell-terminal');
+    shell.setAttribute('user', 'ann');
+    document.body.append(shell);
+    await shell.run('a');
+    shell.user = 'bob';
+    await shell.updateComplete;
+    await shell.write('');
+    return [shell.screenText(), shell.terminal.textarea.ariaLabel];
+  });
+  expect(found).toEqual(['ann$ a\nran a\nbob$ ', 'bob']);
+});
+
+test('an attribute that is set after the upgrade outranks a property from before it', async ({
+  open,
+  page,
+}) => {
+  await open('');
+  const prompt = await page.evaluate(() => {
+    const element = document.implementation.createHTMLDocument().createElement('history-terminal');
+    element.prompt = 'early';
+    customElements.upgrade(document.adoptNode(element));
+    element.setAttribute('prompt', 'late');
+    return element.prompt;
+  });
+  expect(prompt).toBe('late');
+});
