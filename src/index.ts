@@ -1,9 +1,7 @@
 import { HistoryTerminal } from './element/index.js';
 
 export * from './element/index.js';
-export type { HistoryEntry, StoredEntry } from './history/entry.js';
 export { MemoryHistoryStore } from './history/memory-store.js';
-export type { HistoryChange, HistoryPage, HistoryStore } from './history/store.js';
 export { IndexedDBHistoryStore } from './storage/indexeddb-store.js';
 
 declare global {

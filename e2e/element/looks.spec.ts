@@ -55,6 +55,24 @@ test("follows the system's scheme, and the page's above that, as they change", a
   await expect.poll(() => isDark(page)).toBe(true);
 });
 
+test("the default text colours suit a background of the page's own", async ({ open, page }) => {
+  const term = await open();
+  await term.press();
+  const expectText = async (background, shade) => {
+    await page.evaluate((color) => el.style.setProperty('--ht-background', color), background);
+    await expect
+      .poll(async () => (luminance((await themeOf(page)).foreground) > 0.5 ? 'light' : 'dark'))
+      .toBe(shade);
+  };
+  await expectText('#201030', 'light');
+  await expectText('transparent', 'dark');
+  await expectText('oklch(20% 0.1 200)', 'light');
+  await expectText('light-dark(white, black)', 'dark');
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await expectText('light-dark(white, black)', 'light');
+  await expectText('ivory', 'dark');
+});
+
 test('follows custom properties as they change, and keeps options that the host set', async ({
   open,
   page,

@@ -74,6 +74,15 @@ test('a search waits for older entries, and so do the keys after it', async ({ t
   await expect(term).toHaveLine('line 9999!');
 });
 
+test('a line that waits goes on waiting when the key changes', async ({ term, page }) => {
+  await page.evaluate(() => seed(9000, 'other'));
+  const result = term.run('!5');
+  await expect(term.locator).toHaveAttribute('state', 'running');
+  await page.evaluate(() => void (el.historyKey = 'other'));
+  await page.evaluate('allPages()');
+  expect((await result).line).toBe('line 5');
+});
+
 test('Ctrl+C ends the wait, and Up brings the line back', async ({ term }) => {
   await term.press('!', '5', 'Enter');
   await expect(term.locator).toHaveAttribute('state', 'running');

@@ -152,8 +152,8 @@ export class Presence {
 
   #restyle(): void {
     const root = this.#root();
-    const frame = root.querySelector<HTMLElement>('.frame');
-    if (frame && this.#host.isConnected) followColorScheme(this.#host, frame);
+    const [frame, sizer] = root.querySelectorAll<HTMLElement>('.frame, .sizer');
+    if (frame && sizer && this.#host.isConnected) followColorScheme(this.#host, frame, sizer);
     const { rows } = this.#host;
     root
       .querySelector<HTMLElement>('.placeholder')

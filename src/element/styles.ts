@@ -34,7 +34,6 @@ const STYLES = /* css */ `
     forced-color-adjust: none;
   }
   .frame:focus-within { border-color: var(--ht-focus-color, light-dark(#1b5cc4, #74aef7)); }
-  .frame.follows-system { color-scheme: light dark; }
   .frame[data-cols] { overflow-x: auto; }
   .frame[data-rows] { position: relative; min-height: 100%; contain: inline-size; }
   .frame[data-rows] ~ .sizer { grid-template-rows: 0; }
@@ -56,7 +55,7 @@ const STYLES = /* css */ `
   .probes, .probes * { transition: all 1ms allow-discrete; }
   .probes * { position: absolute; }
   .probes .font { font: var(--ht-font-size, 14px) / var(--ht-line-height, 1.15) var(--ht-font-family, ${MONOSPACE}); }
-  .sizer { transition: color-scheme 1ms allow-discrete; }
+  .sizer { color: lab(from var(--ht-background, transparent) l 0 0); transition: color-scheme 1ms allow-discrete, color 1ms; }
   ${COLOR_PROBES}
   [data-color='cursor'] { color: var(--ht-cursor, ${cssColor('foreground', PALETTE.foreground)}); }
 

@@ -13,12 +13,14 @@ export function probes(): TemplateResult {
   </div>`;
 }
 
-/** With no word from the page, the terminal follows the system. */
-export function followColorScheme(host: HTMLElement, frame: HTMLElement): void {
+/** The default colours suit the page's `--ht-background`, or else its colour scheme, or else the system's. */
+export function followColorScheme(host: HTMLElement, frame: HTMLElement, sizer: HTMLElement): void {
   const isUnsaid =
     getComputedStyle(host).colorScheme === 'normal' &&
     !host.ownerDocument.querySelector('meta[name=color-scheme]');
-  frame.classList.toggle('follows-system', isUnsaid);
+  sizer.style.colorScheme = isUnsaid ? 'light dark' : '';
+  const lightness = /^lab\(([\d.]+) 0 0\)/.exec(settledStyle(sizer).color)?.[1];
+  frame.style.colorScheme = lightness ? (Number(lightness) < 50 ? 'dark' : 'light') : sizer.style.colorScheme;
 }
 
 /** Turns the CSS around a terminal into its options. */

@@ -1,12 +1,10 @@
 import { identified, type HistoryEntry, type StoredEntry } from './entry.js';
 import { checkCount, readRange, type HistoryChange, type HistoryStore } from './store.js';
 
-type Listener = (change: HistoryChange) => void;
-
 /** Keeps histories for as long as the page lives. Terminals that share one behave as tabs. */
 export class MemoryHistoryStore implements HistoryStore {
   readonly #histories = new Map<string, StoredEntry[]>();
-  readonly #watchers = new Set<{ name: string; listener: Listener }>();
+  readonly #watchers = new Set<{ name: string; listener: (change: HistoryChange) => void }>();
 
   read(name: string, from?: number, to?: number): Promise<StoredEntry[]> {
     return Promise.resolve(this.#entries(name).slice(...readRange(from, to)));
@@ -47,7 +45,7 @@ export class MemoryHistoryStore implements HistoryStore {
     });
   }
 
-  watch(name: string, listener: Listener): () => void {
+  watch(name: string, listener: (change: HistoryChange) => void): () => void {
     const watcher = { name, listener };
     this.#watchers.add(watcher);
     return () => this.#watchers.delete(watcher);

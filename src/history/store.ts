@@ -20,7 +20,7 @@ export type HistoryChange =
 
 /**
  * Keeps histories by name, as a disk keeps history files. Each method resolves once its change is
- * safe, and rejects if it is not. A terminal makes one change at a time, and repeats a failed one.
+ * safe, and rejects if it is not. A terminal repeats a change that failed.
  */
 export interface HistoryStore {
   /** `read_history_range`: the entries from offset `from` up to `to`, oldest first. Default: all. */

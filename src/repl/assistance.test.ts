@@ -119,6 +119,23 @@ test('a line that waits for isComplete counts as running, and setLine does not t
   await until(() => expect([lines, addon.state, addon.line.text]).toEqual([['one'], 'reading', 'next']));
 });
 
+test('interrupt ends the wait for isComplete at once', async () => {
+  const { addon, type } = rig({ isComplete: () => new Promise(() => undefined) });
+  await type('one\r');
+  addon.interrupt();
+  expect([addon.state, addon.line.text]).toEqual(['reading', '']);
+});
+
+test('text that waits for the next line does not go into a masked answer', async () => {
+  const { addon, type } = rig({ backend: null });
+  addon.setLine('draft');
+  const answer = addon.readLine('', { mask: true });
+  await type('pw\r');
+  const next = addon.readLine();
+  await type('\r');
+  expect([await answer, await next]).toEqual(['pw', 'draft']);
+});
+
 test('the hooks get what the manual says', async () => {
   const hooks = {
     in: (text) => text || 'start',

@@ -1,3 +1,4 @@
+import type { Archive } from '../history/archive.js';
 import type { StoredEntry } from '../history/entry.js';
 import type { Expansion } from '../history/history.js';
 import { expandAtPrompt } from '../history/prompt-expansion.js';
@@ -53,8 +54,8 @@ export class Execution {
   async #enter(previous: Promise<void> | undefined): Promise<void> {
     const typed = (this.rejected = this.#typed);
     if (previous) await this.#waitFor(previous);
-    const { settings, archive, emit } = this.#context;
-    while (archive.loading && this.#needsOlderEntries()) await this.#waitFor(archive.progress());
+    while (this.#archive.loading && this.#needsOlderEntries()) await this.#waitFor(this.#archive.progress());
+    const { settings, emit } = this.#context;
 
     const { status, text } = this.#expand(false);
     if (status === 'error') {
@@ -73,9 +74,14 @@ export class Execution {
     if (cancelled || status === 'print' || line.trim() === '') return;
 
     this.#entry = entry;
-    const writing = archive.writing();
+    const writing = this.#archive.writing();
     if (writing) await this.#waitFor(writing);
     await this.#dispatch(line, entry);
+  }
+
+  /** Ask again after each wait: the host may have switched to another history. */
+  get #archive(): Archive {
+    return this.#context.archive;
   }
 
   #expand(preview: boolean): Expansion {
@@ -100,9 +106,10 @@ export class Execution {
   }
 
   async #runBuiltin(builtin: Builtin, ownEntry: StoredEntry | undefined): Promise<void> {
+    do await this.#waitFor(this.#archive.loaded());
+    while (this.#archive.loading);
     const { settings, archive } = this.#context;
     const { io } = this.#command;
-    await this.#waitFor(archive.loaded());
     archive.pinNumbers();
     await builtin({
       history: io.history,

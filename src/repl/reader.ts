@@ -59,7 +59,7 @@ export class Reader {
   push(inputs: readonly Input[]): void {
     for (const input of inputs) this.#inputs.push(input);
     const [first] = inputs;
-    if (first && isInterrupt(first) && !this.front) this.#interruptFromQueue();
+    if (first && isInterrupt(first) && (this.front?.held ?? true)) this.#interruptFromQueue();
     this.pump();
   }
 

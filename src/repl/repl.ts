@@ -93,7 +93,8 @@ export class Repl {
     const { prefill } = this.loop;
     const onInterrupt = (): void => this.loop.command?.interrupt();
     const asking = { kind: ownLoop ? 'line' : 'question', closed: this.#closed.signal, onInterrupt } as const;
-    if (!ownLoop) return ask(this.reader, prompt, options, asking);
+    // Text that was meant for a command must not become part of a password.
+    if (!ownLoop || (options.mask ?? false) !== false) return ask(this.reader, prompt, options, asking);
     this.loop.prefill = undefined;
     return ask(this.reader, prompt, options, { ...asking, prefill });
   }
