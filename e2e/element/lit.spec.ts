@@ -52,3 +52,12 @@ test('an attribute that is set after the upgrade outranks a property from before
   });
   expect(prompt).toBe('late');
 });
+
+test("takes a reactive controller, as any of Lit's elements does", async ({ open, page }) => {
+  await open();
+  await page.evaluate(() => {
+    el.addController({ hostConnected: () => lines.push('in'), hostDisconnected: () => lines.push('out') });
+    el.remove();
+  });
+  expect(await page.evaluate('lines')).toEqual(['in', 'out']);
+});

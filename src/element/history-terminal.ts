@@ -201,7 +201,7 @@ export class HistoryTerminal extends LitElement {
         <div class="screen" part="screen"></div>
         ${probes()}
       </div>
-      <div class="sizer"></div>`;
+      <div class="sizer"><i class="shade"></i></div>`;
   }
 
   #started(): ReplAddon {

@@ -152,8 +152,8 @@ export class Presence {
 
   #restyle(): void {
     const root = this.#root();
-    const [frame, sizer] = root.querySelectorAll<HTMLElement>('.frame, .sizer');
-    if (frame && sizer && this.#host.isConnected) followColorScheme(this.#host, frame, sizer);
+    const [frame, shade] = root.querySelectorAll<HTMLElement>('.frame, .shade');
+    if (frame && shade && this.#host.isConnected) followColorScheme(this.#host, frame, shade);
     const { rows } = this.#host;
     root
       .querySelector<HTMLElement>('.placeholder')

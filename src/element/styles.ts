@@ -55,7 +55,8 @@ const STYLES = /* css */ `
   .probes, .probes * { transition: all 1ms allow-discrete; }
   .probes * { position: absolute; }
   .probes .font { font: var(--ht-font-size, 14px) / var(--ht-line-height, 1.15) var(--ht-font-family, ${MONOSPACE}); }
-  .sizer { color: lab(from var(--ht-background, transparent) l 0 0); transition: color-scheme 1ms allow-discrete, color 1ms; }
+  .sizer { transition: color-scheme 1ms allow-discrete; }
+  .shade { color: lab(from var(--ht-background, transparent) l 0 0); transition: color 1ms; }
   ${COLOR_PROBES}
   [data-color='cursor'] { color: var(--ht-cursor, ${cssColor('foreground', PALETTE.foreground)}); }
 

@@ -14,13 +14,13 @@ export function probes(): TemplateResult {
 }
 
 /** The default colours suit the page's `--ht-background`, or else its colour scheme, or else the system's. */
-export function followColorScheme(host: HTMLElement, frame: HTMLElement, sizer: HTMLElement): void {
+export function followColorScheme(host: HTMLElement, frame: HTMLElement, shade: HTMLElement): void {
   const isUnsaid =
     getComputedStyle(host).colorScheme === 'normal' &&
     !host.ownerDocument.querySelector('meta[name=color-scheme]');
-  sizer.style.colorScheme = isUnsaid ? 'light dark' : '';
-  const lightness = /^lab\(([\d.]+) 0 0\)/.exec(settledStyle(sizer).color)?.[1];
-  frame.style.colorScheme = lightness ? (Number(lightness) < 50 ? 'dark' : 'light') : sizer.style.colorScheme;
+  shade.style.colorScheme = isUnsaid ? 'light dark' : '';
+  const lightness = /^lab\(([\d.]+) 0 0\)/.exec(settledStyle(shade).color)?.[1];
+  frame.style.colorScheme = lightness ? (Number(lightness) < 50 ? 'dark' : 'light') : shade.style.colorScheme;
 }
 
 /** Turns the CSS around a terminal into its options. */

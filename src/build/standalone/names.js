@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { minify } from 'terser';
 import { PACKAGE, ROOT } from '../entries.js';
-import { memberName, nodesOf, stringIn } from './syntax.js';
+import { isAssigned, memberName, nodesOf, stringIn } from './syntax.js';
 
 const TYPESCRIPT = 'node_modules/typescript/lib';
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
@@ -42,21 +42,31 @@ export function publicNames() {
   return [...new Set([...files.flatMap(wordsIn), ...namesThatAddonsUse()])];
 }
 
-/** Keys of object literals stay too: they may be stored, sent to another tab or looked up by a string. */
-export function minifyWithNames(names) {
+/**
+ * A name that is never defined here is the browser's or the host's. Keys of object literals may be stored,
+ * sent to another tab or looked up by a string. Lit's own start with `_$`, and must match across its copies.
+ */
+function namesToKeep(nodes, publicNames) {
+  const isDefinition = (node) => (node.property ? isAssigned(node) : node.type.endsWith('Definition'));
+  const defined = new Set(nodes.filter(isDefinition).map(memberName));
+  const mustStay = (node) =>
+    !defined.has(memberName(node)) ||
+    node.parent?.type === 'ObjectExpression' ||
+    memberName(node)?.startsWith('_$');
+  const names = [...publicNames, ...nodes.filter(mustStay).map(memberName), ...nodes.map(stringIn)];
+  return names.filter((name) => typeof name === 'string');
+}
+
+export function minifyWithNames(publicNames) {
   return {
     name: 'minify',
     async generateBundle(_options, files) {
       for (const chunk of Object.values(files)) {
-        const nodes = nodesOf(chunk.code);
-        const keys = nodes.filter(({ parent }) => parent?.type === 'ObjectExpression').map(memberName);
-        const reserved = [...names, ...keys, ...nodes.map(stringIn)].filter(
-          (name) => typeof name === 'string',
-        );
-        const mangle = { properties: { regex: /.../, reserved } };
-        chunk.code = (
-          await minify(chunk.code, { module: true, ecma: 2022, compress: { passes: 3 }, mangle })
-        ).code;
+        const mangle = {
+          properties: { regex: /.../, reserved: namesToKeep(nodesOf(chunk.code), publicNames) },
+        };
+        const options = { module: true, ecma: 2022, compress: { passes: 3 }, mangle };
+        chunk.code = (await minify(chunk.code, options)).code;
       }
     },
   };
