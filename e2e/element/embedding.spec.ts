@@ -51,6 +51,17 @@ for (const [layout, html] of Object.entries({
   });
 }
 
+test('a terminal lower than its default reaches nowhere beyond its box', async ({ open, page }) => {
+  const term = await open(
+    '<div id="box" style="height: 150px; overflow: auto"><history-terminal style="height: 100px"></history-terminal></div>',
+  );
+  await term.press();
+  expect(await page.evaluate(() => [box.scrollHeight, document.elementFromPoint(50, 130).id])).toEqual([
+    150,
+    'box',
+  ]);
+});
+
 test('cols and rows fix the size, and the box follows', async ({ open, page }) => {
   const term = await open('<history-terminal cols="30" rows="4"></history-terminal>');
   expect(await sizeOf(page)).toEqual([30, 4]);

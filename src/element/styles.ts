@@ -8,11 +8,11 @@ const COLOR_PROBES = Object.entries(PALETTE)
   .join('');
 
 const STYLES = /* css */ `
-  :host { display: block; position: relative; min-width: 0; min-height: 0; max-height: 100%; border-radius: 8px; }
+  :host { display: block; position: relative; contain: layout; min-width: 0; min-height: 0; max-height: 100%; border-radius: 8px; }
   :host([hidden]) { display: none; }
 
-  /* Gives a size where the page gives none, and never keeps a flex or grid item from shrinking. */
-  .sizer { display: grid; grid-template: 320px / minmax(0, 640px); }
+  /* Gives a size where the page gives none. In a smaller box it neither holds that open nor makes it scroll. */
+  .sizer { display: grid; visibility: hidden; grid-template: 320px / minmax(0, 640px); }
   .frame {
     position: absolute;
     inset: 0;
