@@ -3,6 +3,9 @@ import { expect, test } from '../support/test.js';
 import { startFirefox } from './firefox.js';
 import { startWebKit } from './webkit.js';
 
+const ROWS = `window.isLeaving ? '' : [...el.shadowRoot.querySelectorAll('.xterm-rows > div')]
+  .map((row) => row.textContent.trim()).join('|')`;
+
 for (const [name, start, path] of [
   ['Firefox', startFirefox, onPath('firefox-esr', 'firefox')],
   ['WebKitGTK', startWebKit, onPath('Xvfb') && onPath('WebKitWebDriver')],
@@ -13,15 +16,11 @@ for (const [name, start, path] of [
     const press = async (...chords) => {
       for (const chord of chords) await browser.chord(chord.split('+'));
     };
-    const shown = () =>
-      expect.poll(() =>
-        browser.evaluate(
-          `[...el.shadowRoot.querySelectorAll('.xterm-rows > div')].map((row) => row.textContent.trim()).join('|')`,
-        ),
-      );
+    // WebKitGTK's driver may answer before a page has loaded, or even before the last one has gone.
+    const shown = () => expect.poll(() => browser.evaluate(ROWS).catch(({ message }) => message));
     try {
       await browser.goto(`${site.url}/?html=<history-terminal autofocus></history-terminal>`);
-      await shown().toContain('$');
+      await shown().toMatch(/^\$\|/);
       await press(...'ct notes.txt', 'Control+a', 'Control+f', 'a', 'Enter');
       await press(...'cp !$ !$:r.bak', 'Enter');
       await shown().toContain(
@@ -29,6 +28,8 @@ for (const [name, start, path] of [
       );
 
       await press(...'unsent');
+      await shown().toContain('$ unsent');
+      await browser.evaluate('window.isLeaving = true');
       await browser.reload();
       await shown().toMatch(/^\$ unsent\|/);
       await press('Control+u', 'ArrowUp');
