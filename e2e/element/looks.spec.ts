@@ -108,7 +108,7 @@ test('respects forced colours and reduced motion', async ({ open, page }) => {
 });
 
 test('C7: text, colours, cursor and selection show under a strict policy', async ({ open, page }) => {
-  const picture = async (query) => {
+  const show = async (query) => {
     const term = await open('<history-terminal rows="3" no-persist></history-terminal>', query);
     await term.press();
     await page.evaluate(() => el.style.setProperty('--ht-red', 'rgb(200, 0, 99)'));
@@ -117,12 +117,19 @@ test('C7: text, colours, cursor and selection show under a strict policy', async
     await expect(page.getByText('red')).toHaveCSS('color', 'rgb(200, 0, 99)');
     await expect(page.getByText('true')).toHaveCSS('color', 'rgb(0, 99, 0)');
     await expect(page.locator('.xterm-selection div').first()).toBeVisible();
-    return term.locator.screenshot({ caret: 'initial' });
+    await expect(page.locator('.xterm-cursor-block')).toBeVisible();
   };
-  const strict = await picture({
-    csp: "style-src 'self'; script-src 'self'; require-trusted-types-for 'script'",
-  });
-  expect(strict.equals(await picture({}))).toBe(true);
+  const looks = () =>
+    page.evaluate(() =>
+      [...el.shadowRoot.querySelectorAll('.xterm-rows span, .xterm-selection div')].map((part) => {
+        const { color, backgroundColor, font } = getComputedStyle(part);
+        return [part.textContent, color, backgroundColor, font, part.getBoundingClientRect().toJSON()];
+      }),
+    );
+  await show({});
+  const unrestricted = await looks();
+  await show({ csp: "style-src 'self'; script-src 'self'; require-trusted-types-for 'script'" });
+  await expect.poll(looks).toEqual(unrestricted);
 });
 
 test.describe('C8', () => {

@@ -164,10 +164,13 @@ export class Presence {
     const host = this.#host;
     if (!host.hasUpdated) {
       this.#renderNow();
-      host.renderRoot.addEventListener('transitionrun', () => {
-        this.#restyle();
-        this.#view?.refreshSoon();
-      });
+      // At the end too: until then, what inherits from an element in transition has the old value.
+      for (const type of ['transitionrun', 'transitionend']) {
+        host.renderRoot.addEventListener(type, () => {
+          this.#restyle();
+          this.#view?.refreshSoon();
+        });
+      }
     }
     // The element keeps Lit's default, an open shadow root.
     return host.renderRoot as ShadowRoot;

@@ -52,8 +52,7 @@ const STYLES = /* css */ `
 
   /* A transition's event is the only news of a changed custom property. */
   .probes { position: absolute; top: 0; left: 0; visibility: hidden; white-space: pre; }
-  .probes, .probes * { transition: all 1ms allow-discrete; }
-  .probes * { position: absolute; }
+  .probes * { position: absolute; transition: all 1ms allow-discrete; }
   .probes .font { font: var(--ht-font-size, 14px) / var(--ht-line-height, 1.15) var(--ht-font-family, ${MONOSPACE}); }
   .sizer { transition: color-scheme 1ms allow-discrete; }
   .shade { color: lab(from var(--ht-background, transparent) l 0 0); transition: color 1ms; }
