@@ -92,6 +92,8 @@ test('the addons that reach into xterm.js work with it', async ({ project, openA
     ];
     for (const addon of [new WebglAddon.WebglAddon(), image, serializer, progress])
       el.terminal.loadAddon(addon);
+    // The image addon drops what comes before its decoder has loaded, and has no public sign of that.
+    while (!image._handlers.get('sixel')._dec) await new Promise(requestAnimationFrame);
     await el.write('\x1b[31mred\x1b[m\x1b]9;4;1;42\x07\n\x1bPq#1;2;100;0;0!30~\x1b\\\n');
     await new Promise(requestAnimationFrame);
     return [
