@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vitest/config';
+import { GRAPHEMES_ADDON, graphemesWithoutBuffer } from './scripts/build/graphemes.js';
 
 const PAGES = ['index.html', 'demo/ide.html', 'demo/tutorial.html'];
 
@@ -45,7 +46,7 @@ function pyodideFiles(): Plugin {
 export default defineConfig(({ mode }) => ({
   base: './',
   appType: 'mpa',
-  plugins: [pyodideFiles()],
+  plugins: [pyodideFiles(), graphemesWithoutBuffer()],
   server: { host: '127.0.0.1', headers: ISOLATION },
   resolve: {
     tsconfigPaths: true,
@@ -65,5 +66,10 @@ export default defineConfig(({ mode }) => ({
     chunkSizeWarningLimit: 1500,
     rolldownOptions: { input: PAGES.map(fromRoot) },
   },
-  test: { include: ['src/**/*.test.ts', 'demo/**/*.test.ts'], testTimeout: 60_000 },
+  test: {
+    include: ['src/**/*.test.ts', 'demo/**/*.test.ts'],
+    testTimeout: 60_000,
+    // Vite transforms only what it inlines.
+    server: { deps: { inline: [GRAPHEMES_ADDON] } },
+  },
 }));

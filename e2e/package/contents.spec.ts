@@ -1,20 +1,33 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { PACKAGE, ROOT } from '../../src/build/entries.js';
+import { PACKAGE, ROOT } from '../../scripts/build/entries.js';
+import { GRAPHEMES_ADDON } from '../../scripts/build/graphemes.js';
 import { bundle, expect, installed, test } from './fixtures.js';
 import { runTool } from './npm.js';
 
-const STANDALONE_LIMIT = 145_000;
+const FIRST_LOAD_LIMIT = 175_000;
+const STANDALONE_LIMIT = 200_000;
 const HISTORY_LIMIT = 12_000;
 
 const standalone = (project) => readFileSync(installed(project, 'dist/standalone.js'), 'utf8');
+
+function licence(name) {
+  const paths = ['LICENSE', 'LICENCE'].map((file) => join(ROOT, 'node_modules', name, file));
+  return readFileSync(paths.find(existsSync), 'utf8').trim();
+}
 
 function gzipped(code) {
   const bytes = gzipSync(code).length;
   console.log(`${bytes} bytes gzipped`);
   return bytes;
 }
+
+test('what a page that imports the main entry loads at first is within its size', async ({ project }) => {
+  const code = await bundle(project, 'plain.js', { minify: true });
+  expect(code).toContain('15-graphemes');
+  expect(gzipped(code)).toBeLessThanOrEqual(FIRST_LOAD_LIMIT);
+});
 
 test('the standalone file is within its size', ({ project }) => {
   expect(gzipped(standalone(project))).toBeLessThanOrEqual(STANDALONE_LIMIT);
@@ -28,17 +41,57 @@ test('the history entry, with all that it exports, is within its size', async ({
 
 test('the standalone file keeps the licences of what is in it', ({ project }) => {
   const code = standalone(project);
-  const licence = (name) => {
-    const paths = ['LICENSE', 'LICENCE'].map((file) => join(ROOT, 'node_modules', name, file));
-    return readFileSync(paths.find(existsSync), 'utf8').trim();
-  };
-  const names = [...Object.keys(PACKAGE.dependencies), 'lit-html', 'lit-element', '@lit/reactive-element'];
+  const names = [
+    ...Object.keys(PACKAGE.dependencies),
+    GRAPHEMES_ADDON,
+    'lit-html',
+    'lit-element',
+    '@lit/reactive-element',
+  ];
   expect(names.filter((name) => !code.includes(licence(name)))).toEqual([]);
 });
 
-test('the package holds only what is built, and brings no framework with it', ({ project }) => {
+test('the module that the graphemes addon is built into keeps its licence', ({ project }) => {
+  const chunks = readdirSync(installed(project, 'dist/chunks'))
+    .map((name) => readFileSync(installed(project, `dist/chunks/${name}`), 'utf8'))
+    .filter((code) => code.includes('15-graphemes'));
+  expect(chunks.map((code) => code.includes(licence(GRAPHEMES_ADDON)))).toEqual([true]);
+});
+
+test('the package takes only the minor version of xterm.js that is tested', ({ project }) => {
+  const read = (...path) => JSON.parse(readFileSync(join(...path, 'package.json'), 'utf8'));
+  const tested = read(ROOT, 'node_modules/@xterm/xterm').version;
+  const range = read(installed(project)).dependencies['@xterm/xterm'];
+  expect(range.replace(/\d+$/, '')).toBe(`~${tested.replace(/\d+$/, '')}`);
+});
+
+test('every link in the installed README and docs leads to a file and a heading', ({ project }) => {
+  const docs = readdirSync(installed(project, 'docs')).map((name) => `docs/${name}`);
+  const pages = ['README.md', 'CONTRIBUTING.md', ...docs.filter((name) => name.endsWith('.md'))];
+  const prose = (path) => readFileSync(installed(project, path), 'utf8').replace(/^ *```[^]*?^ *```/gm, '');
+  const anchors = (path) =>
+    Array.from(prose(path).matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const links = pages.flatMap((page) =>
+    Array.from(prose(page).matchAll(/\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)/g), ([, file, anchor]) => ({
+      page,
+      target: file ? join(dirname(page), file) : page,
+      anchor,
+    })),
+  );
+  const isDead = ({ target, anchor }) =>
+    !existsSync(installed(project, target)) || (anchor !== '' && !anchors(target).includes(anchor));
+  expect(links.length).toBeGreaterThan(pages.length);
+  expect(links.filter(isDead)).toEqual([]);
+});
+
+test('the package holds only what is built and the docs, and brings no framework with it', ({ project }) => {
   const files = readdirSync(installed(project)).filter((name) => name !== 'README.md');
-  expect(files.sort()).toEqual(['LICENSE', 'dist', 'package.json']);
+  expect(files.sort()).toEqual(['CONTRIBUTING.md', 'LICENSE', 'dist', 'docs', 'package.json']);
   const unwanted = ['react', '@types/react', 'vue', '@playwright/test'];
   expect(unwanted.filter((name) => existsSync(join(project, 'node_modules', name)))).toEqual([]);
 });

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, normalize } from 'node:path';
 import { expect, test } from '@playwright/test';
 import ts from 'typescript';
-import { ENTRIES, ROOT } from '../../src/build/entries.js';
+import { ENTRIES, ROOT } from '../../scripts/build/entries.js';
 
 const FENCE = /^( *)```(tsx?|typescript)\b.*\n([^]*?)^\1```/gm;
 

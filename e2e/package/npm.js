@@ -4,9 +4,10 @@ import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync 
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { promisify } from 'node:util';
-import { ROOT } from '../../src/build/entries.js';
+import { ROOT } from '../../scripts/build/entries.js';
 
 const NOT_IN_A_CLONE = /^(\.git|node_modules|dist|dist-demo|test-results)$/;
+const TESTS = /^e2e$|(\.test|\btesting)\.ts$/;
 
 const env = {
   // Under a git hook, these would point git at the checkout.
@@ -39,14 +40,19 @@ export async function inNewFolder(work) {
 }
 
 /** What a fresh clone would hold, with changes that are not yet committed. */
-export function copyWorkingTree(folder) {
-  cpSync(ROOT, folder, { recursive: true, filter: (path) => !NOT_IN_A_CLONE.test(relative(ROOT, path)) });
+export function copyWorkingTree(folder, ...leftOut) {
+  const filter = (path) =>
+    ![NOT_IN_A_CLONE, ...leftOut].some((pattern) => pattern.test(relative(ROOT, path)));
+  cpSync(ROOT, folder, { recursive: true, filter });
 }
 
-/** Runs `npm pack`, and nothing before it, in a fresh copy. Resolves to the tarball's path. */
+/**
+ * Runs `npm pack`, and nothing before it, in a fresh copy. Resolves to the tarball's path.
+ * The copy has no tests, so a build that reads one fails.
+ */
 export function packFreshCopy(destination) {
   return inNewFolder(async (copy) => {
-    copyWorkingTree(copy);
+    copyWorkingTree(copy, TESTS);
     const [{ filename }] = JSON.parse(
       await run(copy, 'npm', 'pack', '--json', '--pack-destination', destination),
     );

@@ -1,7 +1,7 @@
-/** The standalone file drops and renames members. Whatever is done to it must go as it does with the source. */
+/** The standalone file is bundled and minified. It must behave as the source does. */
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { ROOT } from '../../src/build/entries.js';
+import { ROOT } from '../../scripts/build/entries.js';
 import { bundle as bundleSource } from '../support/site.js';
 import { expect, installed, test } from './fixtures.js';
 

@@ -146,9 +146,9 @@ for (const [kind, message, value] of [
   });
 }
 
-for (const [how, leave] of Object.entries({
-  reloads: 'location.reload()',
-  'is closed': 'close()',
+for (const [how, [leave, event]] of Object.entries({
+  reloads: ['location.reload()', 'load'],
+  'is closed': ['close()', 'close'],
 })) {
   test(`D9: the tab ${how} as the command starts, and the line is stored`, async ({
     open,
@@ -160,7 +160,10 @@ for (const [how, leave] of Object.entries({
     const term = await open(undefined, { tab });
     await inPage(term, `void (el.backend = () => new Promise(() => ${leave}))`);
     await term.type('last words');
-    await inPage(term, () => void setTimeout(() => el.terminal.input('\r')));
+    await Promise.all([
+      tab.waitForEvent(event),
+      inPage(term, () => void setTimeout(() => el.terminal.input('\r'))),
+    ]);
     await comesToBeStored(page, ['last words']);
   });
 }

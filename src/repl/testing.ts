@@ -1,10 +1,7 @@
+import { UnicodeGraphemesAddon } from '@xterm/addon-unicode-graphemes/lib/addon-unicode-graphemes.mjs';
 import headless from '@xterm/headless';
 import { onTestFinished, vi } from 'vitest';
 import { ReplAddon } from './addon.js';
-
-// The graphemes addon reads its tables from the start of a Buffer's memory, which a pool would shift.
-Buffer.poolSize = 0;
-const { UnicodeGraphemesAddon } = await import('@xterm/addon-unicode-graphemes');
 
 export const KEY = {
   up: '\x1b[A',

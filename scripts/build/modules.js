@@ -1,16 +1,16 @@
 /** The JavaScript of the package. */
 import { build } from 'vite';
 import { DIST, ENTRIES, PACKAGE, ROOT } from './entries.js';
+import { graphemesWithoutBuffer } from './graphemes.js';
+import { licenceNotices } from './licences.js';
 
-export function bundle(entry, rolldownOptions, plugins = []) {
+export function bundle(entry, rolldownOptions) {
   return build({
     root: ROOT,
     configFile: false,
     publicDir: false,
     logLevel: 'warn',
-    plugins,
-    // xterm.js's source imports types without saying so.
-    oxc: { typescript: { onlyRemoveTypeImports: false } },
+    plugins: [graphemesWithoutBuffer(), licenceNotices()],
     build: {
       outDir: DIST,
       emptyOutDir: false,

@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { DIST } from './entries.js';
 import { writeManifest } from './manifest.js';
 import { buildLibrary } from './modules.js';
-import { buildStandalone } from './standalone/index.js';
+import { buildStandalone } from './standalone.js';
 import { compile, writeDeclarations } from './types.js';
 
 rmSync(DIST, { recursive: true, force: true });

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { provideChromium } from './support/browser.js';
+import { provideChromium } from '../e2e/support/browser.js';
 
 const reports = mkdtempSync(join(tmpdir(), 'history-terminal-'));
 const totals = { passed: 0, failed: 0 };
@@ -25,11 +25,9 @@ function suite(isGood, report, countsOf) {
   totals.failed += Math.max(failed, isGood && passed > 0 ? 0 : 1);
 }
 
-check('eslint . --max-warnings 0');
-check('prettier --check . --log-level warn');
-check('tsc --project tsconfig.json');
-check('tsc --project src/tsconfig.core.json');
-check('node src/build/index.js');
+check('npm run lint --silent');
+check('npm run typecheck --silent');
+check('npm run build --silent');
 
 const unit = join(reports, 'unit.json');
 suite(
@@ -40,7 +38,7 @@ suite(
 
 try {
   const browser = join(reports, 'browser.json');
-  // The standalone file is the most reworked form of the code, so the element is tested in that.
+  // `BUILT` tests the element in the standalone file, as it ships.
   const env = { BUILT: '1', CHROMIUM_PATH: provideChromium(), PLAYWRIGHT_JSON_OUTPUT_FILE: browser };
   suite(succeeds('playwright test --reporter=list,json', env), browser, ({ stats }) => [
     stats.expected,

@@ -1,7 +1,7 @@
 /** The notices that the licences of bundled code ask for. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PACKAGE, ROOT } from '../entries.js';
+import { PACKAGE, ROOT } from './entries.js';
 
 const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
 
@@ -12,18 +12,20 @@ function noticeOf(folder) {
   return { title: `${name} ${version} (${license})`, text: readFileSync(join(folder, file), 'utf8').trim() };
 }
 
-/** A plugin that ends a file with the licence of each package in it. */
-export function licenceNotices(fileName) {
+/** A plugin that ends each file that holds other packages' code with their licences. */
+export function licenceNotices() {
   return {
     name: 'licence-notices',
     generateBundle(_options, files) {
-      const chunk = files[fileName];
-      const folders = chunk.moduleIds.flatMap(
-        (id) => PACKAGE_FOLDER.exec(id.replaceAll('\\', '/'))?.[0] ?? [],
-      );
-      const notices = [ROOT, ...new Set(folders.sort())].map(noticeOf);
-      const body = notices.map(({ title, text }) => `${title}\n\n${text}`).join('\n\n---\n\n');
-      chunk.code += `\n/*! ${PACKAGE.name} holds these works.\n\n${body}\n*/\n`;
+      for (const chunk of Object.values(files)) {
+        const folders = chunk.moduleIds.flatMap(
+          (id) => PACKAGE_FOLDER.exec(id.replaceAll('\\', '/'))?.[0] ?? [],
+        );
+        if (folders.length === 0) continue;
+        const notices = [ROOT, ...new Set(folders.sort())].map(noticeOf);
+        const body = notices.map(({ title, text }) => `${title}\n\n${text}`).join('\n\n---\n\n');
+        chunk.code += `\n/*! ${PACKAGE.name} holds these works.\n\n${body}\n*/\n`;
+      }
     },
   };
 }

@@ -1,4 +1,4 @@
-/** `npm run deps`: installs the dependencies if any is missing, and is otherwise silent. */
+/** `npm run deps`: installs the dependencies if any is missing. Otherwise it prints nothing. */
 import { spawnSync } from 'node:child_process';
 
 /** Nothing goes to standard output, which belongs to the caller: `npm pack --json` runs this too. */
@@ -9,8 +9,8 @@ function succeeds(command, output) {
 // npm hands its own flags down to scripts, so `npm pack --dry-run` would otherwise install nothing.
 const HERE = '--include=dev --global=false --dry-run=false';
 
-// Without `--ignore-scripts`, `npm ci` would run `prepare`, which runs this again.
-const isReady =
-  succeeds(`npm ls --depth=0 ${HERE}`, 'ignore') ||
-  succeeds(`npm ci --ignore-scripts ${HERE}`, process.stderr);
-process.exitCode = isReady ? 0 : 1;
+if (!succeeds(`npm ls --depth=0 ${HERE}`, 'ignore')) {
+  console.error('Installing the dependencies. This happens once, and can take a few minutes.');
+  // Without `--ignore-scripts`, `npm ci` would run `prepare`, which runs this again.
+  if (!succeeds(`npm ci --ignore-scripts ${HERE}`, process.stderr)) process.exitCode = 1;
+}
