@@ -1,8 +1,8 @@
 import { HistoryTerminal } from './element/index.js';
 
 export * from './element/index.js';
-export { MemoryHistoryStore } from './history/memory-store.js';
-export { IndexedDBHistoryStore } from './storage/indexeddb-store.js';
+export { MemoryHistoryStore } from './history/store/memory-store.js';
+export { IndexedDBHistoryStore } from './storage/indexeddb/store.js';
 
 declare global {
   interface HTMLElementTagNameMap {

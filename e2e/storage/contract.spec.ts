@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { json } from 'node:stream/consumers';
 import ts from 'typescript';
-import { MemoryHistoryStore } from '../../src/history/memory-store.js';
+import { MemoryHistoryStore } from '../../src/history/store/memory-store.js';
 import { serve } from '../support/site.js';
 import { expect, test as base } from '../support/test.js';
 

@@ -12,7 +12,7 @@ export const ENTRIES = {
   index: join(SOURCE, 'index.ts'),
   element: join(SOURCE, 'element/index.ts'),
   history: join(SOURCE, 'history/index.ts'),
-  xterm: join(SOURCE, 'repl/index.ts'),
+  xterm: join(SOURCE, 'addon/index.ts'),
   playwright: join(SOURCE, 'playwright/index.ts'),
   react: join(SOURCE, 'react/index.ts'),
 };

@@ -22,7 +22,7 @@ const OTHER_PROPERTIES = {
 };
 
 export async function cssProperties() {
-  const { module } = await runnerImport(join(SOURCE, 'element/palette.ts'), { configFile: false });
+  const { module } = await runnerImport(join(SOURCE, 'element/theme/palette.ts'), { configFile: false });
   const colors = Object.entries(module.PALETTE).map(([name, [light, dark]]) => ({
     name: module.propertyOf(name),
     description: `The \`${name}\` colour of xterm.js's theme.`,

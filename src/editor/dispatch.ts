@@ -1,13 +1,13 @@
 /** From a key to the command that it calls. */
 import { continuesArgument, countOf, digitArgument, universalArgument } from './argument.js';
-import { menuKey } from './commands/completion.js';
+import { menuKey } from './features/completion/index.js';
 import { selfInsert } from './commands/editing.js';
-import { endSearch, searchKey } from './commands/incremental-search.js';
-import { queryKey } from './commands/plain-search.js';
+import { endSearch, searchKey } from './features/search/incremental.js';
+import { queryKey } from './features/search/plain.js';
 import type { Surroundings } from './contract.js';
 import { before, ceiling } from './graphemes.js';
 import { CTRL_C, ESCAPE, isAltKey, isPrintable } from './keys.js';
-import { callMacro, endMacro, record, takeKey, unfinished } from './macros.js';
+import { callMacro, endMacro, record, takeKey, unfinished } from './playback.js';
 import { bell, emit, idle, keymapOf, remember, tableOf } from './state.js';
 import type { Call, Command, EditorConfig, EditorState } from './state.js';
 

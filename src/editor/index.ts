@@ -1,9 +1,9 @@
 /** The line editor: pure functions from a state and what the user did to the next state. */
 import { insert, seal, setLine, askHost } from './changes.js';
-import { offerCompletions } from './commands/completion.js';
+import { offerCompletions } from './features/completion/index.js';
 import { show, withInHook } from './commands/history.js';
-import { extendSearch } from './commands/incremental-search.js';
-import { extendQuery } from './commands/plain-search.js';
+import { extendSearch } from './features/search/incremental.js';
+import { extendQuery } from './features/search/plain.js';
 import type { Completions, Effect, Line, Surroundings } from './contract.js';
 import { dispatch, playOn, settle } from './dispatch.js';
 import { BLANK, idle, report, type EditorConfig, type EditorState } from './state.js';

@@ -2,7 +2,7 @@
 import { bindingNamed } from './commands/index.js';
 import type { KeymapName } from './contract.js';
 import { CTRL_C, ESCAPE, keyNamed, splitKeys, unescapeKeys } from './keys.js';
-import { play } from './macros.js';
+import { play } from './playback.js';
 import type { Binding, TableName, Variables } from './state.js';
 
 interface Rule {

@@ -1,10 +1,10 @@
 import type { Terminal } from '@xterm/xterm';
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import type { HistorySource } from '../history/files/parse.js';
-import { ReplAddon } from '../repl/addon.js';
-import { toError } from '../repl/errors.js';
-import type { Line } from '../repl/public-types.js';
-import { checked, initialSettings } from '../repl/settings.js';
+import { ReplAddon } from '../addon/addon.js';
+import { toError } from '../common/errors.js';
+import type { Line } from '../addon/public-types.js';
+import { checked, initialSettings } from '../addon/settings.js';
 import type {
   Chunk,
   ErrorSource,
@@ -12,10 +12,10 @@ import type {
   ReplEventMap,
   ReplState,
   RunResult,
-} from '../repl/types.js';
+} from '../runner/types.js';
 import type { ImportOptions, ImportResult } from '../storage/import.js';
-import { Persistence } from './persistence.js';
-import { Presence } from './presence.js';
+import { Persistence } from '../storage/persistence.js';
+import { Presence } from './controllers/lifecycle.js';
 import {
   ATTRIBUTES,
   ELEMENT_RULES,
@@ -26,7 +26,7 @@ import {
   type ElementSettings,
   type Settings,
 } from './settings.js';
-import { probes } from './theme.js';
+import { probes } from './theme/theme.js';
 
 const EVENTS: readonly (keyof ReplEventMap)[] = ['ht-line', 'ht-done', 'ht-eof', 'ht-resize', 'ht-error'];
 const STORAGE_SETTINGS: readonly (keyof Settings)[] = ['history', 'historyKey', 'historyStore', 'noPersist'];

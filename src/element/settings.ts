@@ -1,5 +1,5 @@
 import { MAX_ENTRIES } from '../history/limits.js';
-import type { HistoryStore } from '../history/store.js';
+import type { HistoryStore } from '../history/store/store.js';
 import {
   callback,
   count,
@@ -9,7 +9,7 @@ import {
   text,
   type ReplSettings,
   type Rules,
-} from '../repl/settings.js';
+} from '../addon/settings.js';
 
 /** The settings that only the element has. */
 export interface ElementSettings {

@@ -2,14 +2,14 @@ import { FitAddon } from '@xterm/addon-fit/lib/addon-fit.mjs';
 import { UnicodeGraphemesAddon } from '@xterm/addon-unicode-graphemes/lib/addon-unicode-graphemes.mjs';
 import type { Terminal } from '@xterm/xterm';
 import { Terminal as XTerm } from '@xterm/xterm/lib/xterm.mjs';
-import type { ReplAddon } from '../repl/addon.js';
-import { releaseWindow } from '../repl/xterm-internals.js';
-import { StyleRepair } from './csp.js';
-import { listenToKeys } from './keyboard.js';
-import { linksAddon, listenToClicks, listenToSwipes, openLink } from './pointer.js';
+import type { ReplAddon } from '../addon/addon.js';
+import { releaseWindow } from '../output/xterm-internals.js';
+import { StyleRepair } from './theme/csp.js';
+import { listenToKeys } from './input/keyboard.js';
+import { linksAddon, listenToClicks, listenToSwipes, openLink } from './input/pointer.js';
 import type { ElementSettings } from './settings.js';
-import { listenToText } from './text-input.js';
-import { Theme } from './theme.js';
+import { listenToText } from './input/text-input.js';
+import { Theme } from './theme/theme.js';
 
 const SCROLLBACK = 5000;
 

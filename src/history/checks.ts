@@ -1,6 +1,6 @@
 import type { HistoryEntry } from './entry.js';
 import { LINE_TOO_LONG, MAX_LINE_LENGTH } from './limits.js';
-import type { ExpansionOptions } from './options.js';
+import type { ExpansionOptions } from './expansion/options.js';
 
 /** What a value must be, in words and as a test. */
 export type Rule = readonly [expected: string, test: (value: unknown) => boolean];

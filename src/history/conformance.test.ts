@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { bashExpansion } from './bash-expansion.js';
-import { expandAtPrompt } from './prompt-expansion.js';
+import { bashExpansion } from './shell/bash-expansion.js';
+import { expandAtPrompt } from './shell/prompt-expansion.js';
 import { callAsGnu, correctedCases, historyOf, readCases } from './testing.js';
 
 /** bash shows the text of an expansion, but not its status. */

@@ -9,16 +9,16 @@ import {
   TEXT,
   type Rule,
 } from './checks.js';
-import { EntryList } from './entry-list.js';
+import { EntryList } from './list/entry-list.js';
 import { identified, withoutId, type Direction, type HistoryEntry } from './entry.js';
 import { Evaluator, type Expansion } from './expansion/evaluate.js';
 import type { ExpansionMemory } from './expansion/modifiers.js';
 import { ReferenceParser } from './expansion/parse.js';
 import { MAX_ENTRIES } from './limits.js';
-import type { ExpansionOptions } from './options.js';
-import type { Match } from './page.js';
-import { joinWords, splitWords } from './tokenize.js';
-import { ExpansionVariables } from './variables.js';
+import type { ExpansionOptions } from './expansion/options.js';
+import type { Match } from './list/block.js';
+import { joinWords, splitWords } from './expansion/tokenize.js';
+import { ExpansionVariables } from './expansion/variables.js';
 
 export type { Expansion };
 

@@ -1,7 +1,7 @@
 import type { Candidate, EditorView } from '../editor/contract.js';
 import { cut, DIM, FILLER, INVERSE, PLAIN, spaces, type Cell, type Frame, type Row } from './frame.js';
 import { cellsOf, glyphAt, place, type Measure } from './glyphs.js';
-import { clipped, MenuLayout } from './menu.js';
+import { clipped, MenuLayout } from './panel.js';
 import { wrapCells, type Prompt } from './prompt.js';
 import { stylesBetween, type Span } from './styles.js';
 import { TextRows, type StyleAt } from './text-rows.js';

@@ -1,10 +1,10 @@
-import { EntryList } from '../history/entry-list.js';
+import { EntryList } from '../history/list/entry-list.js';
 import { identified, type StoredEntry } from '../history/entry.js';
 import { ImportFilter } from '../history/files/import-filter.js';
 import { readHistory, type HistoryFormat, type HistorySource } from '../history/files/parse.js';
-import type { HistoryPage } from '../history/store.js';
-import { breather } from './patience.js';
-import { CHUNK_ENTRIES } from './records.js';
+import type { HistoryPage } from '../history/store/store.js';
+import { breather } from './indexeddb/watchdog.js';
+import { CHUNK_ENTRIES } from './indexeddb/format.js';
 
 export interface ImportOptions {
   /** Called now and then with how much is done, from 0 to 1. */

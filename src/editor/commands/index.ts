@@ -2,16 +2,16 @@
 import { digitArgument, universalArgument } from '../argument.js';
 import { redo, revertLine, undo } from '../changes.js';
 import type { Effect, KeymapName } from '../contract.js';
-import { callMacro, endMacro, startMacro } from '../macros.js';
+import { callMacro, endMacro, startMacro } from '../playback.js';
 import { bell, emit, remember, reversed, type Binding, type Command } from '../state.js';
-import { VI_COMMANDS } from '../vi/commands.js';
-import { completing, tab } from './completion.js';
+import { VI_COMMANDS } from '../features/vi/commands.js';
+import { completing, tab } from '../features/completion/index.js';
 import * as editing from './editing.js';
 import * as history from './history.js';
-import { searching } from './incremental-search.js';
+import { searching } from '../features/search/incremental.js';
 import * as killing from './killing.js';
 import * as motion from './motion.js';
-import * as plain from './plain-search.js';
+import * as plain from '../features/search/plain.js';
 
 function emitting(effect: Effect): Command {
   return (state) => emit(state, effect);

@@ -1,6 +1,6 @@
-import type { EntryList } from '../entry-list.js';
-import type { ExpansionOptions } from '../options.js';
-import { joinWords, splitWords, type Word } from '../tokenize.js';
+import type { EntryList } from '../list/entry-list.js';
+import type { ExpansionOptions } from './options.js';
+import { joinWords, splitWords, type Word } from './tokenize.js';
 import { checkLength, ExpansionError, WorkBudget } from './guards.js';
 import { applyModifiers, type ExpansionMemory } from './modifiers.js';
 import type { EventDesignator, Reference, WordDesignator } from './parse.js';

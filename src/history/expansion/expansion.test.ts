@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { bashExpansion } from '../bash-expansion.js';
+import { bashExpansion } from '../shell/bash-expansion.js';
 import { LINE_TOO_LONG, MAX_LINE_LENGTH } from '../limits.js';
-import { expandAtPrompt } from '../prompt-expansion.js';
+import { expandAtPrompt } from '../shell/prompt-expansion.js';
 import { historyOf } from '../testing.js';
 
 const BASH = { expansion: 'bash', histchars: '!^#' };

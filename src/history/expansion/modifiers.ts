@@ -1,4 +1,4 @@
-import type { Word } from '../tokenize.js';
+import type { Word } from './tokenize.js';
 import { checkLength, ExpansionError, type WorkBudget } from './guards.js';
 import type { Modifier, Scope } from './parse.js';
 

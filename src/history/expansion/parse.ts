@@ -1,5 +1,5 @@
-import { isOneOf, type ExpansionOptions } from '../options.js';
-import type { WordIndex } from '../tokenize.js';
+import { isOneOf, type ExpansionOptions } from './options.js';
+import type { WordIndex } from './tokenize.js';
 
 /** One expansion, such as `!?make?:2:r`. Each part keeps its source text for error messages. */
 export interface Reference {

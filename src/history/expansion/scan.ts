@@ -1,4 +1,4 @@
-import { isOneOf, type ExpansionOptions } from '../options.js';
+import { isOneOf, type ExpansionOptions } from './options.js';
 import { ReferenceParser, type Reference } from './parse.js';
 
 /** Cuts a line into plain text and references, following its quotes and comments. */

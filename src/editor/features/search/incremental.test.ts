@@ -1,0 +1,45 @@
+import { describe, expect, test, vi } from 'vitest';
+import { Driver, edited } from '../../testing.js';
+
+const keys = String.raw;
+const history = ['cat old', 'cab', 'cat new', 'cp', 'ls'];
+
+describe("getline's search, as its manual has it", () => {
+  test.each([
+    ['Backspace unwinds', keys`\C-rcab\d`, '‸cat new'],
+    ['as far as the last Ctrl+R', keys`\C-rc\C-r\C-rat\d\d`, '‸cab'],
+    ['an empty text starts again at the newest line', keys`\C-p\C-p\C-p\C-p\C-rx\dc`, '‸cp'],
+    ['Ctrl+S turns round', keys`\C-rcat\C-r\C-s`, '‸cat new'],
+    ['an editing key accepts the match and does its job', keys`\C-rnew\C-k`, 'cat ‸'],
+    ['a miss keeps the last match', keys`\C-rcabz⎋`, '‸cab'],
+    ['Ctrl+R twice looks for the last text', keys`\C-rold⎋\e>\C-r\C-r`, 'cat ‸old'],
+  ])('%s', (_, pressed, after) => {
+    expect(edited('‸', pressed, { history })).toBe(after);
+  });
+
+  test('the in hook sees the accepted match, and none on the way', () => {
+    const seen = [];
+    new Driver({ history, hooks: { in: (text) => void seen.push(text) } }).type(keys`\C-rcab⎋`);
+    expect(seen).toEqual(['', 'cab']);
+  });
+});
+
+describe.each(['getline', 'emacs'])('in %s', (keymap) => {
+  test('a miss asks the history once, however much more is typed', () => {
+    const driver = new Driver({ keymap, history });
+    const find = vi.spyOn(driver.world.recall, 'find');
+    const lineAt = vi.spyOn(driver.world.recall, 'lineAt');
+    expect(driver.type(keys`\C-rzebra`).view.prompt).toBe("(failed reverse-i-search)`zebra': ");
+    expect([find.mock.calls.length, lineAt.mock.calls.length]).toEqual([1, 0]);
+    expect(driver.type(keys`\d\d\d\d\dold`).line).toBe('cat ‸old');
+  });
+
+  test('the lines of other tabs are found, but not walked', () => {
+    const options = { keymap, history, shared: ['wipe'] };
+    expect([edited('‸', keys`\C-rwi`, options), edited('‸', keys`\C-p`, options)]).toEqual(['‸wipe', 'ls‸']);
+  });
+
+  test('a paste adds to the text', () => {
+    expect(new Driver({ keymap, history }).type(keys`\C-r`).paste('t old').line).toBe('ca‸t old');
+  });
+});

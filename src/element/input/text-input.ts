@@ -1,0 +1,63 @@
+import type { Repl } from '../../addon/repl.js';
+
+const EDITS: Partial<Record<string, string>> = {
+  deleteContentBackward: '\x7f',
+  insertLineBreak: '\r',
+  insertParagraph: '\r',
+};
+
+/**
+ * Takes the text that comes without a key: pastes, input methods, dictation and phones' keyboards.
+ * xterm.js reads these from its text area in timers, and so loses, doubles and reorders them.
+ */
+export function listenToText(repl: Repl, frame: HTMLElement, textarea: HTMLTextAreaElement): void {
+  const { terminal } = repl;
+  const intercept = <Type extends keyof HTMLElementEventMap>(
+    type: Type,
+    listener: (event: HTMLElementEventMap[Type]) => void,
+  ): void => {
+    const take = (event: HTMLElementEventMap[Type]): void => {
+      event.stopPropagation();
+      listener(event);
+    };
+    frame.addEventListener(type, take, { capture: true });
+  };
+
+  intercept('paste', (event) => {
+    event.preventDefault();
+    const text = event.clipboardData?.getData('text/plain');
+    if (text) repl.paste(text);
+  });
+  // By now xterm.js has copied it. Without a selection, the next Ctrl+C interrupts.
+  frame.addEventListener('copy', () => terminal.clearSelection());
+
+  /** A key that xterm.js has sent, and that may still type into the text area. */
+  let sentKey: KeyboardEvent | undefined;
+  terminal.onKey(({ domEvent }) => (sentKey = domEvent));
+  for (const type of ['keydown', 'keyup'])
+    frame.addEventListener(type, () => (sentKey = undefined), { capture: true });
+
+  intercept('input', ({ inputType, data, isComposing }) => {
+    if (isComposing || inputType.includes('Composition')) return;
+    const text = inputType === 'insertText' ? (data ?? '\r') : EDITS[inputType];
+    const wasSent = sentKey !== undefined && !sentKey.defaultPrevented;
+    sentKey = undefined;
+    // A screen reader echoes what is typed from there.
+    if (!terminal.options.screenReaderMode || repl.isMasked) textarea.value = '';
+    if (text && !wasSent) terminal.input(text);
+  });
+
+  const preview = frame.ownerDocument.createElement('span');
+  preview.className = 'composition';
+  intercept('compositionstart', () => {
+    const { left, top } = textarea.style;
+    Object.assign(preview.style, { left, top });
+    textarea.after(preview);
+  });
+  intercept('compositionupdate', ({ data }) => (preview.textContent = repl.isMasked ? '' : data));
+  intercept('compositionend', ({ data }) => {
+    preview.remove();
+    preview.textContent = '';
+    if (data) terminal.input(data);
+  });
+}

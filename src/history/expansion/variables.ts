@@ -1,0 +1,41 @@
+import { check, OPTION_RULES } from '../checks.js';
+import { DEFAULT_OPTIONS, type ExpansionOptions, type Quote } from './options.js';
+
+/** GNU's expansion variables as live properties, each of which refuses a wrong value. */
+export class ExpansionVariables implements ExpansionOptions {
+  /** Starts an expansion; `''` turns expansion off. */
+  declare expansionChar: string;
+  /** Starts a quick substitution at the beginning of a line. */
+  declare substChar: string;
+  /** At the beginning of a word, ends tokenizing and expansion. */
+  declare commentChar: string;
+  /** The characters that end a word. */
+  declare wordDelimiters: string;
+  /** The expansion character is plain text before one of these. */
+  declare noExpandChars: string;
+  /** More characters that end the string of `!string`. */
+  declare searchDelimiterChars: string;
+  /** Whether single quotes protect their contents. */
+  declare quotesInhibitExpansion: boolean;
+  /** The quote that is open where the line begins. */
+  declare quotingState: Quote;
+  /** Returns true to keep the expansion character at `index` as plain text. */
+  declare inhibitExpansion: ExpansionOptions['inhibitExpansion'];
+
+  readonly #values: Record<string, unknown> = { ...DEFAULT_OPTIONS };
+
+  static {
+    for (const [name, rule] of Object.entries(OPTION_RULES)) {
+      Object.defineProperty(this.prototype, name, {
+        configurable: true,
+        get(this: ExpansionVariables): unknown {
+          return this.#values[name];
+        },
+        set(this: ExpansionVariables, value: unknown): void {
+          check(name, value, rule);
+          this.#values[name] = value;
+        },
+      });
+    }
+  }
+}

@@ -1,0 +1,91 @@
+import type { StoredEntry } from '../entry.js';
+import { PackedLines } from './packed-lines.js';
+
+/** So many that a page's text is a large object, which V8's garbage collector never copies. */
+export const PAGE_SIZE = 4096;
+
+/** How a search compares its text with a line. */
+export type Match = 'substring' | 'prefix' | 'whole';
+
+export const MATCHERS: Record<Match, (line: string, text: string) => boolean> = {
+  substring: (line, text) => line.includes(text),
+  prefix: (line, text) => line.startsWith(text),
+  whole: (line, text) => line === text,
+};
+
+/** A run of entries, held in columns: an object for each entry would double the memory. */
+export class Page {
+  ids: number[] = [];
+  #lines: string[] | PackedLines = [];
+  /** NaN stands for no time, so that the array holds unboxed numbers. */
+  #times: number[] = [];
+  /** By id. Most entries of a large history are imported, and have neither. */
+  readonly #exitCodes = new Map<number, number>();
+  readonly #data = new Map<number, unknown>();
+
+  get length(): number {
+    return this.ids.length;
+  }
+
+  lineAt(index: number): string | undefined {
+    return index < 0 ? undefined : this.#lines.at(index);
+  }
+
+  get(index: number): StoredEntry | undefined {
+    const line = this.lineAt(index);
+    const id = this.ids[index];
+    if (line === undefined || id === undefined) return undefined;
+    const entry: { -readonly [K in keyof StoredEntry]: StoredEntry[K] } = { line, id };
+    const time = this.#times[index];
+    if (!Number.isNaN(time)) entry.time = time;
+    if (this.#exitCodes.has(id)) entry.exitCode = this.#exitCodes.get(id);
+    if (this.#data.has(id)) entry.data = this.#data.get(id);
+    return entry;
+  }
+
+  /** Replaces an entry, or adds one when `index` is the length. */
+  set(index: number, { line, id, time, exitCode, data }: StoredEntry): void {
+    if (this.lineAt(index) !== line) {
+      if (!Array.isArray(this.#lines)) this.#lines = this.#lines.unpack();
+      this.#lines[index] = line;
+    }
+    this.#forget(this.ids[index]);
+    this.ids[index] = id;
+    this.#times[index] = time ?? NaN;
+    if (exitCode !== undefined) this.#exitCodes.set(id, exitCode);
+    if (data !== undefined) this.#data.set(id, data);
+  }
+
+  remove(index: number, count: number): void {
+    this.#lines.splice(index, count);
+    this.#times.splice(index, count);
+    for (const id of this.ids.splice(index, count)) this.#forget(id);
+  }
+
+  /** Packs the lines of a page that will get no more. */
+  seal(): void {
+    if (Array.isArray(this.#lines)) this.#lines = PackedLines.of(this.#lines) ?? this.#lines;
+    // Copies drop the spare capacity that growing left.
+    this.ids = this.ids.slice();
+    this.#times = this.#times.slice();
+  }
+
+  /** Sorts a sealed page for prefix searches. False if there was nothing to do. */
+  index(): boolean {
+    return !Array.isArray(this.#lines) && this.#lines.index();
+  }
+
+  /** False only if no line of the page matches. */
+  mayMatch(text: string, match: Match): boolean {
+    const lines = this.#lines;
+    return (
+      Array.isArray(lines) || (match === 'substring' ? lines.mayInclude(text) : lines.mayStartWith(text))
+    );
+  }
+
+  #forget(id: number | undefined): void {
+    if (id === undefined) return;
+    this.#exitCodes.delete(id);
+    this.#data.delete(id);
+  }
+}

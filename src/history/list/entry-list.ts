@@ -1,0 +1,233 @@
+import { firstIndexWhere } from './binary-search.js';
+import type { Direction, StoredEntry } from '../entry.js';
+import { MAX_ENTRIES } from '../limits.js';
+import { Numbering } from './numbering.js';
+import { MATCHERS, Page, PAGE_SIZE, type Match } from './block.js';
+
+/** A change that the list's owner made, and that a store should repeat. */
+export type ListChange =
+  | { type: 'append'; entries: readonly StoredEntry[]; erased: readonly number[] }
+  | { type: 'update'; entry: StoredEntry }
+  | { type: 'remove'; ids: readonly number[] }
+  | { type: 'write'; entries: readonly StoredEntry[] };
+
+/**
+ * The entries behind a `History`, oldest first, addressed by offset.
+ * `append`, `update`, `remove` and `write` are the owner's changes and are announced to listeners.
+ * `prepend`, `adopt`, `refresh`, `retire` and trimming follow a store, and are not.
+ */
+export class EntryList {
+  readonly numbering = new Numbering();
+  readonly listeners = new Set<(change: ListChange) => void>();
+  /** Added to an offset, gives a position that holds while older entries come and go. */
+  origin = 0;
+  #length = 0;
+  #capacity = MAX_ENTRIES;
+  #pages: Page[] = [];
+  /** The offset at which each page starts; rebuilt on demand. */
+  #starts: number[] | undefined;
+
+  get length(): number {
+    return this.#length;
+  }
+
+  /** Beyond this many entries the oldest go. */
+  get capacity(): number {
+    return this.#capacity;
+  }
+
+  set capacity(max: number) {
+    this.#capacity = Math.min(max, MAX_ENTRIES);
+    this.#trim();
+  }
+
+  get(offset: number): StoredEntry | undefined {
+    const { page, index } = this.#locate(offset);
+    return page?.get(index);
+  }
+
+  lineAt(offset: number): string | undefined {
+    const { page, index } = this.#locate(offset);
+    return page?.lineAt(index);
+  }
+
+  /** The offset of the entry with this number, or -1. */
+  offsetOfNumber(number: number): number {
+    const offset = this.numbering.offsetFrom(number, this.#length);
+    return offset < this.#length && this.numbering.numberAt(offset) === number ? offset : -1;
+  }
+
+  /** The offset of the entry with this id, or -1. Quick for recent entries. */
+  offsetOfId(id: number): number {
+    let start = this.#length;
+    for (let p = this.#pages.length - 1, page; (page = this.#pages[p]); p--) {
+      start -= page.length;
+      const index = page.ids.lastIndexOf(id);
+      if (index >= 0) return start + index;
+    }
+    return -1;
+  }
+
+  *entries(from = 0, to = Infinity): Generator<StoredEntry> {
+    for (let offset = from, entry; offset < to && (entry = this.get(offset)); offset++) yield entry;
+  }
+
+  forEachId(visit: (id: number) => void): void {
+    for (const page of this.#pages) page.ids.forEach(visit);
+  }
+
+  /** The offset of the nearest matching entry, from `from` itself on, or -1. */
+  find(text: string, match: Match, direction: Direction, from: number): number {
+    const step = direction === 'backward' ? -1 : 1;
+    const matches = MATCHERS[match];
+    let offset = step < 0 ? Math.min(from, this.#length - 1) : Math.max(from, 0);
+    for (;;) {
+      const { page, index } = this.#locate(offset);
+      if (!page) return -1;
+      if (page.mayMatch(text, match)) {
+        for (let i = index, line; (line = page.lineAt(i)) !== undefined; i += step) {
+          if (matches(line, text)) return offset + i - index;
+        }
+      }
+      offset += step < 0 ? -index - 1 : page.length - index;
+    }
+  }
+
+  /** Speeds up prefix searches in one more page, in a millisecond or two. False when all are done. */
+  indexOnePage(): boolean {
+    return this.#pages.some((page) => page.index());
+  }
+
+  /** Adds entries. With `eraseDuplicates`, older entries with the same lines go in the same change. */
+  append(entries: readonly StoredEntry[], eraseDuplicates = false): void {
+    const erased = eraseDuplicates ? entries.flatMap(({ line }) => this.#erase(line)) : [];
+    this.adopt(entries);
+    this.#announce({ type: 'append', entries, erased });
+  }
+
+  /** Replaces the entry that has the same id. */
+  update(entry: StoredEntry): void {
+    if (this.refresh(entry)) this.#announce({ type: 'update', entry });
+  }
+
+  /** Removes entries; later ones move down, as in bash. */
+  remove(offset: number, count = 1): void {
+    const ids = this.#cut(offset, count);
+    this.numbering.close(offset, ids.length);
+    if (ids.length > 0) this.#announce({ type: 'remove', ids });
+  }
+
+  /** Replaces everything. */
+  write(entries: readonly StoredEntry[], base = 1): void {
+    this.reset(base);
+    this.adopt(entries);
+    this.#announce({ type: 'write', entries });
+  }
+
+  /** Empties the list without telling a store. */
+  reset(base = 1): void {
+    this.#pages = [];
+    this.#starts = undefined;
+    this.#length = 0;
+    this.numbering.reset(base);
+  }
+
+  /** Adds entries that are stored already. */
+  adopt(entries: readonly StoredEntry[]): void {
+    for (const entry of entries) {
+      let page = this.#pages.at(-1);
+      if (!page || page.length >= PAGE_SIZE) {
+        page?.seal();
+        this.#pages.push((page = new Page()));
+        this.#starts = undefined;
+      }
+      page.set(page.length, entry);
+    }
+    this.#length += entries.length;
+    this.#trim();
+  }
+
+  /** Puts stored entries before all others, as far as there is room. No number changes. */
+  prepend(entries: readonly StoredEntry[]): void {
+    const older = new EntryList();
+    older.capacity = this.#capacity - this.#length;
+    older.adopt(entries);
+    older.#pages.at(-1)?.seal();
+    this.#pages = older.#pages.concat(this.#pages);
+    this.#starts = undefined;
+    this.#length += older.length;
+    this.origin -= older.length;
+    this.numbering.extend(older.length);
+  }
+
+  /** Takes over a stored change to an entry. False if the entry is not here. */
+  refresh(entry: StoredEntry): boolean {
+    const { page, index } = this.#locate(this.offsetOfId(entry.id));
+    page?.set(index, entry);
+    return page !== undefined;
+  }
+
+  /** Drops entries that were deleted elsewhere. No number changes. */
+  retire(isDeleted: (id: number) => boolean): void {
+    const deleted = this.#pages.flatMap((page) => page.ids.map(isDeleted));
+    for (let last; (last = deleted.lastIndexOf(true)) >= 0;) {
+      const first = deleted.lastIndexOf(false, last) + 1;
+      this.#retireRun(first, last + 1 - first);
+      deleted.length = first;
+    }
+  }
+
+  #trim(): void {
+    if (this.#length > this.#capacity) this.#retireRun(0, this.#length - this.#capacity);
+  }
+
+  #retireRun(offset: number, count: number): void {
+    this.#cut(offset, count);
+    this.numbering.retire(offset, count);
+    if (offset === 0) this.origin += count;
+  }
+
+  #erase(line: string): number[] {
+    const ids: number[] = [];
+    for (let offset = this.#length; (offset = this.find(line, 'whole', 'backward', offset - 1)) >= 0;) {
+      ids.push(...this.#cut(offset, 1));
+      this.numbering.close(offset, 1);
+    }
+    return ids;
+  }
+
+  /** Takes entries out of their pages, and returns their ids. */
+  #cut(offset: number, count: number): number[] {
+    const ids: number[] = [];
+    while (ids.length < count) {
+      const { page, index } = this.#locate(offset);
+      if (!page) break;
+      const taken = page.ids.slice(index, index + count - ids.length);
+      ids.push(...taken);
+      page.remove(index, taken.length);
+      this.#length -= taken.length;
+      this.#starts = undefined;
+      if (page.length === 0) this.#pages.splice(this.#pages.indexOf(page), 1);
+    }
+    return ids;
+  }
+
+  #locate(offset: number): { page?: Page; index: number } {
+    if (!(offset >= 0 && offset < this.#length)) return { index: 0 };
+    // Adding to a full list touches only the two ends, which need no table.
+    const first = this.#pages[0];
+    if (first && offset < first.length) return { page: first, index: offset };
+    const last = this.#pages.at(-1);
+    const lastStart = this.#length - (last?.length ?? 0);
+    if (offset >= lastStart) return { page: last, index: offset - lastStart };
+
+    let end = 0;
+    const starts = (this.#starts ??= this.#pages.map((page) => (end += page.length) - page.length));
+    const found = firstIndexWhere(starts.length, (i) => (starts[i] ?? 0) > offset) - 1;
+    return { page: this.#pages[found], index: offset - (starts[found] ?? 0) };
+  }
+
+  #announce(change: ListChange): void {
+    for (const listener of this.listeners) listener(change);
+  }
+}

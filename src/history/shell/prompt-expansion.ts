@@ -1,0 +1,73 @@
+import { bashExpansion } from './bash-expansion.js';
+import { Evaluator, type Expansion } from '../expansion/evaluate.js';
+import { ReferenceParser } from '../expansion/parse.js';
+import type { History } from '../history.js';
+import { LINE_TOO_LONG, MAX_LINE_LENGTH } from '../limits.js';
+import { DEFAULT_OPTIONS, isOneOf, type ExpansionOptions } from '../expansion/options.js';
+import { shellRows } from './rows.js';
+
+export interface ExpansionSettings {
+  readonly expansion: 'bash' | 'repl' | 'off';
+  /** The expansion, quick substitution and comment characters, in that order. */
+  readonly histchars: string;
+}
+
+/**
+ * Expands a line by bash's rules, whatever options the history has, apart from its `inhibitExpansion`.
+ * A preview leaves the remembered search and substitution as they are.
+ */
+export function expandAtPrompt(
+  history: History,
+  line: string,
+  { expansion, histchars }: ExpansionSettings,
+  { preview = false }: { preview?: boolean } = {},
+): Expansion {
+  const unchanged: Expansion = { status: 'unchanged', text: line };
+  if (expansion === 'off' || histchars === '') return unchanged;
+  // As in bash, the characters that a short `histchars` leaves out keep their defaults.
+  const [expansionChar = '!', substChar = '^', commentChar = '#'] = histchars;
+  const mayBeQuick = line.startsWith(substChar) || line.includes(`\n${substChar}`);
+  if (!mayBeQuick && !line.includes(expansionChar)) return unchanged;
+
+  const options: ExpansionOptions = {
+    ...DEFAULT_OPTIONS,
+    ...bashExpansion,
+    expansionChar,
+    substChar,
+    commentChar,
+    inhibitExpansion: (row, index) =>
+      [bashExpansion, history].some((source) => source.inhibitExpansion?.(row, index)),
+  };
+  if (expansion === 'repl' && !isWhollyReference(line.trimEnd(), options)) return unchanged;
+  const evaluator = new Evaluator(history.list, preview ? { ...history.memory } : history.memory, options);
+  return expandRows(line, evaluator, options);
+}
+
+/** bash reads a command row by row: a comment or an open `:s` ends with its row, while a quote goes on. */
+function expandRows(line: string, evaluator: Evaluator, options: ExpansionOptions): Expansion {
+  const rows: string[] = [];
+  let status: Expansion['status'] = 'unchanged';
+  let length = -1;
+  for (const { text, quoteBefore, isHereDocument } of shellRows(line)) {
+    const substChar = quoteBefore ? '' : options.substChar;
+    const row: Expansion = isHereDocument
+      ? { status: 'unchanged', text }
+      : evaluator.expand(text, { ...options, substChar, quotingState: quoteBefore });
+    if (row.status === 'error') return row;
+    if ((length += row.text.length + 1) > MAX_LINE_LENGTH) return { status: 'error', text: LINE_TOO_LONG };
+    if (row.status !== 'unchanged' && status !== 'print') status = row.status;
+    rows.push(row.text);
+  }
+  return { status, text: rows.join('\n') };
+}
+
+/** Whether the line is one reference and nothing else, in a form that is unlikely to be code. */
+function isWhollyReference(line: string, options: ExpansionOptions): boolean {
+  if (line.includes('\n')) return false;
+  if (line.startsWith(options.substChar)) return line.includes(options.substChar, 2);
+  if (!line.startsWith(options.expansionChar) || isOneOf(line.charAt(1), ':$*%^#')) return false;
+  const parser = new ReferenceParser(line, 0, options);
+  const { event, words } = parser.reference('');
+  // Without its colon, a word designator reads as an operator or a name: `!1-2`, `!!$`.
+  return parser.index === line.length && event.type !== 'prefix' && (!words || words.source.startsWith(':'));
+}

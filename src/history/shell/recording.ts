@@ -1,0 +1,106 @@
+import { identified, type StoredEntry } from '../entry.js';
+import { Glob, splitPatterns } from './glob.js';
+import type { History } from '../history.js';
+import { joinRows } from './join-rows.js';
+import { LINE_TOO_LONG, MAX_LINE_LENGTH } from '../limits.js';
+
+export interface RecordingSettings {
+  /** bash's `HISTCONTROL`: words separated by colons; `''` is none. */
+  readonly historyControl: string;
+  /** bash's `HISTIGNORE`: globs separated by colons, or a function that returns true to ignore a line. */
+  readonly historyIgnore: string | ((line: string) => boolean) | null;
+  /** Whether an entry of several rows keeps its line breaks, or gets semicolons. */
+  readonly historyMultiline: 'lithist' | 'cmdhist';
+}
+
+export interface HistoryControl {
+  readonly ignoreSpace: boolean;
+  readonly ignoreDups: boolean;
+  readonly eraseDups: boolean;
+}
+
+const CONTROL_WORDS = ['ignorespace', 'ignoredups', 'ignoreboth', 'erasedups'];
+
+export function parseHistoryControl(text: string): HistoryControl {
+  const words = text.split(':').filter(Boolean);
+  const unknown = words.find((word) => !CONTROL_WORDS.includes(word));
+  if (unknown !== undefined) {
+    throw new RangeError(
+      `historyControl has the unknown word "${unknown}"; use ${CONTROL_WORDS.join(', ')}, separated by colons`,
+    );
+  }
+  return {
+    ignoreSpace: words.includes('ignorespace') || words.includes('ignoreboth'),
+    ignoreDups: words.includes('ignoredups') || words.includes('ignoreboth'),
+    eraseDups: words.includes('erasedups'),
+  };
+}
+
+/** Adds a line that was entered, unless the settings leave it out. Returns its entry. */
+export function record(
+  { list }: History,
+  entered: string,
+  settings: RecordingSettings,
+  time: number,
+): StoredEntry | undefined {
+  if (list.capacity === 0 || entered.trim() === '' || isPrivate(entered, settings)) return undefined;
+  if (entered.length > MAX_LINE_LENGTH) throw new RangeError(LINE_TOO_LONG);
+  const joined =
+    settings.historyMultiline === 'cmdhist' && entered.includes('\n') ? joinRows(entered) : entered;
+  const line = joined.length > MAX_LINE_LENGTH ? entered : joined;
+
+  const { ignoreDups, eraseDups } = parseHistoryControl(settings.historyControl);
+  const previous = list.lineAt(list.length - 1);
+  if (previous !== undefined) {
+    if (ignoreDups && line === previous) return undefined;
+    if (matchesWithPrevious(line, previous, settings.historyIgnore)) return undefined;
+  }
+  const entry = identified({ line, time });
+  list.append([entry], eraseDups);
+  return entry;
+}
+
+/** Whether the settings keep this line out of the history for what it is, and not for being a repeat. */
+export function isPrivate(line: string, { historyControl, historyIgnore }: RecordingSettings): boolean {
+  if (line.startsWith(' ') && parseHistoryControl(historyControl).ignoreSpace) return true;
+  if (typeof historyIgnore === 'function') return historyIgnore(line);
+  return !!historyIgnore && compile(historyIgnore).globs.some((glob) => glob.matches(line));
+}
+
+function matchesWithPrevious(
+  line: string,
+  previous: string,
+  ignore: RecordingSettings['historyIgnore'],
+): boolean {
+  if (typeof ignore !== 'string') return false;
+  return compile(ignore).withPrevious.some((pattern) => {
+    if (pattern === '&') return line === previous;
+    if (!line.includes(previous)) return false;
+    const literal = previous.replace(/[\\*?[\]]/g, '\\$&');
+    return new Glob(
+      pattern.replace(ESCAPE_OR_AMPERSAND, (found) => (found === '&' ? literal : found)),
+    ).matches(line);
+  });
+}
+
+const ESCAPE_OR_AMPERSAND = /\\.|&/gs;
+
+interface IgnoreList {
+  readonly source: string;
+  readonly globs: readonly Glob[];
+  /** The patterns in which `&` stands for the previous entry. */
+  readonly withPrevious: readonly string[];
+}
+
+// The same list is asked about after every key.
+let compiled: IgnoreList | undefined;
+
+function compile(source: string): IgnoreList {
+  if (compiled?.source !== source) {
+    const patterns = splitPatterns(source);
+    const usesPrevious = (pattern: string): boolean => !!pattern.match(ESCAPE_OR_AMPERSAND)?.includes('&');
+    const globs = patterns.filter((pattern) => !usesPrevious(pattern)).map((pattern) => new Glob(pattern));
+    compiled = { source, globs, withPrevious: patterns.filter(usesPrevious) };
+  }
+  return compiled;
+}

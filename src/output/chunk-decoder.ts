@@ -1,0 +1,37 @@
+import { UNFINISHED_ESCAPE } from '../screen/escapes.js';
+import { describe } from '../common/errors.js';
+
+/** A longer sequence, such as an image, is passed on in pieces. */
+const MAX_HELD = 4096;
+
+/**
+ * Turns a stream's chunks into text that ends between characters and between escape sequences,
+ * so that a prompt can be drawn after any of them.
+ */
+export class ChunkDecoder {
+  readonly #utf8 = new TextDecoder();
+  #held = '';
+
+  decode(chunk: unknown): string {
+    const text = this.#held + this.#textOf(chunk);
+    const tail = text.slice(-MAX_HELD);
+    this.#held = (tail.includes('\x1b') && UNFINISHED_ESCAPE.exec(tail)?.[0]) || halfPair(tail);
+    return text.slice(0, text.length - this.#held.length);
+  }
+
+  /** The end of the stream: half a character is shown as U+FFFD, half a sequence is dropped. */
+  end(): string {
+    const rest = this.#utf8.decode();
+    return this.#held.startsWith('\x1b') || this.#held === '' ? rest : '\ufffd';
+  }
+
+  #textOf(chunk: unknown): string {
+    if (typeof chunk === 'string') return chunk;
+    if (ArrayBuffer.isView(chunk)) return this.#utf8.decode(chunk, { stream: true });
+    throw new TypeError(`output must be a string, a Uint8Array or a stream of them, not ${describe(chunk)}`);
+  }
+}
+
+function halfPair(text: string): string {
+  return /[\ud800-\udbff]/.exec(text.slice(-1))?.[0] ?? '';
+}

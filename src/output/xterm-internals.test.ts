@@ -1,0 +1,26 @@
+import { expect, test } from 'vitest';
+import { newTerminal } from '../addon/testing.js';
+import { measureOf, unscroll } from './xterm-internals.js';
+
+const write = (terminal, text) => new Promise((resolve) => terminal.write(text, resolve));
+
+test.each([true, false])(
+  'measureOf agrees with what the terminal prints, with graphemes: %s',
+  async (graphemes) => {
+    for (const text of ['a', '漢', 'e\u0301', '😀', '👨‍👩‍👧', '❤️', '🇩🇪']) {
+      const terminal = newTerminal({ graphemes });
+      await write(terminal, text);
+      const cell = terminal.buffer.active.getLine(0).getCell(0);
+      expect(measureOf(terminal)(text, 0)).toEqual({ end: cell.getChars().length, width: cell.getWidth() });
+    }
+  },
+);
+
+test('unscroll brings rows back from the scrollback', async () => {
+  const terminal = newTerminal({ rows: 2 });
+  await write(terminal, '1\r\n2\r\n3\r\n4');
+  unscroll(terminal, 1);
+  await write(terminal, '\x1b[HX');
+  const { length, baseY } = terminal.buffer.active;
+  expect([length, baseY, terminal.buffer.active.getLine(1).translateToString(true)]).toEqual([3, 1, 'X']);
+});

@@ -1,0 +1,116 @@
+import type { EntryList } from '../../history/list/entry-list.js';
+import { LINE_TOO_LONG, MAX_LINE_LENGTH } from '../../history/limits.js';
+import { record } from '../../history/shell/recording.js';
+import { BuiltinError, removeOwnEntry, type BuiltinContext } from './builtin.js';
+import { writeListing, type Range } from './listing.js';
+import { parseArguments, parseInteger, type Syntax } from './options.js';
+
+const SYNTAX: Syntax = {
+  name: 'fc',
+  usage: 'fc [-e ename] [-lnr] [first] [last] or fc -s [pat=rep] [command]',
+  flags: 'lnrs',
+  valued: 'e',
+  hasNegativeOperands: true,
+};
+
+const LISTED_BY_DEFAULT = 16;
+const NOT_FOUND = 'fc: no command found';
+
+/** bash's `fc`. The editor is always the prompt's own. */
+export async function runFc(args: readonly string[], context: BuiltinContext): Promise<void> {
+  const { options, operands } = parseArguments(args, SYNTAX);
+  if (options.has('s') || options.get('e') === '-') return rerun(operands, context);
+
+  const isListing = options.has('l');
+  const events = new Events(context, isListing);
+  if (events.newest < 0 && isListing) return;
+  const { first, last } = events.range(operands);
+  const [low, high] = [Math.min(first, last), Math.max(first, last)];
+  const range = options.has('r') || first > last ? { first: high, last: low } : { first, last };
+
+  if (isListing) {
+    await writeListing(context, range, ({ line }, number) => `${options.has('n') ? '' : number}\t ${line}`);
+  } else {
+    context.edit(textOf(range, context.history.list));
+    removeOwnEntry(context);
+  }
+}
+
+/** `fc -s`: runs an entry again, after the `old=new` substitutions that come before its name. */
+async function rerun(operands: readonly string[], context: BuiltinContext): Promise<void> {
+  const { history, settings, execute } = context;
+  const nameAt = operands.findIndex((operand) => !operand.includes('='));
+  const found = history.list.lineAt(new Events(context, false).find(operands[nameAt] ?? '-1') ?? -1);
+  if (found === undefined) throw new BuiltinError(NOT_FOUND);
+
+  const line = (nameAt < 0 ? operands : operands.slice(0, nameAt)).reduce(substitute, found);
+  removeOwnEntry(context);
+  await execute(line, record(history, line, settings, Date.now()));
+}
+
+function substitute(line: string, substitution: string): string {
+  const equals = substitution.indexOf('=');
+  const [old, replacement] = [substitution.slice(0, equals), substitution.slice(equals + 1)];
+  if (old === '') return line;
+  const parts = line.split(old);
+  checkLength(line.length + (parts.length - 1) * (replacement.length - old.length));
+  return parts.join(replacement);
+}
+
+function textOf({ first, last }: Range, list: EntryList): string {
+  const lines: string[] = [];
+  let length = -1;
+  for (const { line } of list.entries(Math.min(first, last), Math.max(first, last) + 1)) {
+    checkLength((length += line.length + 1));
+    lines.push(line);
+  }
+  return (first > last ? lines.reverse() : lines).join('\n');
+}
+
+function checkLength(length: number): void {
+  if (length > MAX_LINE_LENGTH) throw new BuiltinError(`fc: ${LINE_TOO_LONG}`);
+}
+
+/** The entries that `fc` can name: those before its own line. */
+class Events {
+  /** The offset of the last of them. */
+  readonly newest: number;
+  readonly #list: EntryList;
+  readonly #isListing: boolean;
+
+  constructor({ history: { list }, ownEntry }: BuiltinContext, isListing: boolean) {
+    const own = ownEntry ? list.offsetOfId(ownEntry.id) : -1;
+    // As in bash, a listing with nothing else to show shows its own line.
+    this.newest = own === 0 && isListing ? 0 : (own < 0 ? list.length : own) - 1;
+    this.#list = list;
+    this.#isListing = isListing;
+  }
+
+  /** An end that is out of range moves to the oldest or the newest entry. */
+  range([from, to]: readonly string[]): Range {
+    const first = this.find(from ?? (this.#isListing ? `-${LISTED_BY_DEFAULT}` : '-1')) ?? 0;
+    if (to !== undefined) return { first, last: this.find(to) ?? this.newest };
+    return { first, last: this.#isListing ? Math.max(first, this.newest) : first };
+  }
+
+  /** The offset for a number, a count from the end, or the beginning of a line. Undefined if out of range. */
+  find(word: string): number | undefined {
+    const number = parseInteger(word);
+    const offset =
+      number === undefined ? this.#list.find(word, 'prefix', 'backward', this.newest) : this.#at(number);
+    if (offset === -1 || this.newest < 0) throw new BuiltinError(NOT_FOUND);
+    return offset;
+  }
+
+  #at(number: number): number | undefined {
+    const { length, numbering } = this.#list;
+    if (Object.is(number, -0)) {
+      // This names the `fc` line itself, which must not run again.
+      return this.#isListing ? length - 1 : -1;
+    }
+    if (number <= 0) return Math.max(this.newest + Math.min(number + 1, 0), 0);
+    if (number < numbering.numberAt(0) || number > numbering.numberAt(this.newest)) return undefined;
+    // Another tab may have deleted this number. A listing goes on with the next, but that must not be run.
+    return this.#isListing ? numbering.offsetFrom(number, length) : this.#list.offsetOfNumber(number);
+  }
+}

@@ -1,0 +1,115 @@
+/** The values in a database, as docs/storage.md describes them. */
+import type { StoredEntry } from '../../history/entry.js';
+
+const FORMAT = 1;
+export const CHUNK_ENTRIES = 4096;
+/** A chunk ends with the line that takes its text past this, so that reading one is always quick. */
+const CHUNK_CHARACTERS = 1_000_000;
+
+type EntryRecord = StoredEntry & { readonly format: number };
+
+/** Entries in columns. NaN stands for no time or exit code. */
+interface ChunkRecord {
+  readonly format: number;
+  readonly text: string;
+  /** Where in `text` each line ends. With no separator, a line can hold any character. */
+  readonly ends: Uint32Array;
+  readonly ids: Float64Array;
+  readonly times: Float64Array;
+  readonly exitCodes: Float64Array;
+  /** By index. */
+  readonly data: Map<number, unknown>;
+}
+
+export function entryRecord(entry: StoredEntry): EntryRecord {
+  return { format: FORMAT, ...entry };
+}
+
+export function chunkRecord(entries: readonly StoredEntry[]): ChunkRecord {
+  const column = (valueOf: (entry: StoredEntry) => number | undefined): Float64Array =>
+    new Float64Array(entries.map((entry) => valueOf(entry) ?? NaN));
+  const data = new Map<number, unknown>();
+  entries.forEach((entry, index) => entry.data !== undefined && data.set(index, entry.data));
+  let end = 0;
+  return {
+    format: FORMAT,
+    text: entries.map(({ line }) => line).join(''),
+    ends: new Uint32Array(entries.map(({ line }) => (end += line.length))),
+    ids: column(({ id }) => id),
+    times: column(({ time }) => time),
+    exitCodes: column(({ exitCode }) => exitCode),
+    data,
+  };
+}
+
+/** Cuts entries into the runs that make one chunk each. */
+export function* chunksOf(entries: readonly StoredEntry[]): Generator<StoredEntry[]> {
+  let start = 0;
+  let characters = 0;
+  for (const [index, { line }] of entries.entries()) {
+    characters += line.length;
+    const isFull = index + 1 - start === CHUNK_ENTRIES || characters > CHUNK_CHARACTERS;
+    if (isFull || index === entries.length - 1) {
+      yield entries.slice(start, index + 1);
+      [start, characters] = [index + 1, 0];
+    }
+  }
+}
+
+/** The entries in a stored value. Undefined if it is damaged, or of a format that is not known here. */
+export function entriesIn(value: unknown): StoredEntry[] | undefined {
+  if (!isObject(value) || value.format !== FORMAT) return undefined;
+  if (isChunk(value)) return unpack(value);
+  if (!isEntry(value)) return undefined;
+  return [entryOf(value.id, value.line, value.time, value.exitCode, value.data)];
+}
+
+export function whyUnreadable(key: IDBValidKey, value: unknown): string {
+  const isNewer = isObject(value) && typeof value.format === 'number' && value.format > FORMAT;
+  return `the record ${JSON.stringify(key)} ${isNewer ? 'has a newer format' : 'is damaged'}`;
+}
+
+function isEntry(value: unknown): value is StoredEntry {
+  return (
+    isObject(value) &&
+    typeof value.line === 'string' &&
+    typeof value.id === 'number' &&
+    [value.time, value.exitCode].every((number) => number === undefined || typeof number === 'number')
+  );
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
+}
+
+function isChunk(value: object): value is ChunkRecord {
+  const { text, ends, ids, times, exitCodes, data }: Partial<Record<keyof ChunkRecord, unknown>> = value;
+  return (
+    typeof text === 'string' &&
+    data instanceof Map &&
+    ends instanceof Uint32Array &&
+    ends.at(-1) === text.length &&
+    ends.every((end, index) => end >= (ends[index - 1] ?? 0)) &&
+    [ids, times, exitCodes].every((column) => column instanceof Float64Array && column.length === ends.length)
+  );
+}
+
+function unpack({ text, ends, ids, times, exitCodes, data }: ChunkRecord): StoredEntry[] {
+  const entries: StoredEntry[] = [];
+  let start = 0;
+  ends.forEach((end, index) => {
+    entries.push(
+      entryOf(ids[index], text.slice(start, end), times[index], exitCodes[index], data.get(index)),
+    );
+    start = end;
+  });
+  return entries;
+}
+
+function entryOf(id = NaN, line = '', time = NaN, exitCode = NaN, data?: unknown): StoredEntry {
+  const entry: { -readonly [Field in keyof StoredEntry]: StoredEntry[Field] } = { line, id };
+  if (!Number.isNaN(time)) entry.time = time;
+  if (!Number.isNaN(exitCode)) entry.exitCode = exitCode;
+  if (data !== undefined) entry.data = data;
+  return entry;
+}

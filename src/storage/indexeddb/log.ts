@@ -1,0 +1,149 @@
+import { get, getMany, keys, promisifyRequest, type UseStore } from 'idb-keyval';
+import type { StoredEntry } from '../../history/entry.js';
+import { chunkRecord, chunksOf, entriesIn, entryRecord, whyUnreadable } from './format.js';
+
+/** The count is in the key, so that the keys alone tell how long the history is. */
+type ChunkKey = [sequence: number, count: number];
+
+/** What reading some records gave. */
+export interface Reading {
+  readonly entries: StoredEntry[];
+  readonly faults: string[];
+}
+
+/** Changes a record's entries, or returns undefined to leave them. */
+type Edit = (entries: StoredEntry[]) => StoredEntry[] | undefined;
+
+/**
+ * A stored history, within one transaction: chunks under array keys, then a short tail of single
+ * entries under numbers. A record that cannot be read is never changed or deleted.
+ */
+export class Log {
+  readonly #store: IDBObjectStore;
+  /** Has idb-keyval read within this transaction. */
+  readonly #within: UseStore = async (_mode, work) => work(this.#store);
+
+  constructor(store: IDBObjectStore) {
+    this.#store = store;
+  }
+
+  /** The keys, oldest first. Strays are those that this format has no place for. */
+  async survey(): Promise<{ chunks: ChunkKey[]; tail: number[]; strays: IDBValidKey[] }> {
+    const all = await keys(this.#within);
+    return {
+      chunks: all.filter(isChunkKey),
+      tail: all.filter(isTailKey),
+      strays: all.filter((key) => !isChunkKey(key) && !isTailKey(key)),
+    };
+  }
+
+  async read(recordKeys: IDBValidKey[]): Promise<Reading> {
+    const values = await getMany<unknown>(recordKeys, this.#within);
+    const faults: string[] = [];
+    const entries = recordKeys.flatMap((key, index) => {
+      const found = entriesIn(values[index]);
+      if (!found) faults.push(whyUnreadable(key, values[index]));
+      return found ?? [];
+    });
+    return { entries, faults };
+  }
+
+  /** The key of the chunk before the one with this sequence number. */
+  async chunkBefore(sequence: number): Promise<ChunkKey | undefined> {
+    const request = this.#store.openKeyCursor(IDBKeyRange.bound([], [sequence]), 'prev');
+    for (let cursor; (cursor = await promisifyRequest(request)); cursor.continue()) {
+      if (isChunkKey(cursor.key)) return cursor.key;
+    }
+    return undefined;
+  }
+
+  /** Adds to the tail without reading, and commits: the write then ends even if the page does first. */
+  async push(entries: readonly StoredEntry[]): Promise<number[]> {
+    const requests = entries.map((entry) => promisifyRequest(this.#store.add(entryRecord(entry))));
+    const added = Promise.all(requests);
+    added.catch(() => undefined);
+    this.#store.transaction.commit();
+    return (await added).filter(isTailKey);
+  }
+
+  /** Moves the tail into chunks, and after it any further entries. */
+  async seal(further: readonly StoredEntry[] = []): Promise<void> {
+    const { chunks, tail } = await this.survey();
+    const runs: StoredEntry[][] = [];
+    const last = chunks.at(-1);
+    // The last chunk fills up under its own number: a tab that is loading has read it, and reads no later one.
+    const reopened = last && (await this.#take([last], runs));
+    await this.#take(tail, runs);
+
+    let sequence = reopened ? last[0] : undefined;
+    for (const entries of chunksOf(runs.flat().concat(further))) {
+      this.#store.put(chunkRecord(entries), [sequence ?? (await this.#newSequence()), entries.length]);
+      sequence = undefined;
+    }
+  }
+
+  /** Offers `edit` each record, newest first, until `isDone`. */
+  async editBackward(edit: Edit, isDone: () => boolean): Promise<void> {
+    for (const range of [IDBKeyRange.upperBound(Infinity), IDBKeyRange.lowerBound([])]) {
+      const request = this.#store.openCursor(range, 'prev');
+      for (let cursor; (cursor = await promisifyRequest(request)); cursor.continue()) {
+        const entries = entriesIn(cursor.value);
+        const edited = entries && edit(entries);
+        if (edited) this.#replace(cursor.key, edited);
+        if (isDone()) return;
+      }
+    }
+  }
+
+  async truncate(count: number): Promise<void> {
+    const { chunks, tail } = await this.survey();
+    if (sizeOf(chunks) + tail.length <= count) return;
+    let excess = sizeOf(chunks) + (await this.read(tail)).entries.length - count;
+    for (const key of [...chunks, ...tail]) {
+      if (excess <= 0) return;
+      const entries = entriesIn(await get<unknown>(key, this.#within));
+      if (entries) this.#replace(key, entries.slice(excess));
+      excess -= entries?.length ?? (isChunkKey(key) ? key[1] : 0);
+    }
+  }
+
+  /** Moves the readable records' entries out of the database, into `runs`. True if there were any. */
+  async #take(recordKeys: IDBValidKey[], runs: StoredEntry[][]): Promise<boolean> {
+    const before = runs.length;
+    const values = await getMany<unknown>(recordKeys, this.#within);
+    for (const [index, key] of recordKeys.entries()) {
+      const entries = entriesIn(values[index]);
+      if (!entries) continue;
+      runs.push(entries);
+      this.#store.delete(key);
+    }
+    return runs.length > before;
+  }
+
+  #replace(key: IDBValidKey, entries: readonly StoredEntry[]): void {
+    const [first] = entries;
+    this.#store.delete(key);
+    if (!first) return;
+    if (isChunkKey(key)) this.#store.put(chunkRecord(entries), [key[0], entries.length]);
+    else this.#store.put(entryRecord(first), key);
+  }
+
+  /** From the key generator, so that no number is used twice, not even after everything was deleted. */
+  async #newSequence(): Promise<IDBValidKey> {
+    const key = await promisifyRequest(this.#store.add(null));
+    this.#store.delete(key);
+    return key;
+  }
+}
+
+export function sizeOf(chunks: readonly ChunkKey[]): number {
+  return chunks.reduce((sum, [, count]) => sum + count, 0);
+}
+
+function isTailKey(key: IDBValidKey): key is number {
+  return typeof key === 'number';
+}
+
+function isChunkKey(key: IDBValidKey): key is ChunkKey {
+  return Array.isArray(key) && key.length === 2 && key.every(isTailKey);
+}
