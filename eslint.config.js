@@ -6,27 +6,65 @@ const TESTS = ['**/*.test.ts', '**/testing.ts'];
 
 /** What each folder of `src` may import: `values` freely, `types` through `import type` alone. */
 const LAYERS = {
-  history: { values: [], types: [], packages: false },
-  editor: { values: ['history'], types: [], packages: false },
+  common: { values: [], types: [], packages: false },
+  settings: { values: ['common'], types: [], packages: false },
+  history: { values: ['common', 'settings'], types: [], packages: false },
+  editor: { values: ['common', 'history'], types: [], packages: false },
   screen: { values: [], types: ['editor'], packages: false },
-  repl: { values: ['history', 'editor', 'screen'], types: [], packages: true },
-  storage: { values: ['history'], types: [], packages: true },
-  element: { values: ['repl', 'storage', 'history'], types: [], packages: true },
-  playwright: { values: [], types: ['history', 'repl', 'element'], packages: true },
+  output: { values: ['common', 'screen'], types: ['editor', 'history'], packages: true },
+  prompt: { values: ['common', 'history', 'editor', 'screen'], types: ['output'], packages: false },
+  runner: { values: ['common', 'history', 'screen', 'output'], types: ['prompt'], packages: false },
+  addon: {
+    values: ['common', 'settings', 'history', 'editor', 'screen', 'output', 'prompt', 'runner'],
+    types: [],
+    packages: true,
+  },
+  storage: { values: ['common', 'settings', 'history'], types: [], packages: true },
+  element: {
+    values: ['common', 'settings', 'history', 'screen', 'output', 'addon', 'storage'],
+    types: ['editor', 'prompt', 'runner'],
+    packages: true,
+  },
+  playwright: { values: [], types: ['history', 'addon', 'element'], packages: true },
 };
 
-function importRules([folder, { values, types, packages }]) {
+/** Further limits inside a folder: the files, what they must not import, and why. */
+const INNER_LIMITS = [
+  {
+    folder: 'editor',
+    files: 'src/editor/**/*.ts',
+    except: ['src/editor/configure.ts'],
+    regex: '(^|/)features/',
+    message: 'The core must work without any feature.',
+  },
+  {
+    folder: 'editor',
+    files: 'src/editor/features/*/*.ts',
+    regex: '(^|/)features/|^\\.\\./[^.]',
+    message: 'A feature must work without the others.',
+  },
+  {
+    folder: 'storage',
+    files: 'src/storage/sync/*.ts',
+    regex: '/indexeddb/',
+    message: 'sync works with any store.',
+  },
+];
+
+function importRules({ folder, files = `src/${folder}/**/*.ts`, except = [], regex, message }) {
+  const { values, types, packages } = LAYERS[folder];
   const patterns = Object.keys(LAYERS)
     .filter((other) => other !== folder && !values.includes(other))
     .map((other) => ({
       regex: `^(\\.\\./)+${other}/`,
       allowTypeImports: types.includes(other),
-      message: `See docs/architecture.md for what ${folder} may import.`,
+      message: `See LAYERS in eslint.config.js for what ${folder} may import.`,
     }));
   if (!packages) patterns.push({ regex: '^[^.]', message: `${folder} has no dependencies.` });
+  if (regex) patterns.push({ regex, message });
   return {
-    files: [`src/${folder}/**/*.ts`],
-    ignores: TESTS,
+    files: [files],
+    ignores: [...TESTS, ...except],
     rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
   };
 }
@@ -53,5 +91,5 @@ export default defineConfig(
       '@typescript-eslint/no-invalid-void-type': 'off',
     },
   },
-  Object.entries(LAYERS).map(importRules),
+  [...Object.keys(LAYERS).map((folder) => ({ folder })), ...INNER_LIMITS].map(importRules),
 );

@@ -1,31 +1,34 @@
 import type { ITerminalAddon, Terminal } from '@xterm/xterm';
-import type { Line } from '../editor/index.js';
+import { describe } from '../common/describe.js';
+import type { Line } from '../editor/contract.js';
+import { checkLength } from '../history/limits.js';
+import type { EntryList } from '../history/list/entry-list.js';
 import type { Archive } from '../history/store/archive.js';
-import type { History } from '../history/history.js';
-import { LINE_TOO_LONG, MAX_LINE_LENGTH } from '../history/limits.js';
 import { MemoryHistoryStore } from '../history/store/memory-store.js';
 import { NamedHistories } from '../history/store/named-histories.js';
-import { Configuration } from './configuration.js';
-import type { Context } from './context.js';
-import { Display } from '../output/display.js';
-import { describe, DISPOSED, errorLine, NO_BACKEND, toError } from '../common/errors.js';
-import { Repl } from './repl.js';
+import { ChunkDecoder } from '../output/chunk-decoder.js';
 import { screenText } from '../output/screen-text.js';
-import { namesOf, REPL_RULES, type ReplOptions, type ReplSettings } from './settings.js';
-import type {
-  Chunk,
-  Emit,
-  ErrorSource,
-  Listening,
-  ReadLineOptions,
-  ReplState,
-  RunResult,
-} from '../runner/types.js';
+import type { ReadLineOptions } from '../prompt/types.js';
+import { NO_BACKEND } from '../runner/runner.js';
+import type { Chunk, RunResult } from '../runner/types.js';
+import { defineAccessors } from '../settings/accessors.js';
+import { Configuration } from './configuration.js';
+import type { Emit, Listening, ReplState } from './events.js';
+import { DISPOSED, Repl } from './repl.js';
+import { REPL_SETTINGS, type ReplOptions, type ReplSettings } from './settings.js';
 
 /** All that `loadAddon` needs, so that the browser's terminal and the headless one both fit. */
 type AnyTerminal = Pick<Terminal, 'cols' | 'rows'>;
 
-const PROMPT_SETTINGS: readonly (keyof ReplSettings)[] = ['prompt', 'continuationPrompt', 'promptWidth'];
+/** @internal What the element supplies to its addon. */
+export interface AddonOwner {
+  /** The storage behind a list, if the owner has connected any. */
+  archiveOf(list: EntryList): Archive | undefined;
+  /** Called whenever `state` may have changed. */
+  onStateChange(): void;
+}
+
+const PROMPT_STRINGS: readonly (keyof ReplSettings)[] = ['prompt', 'continuationPrompt', 'promptWidth'];
 
 /** The base has the settings as properties, which the static block below defines. */
 const Base = EventTarget as new () => ReplSettings & Listening & EventTarget;
@@ -33,31 +36,32 @@ const Base = EventTarget as new () => ReplSettings & Listening & EventTarget;
 /** A command line for an xterm.js terminal, in the browser or headless. */
 export class ReplAddon extends Base implements ITerminalAddon {
   static {
-    for (const name of namesOf(REPL_RULES)) {
-      Object.defineProperty(this.prototype, name, {
-        get(this: ReplAddon): unknown {
-          return this.#configuration.settings[name];
-        },
-        set(this: ReplAddon, value: unknown) {
-          this.#change(name, value);
-        },
-      });
-    }
+    defineAccessors(
+      this.prototype,
+      REPL_SETTINGS,
+      (addon, name) => addon.#configuration.settings[name],
+      (addon, name, value) => addon.#change(name, value),
+    );
   }
 
-  /** @internal The storage behind the history. */
-  archive: Archive;
-  /** @internal Called whenever `state` may have changed. */
-  onStateChange: (() => void) | undefined;
   readonly #configuration: Configuration;
+  readonly #owner: AddonOwner | undefined;
+  /** Without an owner's storage, `history -w name` and the like use this. */
   readonly #namedHistories = new MemoryHistoryStore();
+  readonly #decoder = new ChunkDecoder();
+  #ownArchive: Archive;
   #repl: Repl | undefined;
   #disposed = false;
 
-  constructor(options: ReplOptions = {}) {
+  constructor(options?: ReplOptions);
+  /** @internal */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- The build strips this one from the types.
+  constructor(options: ReplOptions, owner: AddonOwner);
+  constructor(options: ReplOptions = {}, owner?: AddonOwner) {
     super();
     this.#configuration = new Configuration(options);
-    this.archive = this.#unstored(this.history);
+    this.#owner = owner;
+    this.#ownArchive = new NamedHistories(this.history.list, this.#namedHistories);
   }
 
   get state(): ReplState {
@@ -80,9 +84,9 @@ export class ReplAddon extends Base implements ITerminalAddon {
     return this.#repl !== undefined;
   }
 
-  /** @internal The history is another: the line stays, but forgets its place in the old one. */
+  /** @internal Call it after the history was replaced. Keeps the text and resets the recall position. */
   restartLine(): void {
-    this.#repl?.loop.restart();
+    this.#repl?.restartLine();
   }
 
   /** Called by `terminal.loadAddon`. It turns on `allowProposedApi`, for the buffer and markers. */
@@ -91,9 +95,15 @@ export class ReplAddon extends Base implements ITerminalAddon {
     // The two terminals differ only in members that need a DOM, which the addon leaves alone.
     const terminal = host as Terminal;
     terminal.options.allowProposedApi = true;
-    this.#repl = new Repl(this.#context(terminal), () => this.onStateChange?.());
-    this.#repl.loop.update();
-    this.#tellWarnings();
+    this.#repl = new Repl(terminal, {
+      settings: () => this.#configuration.settings,
+      editorConfig: () => this.#configuration.editorConfig,
+      archive: () => this.#owner?.archiveOf(this.history.list) ?? this.#ownArchive,
+      emit: this.#emit,
+      onStateChange: () => this.#owner?.onStateChange(),
+    });
+    this.#repl.updatePrompt();
+    this.#reportWarnings();
   }
 
   /**
@@ -102,7 +112,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
    */
   async run(line: string): Promise<RunResult> {
     if (this.backend === null) throw new Error(NO_BACKEND);
-    return this.repl.loop.run(checkedLine(line));
+    return this.repl.run(checkedLine(line));
   }
 
   /** Reads one line, which is neither expanded nor recorded. `null` at end of input; Ctrl+C rejects. */
@@ -112,7 +122,11 @@ export class ReplAddon extends Base implements ITerminalAddon {
 
   /** Writes output, above the prompt if one shows. Resolves once it is in the terminal's buffer. */
   async write(data: Chunk): Promise<void> {
-    if (!this.#disposed) return this.repl.write(data);
+    if (this.#disposed) return;
+    const { display } = this.repl;
+    const text = this.#decoder.decode(data);
+    if (text !== '') display.print(text);
+    return display.settled();
   }
 
   /** Replaces the text being edited. While a command runs, it fills the next prompt. */
@@ -126,17 +140,17 @@ export class ReplAddon extends Base implements ITerminalAddon {
 
   /** The scrollback and the screen, as logical lines joined by `\n`. */
   screenText(): string {
-    return screenText(this.repl.terminal);
+    return screenText(this.repl.display.terminal);
   }
 
   /** Empties the screen and the scrollback. The line being edited stays. */
   clear(): void {
-    this.repl.context.display.clear(true);
+    this.repl.display.clear(true);
   }
 
   /** Does what Ctrl+C does at a prompt or to a command, in raw mode too. */
   interrupt(): void {
-    this.#repl?.interrupt();
+    this.#repl?.input.interrupt();
   }
 
   /** Stops for good: a running command is interrupted, and a pending `readLine` gives `null`. */
@@ -151,49 +165,18 @@ export class ReplAddon extends Base implements ITerminalAddon {
     // Frameworks set the same value on each render.
     if (value === this[name] && name !== 'historySize') return;
     this.#configuration.change({ [name]: value });
-    if (name === 'history') this.archive = this.#unstored(this.history);
+    if (name === 'history') this.#ownArchive = new NamedHistories(this.history.list, this.#namedHistories);
     if (!this.#repl) return;
-    if (name === 'backend') this.#repl.loop.update();
+    if (name === 'backend') this.#repl.updatePrompt();
     else if (name === 'history') this.restartLine();
-    else this.#repl.reader.reload(PROMPT_SETTINGS.includes(name));
-    this.#tellWarnings();
+    else this.#repl.prompter.reload(PROMPT_STRINGS.includes(name));
+    this.#reportWarnings();
   }
 
-  #unstored(history: History): Archive {
-    return new NamedHistories(history.list, this.#namedHistories);
-  }
-
-  #context(terminal: Terminal): Context {
-    const configuration = this.#configuration;
-    const archive = (): Archive => this.archive;
-    const report = (thrown: unknown, source: ErrorSource): void => {
-      const error = toError(thrown);
-      display.printLine(errorLine(error.message || error.name));
-      this.#emit('ht-error', { error, source });
-    };
-    const display = new Display(terminal, (error) =>
-      this.#emit('ht-error', { error: toError(error), source: 'callback' }),
-    );
-    return {
-      get settings() {
-        return configuration.settings;
-      },
-      get editorConfig() {
-        return configuration.editorConfig;
-      },
-      get archive() {
-        return archive();
-      },
-      display,
-      emit: this.#emit,
-      report,
-    };
-  }
-
-  #tellWarnings(): void {
-    for (const warning of this.#configuration.warnings.splice(0)) {
+  #reportWarnings(): void {
+    for (const warning of this.#configuration.takeWarnings()) {
       console.warn(`history-terminal: ${warning}`);
-      // Later, so that a listener added right after the setting still hears it.
+      // Deferred, so that a listener added right after the assignment still gets it.
       queueMicrotask(() => this.#emit('ht-error', { error: new Error(warning), source: 'settings' }));
     }
   }
@@ -204,6 +187,6 @@ export class ReplAddon extends Base implements ITerminalAddon {
 
 function checkedLine(line: unknown): string {
   if (typeof line !== 'string') throw new TypeError(`a line must be a string, not ${describe(line)}`);
-  if (line.length > MAX_LINE_LENGTH) throw new RangeError(LINE_TOO_LONG);
+  checkLength(line.length);
   return line.replace(/\r\n?/g, '\n');
 }

@@ -1,147 +1,288 @@
-import type { IDisposable, Terminal } from '@xterm/xterm';
-import type { Line } from '../editor/index.js';
-import { BRACKETED_PASTE_ON } from '../screen/escapes.js';
-import type { Position } from '../screen/frame.js';
-import { visible } from '../screen/glyphs.js';
-import type { Context } from './context.js';
-import { ChunkDecoder } from '../output/chunk-decoder.js';
-import { CTRL_C, KeyDecoder, paste } from '../prompt/keystrokes.js';
-import { Loop } from './loop.js';
-import { ask } from '../prompt/read-line.js';
-import { Reader } from '../prompt/prompter.js';
-import type { Chunk, ReadLineOptions } from '../runner/types.js';
+import type { Terminal } from '@xterm/xterm';
+import { Condition } from '../common/condition.js';
+import { toError } from '../common/errors.js';
+import type { EditorConfig, EditorState, Line } from '../editor/index.js';
+import type { Archive } from '../history/store/archive.js';
+import { Display } from '../output/display.js';
+import type { Outcome, Prompt } from '../prompt/prompt.js';
+import { Prompter } from '../prompt/prompter.js';
+import { maskOf, readLine } from '../prompt/read-line.js';
+import type { ReadLineOptions } from '../prompt/types.js';
+import { isReadyToRun } from '../runner/completeness.js';
+import { Job } from '../runner/job.js';
+import { NO_BACKEND, Runner } from '../runner/runner.js';
+import type { RunResult } from '../runner/types.js';
+import type { Emit, ErrorSource } from './events.js';
+import type { ReplSettings } from './settings.js';
+import { TerminalInput } from './terminal-input.js';
 
-/** The parts of an addon that is loaded into a terminal, wired to it and to each other. */
+export const DISPOSED = 'the terminal was disposed';
+
+export interface ReplHost {
+  readonly settings: () => Readonly<ReplSettings>;
+  readonly editorConfig: () => EditorConfig;
+  readonly archive: () => Archive;
+  readonly emit: Emit;
+  /** Called whenever `isRunning` may have changed. */
+  readonly onStateChange: () => void;
+}
+
+/** A line from `run`, and the caller who waits for its result. */
+interface RunCall {
+  readonly line: string;
+  readonly resolve: (result: RunResult) => void;
+}
+
+/** idle → reading → running → idle. It stays idle only without a backend. A question can be open in any phase. */
+type Phase =
+  | { readonly name: 'idle' }
+  | { readonly name: 'reading'; readonly prompt: Prompt; readonly call?: RunCall }
+  | { readonly name: 'running'; readonly job: Job }
+  | { readonly name: 'disposed' };
+
+/** The read-run loop, and the one place where its parts are made and wired together. */
 export class Repl {
-  readonly context: Context;
-  readonly reader: Reader;
-  readonly loop: Loop;
-  readonly #keys = new KeyDecoder();
-  readonly #background = new ChunkDecoder();
+  readonly display: Display;
+  readonly prompter: Prompter;
+  readonly input: TerminalInput;
+  readonly #host: ReplHost;
+  #phase: Phase = { name: 'idle' };
+  /** What the next prompt starts with. */
+  #prefill: Line | undefined;
+  /** The user's lines that were set aside, as for a line from `run`. The last comes back first. */
+  readonly #unsent: EditorState[] = [];
+  /** The calls of `run` whose line has not started. */
+  readonly #calls = new Set<RunCall>();
+  /** Set from the end of a line until its `ht-done` is sent. The next line waits for that. */
+  #done: Condition | undefined;
   readonly #closed = new AbortController();
-  readonly #subscriptions: IDisposable[];
 
-  constructor(context: Context, onStateChange: () => void) {
-    this.context = context;
-    this.reader = new Reader(context, onStateChange);
-    this.loop = new Loop(context, this.reader, onStateChange);
-    const { terminal } = context.display;
-    this.#subscriptions = [
-      terminal.onData((data) => this.#receive(data)),
-      terminal.onBinary((data) => this.loop.command?.tell((raw) => raw.onData?.(data))),
-      terminal.onResize(({ cols, rows }) => {
-        context.display.noteResize();
-        this.loop.command?.tell((raw) => raw.onResize?.({ cols, rows }));
-        context.emit('ht-resize', { cols, rows });
-      }),
-    ];
-    context.display.send(BRACKETED_PASTE_ON);
+  constructor(terminal: Terminal, host: ReplHost) {
+    const { settings, editorConfig, archive, emit, onStateChange } = (this.#host = host);
+    const job = (): Job | undefined => this.#job;
+    this.display = new Display(
+      terminal,
+      () => this.prompter.active?.scene(),
+      (error) => emit('ht-error', { error: toError(error), source: 'callback' }),
+    );
+    this.prompter = new Prompter({
+      display: this.display,
+      settings,
+      editorConfig,
+      archive,
+      job,
+      report: (error) => this.report(error, 'callback'),
+      onUpdate: onStateChange,
+    });
+    this.input = new TerminalInput({
+      display: this.display,
+      prompter: this.prompter,
+      job,
+      onResize: (size) => emit('ht-resize', size),
+    });
   }
 
-  get terminal(): Terminal {
-    return this.context.display.terminal;
-  }
-
-  /** True from Enter, also while `isComplete` has yet to answer, until the command has ended. */
+  /** True from Enter, also while `isComplete` has yet to answer, until the job has ended. */
   get isRunning(): boolean {
-    return this.loop.command !== undefined || this.reader.front?.verdict !== undefined;
+    return this.#phase.name === 'running' || this.prompter.active?.isSubmitting === true;
   }
 
-  /** True while a full-screen program takes the keys. */
-  get isRaw(): boolean {
-    return this.loop.command?.raw !== undefined && !this.reader.front;
-  }
-
-  get menuIsOpen(): boolean {
-    return this.reader.front?.scene()?.view.menu !== undefined;
-  }
-
-  get isMasked(): boolean {
-    return this.reader.front?.options.mask !== undefined;
-  }
-
-  /** What the user has typed towards a command. An answer to a question is none. */
-  get unsentLine(): Line | undefined {
-    return this.reader.front?.options.kind === 'line' ? this.line : this.loop.line;
-  }
-
-  /** Drops the start of a key sequence, such as Escape. */
-  forgetPrefix(): void {
-    const { front } = this.reader;
-    if (front && !front.verdict) this.setLine(front.state);
-  }
-
+  /** The line being edited, or the one that the next prompt will have. Empty at a masked prompt. */
   get line(): Line {
-    const { front } = this.reader;
-    const line = front ? (front.options.mask === undefined ? front.state : undefined) : this.loop.line;
+    const line = this.input.isMasked ? undefined : (this.prompter.active?.state ?? this.#commandLine);
     return { text: line?.text ?? '', cursor: line?.cursor ?? 0 };
+  }
+
+  /** The line that is worth keeping as a draft. An answer to a question is not. */
+  get unsentLine(): Line | undefined {
+    return this.prompter.active?.options.kind === 'line' ? this.line : this.#commandLine;
+  }
+
+  /** Shows the command prompt if there is a backend and no job, and removes it if there is no backend. */
+  updatePrompt(rejected?: string): void {
+    this.prompter.betweenKeys(() => {
+      if (this.#host.settings().backend === null) this.#suspend();
+      else if (this.#phase.name === 'idle') this.#read(rejected);
+    });
+  }
+
+  /** Call it after the history was replaced. Keeps the text and resets the recall position. */
+  restartLine(): void {
+    const prompt = this.#prompt;
+    this.prompter.betweenKeys(() => {
+      if (!prompt || prompt !== this.#prompt) return;
+      this.#prefill = { text: prompt.state.text, cursor: prompt.state.cursor };
+      this.#closePrompt(prompt);
+      this.updatePrompt();
+    });
+  }
+
+  run(line: string): Promise<RunResult> {
+    return new Promise((resolve) => {
+      const call = { line, resolve };
+      this.#calls.add(call);
+      this.prompter.push([{ type: 'line', enter: () => this.#enterCall(call) }]);
+    });
   }
 
   setLine(line: Line): void {
     const set = (): void => {
-      const { front } = this.reader;
-      if (front?.verdict) void front.verdict.then(() => this.setLine(line));
-      else if (front) front.setLine(line);
-      else this.loop.prefill = line;
+      const { active } = this.prompter;
+      if (active?.isSubmitting) void active.decided().then(() => this.setLine(line));
+      else if (active) active.setLine(line);
+      else this.#prefill = line;
     };
-    if (this.loop.command && !this.reader.front) set();
-    else this.reader.betweenSteps(set);
+    if (this.#job && !this.prompter.active) set();
+    else this.prompter.betweenKeys(set);
   }
 
-  readLine(prompt: string, options: ReadLineOptions): Promise<string | null> {
-    const ownLoop = this.context.settings.backend === null;
-    const { prefill } = this.loop;
-    const onInterrupt = (): void => this.loop.command?.interrupt();
-    const asking = { kind: ownLoop ? 'line' : 'question', closed: this.#closed.signal, onInterrupt } as const;
-    // Text that was meant for a command must not become part of a password.
-    if (!ownLoop || (options.mask ?? false) !== false) return ask(this.reader, prompt, options, asking);
-    this.loop.prefill = undefined;
-    return ask(this.reader, prompt, options, { ...asking, prefill });
-  }
-
-  write(data: Chunk): Promise<void> {
-    const text = this.#background.decode(data);
-    if (text !== '') this.context.display.print(text);
-    return this.context.display.settled();
-  }
-
-  /** Writes text that must not act on the terminal. */
-  writeText(text: string): void {
-    this.context.display.print(visible(text));
-  }
-
-  /** Pasted text never acts as keys, whatever mode the terminal was left in. */
-  paste(text: string): void {
-    if (this.isRaw) this.terminal.paste(text.replaceAll('\x1b', ''));
-    else {
-      this.terminal.scrollToBottom();
-      this.reader.push([paste(text)]);
+  readLine(prompt: string, { mask, signal }: ReadLineOptions): Promise<string | null> {
+    const { settings } = this.#host;
+    const question = {
+      prompt,
+      mask,
+      signal,
+      closed: this.#closed.signal,
+      onInterrupt: () => this.#job?.interrupt(),
+    };
+    // Only a host that runs its own loop gets the prefill, and it must not become part of a password.
+    if (settings().backend !== null || maskOf(question) !== undefined) {
+      return readLine(this.prompter, { ...question, kind: 'question' });
     }
+    const prefill = this.#prefill;
+    this.#prefill = undefined;
+    return readLine(this.prompter, {
+      ...question,
+      kind: 'line',
+      prefill,
+      isComplete: (text) => (settings().isComplete ?? (() => true))(text),
+    });
   }
 
-  /** Moves the cursor to a position in the terminal's buffer, if that is in the line. */
-  click(position: Position): void {
-    const { text } = this.line;
-    const offset = this.context.display.offsetAt(position);
-    if (offset === undefined || text === '' || this.reader.front?.verdict) return;
-    this.setLine({ text, cursor: Math.min(offset, text.length) });
-  }
-
-  interrupt(): void {
-    if (this.reader.front ?? this.loop.command) this.reader.push([{ type: 'key', key: CTRL_C }]);
+  /** Shows an error above the prompt, and sends `ht-error`. */
+  report(thrown: unknown, source: ErrorSource): void {
+    const error = toError(thrown);
+    this.display.printError(error.message || error.name);
+    this.#host.emit('ht-error', { error, source });
   }
 
   dispose(): void {
-    for (const subscription of this.#subscriptions) subscription.dispose();
-    this.context.display.dispose();
-    this.reader.dispose();
-    this.loop.dispose();
+    const job = this.#job;
+    this.#setPhase({ name: 'disposed' });
+    for (const part of [this.input, this.display, this.prompter]) part.dispose();
+    job?.interrupt();
+    this.#refuseCalls(DISPOSED);
     this.#closed.abort();
   }
 
-  #receive(data: string): void {
-    if (this.isRaw) return this.loop.command?.tell((raw) => raw.onData?.(data));
-    const strokes = this.#keys.decode(data);
-    if (strokes.length > 0) this.reader.push(strokes);
+  get #prompt(): Prompt | undefined {
+    return this.#phase.name === 'reading' ? this.#phase.prompt : undefined;
   }
+
+  get #job(): Job | undefined {
+    return this.#phase.name === 'running' ? this.#phase.job : undefined;
+  }
+
+  get #commandLine(): Line | undefined {
+    return this.#prompt?.state ?? this.#prefill ?? this.#unsent.at(-1);
+  }
+
+  /** Any of the host's callbacks may dispose of the terminal, and no phase follows that. */
+  #setPhase(phase: Phase): void {
+    if (this.#phase.name !== 'disposed') this.#phase = phase;
+  }
+
+  /** idle → reading */
+  #read(rejected: string | undefined): void {
+    const { settings } = this.#host;
+    const prefill = this.#prefill;
+    this.#prefill = undefined;
+    const prompt = this.prompter.open({
+      kind: 'command',
+      prompt: () => settings().prompt,
+      isComplete: (text) => isReadyToRun(text, settings()),
+      unsent: prefill ? undefined : this.#unsent.pop(),
+      rejected,
+      onEnd: (outcome) => this.#onPromptEnd(outcome),
+    });
+    if (prefill) prompt.setLine(prefill);
+    this.#setPhase({ name: 'reading', prompt });
+  }
+
+  #onPromptEnd(outcome: Outcome): void {
+    const call = this.#phase.name === 'reading' ? this.#phase.call : undefined;
+    if (outcome.type === 'line') return void this.#execute(outcome.text, call);
+    this.#setPhase({ name: 'idle' });
+    if (outcome.type === 'eof') this.#host.emit('ht-eof', null);
+    this.updatePrompt();
+  }
+
+  /** reading → running → idle */
+  async #execute(typed: string, call: RunCall | undefined): Promise<void> {
+    const { display, prompter } = this;
+    const { settings, archive, emit, onStateChange } = this.#host;
+    const job = new Job({
+      display,
+      history: settings().history,
+      readLine: (question) => readLine(prompter, question),
+      takeTypeAhead: () => prompter.takeTypeAhead(),
+      report: (error) => this.report(error, 'backend'),
+    });
+    const confirm = (line: string): boolean => emit('ht-line', { line, typed });
+    const runner = new Runner(
+      { display, settings, archive, confirm, report: this.report.bind(this) },
+      job,
+      typed,
+    );
+
+    if (call) this.#calls.delete(call);
+    this.#setPhase({ name: 'running', job });
+    onStateChange();
+    const result = await runner.run(this.#done?.wait());
+    this.#setPhase({ name: 'idle' });
+    onStateChange();
+
+    const done = (this.#done = new Condition());
+    if (runner.prefill !== undefined) this.#prefill = atEnd(runner.prefill);
+    this.updatePrompt(runner.rejected);
+    await display.settled();
+    if (this.#done === done) this.#done = undefined;
+    emit('ht-done', result);
+    call?.resolve(result);
+    done.notify();
+  }
+
+  #enterCall(call: RunCall): void {
+    const prompt = this.#prompt;
+    if (!prompt || !this.#calls.has(call)) return;
+    if (prompt.state.text !== '') this.#unsent.push(prompt.state);
+    this.#setPhase({ name: 'reading', prompt, call });
+    prompt.setLine(atEnd(call.line));
+    prompt.submit();
+  }
+
+  /** The backend was removed. The line comes back with the next one. */
+  #suspend(): void {
+    const prompt = this.#prompt;
+    if (prompt) {
+      this.#unsent.push(prompt.state);
+      this.#closePrompt(prompt);
+    }
+    this.#refuseCalls(NO_BACKEND);
+  }
+
+  /** reading → idle */
+  #closePrompt(prompt: Prompt): void {
+    this.prompter.close(prompt, false);
+    this.#setPhase({ name: 'idle' });
+  }
+
+  #refuseCalls(error: string): void {
+    for (const { line, resolve } of this.#calls) resolve({ line, output: '', exitCode: 1, error });
+    this.#calls.clear();
+  }
+}
+
+function atEnd(text: string): Line {
+  return { text, cursor: text.length };
 }

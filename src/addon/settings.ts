@@ -1,22 +1,24 @@
-import type { Completions, Hooks, KeyBinding, KeymapName } from '../editor/index.js';
+import type { MaybeAsync } from '../common/maybe-async.js';
+import type { Hooks, KeyBinding, KeymapName } from '../editor/contract.js';
 import { History } from '../history/history.js';
 import { MAX_ENTRIES } from '../history/limits.js';
 import { parseHistoryControl } from '../history/shell/recording.js';
+import { DEFAULT_CONTINUATION, DEFAULT_PROMPT } from '../prompt/prompt-strings.js';
+import type { Completer, PromptSource } from '../prompt/types.js';
+import type { Backend } from '../runner/types.js';
 import type { LineMode } from '../screen/layout.js';
 import type { StyledRange } from '../screen/styles.js';
-import { describe } from '../common/errors.js';
-import type { Backend } from '../runner/types.js';
-
-export type PromptSource = string | (() => string | Promise<string>);
-
-type MaybeAsync<T> = T | Promise<T>;
-
-/** Offers what could replace a range of `text`. The signal aborts when the user types on. */
-export type Completer = (
-  text: string,
-  cursor: number,
-  signal: AbortSignal,
-) => MaybeAsync<Completions | null | undefined>;
+import { isObject } from '../settings/check.js';
+import {
+  callback,
+  count,
+  flag,
+  objectOf,
+  oneOf,
+  orFunction,
+  text,
+  type SettingTable,
+} from '../settings/setting.js';
 
 /** The options of `ReplAddon`, and properties of it and of the element. All can change at any time. */
 export interface ReplSettings {
@@ -72,99 +74,23 @@ export interface ReplSettings {
 
 export type ReplOptions = Partial<ReplSettings>;
 
-/** What one setting takes. */
-export interface Rule<Value> {
-  /** `null` and `undefined` stand for this. */
-  readonly initial: () => Value;
-  /** For an error message. */
-  readonly allowed: string;
-  readonly accepts: (value: unknown) => boolean;
-  /** How an attribute gives the value, if one can. */
-  readonly attribute?: 'text' | 'number' | 'flag';
-}
-
-export type Rules<Settings> = { readonly [Name in keyof Settings]: Rule<Settings[Name]> };
-
-const isText = (value: unknown): boolean => typeof value === 'string';
-const isFunction = (value: unknown): boolean => typeof value === 'function';
-const isCount = (value: unknown, min: number, max: number): boolean =>
-  typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max;
-
-export function text<Initial extends string | null>(initial: Initial): Rule<Initial> {
-  return { initial: () => initial, allowed: 'a string', accepts: isText, attribute: 'text' };
-}
-
-export function count<Initial extends number | null>(
-  initial: Initial,
-  min: number,
-  max: number,
-): Rule<Initial> {
-  return {
-    initial: () => initial,
-    allowed: `a whole number from ${min} to ${max}`,
-    accepts: (value) => isCount(value, min, max),
-    attribute: 'number',
-  };
-}
-
-export const flag: Rule<boolean> = {
-  initial: () => false,
-  allowed: 'true or false',
-  accepts: (value) => typeof value === 'boolean',
-  attribute: 'flag',
-};
-
-export const callback: Rule<null> = {
-  initial: () => null,
-  allowed: 'a function or null',
-  accepts: isFunction,
-};
-
-export function record<Value>(
-  allowed: string,
-  accepts: (value: unknown, key: string) => boolean,
-): Rule<Record<string, Value>> {
-  return {
-    initial: () => ({}),
-    allowed,
-    accepts: (value) =>
-      typeof value === 'object' &&
-      value !== null &&
-      Object.entries(value).every(([key, member]) => member === undefined || accepts(member, key)),
-  };
-}
-
-function oneOf<const Value extends string>(initial: Value, ...others: Value[]): Rule<Value> {
-  const values = [initial, ...others];
-  return {
-    ...text(initial),
-    allowed: `one of ${values.map((value) => `'${value}'`).join(', ')}`,
-    accepts: (value) => values.some((allowed) => allowed === value),
-  };
-}
-
-function orFunction<Value>(rule: Rule<Value>): Rule<Value> {
-  return {
-    ...rule,
-    allowed: `${rule.allowed} or a function`,
-    accepts: (value) => rule.accepts(value) || isFunction(value),
-  };
-}
-
-export const REPL_RULES: Rules<ReplSettings> = {
+export const REPL_SETTINGS: SettingTable<ReplSettings> = {
   backend: callback,
-  prompt: orFunction(text('$ ')),
-  continuationPrompt: orFunction(text('> ')),
+  prompt: orFunction(text(DEFAULT_PROMPT)),
+  continuationPrompt: orFunction(text(DEFAULT_CONTINUATION)),
   keymap: oneOf('getline', 'emacs', 'vi'),
   inputrc: text(''),
-  bindings: record('an object of command names and functions', (value) => isText(value) || isFunction(value)),
+  bindings: objectOf(
+    'an object of command names and functions',
+    (value) => typeof value === 'string' || typeof value === 'function',
+  ),
   lineMode: oneOf('wrap', 'scroll'),
   expansion: oneOf('bash', 'repl', 'off'),
   history: {
     initial: () => new History(),
-    allowed: 'a History',
+    expected: 'a History',
     // Not `instanceof`: the standalone file has its own copy of the class.
-    accepts: (value) => typeof value === 'object' && value !== null && 'list' in value && 'expand' in value,
+    accepts: (value) => isObject(value) && 'list' in value && 'expand' in value,
   },
   historySize: count(100_000, 0, MAX_ENTRIES),
   historyControl: {
@@ -178,7 +104,7 @@ export const REPL_RULES: Rules<ReplSettings> = {
   historyReedit: flag,
   histchars: {
     ...text('!^#'),
-    allowed: 'up to three characters: expansion, quick substitution, comment',
+    expected: 'up to three characters: expansion, quick substitution, comment',
     accepts: (value) => typeof value === 'string' && value.length <= 3,
   },
   historyTimeFormat: text(null),
@@ -187,31 +113,9 @@ export const REPL_RULES: Rules<ReplSettings> = {
   complete: callback,
   isComplete: callback,
   highlight: callback,
-  hooks: record(
+  hooks: objectOf(
     "an object with the functions 'in', 'out' or 'tab'",
-    (value, key) => isFunction(value) && ['in', 'out', 'tab'].includes(key),
+    (value, key) => typeof value === 'function' && ['in', 'out', 'tab'].includes(key),
   ),
   promptWidth: orFunction(count(null, 0, 10_000)),
 };
-
-export function namesOf<Settings>(rules: Rules<Settings>): (keyof Settings & string)[] {
-  // `Object.keys` forgets the key type, and a rule table has no further keys.
-  return Object.keys(rules) as (keyof Settings & string)[];
-}
-
-/** The value to use for a setting. Throws an error that names the allowed values. */
-export function checked<Value>(name: string, rule: Rule<Value>, value: unknown): Value {
-  if (value === undefined || value === null) return rule.initial();
-  if (!rule.accepts(value)) {
-    throw new TypeError(
-      `${name} must be ${rule.allowed}, not ${isText(value) ? JSON.stringify(value) : describe(value)}`,
-    );
-  }
-  // The rule has just checked the type.
-  return value as Value;
-}
-
-export function initialSettings<Settings>(rules: Rules<Settings>): Settings {
-  // One entry for each rule makes a whole `Settings`.
-  return Object.fromEntries(namesOf(rules).map((name) => [name, rules[name].initial()])) as Settings;
-}

@@ -43,7 +43,7 @@ export function rig({ cols, rows, scrollback, graphemes, ...options } = {}) {
     for (let before = -1; before < done;) {
       before = done;
       await new Promise(setImmediate);
-      await addon.repl.context.display.settled();
+      await addon.repl.display.settled();
     }
   }
 

@@ -1,6 +1,8 @@
+export type MaybeAsync<Value> = Value | Promise<Value>;
+
 /**
- * Calls a host's function, and hands its answer on: at once if it can, so that keys stay in order.
- * Returns a promise only if the answer is still to come. A failure is handed to `recover` instead.
+ * Calls a callback that may or may not be asynchronous. A synchronous answer is used at once, so that
+ * keys stay in order. Returns a promise only if the answer is pending. Any error goes to `recover`.
  */
 export function whenAnswered<Answer>(
   ask: () => Answer | PromiseLike<Answer>,

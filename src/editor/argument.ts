@@ -14,7 +14,7 @@ export function countOf({ argument }: EditorState): number {
   return argument ? argument.sign * argument.value : 1;
 }
 
-/** True if a plain key goes on with the argument that is being typed. */
+/** True if a plain key continues the argument that is being typed. */
 export function continuesArgument({ argument }: EditorState, key: string): boolean {
   if (!argument || argument.closed) return false;
   return /^\d$/.test(key) || (key === '-' && !argument.hasDigits);

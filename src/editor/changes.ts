@@ -1,15 +1,12 @@
 /** Every edit of the text goes through here, which checks the limit and keeps what undo needs. */
-import { LINE_TOO_LONG, MAX_LINE_LENGTH } from '../history/limits.js';
+import { checkLength } from '../history/limits.js';
 import type { Line, LineChange } from './contract.js';
+import { bell, report } from './effects.js';
 import { floor } from './graphemes.js';
-import { bell, moveTo, report, type Change, type Command, type EditorState } from './state.js';
+import { moveTo, type Change, type Command, type EditorState } from './state.js';
 
 /** As in Readline, one undo takes back at most this many typed characters. */
 const TYPING_RUN = 20;
-
-export function checkLength(length: number): void {
-  if (length > MAX_LINE_LENGTH) throw new RangeError(LINE_TOO_LONG);
-}
 
 /** A slice keeps the whole of the string that it was cut from alive. This copy does not. */
 export function detached(slice: string): string {
@@ -51,7 +48,7 @@ export function seal(state: EditorState): EditorState {
   return { ...state, done: state.done && { ...state.done, sealed: true }, joining: false };
 }
 
-/** Takes on a whole new line, as an edit of the part that differs. */
+/** Replaces the whole line, as an edit of only the part that differs. */
 export function setLine(state: EditorState, { text, cursor }: Line): EditorState {
   const old = state.text;
   if (text !== old) {
@@ -65,7 +62,7 @@ export function setLine(state: EditorState, { text, cursor }: Line): EditorState
   return { ...state, cursor: floor(text, Math.trunc(cursor)) };
 }
 
-/** Runs a function of the host's and takes on its answer. If it throws, the line stays. */
+/** Runs a host's callback and applies the change that it returns. If it throws, the line is unchanged. */
 export function askHost(state: EditorState, ask: () => LineChange): EditorState {
   try {
     const answer = ask();
@@ -77,8 +74,8 @@ export function askHost(state: EditorState, ask: () => LineChange): EditorState 
   }
 }
 
-/** Reverses the top step of one stack, and puts its opposite on the other. */
-function travel(state: EditorState, source: 'done' | 'undone', steps: number): EditorState {
+/** Reverses the top steps of one stack, and pushes their opposites onto the other. */
+function rewind(state: EditorState, source: 'done' | 'undone', steps: number): EditorState {
   const target = source === 'done' ? 'undone' : 'done';
   for (let joined = false; steps > 0;) {
     const change = state[source];
@@ -93,12 +90,12 @@ function travel(state: EditorState, source: 'done' | 'undone', steps: number): E
 }
 
 export function undoSteps(state: EditorState, steps: number): EditorState {
-  return { ...travel(state, 'done', steps), joining: false };
+  return { ...rewind(state, 'done', steps), joining: false };
 }
 
 export const undo: Command = (state, { count }) => undoSteps(state, count);
 
-export const redo: Command = (state, { count }) => ({ ...travel(state, 'undone', count), joining: false });
+export const redo: Command = (state, { count }) => ({ ...rewind(state, 'undone', count), joining: false });
 
 export const revertLine: Command = (state) => {
   if (!state.done) return bell(state);

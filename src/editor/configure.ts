@@ -1,11 +1,17 @@
 /** Builds the keymaps from the defaults, an inputrc and the host's bindings, in that order. */
 import { askHost } from './changes.js';
-import { bindingNamed } from './commands/index.js';
+import { COMMANDS } from './commands/index.js';
+import type { Binding, EditorConfig, Keymap, KeymapSpec } from './config.js';
 import type { KeyBinding, KeymapName } from './contract.js';
+import type { Feature } from './feature.js';
+import { FEATURES } from './features/index.js';
 import { readInputrc } from './inputrc.js';
-import { DEFAULT_TABLES } from './keymaps.js';
+import { KEYMAPS, LAYERS } from './keymaps.js';
 import { CTRL_C, isPrintable, keyNamed, unescapeKeys } from './keys.js';
-import type { Binding, EditorConfig, Keymap, TableName } from './state.js';
+import { Registry } from './registry.js';
+
+/** The commands and keys that the editor has without any feature. */
+const CORE: Feature = { commands: COMMANDS, keys: LAYERS };
 
 export interface EditorOptions {
   readonly keymap?: KeymapName;
@@ -14,38 +20,48 @@ export interface EditorOptions {
   readonly bindings?: Readonly<Record<string, KeyBinding>> | null;
 }
 
-export function configure(options: EditorOptions): { config: EditorConfig; warnings: string[] } {
-  const { keymap, variables, rules, warnings } = readInputrc(
-    options.inputrc ?? '',
-    options.keymap ?? 'getline',
-  );
-  const hosts = Object.entries(options.bindings ?? {}).map(
-    ([key, binding]) => [hostSequence(key), hostBinding(key, binding)] as const,
+export function configure(
+  options: EditorOptions,
+  features: readonly Feature[] = FEATURES,
+): { config: EditorConfig; warnings: string[] } {
+  const parts = [CORE, ...features];
+  const registry = new Registry(parts);
+  const inputrc = readInputrc(options.inputrc ?? '', options.keymap ?? 'getline', registry);
+  const hostBindings = Object.entries(options.bindings ?? {}).map(
+    ([key, binding]) => [hostSequence(key), hostBinding(key, binding, registry)] as const,
   );
 
-  const build = (table: TableName): Keymap => {
-    const bindings = defaultBindings(table);
-    // getline is Emacs with a few keys changed, so what a person binds for Emacs holds there too.
-    const section = table === 'getline' ? 'emacs' : table;
-    for (const rule of rules) if (rule.table === section) bindings.set(rule.sequence, rule.binding);
-    for (const [sequence, binding] of hosts) {
-      if (table !== 'vi-command' || !isPrintable(sequence)) bindings.set(sequence, binding);
+  const build = (name: string, spec: KeymapSpec): Keymap => {
+    const bindings = defaultBindings(spec, parts, registry);
+    for (const { section, sequence, binding } of inputrc.bindings) {
+      if (section === (spec.section ?? name)) bindings.set(sequence, binding);
     }
-    return { bindings, prefixes: prefixesOf(bindings.keys()) };
+    for (const [sequence, binding] of hostBindings) {
+      // A host that binds a printable key means the text, not the command that command mode has on it.
+      if (spec.mode !== 'command' || !isPrintable(sequence)) bindings.set(sequence, binding);
+    }
+    return { ...spec, name, bindings, prefixes: prefixesOf(bindings.keys()) };
   };
-  const tables = {
-    getline: build('getline'),
-    emacs: build('emacs'),
-    'vi-insert': build('vi-insert'),
-    'vi-command': build('vi-command'),
+  const added = features.flatMap((feature) => Object.entries(feature.keymaps ?? {}));
+  const keymaps = {
+    getline: build('getline', KEYMAPS.getline),
+    emacs: build('emacs', KEYMAPS.emacs),
+    ...Object.fromEntries(added.map(([name, spec]) => [name, build(name, spec)])),
   };
-  return { config: { ...variables, keymap, tables }, warnings };
+
+  const { keymap, variables, warnings } = inputrc;
+  return { config: { ...variables, keymap, keymaps, commands: registry.commands, features }, warnings };
 }
 
-function defaultBindings(table: TableName): Map<string, Binding> {
+function defaultBindings(
+  { layers }: KeymapSpec,
+  parts: readonly Feature[],
+  registry: Registry,
+): Map<string, Binding> {
   const bindings = new Map<string, Binding>();
-  for (const [name, keys] of DEFAULT_TABLES[table].flatMap((layer) => Object.entries(layer))) {
-    for (const key of keys.split(' ')) bindings.set(unescapeKeys(key), bindingNamed(name));
+  const tables = layers.flatMap((layer) => parts.map(({ keys }) => keys?.[layer] ?? {}));
+  for (const [name, keys] of tables.flatMap((table) => Object.entries(table))) {
+    for (const key of keys.split(' ')) bindings.set(unescapeKeys(key), registry.named(name));
   }
   return bindings;
 }
@@ -55,7 +71,7 @@ function prefixesOf(sequences: Iterable<string>): Set<string> {
   for (const sequence of sequences) {
     for (let length = 1; length < sequence.length; length++) prefixes.add(sequence.slice(0, length));
   }
-  // A function key arrives whole. These two are Alt+[ and Alt+Shift+O, and wait for nothing.
+  // A function key arrives whole. By themselves these two are Alt+[ and Alt+Shift+O, not prefixes.
   prefixes.delete('\x1b[');
   prefixes.delete('\x1bO');
   return prefixes;
@@ -73,11 +89,10 @@ function hostSequence(key: string): string {
   return sequence;
 }
 
-function hostBinding(key: string, binding: KeyBinding): Binding {
-  if (typeof binding === 'string') return bindingNamed(binding);
+function hostBinding(key: string, binding: KeyBinding, registry: Registry): Binding {
+  if (typeof binding === 'string') return registry.named(binding);
   if (typeof binding !== 'function') throw new TypeError(`"${key}" needs a command's name or a function`);
-  return {
-    run: (state, { world }) =>
-      world.masked ? state : askHost(state, () => binding({ text: state.text, cursor: state.cursor })),
-  };
+  return registry.bind((state, { env }) =>
+    env.masked ? state : askHost(state, () => binding({ text: state.text, cursor: state.cursor })),
+  );
 }

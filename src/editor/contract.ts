@@ -1,5 +1,7 @@
-/** What passes between the editor and whoever drives it. */
+/** The types that the editor shares with the code that drives it. */
+import type { MaybeAsync } from '../common/maybe-async.js';
 import type { Direction } from '../history/entry.js';
+import type { Match } from '../history/list/match.js';
 
 export type KeymapName = 'getline' | 'emacs' | 'vi';
 
@@ -42,7 +44,7 @@ export interface Completions {
 }
 
 /**
- * The lines that can be recalled, by position. Positions hold while a line is edited, although
+ * The lines that can be recalled, by position. A line keeps its position during editing, although
  * `start` may move. The line being typed comes after all of them, and has no position.
  */
 export interface Recall {
@@ -55,17 +57,11 @@ export interface Recall {
   /** The line at a position, or `undefined` outside the list. */
   lineAt(position: number): string | undefined;
   /** The nearest match, from `from` itself on, among the positions below `end`. */
-  find(
-    text: string,
-    match: 'substring' | 'prefix',
-    direction: Direction,
-    from: number,
-    end: number,
-  ): number | undefined;
+  find(text: string, match: Match, direction: Direction, from: number, end: number): number | undefined;
 }
 
-/** The world outside the editor, as one key finds it. */
-export interface Surroundings {
+/** What the editor may read of the world outside it, during one key. */
+export interface Environment {
   readonly recall: Recall;
   readonly hooks: Hooks;
   /** The columns that the prompt's last row takes. */
@@ -78,44 +74,42 @@ export interface Surroundings {
   width(text: string): number;
   /** The text that would complete this line, drawn dim after it, or `''`. */
   suggest(text: string): string;
-  /** History expansion that remembers nothing. */
+  /** History expansion with no side effects. */
   expand(text: string): { status: 'unchanged' | 'expanded' | 'print' | 'error'; text: string };
   /** A line's words, as history expansion splits them. */
   tokenize(text: string): string[];
-  /** How many candidates the menu shows in a row. */
-  menuColumns(candidates: readonly Candidate[]): number;
+  /** How many of these items the panel shows in a row. */
+  panelColumns(items: readonly PanelItem[]): number;
 }
 
-/** What a key asks of the driver. */
-export type Effect =
-  /** Enter. Unless `force`, the driver may find the text incomplete, and add a line to it instead. */
-  | { readonly type: 'accept'; readonly force?: boolean }
-  | { readonly type: 'eof' }
-  | { readonly type: 'interrupt' }
-  | { readonly type: 'bell' }
-  | { readonly type: 'clear-screen'; readonly scrollback?: boolean }
-  | { readonly type: 'redraw' }
-  /** Ask the host for completions, and hand them to `applyCompletions`. */
-  | { readonly type: 'complete' }
-  | { readonly type: 'scroll-to-prompt'; readonly direction: Direction }
-  /** A limit was met, or a host's function threw. The line is as it was. */
-  | { readonly type: 'error'; readonly error: unknown };
+/** The host's callbacks that may answer later. The driver binds them to a request's abort signal. */
+export interface AsyncEnvironment {
+  complete(line: Line): MaybeAsync<Completions | null | undefined>;
+}
 
 export type CursorShape = 'default' | 'bar' | 'block' | 'underline';
 
-export interface Menu {
-  readonly candidates: readonly Candidate[];
-  /** An index into `candidates`, or -1. */
+export interface PanelItem {
+  readonly label: string;
+  readonly description?: string;
+}
+
+/** A list that is drawn below the line. */
+export interface Panel {
+  /** Keep the same array while the list is open: its widths are measured once. */
+  readonly items: readonly PanelItem[];
+  /** An index into `items`, or -1. */
   readonly selected: number;
 }
 
-/** All that is drawn of the editor's state. */
+/** What is drawn for a state. */
 export interface EditorView extends Line {
-  /** Plain text that stands in for the prompt's last row: a search's prompt, or `(arg: 3) `. */
+  /** Plain text that replaces the prompt's last row: a search's prompt, or `(arg: 3) `. */
   readonly prompt?: string;
   /** A search's match, or the active region. */
   readonly marked?: { readonly from: number; readonly to: number };
+  /** Dim text after the line. */
   readonly suggestion: string;
-  readonly menu?: Menu;
+  readonly panel?: Panel;
   readonly cursorShape: CursorShape;
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { undoSteps, redo } from './changes.js';
-import { REGISTRY } from './commands/index.js';
+import { hasCommanded } from './features/vi/modes.js';
 import { configure } from './index.js';
 import { Driver, keysOf } from './testing.js';
 
@@ -11,15 +11,17 @@ const history = ['cat e\u0301 "a b"', '👨‍👩‍👧 (b)\n  🇩🇪🇩�
 const complete = ({ cursor }) => ({ from: cursor, items: ['a👍🏽', 'a👍', '\u0301'] });
 
 /** Every command is also on a function key of its own, since some have none by default. */
-const bindings = Object.fromEntries([...REGISTRY.keys()].map((name, index) => [`\x1b[${index}z`, name]));
+const bindings = Object.fromEntries(
+  [...configure({}).config.commands.keys()].map((name, index) => [`\x1b[${index}z`, name]),
+);
 
 const segmenter = new Intl.Segmenter();
 const boundariesOf = (text) => [...Array.from(segmenter.segment(text), ({ index }) => index), text.length];
 
 function sequences(keymap) {
-  const { tables } = configure({ keymap }).config;
+  const { keymaps } = configure({ keymap }).config;
   const names = keymap === 'vi' ? ['vi-insert', 'vi-command'] : [keymap];
-  const bound = names.flatMap((name) => [...tables[name].bindings.keys()]);
+  const bound = names.flatMap((name) => [...keymaps[name].bindings.keys()]);
   const chunks = (sequence) => keysOf(sequence.replaceAll('\\', '\\\\'));
   const action = fc.oneof(
     { weight: 6, arbitrary: fc.constantFrom(...bound).map(chunks) },
@@ -64,7 +66,8 @@ describe.each(['getline', 'emacs', 'vi'])('no key sequence in %s', (keymap) => {
       expect(redo(undoSteps(state, Infinity), { count: steps }).text).toBe(state.text);
 
       // vi's undo starts afresh at the first Escape. Otherwise only another line has another origin.
-      const isSameLine = state.position === before?.position && state.hasCommanded === before.hasCommanded;
+      const isSameLine =
+        state.position === before?.position && hasCommanded.get(state) === hasCommanded.get(before);
       if (isSameLine) expect(originOf(state)).toBe(originOf(before));
     });
   });

@@ -1,17 +1,17 @@
 /** The line editor: pure functions from a state and what the user did to the next state. */
-import { insert, seal, setLine, askHost } from './changes.js';
-import { offerCompletions } from './features/completion/index.js';
+import { askHost, insert, seal, setLine } from './changes.js';
 import { show, withInHook } from './commands/history.js';
-import { extendSearch } from './features/search/incremental.js';
-import { extendQuery } from './features/search/plain.js';
-import type { Completions, Effect, Line, Surroundings } from './contract.js';
-import { dispatch, playOn, settle } from './dispatch.js';
-import { BLANK, idle, report, type EditorConfig, type EditorState } from './state.js';
+import type { EditorConfig } from './config.js';
+import type { Environment, Line } from './contract.js';
+import { clampCursor, dispatch, playOn } from './dispatch.js';
+import { report, type Effect, type Request } from './effects.js';
+import { idle, INITIAL_STATE, type EditorState } from './state.js';
 
 export { configure, type EditorOptions } from './configure.js';
 export type * from './contract.js';
 export { countGraphemes } from './graphemes.js';
-export type { EditorConfig, EditorState } from './state.js';
+export { CTRL_C } from './keys.js';
+export type { EditorConfig, EditorState, Effect, Request };
 export { view } from './view.js';
 
 export interface Step {
@@ -19,57 +19,57 @@ export interface Step {
   readonly effects: readonly Effect[];
 }
 
-/** Takes one step. If it meets a limit, the line stays as it was. */
-function step(state: EditorState, world: Surroundings, take: () => EditorState): Step {
+/** Takes one step. If that throws, as at a limit, the line is unchanged and the error is an effect. */
+function step(state: EditorState, env: Environment, take: () => EditorState): Step {
   let next: EditorState;
   try {
-    next = settle(take());
+    next = clampCursor(take());
   } catch (error) {
-    next = report({ ...idle(state), search: state.search, query: state.query, playback: undefined }, error);
+    next = report({ ...idle(state), overlay: state.overlay, playback: undefined }, error);
   }
   const { effects } = next;
-  if (!world.masked) return { state: { ...next, effects: [] }, effects };
+  if (!env.masked) return { state: { ...next, effects: [] }, effects };
   return { state: { ...next, effects: [], memory: state.memory }, effects };
 }
 
 /** Starts a line. What outlives a line, such as the kill ring, comes from `previous`. */
-export function startLine(world: Surroundings, previous = BLANK): Step {
+export function startLine(env: Environment, previous = INITIAL_STATE): Step {
   const { nextPosition, ...memory } = previous.memory;
-  const { playback, macroWork } = world.masked ? BLANK : previous;
-  const state = { ...BLANK, memory, playback, macroWork };
-  const goesOn = nextPosition !== undefined && nextPosition < world.recall.end;
-  return step(state, world, () => withInHook((goesOn && show(state, nextPosition, world)) || state, world));
+  const { playback, playbackWork } = env.masked ? INITIAL_STATE : previous;
+  const state = { ...INITIAL_STATE, memory, playback, playbackWork };
+  const continues = nextPosition !== undefined && nextPosition < env.recall.end;
+  return step(state, env, () => withInHook((continues && show(state, nextPosition, env)) || state, env));
 }
 
 /** Handles one key, as xterm.js delivers it. */
-export function press(state: EditorState, key: string, config: EditorConfig, world: Surroundings): Step {
-  return step(state, world, () =>
-    playOn(dispatch({ ...state, macroWork: 0 }, key, config, world), config, world),
+export function press(state: EditorState, key: string, config: EditorConfig, env: Environment): Step {
+  return step(state, env, () =>
+    playOn(dispatch({ ...state, playbackWork: 0 }, key, config, env), config, env),
   );
 }
 
-/** Goes on with a macro that stopped at an effect, if there is one. */
-export function resume(state: EditorState, config: EditorConfig, world: Surroundings): Step | undefined {
-  return state.playback && step(state, world, () => playOn(state, config, world));
+/** Continues a macro that stopped at an effect. The state has a `playback` while there is one. */
+export function resume(state: EditorState, config: EditorConfig, env: Environment): Step {
+  return step(state, env, () => playOn(state, config, env));
 }
 
-/** Inserts text as one undo step, or adds it to the text of a search. */
-export function paste(state: EditorState, text: string, world: Surroundings): Step {
-  return step(state, world, () => {
-    if (state.search) return extendSearch(state, state.search, text, world);
-    if (state.query) return extendQuery(state, state.query, text);
-    return seal(insert(seal(idle(state)), text));
-  });
+/** Inserts text as one undo step, unless the overlay takes it. */
+export function paste(state: EditorState, text: string, env: Environment): Step {
+  return step(
+    state,
+    env,
+    () => state.overlay?.paste?.(state, text, env) ?? seal(insert(seal(idle(state)), text)),
+  );
 }
 
-/** Sets the text and the cursor, and ends any search or menu. Throws past the limit of a line. */
+/** Sets the text and the cursor, and closes the overlay. Throws past the limit of a line. */
 export function replaceLine(state: EditorState, line: Line): EditorState {
-  return settle(setLine({ ...idle(state), joining: false }, line));
+  return clampCursor(setLine({ ...idle(state), joining: false }, line));
 }
 
 /** Adds a row to a text that Enter found incomplete. */
-export function insertNewline(state: EditorState, world: Surroundings): Step {
-  return step(state, world, () => {
+export function insertNewline(state: EditorState, env: Environment): Step {
+  return step(state, env, () => {
     // In command mode the cursor is on a character, and Enter does not mean to split the row there.
     const cursor = state.commandMode ? state.text.length : state.cursor;
     return insert({ ...idle(state), cursor, commandMode: false, joining: false }, '\n');
@@ -77,16 +77,11 @@ export function insertNewline(state: EditorState, world: Surroundings): Step {
 }
 
 /** Ends a line that is submitted. */
-export function finishLine(state: EditorState, world: Surroundings): Step {
-  return step(state, world, () => askHost(idle(state), () => world.hooks.out?.(state.text)));
+export function finishLine(state: EditorState, env: Environment): Step {
+  return step(state, env, () => askHost(idle(state), () => env.hooks.out?.(state.text)));
 }
 
-/** Takes the host's answer to a `complete` effect. */
-export function applyCompletions(
-  state: EditorState,
-  completions: Completions,
-  config: EditorConfig,
-  world: Surroundings,
-): Step {
-  return step(state, world, () => offerCompletions(state, completions, config));
+/** Applies the answer to a `request` effect. */
+export function applyAnswer(state: EditorState, request: Request, answer: unknown, env: Environment): Step {
+  return step(state, env, () => request.apply({ ...idle(state), joining: false }, answer));
 }

@@ -1,31 +1,27 @@
 /** Reads Readline's init-file syntax. */
-import { bindingNamed } from './commands/index.js';
+import type { Binding, Variables } from './config.js';
 import type { KeymapName } from './contract.js';
 import { CTRL_C, ESCAPE, keyNamed, splitKeys, unescapeKeys } from './keys.js';
 import { play } from './playback.js';
-import type { Binding, TableName, Variables } from './state.js';
-
-interface Rule {
-  readonly table: TableName;
-  readonly sequence: string;
-  readonly binding: Binding;
-}
+import type { Registry } from './registry.js';
 
 interface Inputrc {
   keymap: KeymapName;
   variables: Variables;
-  readonly rules: Rule[];
+  readonly bindings: { readonly section: string; readonly sequence: string; readonly binding: Binding }[];
   readonly warnings: string[];
 }
 
-interface Reading extends Inputrc {
-  /** Where bindings go, and the keys that come before theirs. */
+interface Parser extends Inputrc {
+  readonly registry: Registry;
+  /** Where the following bindings go. */
   section: Section;
   /** For each open `$if`, whether its lines count. */
   readonly conditions: boolean[];
 }
 
-type Section = readonly [table: TableName, prefix: string];
+/** A keymap's name, and the keys that come before those of each binding. */
+type Section = readonly [name: string, prefix: string];
 
 const DEFAULTS: Variables = {
   bellStyle: 'audible',
@@ -47,7 +43,7 @@ const SWITCHES = new Map<string, keyof Variables>([
   ['show-all-if-unmodified', 'showAllIfAmbiguous'],
 ]);
 
-/** Switches that cannot move here. Setting one to what it is needs no warning. */
+/** Switches with a fixed value. Setting one to that value gives no warning. */
 const FIXED = new Map([
   ['convert-meta', false],
   ['enable-bracketed-paste', true],
@@ -68,47 +64,55 @@ const SECTIONS = new Map<string, Section>([
   ['vi-insert', ['vi-insert', '']],
 ]);
 
-/** The Readline whose behaviour `$if version` is asked about. */
+/** The Readline version that `$if version` compares with. */
 const VERSION = 8.3;
 
 const sectionFor = (keymap: KeymapName): Section => [keymap === 'vi' ? 'vi-insert' : 'emacs', ''];
 const isOn = (value: string): boolean => /^(on|1|)$/i.test(value);
-const modeOf = ({ keymap }: Reading): string => (keymap === 'vi' ? 'vi' : 'emacs');
+const modeOf = ({ keymap }: Parser): string => (keymap === 'vi' ? 'vi' : 'emacs');
 
-export function readInputrc(source: string, keymap: KeymapName): Inputrc {
+export function readInputrc(source: string, keymap: KeymapName, registry: Registry): Inputrc {
   const section = sectionFor(keymap);
-  const reading: Reading = { keymap, variables: DEFAULTS, rules: [], warnings: [], section, conditions: [] };
+  const parser: Parser = {
+    keymap,
+    variables: DEFAULTS,
+    bindings: [],
+    warnings: [],
+    registry,
+    section,
+    conditions: [],
+  };
   const lines = source.split(/\r\n?|\n/);
   const warn = (number: number, message: string): void => {
-    reading.warnings.push(`inputrc line ${number}: ${message}`);
+    parser.warnings.push(`inputrc line ${number}: ${message}`);
   };
   lines.forEach((line, index) => {
     try {
-      readLine(reading, line.trim());
+      parseLine(parser, line.trim());
     } catch (error) {
       warn(index + 1, error instanceof Error ? error.message : String(error));
     }
   });
-  if (reading.conditions.length > 0) warn(lines.length, '$endif is missing');
-  return reading;
+  if (parser.conditions.length > 0) warn(lines.length, '$endif is missing');
+  return parser;
 }
 
-function readLine(reading: Reading, line: string): void {
-  const { conditions } = reading;
+function parseLine(parser: Parser, line: string): void {
+  const { conditions } = parser;
   const [, first = '', rest = ''] = /^(\$\s*\w+|\S*)\s*(.*)$/s.exec(line) ?? [];
   const word = first.replace(/\s/g, '').toLowerCase();
-  if (word === '$if') conditions.push(holds(reading, rest));
+  if (word === '$if') conditions.push(holds(parser, rest));
   else if (word === '$else' || word === '$endif') {
     if (conditions.length === 0) throw new Error(`${word} has no $if`);
     const held = conditions.pop();
     if (word === '$else') conditions.push(!held);
   } else if (!line || line.startsWith('#') || conditions.includes(false)) return;
   else if (word.startsWith('$')) throw new Error(`${word} is not supported`);
-  else if (word === 'set') setVariable(reading, rest);
-  else bindKey(reading, line);
+  else if (word === 'set') setVariable(parser, rest);
+  else bindKey(parser, line);
 }
 
-function holds(reading: Reading, condition: string): boolean {
+function holds(parser: Parser, condition: string): boolean {
   const [, name = '', operator, value = ''] =
     /^([\w-]*)\s*([=!<>]=?)?\s*(\S*)/.exec(condition.toLowerCase()) ?? [];
   if (!operator) return name === 'history-terminal';
@@ -116,24 +120,24 @@ function holds(reading: Reading, condition: string): boolean {
     const order = Math.sign(VERSION - Number(value));
     return operator === '!=' ? order !== 0 : operator.includes('<=>'.charAt(order + 1));
   }
-  return equals(reading, name, value) !== (operator === '!=');
+  return equals(parser, name, value) !== (operator === '!=');
 }
 
-function equals(reading: Reading, name: string, value: string): boolean {
-  if (name === 'mode' || name === 'editing-mode') return value === modeOf(reading);
+function equals(parser: Parser, name: string, value: string): boolean {
+  if (name === 'mode' || name === 'editing-mode') return value === modeOf(parser);
   if (name === 'term') return value === 'xterm' || value === 'xterm-256color';
-  if (name === 'bell-style') return value === reading.variables.bellStyle;
+  if (name === 'bell-style') return value === parser.variables.bellStyle;
   const variable = SWITCHES.get(name);
-  return (variable ? reading.variables[variable] : FIXED.get(name)) === isOn(value);
+  return (variable ? parser.variables[variable] : FIXED.get(name)) === isOn(value);
 }
 
-function setVariable(reading: Reading, setting: string): void {
+function setVariable(parser: Parser, setting: string): void {
   const [, written = '', quoted, bare = ''] = /^(\S*)\s*(?:"((?:\\.|[^"\\])*)"|(\S*))/.exec(setting) ?? [];
   const name = written.toLowerCase();
   const text = quoted ?? bare;
   const value = text.toLowerCase();
   const set = (change: Partial<Variables>): void => {
-    reading.variables = { ...reading.variables, ...change };
+    parser.variables = { ...parser.variables, ...change };
   };
   const variable = SWITCHES.get(name);
   const section = SECTIONS.get(value);
@@ -143,27 +147,27 @@ function setVariable(reading: Reading, setting: string): void {
   else if (name === 'isearch-terminators') set({ isearchTerminators: unescapeKeys(text) });
   else if (name === 'bell-style' && (value === 'none' || value === 'off')) set({ bellStyle: 'none' });
   else if (name === 'bell-style' && (value === 'audible' || value === 'visible')) set({ bellStyle: value });
-  else if (name === 'keymap' && section) reading.section = section;
+  else if (name === 'keymap' && section) parser.section = section;
   else if (name === 'editing-mode' && (value === 'emacs' || value === 'vi')) {
-    reading.keymap = value;
-    reading.section = sectionFor(value);
+    parser.keymap = value;
+    parser.section = sectionFor(value);
   } else if (FIXED.get(name) !== isOn(value)) throw new Error(`set ${setting} is not supported`);
 }
 
-function bindKey({ section: [table, prefix], rules }: Reading, line: string): void {
+function bindKey({ section: [section, prefix], bindings, registry }: Parser, line: string): void {
   const [, quoted, name = '', action = ''] =
     /^(?:"((?:\\.|[^"\\])+)"|(.[^:\s]*))\s*:\s*(.+)$/s.exec(line) ?? [];
   if (!action) throw new Error('expected a key, a colon, and a command or a macro');
   const sequence = quoted === undefined ? keyNamed(name) : unescapeKeys(quoted);
   if (!sequence) throw new Error(`"${name}" is no key`);
   if (sequence.includes(CTRL_C)) throw new Error('Ctrl+C always interrupts');
-  rules.push({ table, sequence: prefix + sequence, binding: bindingFor(action) });
+  bindings.push({ section, sequence: prefix + sequence, binding: bindingFor(action, registry) });
 }
 
-function bindingFor(action: string): Binding {
-  if (!/^["']/.test(action)) return bindingNamed(action.replace(/\s.*/s, ''));
+function bindingFor(action: string, registry: Registry): Binding {
+  if (!/^["']/.test(action)) return registry.named(action.replace(/\s.*/s, ''));
   const macro = /^(["'])((?:\\.|[^\\])*?)\1/s.exec(action)?.[2];
   if (macro === undefined) throw new Error('the macro has no closing quote');
   const keys = splitKeys(unescapeKeys(macro));
-  return { run: (state, { count }) => play(state, keys, count) };
+  return registry.bind((state, { count }) => play(state, keys, count));
 }

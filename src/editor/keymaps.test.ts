@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { REGISTRY } from './commands/index.js';
 import { configure } from './index.js';
 import { keysOf } from './testing.js';
 
-const { tables } = configure({}).config;
+const { keymaps, commands: allCommands } = configure({}).config;
 const readDoc = (name) => readFileSync(new URL(`../../docs/${name}.md`, import.meta.url), 'utf8');
 
 const CHARACTERS = { '\r': 'Enter', '\t': 'Tab', '\x7f': 'Backspace', '\x1b': 'Esc', ' ': 'Space' };
@@ -28,7 +27,7 @@ function sequenceName(sequence) {
 }
 
 function keysFor(table, command) {
-  const bound = [...tables[table].bindings].filter(([, { name }]) => name === command);
+  const bound = [...keymaps[table].bindings].filter(([, { name }]) => name === command);
   return [...new Set(bound.map(([sequence]) => sequenceName(sequence)))].sort();
 }
 
@@ -49,8 +48,8 @@ function documented(column) {
   return keys;
 }
 
-describe.each(Object.keys(tables))('%s', (table) => {
-  const { bindings } = tables[table];
+describe.each(Object.keys(keymaps))('%s', (table) => {
+  const { bindings } = keymaps[table];
 
   test('has just the keys that docs/keys.md gives it', () => {
     const commands = Array.from(bindings.values(), ({ name }) => [name, keysFor(table, name)]);
@@ -65,5 +64,5 @@ describe.each(Object.keys(tables))('%s', (table) => {
 
 test('every command is named in the docs', () => {
   const docs = readDoc('keys') + readDoc('inputrc');
-  expect([...REGISTRY.keys()].filter((name) => !docs.includes(`\`${name}\``))).toEqual([]);
+  expect([...allCommands.keys()].filter((name) => !docs.includes(`\`${name}\``))).toEqual([]);
 });

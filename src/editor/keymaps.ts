@@ -1,13 +1,11 @@
-/** The default bindings: for each command, its keys in inputrc's notation, with spaces between. */
-import type { CommandName } from './commands/index.js';
-import type { TableName } from './state.js';
-
-type Table = Readonly<Partial<Record<CommandName, string>>>;
+/** The default keys of the core's commands, in layers that the keymaps share. Features add to the layers. */
+import type { KeymapSpec } from './config.js';
+import type { Keys } from './feature.js';
 
 const keys = String.raw;
 
-/** What a keyboard's own keys do, in every keymap. */
-const COMMON: Table = {
+/** In every keymap. */
+const COMMON: Keys = {
   'accept-line': keys`\r \n`,
   'insert-newline': keys`\e[13;2u \e\r`,
   abort: keys`\C-g`,
@@ -20,8 +18,6 @@ const COMMON: Table = {
   'end-of-line': keys`\e[F \eOF \e[4~`,
   'previous-history': keys`\e[A \eOA \C-p`,
   'next-history': keys`\e[B \eOB \C-n`,
-  'reverse-search-history': keys`\C-r`,
-  'forward-search-history': keys`\C-s`,
   'delete-char': keys`\e[3~`,
   'transpose-chars': keys`\C-t`,
   'quoted-insert': keys`\C-q \C-v`,
@@ -35,14 +31,14 @@ const COMMON: Table = {
   'next-prompt': keys`\e[1;5B`,
 };
 
-const TYPING: Table = {
+/** In every keymap in which keys type text. */
+const TYPING: Keys = {
   'backward-delete-char': keys`\d \C-h`,
   complete: keys`\t`,
-  'menu-complete-backward': keys`\e[Z`,
   'overwrite-mode': keys`\e[2~`,
 };
 
-const EMACS: Table = {
+const EMACS: Keys = {
   'beginning-of-line': keys`\C-a`,
   'end-of-line': keys`\C-e`,
   'backward-char': keys`\C-b`,
@@ -56,10 +52,6 @@ const EMACS: Table = {
   'clear-display': keys`\e\C-l`,
   'beginning-of-history': keys`\e<`,
   'end-of-history': keys`\e>`,
-  'history-search-backward': keys`\e[5~`,
-  'history-search-forward': keys`\e[6~`,
-  'non-incremental-reverse-search-history': keys`\ep`,
-  'non-incremental-forward-search-history': keys`\en`,
   'operate-and-get-next': keys`\C-o \C-xo`,
   'yank-last-arg': keys`\e. \e_`,
   'yank-nth-arg': keys`\e\C-y`,
@@ -83,21 +75,13 @@ const EMACS: Table = {
   redo: keys`\e\C-_`,
   'revert-line': keys`\er \e\C-r`,
   'digit-argument': keys`\e0 \e1 \e2 \e3 \e4 \e5 \e6 \e7 \e8 \e9 \e-`,
-  'possible-completions': keys`\e? \e=`,
-  'insert-completions': keys`\e*`,
-  'start-kbd-macro': keys`\C-x(`,
-  'end-kbd-macro': keys`\C-x)`,
-  'call-last-kbd-macro': keys`\C-xe`,
   abort: keys`\C-x\C-g \e\C-g`,
-  'vi-editing-mode': keys`\e\C-j`,
 };
 
-/** Where getline has a meaning of its own for a key. */
-const GETLINE: Table = {
+/** The keys on which getline differs from Emacs. */
+const GETLINE: Keys = {
   'getline-backward-word': keys`\eb \e\e[D \e[1;5D \e[1;3D`,
   'getline-forward-word': keys`\ef \e\e[C \e[1;5C \e[1;3C`,
-  'getline-reverse-search': keys`\C-r`,
-  'getline-forward-search': keys`\C-s`,
   'getline-transpose-chars': keys`\C-t \C-xt`,
   'getline-tab': keys`\t`,
   'getline-kill-line': keys`\C-k`,
@@ -106,66 +90,10 @@ const GETLINE: Table = {
   'overwrite-mode': keys`\C-o`,
 };
 
-const VI: Table = {
-  'vi-movement-mode': keys`\e`,
-  'vi-eof-maybe': keys`\C-d`,
-  'vi-unix-word-rubout': keys`\C-w \e[127;5u \e\d`,
-  'transpose-chars': keys`\C-xt`,
-};
+export const LAYERS = { common: COMMON, typing: TYPING, emacs: EMACS, getline: GETLINE };
 
-const VI_INSERT: Table = {
-  'menu-complete': keys`\C-n \C-xn`,
-  'menu-complete-backward': keys`\C-p`,
-};
-
-const VI_COMMAND: Table = {
-  'vi-insertion-mode': 'i',
-  'vi-insert-beg': 'I',
-  'vi-append-mode': 'a',
-  'vi-append-eol': 'A',
-  'vi-arg-digit': '1 2 3 4 5 6 7 8 9',
-  'backward-char': keys`h \C-h \d`,
-  'forward-char': keys`l \x20`,
-  'beginning-of-line': '0',
-  'vi-first-print': '^',
-  'end-of-line': '$',
-  'vi-column': '|',
-  'vi-next-word': 'w W',
-  'vi-prev-word': 'b B',
-  'vi-end-word': 'e E',
-  'vi-char-search': 'f F t T ; ,',
-  'vi-match': '%',
-  'vi-set-mark': 'm',
-  'vi-goto-mark': '`',
-  'vi-delete': 'x',
-  'vi-rubout': 'X',
-  'vi-delete-to': 'd D',
-  'vi-change-to': 'c C',
-  'vi-yank-to': 'y Y',
-  'vi-subst': 's S',
-  'vi-change-char': 'r',
-  'vi-replace': 'R',
-  'vi-change-case': '~',
-  'vi-put': 'p P',
-  'vi-redo': '.',
-  undo: 'u',
-  'revert-line': 'U',
-  'kill-line': keys`\C-k`,
-  'previous-history': 'k -',
-  'next-history': 'j +',
-  'fetch-history': 'G',
-  'vi-search': '/ ?',
-  'vi-search-again': 'n N',
-  'vi-yank-arg': '_',
-  'insert-comment': '#',
-  'vi-complete': keys`\\ * =`,
-  'emacs-editing-mode': keys`\C-e`,
-};
-
-/** Each keymap's tables. A later one takes a key from an earlier one. */
-export const DEFAULT_TABLES: Readonly<Record<TableName, readonly Table[]>> = {
-  getline: [COMMON, TYPING, EMACS, GETLINE],
-  emacs: [COMMON, TYPING, EMACS],
-  'vi-insert': [COMMON, TYPING, VI, VI_INSERT],
-  'vi-command': [COMMON, VI, VI_COMMAND],
+export const KEYMAPS: Readonly<Record<'getline' | 'emacs', KeymapSpec>> = {
+  // getline is Emacs with a few keys changed, so an inputrc's Emacs bindings apply to it too.
+  getline: { layers: ['common', 'typing', 'emacs', 'getline'], section: 'emacs' },
+  emacs: { layers: ['common', 'typing', 'emacs'] },
 };

@@ -4,9 +4,9 @@ import { Driver } from './testing.js';
 const keys = String.raw;
 
 function answerMasked(driver, pressed) {
-  driver.world.masked = true;
+  driver.env.masked = true;
   driver.start().type(pressed);
-  driver.world.masked = false;
+  driver.env.masked = false;
   return driver.start();
 }
 

@@ -30,14 +30,14 @@ export class Driver {
   effects = [];
   accepted = [];
 
-  constructor({ keymap, inputrc, bindings, config, history = [], shared = [], complete, ...world } = {}) {
+  constructor({ keymap, inputrc, bindings, config, history = [], shared = [], complete, ...env } = {}) {
     const list = new History(bashExpansion);
     for (const line of history) list.add(line);
     this.complete = complete;
     this.lines = [...history];
     this.shared = shared;
     Object.assign(this, config ? { config } : editor.configure({ keymap, inputrc, bindings }));
-    this.world = {
+    this.env = {
       hooks: {},
       promptWidth: 2,
       canComplete: complete !== undefined,
@@ -46,39 +46,37 @@ export class Driver {
       suggest: () => '',
       expand: (text) => list.expand(text),
       tokenize: (text) => list.tokenize(text),
-      menuColumns: () => 3,
-      ...world,
+      panelColumns: () => 3,
+      ...env,
     };
     this.start();
   }
 
   start() {
-    this.world.recall = recallOf(this.lines, this.shared);
-    return this.take(editor.startLine(this.world, this.state));
+    this.env.recall = recallOf(this.lines, this.shared);
+    return this.take(editor.startLine(this.env, this.state));
   }
 
   take({ state, effects }) {
     this.state = state;
     this.effects.push(...effects);
-    for (const { type } of effects) {
+    for (const { type, request } of effects) {
       if (type === 'accept') this.#submit();
-      if (type === 'complete') {
-        this.take(editor.applyCompletions(state, this.complete(state), this.config, this.world));
-      }
+      if (type === 'request') this.take(editor.applyAnswer(state, request, request.run(this), this.env));
     }
     return this;
   }
 
   #submit() {
-    const { text } = this.take(editor.finishLine(this.state, this.world)).state;
+    const { text } = this.take(editor.finishLine(this.state, this.env)).state;
     this.accepted.push(text);
-    if (!this.world.masked) this.lines.push(text);
+    if (!this.env.masked) this.lines.push(text);
     this.start();
   }
 
   press(key) {
-    let step = editor.press(this.state, key, this.config, this.world);
-    for (; step; step = editor.resume(this.state, this.config, this.world)) this.take(step);
+    this.take(editor.press(this.state, key, this.config, this.env));
+    while (this.state.playback) this.take(editor.resume(this.state, this.config, this.env));
     return this;
   }
 
@@ -88,7 +86,7 @@ export class Driver {
   }
 
   paste(text) {
-    return this.take(editor.paste(this.state, text, this.world));
+    return this.take(editor.paste(this.state, text, this.env));
   }
 
   /** Sets the line from a text in which `‸` marks the cursor. */
@@ -104,7 +102,7 @@ export class Driver {
   }
 
   get view() {
-    return editor.view(this.state, this.config, this.world);
+    return editor.view(this.state, this.config, this.env);
   }
 
   count(effect) {

@@ -7,7 +7,7 @@ export interface Range {
   readonly to: number;
 }
 
-/** Where one step from an offset leads. */
+/** Moves one unit, such as a word, from an offset. */
 export type Stride = (text: string, index: number) => number;
 
 /** Tests a grapheme by its first character. */
@@ -24,7 +24,7 @@ export function between(one: number, other: number): Range {
 }
 
 export function rowStart({ text, cursor }: Line): number {
-  // Searching forward is much the faster, and settles it in the first row.
+  // A forward search is much faster, and is enough if the cursor is in the first row.
   const head = text.slice(0, cursor);
   return head.includes('\n') ? head.lastIndexOf('\n') + 1 : 0;
 }
@@ -34,7 +34,7 @@ export function rowEnd({ text, cursor }: Line): number {
   return end < 0 ? text.length : floor(text, end);
 }
 
-/** The offset `count` characters on, or back if it is negative, within the row. It reads no further. */
+/** The offset `count` characters on, or back if it is negative, within the row. It reads only that much of the text. */
 export function alongRow({ text, cursor }: Line, count: number): number {
   const { from, to } = between(cursor, advance(text, cursor, count));
   const passed = { text: text.slice(from, to), cursor: cursor - from };
@@ -59,7 +59,7 @@ export function skipBack(text: string, index: number, chars: CharClass): number 
   return index;
 }
 
-/** Takes up to `count` strides, and stops at one that leads nowhere. */
+/** Takes up to `count` strides, and stops early at the end of the text. */
 export function stride({ text, cursor }: Line, count: number, step: Stride): number {
   for (; count > 0; count--) {
     const next = step(text, cursor);

@@ -1,39 +1,25 @@
 import type { Terminal } from '@xterm/xterm';
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import type { ReplAddon } from '../addon/addon.js';
+import type { ReplEventMap, ReplState } from '../addon/events.js';
+import type { Line } from '../editor/contract.js';
 import type { HistorySource } from '../history/files/parse.js';
-import { ReplAddon } from '../addon/addon.js';
-import { toError } from '../common/errors.js';
-import type { Line } from '../addon/public-types.js';
-import { checked, initialSettings } from '../addon/settings.js';
-import type {
-  Chunk,
-  ErrorSource,
-  ReadLineOptions,
-  ReplEventMap,
-  ReplState,
-  RunResult,
-} from '../runner/types.js';
+import type { ReadLineOptions } from '../prompt/types.js';
+import type { Chunk, RunResult } from '../runner/types.js';
+import { defineAccessors } from '../settings/accessors.js';
 import type { ImportOptions, ImportResult } from '../storage/import.js';
-import { Persistence } from '../storage/persistence.js';
-import { Presence } from './controllers/lifecycle.js';
-import {
-  ATTRIBUTES,
-  ELEMENT_RULES,
-  fromAttribute,
-  isElementSetting,
-  SETTING_NAMES,
-  withNumberRead,
-  type ElementSettings,
-  type Settings,
-} from './settings.js';
+import { AccessibilityController } from './controllers/accessibility.js';
+import { DraftController } from './controllers/draft.js';
+import { InputController } from './controllers/input.js';
+import { LifecycleController } from './controllers/lifecycle.js';
+import { ReplController } from './controllers/repl.js';
+import { SizeController } from './controllers/size.js';
+import { StorageController } from './controllers/storage.js';
+import { ThemeController } from './controllers/theme.js';
+import { ATTRIBUTES, isElementSetting, Properties } from './properties.js';
+import { SETTINGS, type Settings } from './settings.js';
+import { ShadowDom } from './shadow-dom.js';
 import { probes } from './theme/theme.js';
-
-const EVENTS: readonly (keyof ReplEventMap)[] = ['ht-line', 'ht-done', 'ht-eof', 'ht-resize', 'ht-error'];
-const STORAGE_SETTINGS: readonly (keyof Settings)[] = ['history', 'historyKey', 'historyStore', 'noPersist'];
-
-function explainBackend(): string {
-  return 'This terminal has no backend yet. Give it one:\n  element.backend = (line) => `you said ${line}`;\n';
-}
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
    -- The class's static block defines a property for each setting. */
@@ -48,51 +34,41 @@ export class HistoryTerminal extends LitElement {
   }
 
   static {
-    for (const name of SETTING_NAMES) {
-      Object.defineProperty(this.prototype, name, {
-        configurable: true,
-        get(this: HistoryTerminal): unknown {
-          return isElementSetting(name) ? this.#settings[name] : this.#addon[name];
-        },
-        set(this: HistoryTerminal, value: unknown) {
-          this.#change(name, withNumberRead(name, value));
-        },
-      });
-    }
+    defineAccessors(
+      this.prototype,
+      SETTINGS,
+      (element, name) => element.#properties.get(name),
+      (element, name, value) => element.#properties.set(name, value),
+    );
   }
 
-  readonly #addon = new ReplAddon({ backend: explainBackend });
-  readonly #settings: ElementSettings = initialSettings(ELEMENT_RULES);
-  readonly #persistence: Persistence = new Persistence({
+  readonly #dom: ShadowDom = new ShadowDom(this, () => this.performUpdate());
+  readonly #repl: ReplController = new ReplController(this, (list) =>
+    this.#storage.persistence.archiveOf(list),
+  );
+  readonly #addon: ReplAddon = this.#repl.addon;
+  readonly #storage: StorageController = new StorageController(this, this.#addon, (error) =>
+    this.#repl.report(error, 'storage'),
+  );
+  readonly #lifecycle: LifecycleController = new LifecycleController(this, this.#dom, [
+    this.#storage,
+    new ThemeController(this, this.#dom),
+    new AccessibilityController(this),
+    new SizeController(this, this.#dom),
+    this.#repl,
+    new InputController(this, this.#dom, this.#addon),
+    new DraftController(this, this.#addon),
+  ]);
+  readonly #properties: Properties = new Properties(this, {
     addon: this.#addon,
-    settings: this.#settings,
-    wake: () => this.#presence.wakeStorage(),
-    isInPage: () => this.isConnected && !this.#presence.isDisposed,
-    report: (error) => this.#report(error, 'storage'),
+    onChange: (name) => this.#onSettingChange(name),
+    report: (error) => this.#repl.report(error, 'settings'),
   });
-  readonly #presence: Presence = new Presence(this, this.#addon, this.#persistence, () => {
-    this.requestUpdate();
-    this.performUpdate();
-  });
-  /** Properties from before the element was defined. They are newer than the attributes it had then. */
-  readonly #preset = new Set<keyof Settings>();
+  #ready: Promise<void> | undefined;
 
   constructor() {
     super();
-    for (const type of EVENTS) {
-      this.#addon.addEventListener(type, (event) => {
-        const { detail, cancelable } = event;
-        if (!this.#emit(type, detail, cancelable)) event.preventDefault();
-      });
-    }
-    this.#addon.onStateChange = () => this.#reflectState();
-    for (const name of SETTING_NAMES.filter((setting) => Object.hasOwn(this, setting))) {
-      const value = this[name];
-      Reflect.deleteProperty(this, name);
-      this.#setOrReport(name, value);
-      if (this.getAttributeNames().some((attribute) => ATTRIBUTES.get(attribute) === name))
-        this.#preset.add(name);
-    }
+    this.#properties.upgrade();
   }
 
   /** `running` from when a line is entered until its command has ended. Also an attribute. */
@@ -102,12 +78,13 @@ export class HistoryTerminal extends LitElement {
 
   /** Resolves when keys are taken. Asking for it starts a terminal that is not yet in view. */
   get ready(): Promise<void> {
-    return this.#presence.ready();
+    // An empty write resolves once the prompt is drawn.
+    return (this.#ready ??= this.#lifecycle.open().then(() => this.#addon.write('')));
   }
 
   /** The xterm.js terminal, for its options and addons. Write through the element's `write`. */
   get terminal(): Terminal {
-    return this.#presence.start().terminal;
+    return this.#lifecycle.start();
   }
 
   /** The text being edited, and its cursor. Empty during a masked `readLine`. */
@@ -151,53 +128,42 @@ export class HistoryTerminal extends LitElement {
   }
 
   override focus(options?: FocusOptions): void {
-    this.#presence.focus(options);
+    this.#lifecycle.focus(options);
   }
 
   /** Resolves when the stored history is wholly loaded and every change is committed; rejects if it cannot be. */
   syncHistory(): Promise<void> {
-    return this.#persistence.sync();
+    return this.#storage.persistence.sync();
   }
 
   /** Adds those entries of a shell's history file that this history lacks. */
   importHistory(source: Blob | HistorySource, options: ImportOptions = {}): Promise<ImportResult> {
-    return this.#persistence.import(source, options);
+    return this.#storage.persistence.import(source, options);
   }
 
   /** The history, with the lines of other tabs, as a file that bash reads. */
   exportHistory(options: { timestamps?: boolean } = {}): Promise<string> {
-    return this.#persistence.export(options);
+    return this.#storage.persistence.export(options);
   }
 
   /** Stops for good: a running command is interrupted, and a pending `readLine` gives `null`. */
   dispose(): void {
-    this.#presence.dispose();
-  }
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.#reflectState();
-    this.#presence.connect();
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#presence.disconnect();
+    this.#lifecycle.dispose();
   }
 
   override attributeChangedCallback(attribute: string, old: string | null, value: string | null): void {
     const name = ATTRIBUTES.get(attribute);
-    if (!name) super.attributeChangedCallback(attribute, old, value);
-    else if (!this.#preset.delete(name)) this.#setOrReport(name, fromAttribute(name, value));
+    if (name) this.#properties.setFromAttribute(name, value);
+    else super.attributeChangedCallback(attribute, old, value);
   }
 
   protected override render(): TemplateResult {
-    const { cols, rows, label } = this.#settings;
+    const { cols, rows, label } = this;
     const placeholder = html`<div class="placeholder" tabindex="0" role="group" aria-label=${label}>
       <slot></slot>
     </div>`;
     return html`<div class="frame" part="frame" ?data-cols=${cols !== null} ?data-rows=${rows !== null}>
-        ${this.#presence.isOpen ? nothing : placeholder}
+        ${this.#lifecycle.isOpen ? nothing : placeholder}
         <div class="screen" part="screen"></div>
         ${probes()}
       </div>
@@ -205,43 +171,14 @@ export class HistoryTerminal extends LitElement {
   }
 
   #started(): ReplAddon {
-    if (!this.#presence.isDisposed) this.#presence.start();
+    if (!this.#lifecycle.isDisposed) this.#lifecycle.start();
     return this.#addon;
   }
 
-  #reflectState(): void {
-    if (this.getAttribute('state') !== this.state) this.setAttribute('state', this.state);
-  }
-
-  #change(name: keyof Settings, value: unknown): void {
-    const before = this[name];
-    if (isElementSetting(name))
-      Reflect.set(this.#settings, name, checked<unknown>(name, ELEMENT_RULES[name], value));
-    else Reflect.set(this.#addon, name, name === 'backend' && value === undefined ? explainBackend : value);
-    if (this[name] === before || this.#presence.isDisposed) return;
-
-    if (STORAGE_SETTINGS.includes(name)) {
-      this.#persistence.switch();
-      this.#addon.restartLine();
-    } else if (isElementSetting(name)) this.#presence.update(name);
-  }
-
-  /** Where no caller could catch the error. */
-  #setOrReport(name: keyof Settings, value: unknown): void {
-    try {
-      Reflect.set(this, name, value);
-    } catch (error) {
-      queueMicrotask(() => this.#report(toError(error), 'settings'));
-    }
-  }
-
-  #report(error: Error, source: ErrorSource): void {
-    console.warn(`history-terminal: ${error.message}`);
-    this.#emit('ht-error', { error, source }, false);
-  }
-
-  #emit(type: keyof ReplEventMap, detail: unknown, cancelable: boolean): boolean {
-    return this.dispatchEvent(new CustomEvent(type, { detail, cancelable, bubbles: true, composed: true }));
+  #onSettingChange(name: keyof Settings): void {
+    if (this.#lifecycle.isDisposed) return;
+    this.#storage.settingChanged(name);
+    if (isElementSetting(name) && this.hasUpdated) this.#dom.update();
   }
 }
 

@@ -1,15 +1,8 @@
+import { REPL_SETTINGS, type ReplSettings } from '../addon/settings.js';
 import { MAX_ENTRIES } from '../history/limits.js';
 import type { HistoryStore } from '../history/store/store.js';
-import {
-  callback,
-  count,
-  flag,
-  namesOf,
-  REPL_RULES,
-  text,
-  type ReplSettings,
-  type Rules,
-} from '../addon/settings.js';
+import { isObject } from '../settings/check.js';
+import { callback, count, flag, text, type SettingTable } from '../settings/setting.js';
 
 /** The settings that only the element has. */
 export interface ElementSettings {
@@ -27,7 +20,7 @@ export interface ElementSettings {
   rows: number | null;
   /** What a screen reader calls the terminal. Default: `'Terminal'`. */
   label: string;
-  /** Has screen readers announce output, and lets them walk the rows. Default: `false`. */
+  /** Makes screen readers announce output, and lets them walk the rows. Default: `false`. */
   screenReaderMode: boolean;
   /** Returns true for a `keydown` that the terminal must leave to the page. Default: `null`. */
   claimKey: ((event: KeyboardEvent) => boolean) | null;
@@ -37,15 +30,13 @@ export type Settings = ReplSettings & ElementSettings;
 
 const STORE_METHODS = ['read', 'write', 'append', 'update', 'remove', 'truncate'];
 
-export const ELEMENT_RULES: Rules<ElementSettings> = {
+export const ELEMENT_SETTINGS: SettingTable<ElementSettings> = {
   historyKey: text('default'),
   historyStore: {
     initial: () => null,
-    allowed: `a HistoryStore, with the methods ${STORE_METHODS.join(', ')}`,
+    expected: `a HistoryStore, with the methods ${STORE_METHODS.join(', ')}`,
     accepts: (value) =>
-      typeof value === 'object' &&
-      value !== null &&
-      STORE_METHODS.every((method) => typeof Reflect.get(value, method) === 'function'),
+      isObject(value) && STORE_METHODS.every((method) => typeof value[method] === 'function'),
   },
   historyFileSize: count(null, 0, MAX_ENTRIES),
   noPersist: flag,
@@ -56,29 +47,4 @@ export const ELEMENT_RULES: Rules<ElementSettings> = {
   claimKey: callback,
 };
 
-const RULES: Rules<Settings> = { ...REPL_RULES, ...ELEMENT_RULES };
-
-export const SETTING_NAMES = namesOf(RULES);
-
-/** The setting behind each attribute. */
-export const ATTRIBUTES: ReadonlyMap<string, keyof Settings> = new Map(
-  SETTING_NAMES.filter((name) => RULES[name].attribute).map((name) => [
-    name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
-    name,
-  ]),
-);
-
-export function isElementSetting(name: keyof Settings): name is keyof ElementSettings {
-  return name in ELEMENT_RULES;
-}
-
-export function fromAttribute(name: keyof Settings, attribute: string | null): unknown {
-  return RULES[name].attribute === 'flag' ? attribute !== null : attribute;
-}
-
-/** Attributes give numbers as text, and so do frameworks that turn `rows="10"` into a property. */
-export function withNumberRead(name: keyof Settings, value: unknown): unknown {
-  const isNumeral =
-    RULES[name].attribute === 'number' && typeof value === 'string' && /^\s*\d+\s*$/.test(value);
-  return isNumeral ? Number(value) : value;
-}
+export const SETTINGS: SettingTable<Settings> = { ...REPL_SETTINGS, ...ELEMENT_SETTINGS };

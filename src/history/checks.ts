@@ -1,52 +1,36 @@
+/** Checks of the arguments that a `History` takes. */
+import {
+  check,
+  either,
+  exactly,
+  INTEGER,
+  OBJECT,
+  optional,
+  STRING,
+  wholeNumber,
+  type Check,
+} from '../settings/check.js';
 import type { HistoryEntry } from './entry.js';
-import { LINE_TOO_LONG, MAX_LINE_LENGTH } from './limits.js';
-import type { ExpansionOptions } from './expansion/options.js';
+import { checkLength, MAX_ENTRIES } from './limits.js';
 
-/** What a value must be, in words and as a test. */
-export type Rule = readonly [expected: string, test: (value: unknown) => boolean];
+export const DIRECTION = either(exactly('backward'), exactly('forward'));
+export const WORD_INDEX = either(INTEGER, exactly('$'));
 
-export const TEXT: Rule = ['a string', (value) => typeof value === 'string'];
-export const INTEGER: Rule = ['an integer', Number.isInteger];
-export const OBJECT: Rule = ['an object', (value) => typeof value === 'object' && value !== null];
-export const BOOLEAN: Rule = ['true or false', (value) => typeof value === 'boolean'];
-const QUOTE: Rule = [`'', "'" or '"'`, (value) => value === '' || value === "'" || value === '"'];
-export const DIRECTION: Rule = [
-  "'backward' or 'forward'",
-  (value) => value === 'backward' || value === 'forward',
-];
-
-export const CHARACTER: Rule = [
-  "one character or ''",
-  (value) => typeof value === 'string' && value.length <= 1,
-];
-const TIME: Rule = ['epoch milliseconds', (value) => value === undefined || Number.isFinite(value)];
-
-export const OPTION_RULES: Record<keyof ExpansionOptions, Rule> = {
-  expansionChar: CHARACTER,
-  substChar: CHARACTER,
-  commentChar: CHARACTER,
-  wordDelimiters: TEXT,
-  noExpandChars: TEXT,
-  searchDelimiterChars: TEXT,
-  quotesInhibitExpansion: BOOLEAN,
-  quotingState: QUOTE,
-  inhibitExpansion: ['a function', (value) => value === undefined || typeof value === 'function'],
+export const CHARACTER: Check = {
+  expected: "one character or ''",
+  accepts: (value) => typeof value === 'string' && value.length <= 1,
 };
 
-/** Callers in plain JavaScript have no compiler to tell them. */
-export function check(name: string, value: unknown, [expected, test]: Rule): void {
-  if (!test(value)) throw new TypeError(`${name} must be ${expected}, not ${describe(value)}`);
-}
+export const ENTRY_COUNT: Check = {
+  ...wholeNumber(0, MAX_ENTRIES),
+  expected: 'an integer from 0 to the limit of 2,000,000',
+};
+
+const TIME = optional({ expected: 'epoch milliseconds', accepts: Number.isFinite });
 
 export function checkEntry(entry: HistoryEntry): void {
   check('an entry', entry, OBJECT);
-  check('line', entry.line, TEXT);
+  check('line', entry.line, STRING);
   check('time', entry.time, TIME);
-  if (entry.line.length > MAX_LINE_LENGTH) throw new RangeError(LINE_TOO_LONG);
-}
-
-function describe(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.slice(0, 40));
-  if (typeof value === 'function') return 'a function';
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+  checkLength(entry.line.length);
 }

@@ -1,14 +1,5 @@
-import {
-  CHARACTER,
-  check,
-  checkEntry,
-  DIRECTION,
-  INTEGER,
-  OBJECT,
-  OPTION_RULES,
-  TEXT,
-  type Rule,
-} from './checks.js';
+import { ARRAY, check, INTEGER, OBJECT, STRING } from '../settings/check.js';
+import { CHARACTER, checkEntry, DIRECTION, ENTRY_COUNT, WORD_INDEX } from './checks.js';
 import { EntryList } from './list/entry-list.js';
 import { identified, withoutId, type Direction, type HistoryEntry } from './entry.js';
 import { Evaluator, type Expansion } from './expansion/evaluate.js';
@@ -16,9 +7,9 @@ import type { ExpansionMemory } from './expansion/modifiers.js';
 import { ReferenceParser } from './expansion/parse.js';
 import { MAX_ENTRIES } from './limits.js';
 import type { ExpansionOptions } from './expansion/options.js';
-import type { Match } from './list/block.js';
+import type { Match } from './list/match.js';
 import { joinWords, splitWords } from './expansion/tokenize.js';
-import { ExpansionVariables } from './expansion/variables.js';
+import { ExpansionVariables, VARIABLE_CHECKS } from './expansion/variables.js';
 
 export type { Expansion };
 
@@ -37,12 +28,6 @@ export interface HistoryState {
   readonly maxEntries?: number;
 }
 
-const ENTRY_COUNT: Rule = [
-  'an integer from 0 to the limit of 2,000,000',
-  (value) => Number.isInteger(value) && Number(value) >= 0 && Number(value) <= MAX_ENTRIES,
-];
-const WORD_INDEX: Rule = ["an integer or '$'", (value) => value === '$' || Number.isInteger(value)];
-
 /**
  * A list of lines with GNU History's operations, expansion included.
  * An entry has an offset, which counts from 0, and a number, which counts from `base`.
@@ -60,9 +45,12 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
   constructor(options: HistoryOptions = {}) {
     super();
     check('options', options, OBJECT);
-    const names = [...Object.keys(OPTION_RULES), 'maxEntries'];
+    const names = [...Object.keys(VARIABLE_CHECKS), 'maxEntries'];
     for (const [name, value] of Object.entries(options)) {
-      check('an option', name, [`one of ${names.join(', ')}`, () => names.includes(name)]);
+      check('an option', name, {
+        expected: `one of ${names.join(', ')}`,
+        accepts: () => names.includes(name),
+      });
       if (value !== undefined) Reflect.set(this, name, value);
     }
   }
@@ -212,7 +200,7 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
   setState(state: HistoryState): void {
     check('state', state, OBJECT);
     const { entries, base, position, maxEntries } = state;
-    check('state.entries', entries, ['an array', Array.isArray]);
+    check('state.entries', entries, ARRAY);
     check('state.base', base, INTEGER);
     check('state.position', position, INTEGER);
     entries.forEach(checkEntry);
@@ -223,7 +211,7 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
 
   /** Expands a line, searching from the end of the list. The line is not added. */
   expand(line: string): Expansion {
-    check('line', line, TEXT);
+    check('line', line, STRING);
     return new Evaluator(this.list, this.memory, this).expand(line);
   }
 
@@ -232,7 +220,7 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
    * Returns the event's line, if there is one, and the index after the designator.
    */
   getEvent(line: string, index = 0, quote = ''): { line: string | undefined; end: number } {
-    check('line', line, TEXT);
+    check('line', line, STRING);
     check('index', index, INTEGER);
     check('quote', quote, CHARACTER);
     if (line[index] !== this.expansionChar) return { line: undefined, end: index };
@@ -243,7 +231,7 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
 
   /** Splits a line into words and operators, much as a shell does. */
   tokenize(line: string): string[] {
-    check('line', line, TEXT);
+    check('line', line, STRING);
     return splitWords(line, this).map((word) => word.text);
   }
 
@@ -251,7 +239,7 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
   extractWords(first: number | '$', last: number | '$', line: string): string | undefined {
     check('first', first, WORD_INDEX);
     check('last', last, WORD_INDEX);
-    check('line', line, TEXT);
+    check('line', line, STRING);
     return joinWords(splitWords(line, this), first, last);
   }
 
@@ -261,7 +249,7 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
   }
 
   #find(text: string, match: Match, direction: Direction, from: number): number {
-    check('text', text, TEXT);
+    check('text', text, STRING);
     check('direction', direction, DIRECTION);
     return text === '' ? -1 : this.list.find(text, match, direction, from);
   }

@@ -2,59 +2,59 @@ import type { Terminal } from '@xterm/xterm';
 import type { CursorShape } from '../editor/index.js';
 import { BRACKETED_PASTE_ON } from '../screen/escapes.js';
 import type { Position } from '../screen/frame.js';
-import type { Measure } from '../screen/glyphs.js';
+import { visible, type Measure } from '../screen/glyphs.js';
 import { Layout, type Scene } from '../screen/layout.js';
 import { PromptMarks } from './prompt-marks.js';
 import { moveTo, Region, rowInUse } from './region.js';
 import { WriteQueue } from './write-queue.js';
 import { measureOf } from './xterm-internals.js';
 
-/** The size in which xterm.js parses fastest, and between which it lets the page breathe. */
+/** xterm.js parses pieces of this size fastest, and yields to the event loop between them. */
 const PIECE_LENGTH = 65_536;
 
 const CURSOR_CODES: Record<CursorShape, number> = { default: 0, block: 2, underline: 4, bar: 6 };
 
 type Steps = Generator<string, void>;
 
-/** The one writer of the terminal. Output goes above the live prompt, which it keeps drawn. */
+/** The only writer of the terminal. Output goes above the live prompt, which it keeps drawn. */
 export class Display {
   readonly terminal: Terminal;
   readonly measure: Measure;
   readonly layout: Layout;
   readonly marks: PromptMarks;
-  /** Gives the prompt to show, if there is one. */
-  scene: () => Scene | undefined = () => undefined;
-  /** True while a full-screen program owns the terminal's modes and line ends. */
-  isRaw = false;
 
+  readonly #scene: () => Scene | undefined;
   readonly #queue: WriteQueue;
   readonly #waiting = new Set<() => void>();
   #region: Region | undefined;
   #cursorShape: CursorShape = 'default';
-  #jobCount = 0;
+  #isRaw = false;
+  #taskCount = 0;
   #disposed = false;
 
-  constructor(terminal: Terminal, onError: (error: unknown) => void) {
+  /** `scene` returns the prompt to draw, if there is one. */
+  constructor(terminal: Terminal, scene: () => Scene | undefined, onError: (error: unknown) => void) {
     this.terminal = terminal;
+    this.#scene = scene;
     this.measure = measureOf(terminal);
     this.layout = new Layout(this.measure);
     this.marks = new PromptMarks(terminal);
     this.#queue = new WriteQueue(terminal, onError);
   }
 
-  /** Draws the prompt as it now is. Calls that come faster than the terminal are merged. */
+  /** Draws the prompt's current state. Calls that come faster than the terminal can parse are merged. */
   refresh(): void {
     this.#add([]);
   }
 
   /**
-   * Writes output. `source` is asked for more until it gives `''`. The returned function is true
-   * while nothing else was asked for, so that `source` may still grow without getting out of order.
+   * Writes output, pulling from `source` until it returns `''`. The returned function is true while
+   * nothing is queued behind it, so that text may still be added to `source` and stay in order.
    */
   stream(source: (maxLength: number) => string): () => boolean {
-    const place = this.#jobCount + 1;
-    this.#add(this.#output(source, this.isRaw));
-    return () => this.#jobCount === place;
+    const place = this.#taskCount + 1;
+    this.#add(this.#output(source, this.#isRaw));
+    return () => this.#taskCount === place;
   }
 
   /** Writes output, in which `\n` starts a new line at the left edge. */
@@ -67,6 +67,16 @@ export class Display {
     this.#add(this.#text(text, true));
   }
 
+  /** Prints a message in red. Control characters in it are spelled out. */
+  printError(message: string): void {
+    this.printLine(`\x1b[31m${visible(message.replaceAll('\r\n', '\n').trimEnd())}\x1b[m\n`);
+  }
+
+  /** In raw mode a full-screen program controls the terminal's modes, and `\n` is written as it is. */
+  setRaw(isRaw: boolean): void {
+    this.#isRaw = isRaw;
+  }
+
   /** Sends a sequence that draws nothing. */
   send(sequence: string | (() => string)): void {
     this.#add(lazily(typeof sequence === 'string' ? () => sequence : sequence));
@@ -77,7 +87,7 @@ export class Display {
     this.#add(this.#commit(scene));
   }
 
-  /** Starts again at the top. What was on the screen goes to the scrollback, unless that goes too. */
+  /** Clears the screen. Its rows move to the scrollback, unless that is cleared too. */
   clear(scrollback: boolean): void {
     this.#add(this.#clear(scrollback));
   }
@@ -96,7 +106,7 @@ export class Display {
     return this.#region?.offsetAt(position);
   }
 
-  /** Resolves when everything asked for so far is in the terminal's buffer. */
+  /** Resolves when everything queued so far is in the terminal's buffer. */
   settled(): Promise<void> {
     if (this.#disposed) return Promise.resolve();
     return new Promise((resolve) => {
@@ -117,14 +127,14 @@ export class Display {
   }
 
   #add(steps: Iterable<string>, done?: () => void): void {
-    this.#jobCount++;
-    if (!this.#disposed) this.#queue.add(this.#job(steps, done));
+    this.#taskCount++;
+    if (!this.#disposed) this.#queue.add(this.#task(steps, done));
   }
 
-  *#job(steps: Iterable<string>, done?: () => void): Steps {
+  *#task(steps: Iterable<string>, done?: () => void): Steps {
     try {
       yield* steps;
-      if (this.#queue.onLastJob) yield* this.#paint();
+      if (this.#queue.onLastTask) yield* this.#paint();
     } finally {
       done?.();
     }
@@ -133,12 +143,12 @@ export class Display {
   *#paint(): Steps {
     if (!this.#region || !this.#region.intact) {
       yield* this.#hide();
-      if (this.scene()) yield* this.#open();
+      if (this.#scene()) yield* this.#open();
     }
-    // Asked for only now, since keys may have come while the region was opened.
-    const scene = this.scene();
+    // Read only now, since keys may have arrived while the region was being opened.
+    const scene = this.#scene();
     if (!scene || !this.#region) {
-      if (!scene && this.#queue.onLastJob) yield* this.#hide();
+      if (!scene && this.#queue.onLastTask) yield* this.#hide();
       return;
     }
     const { cols, rows } = this.terminal;
@@ -151,7 +161,7 @@ export class Display {
   *#open(): Steps {
     this.#region = new Region(this.terminal);
     // A reset turns the mode off, and each line of a paste would then run.
-    const isUnguarded = !this.isRaw && !this.terminal.modes.bracketedPasteMode;
+    const isUnguarded = !this.#isRaw && !this.terminal.modes.bracketedPasteMode;
     yield this.#region.opening + (isUnguarded ? BRACKETED_PASTE_ON : '');
   }
 
@@ -192,7 +202,7 @@ export class Display {
     yield* isRaw ? drained(source) : this.#withReturns(drained(source));
   }
 
-  /** Makes each `\n` go to the left edge. In a flood xterm.js does that for less, but to ask it costs a repaint. */
+  /** Turns `\n` into `\r\n`. xterm.js's `convertEol` is faster for a flood, but setting it costs a repaint. */
   *#withReturns(pieces: Steps): Steps {
     const { options } = this.terminal;
     const { convertEol } = options;

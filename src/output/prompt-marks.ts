@@ -9,7 +9,7 @@ export class PromptMarks {
   readonly #terminal: Terminal;
   readonly #scrolling: IDisposable;
   #marks: IMarker[] = [];
-  /** The top row in view before this task: a key scrolls to the bottom before we hear of it. */
+  /** The top row in view before the current event. xterm.js scrolls to the bottom before it reports a key. */
   #viewed = 0;
 
   constructor(terminal: Terminal) {

@@ -4,7 +4,7 @@ import { emptyFrame, offsetAt, type Frame, type Position } from '../screen/frame
 import { paint } from '../screen/paint.js';
 import { unscroll } from './xterm-internals.js';
 
-// The cursor is saved for the sake of its style, which later output may want to go on in.
+// Saving the cursor also saves the text style, in which later output must continue.
 const SAVE_STYLE = '\x1b7';
 const RESTORE_STYLE = '\x1b8';
 const ERASE_BELOW = '\x1b[J';
@@ -21,7 +21,7 @@ export function rowInUse(terminal: Terminal): boolean {
   );
 }
 
-/** The rows of the terminal that show a prompt. It answers with bytes, and writes none itself. */
+/** The rows of the terminal that show a prompt. Its methods return bytes, and write nothing themselves. */
 export class Region {
   readonly #terminal: Terminal;
   /** Where output stopped in the row above, if it did not end its line. */
@@ -30,7 +30,7 @@ export class Region {
   #frame: Frame;
   #resized = false;
 
-  /** Send `opening` first, and call `draw` only after the terminal has taken it. */
+  /** Send `opening` first, and call `draw` only after the terminal has parsed it. */
   readonly opening: string;
 
   constructor(terminal: Terminal) {
@@ -75,13 +75,13 @@ export class Region {
   erase(): string {
     const buffer = this.#terminal.buffer.active;
     const marker = this.#marker;
-    // What someone else wrote stays: the next prompt goes below it.
+    // Text that the host wrote straight to xterm.js stays, and the next prompt goes below it.
     const overwritten = !this.intact && !this.#resized && marker?.isDisposed === false;
     const line = marker ? Math.max(0, marker.line) : buffer.baseY + buffer.cursorY;
     marker?.dispose();
     if (overwritten) return '';
 
-    // An unfinished line of output must be within the cursor's reach too.
+    // An unfinished line of output above the prompt must be on the screen too, so that it can be continued.
     const first = this.#openColumn !== undefined && line > 0 && this.#terminal.rows > 1 ? line - 1 : line;
     if (first < buffer.baseY) unscroll(this.#terminal, buffer.baseY - first);
     const top = line - buffer.baseY;

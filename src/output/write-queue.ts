@@ -1,17 +1,17 @@
 import type { Terminal } from '@xterm/xterm';
+import { Queue } from '../common/queue.js';
 
-/** Yields what to send. Each time it resumes, the terminal has taken all that came before. */
-type Job = Iterator<string, void>;
+/** Yields what to send. It is resumed only after the terminal has parsed everything before. */
+type Task = Iterator<string, void>;
 
 /**
- * Sends jobs to the terminal one piece at a time. `write` is asynchronous, so bytes are worked out
- * only at the moment when they will be parsed: against the size and cursor that they will meet.
+ * Feeds the terminal one piece at a time. xterm.js parses asynchronously, so rendering is lazy: a
+ * piece is computed just before it is parsed, from the size and cursor that the terminal has then.
  */
 export class WriteQueue {
   readonly #terminal: Terminal;
   readonly #onError: (error: unknown) => void;
-  #jobs: Job[] = [];
-  #next = 0;
+  readonly #tasks = new Queue<Task>();
   #busy = false;
 
   constructor(terminal: Terminal, onError: (error: unknown) => void) {
@@ -19,46 +19,42 @@ export class WriteQueue {
     this.#onError = onError;
   }
 
-  /** True if no job waits behind the one that is running. */
-  get onLastJob(): boolean {
-    return this.#next >= this.#jobs.length - 1;
+  /** True if no task waits behind the one that is running. */
+  get onLastTask(): boolean {
+    return this.#tasks.length <= 1;
   }
 
-  add(job: Job): void {
-    this.#jobs.push(job);
+  add(task: Task): void {
+    this.#tasks.push(task);
     if (this.#busy) return;
     this.#busy = true;
     this.#terminal.write('', this.#advance);
   }
 
   clear(): void {
-    const current = this.#jobs[this.#next];
-    // Lets it clean up. Later, since it may be the one that is calling.
+    const current = this.#tasks.peek();
+    // Runs its `finally` blocks. Deferred, since the task itself may be the caller.
     queueMicrotask(() => current?.return?.());
-    this.#jobs = [];
-    this.#next = 0;
+    this.#tasks.clear();
   }
 
   readonly #advance = (): void => {
-    for (let job; (job = this.#jobs[this.#next]);) {
-      const bytes = this.#step(job);
+    for (let task; (task = this.#tasks.peek());) {
+      const bytes = this.#step(task);
       if (bytes) {
         this.#terminal.write(bytes, this.#advance);
         return;
       }
-      if (bytes === undefined && ++this.#next * 2 >= this.#jobs.length) {
-        this.#jobs = this.#jobs.slice(this.#next);
-        this.#next = 0;
-      }
+      if (bytes === undefined) this.#tasks.shift();
     }
     this.#busy = false;
   };
 
-  #step(job: Job): string | undefined {
+  #step(task: Task): string | undefined {
     try {
-      return job.next().value ?? undefined;
+      return task.next().value ?? undefined;
     } catch (error) {
-      // Thrown out of a write callback, it would stop the terminal for good.
+      // An exception that leaves a write callback stops xterm.js for good.
       this.#onError(error);
       return undefined;
     }

@@ -53,7 +53,7 @@ export function releaseWindow(terminal: Terminal, window: Window): void {
   const service = coreOf(terminal)._coreBrowserService;
   if (!service) return;
   const ignore = (): void => undefined;
-  const standIns: Record<PropertyKey, unknown> = {
+  const stubs: Record<PropertyKey, unknown> = {
     addEventListener: ignore,
     removeEventListener: ignore,
     matchMedia: () => ({ addListener: ignore, removeListener: ignore }),
@@ -64,13 +64,13 @@ export function releaseWindow(terminal: Terminal, window: Window): void {
   };
   service.window = new Proxy(window, {
     get(target, name): unknown {
-      const value: unknown = standIns[name] ?? Reflect.get(target, name);
-      return typeof value === 'function' && !(name in standIns) ? value.bind(target) : value;
+      const value: unknown = stubs[name] ?? Reflect.get(target, name);
+      return typeof value === 'function' && !(name in stubs) ? value.bind(target) : value;
     },
   });
 }
 
-/** Has true colours set through the CSS object model, since a strict policy blocks `style` attributes. */
+/** Makes xterm.js set true colours through the CSS object model, since a strict policy blocks `style` attributes. */
 export function avoidStyleAttributes(terminal: Terminal): void {
   const factory = coreOf(terminal)._renderService?._renderer.value?._rowFactory;
   if (factory) factory._addStyle = (span, declaration) => (span.style.cssText += declaration);

@@ -2,13 +2,22 @@ import { expect, test } from 'vitest';
 import { InputQueue } from './input-queue.js';
 
 const key = (key) => ({ type: 'key', key });
-const turn = (name) => ({ type: 'turn', name });
+const line = (name) => ({ type: 'line', name });
 
-test('keys overtake turns only when asked to, and both keep their own order', () => {
+test('keys overtake lines only when asked to, and both keep their own order', () => {
   const queue = new InputQueue();
-  const inputs = [turn(1), key('a'), turn(2), key('\x03'), key('b'), turn(3)];
+  const inputs = [line(1), key('a'), line(2), key('\x03'), key('b'), line(3)];
   for (const input of inputs) queue.push(input);
   expect(queue.hasInterrupt).toBe(true);
   expect([queue.takeKeys(true), queue.hasInterrupt]).toEqual([[key('a'), key('\x03')], false]);
-  expect(inputs.map(() => queue.take(true)).filter(Boolean)).toEqual([turn(1), turn(2), key('b'), turn(3)]);
+  expect(inputs.map(() => queue.take()).filter(Boolean)).toEqual([line(1), line(2), key('b'), line(3)]);
+});
+
+test('lines and keys are taken in the order of their arrival', () => {
+  const queue = new InputQueue();
+  const inputs = [key('a'), line(1), line(2), key('b'), key('c'), line(3)];
+  for (const input of inputs.slice(0, 4)) queue.push(input);
+  const first = queue.take();
+  for (const input of inputs.slice(4)) queue.push(input);
+  expect([first, ...inputs.map(() => queue.take())]).toEqual([...inputs, undefined]);
 });

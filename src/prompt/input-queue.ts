@@ -1,21 +1,25 @@
-import { CTRL_C, type Keystroke } from './keystrokes.js';
+import { Queue } from '../common/queue.js';
+import { CTRL_C } from '../editor/index.js';
+import type { Keystroke } from './keystrokes.js';
 
-/** Something that wants its turn at the command prompt, in order with the keys. */
-interface Turn {
-  readonly type: 'turn';
-  take(): void;
+/** A line from `run`. It waits in order with the keys, but only the command prompt takes it. */
+interface QueuedLine {
+  readonly type: 'line';
+  readonly enter: () => void;
 }
 
-export type Input = Keystroke | Turn;
+export type Input = Keystroke | QueuedLine;
 
 export function isInterrupt(input: Input): boolean {
   return input.type === 'key' && input.key === CTRL_C;
 }
 
-/** Keys and turns that wait. Taking one costs the same however many are behind it. */
+/** Input that no prompt has taken yet. */
 export class InputQueue {
-  #inputs: Input[] = [];
-  #next = 0;
+  readonly #keys = new Queue<Keystroke>();
+  /** Each with the number of keys that arrived before it. */
+  readonly #lines = new Queue<{ line: QueuedLine; keysBefore: number }>();
+  #keysTaken = 0;
   #interrupts = 0;
 
   get hasInterrupt(): boolean {
@@ -23,28 +27,30 @@ export class InputQueue {
   }
 
   push(input: Input): void {
-    this.#inputs.push(input);
+    if (input.type === 'line')
+      this.#lines.push({ line: input, keysBefore: this.#keysTaken + this.#keys.length });
+    else this.#keys.push(input);
     if (isInterrupt(input)) this.#interrupts++;
   }
 
-  /** The first input, or without `withTurns` the first key. */
-  take(withTurns: boolean): Input | undefined {
-    const inputs = this.#inputs;
-    let index = this.#next;
-    while (!withTurns && inputs[index]?.type === 'turn') index++;
-    const input = inputs[index];
-    if (!input) return undefined;
-    // The turns that were passed over close the gap.
-    inputs.copyWithin(this.#next + 1, this.#next, index);
-    if (++this.#next * 2 >= inputs.length) [this.#inputs, this.#next] = [inputs.slice(this.#next), 0];
-    if (isInterrupt(input)) this.#interrupts--;
-    return input;
+  /** The oldest input. */
+  take(): Input | undefined {
+    const isLineNext = (this.#lines.peek()?.keysBefore ?? Infinity) <= this.#keysTaken;
+    return isLineNext ? this.#lines.shift()?.line : this.takeKey();
   }
 
-  /** Takes all keys, or those up to and with the first Ctrl+C. Turns stay. */
+  /** The oldest key. It overtakes any lines before it. */
+  takeKey(): Keystroke | undefined {
+    const key = this.#keys.shift();
+    if (key) this.#keysTaken++;
+    if (key && isInterrupt(key)) this.#interrupts--;
+    return key;
+  }
+
+  /** Takes all keys, or those up to and including the first Ctrl+C. */
   takeKeys(untilInterrupt = false): Keystroke[] {
     const keys: Keystroke[] = [];
-    for (let key; (key = this.take(false)) && key.type !== 'turn';) {
+    for (let key; (key = this.takeKey());) {
       keys.push(key);
       if (untilInterrupt && isInterrupt(key)) break;
     }

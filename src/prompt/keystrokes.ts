@@ -1,17 +1,15 @@
-/** One thing that the user did. */
+/** A key or a paste. */
 export type Keystroke =
   { readonly type: 'key'; readonly key: string } | { readonly type: 'paste'; readonly text: string };
-
-export const CTRL_C = '\x03';
 
 const PASTE_START = '\x1b[200~';
 const PASTE_END = '\x1b[201~';
 
-/** What the terminal says by itself: answers to queries, and focus and mouse reports. */
+/** What the terminal sends by itself: answers to queries, and focus and mouse reports. */
 const REPORT =
   /^(?:\x1b\[(?:[?>=]?[\d;]*(?:[Rcnt]|\$y)|[IO]|<[\d;]+[Mm]|M[^]{3})|\x1b[P\]][^\x07\x1b]+(?:\x07|\x1b\\))+$/;
 
-/** Text that nobody typed this fast, a function key, or a character with or without Alt. */
+/** A run of text too long to have been typed, a function key, or a character with or without Alt. */
 const PIECE = /([^\x00-\x1f\x7f]{256,})|\x1b?\x1b(?:\[[0-?]*[ -/]*[@-~]|O[@-~])|\x1b?[^]/gu;
 
 export function paste(text: string): Keystroke {
@@ -46,4 +44,10 @@ export class KeyDecoder {
 function split(data: string): Keystroke[] {
   if (REPORT.test(data)) return [];
   return Array.from(data.matchAll(PIECE), ([key, bulk]) => (bulk ? paste(bulk) : { type: 'key', key }));
+}
+
+/** The text that a keystroke would have typed, if any. */
+export function typedText(stroke: Keystroke): string {
+  if (stroke.type === 'paste') return stroke.text;
+  return stroke.key === '\r' ? '\n' : stroke.key >= ' ' && stroke.key !== '\x7f' ? stroke.key : '';
 }

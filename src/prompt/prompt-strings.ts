@@ -1,60 +1,66 @@
-import { parsePrompt, type Prompt } from '../screen/prompt.js';
-import type { Context } from '../addon/context.js';
-import { describe } from '../common/errors.js';
+import { describe } from '../common/describe.js';
 import { whenAnswered } from '../common/maybe-async.js';
-import { REPL_RULES, type PromptSource } from '../addon/settings.js';
+import { parsePrompt, type ParsedPrompt } from '../screen/prompt.js';
+import type { PromptHost } from './host.js';
+import type { PromptSource } from './types.js';
 
-/** The prompts of one line, worked out from the host's texts and functions. */
-export class Prompts {
+export const DEFAULT_PROMPT = '$ ';
+export const DEFAULT_CONTINUATION = '> ';
+
+/** The primary and continuation prompts of one line, from the host's strings or functions. */
+export class PromptStrings {
   /** Undefined until the host's function has answered. */
-  primary: Prompt | undefined;
-  continuation: Prompt;
-  /** The columns of the primary prompt's last row, by the host's word if it gives one. */
+  primary: ParsedPrompt | undefined;
+  continuation: ParsedPrompt;
+  /** The columns of the primary prompt's last row: the `promptWidth` setting, or else as measured. */
   width = 0;
-  readonly #context: Context;
+  readonly #host: Pick<PromptHost, 'display' | 'settings'>;
   readonly #onError: (error: unknown) => void;
-  readonly #onLateAnswer: () => void;
-  /** Answers to earlier rounds are late, and dropped. */
-  #round = 0;
+  readonly #onAsyncAnswer: () => void;
+  /** Counts the calls of `load`, so that answers to an earlier one are dropped. */
+  #generation = 0;
 
-  constructor(context: Context, onError: (error: unknown) => void, onLateAnswer: () => void) {
-    this.#context = context;
+  constructor(
+    host: Pick<PromptHost, 'display' | 'settings'>,
+    onError: (error: unknown) => void,
+    onAsyncAnswer: () => void,
+  ) {
+    this.#host = host;
     this.#onError = onError;
-    this.#onLateAnswer = onLateAnswer;
-    this.continuation = this.#parse(REPL_RULES.continuationPrompt.initial());
+    this.#onAsyncAnswer = onAsyncAnswer;
+    this.continuation = this.#parse(DEFAULT_CONTINUATION);
   }
 
-  /** Asks for both. */
   load(primary: PromptSource): void {
-    const round = ++this.#round;
+    const generation = ++this.#generation;
     const ask = (source: PromptSource, use: (text: unknown) => void, fallBack?: () => void): void =>
       void whenAnswered(
         () => (typeof source === 'function' ? source() : source),
         (text) => {
-          if (round === this.#round) use(text);
+          if (generation === this.#generation) use(text);
         },
         (error) => {
           this.#onError(error);
           fallBack?.();
         },
-      )?.then(this.#onLateAnswer);
+      )?.then(this.#onAsyncAnswer);
     ask(
       primary,
       (text) => this.#setPrimary(text),
       () => this.fallBack(),
     );
-    ask(this.#context.settings.continuationPrompt, (text) => (this.continuation = this.#parse(text)));
+    ask(this.#host.settings().continuationPrompt, (text) => (this.continuation = this.#parse(text)));
   }
 
   /** Uses the default, if the host has given no prompt. */
   fallBack(): void {
-    this.primary ??= this.#parse(REPL_RULES.prompt.initial());
+    this.primary ??= this.#parse(DEFAULT_PROMPT);
   }
 
   #setPrimary(text: unknown): void {
     const { lines, signals } = (this.primary = this.#parse(text));
-    if (signals) this.#context.display.send(signals);
-    const { promptWidth } = this.#context.settings;
+    if (signals) this.#host.display.send(signals);
+    const { promptWidth } = this.#host.settings();
     this.width = lines.at(-1)?.length ?? 0;
     const claimed = typeof promptWidth === 'function' ? promptWidth(String(text)) : promptWidth;
     if (claimed === null) return;
@@ -64,8 +70,8 @@ export class Prompts {
     this.width = claimed;
   }
 
-  #parse(text: unknown): Prompt {
+  #parse(text: unknown): ParsedPrompt {
     if (typeof text !== 'string') throw new TypeError(`a prompt must be a string, not ${describe(text)}`);
-    return parsePrompt(text, this.#context.display.measure);
+    return parsePrompt(text, this.#host.display.measure);
   }
 }

@@ -1,124 +1,138 @@
+import { Condition } from '../common/condition.js';
+import { toError } from '../common/errors.js';
+import { whenAnswered, type MaybeAsync } from '../common/maybe-async.js';
 import * as editor from '../editor/index.js';
-import type { EditorState, Effect, Line, Step, Surroundings } from '../editor/index.js';
+import type { EditorState, Effect, Environment, Line, Request, Step } from '../editor/index.js';
 import { expandAtPrompt } from '../history/shell/prompt-expansion.js';
 import { widthOf } from '../screen/glyphs.js';
 import type { Scene } from '../screen/layout.js';
-import { assistance, NO_ASSISTANCE, type Assistance } from './hints.js';
-import { isCompleteCommand } from '../runner/completeness.js';
-import type { Context } from '../addon/context.js';
-import { toError } from '../common/errors.js';
-import { CTRL_C, type Keystroke } from './keystrokes.js';
+import { createHints, NO_HINTS, type Hints } from './hints.js';
+import type { PromptHost } from './host.js';
+import type { Keystroke } from './keystrokes.js';
 import { masked } from './mask.js';
-import { whenAnswered } from '../common/maybe-async.js';
-import { Prompts } from './prompt-strings.js';
+import { PromptStrings } from './prompt-strings.js';
 import { HistoryRecall, NO_RECALL } from './recall.js';
-import type { PromptSource } from '../addon/settings.js';
+import type { PromptSource } from './types.js';
 
 export type Outcome =
   { readonly type: 'line'; readonly text: string } | { readonly type: 'eof' | 'interrupt' };
 
-export interface SessionOptions {
+export interface PromptOptions {
   readonly prompt: () => PromptSource;
-  /** A `command` is expanded afterwards. A `question` gets no completion, hints or highlighting. */
+  /**
+   * A `command` is expanded after Enter, and shows a preview of that. A `line` is read by a host that
+   * runs its own loop. A `question` gets no completion, hints or highlighting.
+   */
   readonly kind: 'command' | 'line' | 'question';
+  /** Whether Enter submits this text, or adds a row to it. Default: it submits. */
+  readonly isComplete?: (text: string) => MaybeAsync<boolean>;
   readonly mask?: string;
-  /** A line to go on with. Without it, a fresh one starts. */
+  /** The state of an unsent line to continue with. Without it, a new line starts. */
   readonly unsent?: EditorState;
   /** A line that was not recorded, but that one Up brings back. */
   readonly rejected?: string;
+  readonly onEnd: (outcome: Outcome) => void;
 }
 
-interface SessionOwner {
-  /** The state that the last line ended in, for its kill ring and the like. */
-  readonly previous: EditorState | undefined;
-  /** The session changed by itself, is no longer held, or has a step to take that may call a hook. */
-  wake(step?: () => void): void;
-  end(outcome: Outcome): void;
+/** The one answer that a prompt is waiting for. Keys wait too, except that they cancel a `request`. */
+interface Pending {
+  readonly reason: 'request' | 'isComplete' | 'history';
+  readonly controller: AbortController;
 }
 
-/** The editing of one line: it feeds keys to the editor, and carries out what the editor asks for. */
-export class Session {
+/** Reads one line: it feeds keys to the editor, and performs the editor's effects. */
+export class Prompt {
   state: EditorState;
-  readonly options: SessionOptions;
-  readonly #context: Context;
-  readonly #owner: SessionOwner;
-  readonly #prompts: Prompts;
+  /** Set once the user has ended the line. */
+  outcome: Outcome | undefined;
+  readonly options: PromptOptions;
+  readonly #host: PromptHost;
+  readonly #update: (action?: () => void) => void;
+  readonly #strings: PromptStrings;
   readonly #reported = new Set<string>();
-  #assistance: Assistance = NO_ASSISTANCE;
-  #completing: AbortController | undefined;
-  #holding: Promise<unknown> | undefined;
-  #verdict: Promise<unknown> | undefined;
-  #ended = false;
+  readonly #pendingEnded = new Condition();
+  #hints: Hints = NO_HINTS;
+  #pending: Pending | undefined;
+  #isClosed = false;
 
-  constructor(context: Context, options: SessionOptions, owner: SessionOwner) {
+  /** `previous` is the state in which the last line ended. `update` is the `Prompter`'s. */
+  constructor(
+    host: PromptHost,
+    options: PromptOptions,
+    previous: EditorState | undefined,
+    update: (action?: () => void) => void,
+  ) {
     this.options = options;
-    this.#context = context;
-    this.#owner = owner;
-    // These come back with each drawing, so each is told only once.
-    this.#prompts = new Prompts(context, this.#reportOnce, () => owner.wake());
+    this.#host = host;
+    this.#update = update;
+    this.#strings = new PromptStrings(host, this.#reportOnce, () => update());
     const start = options.unsent
       ? { state: options.unsent, effects: [] }
-      : editor.startLine(this.#surroundings(), owner.previous);
+      : editor.startLine(this.#environment(), previous);
     this.state = start.state;
     // After the `in` hook, which may have changed a setting.
     this.reload(true);
-    this.#take(start);
+    this.#apply(start);
   }
 
-  /** True while keys must wait: for the prompt, for `isComplete` or for older history. */
-  get held(): boolean {
-    return this.#holding !== undefined || !this.#prompts.primary;
+  /** True while keys must wait: for the prompt string, for `isComplete` or for older history. */
+  get isBlocked(): boolean {
+    return !this.#strings.primary || (this.#pending !== undefined && this.#pending.reason !== 'request');
   }
 
-  /** Set from Enter until `isComplete` has answered. The line must not change meanwhile. */
-  get verdict(): Promise<unknown> | undefined {
-    return this.#holding === this.#verdict ? this.#verdict : undefined;
+  /** True from Enter until `isComplete` has answered. The line must not change meanwhile. */
+  get isSubmitting(): boolean {
+    return this.#pending?.reason === 'isComplete';
   }
 
-  /** Takes up changed settings. */
-  reload(withPrompts: boolean): void {
-    if (this.options.kind !== 'question') this.#assistance = assistance(this.#context, this.#reportOnce);
-    if (withPrompts) this.#prompts.load(this.options.prompt());
+  /** Call it while `isSubmitting`. Resolves when that is over. */
+  decided(): Promise<void> {
+    return this.#pendingEnded.wait();
+  }
+
+  /** Call it after a setting has changed. */
+  reload(withStrings: boolean): void {
+    if (this.options.kind !== 'question') this.#hints = createHints(this.#host, this.#reportOnce);
+    if (withStrings) this.#strings.load(this.options.prompt());
   }
 
   handle(stroke: Keystroke): void {
-    const { editorConfig } = this.#context;
-    this.#attempt((surroundings) =>
+    this.#step((env) =>
       stroke.type === 'key'
-        ? editor.press(this.state, stroke.key, editorConfig, surroundings)
-        : editor.paste(this.state, stroke.text, surroundings),
+        ? editor.press(this.state, stroke.key, this.#host.editorConfig(), env)
+        : editor.paste(this.state, stroke.text, env),
     );
   }
 
-  /** Goes on with a macro that had to stop. False if there is none. */
+  /** Continues a macro that stopped at an effect. False if there is none. */
   resume(): boolean {
-    return this.#attempt((surroundings) =>
-      editor.resume(this.state, this.#context.editorConfig, surroundings),
-    );
+    if (!this.state.playback) return false;
+    this.#step((env) => editor.resume(this.state, this.#host.editorConfig(), env));
+    return true;
   }
 
   setLine(line: Line): void {
-    this.#completing?.abort();
+    if (this.#pending?.reason === 'request') this.#cancelPending();
     this.state = editor.replaceLine(this.state, line);
   }
 
   submit(): void {
-    this.#take(editor.finishLine(this.state, this.#surroundings()));
-    this.#finish({ type: 'line', text: this.state.text });
+    this.#apply(editor.finishLine(this.state, this.#environment()));
+    this.#end({ type: 'line', text: this.state.text });
   }
 
-  /** Ctrl+C, even while held. If it is the prompt that does not come, the default takes its place. */
+  /** Ctrl+C, even while blocked. If the prompt string is what is missing, the default is shown instead. */
   interrupt(typeAhead: string): void {
     if (typeAhead) this.handle({ type: 'paste', text: typeAhead });
-    this.#holding = undefined;
-    if (!this.#prompts.primary) this.#prompts.fallBack();
-    else this.handle({ type: 'key', key: CTRL_C });
+    this.#cancelPending();
+    if (!this.#strings.primary) this.#strings.fallBack();
+    else this.handle({ type: 'key', key: editor.CTRL_C });
   }
 
   /** Ends without an outcome. With `keep`, the line stays on the screen. */
   close(keep: boolean, suffix = ''): void {
-    this.#ended = true;
-    this.#completing?.abort();
+    this.#isClosed = true;
+    this.#cancelPending();
     const scene = keep ? this.scene() : undefined;
     if (!scene) return;
     const view = {
@@ -127,159 +141,147 @@ export class Session {
       suggestion: '',
       cursorShape: 'default',
     } as const;
-    this.#context.display.commit({ ...scene, view, hint: undefined });
+    this.#host.display.commit({ ...scene, view, hint: undefined });
   }
 
   scene(): Scene | undefined {
-    const { primary, continuation, width } = this.#prompts;
+    const { primary, continuation, width } = this.#strings;
     if (!primary) return undefined;
     const { kind, mask } = this.options;
-    const view = editor.view(this.state, this.#context.editorConfig, this.#surroundings());
+    const view = editor.view(this.state, this.#host.editorConfig(), this.#environment());
     return {
       prompt: primary,
       continuation,
       promptWidth: width,
-      lineMode: this.#context.settings.lineMode,
+      lineMode: this.#host.settings().lineMode,
       view: mask === undefined ? view : masked(view, mask),
-      highlights: this.#assistance.highlight(view.text),
-      hint: kind === 'command' && view.prompt === undefined ? this.#assistance.preview(view.text) : undefined,
+      highlights: this.#hints.highlight(view.text),
+      hint: kind === 'command' && view.prompt === undefined ? this.#hints.preview(view.text) : undefined,
     };
   }
 
-  /** Takes a step, unless it needs entries that are still loading: then it is tried again with more. */
-  #attempt(step: (surroundings: Surroundings) => Step | undefined): boolean {
-    const surroundings = this.#surroundings();
-    const result = step(surroundings);
-    if (!result) return false;
-    this.#completing?.abort();
-    if (surroundings.recall instanceof HistoryRecall && surroundings.recall.starved) {
-      this.#holdFor(this.#context.archive.progress(), () => this.#attempt(step));
-    } else this.#take(result);
-    return true;
+  /** If the step needs entries that are still loading, its result is dropped and it is tried again later. */
+  #step(take: (env: Environment) => Step): void {
+    this.#cancelPending();
+    const env = this.#environment();
+    const result = take(env);
+    if (!(env.recall instanceof HistoryRecall && env.recall.needsOlderEntries)) return this.#apply(result);
+    this.#await(
+      'history',
+      () => this.#host.archive().progress(),
+      () => this.#step(take),
+    );
   }
 
-  #take({ state, effects }: Step): void {
+  #apply({ state, effects }: Step): void {
     this.state = state;
-    for (const effect of effects) if (!this.#ended) this.#perform(effect);
+    for (const effect of effects) if (!this.#isClosed) this.#perform(effect);
   }
 
   #perform(effect: Effect): void {
-    const { display, editorConfig } = this.#context;
+    const { display, editorConfig, report } = this.#host;
     switch (effect.type) {
       case 'accept':
         return effect.force ? this.submit() : this.#accept();
       case 'eof':
-        return this.#finish({ type: 'eof' });
+        return this.#end({ type: 'eof' });
       case 'interrupt':
-        return this.#finish({ type: 'interrupt' }, '^C');
+        return this.#end({ type: 'interrupt' }, '^C');
       case 'bell':
-        return editorConfig.bellStyle === 'none' ? undefined : display.send('\x07');
+        return editorConfig().bellStyle === 'none' ? undefined : display.send('\x07');
       case 'clear-screen':
         return display.clear(effect.scrollback ?? false);
       case 'redraw':
         return display.redraw();
-      case 'complete':
-        return this.#complete();
       case 'scroll-to-prompt':
         return display.marks.jump(effect.direction);
+      case 'request':
+        return this.#request(effect.request);
       case 'error':
-        return this.#report(effect.error);
+        return report(effect.error);
     }
   }
 
   #accept(): void {
-    const { settings } = this.#context;
-    const { isComplete } = settings;
-    const { kind } = this.options;
-    if (!isComplete || kind === 'question') return this.submit();
-    const asked = this.state;
-    const decide = (complete: boolean): void => {
-      if (this.#ended || this.state !== asked) return;
-      if (complete) this.submit();
-      else this.#take(editor.insertNewline(asked, this.#surroundings()));
+    const { isComplete = () => true } = this.options;
+    this.#await(
+      'isComplete',
+      () => isComplete(this.state.text),
+      (complete) =>
+        complete ? this.submit() : this.#apply(editor.insertNewline(this.state, this.#environment())),
+    );
+  }
+
+  #request(request: Request): void {
+    const { complete } = this.#host.settings();
+    this.#await(
+      'request',
+      (signal) => request.run({ complete: ({ text, cursor }) => complete?.(text, cursor, signal) }),
+      (answer) => this.#apply(editor.applyAnswer(this.state, request, answer, this.#environment())),
+    );
+  }
+
+  /** Uses the answer, at once if it is synchronous, unless it has been cancelled by then. */
+  #await<Answer>(
+    reason: Pending['reason'],
+    ask: (signal: AbortSignal) => MaybeAsync<Answer>,
+    use: (answer: Answer) => void,
+  ): void {
+    const controller = new AbortController();
+    const settle = (action: () => void): void => {
+      if (controller.signal.aborted || this.#isClosed) return;
+      this.#pending = undefined;
+      this.#pendingEnded.notify();
+      this.#update(action);
     };
-    const ask = (): boolean | Promise<boolean> =>
-      kind === 'command' ? isCompleteCommand(asked.text, settings) : isComplete(asked.text);
-    this.#holdFor(
-      (this.#verdict = whenAnswered(
-        ask,
-        (complete) => this.#owner.wake(() => decide(complete)),
-        this.#report,
-      )),
+    const isPending = whenAnswered(
+      () => ask(controller.signal),
+      (answer) => settle(() => use(answer)),
+      (error) => settle(() => this.#host.report(error)),
     );
+    if (isPending) this.#pending = { reason, controller };
   }
 
-  #complete(): void {
-    const { text, cursor } = this.state;
-    const { signal } = (this.#completing = new AbortController());
-    const pending = whenAnswered(
-      () => this.#context.settings.complete?.(text, cursor, signal),
-      (answer) => {
-        if (signal.aborted) return;
-        this.#completing = undefined;
-        const completions = checkedCompletions(answer ?? { from: cursor, items: [] }, this.state);
-        this.#take(
-          editor.applyCompletions(this.state, completions, this.#context.editorConfig, this.#surroundings()),
-        );
-      },
-      (error) => {
-        if (!signal.aborted) this.#report(error);
-      },
-    );
-    void pending?.then(() => this.#owner.wake());
+  #cancelPending(): void {
+    const pending = this.#pending;
+    this.#pending = undefined;
+    this.#pendingEnded.notify();
+    pending?.controller.abort();
   }
 
-  #finish(outcome: Outcome, suffix?: string): void {
+  #end(outcome: Outcome, suffix?: string): void {
     // The `out` hook may have disposed of the terminal, or withdrawn the question.
-    if (this.#ended) return;
+    if (this.#isClosed) return;
     this.close(true, suffix);
-    this.#owner.end(outcome);
+    this.outcome = outcome;
   }
 
-  #holdFor(pending: Promise<unknown> | undefined, then?: () => void): void {
-    this.#holding = pending;
-    const release = (): void => {
-      if (this.#holding !== pending) return;
-      this.#holding = undefined;
-      if (!this.#ended) then?.();
-    };
-    void pending?.then(() => this.#owner.wake(release));
-  }
-
-  #surroundings(): Surroundings {
-    const { settings, archive, display } = this.#context;
+  #environment(): Environment {
+    const { archive, display } = this.#host;
+    const settings = this.#host.settings();
     const { history } = settings;
     const { kind, mask, rejected } = this.options;
-    const secret = mask !== undefined;
+    const isSecret = mask !== undefined;
     return {
-      recall: secret ? NO_RECALL : new HistoryRecall(history.list, archive, rejected),
-      hooks: secret ? {} : settings.hooks,
-      promptWidth: this.#prompts.width,
+      recall: isSecret ? NO_RECALL : new HistoryRecall(history.list, archive(), rejected),
+      hooks: isSecret ? {} : settings.hooks,
+      promptWidth: this.#strings.width,
       canComplete: kind !== 'question' && settings.complete !== null,
-      masked: secret,
+      masked: isSecret,
       width: (text) => widthOf(text, display.measure),
-      suggest: (text) => this.#assistance.suggest(text),
+      suggest: (text) => this.#hints.suggest(text),
       expand: (text) =>
-        secret ? { status: 'unchanged', text } : expandAtPrompt(history, text, settings, { preview: true }),
+        isSecret ? { status: 'unchanged', text } : expandAtPrompt(history, text, settings, { preview: true }),
       tokenize: (text) => history.tokenize(text),
-      menuColumns: (candidates) => display.layout.menuColumns(candidates, display.terminal.cols),
+      panelColumns: (items) => display.layout.panelColumns(items, display.terminal.cols),
     };
   }
 
-  readonly #report = (error: unknown): void => this.#context.report(error, 'callback');
-
+  /** For callbacks that run at every redraw, and would repeat their error each time. */
   readonly #reportOnce = (error: unknown): void => {
     const { message } = toError(error);
     if (this.#reported.has(message)) return;
     this.#reported.add(message);
-    this.#report(error);
+    this.#host.report(error);
   };
-}
-
-function checkedCompletions(completions: editor.Completions, line: Line): editor.Completions {
-  const { from, to = line.cursor, items } = completions;
-  const inRange =
-    Number.isInteger(from) && Number.isInteger(to) && from >= 0 && from <= to && to <= line.text.length;
-  if (inRange && Array.isArray(items)) return completions;
-  throw new TypeError(`complete must answer { from, to?, items }, with 0 ≤ from ≤ to ≤ ${line.text.length}`);
 }

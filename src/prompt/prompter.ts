@@ -1,111 +1,120 @@
+import { Queue } from '../common/queue.js';
 import type { EditorState } from '../editor/index.js';
-import type { Context } from '../addon/context.js';
+import type { PromptHost } from './host.js';
 import { InputQueue, isInterrupt, type Input } from './input-queue.js';
-import type { Keystroke } from './keystrokes.js';
-import { Session, type Outcome, type SessionOptions } from './prompt.js';
+import { encode, typedText } from './keystrokes.js';
+import { Prompt, type PromptOptions } from './prompt.js';
 
-/** Holds what the user has typed, and hands it to whichever prompt is in front. */
-export class Reader {
-  /** Gives the running command, which Ctrl+C is for while no prompt shows. */
-  command: () => { interrupt(echo: string): void } | undefined = () => undefined;
-  readonly #context: Context;
-  readonly #onPumped: () => void;
+export interface PrompterHost extends PromptHost {
+  /** The running job, which Ctrl+C interrupts while no prompt is shown. */
+  readonly job: () => { interrupt(echo: string): void } | undefined;
+  /** Called after each `update`. */
+  readonly onUpdate: () => void;
+}
+
+/** Holds the open prompts and the waiting input, and feeds that input to the active prompt. */
+export class Prompter {
+  readonly #host: PrompterHost;
   readonly #inputs = new InputQueue();
-  /** What the host asked for in the middle of a key. It comes before the next one. */
-  readonly #deferred: (() => void)[] = [];
-  /** Questions in the order of asking, then the command prompt. The first is in front. */
-  #sessions: Session[] = [];
+  /** What a hook or another callback asked for in the middle of a key. It runs before the next key. */
+  readonly #deferred = new Queue<() => void>();
+  /** Questions in the order of asking, then the command prompt. */
+  #prompts: Prompt[] = [];
+  /** The state in which the last line ended. The next takes its kill ring and the like from it. */
   #previous: EditorState | undefined;
-  #pumping = false;
+  #isUpdating = false;
   #interruptTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(context: Context, onPumped: () => void) {
-    this.#context = context;
-    this.#onPumped = onPumped;
-    context.display.scene = () => this.front?.scene();
+  constructor(host: PrompterHost) {
+    this.#host = host;
   }
 
-  get front(): Session | undefined {
-    return this.#sessions[0];
+  /** The prompt that is shown and gets the keys. */
+  get active(): Prompt | undefined {
+    return this.#prompts[0];
   }
 
-  /** Adds a prompt. Call it within a step, since it calls hooks. */
-  open(options: SessionOptions, onEnd: (outcome: Outcome) => void): Session {
-    const session: Session = new Session(this.#context, options, {
-      previous: this.#previous,
-      wake: (step) => this.pump(step),
-      end: (outcome) => {
-        if (options.mask === undefined) this.#previous = session.state;
-        this.#remove(session);
-        onEnd(outcome);
-      },
-    });
-    const prompt = this.#sessions.findIndex((other) => other.options.kind === 'command');
-    this.#sessions.splice(prompt < 0 ? this.#sessions.length : prompt, 0, session);
-    return session;
+  /** Adds a prompt. Call it within `update` or `betweenKeys`, since it runs the `in` hook. */
+  open(options: PromptOptions): Prompt {
+    const prompt = new Prompt(this.#host, options, this.#previous, (action) => this.update(action));
+    const last = this.#prompts.findIndex((other) => other.options.kind === 'command');
+    this.#prompts.splice(last < 0 ? this.#prompts.length : last, 0, prompt);
+    return prompt;
   }
 
-  /** Takes a prompt away unanswered. With `keep`, its line stays on the screen. */
-  close(session: Session, keep: boolean): void {
-    session.close(keep && session === this.front);
-    this.#remove(session);
+  /** Removes a prompt unanswered. With `keep`, its line stays on the screen. */
+  close(prompt: Prompt, keep: boolean): void {
+    prompt.close(keep && prompt === this.active);
+    this.#remove(prompt);
   }
 
-  reload(withPrompts: boolean): void {
-    for (const session of this.#sessions) session.reload(withPrompts);
-    this.pump();
+  /** Call it after a setting has changed. */
+  reload(withStrings: boolean): void {
+    for (const prompt of this.#prompts) prompt.reload(withStrings);
+    this.update();
   }
 
   push(inputs: readonly Input[]): void {
     for (const input of inputs) this.#inputs.push(input);
     const [first] = inputs;
-    if (first && isInterrupt(first) && (this.front?.held ?? true)) this.#interruptFromQueue();
-    this.pump();
+    if (first && isInterrupt(first) && (this.active?.isBlocked ?? true)) this.#interruptFromQueue();
+    this.update();
   }
 
-  /** Takes the keys that wait. Turns stay. */
-  drain(): Keystroke[] {
-    return this.#inputs.takeKeys();
+  /** Takes the waiting keys, as a program in raw mode would have received them. */
+  takeTypeAhead(): string {
+    return this.#inputs.takeKeys().map(encode).join('');
   }
 
-  /** Acts at once, unless a hook is asking: then once the step that called the hook is complete. */
-  betweenSteps(action: () => void): void {
+  /** Runs the action at once, or, if a key is being handled, right after that key. */
+  betweenKeys(action: () => void): void {
     this.#deferred.push(action);
-    this.pump();
+    this.update();
   }
 
-  /** Takes `step`, feeds the prompt in front for as long as it takes keys, then has it drawn. */
-  pump(step?: () => void): void {
-    if (this.#pumping) return step?.();
-    this.#pumping = true;
+  /** Runs the action, feeds the active prompt as long as it takes input, and redraws. It is reentrant. */
+  update(action?: () => void): void {
+    if (this.#isUpdating) return action?.();
+    this.#isUpdating = true;
     try {
-      step?.();
-      while (this.#feed());
+      action?.();
+      while (this.#advance());
     } finally {
-      this.#pumping = false;
+      this.#isUpdating = false;
     }
-    // A Ctrl+C that came in a burst gives a quick command the time to end by itself.
+    // A Ctrl+C that came in a burst of keys waits one task, so that a quick job can end by itself.
     if (this.#inputs.hasInterrupt) this.#interruptTimer ??= setTimeout(() => this.#interruptFromQueue());
-    this.#context.display.refresh();
-    this.#onPumped();
+    this.#host.display.refresh();
+    this.#host.onUpdate();
   }
 
   dispose(): void {
     clearTimeout(this.#interruptTimer);
     this.#inputs.takeKeys();
-    for (const session of this.#sessions) this.close(session, false);
+    for (const prompt of this.#prompts) this.close(prompt, false);
+  }
+
+  /** Does the most urgent thing. False if there is nothing to do. */
+  #advance(): boolean {
+    const ended = this.#prompts.find(({ outcome }) => outcome);
+    if (ended?.outcome) {
+      if (ended.options.mask === undefined) this.#previous = ended.state;
+      this.#remove(ended);
+      ended.options.onEnd(ended.outcome);
+      return true;
+    }
+    const action = this.#deferred.shift();
+    action?.();
+    return action !== undefined || this.#feed();
   }
 
   #feed(): boolean {
-    const action = this.#deferred.shift();
-    action?.();
-    if (action) return true;
-    const session = this.front;
-    if (!session || session.held) return false;
-    if (session.resume()) return true;
-    const input = this.#inputs.take(session.options.kind === 'command');
-    if (input?.type === 'turn') input.take();
-    else if (input) session.handle(input);
+    const prompt = this.active;
+    if (!prompt || prompt.isBlocked) return false;
+    if (prompt.resume()) return true;
+    const input = prompt.options.kind === 'command' ? this.#inputs.take() : this.#inputs.takeKey();
+    if (input?.type === 'line') input.enter();
+    else if (input) prompt.handle(input);
     return input !== undefined;
   }
 
@@ -113,21 +122,16 @@ export class Reader {
   #interruptFromQueue(): void {
     clearTimeout(this.#interruptTimer);
     this.#interruptTimer = undefined;
-    const { front } = this;
-    if (!this.#inputs.hasInterrupt || !(front ?? this.command())) return;
+    const { active } = this;
+    if (!this.#inputs.hasInterrupt || !(active ?? this.#host.job())) return;
     const typeAhead = this.#inputs.takeKeys(true).map(typedText).join('');
-    this.pump(() => {
-      if (front) front.interrupt(typeAhead);
-      else this.command()?.interrupt(`${typeAhead}^C`);
+    this.update(() => {
+      if (active) active.interrupt(typeAhead);
+      else this.#host.job()?.interrupt(`${typeAhead}^C`);
     });
   }
 
-  #remove(session: Session): void {
-    this.#sessions = this.#sessions.filter((other) => other !== session);
+  #remove(prompt: Prompt): void {
+    this.#prompts = this.#prompts.filter((other) => other !== prompt);
   }
-}
-
-function typedText(stroke: Keystroke): string {
-  if (stroke.type === 'paste') return stroke.text;
-  return stroke.key === '\r' ? '\n' : stroke.key >= ' ' && stroke.key !== '\x7f' ? stroke.key : '';
 }

@@ -2,7 +2,7 @@ import type { Recall } from '../editor/index.js';
 import type { Archive } from '../history/store/archive.js';
 import type { EntryList } from '../history/list/entry-list.js';
 import type { Direction } from '../history/entry.js';
-import { MATCHERS } from '../history/list/block.js';
+import { MATCHERS, type Match } from '../history/list/match.js';
 
 export const NO_RECALL: Recall = {
   start: 0,
@@ -12,22 +12,20 @@ export const NO_RECALL: Recall = {
   find: () => undefined,
 };
 
-type Match = 'substring' | 'prefix';
-
 /** A run of lines, and the position of its first. */
-interface Stretch {
+interface Segment {
   readonly start: number;
   readonly lines: Pick<EntryList, 'length' | 'lineAt' | 'find'>;
 }
 
-/** The history as one key sees it: own lines, then a rejected one, then those of other tabs. */
+/** The lines that one key can recall: the history, then a rejected line, then the lines of other tabs. */
 export class HistoryRecall implements Recall {
   readonly start: number;
   readonly end: number;
   readonly sharedEnd: number;
-  /** Set when the key reached for lines that have not been loaded yet. */
-  starved = false;
-  readonly #stretches: readonly Stretch[];
+  /** Set when the editor asks for a line that has not been loaded yet. */
+  needsOlderEntries = false;
+  readonly #segments: readonly Segment[];
   readonly #loadedStart: number;
   readonly #loading: boolean;
 
@@ -36,11 +34,11 @@ export class HistoryRecall implements Recall {
       rejected === undefined ? [] : [{ start: list.origin + list.length, lines: oneLine(rejected) }];
     this.#loading = archive.loading;
     this.#loadedStart = list.origin;
-    // One more than there is, so that the editor reaches for it instead of ringing the bell.
+    // While loading, claim one older line, so that the editor asks for it instead of ringing the bell.
     this.start = list.origin - Number(archive.loading);
     this.end = list.origin + list.length + extra.length;
     this.sharedEnd = this.end + archive.foreign.length;
-    this.#stretches = [
+    this.#segments = [
       { start: list.origin, lines: list },
       ...extra,
       { start: this.end, lines: archive.foreign },
@@ -48,29 +46,29 @@ export class HistoryRecall implements Recall {
   }
 
   lineAt(position: number): string | undefined {
-    this.#reach(position);
-    const stretch = this.#stretches.findLast(({ start }) => start <= position);
-    return stretch?.lines.lineAt(position - stretch.start);
+    this.#noteAccess(position);
+    const segment = this.#segments.findLast(({ start }) => start <= position);
+    return segment?.lines.lineAt(position - segment.start);
   }
 
   find(text: string, match: Match, direction: Direction, from: number, end: number): number | undefined {
     const backward = direction === 'backward';
     if (backward) from = Math.min(from, end - 1);
-    else this.#reach(from);
-    for (const { start, lines } of backward ? this.#stretches.toReversed() : this.#stretches) {
+    else this.#noteAccess(from);
+    for (const { start, lines } of backward ? this.#segments.toReversed() : this.#segments) {
       const offset = start < end ? lines.find(text, match, direction, from - start) : -1;
       if (offset >= 0) return start + offset < end ? start + offset : undefined;
     }
-    if (backward) this.#reach(-Infinity);
+    if (backward) this.#noteAccess(-Infinity);
     return undefined;
   }
 
-  #reach(position: number): void {
-    this.starved ||= this.#loading && position < this.#loadedStart;
+  #noteAccess(position: number): void {
+    this.needsOlderEntries ||= this.#loading && position < this.#loadedStart;
   }
 }
 
-function oneLine(line: string): Stretch['lines'] {
+function oneLine(line: string): Segment['lines'] {
   return {
     length: 1,
     lineAt: (offset) => (offset === 0 ? line : undefined),

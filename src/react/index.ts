@@ -2,7 +2,7 @@
 import type { DetailedHTMLProps, HTMLAttributes } from 'react';
 import type { HistoryTerminal } from '../element/index.js';
 import type { Settings } from '../element/settings.js';
-import type { ReplEventMap } from '../runner/types.js';
+import type { ReplEventMap } from '../addon/events.js';
 
 type Kebab<Name extends string> = Name extends `${infer First}${infer Rest}`
   ? `${First extends Lowercase<First> ? First : `-${Lowercase<First>}`}${Kebab<Rest>}`

@@ -1,15 +1,17 @@
-import { BRACKETED_PASTE_OFF, BRACKETED_PASTE_ON, LINK_END } from '../screen/escapes.js';
+import { Condition } from '../common/condition.js';
+import { Queue } from '../common/queue.js';
 import { ChunkDecoder } from '../output/chunk-decoder.js';
 import type { Display } from '../output/display.js';
+import { BRACKETED_PASTE_OFF, BRACKETED_PASTE_ON, LINK_END } from '../screen/escapes.js';
 import { Transcript } from './transcript.js';
 
-/** A writer is made to wait while this much is not yet on the screen. */
+/** `write` applies backpressure while this many characters are not yet on the screen. */
 const HIGH_WATER = 2_000_000;
-/** What a chunk counts for at least, so that a flood of tiny ones also lets keys through. */
+/** Added to each chunk's length, so that a flood of tiny chunks meets backpressure too. */
 const CHUNK_OVERHEAD = 128;
-/** A writer that never waits is stopped here, before it takes the page down. */
+/** A writer that never waits is stopped here, before it exhausts the page's memory. */
 const MAX_BACKLOG = 256_000_000;
-/** As much still reaches the screen after an interrupt. */
+/** After an interrupt, this many more characters are shown and the rest is dropped. */
 const KEPT_ON_INTERRUPT = 65_536;
 
 const CANCEL_SEQUENCE = '\x18';
@@ -19,21 +21,20 @@ const MOUSE_OFF = '\x1b[?9;1000;1002;1003;1006;1016l';
 const RESET_PALETTE = '\x1b]104\x07\x1b]110\x07\x1b]111\x07\x1b]112\x07';
 const SETS_PALETTE = /\x1b\](?:4|1[012]);/;
 
-/** Text that the display will come for. Later chunks join it while it is open. */
+/** Chunks that the display has yet to pull. Later chunks join them while the batch is open. */
 interface Batch {
-  texts: string[];
-  next: number;
+  readonly texts: Queue<string>;
   isOpen: () => boolean;
 }
 
-/** One command's output on its way to the screen: paced, recorded, and cleaned up after. */
-export class CommandOutput {
+/** Sends one job's output to the screen with backpressure, keeps its transcript, and resets the terminal afterwards. */
+export class JobOutput {
   readonly transcript = new Transcript();
   readonly #display: Display;
   readonly #decoder = new ChunkDecoder();
+  readonly #hasRoom = new Condition();
   #batch: Batch | undefined;
   #backlog = 0;
-  #room: { promise: Promise<void>; resolve: () => void } | undefined;
   #allowance = Infinity;
   #changedModes = false;
   #changedPalette = false;
@@ -48,17 +49,12 @@ export class CommandOutput {
       throw new RangeError('over 256,000,000 characters of output are waiting: await io.write()');
     }
     this.#add(this.#decoder.decode(chunk));
-    if (this.#backlog < HIGH_WATER) return Promise.resolve();
-    if (!this.#room) {
-      let resolve = (): void => undefined;
-      const promise = new Promise<void>((settle) => (resolve = settle));
-      this.#room = { promise, resolve };
-    }
-    return this.#room.promise;
+    return this.#backlog < HIGH_WATER ? Promise.resolve() : this.#hasRoom.wait();
   }
 
   enterRawMode(): void {
-    this.#display.isRaw = this.#changedModes = true;
+    this.#changedModes = true;
+    this.#display.setRaw(true);
     this.#display.send(BRACKETED_PASTE_OFF);
   }
 
@@ -66,9 +62,9 @@ export class CommandOutput {
   close(interrupted: boolean): void {
     const rest = this.#decoder.end();
     if (rest) this.#add(rest);
-    this.#display.isRaw = false;
+    this.#display.setRaw(false);
     if (interrupted) this.#allowance = KEPT_ON_INTERRUPT;
-    this.#release();
+    this.#hasRoom.notify();
     if (!this.#changedModes) return;
     const { terminal } = this.#display;
     this.#display.send(() =>
@@ -88,39 +84,33 @@ export class CommandOutput {
     }
     this.transcript.add(text);
     this.#backlog += text.length + CHUNK_OVERHEAD;
-    if (this.#batch?.isOpen()) {
-      this.#batch.texts.push(text);
-      return;
-    }
-    const batch: Batch = (this.#batch = { texts: [text], next: 0, isOpen: () => false });
+    if (this.#batch?.isOpen()) this.#batch.texts.push(text);
+    else this.#startBatch(text);
+  }
+
+  /** The display may pull at once, so the batch is filled before it is handed over. */
+  #startBatch(text: string): void {
+    const batch: Batch = (this.#batch = { texts: new Queue(), isOpen: () => false });
+    batch.texts.push(text);
     batch.isOpen = this.#display.stream((maxLength) => {
-      const piece = this.#take(batch, maxLength);
+      const piece = this.#take(batch.texts, maxLength);
       if (piece === '' && this.#batch === batch) this.#batch = undefined;
       return piece;
     });
   }
 
-  #take(batch: Batch, maxLength: number): string {
+  #take(texts: Queue<string>, maxLength: number): string {
     const limit = Math.min(maxLength, this.#allowance);
     let piece = '';
-    for (let text; piece.length < limit && (text = batch.texts[batch.next]) !== undefined;) {
+    for (let text; piece.length < limit && (text = texts.shift()) !== undefined;) {
       const taken = text.slice(0, limit - piece.length);
       piece += taken;
-      batch.texts[batch.next] = text.slice(taken.length);
-      if (taken.length === text.length) {
-        batch.next++;
-        this.#backlog -= CHUNK_OVERHEAD;
-      }
+      if (taken.length < text.length) texts.unshift(text.slice(taken.length));
+      else this.#backlog -= CHUNK_OVERHEAD;
     }
-    if (batch.next * 2 > batch.texts.length) [batch.texts, batch.next] = [batch.texts.slice(batch.next), 0];
     this.#allowance -= piece.length;
     this.#backlog -= piece.length;
-    if (this.#backlog < HIGH_WATER / 2) this.#release();
+    if (this.#backlog < HIGH_WATER / 2) this.#hasRoom.notify();
     return piece;
-  }
-
-  #release(): void {
-    this.#room?.resolve();
-    this.#room = undefined;
   }
 }

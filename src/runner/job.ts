@@ -1,32 +1,39 @@
+import { describe } from '../common/describe.js';
+import { abortError } from '../common/errors.js';
+import type { History } from '../history/history.js';
+import type { Display } from '../output/display.js';
+import type { Question } from '../prompt/read-line.js';
+import type { ReadLineOptions } from '../prompt/types.js';
 import { visible } from '../screen/glyphs.js';
-import { CommandOutput } from './job-output.js';
-import type { Context } from '../addon/context.js';
-import { abortError, describe } from '../common/errors.js';
-import { encode } from '../prompt/keystrokes.js';
-import { ask } from '../prompt/read-line.js';
-import type { Reader } from '../prompt/prompter.js';
-import type { Chunk, CommandIO, Output, RawHandlers, ReadLineOptions } from './types.js';
+import { JobOutput } from './job-output.js';
+import type { Chunk, CommandIO, Output, RawHandlers } from './types.js';
 
-/** One running command: its `io`, its output and its end. */
-export class Command {
+export interface JobHost {
+  readonly display: Display;
+  readonly history: History;
+  readonly readLine: (question: Question) => Promise<string | null>;
+  readonly takeTypeAhead: () => string;
+  /** Reports an error in one of the backend's raw handlers. */
+  readonly report: (error: unknown) => void;
+}
+
+/** A line while it runs: its `io`, its output, and its interruption. */
+export class Job {
   readonly io: CommandIO;
-  /** Set while the command takes keys unedited. */
-  raw: RawHandlers | undefined;
-  readonly #context: Context;
-  readonly #reader: Reader;
-  readonly #output: CommandOutput;
+  readonly #host: JobHost;
+  readonly #output: JobOutput;
   readonly #interrupter = new AbortController();
   readonly #ended = new AbortController();
+  #raw: RawHandlers | undefined;
   #closed = false;
 
-  constructor(context: Context, reader: Reader) {
-    this.#context = context;
-    this.#reader = reader;
-    this.#output = new CommandOutput(context.display);
-    const { terminal } = context.display;
+  constructor(host: JobHost) {
+    this.#host = host;
+    this.#output = new JobOutput(host.display);
+    const { terminal } = host.display;
     this.io = {
       signal: this.#interrupter.signal,
-      history: context.settings.history,
+      history: host.history,
       exitCode: 0,
       get cols() {
         return terminal.cols;
@@ -38,6 +45,11 @@ export class Command {
       readLine: (prompt = '', options = {}) => this.#readLine(prompt, options),
       raw: (handlers = {}) => this.#enterRawMode(handlers),
     };
+  }
+
+  /** True while the job takes keys unedited. */
+  get isRaw(): boolean {
+    return this.#raw !== undefined;
   }
 
   get output(): string {
@@ -55,30 +67,30 @@ export class Command {
     }
   }
 
-  /** Stops the command. `echo` is shown after its last output. */
+  /** Stops the job. `echo` is shown after its last output. */
   interrupt(echo?: string): void {
     if (this.#ended.signal.aborted) return;
-    // The output is closed first: what an abort listener writes comes too late.
+    // The output is closed first, so that what an abort listener writes is dropped.
     this.#closeOutput(true);
     this.#interrupter.abort(abortError());
     this.#ended.abort();
-    if (echo !== undefined) this.#context.display.print(`${visible(echo)}\n`);
+    if (echo !== undefined) this.#host.display.print(`${visible(echo)}\n`);
   }
 
-  /** Calls a handler of a full-screen program, if this is one. */
-  tell(call: (raw: RawHandlers) => void): void {
+  /** Calls one of the job's raw handlers, if it is in raw mode. */
+  callRaw(call: (raw: RawHandlers) => void): void {
     try {
-      if (this.raw) call(this.raw);
+      if (this.#raw) call(this.#raw);
     } catch (error) {
-      // Without its handler, nothing could end the program any more.
+      // In raw mode Ctrl+C goes to the handler too, so with a broken one nothing could end the job.
       this.interrupt();
-      this.#context.report(error, 'backend');
+      this.#host.report(error);
     }
   }
 
   /** Writes what a backend returned, as fast as the screen takes it. */
   async show(output: Output): Promise<void> {
-    // A backend without types may well answer `null` for nothing.
+    // A backend without types may return `null` for no output.
     if (output === undefined || (output as unknown) === null) return;
     if (typeof output === 'string' || ArrayBuffer.isView(output)) return this.#write(output);
 
@@ -96,39 +108,41 @@ export class Command {
   }
 
   #write(data: Chunk): Promise<void> {
-    // A real pause: a loop that ignores its signal must not freeze the page.
+    // A real delay, because a loop that ignores its signal must not freeze the page.
     if (this.#closed) return new Promise((resolve) => setTimeout(resolve, 16));
     return this.#output.write(data);
   }
 
   #readLine(prompt: string, options: ReadLineOptions): Promise<string | null> {
     const signal = AbortSignal.any([this.io.signal, ...(options.signal ? [options.signal] : [])]);
-    const asking = {
+    const answer = this.#host.readLine({
       kind: 'question',
+      prompt,
+      mask: options.mask,
+      signal,
       closed: this.#ended.signal,
       onInterrupt: () => this.interrupt(),
-    } as const;
-    const answer = ask(this.#reader, prompt, { ...options, signal }, asking);
-    // After an interrupt, nobody may be waiting for it any more.
+    });
+    // After an interrupt the backend may no longer await it, which must not be an unhandled rejection.
     answer.catch(() => undefined);
     return answer;
   }
 
   #enterRawMode(handlers: RawHandlers): void {
     if (this.#closed) return;
-    if (!this.raw) this.#output.enterRawMode();
-    this.raw = handlers;
-    // Later, so that the caller can first make the program that the keys are for.
+    if (!this.#raw) this.#output.enterRawMode();
+    this.#raw = handlers;
+    // Deferred, so that the backend can first set up whatever receives the keys.
     queueMicrotask(() => {
-      const typeAhead = this.raw ? this.#reader.drain().map(encode).join('') : '';
-      if (typeAhead) this.tell((raw) => raw.onData?.(typeAhead));
+      const typeAhead = this.#raw ? this.#host.takeTypeAhead() : '';
+      if (typeAhead) this.callRaw((raw) => raw.onData?.(typeAhead));
     });
   }
 
   #closeOutput(interrupted: boolean): void {
     if (!this.#closed) this.#output.close(interrupted);
     this.#closed = true;
-    this.raw = undefined;
+    this.#raw = undefined;
   }
 }
 

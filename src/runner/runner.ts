@@ -1,44 +1,66 @@
-import type { Archive } from '../history/store/archive.js';
+import { toError } from '../common/errors.js';
 import type { StoredEntry } from '../history/entry.js';
-import type { Expansion } from '../history/history.js';
 import { expandAtPrompt } from '../history/shell/prompt-expansion.js';
 import { record } from '../history/shell/recording.js';
+import type { Archive } from '../history/store/archive.js';
+import type { Display } from '../output/display.js';
 import { visible } from '../screen/glyphs.js';
-import { BuiltinError, findBuiltin, type Builtin } from './builtins/index.js';
-import type { Command } from './job.js';
-import type { Context } from '../addon/context.js';
-import { errorLine, NO_BACKEND, toError } from '../common/errors.js';
+import { findBuiltin, type Builtin } from './builtins/index.js';
+import type { Job } from './job.js';
+import type { RunnerSettings } from './settings.js';
 import type { RunResult } from './types.js';
+import { UserError } from './user-error.js';
+
+export const NO_BACKEND = 'run needs a backend';
 
 const INTERRUPTED = 130;
-const MAX_REEXECUTIONS = 16;
+const MAX_RERUNS = 16;
 
-/** The way of one entered line: expand, record, run. */
-export class Execution {
+/** What a runner needs from outside. The settings and the archive may change during any wait. */
+export interface RunnerHost {
+  readonly display: Pick<Display, 'printLine' | 'printError'>;
+  readonly settings: () => RunnerSettings;
+  readonly archive: () => Archive;
+  /** Sends `ht-line`. False if a listener cancelled it. */
+  readonly confirm: (line: string) => boolean;
+  readonly report: (error: unknown, source: 'backend' | 'callback') => void;
+}
+
+/** A line after expansion, and what to do with it: `print` is the `:p` modifier, `edit` is `historyVerify`. */
+interface Expanded {
+  readonly line: string;
+  readonly action: 'run' | 'print' | 'edit';
+}
+
+/** Takes one entered line from the prompt to its result. */
+export class Runner {
   /** Text for the next prompt to start with. */
   prefill: string | undefined;
-  /** The typed line, if it failed before it could be recorded. */
+  /** The typed line, until it has been recorded or dropped on purpose. After a failure, Up brings it back. */
   rejected: string | undefined;
-  readonly #context: Context;
-  readonly #command: Command;
+  readonly #host: RunnerHost;
+  readonly #job: Job;
   readonly #typed: string;
   #line: string;
   #entry: StoredEntry | undefined;
-  #reexecutions = 0;
+  #reruns = 0;
 
-  constructor(context: Context, command: Command, typed: string) {
-    this.#context = context;
-    this.#command = command;
-    this.#line = this.#typed = typed;
+  constructor(host: RunnerHost, job: Job, typed: string) {
+    this.#host = host;
+    this.#job = job;
+    this.#line = this.#typed = this.rejected = typed;
   }
 
-  /** Starts once `previous` has resolved. */
+  /** Starts once `previous` has resolved. Never rejects. */
   async run(previous: Promise<void> | undefined): Promise<RunResult> {
-    const command = this.#command;
-    const { io } = command;
+    const { io } = this.#job;
     let error: string | undefined;
     try {
-      await command.run(() => this.#enter(previous));
+      await this.#job.run(async () => {
+        if (previous) await this.#waitFor(previous);
+        while (this.#needsOlderEntries()) await this.#waitFor(this.#host.archive().progress());
+        await this.#enter(this.#typed);
+      });
     } catch (thrown) {
       if (!io.signal.aborted) error = this.#fail(thrown);
     }
@@ -48,107 +70,111 @@ export class Execution {
     const { list } = io.history;
     const entry = this.#entry && list.get(list.offsetOfId(this.#entry.id));
     if (entry) list.update({ ...entry, exitCode });
-    return { line: this.#line, output: command.output, exitCode, ...(error === undefined ? {} : { error }) };
+    return {
+      line: this.#line,
+      output: this.#job.output,
+      exitCode,
+      ...(error === undefined ? {} : { error }),
+    };
   }
 
-  async #enter(previous: Promise<void> | undefined): Promise<void> {
-    const typed = (this.rejected = this.#typed);
-    if (previous) await this.#waitFor(previous);
-    while (this.#archive.loading && this.#needsOlderEntries()) await this.#waitFor(this.#archive.progress());
-    const { settings, emit } = this.#context;
+  /** Expand, confirm, record, dispatch. `fc -s` comes back here with a line that is already expanded. */
+  async #enter(text: string, { expand = true } = {}): Promise<void> {
+    const settings = this.#host.settings();
 
-    const { status, text } = this.#expand(false);
+    const { line, action } = expand ? this.#expand(text, settings) : { line: text, action: 'run' };
+    this.#line = line;
+    if (action === 'edit') this.prefill = line;
+
+    const isConfirmed = action === 'print' || (action === 'run' && this.#host.confirm(line));
+
+    const entry = isConfirmed ? record(settings.history, line, settings, Date.now()) : undefined;
+    this.rejected = undefined;
+    if (!isConfirmed || action === 'print' || line.trim() === '') return;
+    this.#entry = entry;
+    // The line's write begins before the backend runs, so that it is stored even if that closes the page.
+    const writing = this.#host.archive().writing();
+    if (writing) await this.#waitFor(writing);
+
+    await this.#dispatch(line);
+  }
+
+  #expand(typed: string, settings: RunnerSettings): Expanded {
+    const { status, text } = expandAtPrompt(settings.history, typed, settings);
+    if (status === 'unchanged') return { line: typed, action: 'run' };
     if (status === 'error') {
       if (settings.historyReedit) this.prefill = typed;
-      throw new BuiltinError(text);
+      throw new UserError(text);
     }
-    const line = (this.#line = status === 'unchanged' ? typed : text);
-    if (status === 'expanded' && settings.historyVerify) {
-      [this.prefill, this.rejected] = [line, undefined];
-      return;
-    }
-    if (status !== 'unchanged') this.#echo(line);
-    const cancelled = status !== 'print' && !emit('ht-line', { line, typed });
-    const entry = cancelled ? undefined : record(settings.history, line, settings, Date.now());
-    this.rejected = undefined;
-    if (cancelled || status === 'print' || line.trim() === '') return;
-
-    this.#entry = entry;
-    const writing = this.#archive.writing();
-    if (writing) await this.#waitFor(writing);
-    await this.#dispatch(line, entry);
+    if (status === 'expanded' && settings.historyVerify) return { line: text, action: 'edit' };
+    this.#echo(text);
+    return { line: text, action: status === 'print' ? 'print' : 'run' };
   }
 
-  /** Ask again after each wait: the host may have switched to another history. */
-  get #archive(): Archive {
-    return this.#context.archive;
-  }
-
-  #expand(preview: boolean): Expansion {
-    const { settings } = this.#context;
-    return expandAtPrompt(settings.history, this.#typed, settings, { preview });
-  }
-
-  /** A search that succeeds among the newest entries is right. A miss or a number may not be. */
-  #needsOlderEntries(): boolean {
-    const { status } = this.#expand(true);
-    const [, ...events] = this.#typed.split(this.#context.settings.histchars.charAt(0));
-    return status === 'error' || (status !== 'unchanged' && events.some((event) => /^\d/.test(event)));
-  }
-
-  async #dispatch(line: string, entry: StoredEntry | undefined): Promise<void> {
-    const { settings } = this.#context;
-    this.#command.io.signal.throwIfAborted();
+  async #dispatch(line: string): Promise<void> {
+    const settings = this.#host.settings();
+    const { io } = this.#job;
+    io.signal.throwIfAborted();
     const builtin = settings.noBuiltins ? undefined : findBuiltin(line);
-    if (builtin) await this.#runBuiltin(builtin, entry);
-    else if (settings.backend) await this.#command.show(await settings.backend(line, this.#command.io));
-    else throw new BuiltinError(NO_BACKEND);
+    if (builtin) await this.#runBuiltin(builtin);
+    else if (settings.backend) await this.#job.show(await settings.backend(line, io));
+    else throw new UserError(NO_BACKEND);
   }
 
-  async #runBuiltin(builtin: Builtin, ownEntry: StoredEntry | undefined): Promise<void> {
-    do await this.#waitFor(this.#archive.loaded());
-    while (this.#archive.loading);
-    const { settings, archive } = this.#context;
-    const { io } = this.#command;
-    archive.pinNumbers();
+  async #runBuiltin(builtin: Builtin): Promise<void> {
+    const { archive, settings } = this.#host;
+    const { io } = this.#job;
+    do await this.#waitFor(archive().loaded());
+    while (archive().loading);
+    archive().pinNumbers();
     await builtin({
       history: io.history,
-      archive,
-      settings,
-      ownEntry,
+      archive: archive(),
+      settings: settings(),
+      ownEntry: this.#entry,
       signal: io.signal,
       write: (text) => io.write(visible(text)),
       edit: (text) => (this.prefill = text),
-      execute: (line, entry) => {
-        if (++this.#reexecutions > MAX_REEXECUTIONS) {
-          throw new BuiltinError(`fc: commands that run each other are limited to ${MAX_REEXECUTIONS} deep`);
-        }
-        this.#echo(line);
-        [this.#line, this.#entry] = [line, entry];
-        return this.#dispatch(line, entry);
-      },
+      rerun: (line) => this.#rerun(line),
     });
+  }
+
+  #rerun(line: string): Promise<void> {
+    if (++this.#reruns > MAX_RERUNS) {
+      throw new UserError(`fc: commands that run each other are limited to ${MAX_RERUNS} deep`);
+    }
+    this.#echo(line);
+    return this.#enter(line, { expand: false });
+  }
+
+  /** While history loads, a search that succeeds among the newest entries is right. A miss or a number may not be. */
+  #needsOlderEntries(): boolean {
+    if (!this.#host.archive().loading) return false;
+    const settings = this.#host.settings();
+    const { status } = expandAtPrompt(settings.history, this.#typed, settings, { preview: true });
+    const [, ...events] = this.#typed.split(settings.histchars.charAt(0));
+    return status === 'error' || (status !== 'unchanged' && events.some((event) => /^\d/.test(event)));
   }
 
   async #waitFor(pending: Promise<void>): Promise<void> {
     await pending;
-    this.#command.io.signal.throwIfAborted();
+    this.#job.io.signal.throwIfAborted();
   }
 
   #echo(line: string): void {
-    this.#context.display.printLine(`${visible(line)}\n`);
+    this.#host.display.printLine(`${visible(line)}\n`);
   }
 
-  /** Shows a failure, and returns its message. A user's mistake is no `ht-error`. */
+  /** Shows a failure, and returns its message. */
   #fail(thrown: unknown): string {
-    const { io } = this.#command;
+    const { io } = this.#job;
     const error = toError(thrown);
-    if (error instanceof BuiltinError) {
+    if (error instanceof UserError) {
       io.exitCode = error.exitCode;
-      this.#context.display.printLine(errorLine(error.message));
+      this.#host.display.printError(error.message);
     } else {
       io.exitCode ||= 1;
-      this.#context.report(error, this.rejected === undefined ? 'backend' : 'callback');
+      this.#host.report(error, this.rejected === undefined ? 'backend' : 'callback');
     }
     return error.message;
   }

@@ -13,7 +13,7 @@ export class Transcript {
   /** Full pieces, oldest first. Small chunks are gathered in `#last`, to keep this list short. */
   readonly #pieces: string[] = [];
   #last = '';
-  /** `#last` is looked at again when it has doubled, so that one long line takes linear time. */
+  /** `#last` is processed again only when it has doubled, so that one long line takes linear time. */
   #settleAt = PIECE_LENGTH;
   #length = 0;
   #cut = false;
@@ -38,7 +38,7 @@ export class Transcript {
   text(): string {
     this.#keep(overwritten(this.#last));
     this.#last = '';
-    // Unlike `join`, adding copies nothing unless the result is read.
+    // Unlike `join`, concatenation copies nothing until the result is read.
     return this.#pieces.reduce((all, piece) => all + piece, this.#cut ? CUT_MARK : '');
   }
 
@@ -53,20 +53,20 @@ export class Transcript {
   }
 }
 
-/** Of a line that is redrawn, such as a progress bar, the last drawing counts. */
+/** If output overwrites a line, as progress bars do, only the final text is kept. */
 function overwritten(text: string): string {
   if (!text.includes('\r') && !text.includes('\b')) return text;
   return text
     .split('\n')
-    .map((line) => backspaced(line.split('\r').findLast((drawing) => drawing !== '') ?? ''))
+    .map((line) => backspaced(line.split('\r').findLast((version) => version !== '') ?? ''))
     .join('\n');
 }
 
 /** Each backspace takes back the character before it. */
-function backspaced(drawing: string): string {
-  if (!drawing.includes('\b')) return drawing;
+function backspaced(version: string): string {
+  if (!version.includes('\b')) return version;
   const kept: string[] = [];
-  for (const char of drawing) {
+  for (const char of version) {
     if (char === '\b') kept.pop();
     else kept.push(char);
   }

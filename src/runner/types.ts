@@ -1,4 +1,5 @@
 import type { History } from '../history/history.js';
+import type { ReadLineOptions } from '../prompt/types.js';
 
 export type Chunk = string | Uint8Array;
 
@@ -11,13 +12,6 @@ export type Backend = (line: string, io: CommandIO) => Output | Promise<Output>;
 export interface TerminalSize {
   readonly cols: number;
   readonly rows: number;
-}
-
-export interface ReadLineOptions {
-  /** Hides the answer: `true` shows a `*` for each character, a string shows that, `''` nothing. */
-  mask?: boolean | string;
-  /** Rejects the read with the signal's reason. */
-  signal?: AbortSignal;
 }
 
 /** The listeners of a full-screen program. */
@@ -51,42 +45,4 @@ export interface RunResult {
   readonly exitCode: number;
   /** The message of a failure. */
   readonly error?: string;
-}
-
-/** `running` from when a line is entered until its command has ended. */
-export type ReplState = 'reading' | 'running';
-
-/** Whose fault an `ht-error` reports. `callback` is a hook, completer or other function of the host. */
-export type ErrorSource = 'backend' | 'callback' | 'settings' | 'storage';
-
-export interface ReplEventMap {
-  /** After expansion, before recording. Cancel it, and the line is neither recorded nor run. */
-  'ht-line': CustomEvent<{ readonly line: string; readonly typed: string }>;
-  /** An entered line was dealt with, whether it ran or not, and its output is on the screen. The next starts after it. */
-  'ht-done': CustomEvent<RunResult>;
-  /** Ctrl+D on an empty line. A new prompt follows. */
-  'ht-eof': CustomEvent<null>;
-  /** The terminal has another number of columns or rows. */
-  'ht-resize': CustomEvent<TerminalSize>;
-  /** A failure that is not the user's. The terminal goes on. */
-  'ht-error': CustomEvent<{ readonly error: Error; readonly source: ErrorSource }>;
-}
-
-export type Emit = <Type extends keyof ReplEventMap>(
-  type: Type,
-  detail: ReplEventMap[Type]['detail'],
-) => boolean;
-
-/** Gives listeners of the `ht-` events their types. */
-export interface Listening {
-  addEventListener<Type extends keyof ReplEventMap>(
-    type: Type,
-    listener: (event: ReplEventMap[Type]) => void,
-    options?: boolean | AddEventListenerOptions,
-  ): void;
-  removeEventListener<Type extends keyof ReplEventMap>(
-    type: Type,
-    listener: (event: ReplEventMap[Type]) => void,
-    options?: boolean | EventListenerOptions,
-  ): void;
 }

@@ -1,8 +1,8 @@
-import type { Candidate, EditorView } from '../editor/contract.js';
+import type { PanelItem, EditorView } from '../editor/contract.js';
 import { cut, DIM, FILLER, INVERSE, PLAIN, spaces, type Cell, type Frame, type Row } from './frame.js';
 import { cellsOf, glyphAt, place, type Measure } from './glyphs.js';
-import { clipped, MenuLayout } from './panel.js';
-import { wrapCells, type Prompt } from './prompt.js';
+import { clipped, PanelLayout } from './panel.js';
+import { wrapCells, type ParsedPrompt } from './prompt.js';
 import { stylesBetween, type Span } from './styles.js';
 import { TextRows, type StyleAt } from './text-rows.js';
 
@@ -10,8 +10,8 @@ export type LineMode = 'wrap' | 'scroll';
 
 /** Everything that a frame shows. A frame depends on this and the size, and on nothing earlier. */
 export interface Scene {
-  readonly prompt: Prompt;
-  readonly continuation: Prompt;
+  readonly prompt: ParsedPrompt;
+  readonly continuation: ParsedPrompt;
   readonly view: EditorView;
   readonly lineMode: LineMode;
   readonly highlights?: readonly Span[];
@@ -46,16 +46,16 @@ const MIN_SCROLL_COLUMNS = 8;
 export class Layout {
   readonly #measure: Measure;
   readonly #rows: TextRows;
-  readonly #menu: MenuLayout;
+  readonly #panel: PanelLayout;
 
   constructor(measure: Measure) {
     this.#measure = measure;
     this.#rows = new TextRows(measure);
-    this.#menu = new MenuLayout(measure);
+    this.#panel = new PanelLayout(measure);
   }
 
-  menuColumns(candidates: readonly Candidate[], columns: number): number {
-    return this.#menu.perRow(candidates, columns);
+  panelColumns(items: readonly PanelItem[], columns: number): number {
+    return this.#panel.perRow(items, columns);
   }
 
   /** The frame of a line that is being edited. It is never taller than the screen. */
@@ -98,14 +98,14 @@ export class Layout {
   }
 
   #below({ view, hint }: Scene, columns: number, height: number): Row[] {
-    if (view.menu) return this.#menu.rows(view.menu, columns, height);
+    if (view.panel) return this.#panel.rows(view.panel, columns, height);
     return hint && height > 0 ? [{ cells: clipped(hint, DIM, columns, this.#measure), wrapped: false }] : [];
   }
 
   /** Text that wraps. If it is too tall, the rows in view are those around the cursor. */
   #wrapped(
     { above, lead, text, cursor, spans }: Body,
-    continuation: Prompt,
+    continuation: ParsedPrompt,
     columns: number,
     height: number,
   ): Drawing {
@@ -140,7 +140,10 @@ export class Layout {
       { length },
       (_, index) => above[top + index] ?? textRow(top + index - above.length, styleAt),
     );
-    return { rows: detached(rows), cursor: { row: cursorRow - top, column: Math.min(column, columns - 1) } };
+    return {
+      rows: withFirstRowUnwrapped(rows),
+      cursor: { row: cursorRow - top, column: Math.min(column, columns - 1) },
+    };
   }
 
   /** getline's single row, which jumps sideways by a third of its width. */
@@ -163,7 +166,7 @@ export class Layout {
       -height,
     );
     const column = lead.cells.length + Math.min(columnOf(row, body.cursor), room - 1);
-    return { rows: detached(rows), cursor: { row: rows.length - 1, column } };
+    return { rows: withFirstRowUnwrapped(rows), cursor: { row: rows.length - 1, column } };
   }
 
   #window({ text, spans }: Body, start: number, room: number): Row {
@@ -192,6 +195,6 @@ function columnOf({ cells, end = 0 }: Row, offset: number): number {
 }
 
 /** The top row in view must not continue whatever output is above it. */
-function detached(rows: Row[]): Row[] {
+function withFirstRowUnwrapped(rows: Row[]): Row[] {
   return rows[0]?.wrapped ? rows.with(0, { ...rows[0], wrapped: false }) : rows;
 }

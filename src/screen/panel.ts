@@ -1,4 +1,4 @@
-import type { Candidate, Menu } from '../editor/contract.js';
+import type { PanelItem, Panel } from '../editor/contract.js';
 import { cut, DIM, INVERSE, PLAIN, spaces, type Cell, type Row } from './frame.js';
 import { cellsOf, widthOf, type Measure } from './glyphs.js';
 
@@ -17,48 +17,48 @@ interface Widths {
   readonly description: number;
 }
 
-/** Lays candidates out in a grid, one page of rows at a time. */
-export class MenuLayout {
-  /** Measured once for each list, so that walking 10,000 candidates stays quick. */
-  readonly #widths = new WeakMap<readonly Candidate[], Widths>();
+/** Lays out a list below the line: a grid of items, one page of rows at a time. */
+export class PanelLayout {
+  /** Measured once for each list, so that walking 10,000 items stays quick. */
+  readonly #widths = new WeakMap<readonly PanelItem[], Widths>();
   readonly #measure: Measure;
 
   constructor(measure: Measure) {
     this.#measure = measure;
   }
 
-  /** How many candidates fit in a row. */
-  perRow(candidates: readonly Candidate[], columns: number): number {
-    const { label, description } = this.#widthsOf(candidates);
+  /** How many items fit in a row. */
+  perRow(items: readonly PanelItem[], columns: number): number {
+    const { label, description } = this.#widthsOf(items);
     return Math.max(1, Math.floor((columns + GAP) / (label + description + GAP)));
   }
 
-  rows({ candidates, selected }: Menu, columns: number, height: number): Row[] {
+  rows({ items, selected }: Panel, columns: number, height: number): Row[] {
     if (height < 1) return [];
-    const perRow = this.perRow(candidates, columns);
-    const fits = candidates.length <= perRow * Math.min(height, MAX_ROWS);
-    const perPage = fits ? candidates.length : perRow * Math.max(1, Math.min(height - 1, MAX_ROWS));
+    const perRow = this.perRow(items, columns);
+    const fits = items.length <= perRow * Math.min(height, MAX_ROWS);
+    const perPage = fits ? items.length : perRow * Math.max(1, Math.min(height - 1, MAX_ROWS));
     const first = Math.max(0, selected - (selected % perPage));
-    const end = Math.min(candidates.length, first + perPage);
-    const widths = this.#widthsOf(candidates);
+    const end = Math.min(items.length, first + perPage);
+    const widths = this.#widthsOf(items);
 
     const rows: Cell[][] = [];
     for (let start = first; start < end; start += perRow) {
       const cells: Cell[] = [];
-      candidates.slice(start, start + perRow).forEach((candidate, place) => {
+      items.slice(start, start + perRow).forEach((item, place) => {
         cells.push(...spaces(place * (widths.label + widths.description + GAP) - cells.length));
-        cells.push(...this.#item(candidate, start + place === selected, widths, columns));
+        cells.push(...this.#item(item, start + place === selected, widths, columns));
       });
       rows.push(cells);
     }
     if (!fits && rows.length < height) {
-      rows.push(clipped(`${first + 1}–${end} of ${candidates.length}`, DIM, columns, this.#measure));
+      rows.push(clipped(`${first + 1}–${end} of ${items.length}`, DIM, columns, this.#measure));
     }
     return rows.map((cells) => ({ cells, wrapped: false }));
   }
 
-  #item({ text, label, description }: Candidate, selected: boolean, widths: Widths, columns: number): Cell[] {
-    const cells = clipped(label ?? text, selected ? INVERSE : PLAIN, columns, this.#measure);
+  #item({ label, description }: PanelItem, selected: boolean, widths: Widths, columns: number): Cell[] {
+    const cells = clipped(label, selected ? INVERSE : PLAIN, columns, this.#measure);
     const indent = widths.label + GAP;
     if (!description || indent >= columns) return cells;
     return [
@@ -68,17 +68,17 @@ export class MenuLayout {
     ];
   }
 
-  #widthsOf(candidates: readonly Candidate[]): Widths {
-    let widths = this.#widths.get(candidates);
+  #widthsOf(items: readonly PanelItem[]): Widths {
+    let widths = this.#widths.get(items);
     if (!widths) {
-      const widest = (textOf: (candidate: Candidate) => string): number =>
-        candidates.reduce((max, candidate) => Math.max(max, widthOf(textOf(candidate), this.#measure)), 0);
-      const description = widest((candidate) => candidate.description ?? '');
+      const widest = (textOf: (item: PanelItem) => string): number =>
+        items.reduce((max, item) => Math.max(max, widthOf(textOf(item), this.#measure)), 0);
+      const description = widest((item) => item.description ?? '');
       widths = {
-        label: widest((candidate) => candidate.label ?? candidate.text),
+        label: widest((item) => item.label),
         description: description && description + GAP,
       };
-      this.#widths.set(candidates, widths);
+      this.#widths.set(items, widths);
     }
     return widths;
   }

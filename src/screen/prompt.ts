@@ -4,7 +4,7 @@ import { cellsOf, type Measure } from './glyphs.js';
 import { TAB_STOP } from './text-rows.js';
 
 /** A prompt, taken apart so that any piece of it can be drawn again. */
-export interface Prompt {
+export interface ParsedPrompt {
   /** At least one. The edited text follows the last. */
   readonly lines: readonly (readonly Cell[])[];
   /** Sequences that draw nothing, such as a window title. They are sent once. */
@@ -17,7 +17,7 @@ const RESET = /^\x1b\[0*m$/;
 const LINK_CLOSE = /^\x1b\]8;[^;]*;(?:\x07|\x1b\\)$/;
 
 /** Colours and links are kept with their cells. Sequences that move the cursor are dropped. */
-export function parsePrompt(prompt: string, measure: Measure): Prompt {
+export function parsePrompt(prompt: string, measure: Measure): ParsedPrompt {
   const lines: Cell[][] = [];
   let line: Cell[] = [];
   let style = '';

@@ -11,7 +11,7 @@ export interface Draft {
 
 interface DraftRecord extends Draft {
   readonly format: number;
-  /** When its page went away. Absent while that is only hidden, and no other tab may have it. */
+  /** When its page went away. Absent while the page is only hidden: no other tab may take the draft then. */
   readonly closedAt?: number;
 }
 
@@ -70,7 +70,7 @@ function parse(json: string): DraftRecord | undefined {
     : undefined;
 }
 
-/** Storage may be forbidden or full. A draft is a courtesy, and there is no one to tell as a page closes. */
+/** Storage may be forbidden or full. Drafts are best effort: a page that is closing cannot report an error. */
 function ifPossible<Result>(work: () => Result): Result | undefined {
   try {
     return work();

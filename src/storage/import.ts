@@ -1,10 +1,15 @@
+import { timeSlicer } from '../common/time-slice.js';
 import { EntryList } from '../history/list/entry-list.js';
 import { identified, type StoredEntry } from '../history/entry.js';
 import { ImportFilter } from '../history/files/import-filter.js';
-import { readHistory, type HistoryFormat, type HistorySource } from '../history/files/parse.js';
+import {
+  checkFileSize,
+  readHistory,
+  type HistoryFormat,
+  type HistorySource,
+} from '../history/files/parse.js';
 import type { HistoryPage } from '../history/store/store.js';
-import { breather } from './indexeddb/watchdog.js';
-import { CHUNK_ENTRIES } from './indexeddb/format.js';
+import { BATCH_SIZE } from './sync/batch-size.js';
 
 export interface ImportOptions {
   /** Called now and then with how much is done, from 0 to 1. */
@@ -37,9 +42,9 @@ export async function importInto(
   source: HistorySource,
   { onProgress }: ImportOptions,
 ): Promise<ImportResult> {
-  const breathe = breather();
+  const yieldIfDue = timeSlicer();
   const { format, batches } = readHistory(source);
-  // Cut to size first: the lines that did not fit would be new to each import.
+  // The file is cut to size first. Otherwise the lines that do not fit would be added again by every import.
   const file = new EntryList();
   file.capacity = room;
   let skipped = 0;
@@ -47,37 +52,48 @@ export async function importInto(
     skipped += tooLong;
     file.adopt(entries.map(identified));
     onProgress?.(progress / 2);
-    await breathe();
+    await yieldIfDue();
   }
 
   const filter = new ImportFilter();
   await checkpoint();
   for await (const { entries } of pages ?? []) for (const entry of entries) filter.know(entry);
-  for (const known of pages ? [] : [...runsOf(list), ...runsOf(foreign)]) {
+  for (const known of pages ? [] : [...batchesOf(list), ...batchesOf(foreign)]) {
     for (const entry of known()) filter.know(entry);
-    await breathe();
+    await yieldIfDue();
   }
 
   let added = 0;
-  const runs = runsOf(file);
-  for (const [index, run] of runs.entries()) {
+  const fileBatches = batchesOf(file);
+  for (const [index, read] of fileBatches.entries()) {
     await checkpoint();
-    const fresh = run().filter((entry) => filter.isNew(entry));
+    const fresh = read().filter((entry) => filter.isNew(entry));
     if (fresh.length > 0) list.append(fresh);
     added += fresh.length;
-    onProgress?.(0.5 + index / runs.length / 2);
-    await breathe();
+    onProgress?.(0.5 + index / fileBatches.length / 2);
+    await yieldIfDue();
   }
   await checkpoint();
   onProgress?.(1);
   return skipped > 0 ? { format, added, skipped } : { format, added };
 }
 
-/** A list in runs, each read when it is wanted. */
-function runsOf(list: EntryList): (() => StoredEntry[])[] {
+/** Splits a list into batches. Each is read only when its function is called. */
+function batchesOf(list: EntryList): (() => StoredEntry[])[] {
   const { origin } = list;
-  return Array.from({ length: Math.ceil(list.length / CHUNK_ENTRIES) }, (_, index) => () => {
-    const start = origin + index * CHUNK_ENTRIES - list.origin;
-    return [...list.entries(Math.max(0, start), start + CHUNK_ENTRIES)];
+  return Array.from({ length: Math.ceil(list.length / BATCH_SIZE) }, (_, index) => () => {
+    const start = origin + index * BATCH_SIZE - list.origin;
+    return [...list.entries(Math.max(0, start), start + BATCH_SIZE)];
   });
+}
+
+export async function contentOf(source: Blob | HistorySource): Promise<HistorySource> {
+  if (!isBlob(source)) return source;
+  checkFileSize(source.size);
+  return source.arrayBuffer();
+}
+
+/** Not `instanceof`, since it may come from another frame. */
+function isBlob(source: unknown): source is Blob {
+  return typeof source === 'object' && source !== null && 'arrayBuffer' in source;
 }

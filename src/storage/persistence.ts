@@ -1,46 +1,66 @@
-import { EntryList, type ListChange } from '../history/list/entry-list.js';
 import { formatHistory } from '../history/files/format.js';
-import { checkFileSize, type HistorySource } from '../history/files/parse.js';
+import type { HistorySource } from '../history/files/parse.js';
+import { EntryList, type ListChange } from '../history/list/entry-list.js';
+import type { Archive } from '../history/store/archive.js';
 import { MemoryHistoryStore } from '../history/store/memory-store.js';
 import { idsOf, NamedHistories } from '../history/store/named-histories.js';
-import type { ReplAddon } from '../addon/addon.js';
-import { importInto, type ImportOptions, type ImportResult } from './import.js';
+import type { HistoryStore } from '../history/store/store.js';
+import { contentOf, importInto, type ImportOptions, type ImportResult } from './import.js';
 import { IndexedDBHistoryStore } from './indexeddb/store.js';
-import { HistoryLink } from './sync/link.js';
-import type { ElementSettings } from '../element/settings.js';
+import { SharedLink, type LinkUser } from './sync/shared-link.js';
 
-/** Terminals that share a `History` share its link, or each would store every line. */
-const links = new WeakMap<EntryList, { link: HistoryLink; users: Set<Persistence> }>();
+/** The link of each list that a terminal is storing. */
+const links = new WeakMap<EntryList, SharedLink<Persistence>>();
 
-export interface PersistenceOwner {
-  readonly addon: ReplAddon;
-  readonly settings: Readonly<ElementSettings>;
-  /** The history was changed before `start`. */
-  wake(): void;
-  isInPage(): boolean;
-  report(error: Error): void;
+/** The settings that say where a history is stored. `ElementSettings` describes them. */
+export interface StorageSettings {
+  readonly historyKey: string;
+  readonly historyStore: HistoryStore | null;
+  readonly historyFileSize: number | null;
+  readonly noPersist: boolean;
 }
 
-/** Connects an element's history with the storage that its settings name. */
-export class Persistence {
-  readonly #owner: PersistenceOwner;
+export interface PersistenceHost extends LinkUser {
+  readonly list: () => EntryList;
+  readonly settings: () => StorageSettings;
+  /** Called at the first change of the history before `start`. */
+  readonly onEarlyChange: () => void;
+}
+
+/** Connects one terminal's history with the storage that its settings name. */
+export class Persistence implements LinkUser {
+  readonly #host: PersistenceHost;
   #list: EntryList;
-  /** Changes from before the start, while the settings that say where they go may still come. */
+  /** Changes from before `start`. They wait, because the settings that say where they go may still come. */
   #early: ListChange[] | undefined = [];
-  #link: HistoryLink | undefined;
-  /** The ids that the host's `History` came with. They belong to no key. */
-  #brought: ReadonlySet<number> = new Set();
-  /** The writes that were under way to earlier keys. */
+  #shared: SharedLink<Persistence> | undefined;
+  #archive: Archive | undefined;
+  /** The ids that the host's `History` came with. They belong to no key, and survive a switch. */
+  #hostIds: ReadonlySet<number> = new Set();
+  /** The writes that were pending for earlier keys. */
   #earlierWrites: Promise<unknown> | undefined;
 
-  constructor(owner: PersistenceOwner) {
-    this.#owner = owner;
-    this.#list = owner.addon.history.list;
+  constructor(host: PersistenceHost) {
+    this.#host = host;
+    this.#list = host.list();
     this.#list.listeners.add(this.#keepEarly);
   }
 
   get hasEarlyChanges(): boolean {
     return Boolean(this.#early?.length);
+  }
+
+  /** Undefined until `start`, and for a list that `switch` has not taken over yet. */
+  archiveOf(list: EntryList): Archive | undefined {
+    return list === this.#list ? this.#archive : undefined;
+  }
+
+  isInPage(): boolean {
+    return this.#host.isInPage();
+  }
+
+  report(error: Error): void {
+    this.#host.report(error);
   }
 
   start(): void {
@@ -51,15 +71,15 @@ export class Persistence {
     this.#connect(early);
   }
 
-  /** The key, the store or the `History` is another. */
+  /** Call it after the key, the store or the `History` has changed. */
   switch(): void {
-    const { list } = this.#owner.addon.history;
+    const list = this.#host.list();
     const isSameList = list === this.#list;
     // One list has one key, so the terminals that share it move together.
     const movers = new Set([this, ...(isSameList && !this.#early ? usersOf(list) : [])]);
-    this.#earlierWrites = Promise.all([this.#earlierWrites, this.#link?.drained()]);
+    this.#earlierWrites = Promise.all([this.#earlierWrites, this.#shared?.link.drained()]);
     for (const mover of movers) mover.stop();
-    this.#link = undefined;
+    this.#shared = this.#archive = undefined;
 
     if (!isSameList) this.#adopt(list);
     if (this.#early) return;
@@ -67,38 +87,39 @@ export class Persistence {
     for (const mover of movers) mover.#connect([]);
   }
 
-  /** Other tabs are heard only while a terminal is in the page. A move within it disturbs nothing. */
-  followPresence(): void {
-    queueMicrotask(() => {
-      const shared = links.get(this.#list);
-      if (usersOf(this.#list).some((user) => user.#owner.isInPage())) shared?.link.resume();
-      else shared?.link.pause();
-    });
+  /** Call it after `historyFileSize` has changed. */
+  updateFileSize(): void {
+    this.#shared?.setFileSize(this.#host.settings().historyFileSize);
+  }
+
+  /** Call it after `isInPage` has changed. It is deferred, so that a move within the page changes nothing. */
+  updateWatch(): void {
+    queueMicrotask(() => links.get(this.#list)?.updateWatch());
   }
 
   stop(): void {
     const shared = links.get(this.#list);
-    if (shared?.users.delete(this) && shared.users.size === 0) {
-      shared.link.close();
-      links.delete(this.#list);
-    }
+    shared?.leave(this);
+    if (shared?.users.size === 0) links.delete(this.#list);
   }
 
   async sync(): Promise<void> {
     this.start();
-    await Promise.all([this.#link?.sync(), this.#earlierWrites]);
+    await Promise.all([this.#shared?.link.sync(), this.#earlierWrites]);
   }
 
   async import(source: Blob | HistorySource, options: ImportOptions): Promise<ImportResult> {
     this.start();
-    const [list, link] = [this.#list, this.#link];
+    const [list, shared] = [this.#list, this.#shared];
+    const link = shared?.link;
     const [content] = await Promise.all([contentOf(source), link?.loaded()]);
     const checkpoint = async (): Promise<void> => {
       await link?.drained();
-      if (list !== this.#list || link !== this.#link)
+      if (list !== this.#list || shared !== this.#shared) {
         throw new Error('the history was switched during the import');
+      }
     };
-    const room = Math.max(list.capacity, link ? this.#fileSize(list) : 0);
+    const room = Math.max(list.capacity, shared?.fileSize ?? 0);
     const pages = room > list.capacity ? link?.pages() : undefined;
     const foreign = link?.foreign ?? new EntryList();
     return importInto({ list, foreign, pages, room, checkpoint }, content, options);
@@ -106,7 +127,7 @@ export class Persistence {
 
   async export(options: { timestamps?: boolean }): Promise<string> {
     this.start();
-    const [list, link] = [this.#list, this.#link];
+    const [list, link] = [this.#list, this.#shared?.link];
     await link?.loaded();
     return formatHistory([...list.entries(), ...(link?.foreign.entries() ?? [])], options);
   }
@@ -118,58 +139,44 @@ export class Persistence {
       list.listeners.add(this.#keepEarly);
     }
     const [peer] = usersOf(list);
-    this.#brought = peer ? peer.#brought : idsOf(list.entries());
+    this.#hostIds = peer ? peer.#hostIds : idsOf(list.entries());
     this.#list = list;
   }
 
   #forgetStored(): void {
-    const entries = this.#brought.size > 0 ? [...this.#list.entries()] : [];
+    const entries = this.#hostIds.size > 0 ? [...this.#list.entries()] : [];
     this.#list.reset();
-    this.#list.adopt(entries.filter(({ id }) => this.#brought.has(id)));
+    this.#list.adopt(entries.filter(({ id }) => this.#hostIds.has(id)));
   }
 
   #connect(early: readonly ListChange[]): void {
-    const { addon, settings } = this.#owner;
     const list = this.#list;
-    if (settings.noPersist) {
-      addon.archive = new NamedHistories(list, new MemoryHistoryStore());
+    if (this.#host.settings().noPersist) {
+      this.#archive = new NamedHistories(list, new MemoryHistoryStore());
       return;
     }
-    const shared = links.get(list) ?? { link: this.#newLink(list, early), users: new Set<Persistence>() };
+    const shared = (this.#shared = links.get(list) ?? this.#newLink(early));
     links.set(list, shared);
     shared.users.add(this);
-    addon.archive = this.#link = shared.link;
-    this.followPresence();
+    this.#archive = shared.link;
+    this.updateWatch();
   }
 
-  #newLink(list: EntryList, early: readonly ListChange[]): HistoryLink {
-    const { historyKey: name, historyStore } = this.#owner.settings;
+  #newLink(early: readonly ListChange[]): SharedLink<Persistence> {
+    const { historyKey: name, historyStore, historyFileSize: fileSize } = this.#host.settings();
     const store = historyStore ?? new IndexedDBHistoryStore();
-    const report = (error: Error): void => this.#owner.report(error);
-    const fileSize = (): number => this.#fileSize(list);
-    return new HistoryLink({ list, store, name, brought: this.#brought, fileSize, report }, early);
-  }
-
-  #fileSize(list: EntryList): number {
-    return this.#owner.settings.historyFileSize ?? list.capacity;
+    return new SharedLink<Persistence>(
+      { list: this.#list, store, name, hostIds: this.#hostIds, fileSize },
+      this,
+      early,
+    );
   }
 
   readonly #keepEarly = (change: ListChange): void => {
-    if (this.#early?.push(change) === 1) this.#owner.wake();
+    if (this.#early?.push(change) === 1) this.#host.onEarlyChange();
   };
 }
 
 function usersOf(list: EntryList): Persistence[] {
   return [...(links.get(list)?.users ?? [])];
-}
-
-async function contentOf(source: Blob | HistorySource): Promise<HistorySource> {
-  if (!isBlob(source)) return source;
-  checkFileSize(source.size);
-  return source.arrayBuffer();
-}
-
-/** Not `instanceof`, since it may come from another frame. */
-function isBlob(source: unknown): source is Blob {
-  return typeof source === 'object' && source !== null && 'arrayBuffer' in source;
 }

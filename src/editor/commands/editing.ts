@@ -1,7 +1,11 @@
 /** Inserting, deleting and rearranging text. */
-import { checkLength, insert, replace } from '../changes.js';
+import { checkLength } from '../../history/limits.js';
+import { askHost, insert, replace } from '../changes.js';
+import { keymapOf } from '../config.js';
+import { bell, emit } from '../effects.js';
+import { carryField } from '../fields.js';
 import { advance, after, before, countGraphemes } from '../graphemes.js';
-import { bell, emit, keymapOf, moveTo, type Command, type EditorState } from '../state.js';
+import { moveTo, type Command, type EditorState } from '../state.js';
 import { alongRow, between, byWords, INDENT, rowStart, skip, skipBack } from '../text.js';
 import { kill } from './killing.js';
 
@@ -12,7 +16,7 @@ export function repeated(text: string, count: number): string {
   return text.repeat(Math.max(count, 0));
 }
 
-/** Inserts text, or in overwrite mode puts it in the place of as much of the row. */
+/** Inserts text, or in overwrite mode replaces as many characters of the row. */
 export function type(state: EditorState, typed: string): EditorState {
   if (!state.overwrite) return insert(state, typed);
   const { text, cursor } = state;
@@ -24,10 +28,14 @@ export function type(state: EditorState, typed: string): EditorState {
   return replace(replace(state, cursor, cursor, typed), end, alongRow(state, covered) + typed.length, '');
 }
 
-export const selfInsert: Command = (state, { key, count, streak }) => {
-  // Half an emoji may join what follows it, and push the cursor on. The other half belongs where it was.
-  const next = type(streak?.type === 'insert' ? moveTo(state, streak.at) : state, repeated(key, count));
-  return { ...next, streak: key > '\x7f' ? { type: 'insert', at: next.cursor } : undefined };
+/** Where the last typed character ended. */
+const typingEnd = carryField<number>();
+
+export const selfInsert: Command = (state, call) => {
+  const { key, count } = call;
+  // The first half of an emoji may join the text after it, which moves the cursor. The second half must follow the first.
+  const next = type(moveTo(state, typingEnd.get(call) ?? state.cursor), repeated(key, count));
+  return key > '\x7f' ? typingEnd.set(next, next.cursor) : next;
 };
 
 export const quotedInsert: Command = (state, { count }) => ({
@@ -39,12 +47,21 @@ export function inserting(text: string): Command {
   return (state, { count }) => insert(state, repeated(text, count));
 }
 
-export const tabStop: Command = (state, { world }) => {
-  const column = world.promptWidth + world.width(state.text.slice(rowStart(state), state.cursor));
+/** The host's `tab` hook takes the key, if there is one. */
+export function tabHookOr(otherwise: Command): Command {
+  return (state, call) => {
+    const { hooks, promptWidth } = call.env;
+    if (!hooks.tab) return otherwise(state, call);
+    return askHost(state, () => hooks.tab?.(state.text, promptWidth, state.cursor));
+  };
+}
+
+export const tabStop: Command = (state, { env }) => {
+  const column = env.promptWidth + env.width(state.text.slice(rowStart(state), state.cursor));
   return insert(state, ' '.repeat(TAB_STOP - (column % TAB_STOP)));
 };
 
-/** With an argument, it kills. */
+/** With an argument, the text goes to the kill ring. */
 export const deleteChar: Command = (state, call) => {
   const end = advance(state.text, state.cursor, call.count);
   if (end === state.cursor) return bell(state);
@@ -54,17 +71,11 @@ export const deleteChar: Command = (state, call) => {
 };
 
 export const backwardDeleteChar: Command = (state, call) => {
-  const { text, cursor, overwrite, insertion } = state;
+  const { text, cursor, overwrite } = state;
   const next = deleteChar(state, { ...call, count: -call.count });
-  if (!overwrite || next.cursor >= cursor || keymapOf(state, call.config) === 'getline') return next;
-  // The rest of the row keeps its place: vi's R brings back what it covered, and Emacs leaves spaces.
-  if (insertion?.covered !== undefined) {
-    if (next.cursor < insertion.from) return moveTo(state, next.cursor);
-    const { covered, from } = insertion;
-    const start = advance(covered, 0, countGraphemes(text.slice(from, next.cursor)));
-    return moveTo(insert(next, covered.slice(start, after(covered, start))), next.cursor);
-  }
-  if (cursor === text.length) return next;
+  const isInside = next.cursor < cursor && cursor < text.length;
+  if (!overwrite || !isInside || keymapOf(state, call.config).name === 'getline') return next;
+  // In Readline's overwrite mode, spaces keep the rest of the row in place.
   return moveTo(insert(next, ' '.repeat(countGraphemes(text.slice(next.cursor, cursor)))), next.cursor);
 };
 
@@ -136,7 +147,7 @@ export function changingCase(convert: (text: string) => string): Command {
   };
 }
 
-/** With an argument, it takes the comment sign off a line that has one. */
+/** With an argument, it uncomments a line that is commented. */
 export const insertComment: Command = (state, { explicit, config: { commentBegin } }) => {
   const rows = state.text.split('\n');
   const removes = explicit && rows.every((row) => row.startsWith(commentBegin));

@@ -1,59 +1,66 @@
 /** Moving through the history, and taking words from it. */
 import { askHost, insert, replace, setLine, undoSteps } from '../changes.js';
-import type { Surroundings } from '../contract.js';
+import { keymapOf } from '../config.js';
+import type { Environment } from '../contract.js';
+import { bell, emit } from '../effects.js';
+import { carryField } from '../fields.js';
 import { advance, countGraphemes, floor } from '../graphemes.js';
-import { bell, DRAFT, emit, keymapOf, moveTo, remember, sheetOf } from '../state.js';
+import { bufferOf, DRAFT, moveTo, remember } from '../state.js';
 import type { Call, Command, EditorState } from '../state.js';
 import { rowEnd, rowStart } from '../text.js';
 
 /** The text at a position, with any edits that were made to it at this prompt. */
-export function textAt(state: EditorState, position: number, { recall }: Surroundings): string | undefined {
+export function textAt(state: EditorState, position: number, { recall }: Environment): string | undefined {
   if (position === state.position) return state.text;
   return state.parked.get(position)?.text ?? recall.lineAt(position);
 }
 
-/** Brings up the line at a position, if there is one, and parks the one that it replaces. */
-export function show(state: EditorState, position: number, world: Surroundings): EditorState | undefined {
+/** Shows the line at a position, if there is one, and parks the line that it replaces. */
+export function show(state: EditorState, position: number, env: Environment): EditorState | undefined {
   if (position === state.position) return state;
-  const text = textAt(state, position, world);
+  const text = textAt(state, position, env);
   if (text === undefined) return undefined;
   const parked = new Map(state.parked);
-  const sheet = sheetOf(parked.get(position) ?? { text, cursor: 0 });
+  const buffer = bufferOf(parked.get(position) ?? { text, cursor: 0 });
   parked.delete(position);
-  if (state.position === DRAFT || state.done) parked.set(state.position, sheetOf(state));
-  return { ...state, ...sheet, cursor: text.length, mark: 0, joining: false, position, parked };
+  if (state.position === DRAFT || state.done) parked.set(state.position, bufferOf(state));
+  return { ...state, ...buffer, cursor: text.length, mark: 0, joining: false, position, parked };
 }
 
-export function withInHook(state: EditorState, { hooks }: Surroundings): EditorState {
+export function withInHook(state: EditorState, { hooks }: Environment): EditorState {
   return hooks.in ? askHost(state, () => hooks.in?.(state.text)) : state;
 }
 
-/** Goes to a position, with the cursor where the keymap has it. */
-function visit(state: EditorState, position: number, { config, world }: Call): EditorState {
+/** Shows the line at a position, and places the cursor as the keymap does. */
+function visit(state: EditorState, position: number, { config, env }: Call): EditorState {
   if (position === state.position) return bell(state);
   // getline loads a line afresh each time. Readline keeps its edits.
-  const forgets = keymapOf(state, config) === 'getline' && state.position !== DRAFT;
-  const next = show(forgets ? { ...state, done: undefined } : state, position, world);
+  const forgets = keymapOf(state, config).name === 'getline' && state.position !== DRAFT;
+  const next = show(forgets ? { ...state, done: undefined } : state, position, env);
   if (!next) return bell(state);
-  if (state.commandMode && position !== DRAFT) return withInHook(moveTo(next, 0), world);
+  if (state.commandMode && position !== DRAFT) return withInHook(moveTo(next, 0), env);
   const keepsPoint = config.historyPreservePoint && state.cursor < state.text.length;
-  return withInHook(keepsPoint ? moveTo(next, floor(next.text, state.cursor)) : next, world);
+  return withInHook(keepsPoint ? moveTo(next, floor(next.text, state.cursor)) : next, env);
 }
 
-/** Moves `count` rows down, or up if it is negative, unless the cursor is in the last of that way. */
-function changeRow(state: EditorState, { count, streak }: Call): EditorState | undefined {
+/** The column that repeated moves up and down keep to. */
+const goalColumn = carryField<number>();
+
+/** Moves `count` rows down, or up if it is negative. Undefined if there is no row in that direction. */
+function changeRow(state: EditorState, call: Call): EditorState | undefined {
+  let { count } = call;
   const { text } = state;
   let start = rowStart(state);
   if (count < 0 ? start === 0 : !text.includes('\n', start)) return undefined;
-  const column = streak?.type === 'column' ? streak.column : countGraphemes(text.slice(start, state.cursor));
+  const column = goalColumn.get(call) ?? countGraphemes(text.slice(start, state.cursor));
   for (; count < 0 && start > 0; count++) start = rowStart({ text, cursor: start - 1 });
   for (; count > 0 && text.includes('\n', start); count--) start = text.indexOf('\n', start) + 1;
   const cursor = Math.min(advance(text, start, column), rowEnd({ text, cursor: start }));
-  return { ...state, cursor, streak: { type: 'column', column } };
+  return goalColumn.set(moveTo(state, cursor), column);
 }
 
 export const nextEntry: Command = (state, call) => {
-  const { start, end } = call.world.recall;
+  const { start, end } = call.env.recall;
   if (call.count === 0) return state;
   const position = Math.max(start, Math.min(state.position, end) + call.count);
   return visit(state, position < end ? position : DRAFT, call);
@@ -68,30 +75,30 @@ export const endOfHistory: Command = (state, call) =>
 
 /** Goes to the entry that the argument counts to, from the newest if it is negative. */
 export const fetchHistory: Command = (state, call) => {
-  const { count, explicit, world } = call;
-  const { start, end } = world.recall;
+  const { count, explicit, env } = call;
+  const { start, end } = env.recall;
   if (!explicit) return beginningOfHistory(state, call);
-  // Counting from the oldest needs all of them loaded, which this asks for.
-  if (count > 0) world.recall.lineAt(start);
+  // Counting from the oldest needs the whole history. Reading its first line makes the key wait for that.
+  if (count > 0) env.recall.lineAt(start);
   const position = count < 0 ? end + count : start + count - 1;
   return position >= start && position < end ? visit(state, position, call) : bell(state);
 };
 
-export const operateAndGetNext: Command = (state, { count, explicit, world }) => {
-  const nextPosition = explicit ? world.recall.start + count - 1 : state.position + 1;
+export const operateAndGetNext: Command = (state, { count, explicit, env }) => {
+  const nextPosition = explicit ? env.recall.start + count - 1 : state.position + 1;
   return emit(remember(state, { nextPosition }), { type: 'accept' });
 };
 
 /** A word of an earlier line: by its number, from the end if that is negative, or else the last. */
 export function earlierWord(
   { position }: EditorState,
-  world: Surroundings,
+  env: Environment,
   number: number | undefined,
   skipped = 0,
 ): string | undefined {
-  const line = world.recall.lineAt(Math.min(position, world.recall.end) - 1 - skipped);
+  const line = env.recall.lineAt(Math.min(position, env.recall.end) - 1 - skipped);
   if (line === undefined) return undefined;
-  return world.tokenize(line).at(number === undefined ? -1 : number < 0 ? number - 1 : number);
+  return env.tokenize(line).at(number === undefined ? -1 : number < 0 ? number - 1 : number);
 }
 
 function insertWord(state: EditorState, word: string | undefined): EditorState {
@@ -99,33 +106,39 @@ function insertWord(state: EditorState, word: string | undefined): EditorState {
   return { ...replace(state, state.cursor, state.cursor, word), mark: state.cursor };
 }
 
-export const yankNthArg: Command = (state, { count, world }) =>
-  insertWord(state, earlierWord(state, world, count));
+export const yankNthArg: Command = (state, { count, env }) =>
+  insertWord(state, earlierWord(state, env, count));
 
-/** Called again, it swaps the word for that of the line before. A negative argument turns it round. */
-export const yankLastArg: Command = (state, { count, explicit, streak, world }) => {
+const lastArgument = carryField<{
+  word: number | undefined;
+  step: number;
+  skipped: number;
+  inserted: boolean;
+}>();
+
+/** Called again, it swaps the word for that of the line before. A negative argument reverses the direction. */
+export const yankLastArg: Command = (state, call) => {
+  const { count, explicit, env } = call;
+  const last = lastArgument.get(call);
   let [word, step, skipped] = [explicit ? count : undefined, 1, 0];
-  if (streak?.type === 'last-argument') {
-    if (streak.inserted) state = { ...undoSteps(state, 1), undone: undefined };
-    word = streak.word;
-    step = count < 0 ? -streak.step : streak.step;
-    skipped = Math.max(0, streak.skipped + step);
+  if (last) {
+    if (last.inserted) state = { ...undoSteps(state, 1), undone: undefined };
+    word = last.word;
+    step = count < 0 ? -last.step : last.step;
+    skipped = Math.max(0, last.skipped + step);
   }
-  const text = earlierWord(state, world, word, skipped);
-  return {
-    ...insertWord(state, text),
-    streak: { type: 'last-argument', word, step, skipped, inserted: !!text },
-  };
+  const text = earlierWord(state, env, word, skipped);
+  return lastArgument.set(insertWord(state, text), { word, step, skipped, inserted: !!text });
 };
 
 /** Expands the text before `end`, and leaves the cursor after the result. */
-function expandUpTo(state: EditorState, end: number, world: Surroundings): EditorState {
-  const { status, text } = world.expand(state.text.slice(0, end));
+function expandUpTo(state: EditorState, end: number, env: Environment): EditorState {
+  const { status, text } = env.expand(state.text.slice(0, end));
   if (status === 'unchanged') return state;
   if (status === 'error') return bell(state);
   return setLine(state, { text: text + state.text.slice(end), cursor: text.length });
 }
 
-export const historyExpandLine: Command = (state, { world }) => expandUpTo(state, state.text.length, world);
+export const historyExpandLine: Command = (state, { env }) => expandUpTo(state, state.text.length, env);
 
-export const magicSpace: Command = (state, { world }) => insert(expandUpTo(state, state.cursor, world), ' ');
+export const magicSpace: Command = (state, { env }) => insert(expandUpTo(state, state.cursor, env), ' ');

@@ -1,25 +1,37 @@
 /** The kill ring, and the commands that fill it and take from it. */
 import { MAX_LINE_LENGTH } from '../../history/limits.js';
 import { detached, insert, replace } from '../changes.js';
+import { bell } from '../effects.js';
+import { carryField } from '../fields.js';
 import { after } from '../graphemes.js';
-import { bell, keymapOf, moveTo, remember, type Call, type Command, type EditorState } from '../state.js';
-import { between, byWords, fieldStart, rowEnd, rowStart, skipBack, stride, type Stride } from '../text.js';
+import { moveTo, remember, type Call, type Command, type EditorState } from '../state.js';
+import {
+  between,
+  byWords,
+  fieldStart,
+  rowEnd,
+  rowStart,
+  skipBack,
+  stride,
+  type Range,
+  type Stride,
+} from '../text.js';
 import { markOf } from './motion.js';
 
 const RING_SIZE = 10;
 
-/** Saves the text between the cursor and `end`. Except in vi, it joins what was killed just before. */
-export function copy(state: EditorState, end: number, { streak, config }: Call): EditorState {
+const justKilled = carryField<true>();
+const justYanked = carryField<Range>();
+
+/** Saves the text between the cursor and `end`. It joins a kill that came just before. */
+export function copy(state: EditorState, end: number, call: Call): EditorState {
   const { from, to } = between(state.cursor, end);
   const piece = detached(state.text.slice(from, to));
   const { kills } = state.memory;
   const [newest = '', ...older] = kills;
-  const joins =
-    streak?.type === 'kill' &&
-    keymapOf(state, config) !== 'vi' &&
-    newest.length + piece.length <= MAX_LINE_LENGTH;
+  const joins = justKilled.get(call) && newest.length + piece.length <= MAX_LINE_LENGTH;
   const ring = joins ? [end < state.cursor ? piece + newest : newest + piece, ...older] : [piece, ...kills];
-  return { ...remember(state, { kills: ring.slice(0, RING_SIZE), killIndex: 0 }), streak: { type: 'kill' } };
+  return justKilled.set(remember(state, { kills: ring.slice(0, RING_SIZE), killIndex: 0 }), true);
 }
 
 export function kill(state: EditorState, end: number, call: Call): EditorState {
@@ -40,7 +52,7 @@ export function killingBack(step: Stride): Command {
   return killing((state, count) => stride(state, Math.max(count, 1), step));
 }
 
-/** At the end of a row, it takes the line break. */
+/** At the end of a row, it kills the line break. */
 export const killLine: Command = (state, call) => {
   const end = call.count < 0 ? rowStart(state) : Math.max(rowEnd(state), after(state.text, state.cursor));
   return { ...kill(state, end, call), mark: Math.min(state.cursor, end) };
@@ -63,9 +75,9 @@ export const copyWord: Command = (state, call) => {
   return moveTo(copy(moveTo(state, end), cursor, call), state.cursor);
 };
 
-/** In getline each kill stands alone. */
-export function alone(command: Command): Command {
-  return (state, call) => command(state, { ...call, streak: undefined });
+/** The same command, but what it kills never joins the previous kill. */
+export function withoutJoining(command: Command): Command {
+  return (state, call) => command(state, justKilled.get(call) ? { ...call, carry: undefined } : call);
 }
 
 export function killed({ memory }: EditorState): string | undefined {
@@ -77,15 +89,16 @@ export function yanking(put: typeof insert): Command {
     const text = killed(state);
     if (text === undefined) return bell(state);
     const next = put(state, text);
-    return { ...next, mark: state.cursor, streak: { type: 'yank', from: state.cursor, to: next.cursor } };
+    return justYanked.set({ ...next, mark: state.cursor }, { from: state.cursor, to: next.cursor });
   };
 }
 
 export const yank = yanking(insert);
 
 export const yankPop: Command = (state, call) => {
-  if (call.streak?.type !== 'yank') return bell(state);
+  const yanked = justYanked.get(call);
+  if (!yanked) return bell(state);
   const { kills, killIndex } = state.memory;
-  const without = replace(state, call.streak.from, call.streak.to, '');
+  const without = replace(state, yanked.from, yanked.to, '');
   return yank(remember(without, { killIndex: (killIndex + 1) % kills.length }), call);
 };

@@ -1,38 +1,17 @@
-/** Moving the cursor, and taking a suggestion by moving into it. */
-import { insert, seal } from '../changes.js';
-import type { Line, Surroundings } from '../contract.js';
+/** Moving the cursor and the mark. */
+import type { Line } from '../contract.js';
+import { bell } from '../effects.js';
 import { advance, floor } from '../graphemes.js';
-import { bell, DRAFT, moveTo, type Command, type EditorState } from '../state.js';
+import { moveTo, type Command, type EditorState } from '../state.js';
 import { byWords, fieldStart, findChar, nextField, rowEnd, rowStart, stride, type Stride } from '../text.js';
 
-export function suggestionFor(state: EditorState, world: Surroundings): string {
-  const { text, cursor, commandMode, position, done } = state;
-  const isTyping = cursor === text.length && !commandMode && (position === DRAFT || done !== undefined);
-  return isTyping && !world.masked ? world.suggest(text) : '';
-}
-
-/** Takes the suggestion up to the offset that `reach` picks in the suggested line. */
-function takeSuggestion(
-  state: EditorState,
-  world: Surroundings,
-  reach = (line: Line): number => line.text.length,
-): EditorState | undefined {
-  const suggestion = suggestionFor(state, world);
-  if (!suggestion) return undefined;
-  const end = reach({ text: state.text + suggestion, cursor: state.cursor });
-  return seal(insert(state, suggestion.slice(0, end - state.cursor)));
-}
-
-export const forwardChar: Command = (state, { count, world }) => {
+export const forwardChar: Command = (state, { count }) => {
   const cursor = advance(state.text, state.cursor, count);
-  if (cursor !== state.cursor || count === 0) return moveTo(state, cursor);
-  return (count > 0 && takeSuggestion(state, world)) || bell(state);
+  return cursor !== state.cursor || count === 0 ? moveTo(state, cursor) : bell(state);
 };
 
 function wordMotion(reach: (line: Line, count: number) => number): Command {
-  return (state, { count, world }) =>
-    (count > 0 && takeSuggestion(state, world, (line) => reach(line, count))) ||
-    moveTo(state, reach(state, count));
+  return (state, { count }) => moveTo(state, reach(state, count));
 }
 
 export const forwardWord = wordMotion(byWords);
@@ -46,8 +25,7 @@ export const forwardField = wordMotion((line, count) =>
 
 export const beginningOfLine: Command = (state) => moveTo(state, rowStart(state));
 
-export const endOfLine: Command = (state, { world }) =>
-  takeSuggestion(state, world) ?? moveTo(state, rowEnd(state));
+export const endOfLine: Command = (state) => moveTo(state, rowEnd(state));
 
 export const characterSearch: Command = (state, { count }) => ({
   ...state,

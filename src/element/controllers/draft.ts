@@ -2,44 +2,44 @@ import { MemoryHistoryStore } from '../../history/store/memory-store.js';
 import { isPrivate } from '../../history/shell/recording.js';
 import type { ReplAddon } from '../../addon/addon.js';
 import { Drafts } from '../../storage/drafts.js';
-import type { ElementSettings } from '../settings.js';
+import type { Host, TerminalController } from './controller.js';
 
-/** Keeps the line being typed when its page goes away, and brings it back with the next. */
-export class UnsentLine {
-  readonly #host: HTMLElement & Readonly<ElementSettings>;
+/** Saves the line being typed when the page goes away, and restores it when the page is loaded again. */
+export class DraftController implements TerminalController {
+  readonly #host: Host;
   readonly #addon: ReplAddon;
   #listening: AbortController | undefined;
 
-  constructor(host: HTMLElement & Readonly<ElementSettings>, addon: ReplAddon) {
+  constructor(host: Host, addon: ReplAddon) {
     this.#host = host;
     this.#addon = addon;
   }
 
-  attach(): void {
+  terminalAttached(): void {
     const isFirst = !this.#listening;
-    this.detach();
+    this.#listening?.abort();
     const { signal } = (this.#listening = new AbortController());
     const document = this.#host.ownerDocument;
     let isClosing = false;
     const update = (): void => {
-      // Phones end a hidden page without a word.
+      // Phones may end a hidden page without any further event.
       if (isClosing || document.hidden) this.#save(isClosing);
       else this.#drafts()?.discard();
     };
-    const turn = ({ type }: Event): void => {
+    const onPageTransition = ({ type }: Event): void => {
       isClosing = type === 'pagehide';
       update();
     };
     document.addEventListener('visibilitychange', update, { signal });
     for (const type of ['pagehide', 'pageshow'])
-      document.defaultView?.addEventListener(type, turn, { signal });
+      document.defaultView?.addEventListener(type, onPageTransition, { signal });
 
-    const { line, isMasked } = this.#addon.repl;
-    const draft = isFirst && line.text === '' && !isMasked ? this.#drafts()?.take() : undefined;
+    const { line, input } = this.#addon.repl;
+    const draft = isFirst && line.text === '' && !input.isMasked ? this.#drafts()?.take() : undefined;
     if (draft) this.#addon.setLine(draft.text, draft.cursor);
   }
 
-  detach(): void {
+  terminalDetached(): void {
     this.#listening?.abort();
   }
 
@@ -58,7 +58,7 @@ export class UnsentLine {
   }
 }
 
-/** Tells a terminal from the others of its tab, and is the same after a reload. */
+/** A key that tells a terminal from the others in its tab, and stays the same after a reload. */
 function placeOf(element: Element): string {
   // The root of an element in a page is a document or a shadow root.
   const root = element.getRootNode() as ParentNode & Partial<Pick<ShadowRoot, 'host'>>;

@@ -1,178 +1,116 @@
-import type { LitElement } from 'lit';
-import type { ReplAddon } from '../../addon/addon.js';
-import { greetingOf } from '../greeting.js';
-import type { Persistence } from '../../storage/persistence.js';
-import type { ElementSettings } from '../settings.js';
-import { adoptStyles } from '../theme/styles.js';
-import { followColorScheme } from '../theme/theme.js';
-import { UnsentLine } from './draft.js';
-import { View } from '../view.js';
+import type { Terminal } from '@xterm/xterm';
+import type { ReactiveController } from 'lit';
+import { DISPOSED } from '../../addon/repl.js';
+import { Condition } from '../../common/condition.js';
+import { releaseWindow } from '../../output/xterm-internals.js';
+import { createTerminal } from '../create-terminal.js';
+import type { ShadowDom } from '../shadow-dom.js';
+import type { Host, TerminalController } from './controller.js';
 
 /** A terminal starts this far from the viewport, so that it is there when it scrolls in. */
 const START_MARGIN = '200px';
-/** About the height of a row, in em, for a terminal that has not measured its font yet. */
-const ROW_HEIGHT = 1.35;
-
-type Host = LitElement & Readonly<ElementSettings>;
 
 /**
- * The life of an element: a cheap placeholder until it is seen or used, then a terminal that
- * survives moves, and holds on to nothing in the page while it is out of it.
+ * The element is a cheap placeholder until it is seen or used. Then it gets a terminal, which survives
+ * moves and removals until `dispose`. This tells the other controllers of each step.
  */
-export class Presence {
-  /** True once the terminal is in the placeholder's stead. */
+export class LifecycleController implements ReactiveController {
+  /** True once the terminal has replaced the placeholder. */
   isOpen = false;
   isDisposed = false;
   readonly #host: Host;
-  readonly #addon: ReplAddon;
-  readonly #persistence: Persistence;
-  readonly #renderNow: () => void;
-  readonly #unsentLine: UnsentLine;
-  #view: View | undefined;
-  #waitingForView: IntersectionObserver | undefined;
-  #ready: Promise<void> | undefined;
-  #becomeReady: (() => void) | undefined;
-  #isWanted = false;
+  readonly #dom: ShadowDom;
+  readonly #controllers: readonly TerminalController[];
+  readonly #openedOrDisposed = new Condition();
+  #terminal: Terminal | undefined;
+  #viewportObserver: IntersectionObserver | undefined;
+  #startsWhenConnected = false;
 
-  constructor(host: Host, addon: ReplAddon, persistence: Persistence, renderNow: () => void) {
+  /** The controllers are set up in their order, and torn down in reverse. */
+  constructor(host: Host, dom: ShadowDom, controllers: readonly TerminalController[]) {
     this.#host = host;
-    this.#addon = addon;
-    this.#persistence = persistence;
-    this.#renderNow = renderNow;
-    this.#unsentLine = new UnsentLine(host, addon);
-    host.addEventListener('focusin', () => this.#takeFocus());
+    this.#dom = dom;
+    this.#controllers = controllers;
+    for (const controller of [...controllers, this]) host.addController(controller);
+    // The placeholder has the focus. Keys may follow at once, so the terminal cannot wait.
+    host.addEventListener('focusin', () => !this.isDisposed && this.start());
   }
 
-  connect(): void {
+  hostConnected(): void {
     const host = this.#host;
-    adoptStyles(this.#root());
     if (this.isDisposed) return;
-    this.#persistence.followPresence();
-    if (this.#view) return this.#open(this.#view);
+    if (this.#terminal) return this.#attach(this.#terminal);
 
-    this.#waitingForView = new (host.ownerDocument.defaultView ?? window).IntersectionObserver(
+    this.#viewportObserver = new this.#dom.window.IntersectionObserver(
       (entries) => entries.some(({ isIntersecting }) => isIntersecting) && this.start(),
       { rootMargin: START_MARGIN },
     );
-    this.#waitingForView.observe(host);
-    // Later, so that the script which added the element can still give it its settings.
+    this.#viewportObserver.observe(host);
+    // Deferred, so that the script which added the element can still give it its settings.
     queueMicrotask(() => {
       if (!host.isConnected || this.isDisposed) return;
-      this.#restyle();
-      if (this.#isWanted) this.start();
+      this.#dom.update();
+      if (this.#startsWhenConnected) this.start();
       if (host.hasAttribute('autofocus')) this.focus();
     });
-    if (this.#persistence.hasEarlyChanges) this.wakeStorage();
   }
 
-  disconnect(): void {
-    this.#waitingForView?.disconnect();
-    this.#persistence.followPresence();
-    // A move takes the element out and puts it back at once, and need not disturb anything.
+  hostDisconnected(): void {
+    this.#viewportObserver?.disconnect();
+    // Deferred, because a move removes the element and inserts it again at once.
     queueMicrotask(() => {
-      if (this.#host.isConnected || this.isDisposed) return;
-      if (this.isOpen) this.#view?.detach();
-      this.#unsentLine.detach();
+      if (!this.#host.isConnected && !this.isDisposed) this.#detach();
     });
   }
 
-  start(): View {
-    if (this.#view) return this.#view;
-    if (this.isDisposed) throw new Error('the terminal was disposed');
-    const host = this.#host;
-    this.#waitingForView?.disconnect();
-    this.#persistence.start();
-    const view = (this.#view = new View({ root: this.#root(), addon: this.#addon, settings: host }));
-    if (host.isConnected) this.#open(view);
-    else view.load();
-    const greeting = greetingOf(host);
-    if (greeting) this.#addon.repl.writeText(`${greeting}\n`);
-    return view;
+  /** Returns the terminal, and makes it if there is none yet. */
+  start(): Terminal {
+    if (this.#terminal) return this.#terminal;
+    if (this.isDisposed) throw new Error(DISPOSED);
+    this.#viewportObserver?.disconnect();
+    const terminal = (this.#terminal = createTerminal());
+    for (const controller of this.#controllers) controller.terminalCreated?.(terminal);
+    if (this.#host.isConnected) this.#attach(terminal);
+    return terminal;
   }
 
-  ready(): Promise<void> {
-    this.#ready ??= new Promise<void>((resolve) => {
-      if (this.isOpen || this.isDisposed) resolve();
-      this.#becomeReady = resolve;
-    }).then(() => (this.isDisposed ? undefined : this.#addon.repl.context.display.settled()));
-    this.#isWanted = true;
+  /** Starts the terminal without waiting for it to be seen. Resolves once it is open or disposed of. */
+  open(): Promise<void> {
+    this.#startsWhenConnected = true;
     if (this.#host.isConnected && !this.isDisposed) this.start();
-    return this.#ready;
-  }
-
-  /** Stores what was done to the history of a terminal that has not started. */
-  wakeStorage(): void {
-    queueMicrotask(() => {
-      if (this.#host.isConnected && !this.isDisposed) this.#persistence.start();
-    });
+    return this.isOpen || this.isDisposed ? Promise.resolve() : this.#openedOrDisposed.wait();
   }
 
   focus(options?: FocusOptions): void {
     if (this.isDisposed || !this.#host.isConnected) return;
-    this.start().terminal.focus();
+    this.start().focus();
     if (!options?.preventScroll) this.#host.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-  }
-
-  /** One of the element's own settings has changed. */
-  update(name: keyof ElementSettings): void {
-    if (!this.#host.hasUpdated) return;
-    this.#renderNow();
-    if (name === 'screenReaderMode' && this.#view) this.#view.terminal.options.screenReaderMode = false;
-    this.#restyle();
-    this.#view?.refresh();
   }
 
   dispose(): void {
     if (this.isDisposed) return;
     this.isDisposed = true;
-    this.#waitingForView?.disconnect();
-    this.#unsentLine.detach();
-    this.#addon.dispose();
-    this.#persistence.stop();
-    this.#persistence.followPresence();
-    this.#view?.dispose();
-    this.#becomeReady?.();
+    this.#viewportObserver?.disconnect();
+    this.#detach();
+    for (const controller of this.#controllers.toReversed()) controller.hostDisposed?.();
+    this.#terminal?.dispose();
+    this.#openedOrDisposed.notify();
   }
 
-  #open(view: View): void {
-    const hadFocus = this.#root().activeElement !== null;
+  #attach(terminal: Terminal): void {
+    const hadFocus = this.#dom.root.activeElement !== null;
     this.isOpen = true;
-    this.#renderNow();
-    this.#restyle();
-    view.attach();
-    if (hadFocus) view.terminal.focus();
-    this.#unsentLine.attach();
-    this.#becomeReady?.();
+    this.#dom.update();
+    terminal.open(this.#dom.get('.screen'));
+    for (const controller of this.#controllers) if (!this.isDisposed) controller.terminalAttached?.(terminal);
+    if (hadFocus) terminal.focus();
+    this.#openedOrDisposed.notify();
   }
 
-  /** The placeholder has the focus. Keys may follow at once, so the terminal cannot wait. */
-  #takeFocus(): void {
-    if (!this.isOpen && !this.isDisposed) this.start();
-  }
-
-  #restyle(): void {
-    const root = this.#root();
-    const [frame, shade] = root.querySelectorAll<HTMLElement>('.frame, .shade');
-    if (frame && shade && this.#host.isConnected) followColorScheme(this.#host, frame, shade);
-    const { rows } = this.#host;
-    root
-      .querySelector<HTMLElement>('.placeholder')
-      ?.style.setProperty('height', rows ? `${rows * ROW_HEIGHT}em` : '');
-  }
-
-  #root(): ShadowRoot {
-    const host = this.#host;
-    if (!host.hasUpdated) {
-      this.#renderNow();
-      // At the end too: until then, what inherits from an element in transition has the old value.
-      for (const type of ['transitionrun', 'transitionend']) {
-        host.renderRoot.addEventListener(type, () => {
-          this.#restyle();
-          this.#view?.refreshSoon();
-        });
-      }
-    }
-    // The element keeps Lit's default, an open shadow root.
-    return host.renderRoot as ShadowRoot;
+  #detach(): void {
+    const terminal = this.#terminal;
+    if (!terminal || !this.isOpen) return;
+    for (const controller of this.#controllers.toReversed()) controller.terminalDetached?.(terminal);
+    releaseWindow(terminal, this.#dom.window);
   }
 }

@@ -1,12 +1,12 @@
-/** What a key press means, where xterm.js gets it wrong or cannot know. */
+/** Decides what a key press does, where xterm.js gets it wrong or lacks the context. */
 
-/** What to send; or that the browser, or else xterm.js, deals with the key. */
-export type Meaning = { readonly send: string } | 'browser' | 'xterm';
+/** Send these bytes, or leave the key to the browser, or leave it to xterm.js. */
+export type KeyAction = { readonly send: string } | 'browser' | 'xterm';
 
-export interface Situation {
+export interface KeyContext {
   readonly isMac: boolean;
   readonly hasSelection: boolean;
-  /** A full-screen program has the keys, and expects no sequences of ours. */
+  /** A full-screen program has the keys, and does not know the editor's extra sequences. */
   readonly isRaw: boolean;
   /** Tab or Shift+Tab would move the focus on. */
   readonly tabLeaves: boolean;
@@ -21,7 +21,7 @@ const ESC = '\x1b';
 const BROWSER_KEYS = ['F5', 'F11', 'F12', 'Dead', 'AltGraph'];
 const BROWSER_CONTROL_KEYS = /^(?:[-+=\d]|Tab|PageUp|PageDown|Insert)$/;
 
-/** What these keys say on a US keyboard, alone and with Shift. */
+/** What these keys type on a US keyboard, alone and with Shift. */
 const US_SYMBOLS: Partial<Record<string, string>> = {
   Comma: ',<',
   Period: '.>',
@@ -34,24 +34,24 @@ const US_SYMBOLS: Partial<Record<string, string>> = {
   Backquote: '`~',
 };
 
-export function meaningOf(event: Key, situation: Situation): Meaning {
+export function actionFor(event: Key, context: KeyContext): KeyAction {
   const { key, ctrlKey, altKey, metaKey, shiftKey } = event;
-  if (metaKey) return situation.isMac && key === 'a' ? 'xterm' : 'browser';
+  if (metaKey) return context.isMac && key === 'a' ? 'xterm' : 'browser';
   if (BROWSER_KEYS.includes(key)) return 'browser';
-  if (key === 'Tab' && situation.tabLeaves) return 'browser';
-  if (isCharacter(key) && isLayoutCharacter(event, situation)) return { send: key };
-  if (ctrlKey) return withControl(event, situation);
+  if (key === 'Tab' && context.tabLeaves) return 'browser';
+  if (isCharacter(key) && isLayoutCharacter(event, context)) return { send: key };
+  if (ctrlKey) return withControl(event, context);
   if (altKey) {
     const character = asciiOf(event);
     return character ? { send: ESC + character } : 'xterm';
   }
-  if (key === 'Enter' && shiftKey && !situation.isRaw) return { send: `${ESC}[13;2u` };
-  // xterm.js cuts a character in two that takes two UTF-16 units.
+  if (key === 'Enter' && shiftKey && !context.isRaw) return { send: `${ESC}[13;2u` };
+  // xterm.js would split a surrogate pair.
   return key.length === 2 && isCharacter(key) ? { send: key } : 'xterm';
 }
 
 /** True if AltGr or Option has made a character of the layout, such as `@` or `ą`. */
-function isLayoutCharacter(event: Key, { isMac }: Situation): boolean {
+function isLayoutCharacter(event: Key, { isMac }: KeyContext): boolean {
   const { key, ctrlKey, altKey } = event;
   const isOwnSymbol = key === usCharacterOf(event) || /[a-z\d ]/i.test(key);
   if (!isMac) {
@@ -63,7 +63,7 @@ function isLayoutCharacter(event: Key, { isMac }: Situation): boolean {
   return altKey && !ctrlKey && !isOwnSymbol && /(?!ƒ)[!-~€£\p{sc=Latin}]/u.test(key);
 }
 
-function withControl(event: Key, { isMac, hasSelection, isRaw }: Situation): Meaning {
+function withControl(event: Key, { isMac, hasSelection, isRaw }: KeyContext): KeyAction {
   const { key, altKey, shiftKey } = event;
   if (key === 'Backspace' && !altKey && !isRaw) return { send: `${ESC}[127;5u` };
   if (!altKey && (key === '/' || key === '_')) return { send: '\x1f' };
@@ -79,7 +79,7 @@ function withControl(event: Key, { isMac, hasSelection, isRaw }: Situation): Mea
   return isClipboardKey && !isMac ? 'browser' : { send: control };
 }
 
-/** The key's ASCII character, or else that of its place, so that shortcuts work in every script. */
+/** The key's ASCII character, or else the one that it has on a US keyboard, so that shortcuts work in every script. */
 function asciiOf(event: Key): string | undefined {
   if (!isCharacter(event.key)) return undefined;
   return event.key < '\x7f' ? event.key : usCharacterOf(event);

@@ -1,25 +1,14 @@
-import type { ITerminalAddon, Terminal } from '@xterm/xterm';
-import { WebLinksAddon } from '@xterm/addon-web-links/lib/addon-web-links.mjs';
-import type { Repl } from '../../addon/repl.js';
-
-/** Opens a web address, and nothing else, in a page that cannot reach back. */
-export function openLink(event: MouseEvent, address: string): void {
-  if (event.button === 0 && /^https?:\/\//i.test(address))
-    window.open(address, '_blank', 'noopener,noreferrer');
-}
-
-export function linksAddon(): ITerminalAddon {
-  return new WebLinksAddon(openLink);
-}
+import type { Terminal } from '@xterm/xterm';
+import type { TerminalInput } from '../../addon/terminal-input.js';
 
 /** A click in the line moves the cursor. */
-export function listenToClicks(repl: Repl, screen: HTMLElement): void {
-  const { terminal } = repl;
-  // Not `click`: drawing replaces the element under a pressed button, and then none may come.
+export function listenToClicks(input: TerminalInput, screen: HTMLElement): void {
+  const { terminal } = input;
+  // Not `click`, which does not fire if a redraw replaces the element under the pressed button.
   screen.addEventListener('mouseup', ({ button, detail, clientX, clientY }) => {
-    if (button !== 0 || detail > 1 || terminal.hasSelection() || repl.isRaw) return;
+    if (button !== 0 || detail > 1 || terminal.hasSelection() || input.isRaw) return;
     const { left, top, width, height } = screen.getBoundingClientRect();
-    repl.click({
+    input.click({
       row: terminal.buffer.active.viewportY + Math.floor(((clientY - top) / height) * terminal.rows),
       column: Math.floor(((clientX - left) / width) * terminal.cols),
     });
@@ -43,10 +32,10 @@ export function listenToSwipes(terminal: Terminal, screen: HTMLElement): void {
   };
   const start = ({ touches, target }: TouchEvent): void => {
     anchor = touches[0]?.clientY ?? 0;
-    // A touch stays with its first target, even when scrolling has drawn that out of the page.
+    // A touch stays with its first target, even after a redraw has removed that from the page.
     target?.addEventListener('touchmove', move as EventListener, { passive: false });
   };
   screen.addEventListener('touchstart', start, { passive: true });
-  // Tells the browser beforehand that moves here may be taken.
+  // A listener that is not passive must exist beforehand, or the moves cannot be cancelled.
   screen.addEventListener('touchmove', () => undefined, { passive: false });
 }

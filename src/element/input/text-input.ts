@@ -1,4 +1,4 @@
-import type { Repl } from '../../addon/repl.js';
+import type { TerminalInput } from '../../addon/terminal-input.js';
 
 const EDITS: Partial<Record<string, string>> = {
   deleteContentBackward: '\x7f',
@@ -10,8 +10,8 @@ const EDITS: Partial<Record<string, string>> = {
  * Takes the text that comes without a key: pastes, input methods, dictation and phones' keyboards.
  * xterm.js reads these from its text area in timers, and so loses, doubles and reorders them.
  */
-export function listenToText(repl: Repl, frame: HTMLElement, textarea: HTMLTextAreaElement): void {
-  const { terminal } = repl;
+export function listenToText(input: TerminalInput, frame: HTMLElement, textarea: HTMLTextAreaElement): void {
+  const { terminal } = input;
   const intercept = <Type extends keyof HTMLElementEventMap>(
     type: Type,
     listener: (event: HTMLElementEventMap[Type]) => void,
@@ -26,7 +26,7 @@ export function listenToText(repl: Repl, frame: HTMLElement, textarea: HTMLTextA
   intercept('paste', (event) => {
     event.preventDefault();
     const text = event.clipboardData?.getData('text/plain');
-    if (text) repl.paste(text);
+    if (text) input.paste(text);
   });
   // By now xterm.js has copied it. Without a selection, the next Ctrl+C interrupts.
   frame.addEventListener('copy', () => terminal.clearSelection());
@@ -42,8 +42,8 @@ export function listenToText(repl: Repl, frame: HTMLElement, textarea: HTMLTextA
     const text = inputType === 'insertText' ? (data ?? '\r') : EDITS[inputType];
     const wasSent = sentKey !== undefined && !sentKey.defaultPrevented;
     sentKey = undefined;
-    // A screen reader echoes what is typed from there.
-    if (!terminal.options.screenReaderMode || repl.isMasked) textarea.value = '';
+    // In screen reader mode the text stays, because the reader echoes typing from the text area.
+    if (!terminal.options.screenReaderMode || input.isMasked) textarea.value = '';
     if (text && !wasSent) terminal.input(text);
   });
 
@@ -54,7 +54,7 @@ export function listenToText(repl: Repl, frame: HTMLElement, textarea: HTMLTextA
     Object.assign(preview.style, { left, top });
     textarea.after(preview);
   });
-  intercept('compositionupdate', ({ data }) => (preview.textContent = repl.isMasked ? '' : data));
+  intercept('compositionupdate', ({ data }) => (preview.textContent = input.isMasked ? '' : data));
   intercept('compositionend', ({ data }) => {
     preview.remove();
     preview.textContent = '';

@@ -11,7 +11,7 @@ const STYLES = /* css */ `
   :host { display: block; position: relative; contain: layout; min-width: 0; min-height: 0; max-height: 100%; border-radius: 8px; }
   :host([hidden]) { display: none; }
 
-  /* Gives a size where the page gives none. In a smaller box it neither holds that open nor makes it scroll. */
+  /* The default size. It does not stretch a smaller container or make it scroll. */
   .sizer { display: grid; visibility: hidden; grid-template: 320px / minmax(0, 640px); }
   .frame {
     position: absolute;
@@ -50,7 +50,7 @@ const STYLES = /* css */ `
   .xterm .xterm-helper-textarea { font-size: 16px; }
   .composition { position: absolute; z-index: 6; white-space: pre; text-decoration: underline; background: ${cssColor('background', PALETTE.background)}; }
 
-  /* A transition's event is the only news of a changed custom property. */
+  /* A transition event is the only way to learn that a custom property has changed. */
   .probes { position: absolute; top: 0; left: 0; visibility: hidden; white-space: pre; }
   .probes * { position: absolute; transition: all 1ms allow-discrete; }
   .probes .font { font: var(--ht-font-size, 14px) / var(--ht-line-height, 1.15) var(--ht-font-family, ${MONOSPACE}); }

@@ -4,7 +4,7 @@ import { PALETTE } from './palette.js';
 
 const FORCED_CONTRAST = 7;
 
-/** Unseen elements that wear the custom properties, so that the browser works out their values. */
+/** Hidden elements that use the custom properties, so that the browser computes their values. */
 export function probes(): TemplateResult {
   const colors = [...Object.keys(PALETTE), 'cursor'].map((name) => html`<i data-color=${name}></i>`);
   return html`<div class="probes" aria-hidden="true">
@@ -15,10 +15,10 @@ export function probes(): TemplateResult {
 
 /** The default colours suit the page's `--ht-background`, or else its colour scheme, or else the system's. */
 export function followColorScheme(host: HTMLElement, frame: HTMLElement, shade: HTMLElement): void {
-  const isUnsaid =
+  const hasNoScheme =
     getComputedStyle(host).colorScheme === 'normal' &&
     !host.ownerDocument.querySelector('meta[name=color-scheme]');
-  shade.style.colorScheme = isUnsaid ? 'light dark' : '';
+  shade.style.colorScheme = hasNoScheme ? 'light dark' : '';
   const lightness = /^lab\(([\d.]+) 0 0\)/.exec(settledStyle(shade).color)?.[1];
   frame.style.colorScheme = lightness ? (Number(lightness) < 50 ? 'dark' : 'light') : shade.style.colorScheme;
 }
@@ -27,7 +27,7 @@ export function followColorScheme(host: HTMLElement, frame: HTMLElement, shade: 
 export class Theme {
   readonly #terminal: Terminal;
   readonly #frame: HTMLElement;
-  /** Only what CSS has changed since is set again, so that options which the host set itself stay. */
+  /** The values last applied. Only changes are applied, so options that the host set itself are kept. */
   readonly #applied = new Map<string, string>();
 
   constructor(terminal: Terminal, frame: HTMLElement) {
@@ -43,7 +43,7 @@ export class Theme {
     this.#terminal.options = Object.fromEntries(changes);
   }
 
-  /** xterm.js measures its font only when an option names another. */
+  /** xterm.js measures its font only when a font option changes. */
   remeasure(): void {
     const { options } = this.#terminal;
     const { fontFamily = '' } = options;

@@ -1,7 +1,8 @@
 import type { EntryList } from '../list/entry-list.js';
 import type { ExpansionOptions } from './options.js';
 import { joinWords, splitWords, type Word } from './tokenize.js';
-import { checkLength, ExpansionError, WorkBudget } from './guards.js';
+import { checkLength, LineTooLongError } from '../limits.js';
+import { ExpansionError, WorkBudget } from './guards.js';
 import { applyModifiers, type ExpansionMemory } from './modifiers.js';
 import type { EventDesignator, Reference, WordDesignator } from './parse.js';
 import { scan } from './scan.js';
@@ -28,7 +29,7 @@ export class Evaluator {
 
   expand(line: string, options = this.options): Expansion {
     let status: Expansion['status'] = 'unchanged';
-    const output = new Output((text) => this.split(text));
+    const output = new ExpandedLine((text) => this.split(text));
     try {
       checkLength(line.length);
       for (const part of scan(line, options)) {
@@ -42,7 +43,9 @@ export class Evaluator {
       }
       return { status, text: output.text };
     } catch (error) {
-      if (error instanceof ExpansionError) return { status: 'error', text: error.message };
+      if (error instanceof ExpansionError || error instanceof LineTooLongError) {
+        return { status: 'error', text: error.message };
+      }
       throw error;
     }
   }
@@ -73,7 +76,7 @@ export class Evaluator {
     return splitWords(text, this.options);
   }
 
-  #select({ event, words, modifiers }: Reference, output: Output): string {
+  #select({ event, words, modifiers }: Reference, output: ExpandedLine): string {
     const isOwnLine = event.type === 'line-so-far';
     const line = isOwnLine ? output.text : this.findEvent(event);
     if (line === undefined) throw new ExpansionError(`${event.source}: event not found`);
@@ -128,7 +131,7 @@ export class Evaluator {
 }
 
 /** The expanded line so far. Its words are kept as it grows, so that each `!#:n` splits only what is new. */
-class Output {
+class ExpandedLine {
   text = '';
   readonly #words: Word[] = [];
   /** The text from the last two words on: more text can join these, as `(` does to `a<`. */

@@ -1,12 +1,5 @@
-import { LINE_TOO_LONG, MAX_LINE_LENGTH } from '../limits.js';
-
 /** Ends an expansion. Its message becomes the result's text. */
 export class ExpansionError extends Error {}
-
-/** Called with a text's length before the text is built. */
-export function checkLength(length: number): void {
-  if (length > MAX_LINE_LENGTH) throw new ExpansionError(LINE_TOO_LONG);
-}
 
 const MAX_WORK = 50_000_000;
 

@@ -1,5 +1,6 @@
 import type { Word } from './tokenize.js';
-import { checkLength, ExpansionError, type WorkBudget } from './guards.js';
+import { checkLength } from '../limits.js';
+import { ExpansionError, type WorkBudget } from './guards.js';
 import type { Modifier, Scope } from './parse.js';
 
 /** What expansions remember from one line to the next. */

@@ -1,5 +1,23 @@
-import { check, OPTION_RULES } from '../checks.js';
+import { defineAccessors } from '../../settings/accessors.js';
+import { BOOLEAN, check, FUNCTION, optional, STRING, type Check } from '../../settings/check.js';
+import { CHARACTER } from '../checks.js';
 import { DEFAULT_OPTIONS, type ExpansionOptions, type Quote } from './options.js';
+
+/** @internal */
+export const VARIABLE_CHECKS: Record<keyof ExpansionOptions, Check> = {
+  expansionChar: CHARACTER,
+  substChar: CHARACTER,
+  commentChar: CHARACTER,
+  wordDelimiters: STRING,
+  noExpandChars: STRING,
+  searchDelimiterChars: STRING,
+  quotesInhibitExpansion: BOOLEAN,
+  quotingState: {
+    expected: `'', "'" or '"'`,
+    accepts: (value) => value === '' || value === "'" || value === '"',
+  },
+  inhibitExpansion: optional(FUNCTION),
+};
 
 /** GNU's expansion variables as live properties, each of which refuses a wrong value. */
 export class ExpansionVariables implements ExpansionOptions {
@@ -25,17 +43,14 @@ export class ExpansionVariables implements ExpansionOptions {
   readonly #values: Record<string, unknown> = { ...DEFAULT_OPTIONS };
 
   static {
-    for (const [name, rule] of Object.entries(OPTION_RULES)) {
-      Object.defineProperty(this.prototype, name, {
-        configurable: true,
-        get(this: ExpansionVariables): unknown {
-          return this.#values[name];
-        },
-        set(this: ExpansionVariables, value: unknown): void {
-          check(name, value, rule);
-          this.#values[name] = value;
-        },
-      });
-    }
+    defineAccessors(
+      this.prototype,
+      VARIABLE_CHECKS,
+      (variables, name) => variables.#values[name],
+      (variables, name, value) => {
+        check(name, value, VARIABLE_CHECKS[name]);
+        variables.#values[name] = value;
+      },
+    );
   }
 }

@@ -1,7 +1,13 @@
-import { BOOLEAN, check, checkEntry, OBJECT } from '../checks.js';
+import { BOOLEAN, check, OBJECT, type Check } from '../../settings/check.js';
+import { checkEntry } from '../checks.js';
 import type { HistoryEntry } from '../entry.js';
 import { forBash, stamped } from './bash-stamps.js';
 import { foreignKind } from './detect.js';
+
+const ENTRIES: Check = {
+  expected: 'a list of entries',
+  accepts: (value) => Symbol.iterator in Object(value),
+};
 
 /** What a reader could take for the mark of another format, or for damage. */
 const MISLEADING = /^(?:#\d|: *\d|- cmd:|\s*_HiStOrY|$)|[\0-\x08\n-\x1f]|\\$/;
@@ -14,7 +20,7 @@ export function formatHistory(
   entries: Iterable<HistoryEntry>,
   options: { timestamps?: boolean } = {},
 ): string {
-  check('entries', entries, ['a list of entries', (value) => Symbol.iterator in Object(value)]);
+  check('entries', entries, ENTRIES);
   check('options', options, OBJECT);
   const list = [...entries];
   list.forEach(checkEntry);

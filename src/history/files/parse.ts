@@ -1,10 +1,10 @@
-import { check } from '../checks.js';
+import { check } from '../../settings/check.js';
 import type { HistoryEntry } from '../entry.js';
 import { MAX_ENTRIES, MAX_FILE_BYTES, MAX_LINE_LENGTH } from '../limits.js';
 import { withoutReturns } from './bash-stamps.js';
 import { fileText, type FileText } from './decode.js';
 import { detectFormat, foreignKind, sample, type HistoryFormat } from './detect.js';
-import { READERS } from './readers.js';
+import { ROW_PARSERS } from './row-parsers.js';
 
 export type { HistoryFormat };
 
@@ -73,14 +73,17 @@ function contentOf(source: HistorySource): Uint8Array | string {
   // Not `instanceof`, which is false for a buffer from another frame.
   const isBuffer = (value: unknown): boolean =>
     Object.prototype.toString.call(value).endsWith('ArrayBuffer]');
-  check('a history file', source, ['a string, a Uint8Array or an ArrayBuffer', isBuffer]);
+  check('a history file', source, {
+    expected: 'a string, a Uint8Array or an ArrayBuffer',
+    accepts: isBuffer,
+  });
   return new Uint8Array(source);
 }
 
 function* readBatches(file: FileText, format: HistoryFormat, lineBreak: string): Generator<HistoryBatch> {
   let entries: HistoryEntry[] = [];
   let skipped = 0;
-  const reader = READERS[format]((line, time) => {
+  const parser = ROW_PARSERS[format]((line, time) => {
     if (line.length > MAX_LINE_LENGTH) skipped++;
     else entries.push(time === undefined ? { line } : { line, time });
   });
@@ -89,10 +92,10 @@ function* readBatches(file: FileText, format: HistoryFormat, lineBreak: string):
   function endRow(): void {
     if (row.length > MAX_ROW_LENGTH) {
       skipped++;
-      reader.flush();
+      parser.flush();
     } else {
       // Files that were joined have a byte-order mark in the middle.
-      reader.row(withoutReturns(row.startsWith('\ufeff') ? row.slice(1) : row));
+      parser.row(withoutReturns(row.startsWith('\ufeff') ? row.slice(1) : row));
     }
     row = '';
   }
@@ -103,7 +106,7 @@ function* readBatches(file: FileText, format: HistoryFormat, lineBreak: string):
     text.split(/\0+/).forEach((intact, index) => {
       if (index > 0) {
         if (row) endRow();
-        reader.flush();
+        parser.flush();
       }
       intact.split(lineBreak).forEach((piece, index) => {
         if (index > 0) endRow();
@@ -114,7 +117,7 @@ function* readBatches(file: FileText, format: HistoryFormat, lineBreak: string):
     progress = end < file.size ? end / file.size : 1;
     if (progress === 1) {
       if (row) endRow();
-      reader.flush();
+      parser.flush();
     }
     yield { entries, progress, skipped };
     [entries, skipped] = [[], 0];

@@ -1,20 +1,12 @@
 import type { StoredEntry } from '../entry.js';
+import type { Match } from './match.js';
 import { PackedLines } from './packed-lines.js';
 
-/** So many that a page's text is a large object, which V8's garbage collector never copies. */
-export const PAGE_SIZE = 4096;
-
-/** How a search compares its text with a line. */
-export type Match = 'substring' | 'prefix' | 'whole';
-
-export const MATCHERS: Record<Match, (line: string, text: string) => boolean> = {
-  substring: (line, text) => line.includes(text),
-  prefix: (line, text) => line.startsWith(text),
-  whole: (line, text) => line === text,
-};
+/** So many that a block's text is a large object, which V8's garbage collector never copies. */
+export const BLOCK_SIZE = 4096;
 
 /** A run of entries, held in columns: an object for each entry would double the memory. */
-export class Page {
+export class Block {
   ids: number[] = [];
   #lines: string[] | PackedLines = [];
   /** NaN stands for no time, so that the array holds unboxed numbers. */
@@ -62,7 +54,7 @@ export class Page {
     for (const id of this.ids.splice(index, count)) this.#forget(id);
   }
 
-  /** Packs the lines of a page that will get no more. */
+  /** Packs the lines of a block that will get no more. */
   seal(): void {
     if (Array.isArray(this.#lines)) this.#lines = PackedLines.of(this.#lines) ?? this.#lines;
     // Copies drop the spare capacity that growing left.
@@ -70,12 +62,12 @@ export class Page {
     this.#times = this.#times.slice();
   }
 
-  /** Sorts a sealed page for prefix searches. False if there was nothing to do. */
+  /** Sorts a sealed block for prefix searches. False if there was nothing to do. */
   index(): boolean {
     return !Array.isArray(this.#lines) && this.#lines.index();
   }
 
-  /** False only if no line of the page matches. */
+  /** False only if no line of the block matches. */
   mayMatch(text: string, match: Match): boolean {
     const lines = this.#lines;
     return (

@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { EntryList } from './entry-list.js';
-import { MATCHERS, PAGE_SIZE } from './block.js';
+import { BLOCK_SIZE } from './block.js';
+import { MATCHERS } from './match.js';
 
 /** What an `EntryList` should do, on a plain array whose items carry their numbers. */
 class Model {
   items = [];
   next = 1;
-  capacity = 3 * PAGE_SIZE;
+  capacity = 3 * BLOCK_SIZE;
 
   append(entries) {
     this.items = this.items.concat(entries.map((entry) => ({ ...entry, number: this.next++ })));
@@ -24,7 +25,7 @@ class Model {
 let lastId = 0;
 const fresh = (count) => Array.from({ length: count }, () => ({ id: ++lastId, line: `<${lastId % 997}>` }));
 
-/** Each does one thing to both. `size` may span pages, and `at` is an offset if the list has any. */
+/** Each does one thing to both. `size` may span blocks, and `at` is an offset if the list has any. */
 const STEPS = {
   append(list, model, size) {
     const entries = fresh(size);
@@ -59,7 +60,7 @@ const STEPS = {
     model.items = entries.map((entry, index) => ({ ...entry, number: first + index })).concat(model.items);
   },
   index(list) {
-    list.indexOnePage();
+    list.indexOneBlock();
   },
 };
 
@@ -80,8 +81,8 @@ function expectSame(list, { items }, at) {
 }
 
 test('behaves as a plain array does', () => {
-  const size = fc.oneof(fc.nat(3), fc.nat(2 * PAGE_SIZE));
-  const step = fc.tuple(fc.constantFrom('append', ...Object.keys(STEPS)), size, fc.nat(3 * PAGE_SIZE));
+  const size = fc.oneof(fc.nat(3), fc.nat(2 * BLOCK_SIZE));
+  const step = fc.tuple(fc.constantFrom('append', ...Object.keys(STEPS)), size, fc.nat(3 * BLOCK_SIZE));
   const agrees = (steps) => {
     const [list, model] = [new EntryList(), new Model()];
     list.capacity = model.capacity;

@@ -2,7 +2,8 @@ import { firstIndexWhere } from './binary-search.js';
 import type { Direction, StoredEntry } from '../entry.js';
 import { MAX_ENTRIES } from '../limits.js';
 import { Numbering } from './numbering.js';
-import { MATCHERS, Page, PAGE_SIZE, type Match } from './block.js';
+import { Block, BLOCK_SIZE } from './block.js';
+import { MATCHERS, type Match } from './match.js';
 
 /** A change that the list's owner made, and that a store should repeat. */
 export type ListChange =
@@ -23,8 +24,8 @@ export class EntryList {
   origin = 0;
   #length = 0;
   #capacity = MAX_ENTRIES;
-  #pages: Page[] = [];
-  /** The offset at which each page starts; rebuilt on demand. */
+  #blocks: Block[] = [];
+  /** The offset at which each block starts; rebuilt on demand. */
   #starts: number[] | undefined;
 
   get length(): number {
@@ -42,13 +43,13 @@ export class EntryList {
   }
 
   get(offset: number): StoredEntry | undefined {
-    const { page, index } = this.#locate(offset);
-    return page?.get(index);
+    const { block, index } = this.#locate(offset);
+    return block?.get(index);
   }
 
   lineAt(offset: number): string | undefined {
-    const { page, index } = this.#locate(offset);
-    return page?.lineAt(index);
+    const { block, index } = this.#locate(offset);
+    return block?.lineAt(index);
   }
 
   /** The offset of the entry with this number, or -1. */
@@ -60,9 +61,9 @@ export class EntryList {
   /** The offset of the entry with this id, or -1. Quick for recent entries. */
   offsetOfId(id: number): number {
     let start = this.#length;
-    for (let p = this.#pages.length - 1, page; (page = this.#pages[p]); p--) {
-      start -= page.length;
-      const index = page.ids.lastIndexOf(id);
+    for (let p = this.#blocks.length - 1, block; (block = this.#blocks[p]); p--) {
+      start -= block.length;
+      const index = block.ids.lastIndexOf(id);
       if (index >= 0) return start + index;
     }
     return -1;
@@ -73,7 +74,7 @@ export class EntryList {
   }
 
   forEachId(visit: (id: number) => void): void {
-    for (const page of this.#pages) page.ids.forEach(visit);
+    for (const block of this.#blocks) block.ids.forEach(visit);
   }
 
   /** The offset of the nearest matching entry, from `from` itself on, or -1. */
@@ -82,20 +83,20 @@ export class EntryList {
     const matches = MATCHERS[match];
     let offset = step < 0 ? Math.min(from, this.#length - 1) : Math.max(from, 0);
     for (;;) {
-      const { page, index } = this.#locate(offset);
-      if (!page) return -1;
-      if (page.mayMatch(text, match)) {
-        for (let i = index, line; (line = page.lineAt(i)) !== undefined; i += step) {
+      const { block, index } = this.#locate(offset);
+      if (!block) return -1;
+      if (block.mayMatch(text, match)) {
+        for (let i = index, line; (line = block.lineAt(i)) !== undefined; i += step) {
           if (matches(line, text)) return offset + i - index;
         }
       }
-      offset += step < 0 ? -index - 1 : page.length - index;
+      offset += step < 0 ? -index - 1 : block.length - index;
     }
   }
 
-  /** Speeds up prefix searches in one more page, in a millisecond or two. False when all are done. */
-  indexOnePage(): boolean {
-    return this.#pages.some((page) => page.index());
+  /** Speeds up prefix searches in one more block, in a millisecond or two. False when all are done. */
+  indexOneBlock(): boolean {
+    return this.#blocks.some((block) => block.index());
   }
 
   /** Adds entries. With `eraseDuplicates`, older entries with the same lines go in the same change. */
@@ -126,7 +127,7 @@ export class EntryList {
 
   /** Empties the list without telling a store. */
   reset(base = 1): void {
-    this.#pages = [];
+    this.#blocks = [];
     this.#starts = undefined;
     this.#length = 0;
     this.numbering.reset(base);
@@ -135,13 +136,13 @@ export class EntryList {
   /** Adds entries that are stored already. */
   adopt(entries: readonly StoredEntry[]): void {
     for (const entry of entries) {
-      let page = this.#pages.at(-1);
-      if (!page || page.length >= PAGE_SIZE) {
-        page?.seal();
-        this.#pages.push((page = new Page()));
+      let block = this.#blocks.at(-1);
+      if (!block || block.length >= BLOCK_SIZE) {
+        block?.seal();
+        this.#blocks.push((block = new Block()));
         this.#starts = undefined;
       }
-      page.set(page.length, entry);
+      block.set(block.length, entry);
     }
     this.#length += entries.length;
     this.#trim();
@@ -152,8 +153,8 @@ export class EntryList {
     const older = new EntryList();
     older.capacity = this.#capacity - this.#length;
     older.adopt(entries);
-    older.#pages.at(-1)?.seal();
-    this.#pages = older.#pages.concat(this.#pages);
+    older.#blocks.at(-1)?.seal();
+    this.#blocks = older.#blocks.concat(this.#blocks);
     this.#starts = undefined;
     this.#length += older.length;
     this.origin -= older.length;
@@ -162,14 +163,14 @@ export class EntryList {
 
   /** Takes over a stored change to an entry. False if the entry is not here. */
   refresh(entry: StoredEntry): boolean {
-    const { page, index } = this.#locate(this.offsetOfId(entry.id));
-    page?.set(index, entry);
-    return page !== undefined;
+    const { block, index } = this.#locate(this.offsetOfId(entry.id));
+    block?.set(index, entry);
+    return block !== undefined;
   }
 
   /** Drops entries that were deleted elsewhere. No number changes. */
   retire(isDeleted: (id: number) => boolean): void {
-    const deleted = this.#pages.flatMap((page) => page.ids.map(isDeleted));
+    const deleted = this.#blocks.flatMap((block) => block.ids.map(isDeleted));
     for (let last; (last = deleted.lastIndexOf(true)) >= 0;) {
       const first = deleted.lastIndexOf(false, last) + 1;
       this.#retireRun(first, last + 1 - first);
@@ -196,35 +197,35 @@ export class EntryList {
     return ids;
   }
 
-  /** Takes entries out of their pages, and returns their ids. */
+  /** Takes entries out of their blocks, and returns their ids. */
   #cut(offset: number, count: number): number[] {
     const ids: number[] = [];
     while (ids.length < count) {
-      const { page, index } = this.#locate(offset);
-      if (!page) break;
-      const taken = page.ids.slice(index, index + count - ids.length);
+      const { block, index } = this.#locate(offset);
+      if (!block) break;
+      const taken = block.ids.slice(index, index + count - ids.length);
       ids.push(...taken);
-      page.remove(index, taken.length);
+      block.remove(index, taken.length);
       this.#length -= taken.length;
       this.#starts = undefined;
-      if (page.length === 0) this.#pages.splice(this.#pages.indexOf(page), 1);
+      if (block.length === 0) this.#blocks.splice(this.#blocks.indexOf(block), 1);
     }
     return ids;
   }
 
-  #locate(offset: number): { page?: Page; index: number } {
+  #locate(offset: number): { block?: Block; index: number } {
     if (!(offset >= 0 && offset < this.#length)) return { index: 0 };
     // Adding to a full list touches only the two ends, which need no table.
-    const first = this.#pages[0];
-    if (first && offset < first.length) return { page: first, index: offset };
-    const last = this.#pages.at(-1);
+    const first = this.#blocks[0];
+    if (first && offset < first.length) return { block: first, index: offset };
+    const last = this.#blocks.at(-1);
     const lastStart = this.#length - (last?.length ?? 0);
-    if (offset >= lastStart) return { page: last, index: offset - lastStart };
+    if (offset >= lastStart) return { block: last, index: offset - lastStart };
 
     let end = 0;
-    const starts = (this.#starts ??= this.#pages.map((page) => (end += page.length) - page.length));
+    const starts = (this.#starts ??= this.#blocks.map((block) => (end += block.length) - block.length));
     const found = firstIndexWhere(starts.length, (i) => (starts[i] ?? 0) > offset) - 1;
-    return { page: this.#pages[found], index: offset - (starts[found] ?? 0) };
+    return { block: this.#blocks[found], index: offset - (starts[found] ?? 0) };
   }
 
   #announce(change: ListChange): void {

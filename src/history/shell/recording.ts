@@ -2,7 +2,7 @@ import { identified, type StoredEntry } from '../entry.js';
 import { Glob, splitPatterns } from './glob.js';
 import type { History } from '../history.js';
 import { joinRows } from './join-rows.js';
-import { LINE_TOO_LONG, MAX_LINE_LENGTH } from '../limits.js';
+import { checkLength, MAX_LINE_LENGTH } from '../limits.js';
 
 export interface RecordingSettings {
   /** bash's `HISTCONTROL`: words separated by colons; `''` is none. */
@@ -44,7 +44,7 @@ export function record(
   time: number,
 ): StoredEntry | undefined {
   if (list.capacity === 0 || entered.trim() === '' || isPrivate(entered, settings)) return undefined;
-  if (entered.length > MAX_LINE_LENGTH) throw new RangeError(LINE_TOO_LONG);
+  checkLength(entered.length);
   const joined =
     settings.historyMultiline === 'cmdhist' && entered.includes('\n') ? joinRows(entered) : entered;
   const line = joined.length > MAX_LINE_LENGTH ? entered : joined;

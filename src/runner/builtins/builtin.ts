@@ -1,13 +1,13 @@
 import type { Archive } from '../../history/store/archive.js';
 import type { StoredEntry } from '../../history/entry.js';
 import type { History } from '../../history/history.js';
-import type { ReplSettings } from '../../addon/settings.js';
+import type { RunnerSettings } from '../settings.js';
 
 /** What a built-in works with. */
 export interface BuiltinContext {
   readonly history: History;
   readonly archive: Archive;
-  readonly settings: ReplSettings;
+  readonly settings: RunnerSettings;
   /** The entry of the line that called the built-in, if that was recorded. */
   readonly ownEntry: StoredEntry | undefined;
   readonly signal: AbortSignal;
@@ -15,26 +15,13 @@ export interface BuiltinContext {
   readonly write: (text: string) => Promise<void>;
   /** Starts the next prompt with this text. */
   readonly edit: (text: string) => void;
-  /** Echoes a line and runs it, without expanding or recording it. */
-  readonly execute: (line: string, entry: StoredEntry | undefined) => Promise<void>;
+  /** Echoes a line and enters it, as if it had been typed but without expansion. */
+  readonly rerun: (line: string) => Promise<void>;
 }
 
 export type Builtin = (context: BuiltinContext) => Promise<void>;
 
-const FAILURE = 1;
-export const MISUSE = 2;
-
-/** A mistake of the user's: its message is shown, and the host hears of no error. */
-export class BuiltinError extends Error {
-  readonly exitCode: number;
-
-  constructor(message: string, exitCode = FAILURE) {
-    super(message);
-    this.exitCode = exitCode;
-  }
-}
-
-/** Takes the calling line out of the history, for a built-in that stands for another line or for none. */
+/** Removes the built-in's own line from the history, as bash does for `fc` and `history -s`. */
 export function removeOwnEntry({ history: { list }, ownEntry }: BuiltinContext): void {
   const offset = ownEntry ? list.offsetOfId(ownEntry.id) : -1;
   if (offset >= 0) list.remove(offset);

@@ -1,8 +1,8 @@
 import type { EntryList } from '../../history/list/entry-list.js';
-import { LINE_TOO_LONG, MAX_LINE_LENGTH } from '../../history/limits.js';
-import { record } from '../../history/shell/recording.js';
-import { BuiltinError, removeOwnEntry, type BuiltinContext } from './builtin.js';
-import { writeListing, type Range } from './listing.js';
+import { checkLength, LineTooLongError } from '../../history/limits.js';
+import { UserError } from '../user-error.js';
+import { removeOwnEntry, type BuiltinContext } from './builtin.js';
+import { writeListing, type OffsetRange } from './listing.js';
 import { parseArguments, parseInteger, type Syntax } from './options.js';
 
 const SYNTAX: Syntax = {
@@ -31,21 +31,23 @@ export async function runFc(args: readonly string[], context: BuiltinContext): P
   if (isListing) {
     await writeListing(context, range, ({ line }, number) => `${options.has('n') ? '' : number}\t ${line}`);
   } else {
-    context.edit(textOf(range, context.history.list));
+    context.edit(withinLimit(() => textOf(range, context.history.list)));
     removeOwnEntry(context);
   }
 }
 
 /** `fc -s`: runs an entry again, after the `old=new` substitutions that come before its name. */
 async function rerun(operands: readonly string[], context: BuiltinContext): Promise<void> {
-  const { history, settings, execute } = context;
+  const { history } = context;
   const nameAt = operands.findIndex((operand) => !operand.includes('='));
   const found = history.list.lineAt(new Events(context, false).find(operands[nameAt] ?? '-1') ?? -1);
-  if (found === undefined) throw new BuiltinError(NOT_FOUND);
+  if (found === undefined) throw new UserError(NOT_FOUND);
 
-  const line = (nameAt < 0 ? operands : operands.slice(0, nameAt)).reduce(substitute, found);
+  const line = withinLimit(() =>
+    (nameAt < 0 ? operands : operands.slice(0, nameAt)).reduce(substitute, found),
+  );
   removeOwnEntry(context);
-  await execute(line, record(history, line, settings, Date.now()));
+  await context.rerun(line);
 }
 
 function substitute(line: string, substitution: string): string {
@@ -57,7 +59,7 @@ function substitute(line: string, substitution: string): string {
   return parts.join(replacement);
 }
 
-function textOf({ first, last }: Range, list: EntryList): string {
+function textOf({ first, last }: OffsetRange, list: EntryList): string {
   const lines: string[] = [];
   let length = -1;
   for (const { line } of list.entries(Math.min(first, last), Math.max(first, last) + 1)) {
@@ -67,8 +69,13 @@ function textOf({ first, last }: Range, list: EntryList): string {
   return (first > last ? lines.reverse() : lines).join('\n');
 }
 
-function checkLength(length: number): void {
-  if (length > MAX_LINE_LENGTH) throw new BuiltinError(`fc: ${LINE_TOO_LONG}`);
+/** A line that grows too long is the user's mistake, not a failure to report to the host. */
+function withinLimit(build: () => string): string {
+  try {
+    return build();
+  } catch (error) {
+    throw error instanceof LineTooLongError ? new UserError(`fc: ${error.message}`) : error;
+  }
 }
 
 /** The entries that `fc` can name: those before its own line. */
@@ -87,7 +94,7 @@ class Events {
   }
 
   /** An end that is out of range moves to the oldest or the newest entry. */
-  range([from, to]: readonly string[]): Range {
+  range([from, to]: readonly string[]): OffsetRange {
     const first = this.find(from ?? (this.#isListing ? `-${LISTED_BY_DEFAULT}` : '-1')) ?? 0;
     if (to !== undefined) return { first, last: this.find(to) ?? this.newest };
     return { first, last: this.#isListing ? Math.max(first, this.newest) : first };
@@ -98,7 +105,7 @@ class Events {
     const number = parseInteger(word);
     const offset =
       number === undefined ? this.#list.find(word, 'prefix', 'backward', this.newest) : this.#at(number);
-    if (offset === -1 || this.newest < 0) throw new BuiltinError(NOT_FOUND);
+    if (offset === -1 || this.newest < 0) throw new UserError(NOT_FOUND);
     return offset;
   }
 
@@ -110,7 +117,7 @@ class Events {
     }
     if (number <= 0) return Math.max(this.newest + Math.min(number + 1, 0), 0);
     if (number < numbering.numberAt(0) || number > numbering.numberAt(this.newest)) return undefined;
-    // Another tab may have deleted this number. A listing goes on with the next, but that must not be run.
+    // Another tab may have deleted this number. A listing may start at the next entry, but that entry must not be run.
     return this.#isListing ? numbering.offsetFrom(number, length) : this.#list.offsetOfNumber(number);
   }
 }

@@ -4,7 +4,8 @@ import type { HistoryEntry } from '../../history/entry.js';
 import { expandAtPrompt } from '../../history/shell/prompt-expansion.js';
 import { record } from '../../history/shell/recording.js';
 import { toError } from '../../common/errors.js';
-import { BuiltinError, removeOwnEntry, type BuiltinContext } from './builtin.js';
+import { UserError } from '../user-error.js';
+import { removeOwnEntry, type BuiltinContext } from './builtin.js';
 import { writeListing } from './listing.js';
 import { parseArguments, parseInteger, type Syntax } from './options.js';
 import { strftime } from './strftime.js';
@@ -25,7 +26,7 @@ type Transfer = (typeof TRANSFERS)[keyof typeof TRANSFERS];
 export async function runHistory(args: readonly string[], context: BuiltinContext): Promise<void> {
   const { options, operands } = parseArguments(args, SYNTAX);
   const [transfer, another] = Object.entries(TRANSFERS).filter(([letter]) => options.has(letter));
-  if (another) throw new BuiltinError('history: cannot use more than one of -anrw');
+  if (another) throw new UserError('history: cannot use more than one of -anrw');
 
   if (options.has('c')) {
     context.history.clear();
@@ -42,8 +43,8 @@ export async function runHistory(args: readonly string[], context: BuiltinContex
 async function show([word, extra]: readonly string[], context: BuiltinContext): Promise<void> {
   const { length } = context.history;
   const count = word === undefined ? length : parseInteger(word);
-  if (count === undefined) throw new BuiltinError(`history: ${word ?? ''}: numeric argument required`);
-  if (extra !== undefined) throw new BuiltinError('history: too many arguments');
+  if (count === undefined) throw new UserError(`history: ${word ?? ''}: numeric argument required`);
+  if (extra !== undefined) throw new UserError('history: too many arguments');
 
   const first = Math.max(length - Math.abs(count), 0);
   if (first === length) return;
@@ -74,7 +75,7 @@ async function printExpansions(words: readonly string[], context: BuiltinContext
   const { history, settings, write, signal } = context;
   const failures: string[] = [];
   for (const word of words) {
-    // Asking for an expansion gets one, whatever the prompt does by itself.
+    // `history -p` always expands, whatever the `expansion` setting is.
     const { status, text } = expandAtPrompt(history, word, {
       expansion: 'bash',
       histchars: settings.histchars,
@@ -83,13 +84,13 @@ async function printExpansions(words: readonly string[], context: BuiltinContext
     else await write(`${text}\n`);
     signal.throwIfAborted();
   }
-  if (failures.length > 0) throw new BuiltinError(failures.join('\n'));
+  if (failures.length > 0) throw new UserError(failures.join('\n'));
 }
 
 /** `position` is a number, a negative count from the end, or two of these with a dash between. */
 function remove(position: string, list: EntryList): void {
   const outOfRange = (word: string): Error =>
-    new BuiltinError(`history: ${word}: history position out of range`);
+    new UserError(`history: ${word}: history position out of range`);
   const offsetOf = (word: string): number => {
     const number = parseInteger(word);
     if (number === undefined) throw outOfRange(position);
@@ -109,6 +110,6 @@ async function copy(transfer: Transfer, name: string | undefined, archive: Archi
   try {
     await archive[transfer](name);
   } catch (thrown) {
-    throw new BuiltinError(`history: ${toError(thrown).message}`);
+    throw new UserError(`history: ${toError(thrown).message}`);
   }
 }

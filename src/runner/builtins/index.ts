@@ -3,7 +3,7 @@ import { runFc } from './fc.js';
 import { runHistory } from './history.js';
 import { shellWords } from './shell-words.js';
 
-export { BuiltinError, type Builtin } from './builtin.js';
+export type { Builtin };
 
 /** The name, alone or before something that reads as an argument. `= []`, `- 1` and `.length` read as code. */
 const CALL = /^\s*(?:history|fc)(?:\s*$|[ \t]+(?:[\p{L}\p{N}_'"\\#$]|-[^\s=]|\+\d|[.~]*\/\S))/u;

@@ -2,7 +2,7 @@ import type { StoredEntry } from '../../history/entry.js';
 import type { BuiltinContext } from './builtin.js';
 
 /** Offsets in the list, both included. */
-export interface Range {
+export interface OffsetRange {
   readonly first: number;
   readonly last: number;
 }
@@ -13,7 +13,7 @@ const BATCH_LENGTH = 32_768;
 /** Writes a row for each entry from `first` to `last`, backwards if need be, as fast as the terminal takes them. */
 export async function writeListing(
   { history: { list }, write, signal }: BuiltinContext,
-  { first, last }: Range,
+  { first, last }: OffsetRange,
   format: (entry: StoredEntry, number: number) => string,
 ): Promise<void> {
   const step = first <= last ? 1 : -1;

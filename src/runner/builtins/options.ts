@@ -1,4 +1,7 @@
-import { BuiltinError, MISUSE } from './builtin.js';
+import { UserError } from '../user-error.js';
+
+/** bash's exit code for a built-in that was called wrongly. */
+const MISUSE = 2;
 
 /** The options that a built-in takes. */
 export interface Syntax {
@@ -21,7 +24,7 @@ export interface Arguments {
 export function parseArguments(args: readonly string[], syntax: Syntax): Arguments {
   const { name, usage, flags, valued, hasNegativeOperands } = syntax;
   const usageLine = `${name}: usage: ${usage}`;
-  const misuse = (problem: string): Error => new BuiltinError(`${name}: ${problem}\n${usageLine}`, MISUSE);
+  const misuse = (problem: string): Error => new UserError(`${name}: ${problem}\n${usageLine}`, MISUSE);
   const isOption = (word: string): boolean =>
     /^-./.test(word) && !(hasNegativeOperands && parseInteger(word) !== undefined);
 
@@ -30,7 +33,7 @@ export function parseArguments(args: readonly string[], syntax: Syntax): Argumen
   for (let word; (word = args[index]) !== undefined && isOption(word);) {
     index++;
     if (word === '--') break;
-    if (word === '--help') throw new BuiltinError(usageLine, MISUSE);
+    if (word === '--help') throw new UserError(usageLine, MISUSE);
     for (const { 0: letter, index: at } of word.slice(1).matchAll(/./gsu)) {
       if (letter === valued) {
         const value = word.slice(at + 2) || args[index++];

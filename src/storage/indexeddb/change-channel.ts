@@ -2,8 +2,8 @@ import type { HistoryChange } from '../../history/store/store.js';
 
 type Listener = (change: HistoryChange) => void;
 
-/** Tells a history's changes to its listeners here at once, and to those in other tabs soon after. */
-export class Noticeboard {
+/** Delivers a history's changes to listeners: synchronously in this tab, and by broadcast to the others. */
+export class ChangeChannel {
   readonly #name: string;
   readonly #listeners = new Set<Listener>();
   #channel: BroadcastChannel | undefined;
@@ -15,7 +15,7 @@ export class Noticeboard {
   listen(listener: Listener): () => void {
     this.#listeners.add(listener);
     this.#channel ??= new BroadcastChannel(this.#name);
-    this.#channel.onmessage = ({ data }: MessageEvent<HistoryChange>) => this.#tell(data);
+    this.#channel.onmessage = ({ data }: MessageEvent<HistoryChange>) => this.#deliver(data);
     return () => {
       this.#listeners.delete(listener);
       if (this.#listeners.size > 0) return;
@@ -28,10 +28,10 @@ export class Noticeboard {
     const channel = this.#channel ?? new BroadcastChannel(this.#name);
     channel.postMessage(change);
     if (channel !== this.#channel) channel.close();
-    this.#tell(change);
+    this.#deliver(change);
   }
 
-  #tell(change: HistoryChange): void {
+  #deliver(change: HistoryChange): void {
     for (const listener of this.#listeners) listener(change);
   }
 }

@@ -5,7 +5,7 @@ const OBJECT_STORE = 'records';
 const OPEN_SECONDS = 3;
 const TRANSACTION_SECONDS = 5;
 
-/** One database, open while it is used or held. No failure is remembered: the next use opens it again. */
+/** One database, open while it is used or held. After a failure, the next use opens it again. */
 export class Connection {
   readonly #name: string;
   #database: IDBDatabase | undefined;
@@ -91,10 +91,10 @@ async function complete<Result>(
       reject(transaction.error ?? new Error('the browser aborted the IndexedDB transaction')),
     );
   });
-  const { feed, stop } = watchdog(TRANSACTION_SECONDS, () =>
+  const { reset, stop } = watchdog(TRANSACTION_SECONDS, () =>
     fail(new Error(`IndexedDB did not answer within ${TRANSACTION_SECONDS} seconds`)),
   );
-  transaction.addEventListener('success', feed, { capture: true });
+  transaction.addEventListener('success', reset, { capture: true });
 
   const working = async (): Promise<Result> => work(transaction.objectStore(OBJECT_STORE));
   try {

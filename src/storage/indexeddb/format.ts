@@ -1,8 +1,9 @@
 /** The values in a database, as docs/storage.md describes them. */
 import type { StoredEntry } from '../../history/entry.js';
+import { isObject } from '../../settings/check.js';
 
 const FORMAT = 1;
-export const CHUNK_ENTRIES = 4096;
+const CHUNK_ENTRIES = 4096;
 /** A chunk ends with the line that takes its text past this, so that reading one is always quick. */
 const CHUNK_CHARACTERS = 1_000_000;
 
@@ -76,10 +77,6 @@ function isEntry(value: unknown): value is StoredEntry {
     typeof value.id === 'number' &&
     [value.time, value.exitCode].every((number) => number === undefined || typeof number === 'number')
   );
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null;
 }
 
 function isChunk(value: object): value is ChunkRecord {

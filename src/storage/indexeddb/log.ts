@@ -5,8 +5,8 @@ import { chunkRecord, chunksOf, entriesIn, entryRecord, whyUnreadable } from './
 /** The count is in the key, so that the keys alone tell how long the history is. */
 type ChunkKey = [sequence: number, count: number];
 
-/** What reading some records gave. */
-export interface Reading {
+/** The entries of some records, and a message for each record that could not be read. */
+export interface ReadResult {
   readonly entries: StoredEntry[];
   readonly faults: string[];
 }
@@ -20,24 +20,24 @@ type Edit = (entries: StoredEntry[]) => StoredEntry[] | undefined;
  */
 export class Log {
   readonly #store: IDBObjectStore;
-  /** Has idb-keyval read within this transaction. */
+  /** Makes idb-keyval read within this transaction. */
   readonly #within: UseStore = async (_mode, work) => work(this.#store);
 
   constructor(store: IDBObjectStore) {
     this.#store = store;
   }
 
-  /** The keys, oldest first. Strays are those that this format has no place for. */
-  async survey(): Promise<{ chunks: ChunkKey[]; tail: number[]; strays: IDBValidKey[] }> {
+  /** The keys, oldest first. `unknown` are those that this format does not use. */
+  async listKeys(): Promise<{ chunks: ChunkKey[]; tail: number[]; unknown: IDBValidKey[] }> {
     const all = await keys(this.#within);
     return {
       chunks: all.filter(isChunkKey),
       tail: all.filter(isTailKey),
-      strays: all.filter((key) => !isChunkKey(key) && !isTailKey(key)),
+      unknown: all.filter((key) => !isChunkKey(key) && !isTailKey(key)),
     };
   }
 
-  async read(recordKeys: IDBValidKey[]): Promise<Reading> {
+  async read(recordKeys: IDBValidKey[]): Promise<ReadResult> {
     const values = await getMany<unknown>(recordKeys, this.#within);
     const faults: string[] = [];
     const entries = recordKeys.flatMap((key, index) => {
@@ -57,7 +57,7 @@ export class Log {
     return undefined;
   }
 
-  /** Adds to the tail without reading, and commits: the write then ends even if the page does first. */
+  /** Adds to the tail without reading, and commits at once, so that the write completes even if the page closes. */
   async push(entries: readonly StoredEntry[]): Promise<number[]> {
     const requests = entries.map((entry) => promisifyRequest(this.#store.add(entryRecord(entry))));
     const added = Promise.all(requests);
@@ -68,10 +68,10 @@ export class Log {
 
   /** Moves the tail into chunks, and after it any further entries. */
   async seal(further: readonly StoredEntry[] = []): Promise<void> {
-    const { chunks, tail } = await this.survey();
+    const { chunks, tail } = await this.listKeys();
     const runs: StoredEntry[][] = [];
     const last = chunks.at(-1);
-    // The last chunk fills up under its own number: a tab that is loading has read it, and reads no later one.
+    // The last chunk keeps its sequence number as it fills. A tab that is loading has read it already, and goes on to lower numbers.
     const reopened = last && (await this.#take([last], runs));
     await this.#take(tail, runs);
 
@@ -96,7 +96,7 @@ export class Log {
   }
 
   async truncate(count: number): Promise<void> {
-    const { chunks, tail } = await this.survey();
+    const { chunks, tail } = await this.listKeys();
     if (sizeOf(chunks) + tail.length <= count) return;
     let excess = sizeOf(chunks) + (await this.read(tail)).entries.length - count;
     for (const key of [...chunks, ...tail]) {

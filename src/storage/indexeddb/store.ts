@@ -7,45 +7,45 @@ import {
   type HistoryStore,
 } from '../../history/store/store.js';
 import { Connection } from './connection.js';
-import { Log, sizeOf, type Reading } from './log.js';
-import { Noticeboard } from './change-channel.js';
+import { Log, sizeOf, type ReadResult } from './log.js';
+import { ChangeChannel } from './change-channel.js';
 
 /** The tail is sealed into a chunk each time it has grown by this many entries. */
 const TAIL_LENGTH = 256;
 
 /** Keeps each history in an IndexedDB database of its own, which all tabs of the origin share. */
 export class IndexedDBHistoryStore implements HistoryStore {
-  readonly #places = new Map<string, { connection: Connection; board: Noticeboard }>();
+  readonly #databases = new Map<string, { connection: Connection; channel: ChangeChannel }>();
 
   async read(name: string, from?: number, to?: number): Promise<StoredEntry[]> {
     const { entries } = await this.#inLog(name, 'readonly', async (log) => {
-      const { chunks, tail } = await log.survey();
+      const { chunks, tail } = await log.listKeys();
       return log.read([...chunks, ...tail]);
     });
     return entries.slice(...readRange(from, to));
   }
 
   async *pages(name: string): AsyncGenerator<HistoryPage> {
-    const release = this.#place(name).connection.hold();
+    const release = this.#database(name).connection.hold();
     try {
       // The tail and the last chunk come together, since sealing moves entries from one to the other.
       const first = await this.#inLog(name, 'readonly', async (log) => {
-        const { chunks, tail, strays } = await log.survey();
+        const { chunks, tail, unknown } = await log.listKeys();
         const last = chunks.splice(-1);
-        const reading = await log.read([...last, ...tail]);
-        reading.faults.push(...(await log.read(strays)).faults);
-        return { reading, key: last[0], older: sizeOf(chunks) };
+        const result = await log.read([...last, ...tail]);
+        result.faults.push(...(await log.read(unknown)).faults);
+        return { result, key: last[0], older: sizeOf(chunks) };
       });
-      let { reading, key, older } = first;
-      yield pageOf(reading, older);
+      let { result, key, older } = first;
+      yield pageOf(result, older);
       while (key && older > 0) {
         const [sequence] = key;
-        [key, reading] = await this.#inLog(name, 'readonly', async (log) => {
+        [key, result] = await this.#inLog(name, 'readonly', async (log) => {
           const before = await log.chunkBefore(sequence);
           return [before, await log.read(before ? [before] : [])] as const;
         });
         older = key ? Math.max(0, older - key[1]) : 0;
-        yield pageOf(reading, older);
+        yield pageOf(result, older);
       }
     } finally {
       release();
@@ -58,7 +58,7 @@ export class IndexedDBHistoryStore implements HistoryStore {
       await log.truncate(0);
       await log.seal(stored);
     });
-    this.#place(name).board.post({ type: 'write', ids: stored.map(({ id }) => id) });
+    this.#database(name).channel.post({ type: 'write', ids: stored.map(({ id }) => id) });
   }
 
   async append(
@@ -70,10 +70,10 @@ export class IndexedDBHistoryStore implements HistoryStore {
     const keys = await this.#inLog(name, 'readwrite', async (log) =>
       added.length < TAIL_LENGTH ? log.push(added) : log.seal(added).then(() => []),
     );
-    this.#place(name).board.post({ type: 'append', entries: added });
+    this.#database(name).channel.post({ type: 'append', entries: added });
     await this.#delete(name, superseded);
     if (keys.some((key) => key % TAIL_LENGTH === 0)) {
-      // The entries are safe either way, and the next sealing makes up for one that fails.
+      // The entries are safe either way: if this sealing fails, the next one does its work.
       await this.#inLog(name, 'readwrite', (log) => log.seal()).catch(() => undefined);
     }
   }
@@ -90,12 +90,12 @@ export class IndexedDBHistoryStore implements HistoryStore {
         () => index >= 0,
       ),
     );
-    if (index >= 0) this.#place(name).board.post({ type: 'update', entry: updated });
+    if (index >= 0) this.#database(name).channel.post({ type: 'update', entry: updated });
   }
 
   async remove(name: string, ids: readonly number[]): Promise<void> {
     await this.#delete(name, ids);
-    this.#place(name).board.post({ type: 'remove', ids });
+    this.#database(name).channel.post({ type: 'remove', ids });
   }
 
   async truncate(name: string, count: number): Promise<void> {
@@ -104,8 +104,8 @@ export class IndexedDBHistoryStore implements HistoryStore {
   }
 
   watch(name: string, listener: (change: HistoryChange) => void): () => void {
-    const { connection, board } = this.#place(name);
-    const stops = [connection.hold(), board.listen((change) => listener(change))];
+    const { connection, channel } = this.#database(name);
+    const stops = [connection.hold(), channel.listen((change) => listener(change))];
     return () => stops.splice(0).forEach((stop) => stop());
   }
 
@@ -128,21 +128,21 @@ export class IndexedDBHistoryStore implements HistoryStore {
     mode: IDBTransactionMode,
     work: (log: Log) => Promise<Result>,
   ): Promise<Result> {
-    return this.#place(name).connection.use(mode, (store) => work(new Log(store)));
+    return this.#database(name).connection.use(mode, (store) => work(new Log(store)));
   }
 
-  #place(name: string): { connection: Connection; board: Noticeboard } {
+  #database(name: string): { connection: Connection; channel: ChangeChannel } {
     const fullName = `history-terminal:${name}`;
-    const place = this.#places.get(name) ?? {
+    const database = this.#databases.get(name) ?? {
       connection: new Connection(fullName),
-      board: new Noticeboard(fullName),
+      channel: new ChangeChannel(fullName),
     };
-    this.#places.set(name, place);
-    return place;
+    this.#databases.set(name, database);
+    return database;
   }
 }
 
-function pageOf({ entries, faults }: Reading, older: number): HistoryPage {
+function pageOf({ entries, faults }: ReadResult, older: number): HistoryPage {
   if (faults.length === 0) return { entries, older };
   const others = faults.length > 1 ? `, as were ${faults.length - 1} more` : '';
   return {

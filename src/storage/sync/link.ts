@@ -1,63 +1,55 @@
+import { timeSlicer } from '../../common/time-slice.js';
 import type { Archive } from '../../history/store/archive.js';
 import type { EntryList, ListChange } from '../../history/list/entry-list.js';
 import type { StoredEntry } from '../../history/entry.js';
 import { NamedHistories } from '../../history/store/named-histories.js';
 import type { HistoryChange, HistoryPage, HistoryStore } from '../../history/store/store.js';
+import { Loader } from './loader.js';
 import { Mirror } from './mirror.js';
 import { Outage, storageError } from './outage.js';
 import { pagesOf } from './pages.js';
-import { breather, Signal } from '../indexeddb/watchdog.js';
+import { Trimmer } from './trimmer.js';
 import { Writer } from './writer.js';
 
 /** Trimming waits this long after a line, so that a burst of lines costs one. */
 const TIDY_DELAY_MS = 1000;
-/** Trimming rewrites a chunk, so between two trims a large history may grow by this share of its cap. */
-const TRIM_SLACK = 1 / 20_000;
 
 export interface LinkOptions {
   readonly list: EntryList;
   readonly store: HistoryStore;
   readonly name: string;
   /** The ids that the host's `History` came with. The store knows nothing of them. */
-  readonly brought: ReadonlySet<number>;
+  readonly hostIds: ReadonlySet<number>;
   /** The most entries to keep in the store. */
   readonly fileSize: () => number;
   readonly report: (error: Error) => void;
 }
 
-/** Keeps a list in memory and a stored history in step, through failures of the store. */
+/** Keeps a list in memory and a stored history in step. `../README.md` shows how its parts work together. */
 export class HistoryLink implements Archive {
-  loading = true;
   readonly #options: LinkOptions;
   readonly #others: NamedHistories;
   readonly #writer: Writer;
   readonly #mirror: Mirror;
   readonly #outage: Outage;
-  readonly #progress = new Signal();
-  #load: Promise<void> | undefined;
-  #hasAnswered = false;
+  readonly #loader: Loader;
+  readonly #trimmer: Trimmer;
   #isClosed = false;
   #unwatch: (() => void) | undefined;
   #tidyTimer: ReturnType<typeof setTimeout> | undefined;
-  #trimmedTo: number;
-  /** Counts the lines ever added, and how many of them there were at the last trim. */
-  #added = 0;
-  #addedAtTrim = 0;
-  /** Others may have used up the slack, so the first trim has none. */
-  #slack = 0;
 
   /** `early` are changes that the list went through before it was linked. */
   constructor(options: LinkOptions, early: readonly ListChange[] = []) {
-    const { list, store, name, brought, report } = (this.#options = options);
+    const { list, store, name, hostIds, report } = (this.#options = options);
     this.#others = new NamedHistories(list, store);
     this.#writer = new Writer(store, name, report);
-    this.#mirror = new Mirror(list, brought, this.#writer.outbox);
+    this.#mirror = new Mirror(list, hostIds, this.#writer.outbox);
     this.#outage = new Outage(report, () => {
-      // Only changes are worth keeping a terminal alive that has left the page.
+      // A retry keeps a removed terminal in memory, which only unsaved changes are worth.
       if (this.#unwatch || !this.#writer.outbox.isEmpty) this.#attempt();
     });
-    this.#trimmedTo = options.fileSize();
-    this.#mirror.startLoading();
+    this.#loader = new Loader(this.#mirror, () => this.pages(), this.#onLoaded);
+    this.#trimmer = new Trimmer(store, name, options.fileSize());
     for (const change of early) this.#note(change);
     list.listeners.add(this.#onChange);
     this.#watch();
@@ -68,17 +60,21 @@ export class HistoryLink implements Archive {
     return this.#mirror.foreign;
   }
 
+  get loading(): boolean {
+    return this.#loader.isLoading;
+  }
+
   progress(): Promise<void> {
-    return this.loading ? this.#progress.next() : Promise.resolve();
+    return this.#loader.progress();
   }
 
   async loaded(): Promise<void> {
-    while (this.loading) await this.#progress.next();
+    while (this.loading) await this.progress();
   }
 
   writing(): Promise<void> | undefined {
     if (this.#outage.isOn) return undefined;
-    return this.#writer.writing(this.#hasAnswered || !this.loading ? undefined : this.progress());
+    return this.#writer.writing(this.#loader.hasAnswered || !this.loading ? undefined : this.progress());
   }
 
   pinNumbers(): void {
@@ -87,7 +83,7 @@ export class HistoryLink implements Archive {
 
   /** Resolves when all is loaded and every change is committed. */
   sync(): Promise<void> {
-    return this.#exchange(true);
+    return this.#synchronize(true);
   }
 
   /** Resolves when the changes so far are committed, or have failed for now. */
@@ -118,7 +114,7 @@ export class HistoryLink implements Archive {
     this.#mirror.mergeForeign();
   }
 
-  /** Stops listening to other tabs, so that nothing outside holds on to the terminal. */
+  /** Stops listening to other tabs, so that a removed terminal can be garbage-collected. */
   pause(): void {
     this.#unwatch?.();
     this.#unwatch = undefined;
@@ -130,54 +126,61 @@ export class HistoryLink implements Archive {
     this.#catchUp().catch(() => undefined);
   }
 
-  /** Lets go of the list. Changes that are on their way still reach the store. */
+  /** Stops following the list. Pending writes still reach the store. */
   close(): void {
     this.#isClosed = true;
     this.foreign.reset();
     this.pause();
     this.#options.list.listeners.delete(this.#onChange);
     this.#mirror.stopLoading();
-    this.#endWaiting();
+    this.#loader.endWaiting();
   }
 
   readonly #onChange = (change: ListChange): void => {
     const wasIdle = this.#writer.outbox.isEmpty;
     this.#note(change);
-    // Otherwise the write that is under way takes this one along.
+    // Otherwise a flush is running, and will send this change too.
     if (wasIdle || this.#outage.isWaiting) this.#attempt();
   };
 
   readonly #follow = (change: HistoryChange): void => {
     this.#mirror.follow(change);
-    // A replacement names its entries without bringing them.
+    // A `write` change carries only ids, so the entries must be read.
     if (change.type === 'write' && change.ids.some((id) => !this.#writer.outbox.isAdding(id))) {
       this.#catchUp().catch(() => undefined);
     }
   };
 
+  readonly #onLoaded = (fault: Error | undefined): void => {
+    const { name, report } = this.#options;
+    if (fault) report(new Error(`in the history "${name}", ${fault.message}`, { cause: fault }));
+    void this.#index();
+  };
+
   #note(change: ListChange): void {
     this.#writer.take(change);
     this.#mirror.noteOwn(change);
-    if (change.type === 'append' || change.type === 'write') this.#added += change.entries.length;
-    if (!this.#mirror.wantsPages) this.#endWaiting();
+    if (change.type === 'append' || change.type === 'write') this.#trimmer.noteAdded(change.entries.length);
+    if (!this.#mirror.wantsPages) this.#loader.endWaiting();
   }
 
   #attempt(): void {
-    // It may be trimming that has failed, and then only trimming can end the outage.
-    this.#exchange(this.#outage.isOn).then(
+    // During an outage it trims too, in case trimming is what failed.
+    this.#synchronize(this.#outage.isOn).then(
       () => (this.#tidyTimer ??= setTimeout(() => void this.#tidy(), TIDY_DELAY_MS)),
       () => undefined,
     );
   }
 
-  #exchange(trims: boolean): Promise<void> {
+  #synchronize(trims: boolean): Promise<void> {
     return this.#guard(async () => {
-      await Promise.all([this.#loadRest(), this.#writer.flush()]);
-      if (trims) await this.#trim();
+      await Promise.all([this.#loader.load(), this.#writer.flush()]);
+      // After `close`, the size may be that of another history.
+      if (trims && !this.#isClosed) await this.#trimmer.trim(this.#options.fileSize());
     });
   }
 
-  /** Runs work on the store, and begins or ends an outage by how it goes. */
+  /** Runs work on the store. A failure begins an outage, and a success ends it. */
   async #guard(work: () => Promise<unknown>): Promise<void> {
     this.#outage.isWaiting = false;
     try {
@@ -188,32 +191,6 @@ export class HistoryLink implements Archive {
       this.#outage.begin(error);
       throw error;
     }
-  }
-
-  #loadRest(): Promise<void> | undefined {
-    if (!this.#mirror.wantsPages) return undefined;
-    return (this.#load ??= this.#readPages().finally(() => {
-      this.#load = undefined;
-      this.#endWaiting();
-    }));
-  }
-
-  async #readPages(): Promise<void> {
-    const { name, report } = this.#options;
-    let fault: Error | undefined;
-    this.#mirror.startLoading();
-    for await (const page of this.pages()) {
-      fault ??= page.error;
-      this.#hasAnswered = true;
-      this.#mirror.takePage(page);
-      if (!this.#mirror.wantsPages || page.older === 0) break;
-      // Again, if this is a second attempt: the store answers, so the rest is worth waiting for.
-      this.loading = true;
-      this.#progress.fire();
-    }
-    this.#mirror.stopLoading();
-    if (fault) report(new Error(`in the history "${name}", ${fault.message}`, { cause: fault }));
-    void this.#index();
   }
 
   async #catchUp(): Promise<void> {
@@ -233,20 +210,9 @@ export class HistoryLink implements Archive {
     await this.#index();
   }
 
-  async #trim(): Promise<void> {
-    // By now the size may be that of another history.
-    if (this.#isClosed) return;
-    const { store, name, fileSize } = this.#options;
-    const size = fileSize();
-    const added = this.#added;
-    if (size >= this.#trimmedTo && added - this.#addedAtTrim <= this.#slack * size) return;
-    await store.truncate(name, size);
-    [this.#trimmedTo, this.#addedAtTrim, this.#slack] = [size, added, TRIM_SLACK];
-  }
-
   async #index(): Promise<void> {
-    const breathe = breather();
-    while (this.#options.list.indexOnePage()) await breathe();
+    const yieldIfDue = timeSlicer();
+    while (this.#options.list.indexOneBlock()) await yieldIfDue();
   }
 
   #watch(): void {
@@ -257,11 +223,6 @@ export class HistoryLink implements Archive {
     } catch (cause) {
       report(storageError(name, cause));
     }
-  }
-
-  #endWaiting(): void {
-    this.loading = false;
-    this.#progress.fire();
   }
 
   #isOwn(name: string | undefined): boolean {

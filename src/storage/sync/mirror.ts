@@ -7,59 +7,59 @@ import type { Outbox } from './outbox.js';
 /** Up to this many ids are looked for one by one; for more, a set is quicker. */
 const FEW = 16;
 
-/** Makes a list follow its store: the pages that load, and what other tabs do. It does no I/O. */
+/** Applies what comes from the store to a list: loaded pages, and the changes of other tabs. It does no I/O. */
 export class Mirror {
   /** The lines of other tabs. */
   readonly foreign = new EntryList();
-  /** Set once numbers were shown. */
+  /** Set once entry numbers were shown to the user. They must not change afterwards. */
   numbersArePinned = false;
   readonly #list: EntryList;
   readonly #outbox: Outbox;
   readonly #openedAt = Date.now();
-  readonly #brought: ReadonlySet<number>;
-  /** While loading: the entries that a page must not bring, since they are here or were deleted. */
-  #settled: Set<number> | undefined;
-  /** Where pages go; decided by the first. */
+  readonly #hostIds: ReadonlySet<number>;
+  /** While loading: the ids to skip in a page, because their entries are here already or were deleted. */
+  #known: Set<number> | undefined;
+  /** The list that pages go to. It is chosen when the first page arrives. */
   #target: EntryList | undefined;
-  /** How many more entries pages may bring. The first page sets it with the numbers, for good. */
+  /** How many more entries may be loaded. The first page fixes this, together with the numbering. */
   #room = Infinity;
-  /** Then the store may have entries that are older than any here. */
+  /** True once the list was full. The store may then have entries that are older than any here. */
   #wasFull = false;
 
-  constructor(list: EntryList, brought: ReadonlySet<number>, outbox: Outbox) {
+  constructor(list: EntryList, hostIds: ReadonlySet<number>, outbox: Outbox) {
     this.#list = list;
     this.#outbox = outbox;
-    this.#brought = brought;
+    this.#hostIds = hostIds;
   }
 
   /** False once the history is loaded, or was replaced. */
   get wantsPages(): boolean {
-    return this.#settled !== undefined;
+    return this.#known !== undefined;
   }
 
-  /** Also for a second attempt, which passes over what the first has brought. */
+  /** Call it before each attempt. A retry skips the entries that are loaded already. */
   startLoading(): void {
-    this.#settled ??= new Set();
-    for (const list of [this.#list, this.foreign]) for (const { id } of list.entries()) this.#settled.add(id);
+    this.#known ??= new Set();
+    for (const list of [this.#list, this.foreign]) for (const { id } of list.entries()) this.#known.add(id);
   }
 
   stopLoading(): void {
-    this.#settled = undefined;
+    this.#known = undefined;
   }
 
   takePage({ entries, older }: HistoryPage): void {
-    const settled = this.#settled;
-    if (!settled) return;
+    const known = this.#known;
+    if (!known) return;
     const list = this.#list;
     const now = Date.now();
     const isForeign = ({ time = 0 }: StoredEntry): boolean => time > this.#openedAt && time <= now;
-    const fresh = settled.size > 0 ? entries.filter(({ id }) => !settled.has(id)) : entries;
+    const fresh = known.size > 0 ? entries.filter(({ id }) => !known.has(id)) : entries;
     const own = fresh.filter((entry) => !isForeign(entry));
     this.foreign.capacity = list.capacity;
     if (own.length < fresh.length) this.foreign.prepend(fresh.filter(isForeign));
 
     if (!this.#target) {
-      // Numbers that were shown leave no room below them, so a history that comes that late is searched only.
+      // Loading would renumber entries whose numbers were shown, so these go where only Ctrl+R finds them.
       this.#target = this.numbersArePinned && list.length > 0 ? this.foreign : list;
       this.#room = list.capacity - this.#target.length;
       if (this.#target === list && older + own.length > 0) {
@@ -73,14 +73,14 @@ export class Mirror {
     this.stopLoading();
   }
 
-  /** A change that was made here. */
+  /** Call it for each change that was made to the list itself. */
   noteOwn(change: ListChange): void {
     this.#wasFull ||= this.#isFull;
     if (change.type === 'write') {
       this.foreign.reset();
       this.stopLoading();
-    } else if (change.type === 'remove') this.#settle(change.ids);
-    else if (change.type === 'append') this.#settle(change.entries.map(({ id }) => id));
+    } else if (change.type === 'remove') this.#markKnown(change.ids);
+    else if (change.type === 'append') this.#markKnown(change.entries.map(({ id }) => id));
   }
 
   /** A change that the store reports, which may be the echo of one made here. */
@@ -95,7 +95,7 @@ export class Mirror {
         return;
       case 'remove': {
         const gone = new Set(change.ids);
-        this.#settle(change.ids);
+        this.#markKnown(change.ids);
         return this.#retire((id) => gone.has(id));
       }
       case 'write': {
@@ -110,11 +110,11 @@ export class Mirror {
   confirmedIds(): Set<number> {
     const ids = idsOf(this.#list.entries());
     for (const { id } of this.foreign.entries()) ids.add(id);
-    for (const id of ids) if (this.#outbox.isAdding(id) || this.#brought.has(id)) ids.delete(id);
+    for (const id of ids) if (this.#outbox.isAdding(id) || this.#hostIds.has(id)) ids.delete(id);
     return ids;
   }
 
-  /** Makes up for changes that were not heard. `expected` is `confirmedIds` from before the reading. */
+  /** Applies changes that were missed. `expected` is `confirmedIds()` from before `stored` was read. */
   catchUp(stored: readonly StoredEntry[], expected: ReadonlySet<number>, wasTrimmed: boolean): void {
     // What comes before the oldest known entry is not new: it did not fit in memory.
     const start = this.#wasFull || this.#isFull ? stored.findIndex(({ id }) => expected.has(id)) : 0;
@@ -140,7 +140,7 @@ export class Mirror {
   #addForeign(entries: readonly StoredEntry[]): void {
     let fresh = entries.filter(({ id }) => !this.#outbox.isChanging(id));
     for (const list of [this.foreign, this.#list]) fresh = absentFrom(list, fresh);
-    this.#settle(fresh.map(({ id }) => id));
+    this.#markKnown(fresh.map(({ id }) => id));
     this.foreign.capacity = this.#list.capacity;
     this.foreign.adopt(fresh);
   }
@@ -150,8 +150,8 @@ export class Mirror {
     this.foreign.retire(isGone);
   }
 
-  #settle(ids: readonly number[]): void {
-    if (this.#settled) for (const id of ids) this.#settled.add(id);
+  #markKnown(ids: readonly number[]): void {
+    if (this.#known) for (const id of ids) this.#known.add(id);
   }
 }
 

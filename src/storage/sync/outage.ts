@@ -1,7 +1,7 @@
 const FIRST_DELAY_MS = 250;
 const MAX_DELAY_MS = 10_000;
 
-/** A time during which a store fails. It is reported once, and ends with a retry that works. */
+/** Tracks a period in which a store fails: reports it once, and retries with exponential backoff. */
 export class Outage {
   /** True between a failure and the next attempt. */
   isWaiting = false;
@@ -20,7 +20,7 @@ export class Outage {
   }
 
   begin(error: Error): void {
-    // Several may have waited for the same attempt.
+    // Several callers may have awaited the same failed attempt.
     if (this.isWaiting) return;
     this.isWaiting = true;
     clearTimeout(this.#timer);

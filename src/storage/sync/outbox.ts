@@ -1,10 +1,10 @@
 import type { ListChange } from '../../history/list/entry-list.js';
 import type { StoredEntry } from '../../history/entry.js';
 import type { HistoryStore } from '../../history/store/store.js';
-import { CHUNK_ENTRIES } from '../indexeddb/format.js';
+import { BATCH_SIZE } from './batch-size.js';
 
 /**
- * The changes that a store has not confirmed yet. It holds their sum and not their sequence, so a
+ * The changes that a store has not confirmed yet. It holds their net effect and not their order, so a
  * line that was deleted meanwhile is never written, and a full store still gets its deletions.
  */
 export class Outbox {
@@ -58,7 +58,7 @@ export class Outbox {
     }
   }
 
-  /** Makes one call to the store. What it was about stays here unless it succeeds. */
+  /** Makes one call to the store. The changes stay here unless it succeeds. */
   async sendNext(): Promise<void> {
     const [update] = this.#updates.values();
     if (this.#mustClear) await this.#sendAll();
@@ -92,13 +92,13 @@ export class Outbox {
 
   async #sendAdditions(): Promise<void> {
     const entries: StoredEntry[] = [];
-    for (const entry of this.#additions.values()) if (entries.push(entry) === CHUNK_ENTRIES) break;
+    for (const entry of this.#additions.values()) if (entries.push(entry) === BATCH_SIZE) break;
     const superseded = [...this.#superseded];
     this.#lastSent = entries.at(-1)?.id;
     try {
       await this.#store.append(this.#name, entries, superseded);
     } catch (error) {
-      // The write may have landed all the same, and must not land twice.
+      // The write may have succeeded despite the error. Removing before the retry prevents duplicates.
       for (const { id } of entries) this.#removals.add(id);
       throw error;
     }
@@ -107,7 +107,7 @@ export class Outbox {
   }
 
   #confirm(sent: readonly StoredEntry[]): void {
-    // After a newer replacement, whatever is here belongs to that.
+    // The history was replaced again meanwhile, and all pending entries belong to that newer write.
     if (this.#mustClear) return;
     for (const entry of sent) {
       const latest = this.#additions.get(entry.id);

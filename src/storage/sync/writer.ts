@@ -1,8 +1,8 @@
+import { Condition } from '../../common/condition.js';
 import type { ListChange } from '../../history/list/entry-list.js';
 import type { StoredEntry } from '../../history/entry.js';
 import type { HistoryStore } from '../../history/store/store.js';
 import { Outbox } from './outbox.js';
-import { Signal } from '../indexeddb/watchdog.js';
 
 /** A command waits no longer than this for its line's write to begin. */
 const MAX_WAIT_MS = 250;
@@ -11,9 +11,9 @@ const MAX_WAIT_MS = 250;
 export class Writer {
   readonly outbox: Outbox;
   readonly #warn: (error: Error) => void;
-  readonly #sent = new Signal();
+  readonly #sent = new Condition();
   #flushing: Promise<void> | undefined;
-  /** Set once a command has waited in vain, so that the next ones do not. */
+  /** Set once that wait has timed out, so that the next commands do not wait. */
   #isSlow = false;
 
   constructor(store: HistoryStore, name: string, warn: (error: Error) => void) {
@@ -32,13 +32,13 @@ export class Writer {
     return this.#flushing ?? (this.outbox.isEmpty ? Promise.resolve() : (this.#flushing = this.#drain()));
   }
 
-  /** If the newest line's write cannot begin yet: resolves when it has, or soon. */
+  /** Undefined if the newest line's write has begun. Otherwise it resolves when it has, or at a timeout. */
   writing(opening: Promise<void> | undefined): Promise<void> | undefined {
     const isHeld = (): boolean => this.#flushing !== undefined && this.outbox.isHoldingLine;
     if (this.#isSlow || !this.#flushing || !(opening ?? isHeld())) return undefined;
     const begun = async (): Promise<void> => {
       await opening;
-      while (isHeld()) await this.#sent.next();
+      while (isHeld()) await this.#sent.wait();
     };
     return new Promise((resolve) => {
       const timer = setTimeout(() => {
@@ -56,17 +56,17 @@ export class Writer {
     try {
       do {
         const sending = this.outbox.sendNext();
-        this.#sent.fire();
+        this.#sent.notify();
         await sending;
       } while (!this.outbox.isEmpty);
       this.#isSlow = false;
     } finally {
       this.#flushing = undefined;
-      this.#sent.fire();
+      this.#sent.notify();
     }
   }
 
-  /** Data that cannot be copied would make the write fail for ever, and hold up every later line. */
+  /** Data that cannot be cloned would fail every retry, and block all later lines. */
   readonly #storable = (entry: StoredEntry): StoredEntry => {
     if (entry.data === undefined) return entry;
     try {

@@ -29,32 +29,15 @@ describe('completion', () => {
   test('completion-ignore-case and show-all-if-ambiguous', () => {
     const inputrc = 'set completion-ignore-case on\nset show-all-if-ambiguous on';
     const driver = new Driver(offering(['Makefile', 'make.log'], { inputrc })).type(keys`f(m\t`);
-    expect([driver.line, driver.view.menu.selected]).toEqual(['f(Make‸', -1]);
+    expect([driver.line, driver.view.panel.selected]).toEqual(['f(Make‸', -1]);
   });
 
   test('a menu of 10,000 is built once, and wraps at both ends', () => {
     const driver = new Driver(offering(Array.from({ length: 10_000 }, (_, index) => `n${index}`)));
-    const { candidates } = driver.type(keys`f(n\t`).view.menu;
+    const { items: shown } = driver.type(keys`f(n\t`).view.panel;
     expect(driver.type(keys`\e[A\e[A`).line).toBe('f(n9996‸');
     expect(driver.type(keys`\e[B\t`).line).toBe('f(n0‸');
-    expect(driver.view.menu.candidates).toBe(candidates);
-    expect(driver.count('complete')).toBe(1);
-  });
-});
-
-describe('a suggestion', () => {
-  const entry = 'git commit --amend';
-  const suggest = (text) => (text && entry.startsWith(text) ? entry.slice(text.length) : '');
-
-  test.each([
-    ['is taken whole with Right', 'emacs', 'git‸', keys`\e[C`, `${entry}‸`],
-    ['or End', 'vi', 'git‸', keys`\e[F`, `${entry}‸`],
-    ['or by the word', 'emacs', 'git‸', keys`\ef`, 'git commit‸'],
-    ["or by getline's word", 'getline', 'git c‸', keys`\ef`, 'git commit ‸'],
-    ['is one undo step', 'emacs', '‸', keys`git\C-e\C-_`, 'git‸'],
-    ['is not taken from within the line', 'emacs', 'g‸it', keys`\C-e`, 'git‸'],
-    ["nor in vi's command mode", 'vi', 'git‸', '⎋$l', 'gi‸t'],
-  ])('%s', (_, keymap, before, pressed, after) => {
-    expect(edited(before, pressed, { keymap, suggest })).toBe(after);
+    expect(driver.view.panel.items).toBe(shown);
+    expect(driver.count('request')).toBe(1);
   });
 });

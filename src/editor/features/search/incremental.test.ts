@@ -27,8 +27,8 @@ describe("getline's search, as its manual has it", () => {
 describe.each(['getline', 'emacs'])('in %s', (keymap) => {
   test('a miss asks the history once, however much more is typed', () => {
     const driver = new Driver({ keymap, history });
-    const find = vi.spyOn(driver.world.recall, 'find');
-    const lineAt = vi.spyOn(driver.world.recall, 'lineAt');
+    const find = vi.spyOn(driver.env.recall, 'find');
+    const lineAt = vi.spyOn(driver.env.recall, 'lineAt');
     expect(driver.type(keys`\C-rzebra`).view.prompt).toBe("(failed reverse-i-search)`zebra': ");
     expect([find.mock.calls.length, lineAt.mock.calls.length]).toEqual([1, 0]);
     expect(driver.type(keys`\d\d\d\d\dold`).line).toBe('cat ‸old');

@@ -1,13 +1,31 @@
-/** Searching the history as the text is typed, in Readline's way and in getline's. */
+/** Searches the history while the text is typed, in Readline's way or in getline's. */
 import type { Direction } from '../../../history/entry.js';
-import { checkLength } from '../../changes.js';
-import type { Surroundings } from '../../contract.js';
-import { before, floor } from '../../graphemes.js';
-import { isPrintable } from '../../keys.js';
-import { bell, commandName, DRAFT, moveTo, remember } from '../../state.js';
-import type { Call, Command, EditorState, IncrementalSearch } from '../../state.js';
-import { byWords } from '../../text.js';
+import { checkLength } from '../../../history/limits.js';
 import { show, textAt, withInHook } from '../../commands/history.js';
+import { bindingOf } from '../../config.js';
+import type { EditorView, Environment } from '../../contract.js';
+import { bell } from '../../effects.js';
+import { memoryField } from '../../fields.js';
+import { before, ceiling, floor } from '../../graphemes.js';
+import { isPrintable } from '../../keys.js';
+import { DRAFT, moveTo, type Call, type Command, type EditorState } from '../../state.js';
+import { between, byWords } from '../../text.js';
+
+interface Search {
+  readonly query: string;
+  readonly direction: Direction;
+  readonly failed: boolean;
+  /** True once it has run past the oldest line, which leaves Readline's cursor at the start. */
+  readonly exhausted?: boolean;
+  /** True if no further line holds the query, so that a longer query need not be looked for. */
+  readonly absent?: boolean;
+  /** True for getline's search, which goes by whole lines, and goes back to newer ones on Backspace. */
+  readonly byLine: boolean;
+  /** The position from which getline searches again after Backspace. */
+  readonly anchor: number;
+  /** The state that aborting restores. */
+  readonly origin: EditorState;
+}
 
 const DIRECTIONS: Readonly<Record<string, Direction>> = {
   'reverse-search-history': 'backward',
@@ -16,27 +34,142 @@ const DIRECTIONS: Readonly<Record<string, Direction>> = {
   'getline-forward-search': 'forward',
 };
 
+const lastQuery = memoryField<string>('search.incremental');
+
 const signOf = (direction: Direction): number => (direction === 'backward' ? -1 : 1);
 
-export function searching(byLine: boolean): Command {
+export function incrementalSearch({ byLine }: { byLine: boolean }): Command {
   return (state, { count }) => {
     const direction = count < 0 ? 'backward' : 'forward';
-    return {
-      ...state,
-      search: { query: '', direction, failed: false, byLine, anchor: state.position, origin: state },
-    };
+    return open(state, {
+      query: '',
+      direction,
+      failed: false,
+      byLine,
+      anchor: state.position,
+      origin: state,
+    });
   };
 }
 
-/** The nearest line from `from` on that holds the text, and is not the same as `shown`. */
+function open(state: EditorState, search: Search): EditorState {
+  return {
+    ...state,
+    overlay: {
+      key: (current, call) => handleKey(current, search, call),
+      close: (current, env) => accept(current, search, env),
+      paste: (current, text, env) => extend(current, search, text, env),
+      view: (current, env) => viewOf(current, search, env),
+    },
+  };
+}
+
+function handleKey(state: EditorState, search: Search, call: Call): EditorState | undefined {
+  const { key, config, env } = call;
+  if (isPrintable(key)) return extend(state, search, key, env);
+  if (key === '\x7f' || key === '\b') return shorten(state, search, env);
+  const name = bindingOf(state, call)?.name ?? '';
+  const direction = DIRECTIONS[name];
+  if (direction) return again(state, search, direction, env);
+  if (name === 'abort') return restore(state, search);
+  // In getline, Ctrl+J submits the line.
+  if (config.isearchTerminators.includes(key) && !(search.byLine && key === '\n'))
+    return accept(state, search, env);
+  if (search.byLine || (key !== '\x17' && key !== '\x19')) return undefined;
+
+  // Ctrl+W adds the rest of the word to the query, and Ctrl+Y the rest of the line.
+  const cursor = state.cursor + search.query.length;
+  const end = key === '\x17' ? byWords({ text: state.text, cursor }, 1) : undefined;
+  return extend(state, search, state.text.slice(cursor, end), env);
+}
+
+function viewOf({ text, cursor }: EditorState, search: Search, { masked }: Environment): Partial<EditorView> {
+  const { query, direction, failed } = search;
+  const name = `${failed ? 'failed ' : ''}${direction === 'backward' ? 'reverse-' : ''}i-search`;
+  const matches = query !== '' && text.startsWith(query, cursor);
+  return {
+    prompt: `(${name})\`${masked ? '' : query}': `,
+    marked: matches ? between(cursor, ceiling(text, cursor + query.length)) : undefined,
+  };
+}
+
+function extend(state: EditorState, search: Search, text: string, env: Environment): EditorState {
+  checkLength(search.query.length + text.length);
+  if (!text) return state;
+  const query = search.query + text;
+  return search.absent
+    ? bell(open(state, { ...search, query }))
+    : open(...seek(state, search, query, false, env));
+}
+
+function shorten(state: EditorState, search: Search, env: Environment): EditorState {
+  if (!search.query) return bell(state);
+  const query = search.query.slice(0, before(search.query, search.query.length));
+  const shorter = { ...search, query, failed: false, absent: false };
+  if (!search.byLine) return query ? open(...seek(state, search, query, false, env)) : open(state, shorter);
+  if (!query) {
+    const anchor = search.direction === 'backward' ? DRAFT : search.origin.position;
+    return open(restore(state, search), { ...shorter, anchor });
+  }
+  const found = findLine(state, shorter, search.anchor, env);
+  return found ? open(found, shorter) : bell(open(state, { ...shorter, failed: true }));
+}
+
+/** The search key was pressed again. With no query yet, it takes that of the last search. */
+function again(state: EditorState, search: Search, direction: Direction, env: Environment): EditorState {
+  const query = search.query || lastQuery.get(state);
+  const turned = { ...search, direction };
+  if (!query) return open(state, turned);
+  const further = search.query !== '' && (search.byLine || direction === search.direction);
+  const [next, result] = seek(state, turned, query, further, env);
+  return open(next, { ...result, anchor: next.position });
+}
+
+function accept(state: EditorState, { query, exhausted }: Search, env: Environment): EditorState {
+  const closed = { ...state, cursor: exhausted ? 0 : state.cursor, overlay: undefined };
+  return withInHook(query ? lastQuery.set(closed, query) : closed, env);
+}
+
+/** The line as it was before the search. */
+function restore(state: EditorState, { origin }: Search): EditorState {
+  const { memory, playback, playbackWork, effects } = state;
+  return { ...origin, memory, playback, playbackWork, effects };
+}
+
+/** Looks for a new query from the match that is shown, or with `further` from just past it. */
+function seek(
+  state: EditorState,
+  previous: Search,
+  query: string,
+  further: boolean,
+  env: Environment,
+): [EditorState, Search] {
+  const search = { ...previous, query };
+  const { text, position } = state;
+  const sign = signOf(search.direction);
+  let found: EditorState | undefined;
+  if (search.byLine) {
+    const shown = previous.query === '' ? search.anchor : position;
+    found = findLine(state, search, further ? position + sign : shown, env);
+  } else {
+    const start = (search.exhausted ? 0 : state.cursor) + (further ? sign : 0);
+    const offset = sign > 0 ? text.indexOf(query, start) : start < 0 ? -1 : text.lastIndexOf(query, start);
+    if (offset >= 0) found = moveTo(state, offset);
+    else found = findLine(state, search, position + sign, env, position === DRAFT ? undefined : text);
+  }
+  if (found) return [found, { ...search, failed: false, exhausted: false, absent: false }];
+  return [bell(state), { ...search, failed: true, exhausted: !search.byLine && sign < 0, absent: !further }];
+}
+
+/** The nearest line from `from` on that holds the query, and is not the same as `shown`. */
 function findLine(
   state: EditorState,
-  { query, direction, byLine }: IncrementalSearch,
+  { query, direction, byLine }: Search,
   from: number,
-  world: Surroundings,
+  env: Environment,
   shown?: string,
 ): EditorState | undefined {
-  const { recall } = world;
+  const { recall } = env;
   const backward = direction === 'backward';
   for (;;) {
     const found = recall.find(
@@ -48,117 +181,11 @@ function findLine(
     );
     if (found === undefined && (backward || byLine || state.position === DRAFT)) return undefined;
     const position = found ?? DRAFT;
-    const text = textAt(state, position, world) ?? '';
+    const text = textAt(state, position, env) ?? '';
     const offset = backward && !byLine ? text.lastIndexOf(query) : text.indexOf(query);
-    const next = offset >= 0 && text !== shown ? show(state, position, world) : undefined;
+    const next = offset >= 0 && text !== shown ? show(state, position, env) : undefined;
     if (next) return moveTo(next, floor(text, offset));
     if (found === undefined) return undefined;
     from = found + signOf(direction);
   }
-}
-
-/** Where getline looks for a longer text: from the match, or from the anchor while there is none. */
-function resumeAt({ search, position }: EditorState): number {
-  return search?.query === '' ? search.anchor : position;
-}
-
-/** Looks for the text from the match that is shown, or with `further` from just past it. */
-function seek(
-  state: EditorState,
-  search: IncrementalSearch,
-  further: boolean,
-  world: Surroundings,
-): EditorState {
-  const { text, position } = state;
-  const cursor = search.exhausted ? 0 : state.cursor;
-  const { query, direction, byLine } = search;
-  const sign = signOf(direction);
-  let found: EditorState | undefined;
-  if (byLine) found = findLine(state, search, further ? position + sign : resumeAt(state), world);
-  else {
-    const start = further ? cursor + sign : cursor;
-    const offset = sign > 0 ? text.indexOf(query, start) : start < 0 ? -1 : text.lastIndexOf(query, start);
-    if (offset >= 0) found = moveTo(state, offset);
-    else found = findLine(state, search, position + sign, world, position === DRAFT ? undefined : text);
-  }
-  if (found) return { ...found, search: { ...search, failed: false, exhausted: false, absent: false } };
-  return bell({
-    ...state,
-    search: { ...search, failed: true, exhausted: !byLine && sign < 0, absent: !further },
-  });
-}
-
-export function extendSearch(
-  state: EditorState,
-  search: IncrementalSearch,
-  text: string,
-  world: Surroundings,
-): EditorState {
-  checkLength(search.query.length + text.length);
-  if (!text) return state;
-  const longer = { ...search, query: search.query + text };
-  return search.absent ? bell({ ...state, search: longer }) : seek(state, longer, false, world);
-}
-
-/** The line as it was before the search. */
-function restored(state: EditorState, { origin }: IncrementalSearch): EditorState {
-  const { memory, playback, macroWork, effects } = state;
-  return { ...origin, memory, playback, macroWork, effects };
-}
-
-function shorten(state: EditorState, search: IncrementalSearch, world: Surroundings): EditorState {
-  if (!search.query) return bell(state);
-  const query = search.query.slice(0, before(search.query, search.query.length));
-  const shorter = { ...search, query, failed: false, absent: false };
-  if (!search.byLine) return query ? seek(state, shorter, false, world) : { ...state, search: shorter };
-  if (!query) {
-    const anchor = search.direction === 'backward' ? DRAFT : search.origin.position;
-    return { ...restored(state, search), search: { ...shorter, anchor } };
-  }
-  const found = findLine(state, shorter, search.anchor, world);
-  return found ? { ...found, search: shorter } : bell({ ...state, search: { ...shorter, failed: true } });
-}
-
-function again(
-  state: EditorState,
-  search: IncrementalSearch,
-  direction: Direction,
-  world: Surroundings,
-): EditorState {
-  const query = search.query || state.memory.incrementalQuery;
-  const turned = { ...search, direction };
-  if (!query) return { ...state, search: turned };
-  const further = search.query !== '' && (search.byLine || direction === search.direction);
-  const next = seek(state, { ...turned, query }, further, world);
-  return { ...next, search: next.search && { ...next.search, anchor: next.position } };
-}
-
-export function endSearch(state: EditorState, world: Surroundings): EditorState {
-  const incrementalQuery = state.search?.query || state.memory.incrementalQuery;
-  const cursor = state.search?.exhausted ? 0 : state.cursor;
-  return withInHook(remember({ ...state, cursor, search: undefined }, { incrementalQuery }), world);
-}
-
-/** Handles a key of the search's own. Any other ends the search, and then does its usual job. */
-export function searchKey(
-  state: EditorState,
-  search: IncrementalSearch,
-  call: Call,
-): EditorState | undefined {
-  const { key, config, world } = call;
-  if (isPrintable(key)) return extendSearch(state, search, key, world);
-  if (key === '\x7f' || key === '\b') return shorten(state, search, world);
-  const name = commandName(state, call) ?? '';
-  const direction = DIRECTIONS[name];
-  if (direction) return again(state, search, direction, world);
-  if (name === 'abort') return restored(state, search);
-  // In getline, Ctrl+J submits the line.
-  if (config.isearchTerminators.includes(key) && !(search.byLine && key === '\n'))
-    return endSearch(state, world);
-  if (search.byLine || (key !== '\x17' && key !== '\x19')) return undefined;
-
-  // Ctrl+W adds the rest of the word to the search text, and Ctrl+Y the rest of the line.
-  const cursor = state.cursor + search.query.length;
-  const end = key === '\x17' ? byWords({ text: state.text, cursor }, 1) : undefined;
-  return extendSearch(state, search, state.text.slice(cursor, end), world);
 }

@@ -1,22 +1,26 @@
-/** Searches that know their text before they start: it was typed at a prompt, or is the start of the line. */
+/** Searches whose text is known before they start: it was typed at a prompt, or is the start of the line. */
 import type { Direction } from '../../../history/entry.js';
-import { checkLength } from '../../changes.js';
-import type { Surroundings } from '../../contract.js';
+import { checkLength } from '../../../history/limits.js';
+import type { Match } from '../../../history/list/match.js';
+import { nextEntry, show, withInHook } from '../../commands/history.js';
+import type { Environment } from '../../contract.js';
+import { bell } from '../../effects.js';
+import { carryField, lineField, memoryField } from '../../fields.js';
 import { before } from '../../graphemes.js';
 import { isPrintable } from '../../keys.js';
-import {
-  bell,
-  moveTo,
-  remember,
-  type Call,
-  type Command,
-  type EditorState,
-  type Query,
-} from '../../state.js';
+import { moveTo, type Call, type Command, type EditorState } from '../../state.js';
 import { fieldStart } from '../../text.js';
-import { nextEntry, show, withInHook } from '../../commands/history.js';
 
-type Match = 'substring' | 'prefix';
+interface Query {
+  readonly prompt: string;
+  readonly text: string;
+  readonly direction: Direction;
+}
+
+const lastQuery = memoryField<Query>('search.plain');
+/** The position of the last match, from which the next search continues. */
+const lastMatch = lineField<number>('search.match');
+const repeatedSearch = carryField<{ text: string; found: boolean }>();
 
 const directionOf = (count: number): Direction => (count < 0 ? 'backward' : 'forward');
 
@@ -26,10 +30,10 @@ function showMatch(
   text: string,
   match: Match,
   direction: Direction,
-  world: Surroundings,
+  env: Environment,
   { from = state.position, shown }: { from?: number; shown?: string },
 ): EditorState | undefined {
-  const { recall } = world;
+  const { recall } = env;
   let position: number | undefined = Math.min(from, recall.end);
   do
     position = recall.find(
@@ -40,26 +44,19 @@ function showMatch(
       recall.end,
     );
   while (position !== undefined && shown !== undefined && recall.lineAt(position) === shown);
-  return position === undefined ? undefined : show(state, position, world);
+  return position === undefined ? undefined : show(state, position, env);
 }
 
-/** Searches for the text before the cursor. Called again, it keeps to that text. */
+/** Searches for the text before the cursor. When repeated, it keeps the same text. */
 export function historySearch(match: Match): Command {
   return (state, call) => {
-    const { count, streak, world } = call;
-    const goesOn = streak?.type === 'history-search';
-    const text = goesOn ? streak.text : state.text.slice(0, state.cursor);
-    let found = goesOn && streak.found;
+    const { count, env } = call;
+    const previous = repeatedSearch.get(call);
+    const text = previous?.text ?? state.text.slice(0, state.cursor);
+    let found = previous?.found ?? false;
     let next = text ? state : nextEntry(state, call);
     for (let left = text ? Math.abs(count) : 0; left > 0; left--) {
-      const shown = showMatch(
-        next,
-        text,
-        match,
-        directionOf(count),
-        world,
-        found ? { shown: next.text } : {},
-      );
+      const shown = showMatch(next, text, match, directionOf(count), env, found ? { shown: next.text } : {});
       if (!shown) {
         next = bell(next);
         break;
@@ -67,66 +64,68 @@ export function historySearch(match: Match): Command {
       next = match === 'prefix' ? moveTo(shown, text.length) : shown;
       found = true;
     }
-    if (text && next.position !== state.position) next = withInHook(next, world);
-    return { ...next, streak: { type: 'history-search', text, found } };
+    if (text && next.position !== state.position) next = withInHook(next, env);
+    return repeatedSearch.set(next, { text, found });
   };
 }
 
-function search(state: EditorState, query: Query | undefined, world: Surroundings): EditorState {
+function search(state: EditorState, query: Query | undefined, env: Environment): EditorState {
   if (!query) return bell(state);
   const anchored = query.text.startsWith('^');
   const text = query.text.slice(Number(anchored));
   const match = anchored ? 'prefix' : 'substring';
-  const found = showMatch(state, text, match, query.direction, world, { from: state.lastMatch });
+  const found = showMatch(state, text, match, query.direction, env, { from: lastMatch.get(state) });
   if (!found) return bell(state);
-  const next = { ...found, lastMatch: found.position };
-  if (state.commandMode) return withInHook(moveTo(next, 0), world);
+  const next = lastMatch.set(found, found.position);
+  if (state.commandMode) return withInHook(moveTo(next, 0), env);
   const cursor =
     anchored || query.direction === 'forward' ? next.text.indexOf(text) : next.text.lastIndexOf(text);
-  return withInHook({ ...next, cursor, mark: cursor + text.length, regionActive: true }, world);
+  return withInHook({ ...next, cursor, mark: cursor + text.length, regionActive: true }, env);
 }
 
-export const askAndSearch: Command = (state, { count }) => ({
-  ...state,
-  query: { prompt: ':', text: '', direction: directionOf(count) },
-});
+export const askAndSearch: Command = (state, { count }) =>
+  open(state, { prompt: ':', text: '', direction: directionOf(count) });
 
-export const searchAgain: Command = (state, { count, world }) => {
-  const { plainQuery } = state.memory;
-  return search(state, plainQuery && { ...plainQuery, direction: directionOf(count) }, world);
+export const searchAgain: Command = (state, { count, env }) => {
+  const query = lastQuery.get(state);
+  return search(state, query && { ...query, direction: directionOf(count) }, env);
 };
 
-export const viSearch: Command = (state, { key }) => ({
-  ...state,
-  query:
-    key === '?'
-      ? { prompt: '?', text: '', direction: 'forward' }
-      : { prompt: '/', text: '', direction: 'backward' },
-});
+export const viSearch: Command = (state, { key }) =>
+  key === '?'
+    ? open(state, { prompt: '?', text: '', direction: 'forward' })
+    : open(state, { prompt: '/', text: '', direction: 'backward' });
 
 export const viSearchAgain: Command = (state, call) =>
   searchAgain(state, { ...call, count: call.key === 'N' ? 1 : -1 });
 
-export function extendQuery(state: EditorState, query: Query, text: string): EditorState {
-  checkLength(query.text.length + text.length);
-  return { ...state, query: { ...query, text: query.text + text } };
+/** Shows the query in place of the line, while it is typed. */
+function open(state: EditorState, query: Query): EditorState {
+  return {
+    ...state,
+    overlay: {
+      key: (current, call) => handleKey(current, query, call),
+      paste: (current, text) => extend(current, query, text),
+      view: () => ({ prompt: query.prompt, text: query.text, cursor: query.text.length }),
+    },
+  };
 }
 
-/** Handles a key at the search's prompt. */
-export function queryKey(state: EditorState, query: Query, { key, world }: Call): EditorState {
+function extend(state: EditorState, query: Query, text: string): EditorState {
+  checkLength(query.text.length + text.length);
+  return open(state, { ...query, text: query.text + text });
+}
+
+function handleKey(state: EditorState, query: Query, { key, env }: Call): EditorState {
   const { text } = query;
-  const closed = { ...state, query: undefined };
-  const cutAt = (end: number): EditorState => ({ ...state, query: { ...query, text: text.slice(0, end) } });
+  const closed = { ...state, overlay: undefined };
+  const cutAt = (end: number): EditorState => open(state, { ...query, text: text.slice(0, end) });
   switch (key) {
     case '\r':
     case '\n': {
-      const wanted = text || state.memory.plainQuery?.text;
-      const plainQuery = wanted ? { ...query, text: wanted } : undefined;
-      return search(
-        remember({ ...closed, cursor: 0, lastMatch: undefined }, { plainQuery }),
-        plainQuery,
-        world,
-      );
+      const wanted = text || lastQuery.get(state)?.text;
+      const entered = wanted ? { ...query, text: wanted } : undefined;
+      return search(lastQuery.set(lastMatch.set(moveTo(closed, 0), undefined), entered), entered, env);
     }
     case '\x07':
     case '\x1b':
@@ -141,6 +140,6 @@ export function queryKey(state: EditorState, query: Query, { key, world }: Call)
     case '\x15':
       return cutAt(0);
     default:
-      return isPrintable(key) ? extendQuery(state, query, key) : bell(state);
+      return isPrintable(key) ? extend(state, query, key) : bell(state);
   }
 }

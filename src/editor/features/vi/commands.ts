@@ -1,12 +1,13 @@
 /** The commands that only vi has. Where two keys share one, as in Readline, the capital is the variant. */
-import { insert, replace, seal } from '../../changes.js';
-import { completing } from '../completion/index.js';
+import { digitArgument } from '../../argument.js';
+import { insert, replace, seal, undo } from '../../changes.js';
 import { lowerCase, repeated, upperCase } from '../../commands/editing.js';
 import { earlierWord } from '../../commands/history.js';
 import { kill, killed, killingBack } from '../../commands/killing.js';
+import { bell, emit } from '../../effects.js';
 import { after, before, countGraphemes } from '../../graphemes.js';
-import { bell, emit, moveTo, type Command } from '../../state.js';
-import { alongRow, between, NOT_SPACE, rowEnd, rowStart, skip } from '../../text.js';
+import { moveTo, type Command } from '../../state.js';
+import { alongRow, between, rowEnd, rowStart } from '../../text.js';
 import { enterCommandMode, insertHere, repeatable, repeatChange, startInserting } from './modes.js';
 import * as motions from './motions.js';
 import { changeRange, deleteRange, operating, yankRange } from './operators.js';
@@ -69,23 +70,17 @@ const put: Command = (state, { key, count }) => {
 };
 
 /** Appends a word of the previous line, counted from 1, and goes on inserting. */
-const yankArgument: Command = (state, { count, explicit, world }) => {
-  const word = earlierWord(state, world, explicit ? count - 1 : undefined);
+const yankArgument: Command = (state, { count, explicit, env }) => {
+  const word = earlierWord(state, env, explicit ? count - 1 : undefined);
   return word ? startInserting(insert(moveTo(state, alongRow(state, 1)), ` ${word}`)) : bell(state);
 };
 
-const complete: Command = (state, call) => {
-  const style = call.key === '*' ? 'all' : call.key === '=' ? 'list' : 'prefix';
-  const atWordEnd = { ...state, cursor: skip(state.text, state.cursor, NOT_SPACE), commandMode: false };
-  return call.world.canComplete ? completing(style)(atWordEnd, call) : bell(state);
-};
-
-/** For the names that say which size of word they mean, whatever key they are on. */
+/** For commands whose name, and not their key, says whether they go by words or big words. */
 function asKey(command: Command, key: string): Command {
   return (state, call) => command(state, { ...call, key });
 }
 
-export const VI_COMMANDS = {
+export const VI_COMMANDS: Readonly<Record<string, Command>> = {
   'vi-movement-mode': enterCommandMode,
   'vi-insertion-mode': repeatable(insertHere),
   'vi-insert-beg': repeatable((state) => startInserting(state, rowStart(state))),
@@ -123,5 +118,6 @@ export const VI_COMMANDS = {
   'vi-yank-arg': repeatable(yankArgument),
   'vi-redo': repeatChange,
   'vi-unix-word-rubout': killingBack(motions.previousWord),
-  'vi-complete': complete,
-} satisfies Record<string, Command>;
+  'vi-undo': undo,
+  'vi-arg-digit': digitArgument,
+};

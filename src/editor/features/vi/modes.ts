@@ -1,41 +1,84 @@
-/** Going between vi's modes, and doing the last change again. */
-import { detached, seal } from '../../changes.js';
+/** Switching between vi's modes, and repeating the last change. */
+import { detached, insert, seal } from '../../changes.js';
 import { repeated, type } from '../../commands/editing.js';
-import { bell, moveTo, remember, type Command, type EditorState, type Repeatable } from '../../state.js';
+import { bell } from '../../effects.js';
+import { lineField, memoryField } from '../../fields.js';
+import { advance, after, countGraphemes } from '../../graphemes.js';
+import { moveTo, type Call, type Command, type EditorState } from '../../state.js';
 import { alongRow } from '../../text.js';
+
+/** A command that `.` can repeat. */
+interface Repeatable extends Pick<Call, 'key' | 'count' | 'explicit'> {
+  readonly command: Command;
+  /** The keys that it read after its own. */
+  readonly keys: readonly string[];
+  /** What was typed, if it entered insert mode. */
+  readonly typed: string;
+}
+
+interface Insertion {
+  readonly from: number;
+  /** The text that `R` types over. */
+  readonly covered?: string;
+}
+
+const lastChange = memoryField<Repeatable>('vi.change');
+const lastInsertion = lineField<Insertion>('vi.insertion');
+/** True once command mode was entered at this prompt. */
+export const hasCommanded = lineField<true>('vi.commanded');
+
+/** Set from a command that enters insert mode until Escape. All of that is one undo step. */
+function openInsertion(state: EditorState): Insertion | undefined {
+  return state.undoGroup ? lastInsertion.get(state) : undefined;
+}
 
 export function startInserting(state: EditorState, cursor = state.cursor, covered?: string): EditorState {
   return {
-    ...seal(state),
+    ...lastInsertion.set(seal(state), { from: cursor, covered }),
     joining: state.joining,
+    undoGroup: true,
     cursor,
     commandMode: false,
     overwrite: covered !== undefined,
-    insertion: { from: cursor, covered },
+  };
+}
+
+/** Wraps Backspace so that after `R` it puts back the character that was typed over. */
+export function restoringReplaced(backspace: Command): Command {
+  return (state, call) => {
+    const { from = 0, covered } = openInsertion(state) ?? {};
+    if (covered === undefined || !state.overwrite) return backspace(state, call);
+    const next = { ...backspace({ ...state, overwrite: false }, call), overwrite: true };
+    if (next.cursor >= state.cursor) return next;
+    if (next.cursor < from) return moveTo(state, next.cursor);
+    const start = advance(covered, 0, countGraphemes(state.text.slice(from, next.cursor)));
+    return moveTo(insert(next, covered.slice(start, after(covered, start))), next.cursor);
   };
 }
 
 export const insertHere: Command = (state) => startInserting(state);
 
 export const enterCommandMode: Command = (state) => {
-  const { text, cursor, insertion, memory } = state;
   if (state.commandMode) return state;
+  const insertion = openInsertion(state);
+  const previous = lastChange.get(state);
   // Until there has been a change, `.` repeats the typing that the line began with.
-  const change = memory.lastChange ?? { command: insertHere, key: 'i', count: 1, explicit: false, keys: [] };
-  if (insertion || !memory.lastChange) {
-    const typed = detached(text.slice(insertion?.from, cursor));
-    state = remember(state, { lastChange: { ...change, typed } });
+  const change = previous ?? { command: insertHere, key: 'i', count: 1, explicit: false, keys: [] };
+  if (insertion || !previous) {
+    const typed = detached(state.text.slice(insertion?.from, state.cursor));
+    state = lastChange.set(state, { ...change, typed });
   }
-  // As POSIX has it, undo goes back no further than to the line as it was first typed.
-  if (!state.hasCommanded) state = { ...state, hasCommanded: true, done: undefined, undone: undefined };
-  return { ...state, cursor: alongRow(state, -1), commandMode: true, overwrite: false, insertion: undefined };
+  // As in POSIX, undo goes back no further than the line as it was first typed.
+  if (!hasCommanded.get(state))
+    state = { ...hasCommanded.set(state, true), done: undefined, undone: undefined };
+  return { ...state, cursor: alongRow(state, -1), commandMode: true, overwrite: false, undoGroup: false };
 };
 
-/** Makes a command the one that `.` repeats, with the keys that it goes on to read. */
+/** Makes a command the one that `.` repeats, with the keys that it reads afterwards. */
 export function repeatable(command: Command): Command {
   const follow = (state: EditorState, change: Repeatable): EditorState => {
     const { capture } = state;
-    if (!capture) return remember(state, { lastChange: change });
+    if (!capture) return lastChange.set(state, change);
     return {
       ...state,
       capture: (next, call) => follow(capture(next, call), { ...change, keys: [...change.keys, call.key] }),
@@ -48,18 +91,18 @@ export function repeatable(command: Command): Command {
 }
 
 export const repeatChange: Command = (state, call) => {
-  const { lastChange } = state.memory;
-  if (!lastChange) return bell(state);
-  const { count, explicit } = call.explicit ? call : lastChange;
-  let next = lastChange.command(state, { ...call, key: lastChange.key, count, explicit });
-  for (const key of lastChange.keys) {
+  const change = lastChange.get(state);
+  if (!change) return bell(state);
+  const { count, explicit } = call.explicit ? call : change;
+  let next = change.command(state, { ...call, key: change.key, count, explicit });
+  for (const key of change.keys) {
     next = next.capture?.({ ...next, capture: undefined }, { ...call, key }) ?? next;
   }
   if (!next.commandMode) {
-    const typed = type(next, repeated(lastChange.typed, /^[ia]$/i.test(lastChange.key) ? count : 1));
+    const typed = type(next, repeated(change.typed, /^[ia]$/i.test(change.key) ? count : 1));
     next = enterCommandMode(typed, call);
     // Readline leaves the cursor after the text of a repeated change, and on that of a repeated insertion.
-    if (/^[cs]$/i.test(lastChange.key)) next = moveTo(next, typed.cursor);
+    if (/^[cs]$/i.test(change.key)) next = moveTo(next, typed.cursor);
   }
-  return remember(next, { lastChange: { ...lastChange, count, explicit } });
+  return lastChange.set(next, { ...change, count, explicit });
 };

@@ -1,8 +1,10 @@
 /** vi's ways to move, and its text objects. */
 import type { Line } from '../../contract.js';
+import { bell } from '../../effects.js';
+import { lineField, memoryField } from '../../fields.js';
 import { advance, after, before, floor } from '../../graphemes.js';
 import { isPrintable } from '../../keys.js';
-import { bell, moveTo, remember, type Call, type Command, type EditorState } from '../../state.js';
+import { moveTo, type Call, type Command, type EditorState } from '../../state.js';
 import {
   fieldStart,
   findChar,
@@ -23,7 +25,10 @@ const WORD = /^[\p{L}\p{N}_]/u;
 const PUNCTUATION = /^[^\p{L}\p{N}_ \t\n]/u;
 const BRACKETS = ['()', '[]', '{}'];
 
-/** The kind of run that a character belongs to. With `big`, only spaces part words. */
+const lastFind = memoryField<{ key: string; target: string }>('vi.find');
+const marks = lineField<Readonly<Record<string, number>>>('vi.marks');
+
+/** The kind of run that a character belongs to. With `big`, only spaces separate words. */
 function classAt(text: string, index: number, big = false): CharClass {
   if (isAt(text, index, SPACE)) return SPACE;
   if (big) return NOT_SPACE;
@@ -60,7 +65,7 @@ export const toFirstPrint: Command = (state) => moveTo(state, skip(state.text, r
 export const toColumn: Command = (state, { count }) =>
   moveTo(state, Math.min(advance(state.text, rowStart(state), count - 1), rowEnd(state)));
 
-/** Reads one character. Any other key calls the command off. */
+/** Reads one character. Any other key cancels the command. */
 export function readChar(
   state: EditorState,
   then: (state: EditorState, char: string) => EditorState,
@@ -72,7 +77,7 @@ export function readChar(
 }
 
 function find(state: EditorState, key: string, target: string, { count, operand }: Call): EditorState {
-  // To an operator the last word too ends in a space, so that `dt ` takes it like any other.
+  // For an operator the line ends in a space, so that `dt ` works on the last word too.
   const line = operand && target === ' ' ? { text: `${state.text} `, cursor: state.cursor } : state;
   const found = findChar(line, target, isCapital(key) ? -count : count);
   if (found === undefined) return bell(state);
@@ -82,11 +87,9 @@ function find(state: EditorState, key: string, target: string, { count, operand 
 export const toChar: Command = (state, call) => {
   const { key } = call;
   if (key !== ';' && key !== ',') {
-    return readChar(state, (next, target) =>
-      find(remember(next, { lastFind: { key, target } }), key, target, call),
-    );
+    return readChar(state, (next, target) => find(lastFind.set(next, { key, target }), key, target, call));
   }
-  const last = state.memory.lastFind;
+  const last = lastFind.get(state);
   if (!last) return bell(state);
   const opposite = isCapital(last.key) ? last.key.toLowerCase() : last.key.toUpperCase();
   return find(state, key === ';' ? last.key : opposite, last.target, call);
@@ -108,19 +111,19 @@ export const toMatch: Command = (state) => {
   const index = skip(text, state.cursor, /^[^()[\]{}]/);
   const pair = BRACKETS.find((brackets) => brackets.includes(text[index] ?? ' '));
   const opens = text[index] === pair?.[0];
-  // From between brackets, it goes on only to one that opens.
+  // If the cursor is not on a bracket, only an opening bracket after it counts.
   const match = pair && (opens || index === state.cursor) && unmatched(text, index, pair, opens ? 1 : -1);
   return typeof match === 'number' ? moveTo(state, match) : bell(state);
 };
 
 export const setMark: Command = (state) =>
   readChar(state, (next, name) =>
-    /^[a-z]$/.test(name) ? { ...next, viMarks: { ...next.viMarks, [name]: next.cursor } } : bell(next),
+    /^[a-z]$/.test(name) ? marks.set(next, { ...marks.get(next), [name]: next.cursor }) : bell(next),
   );
 
 export const toMark: Command = (state) =>
   readChar(state, (next, name) => {
-    const mark = name === '`' ? next.mark : next.viMarks?.[name];
+    const mark = name === '`' ? next.mark : marks.get(next)?.[name];
     return mark === undefined ? bell(next) : moveTo(next, floor(next.text, mark));
   });
 

@@ -1,8 +1,10 @@
 /** `d`, `c` and `y`: each reads a motion or a text object, and works on the text that it covers. */
 import { checkedCount } from '../../argument.js';
 import { copy, kill } from '../../commands/killing.js';
+import { bindingOf } from '../../config.js';
+import { bell, hasRung } from '../../effects.js';
 import { after, before } from '../../graphemes.js';
-import { bell, commandName, moveTo, type Call, type Command, type EditorState } from '../../state.js';
+import { moveTo, type Call, type Command, type EditorState } from '../../state.js';
 import { between, rowEnd, rowStart, skipBack, SPACE, type Range } from '../../text.js';
 import { startInserting } from './modes.js';
 import { isCapital, readChar, textObject } from './motions.js';
@@ -27,7 +29,7 @@ const INCLUSIVE = /^vi-(?:end-|char-search|match)/;
 function covered(start: number, moved: EditorState, name: string, operator: Operator): Range | undefined {
   const { text, cursor } = moved;
   const { from, to } = between(start, cursor);
-  if (!name.endsWith('ward-char') && moved.effects.some(({ type }) => type === 'bell')) return undefined;
+  if (!name.endsWith('ward-char') && hasRung(moved)) return undefined;
   if (INCLUSIVE.test(name) && (cursor > start || name !== 'vi-char-search'))
     return { from, to: after(text, to) };
   if (operator !== changeRange || !/^vi-(next|forward)-/.test(name)) return { from, to };
@@ -48,7 +50,7 @@ function wholeRow(state: EditorState, operator: Operator): Range {
 function awaitMotion(state: EditorState, operator: Operator, first: Call, digits: string): EditorState {
   const start = state.cursor;
   const capture: Command = (next, call) => {
-    const { key, config } = call;
+    const { key } = call;
     const apply = (at: EditorState, range: Range | undefined): EditorState =>
       range ? operator(moveTo(at, start), range, call) : bell(moveTo(at, start));
 
@@ -56,8 +58,8 @@ function awaitMotion(state: EditorState, operator: Operator, first: Call, digits
     if (key === first.key) return apply(next, wholeRow(next, operator));
     if (key === 'i' || key === 'a')
       return readChar(next, (at, name) => apply(at, textObject(at, name, key === 'a')));
-    const name = commandName(next, call) ?? '';
-    const motion = config.tables['vi-command'].bindings.get(key);
+    const name = bindingOf(next, call)?.name ?? '';
+    const motion = call.config.keymaps['vi-command']?.bindings.get(key);
     if (!motion || !MOTION.test(name)) return bell(next);
 
     const finish = (moved: EditorState): EditorState => {

@@ -4,7 +4,7 @@ import { ByteText } from './decode.js';
 import { LIBEDIT_HEADER, type HistoryFormat } from './detect.js';
 
 /** Turns the rows of one format into entries. */
-export interface Reader {
+export interface RowParser {
   row(text: string): void;
   /** Ends the open entry: the file is over, or damaged here. */
   flush(): void;
@@ -12,17 +12,17 @@ export interface Reader {
 
 type Emit = (line: string, time?: number) => void;
 
-export const READERS: Record<HistoryFormat, (emit: Emit) => Reader> = {
+export const ROW_PARSERS: Record<HistoryFormat, (emit: Emit) => RowParser> = {
   // Stamps may begin anywhere, also where detection did not look.
-  plain: bashReader,
-  bash: bashReader,
-  zsh: zshReader,
-  fish: fishReader,
-  libedit: libeditReader,
+  plain: bashParser,
+  bash: bashParser,
+  zsh: zshParser,
+  fish: fishParser,
+  libedit: libeditParser,
 };
 
 /** A stamp gathers the rows up to the next one. Without a stamp, each row is an entry. */
-function bashReader(emit: Emit): Reader {
+function bashParser(emit: Emit): RowParser {
   let stamp: { time: number | undefined; json: string | undefined } | undefined;
   let rows: string[] = [];
   let length = 0;
@@ -75,7 +75,7 @@ function bashReader(emit: Emit): Reader {
 }
 
 /** `: start:duration;` may come before an entry, and a backslash carries it on to the next row. */
-function zshReader(emit: Emit): Reader {
+function zshParser(emit: Emit): RowParser {
   let line = '';
   let time: number | undefined;
 
@@ -103,7 +103,7 @@ function zshReader(emit: Emit): Reader {
 }
 
 /** Records that look like YAML, with escapes of fish's own. */
-function fishReader(emit: Emit): Reader {
+function fishParser(emit: Emit): RowParser {
   let line = '';
   let time: number | undefined;
 
@@ -131,7 +131,7 @@ function fishReader(emit: Emit): Reader {
 const VIS_ESCAPE = /\\(?:([0-7]{1,3})|(M?)\^(.)|M-(.)|\\)/g;
 const VIS_RUN = new RegExp(`(?:${VIS_ESCAPE.source}){1,4096}`, 'g');
 
-function libeditReader(emit: Emit): Reader {
+function libeditParser(emit: Emit): RowParser {
   return {
     flush: () => undefined,
     row(text) {

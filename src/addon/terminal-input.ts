@@ -1,0 +1,97 @@
+import type { IDisposable, Terminal } from '@xterm/xterm';
+import { CTRL_C } from '../editor/index.js';
+import type { Display } from '../output/display.js';
+import { KeyDecoder, paste } from '../prompt/keystrokes.js';
+import type { Prompter } from '../prompt/prompter.js';
+import type { Job } from '../runner/job.js';
+import type { TerminalSize } from '../runner/types.js';
+import { BRACKETED_PASTE_ON } from '../screen/escapes.js';
+import type { Position } from '../screen/frame.js';
+
+export interface TerminalInputHost {
+  readonly display: Display;
+  readonly prompter: Prompter;
+  readonly job: () => Job | undefined;
+  readonly onResize: (size: TerminalSize) => void;
+}
+
+/** Routes what the user does to the prompts, or to a job in raw mode. The element's listeners use it too. */
+export class TerminalInput {
+  readonly terminal: Terminal;
+  readonly #host: TerminalInputHost;
+  readonly #decoder = new KeyDecoder();
+  readonly #subscriptions: IDisposable[];
+
+  constructor(host: TerminalInputHost) {
+    const { display, job, onResize } = (this.#host = host);
+    const terminal = (this.terminal = display.terminal);
+    this.#subscriptions = [
+      terminal.onData((data) => this.#receive(data)),
+      terminal.onBinary((data) => job()?.callRaw((raw) => raw.onData?.(data))),
+      terminal.onResize(({ cols, rows }) => {
+        display.noteResize();
+        job()?.callRaw((raw) => raw.onResize?.({ cols, rows }));
+        onResize({ cols, rows });
+      }),
+    ];
+    display.send(BRACKETED_PASTE_ON);
+  }
+
+  /** True while a full-screen program takes the keys. */
+  get isRaw(): boolean {
+    return this.#host.job()?.isRaw === true && !this.#host.prompter.active;
+  }
+
+  get isMasked(): boolean {
+    return this.#host.prompter.active?.options.mask !== undefined;
+  }
+
+  get isPanelOpen(): boolean {
+    return this.#host.prompter.active?.scene()?.view.panel !== undefined;
+  }
+
+  /** Pasted text never acts as keys, whatever mode the terminal was left in. */
+  paste(text: string): void {
+    if (this.isRaw) return this.terminal.paste(text.replaceAll('\x1b', ''));
+    this.terminal.scrollToBottom();
+    this.#host.prompter.push([paste(text)]);
+  }
+
+  /** Moves the cursor to a position in the terminal's buffer, if that is in the line. */
+  click(position: Position): void {
+    const offset = this.#host.display.offsetAt(position);
+    if (offset !== undefined && !this.isMasked && this.#host.prompter.active?.state.text)
+      this.#moveCursor(offset);
+  }
+
+  /** Drops the start of a key sequence, such as Escape. */
+  forgetPrefix(): void {
+    this.#moveCursor();
+  }
+
+  interrupt(): void {
+    const { prompter, job } = this.#host;
+    if (prompter.active ?? job()) prompter.push([{ type: 'key', key: CTRL_C }]);
+  }
+
+  dispose(): void {
+    for (const subscription of this.#subscriptions) subscription.dispose();
+  }
+
+  #receive(data: string): void {
+    if (this.isRaw) return this.#host.job()?.callRaw((raw) => raw.onData?.(data));
+    const strokes = this.#decoder.decode(data);
+    if (strokes.length > 0) this.#host.prompter.push(strokes);
+  }
+
+  /** Setting the line also ends whatever was waiting for more keys. */
+  #moveCursor(offset?: number): void {
+    const { prompter } = this.#host;
+    prompter.betweenKeys(() => {
+      const { active } = prompter;
+      if (!active || active.isSubmitting) return;
+      const { text, cursor } = active.state;
+      active.setLine({ text, cursor: Math.min(offset ?? cursor, text.length) });
+    });
+  }
+}

@@ -1,0 +1,61 @@
+/** What `configure` builds: the keymaps, Readline's variables and the features. */
+import type { KeymapName } from './contract.js';
+import type { Feature } from './feature.js';
+import type { Call, Command, EditorState } from './state.js';
+
+/** The variables that an inputrc can set. */
+export interface Variables {
+  readonly bellStyle: 'none' | 'audible' | 'visible';
+  readonly commentBegin: string;
+  readonly completionIgnoreCase: boolean;
+  readonly disableCompletion: boolean;
+  readonly enableActiveRegion: boolean;
+  readonly historyPreservePoint: boolean;
+  readonly isearchTerminators: string;
+  readonly showAllIfAmbiguous: boolean;
+}
+
+/** What a key sequence does. Macros and the host's functions have no name. */
+export interface Binding {
+  readonly name?: string;
+  readonly run: Command;
+  /** True for a command that builds the numeric argument, where others use it up. */
+  readonly buildsArgument?: boolean;
+}
+
+export interface KeymapSpec {
+  /** The layers of default keys. A later layer overrides an earlier one. */
+  readonly layers: readonly string[];
+  /** The section of an inputrc that adds to it. Default: the keymap's own name. */
+  readonly section?: string;
+  /** Set for the halves of a modal keymap, in which Escape is a key of its own and never a prefix. */
+  readonly mode?: 'insert' | 'command';
+}
+
+export interface Keymap extends KeymapSpec {
+  readonly name: string;
+  readonly bindings: ReadonlyMap<string, Binding>;
+  /** The sequences that a longer one starts with. */
+  readonly prefixes: ReadonlySet<string>;
+}
+
+export interface EditorConfig extends Variables {
+  /** The `keymap` setting, or the `editing-mode` of the inputrc. */
+  readonly keymap: KeymapName;
+  readonly keymaps: Readonly<Record<string, Keymap>> & { readonly emacs: Keymap };
+  /** Every named command. */
+  readonly commands: ReadonlyMap<string, Binding>;
+  readonly features: readonly Feature[];
+}
+
+/** The keymap in use. */
+export function keymapOf(state: EditorState, config: EditorConfig): Keymap {
+  let name: string | undefined;
+  for (const feature of config.features) name ??= feature.chooseKeymap?.(state, config);
+  return config.keymaps[name ?? config.keymap] ?? config.keymaps.emacs;
+}
+
+/** The binding that the call's key has by itself, outside any sequence. */
+export function bindingOf(state: EditorState, { key, config }: Call): Binding | undefined {
+  return keymapOf(state, config).bindings.get(key);
+}

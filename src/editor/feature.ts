@@ -1,0 +1,23 @@
+import type { EditorConfig, KeymapSpec } from './config.js';
+import type { EditorView, Environment } from './contract.js';
+import type { Command, EditorState } from './state.js';
+
+/** For each command's name, its keys in inputrc's notation, with spaces between. */
+export type Keys = Readonly<Record<string, string>>;
+
+/** An optional part of the editor: a folder in `features/`, and one line in the list there. */
+export interface Feature {
+  readonly commands?: Readonly<Record<string, Command>>;
+  /** Default keys, by layer. `keymaps.ts` describes the layers. */
+  readonly keys?: Readonly<Record<string, Keys>>;
+  /** Further keymaps, by name. */
+  readonly keymaps?: Readonly<Record<string, KeymapSpec>>;
+  /** The name of the keymap in use, if this feature decides it. */
+  chooseKeymap?(state: EditorState, config: EditorConfig): string | undefined;
+  /** Wraps a command, or returns it as it is. Macros and the host's functions have no name. */
+  around?(command: Command, name: string | undefined): Command;
+  /** Sees the keys that the editor uses. `name` is that of the command that they are about to call. */
+  onKeys?(state: EditorState, keys: readonly string[], name: string | undefined): EditorState;
+  /** Adds to what is drawn. */
+  decorate?(view: EditorView, state: EditorState, config: EditorConfig, env: Environment): EditorView;
+}

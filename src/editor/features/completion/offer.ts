@@ -1,0 +1,61 @@
+/** What becomes of the host's candidates. */
+import { replace, seal } from '../../changes.js';
+import type { Variables } from '../../config.js';
+import type { Candidate, Completions } from '../../contract.js';
+import { bell } from '../../effects.js';
+import { floor } from '../../graphemes.js';
+import type { EditorState } from '../../state.js';
+import { openMenu } from './menu.js';
+
+/** With several candidates: insert their common prefix, list them, insert them all, or select one. */
+export type Style = 'prefix' | 'list' | 'all' | 'first' | 'last';
+
+export function offer(
+  state: EditorState,
+  completions: Completions,
+  style: Style,
+  variables: Variables,
+): EditorState {
+  const { from, to, candidates } = checked(completions, state);
+  const texts = candidates.map(({ text }) => text);
+  const put = (text: string): EditorState => seal(replace(state, from, to, text));
+  const list = (selected = -1): EditorState => openMenu(state, candidates, { from, to }, selected);
+
+  if (texts.length === 0) return bell(state);
+  if (style === 'list') return list();
+  if (style === 'all' || texts.length === 1) return put(texts.join(' '));
+  if (style !== 'prefix') return list(style === 'first' ? 0 : texts.length - 1);
+  const prefix = commonPrefix(texts, variables.completionIgnoreCase);
+  if (prefix.length <= to - from) return list();
+  if (!variables.showAllIfAmbiguous) return put(prefix);
+  return openMenu(put(prefix), candidates, { from, to: from + prefix.length }, -1);
+}
+
+function checked(
+  completions: Completions,
+  { text, cursor }: EditorState,
+): { from: number; to: number; candidates: Candidate[] } {
+  const { from, to = cursor, items } = completions;
+  const inRange =
+    Number.isInteger(from) && Number.isInteger(to) && from >= 0 && from <= to && to <= text.length;
+  if (!inRange || !Array.isArray(completions.items)) {
+    throw new TypeError(`complete must answer { from, to?, items }, with 0 ≤ from ≤ to ≤ ${text.length}`);
+  }
+  const candidates = items.map((item) => (typeof item === 'string' ? { text: item } : item));
+  if (candidates.some((candidate) => typeof candidate.text !== 'string')) {
+    throw new TypeError('a completion needs a text');
+  }
+  return { from, to, candidates };
+}
+
+function commonPrefix(texts: readonly string[], ignoreCase: boolean): string {
+  const [first = ''] = texts;
+  const fold = (char: string): string => (ignoreCase ? char.toLowerCase() : char);
+  let length = first.length;
+  for (const text of texts) {
+    let same = 0;
+    while (same < length && fold(text.charAt(same)) === fold(first.charAt(same))) same++;
+    length = floor(text, same);
+  }
+  return first.slice(0, floor(first, length));
+}

@@ -1,0 +1,49 @@
+/** Keyboard macros: records the keys that the user presses, and plays them again. */
+import { bell } from '../../effects.js';
+import type { Feature } from '../../feature.js';
+import { memoryField } from '../../fields.js';
+import { CTRL_C } from '../../keys.js';
+import { play } from '../../playback.js';
+import type { Command } from '../../state.js';
+
+/** The keys so far, while a macro is being recorded. */
+const draftMacro = memoryField<readonly string[]>('macros.draft');
+const lastMacro = memoryField<readonly string[]>('macros.last');
+
+/** With an argument, it plays the last macro and adds to it. */
+const startMacro: Command = (state, { explicit }) => {
+  if (draftMacro.get(state)) return bell(draftMacro.set(state, undefined));
+  const keys = lastMacro.get(state) ?? [];
+  return explicit ? play(draftMacro.set(state, keys), keys) : draftMacro.set(state, []);
+};
+
+const endMacro: Command = (state, { count }) => {
+  const keys = draftMacro.get(state);
+  return keys ? play(lastMacro.set(draftMacro.set(state, undefined), keys), keys, count - 1) : bell(state);
+};
+
+const callMacro: Command = (state, { count }) => {
+  const keys = lastMacro.get(state);
+  return keys && !draftMacro.get(state) ? play(state, keys, count) : bell(state);
+};
+
+export const macros: Feature = {
+  commands: { 'start-kbd-macro': startMacro, 'end-kbd-macro': endMacro, 'call-last-kbd-macro': callMacro },
+
+  keys: {
+    emacs: {
+      'start-kbd-macro': String.raw`\C-x(`,
+      'end-kbd-macro': String.raw`\C-x)`,
+      'call-last-kbd-macro': String.raw`\C-xe`,
+    },
+  },
+
+  onKeys(state, keys, name) {
+    const draft = draftMacro.get(state);
+    if (!draft) return state;
+    if (name === 'abort' || keys[0] === CTRL_C) return draftMacro.set(state, undefined);
+    const isLeftOut =
+      state.playback !== undefined || name === 'end-kbd-macro' || name === 'call-last-kbd-macro';
+    return isLeftOut ? state : draftMacro.set(state, [...draft, ...keys]);
+  },
+};

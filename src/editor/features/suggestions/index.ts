@@ -1,0 +1,49 @@
+/** Shows the rest of an earlier line after the cursor. Moving into it accepts it. */
+import { insert, seal } from '../../changes.js';
+import type { Environment } from '../../contract.js';
+import type { Feature } from '../../feature.js';
+import { DRAFT, type Command, type EditorState } from '../../state.js';
+
+/** How much of the suggestion a motion accepts, given how far it would move into it. */
+type Share = (distance: number) => number;
+
+const all: Share = () => Infinity;
+const allIfForward: Share = (distance) => (distance > 0 ? Infinity : 0);
+const asFarAsItMoves: Share = (distance) => distance;
+
+const SHARES: Readonly<Record<string, Share>> = {
+  'end-of-line': all,
+  'forward-char': allIfForward,
+  'backward-char': allIfForward,
+  'forward-word': asFarAsItMoves,
+  'backward-word': asFarAsItMoves,
+  'getline-forward-word': asFarAsItMoves,
+  'getline-backward-word': asFarAsItMoves,
+};
+
+function suggestionFor(state: EditorState, env: Environment): string {
+  const { text, cursor, commandMode, position, done } = state;
+  const isTyping = cursor === text.length && !commandMode && (position === DRAFT || done !== undefined);
+  return isTyping && !env.masked ? env.suggest(text) : '';
+}
+
+function accepting(motion: Command, share: Share): Command {
+  return (state, call) => {
+    const suggestion = suggestionFor(state, call.env);
+    if (!suggestion) return motion(state, call);
+    const length = share(motion({ ...state, text: state.text + suggestion }, call).cursor - state.cursor);
+    return length > 0 ? seal(insert(state, suggestion.slice(0, length))) : motion(state, call);
+  };
+}
+
+export const suggestions: Feature = {
+  around(command, name = '') {
+    const share = SHARES[name];
+    return share ? accepting(command, share) : command;
+  },
+
+  decorate(view, state, _config, env) {
+    const showsOnlyTheLine = !state.overlay && !view.prompt && !view.marked && view.text === state.text;
+    return showsOnlyTheLine ? { ...view, suggestion: suggestionFor(state, env) } : view;
+  },
+};

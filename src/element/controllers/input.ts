@@ -1,0 +1,39 @@
+import type { Terminal } from '@xterm/xterm';
+import type { ReplAddon } from '../../addon/addon.js';
+import { listenToKeys } from '../input/keyboard.js';
+import { listenToClicks, listenToSwipes } from '../input/pointer.js';
+import { listenToText } from '../input/text-input.js';
+import type { ShadowDom } from '../shadow-dom.js';
+import type { Host, TerminalController } from './controller.js';
+
+/** Adds the listeners for keys, text, clicks and swipes. They are all in the shadow DOM, so they can stay. */
+export class InputController implements TerminalController {
+  readonly #host: Host;
+  readonly #dom: ShadowDom;
+  readonly #addon: ReplAddon;
+  #isListening = false;
+
+  constructor(host: Host, dom: ShadowDom, addon: ReplAddon) {
+    this.#host = host;
+    this.#dom = dom;
+    this.#addon = addon;
+  }
+
+  terminalAttached(terminal: Terminal): void {
+    if (this.#isListening) return;
+    this.#isListening = true;
+    const { repl } = this.#addon;
+    const screen = this.#dom.get('.xterm-screen');
+    listenToKeys(repl.input, (event) => {
+      try {
+        return this.#host.claimKey?.(event) ?? false;
+      } catch (error) {
+        repl.report(error, 'callback');
+        return false;
+      }
+    });
+    if (terminal.textarea) listenToText(repl.input, this.#dom.get('.frame'), terminal.textarea);
+    listenToClicks(repl.input, screen);
+    listenToSwipes(terminal, screen);
+  }
+}

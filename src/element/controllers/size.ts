@@ -1,0 +1,63 @@
+import { FitAddon } from '@xterm/addon-fit/lib/addon-fit.mjs';
+import type { Terminal } from '@xterm/xterm';
+import type { ShadowDom } from '../shadow-dom.js';
+import type { Host, TerminalController } from './controller.js';
+
+/** About the height of a row, in em, for a placeholder that has not measured its font. */
+const ROW_HEIGHT = 1.35;
+
+/** Gives the terminal the `cols` and `rows` that are set, or else as many as fit. */
+export class SizeController implements TerminalController {
+  readonly #host: Host;
+  readonly #dom: ShadowDom;
+  readonly #fit = new FitAddon();
+  #terminal: Terminal | undefined;
+  /** Set while the terminal is attached. */
+  #observer: ResizeObserver | undefined;
+
+  constructor(host: Host, dom: ShadowDom) {
+    this.#host = host;
+    this.#dom = dom;
+  }
+
+  hostUpdated(): void {
+    const { rows } = this.#host;
+    const placeholder = this.#dom.root.querySelector<HTMLElement>('.placeholder');
+    placeholder?.style.setProperty('height', rows ? `${rows * ROW_HEIGHT}em` : '');
+    this.#resize();
+  }
+
+  terminalCreated(terminal: Terminal): void {
+    this.#terminal = terminal;
+    terminal.loadAddon(this.#fit);
+    this.#resize();
+  }
+
+  terminalAttached(): void {
+    const dom = this.#dom;
+    this.#observer?.disconnect();
+    this.#observer = new dom.window.ResizeObserver(() => dom.updateSoon());
+    for (const selector of ['.screen', '.xterm-screen', '.font']) this.#observer.observe(dom.get(selector));
+    this.#resize();
+  }
+
+  terminalDetached(): void {
+    this.#observer?.disconnect();
+    this.#observer = undefined;
+  }
+
+  hostDisposed(): void {
+    this.#terminal = undefined;
+  }
+
+  #resize(): void {
+    const terminal = this.#terminal;
+    if (!terminal) return;
+    const { cols, rows } = this.#host;
+    const box = this.#observer && this.#dom.get('.screen');
+    // A box that is hidden or collapsed says nothing about the size that it will have again.
+    const fitting = box?.clientWidth && box.clientHeight ? this.#fit.proposeDimensions() : undefined;
+    const usable = fitting && fitting.cols > 2 ? fitting : terminal;
+    terminal.resize(cols ?? usable.cols, rows ?? usable.rows);
+  }
+}

@@ -1,0 +1,79 @@
+import type { Terminal } from '@xterm/xterm';
+import type { ShadowDom } from '../shadow-dom.js';
+import { StyleRepair } from '../theme/csp.js';
+import { adoptStyles } from '../theme/styles.js';
+import { followColorScheme, Theme } from '../theme/theme.js';
+import type { Host, TerminalController } from './controller.js';
+
+/** Makes the terminal's colours and font follow the page's CSS, and shows the bell. */
+export class ThemeController implements TerminalController {
+  readonly #host: Host;
+  readonly #dom: ShadowDom;
+  #theme: Theme | undefined;
+  #styleRepair: StyleRepair | undefined;
+  #isAttached = false;
+  #fontWidth = 0;
+
+  constructor(host: Host, dom: ShadowDom) {
+    this.#host = host;
+    this.#dom = dom;
+  }
+
+  hostConnected(): void {
+    const { root } = this.#dom;
+    adoptStyles(root);
+    // At the end too: until then, what inherits from an element in transition has the old value.
+    for (const type of ['transitionrun', 'transitionend']) root.addEventListener(type, this.#onTransition);
+  }
+
+  hostUpdated(): void {
+    // The first update comes before the styles are adopted.
+    if (!this.#host.isConnected || !this.#host.hasUpdated) return;
+    this.#followColorScheme();
+    this.#theme?.apply();
+    if (this.#isAttached) this.#measureFont();
+  }
+
+  terminalCreated(terminal: Terminal): void {
+    this.#theme = new Theme(terminal, this.#dom.get('.frame'));
+    this.#styleRepair = new StyleRepair(terminal, this.#dom.root);
+    terminal.onBell(() => this.#flash(terminal.options.theme?.yellow ?? 'orange'));
+  }
+
+  terminalAttached(): void {
+    this.#isAttached = true;
+    this.#styleRepair?.check();
+    this.#measureFont();
+  }
+
+  terminalDetached(): void {
+    this.#isAttached = false;
+  }
+
+  hostDisposed(): void {
+    this.#theme = undefined;
+  }
+
+  /** The probes in the shadow DOM have transitions, whose events signal a changed custom property. */
+  readonly #onTransition = (): void => {
+    if (!this.#host.isConnected) return;
+    this.#followColorScheme();
+    if (this.#isAttached) this.#dom.updateSoon();
+  };
+
+  #followColorScheme(): void {
+    followColorScheme(this.#host, this.#dom.get('.frame'), this.#dom.get('.shade'));
+  }
+
+  /** A web font that has loaded changes the probe's width, but none of xterm.js's options. */
+  #measureFont(): void {
+    const width = this.#dom.get('.font').offsetWidth;
+    if (width > 0 && width !== this.#fontWidth) this.#theme?.remeasure();
+    this.#fontWidth = width;
+  }
+
+  #flash(borderColor: string): void {
+    if (matchMedia('(prefers-reduced-motion: reduce)').matches) return;
+    this.#dom.get('.frame').animate([{ borderColor }, {}], 300);
+  }
+}

@@ -1,0 +1,79 @@
+import type { ReplAddon } from '../addon/addon.js';
+import { toError } from '../common/errors.js';
+import { namesOf } from '../settings/accessors.js';
+import { attributesOf, fromAttribute, parseNumeral } from '../settings/attributes.js';
+import { defaultsOf, withChanges } from '../settings/setting.js';
+import { ELEMENT_SETTINGS, SETTINGS, type ElementSettings, type Settings } from './settings.js';
+
+export const ATTRIBUTES = attributesOf(SETTINGS);
+
+/** The backend of an element that was given none. */
+export function explainBackend(): string {
+  return 'This terminal has no backend yet. Give it one:\n  element.backend = (line) => `you said ${line}`;\n';
+}
+
+export function isElementSetting(name: keyof Settings): name is keyof ElementSettings {
+  return name in ELEMENT_SETTINGS;
+}
+
+export interface PropertiesOwner {
+  readonly addon: ReplAddon;
+  readonly onChange: (name: keyof Settings) => void;
+  /** Reports a wrong value that no caller could have caught, such as an attribute's. */
+  readonly report: (error: Error) => void;
+}
+
+/** The element's settings, as properties and attributes. Those that the addon has are kept there. */
+export class Properties {
+  readonly #element: HTMLElement;
+  readonly #owner: PropertiesOwner;
+  #own = defaultsOf(ELEMENT_SETTINGS);
+  /** Properties that were set before the element was defined. They override the attributes that it had then. */
+  readonly #preset = new Set<keyof Settings>();
+
+  constructor(element: HTMLElement, owner: PropertiesOwner) {
+    this.#element = element;
+    this.#owner = owner;
+  }
+
+  get(name: keyof Settings): unknown {
+    return isElementSetting(name) ? this.#own[name] : this.#owner.addon[name];
+  }
+
+  set(name: keyof Settings, given: unknown): void {
+    const before = this.get(name);
+    const value = parseNumeral(SETTINGS[name], given);
+    if (isElementSetting(name)) this.#own = withChanges(ELEMENT_SETTINGS, this.#own, { [name]: value });
+    else
+      Reflect.set(
+        this.#owner.addon,
+        name,
+        name === 'backend' && value === undefined ? explainBackend : value,
+      );
+    if (this.get(name) !== before) this.#owner.onChange(name);
+  }
+
+  /** Takes over the properties that were set before the element was defined, which hide its accessors. */
+  upgrade(): void {
+    const element = this.#element;
+    const withAttribute = element.getAttributeNames().map((attribute) => ATTRIBUTES.get(attribute));
+    for (const name of namesOf(SETTINGS).filter((setting) => Object.hasOwn(element, setting))) {
+      const value: unknown = Reflect.get(element, name);
+      Reflect.deleteProperty(element, name);
+      this.#setOrReport(name, value);
+      if (withAttribute.includes(name)) this.#preset.add(name);
+    }
+  }
+
+  setFromAttribute(name: keyof Settings, value: string | null): void {
+    if (!this.#preset.delete(name)) this.#setOrReport(name, fromAttribute(SETTINGS[name], value));
+  }
+
+  #setOrReport(name: keyof Settings, value: unknown): void {
+    try {
+      Reflect.set(this.#element, name, value);
+    } catch (error) {
+      queueMicrotask(() => this.#owner.report(toError(error)));
+    }
+  }
+}

@@ -1,0 +1,30 @@
+import type { EditorConfig, Hooks } from '../editor/index.js';
+import type { History } from '../history/history.js';
+import type { ExpansionSettings } from '../history/shell/prompt-expansion.js';
+import type { Archive } from '../history/store/archive.js';
+import type { Display } from '../output/display.js';
+import type { LineMode } from '../screen/layout.js';
+import type { StyledRange } from '../screen/styles.js';
+import type { Completer, PromptSource } from './types.js';
+
+/** The settings that a prompt reads. `ReplSettings` describes them. */
+export interface PromptSettings extends ExpansionSettings {
+  readonly history: History;
+  readonly continuationPrompt: PromptSource;
+  readonly promptWidth: number | ((prompt: string) => number) | null;
+  readonly lineMode: LineMode;
+  readonly hooks: Hooks;
+  readonly complete: Completer | null;
+  readonly highlight: ((text: string) => readonly StyledRange[]) | null;
+  readonly noSuggestions: boolean;
+}
+
+/** What prompts need from outside. Settings change at any time, so these are functions. */
+export interface PromptHost {
+  readonly display: Display;
+  readonly settings: () => PromptSettings;
+  readonly editorConfig: () => EditorConfig;
+  readonly archive: () => Archive;
+  /** Reports an error in one of the page's callbacks. */
+  readonly report: (error: unknown) => void;
+}

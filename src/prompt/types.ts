@@ -1,0 +1,18 @@
+import type { MaybeAsync } from '../common/maybe-async.js';
+import type { Completions } from '../editor/contract.js';
+
+export type PromptSource = string | (() => string | Promise<string>);
+
+/** Offers what could replace a range of `text`. The signal aborts when the user types on. */
+export type Completer = (
+  text: string,
+  cursor: number,
+  signal: AbortSignal,
+) => MaybeAsync<Completions | null | undefined>;
+
+export interface ReadLineOptions {
+  /** Hides the answer: `true` shows a `*` for each character, a string shows that, `''` nothing. */
+  mask?: boolean | string;
+  /** Rejects the read with the signal's reason. */
+  signal?: AbortSignal;
+}

@@ -1,0 +1,16 @@
+import type { MaybeAsync } from '../common/maybe-async.js';
+import type { History } from '../history/history.js';
+import type { ExpansionSettings } from '../history/shell/prompt-expansion.js';
+import type { RecordingSettings } from '../history/shell/recording.js';
+import type { Backend } from './types.js';
+
+/** The settings that running a line depends on. `ReplSettings` describes them. */
+export interface RunnerSettings extends ExpansionSettings, RecordingSettings {
+  readonly backend: Backend | null;
+  readonly history: History;
+  readonly historyVerify: boolean;
+  readonly historyReedit: boolean;
+  readonly historyTimeFormat: string | null;
+  readonly noBuiltins: boolean;
+  readonly isComplete: ((text: string) => MaybeAsync<boolean>) | null;
+}
