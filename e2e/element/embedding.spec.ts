@@ -9,7 +9,7 @@ const frames = (page) =>
     for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
   });
 
-test('C1: hidden, written to, shown, collapsed', async ({ open, page }) => {
+test('hidden, written to, shown, collapsed', async ({ open, page }) => {
   const term = await open(`<div id="box" style="display: none; width: 300px">${TAG}</div>`);
   const text = 'word '.repeat(30).trim();
   await page.evaluate((text) => el.write(`${text}\n`), text);
@@ -34,7 +34,7 @@ for (const [layout, html] of Object.entries({
   'a flex child with fixed rows':
     '<div id="box" style="display: flex"><div style="flex: 1"><history-terminal rows="5"></history-terminal></div></div>',
 })) {
-  test(`C2: ${layout} shrinks and grows again`, async ({ open, page }) => {
+  test(`${layout} shrinks and grows again`, async ({ open, page }) => {
     await open(html);
     await page.evaluate(() => addEventListener('error', ({ message }) => errors.push(message)));
     const sizeAt = async (width) => {
@@ -76,7 +76,7 @@ test('cols and rows fix the size, and the box follows', async ({ open, page }) =
   expect((await resized).cols).toBeGreaterThan(100);
 });
 
-test('C3: a late web font gives the same columns as one that was there', async ({ open, page }) => {
+test('a late web font gives the same columns as one that was there', async ({ open, page }) => {
   // The same face at another width stands for a font that the machine does not have.
   const loadFont = () =>
     page.evaluate(async () => {
@@ -98,7 +98,7 @@ test('C3: a late web font gives the same columns as one that was there', async (
   await expect.poll(() => sizeOf(page)).toEqual(cached);
 });
 
-test('C4: a move keeps the line and the scrollback, also after a time away', async ({ open, page }) => {
+test('a move keeps the line and the scrollback, also after a time away', async ({ open, page }) => {
   const term = await open(`${TAG}<div id="other"></div>`);
   await term.run('first');
   await term.type('a');
@@ -112,7 +112,7 @@ test('C4: a move keeps the line and the scrollback, also after a time away', asy
   await expect(page.locator('.xterm-rows')).toContainText('ran abc');
 });
 
-test('C4: a move keeps the scroll position', async ({ open, page }) => {
+test('a move keeps the scroll position', async ({ open, page }) => {
   const term = await open(`${TAG}<div id="other"></div>`);
   await term.press();
   await page.evaluate(() => el.write('row\n'.repeat(100)));
@@ -123,7 +123,7 @@ test('C4: a move keeps the scroll position', async ({ open, page }) => {
   expect(await page.evaluate(() => el.terminal.buffer.active.viewportY)).toBe(30);
 });
 
-test('C4: 200 that were made and dropped leave nothing behind', async ({ open, page }) => {
+test('200 that were made and dropped leave nothing behind', async ({ open, page }) => {
   await open('');
   const cdp = await page.context().newCDPSession(page);
   const listeners = async () => {
@@ -203,7 +203,7 @@ for (const [place, mount] of Object.entries({
     document.querySelector('iframe').contentDocument.body.append(el);
   },
 })) {
-  test(`C5: works inside ${place}`, async ({ open, page }) => {
+  test(`works inside ${place}`, async ({ open, page }) => {
     await open('<div></div><dialog></dialog><iframe width="600" height="400"></iframe>');
     await page.evaluate(
       () => void (window.el = Object.assign(document.createElement('history-terminal'), { backend })),
@@ -219,7 +219,7 @@ for (const [place, mount] of Object.entries({
   });
 }
 
-test('C5: in a dialog, Escape is a key and does not close it', async ({ open, page }) => {
+test('in a dialog, Escape is a key and does not close it', async ({ open, page }) => {
   const term = await open(`<dialog><history-terminal keymap="vi"></history-terminal></dialog>`);
   await page.evaluate(() => document.querySelector('dialog').showModal());
   await term.press('a', 'b', 'Escape', 'x');
@@ -227,7 +227,7 @@ test('C5: in a dialog, Escape is a key and does not close it', async ({ open, pa
   await expect(page.locator('dialog')).toBeVisible();
 });
 
-test('C5: properties from before the definition count, and outrank attributes', async ({ open, page }) => {
+test('properties from before the definition count, and outrank attributes', async ({ open, page }) => {
   const term = await open('<history-terminal prompt="old " data-own-backend></history-terminal>', {
     bare: '',
   });
@@ -246,10 +246,7 @@ test('C5: properties from before the definition count, and outrank attributes', 
 test.describe('in a docs page', () => {
   const BELOW_THE_FOLD = `<input autofocus><div style="height: 300vh"></div>${TAG.repeat(20)}`;
 
-  test('C6: terminals below the fold take no focus, scroll nothing and cost little', async ({
-    open,
-    page,
-  }) => {
+  test('terminals below the fold take no focus, scroll nothing and cost little', async ({ open, page }) => {
     await open(BELOW_THE_FOLD);
     await frames(page);
     await expect(page.locator('.xterm')).toHaveCount(0);
@@ -269,10 +266,7 @@ test.describe('in a docs page', () => {
     await expect(term).toHaveLine('hi');
   });
 
-  test('C6: the wheel moves the page, unless the terminal has something to scroll', async ({
-    open,
-    page,
-  }) => {
+  test('the wheel moves the page, unless the terminal has something to scroll', async ({ open, page }) => {
     const term = await open(`${TAG}<div style="height: 300vh"></div>`);
     await term.press();
     await term.locator.hover();
@@ -307,7 +301,7 @@ test.describe('in a docs page', () => {
 test.describe('on a phone', () => {
   test.use({ hasTouch: true, isMobile: true, viewport: { width: 360, height: 640 } });
 
-  test('C6: a swipe scrolls the terminal, and a tap gives it the keys', async ({ open, page }) => {
+  test('a swipe scrolls the terminal, and a tap gives it the keys', async ({ open, page }) => {
     const term = await open(`${TAG}<div style="height: 300vh"></div>`);
     await page.evaluate(() => el.write('row\n'.repeat(100)));
     await frames(page);

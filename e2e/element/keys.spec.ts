@@ -14,7 +14,7 @@ const keydown = (page, init) =>
     return !el.terminal.textarea.dispatchEvent(event);
   }, init);
 
-test('A1: Ctrl+C copies a selection, and otherwise abandons the line', async ({ open, page }) => {
+test('Ctrl+C copies a selection, and otherwise abandons the line', async ({ open, page }) => {
   const term = await open();
   await term.type('abc');
   await expect(term).toHaveOutput('$ abc');
@@ -26,7 +26,7 @@ test('A1: Ctrl+C copies a selection, and otherwise abandons the line', async ({ 
   await expect(term).toHaveOutput(/^\$ abc\^C\n\$ $/);
 });
 
-test("A2: an iPad's Ctrl+C, with the key code of Enter, runs nothing", async ({ open, page }) => {
+test("an iPad's Ctrl+C, with the key code of Enter, runs nothing", async ({ open, page }) => {
   const term = await open();
   await term.type('drop it');
   await keydown(page, { key: 'c', ctrlKey: true, keyCode: 13 });
@@ -35,7 +35,7 @@ test("A2: an iPad's Ctrl+C, with the key code of Enter, runs nothing", async ({ 
 });
 
 for (const key of ['Control+w', 'Alt+Backspace', 'Control+Backspace']) {
-  test(`A3: ${key} deletes a word`, async ({ open }) => {
+  test(`${key} deletes a word`, async ({ open }) => {
     const term = await open();
     await term.type('one two');
     await term.press(key);
@@ -43,7 +43,7 @@ for (const key of ['Control+w', 'Alt+Backspace', 'Control+Backspace']) {
   });
 }
 
-test('A4: Option makes characters on a German Mac, and is Meta on a US one', async ({ open, page }) => {
+test('Option makes characters on a German Mac, and is Meta on a US one', async ({ open, page }) => {
   await onMac(page);
   const term = await open();
   await term.type('aa bb');
@@ -57,7 +57,7 @@ test('A4: Option makes characters on a German Mac, and is Meta on a US one', asy
   await expect(term).toHaveLine('aa bb[€', { cursor: 0 });
 });
 
-test('A4: AltGr and a dead key each type one character', async ({ open, page }) => {
+test('AltGr and a dead key each type one character', async ({ open, page }) => {
   const term = await open();
   await term.press();
   const cdp = await page.context().newCDPSession(page);
@@ -81,7 +81,7 @@ test('shortcuts work on a Cyrillic keyboard', async ({ open, page }) => {
 });
 
 for (const keys of [['Alt+ArrowLeft'], ['Control+ArrowLeft'], ['Escape', 'b'], ['Escape', 'Shift+B']]) {
-  test(`A5: ${keys.join(' ')} moves back a word, and F7 inserts nothing`, async ({ open }) => {
+  test(`${keys.join(' ')} moves back a word, and F7 inserts nothing`, async ({ open }) => {
     const term = await open();
     await term.type('aa bb');
     await term.press(...keys, 'F7', 'X');
@@ -89,17 +89,14 @@ for (const keys of [['Alt+ArrowLeft'], ['Control+ArrowLeft'], ['Escape', 'b'], [
   });
 }
 
-test('A6: Shift+Enter and Alt+Enter add a line', async ({ open, page }) => {
+test('Shift+Enter and Alt+Enter add a line', async ({ open, page }) => {
   const term = await open();
   await term.press('a', 'Shift+Enter', 'b', 'Alt+Enter', 'c', 'Enter');
   await expect(term).toHaveOutput('ran a');
   expect(await page.evaluate('lines')).toEqual(['a\nb\nc']);
 });
 
-test('A7: an input method types each character once, and its Enter submits nothing', async ({
-  open,
-  page,
-}) => {
+test('an input method types each character once, and its Enter submits nothing', async ({ open, page }) => {
   const term = await open();
   await term.press();
   const cdp = await page.context().newCDPSession(page);
@@ -117,7 +114,7 @@ test('A7: an input method types each character once, and its Enter submits nothi
   expect(await page.evaluate('lines')).toEqual([]);
 });
 
-test('A8: editing keys are kept from the browser, and its own are left to it', async ({ open, page }) => {
+test('editing keys are kept from the browser, and its own are left to it', async ({ open, page }) => {
   const term = await open();
   await term.type('x');
   for (const key of 'rspdou') expect(await keydown(page, { key, ctrlKey: true }), key).toBe(true);
@@ -136,7 +133,7 @@ for (const [how, claim] of Object.entries({
   'preventDefault on the way down': () =>
     addEventListener('keydown', (event) => event.key === 'u' && event.preventDefault(), true),
 })) {
-  test(`A8: the host claims a key through ${how}`, async ({ open, page }) => {
+  test(`the host claims a key through ${how}`, async ({ open, page }) => {
     const term = await open();
     await page.evaluate(claim);
     await page.evaluate(() =>
@@ -149,7 +146,7 @@ for (const [how, claim] of Object.entries({
 }
 
 for (const attribute of ['', 'screen-reader-mode']) {
-  test(`A9: keys and inserted text arrive once ${attribute}`, async ({ open, page }) => {
+  test(`keys and inserted text arrive once ${attribute}`, async ({ open, page }) => {
     const term = await open(`<history-terminal ${attribute}></history-terminal>`);
     await term.type('aB c');
     await page.keyboard.insertText('hé');
@@ -159,7 +156,7 @@ for (const attribute of ['', 'screen-reader-mode']) {
   });
 }
 
-test('G2: keys count from the moment the element has the focus', async ({ open, page }) => {
+test('keys count from the moment the element has the focus', async ({ open, page }) => {
   const term = await open('<div style="height: 300vh"></div><history-terminal></history-terminal>');
   await page.keyboard.press('Tab');
   await page.keyboard.type('early\n');
@@ -187,7 +184,7 @@ test('Ctrl+Z undoes, and Ctrl+Shift+Z redoes', async ({ open }) => {
 
 test.describe('paste', () => {
   for (const key of ['Control+v', 'Control+Shift+V', 'Shift+Insert']) {
-    test(`E1, E2: ${key} pastes once, and runs nothing`, async ({ open, page }) => {
+    test(`${key} pastes once, and runs nothing`, async ({ open, page }) => {
       const term = await open();
       await term.press();
       await page.evaluate(() => navigator.clipboard.writeText('a=1\r\nb=2\r\n'));
@@ -198,7 +195,7 @@ test.describe('paste', () => {
     });
   }
 
-  test("E1: Cmd+V and the context menu reach the browser's own paste", async ({ open, page }) => {
+  test("Cmd+V and the context menu reach the browser's own paste", async ({ open, page }) => {
     await onMac(page);
     const term = await open();
     await term.press();
@@ -222,14 +219,14 @@ test.describe('paste', () => {
     expect(target).toBe('textarea');
   });
 
-  test('E3: an end marker in a paste runs nothing', async ({ open, page }) => {
+  test('an end marker in a paste runs nothing', async ({ open, page }) => {
     const term = await open();
     await term.paste('a\x1b[201~\rrm -rf\r');
     await expect(term).toHaveLine('a\x1b[201~\nrm -rf\n');
     expect(await page.evaluate('lines')).toEqual([]);
   });
 
-  test('B6: a wrapped line is copied without line breaks', async ({ open, page }) => {
+  test('a wrapped line is copied without line breaks', async ({ open, page }) => {
     const term = await open('<history-terminal cols="20"></history-terminal>');
     const text = 'the quick brown fox jumps over the lazy dog';
     await term.type(text.slice(4));
@@ -256,7 +253,7 @@ for (const [how, claim] of Object.entries({
   claimKey: `el.claimKey = ({ key }) => ['?', 'Enter'].includes(key)`,
   "xterm.js's handler": `el.terminal.attachCustomKeyEventHandler(({ key }) => !['?', 'Enter'].includes(key))`,
 })) {
-  test(`A8: a key that types, claimed through ${how}, types nothing`, async ({ open, page }) => {
+  test(`a key that types, claimed through ${how}, types nothing`, async ({ open, page }) => {
     const term = await open();
     await page.evaluate(`void (${claim})`);
     await term.press('a', '?', 'Enter', 'b');
@@ -264,7 +261,7 @@ for (const [how, claim] of Object.entries({
   });
 }
 
-test('A1: on a Mac, where Ctrl+C cannot copy, it interrupts whatever is selected', async ({ open, page }) => {
+test('on a Mac, where Ctrl+C cannot copy, it interrupts whatever is selected', async ({ open, page }) => {
   await onMac(page);
   const term = await open();
   await term.type('abc');

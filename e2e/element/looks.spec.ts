@@ -107,7 +107,7 @@ test('respects forced colours and reduced motion', async ({ open, page }) => {
   await expect(page.locator('.xterm-cursor-blink')).toHaveCSS('animation-name', 'none');
 });
 
-test('C7: text, colours, cursor and selection show under a strict policy', async ({ open, page }) => {
+test('text, colours, cursor and selection show under a strict policy', async ({ open, page }) => {
   const show = async (query) => {
     const term = await open('<history-terminal rows="3" no-persist></history-terminal>', query);
     await term.press();
@@ -132,7 +132,7 @@ test('C7: text, colours, cursor and selection show under a strict policy', async
   await expect.poll(looks).toEqual(unrestricted);
 });
 
-test.describe('C8', () => {
+test.describe('accessibility', () => {
   const BETWEEN =
     '<button id="before">a</button><history-terminal label="Shell"></history-terminal><button id="after">b</button>';
 

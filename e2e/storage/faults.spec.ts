@@ -26,7 +26,7 @@ for (const [how, kill] of Object.entries({
       }),
     ),
 })) {
-  test(`D3: the connection dies ${how}, and the next line is stored`, async ({ open, page }) => {
+  test(`the connection dies ${how}, and the next line is stored`, async ({ open, page }) => {
     await page.addInitScript(keepConnections);
     const term = await open();
     await term.seedHistory(['before']);
@@ -37,7 +37,7 @@ for (const [how, kill] of Object.entries({
   });
 }
 
-test("D3: the user clears the site's data, and the next line is stored", async ({ open, page, site }) => {
+test("the user clears the site's data, and the next line is stored", async ({ open, page, site }) => {
   const term = await open();
   await term.seedHistory(['before']);
   const cdp = await page.context().newCDPSession(page);
@@ -66,7 +66,7 @@ for (const [how, reason, replacement] of [
   ['throws', 'SecurityError: denied', `() => { throw new DOMException('denied', 'SecurityError'); }`],
   ['never answers', 'did not open within 3 seconds', `() => ({})`],
 ]) {
-  test(`D4: open ${how}; the prompt works, and lines are stored when it recovers`, async ({ open, page }) => {
+  test(`open ${how}; the prompt works, and lines are stored when it recovers`, async ({ open, page }) => {
     await open('');
     await page.evaluate(() => seed(1));
     await page.addInitScript(`indexedDB.open = ${replacement}`);
@@ -83,7 +83,7 @@ for (const [how, reason, replacement] of [
   });
 }
 
-test('D5: a write aborts with a null error', async ({ open, page }) => {
+test('a write aborts with a null error', async ({ open, page }) => {
   const term = await open();
   await term.seedHistory(['before']);
   await page.evaluate(() => {
@@ -97,7 +97,7 @@ test('D5: a write aborts with a null error', async ({ open, page }) => {
   await comesToBeStored(page, ['before', 'one', 'two']);
 });
 
-test('D5: a write goes over the quota', async ({ open, page, site }) => {
+test('a write goes over the quota', async ({ open, page, site }) => {
   await open('');
   const cdp = await page.context().newCDPSession(page);
   await cdp.send('Storage.overrideQuotaForOrigin', { origin: site.url, quotaSize: 100_000 });
@@ -119,7 +119,7 @@ for (const [kind, message, value] of [
   ['damaged', 'is damaged', { format: 1, text: 7 }],
   ['newer', 'has a newer format', { format: 2, id: 1, line: 'from the future' }],
 ]) {
-  test(`D7: ${kind} records are reported, passed over and never touched`, async ({ open, page }) => {
+  test(`${kind} records are reported, passed over and never touched`, async ({ open, page }) => {
     await open('');
     const keys = await page.evaluate(async (value) => {
       await seed(9000);
@@ -150,11 +150,7 @@ for (const [how, [leave, event]] of Object.entries({
   reloads: ['location.reload()', 'load'],
   'is closed': ['close()', 'close'],
 })) {
-  test(`D9: the tab ${how} as the command starts, and the line is stored`, async ({
-    open,
-    page,
-    context,
-  }) => {
+  test(`the tab ${how} as the command starts, and the line is stored`, async ({ open, page, context }) => {
     await open('');
     const [tab] = await Promise.all([context.waitForEvent('page'), page.evaluate(() => void window.open())]);
     const term = await open(undefined, { tab });

@@ -16,7 +16,7 @@ for (const [state, count] of [
   ['empty', 0],
   ['full', 5],
 ]) {
-  test(`D1: two tabs each add a line to a history that is ${state}`, async ({ open, openTab, page }) => {
+  test(`two tabs each add a line to a history that is ${state}`, async ({ open, openTab, page }) => {
     await open('');
     await page.evaluate((count) => seed(count), count);
     const html = '<history-terminal history-size="5"></history-terminal>';
@@ -29,7 +29,7 @@ for (const [state, count] of [
   });
 }
 
-test("D2: only Ctrl+R lands on another tab's line, until history -n", async ({ open, openTab }) => {
+test("only Ctrl+R lands on another tab's line, until history -n", async ({ open, openTab }) => {
   const [a, b] = [await open(), await openTab()];
   await runAndSync(a, 'serve');
   await runAndSync(b, 'wipe');
@@ -65,7 +65,7 @@ test('a number that history printed keeps its meaning, whatever another tab does
   expect((await a.run('!2')).error).toContain('event not found');
 });
 
-test('D6: keys keep histories apart, and two elements with one key are two tabs', async ({ open, page }) => {
+test('keys keep histories apart, and two elements with one key are two tabs', async ({ open, page }) => {
   await open(
     ['py', 'sql', 'sql']
       .map((key) => `<history-terminal rows="3" history-key="${key}"></history-terminal>`)
@@ -82,7 +82,7 @@ test('D6: keys keep histories apart, and two elements with one key are two tabs'
   expect([await listOf(py), await listOf(sql)]).toEqual([['print'], ['select 2', 'select 1']]);
 });
 
-test('D8: a deleted entry stays deleted, whatever another tab does next', async ({ open, openTab }) => {
+test('a deleted entry stays deleted, whatever another tab does next', async ({ open, openTab }) => {
   const a = await open();
   await a.seedHistory(['keep', 'secret']);
   const b = await openTab();
@@ -98,7 +98,7 @@ test('D8: a deleted entry stays deleted, whatever another tab does next', async 
   expect(await inPage(a, 'stored()')).toEqual(['after']);
 });
 
-test('D8: a masked answer reaches no event, store, export or draft', async ({ open, page }) => {
+test('a masked answer reaches no event, store, export or draft', async ({ open, page }) => {
   const term = await open();
   await page.evaluate(() => {
     for (const type of ['ht-line', 'ht-done']) addEventListener(type, ({ detail }) => lines.push(detail));

@@ -30,7 +30,7 @@ describe('the fewest bytes', () => {
   });
 });
 
-test('B1: a prompt with colours, a link and line breaks', async () => {
+test('a prompt with colours, a link and line breaks', async () => {
   const prompt = '\x1b[32m~/\x1b]8;;https://example.com\x07src\x1b]8;;\x07\x1b[m\n\x01\x1b[1m\x02>\x1b[m ';
   const { addon, type, screen, cursor, cell } = rig({ prompt });
   await addon.write('above\n');
@@ -38,7 +38,7 @@ test('B1: a prompt with colours, a link and line breaks', async () => {
   expect([screen(), cursor(), cell(1, 0).getFgColor()]).toEqual(['above\n~/src\n> de', [2, 3], 2]);
 });
 
-test('B2: the cursor crosses a wrap, and a full row leaves no blank one', async () => {
+test('the cursor crosses a wrap, and a full row leaves no blank one', async () => {
   const { type, cursor, rows } = rig({ cols: 20 });
   await type('x'.repeat(25), ...times(10, KEY.left));
   expect(cursor()).toEqual([0, 17]);
@@ -47,7 +47,7 @@ test('B2: the cursor crosses a wrap, and a full row leaves no blank one', async 
   expect(rows().slice(0, 2)).toEqual([`$ ${'y'.repeat(18)}`, '$ ']);
 });
 
-test('B3: an entry taller than the screen', async () => {
+test('an entry taller than the screen', async () => {
   const { type, rows, screen, terminal } = rig({ rows: 5 });
   const entry = Array.from({ length: 12 }, (_, n) => `line ${n}`);
   await type(pasted(entry.join('\n')));
@@ -57,7 +57,7 @@ test('B3: an entry taller than the screen', async () => {
   expect(screen()).toBe(`$ ${entry.join('\n> ').replace('0', '0X')}\n$ `);
 });
 
-test.each([true, false])('B4: resizing, with drawing in between: %s', async (draws) => {
+test.each([true, false])('resizing, with drawing in between: %s', async (draws) => {
   const { type, terminal, screen, settle } = rig();
   await type('a'.repeat(27) + 'bcd', ...times(3, KEY.left));
   terminal.resize(15, 10);
@@ -67,7 +67,7 @@ test.each([true, false])('B4: resizing, with drawing in between: %s', async (dra
   expect(screen()).toBe(`$ ${'a'.repeat(27)}Xbcd`);
 });
 
-test('B5: graphemes move and go whole, and a wide one wraps whole', async () => {
+test('graphemes move and go whole, and a wide one wraps whole', async () => {
   const { addon, type, cursor, rows } = rig({ cols: 10 });
   await type('a', FAMILY, 'b', KEY.left);
   expect(cursor()).toEqual([0, 5]);

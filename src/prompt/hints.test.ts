@@ -6,13 +6,13 @@ const fail = () => {
 };
 
 describe('completion', () => {
-  test('G6: replaces its own range', async () => {
+  test('replaces its own range', async () => {
     const { addon, type } = rig({ complete: () => ({ from: 4, items: ['items'] }) });
     await type('len(ite\t');
     expect(addon.line.text).toBe('len(items');
   });
 
-  test('G6: an answer that comes after the user has typed on is dropped', async () => {
+  test('an answer that comes after the user has typed on is dropped', async () => {
     let answer, signal;
     const complete = (_text, _cursor, given) =>
       new Promise((resolve) => ([answer, signal] = [resolve, given]));
@@ -166,7 +166,7 @@ test.each([
   ['isComplete', { isComplete: fail }, '\r'],
   ['the out hook', { hooks: { out: fail } }, '\r'],
   ['a bound function', { bindings: { '\\C-t': fail } }, ctrl('t')],
-])('G7: %s that throws is reported once, and the line is kept', async (_name, options, key = '\t') => {
+])('%s that throws is reported once, and the line is kept', async (_name, options, key = '\t') => {
   const { addon, type, errors, screen, lines } = rig({ keymap: 'emacs', ...options });
   await type('keep', key);
   expect(errors.map(({ message }) => message)).toEqual(['broken']);

@@ -229,17 +229,18 @@ export class Prompt {
   ): void {
     const controller = new AbortController();
     const settle = (action: () => void): void => {
-      if (controller.signal.aborted || this.#isClosed) return;
+      if (controller.signal.aborted) return;
       this.#pending = undefined;
       this.#pendingEnded.notify();
       this.#update(action);
     };
-    const isPending = whenAnswered(
+    const promise = whenAnswered(
       () => ask(controller.signal),
-      (answer) => settle(() => use(answer)),
+      // The callback itself may have disposed of the terminal.
+      (answer) => (this.#isClosed ? undefined : settle(() => use(answer))),
       (error) => settle(() => this.#host.report(error)),
     );
-    if (isPending) this.#pending = { reason, controller };
+    if (promise) this.#pending = { reason, controller };
   }
 
   #cancelPending(): void {

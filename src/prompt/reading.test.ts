@@ -15,7 +15,7 @@ describe('Ctrl+C', () => {
     expect([screen(), lines]).toEqual(['$ abc^C\n$ ', []]);
   });
 
-  test('G1: aborts a backend that never settles', async () => {
+  test('aborts a backend that never settles', async () => {
     let signal;
     const { addon, type, screen, settle } = rig({ backend: (_line, io) => ((signal = io.signal), never()) });
     const result = addon.run('hang');
@@ -56,7 +56,7 @@ describe('Ctrl+C', () => {
 });
 
 describe('type-ahead', () => {
-  test('G2: runs in order, and the rest waits at the prompt', async () => {
+  test('runs in order, and the rest waits at the prompt', async () => {
     const gate = deferred();
     const { type, screen } = rig({ backend: async (line) => (await gate.promise, `<${line}>`) });
     await type('a\rb\rc');
@@ -114,7 +114,7 @@ describe('run', () => {
   });
 });
 
-describe('G3: a pending readLine settles once, and the next one works', () => {
+describe('a pending readLine settles once, and the next one works', () => {
   const controller = () => new AbortController();
   test.each([
     ['Ctrl+C', ({ type }) => type('x', ctrl('c')), { name: 'AbortError' }],
@@ -147,7 +147,7 @@ describe('G3: a pending readLine settles once, and the next one works', () => {
   });
 });
 
-test('D8: a masked answer is in neither the screen, the history, the kill ring nor undo', async () => {
+test('a masked answer is in neither the screen, the history, the kill ring nor undo', async () => {
   const { addon, type, screen } = rig({ backend: null, keymap: 'emacs' });
   const answer = addon.readLine('pw: ', { mask: true });
   await type('secret', ctrl('u'), 'hunter2');
@@ -168,7 +168,7 @@ test('Ctrl+D on an empty line sends ht-eof, and a new prompt follows', async () 
 });
 
 describe('recall', () => {
-  test('G4: the draft survives, and Up moves through the rows of an entry first', async () => {
+  test('the draft survives, and Up moves through the rows of an entry first', async () => {
     const { addon, type } = rig();
     await addon.run('old');
     await addon.run('one\ntwo');
@@ -180,7 +180,7 @@ describe('recall', () => {
     expect(addon.line.text).toBe('old');
   });
 
-  test('G5: a search shows its miss, and Ctrl+G brings the line back', async () => {
+  test('a search shows its miss, and Ctrl+G brings the line back', async () => {
     const { addon, type, screen } = rig();
     await addon.run('make');
     await type('ab', ctrl('r'), 'zzz');
@@ -204,7 +204,7 @@ describe('recall', () => {
 });
 
 describe('paste', () => {
-  test('E2: runs nothing, brings no \\r, and is one step of undo', async () => {
+  test('runs nothing, brings no \\r, and is one step of undo', async () => {
     const { addon, type, lines } = rig();
     await type('x', pasted('a=1\r\nb=2\r\n'), '\x1f');
     expect([lines, addon.line.text]).toEqual([[], 'x']);
@@ -212,7 +212,7 @@ describe('paste', () => {
     expect(lines).toEqual(['a=1\nb=2\n']);
   });
 
-  test('E3: a tab completes nothing, and an end marker ends nothing', async () => {
+  test('a tab completes nothing, and an end marker ends nothing', async () => {
     const complete = vi.fn();
     const { addon, type, lines, screen } = rig({ complete });
     await type(pasted('x\ty\x1b[201~\rrm'));

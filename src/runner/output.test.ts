@@ -10,17 +10,17 @@ async function shown(backend, options = {}) {
 }
 
 test.each([
-  ['F1: no newline', '42', '42'],
-  ['F1: a newline', '42\n', '42'],
-  ['F1: a full row', 'x'.repeat(40), 'x'.repeat(40)],
-  ['F3: line feeds', 'a\nb\n', 'a\nb'],
-  ['F3: a carriage return', '1%\r2%', '2%'],
+  ['no newline', '42', '42'],
+  ['a newline', '42\n', '42'],
+  ['a full row', 'x'.repeat(40), 'x'.repeat(40)],
+  ['line feeds', 'a\nb\n', 'a\nb'],
+  ['a carriage return', '1%\r2%', '2%'],
   ['a carriage return at the end', '50%\r', '50%'],
 ])('%s', async (_name, output, expected) => {
   expect((await shown(() => output)).screen()).toBe(`$ go\n${expected}\n$ `);
 });
 
-test('F3: a character or a sequence that is split between chunks is whole', async () => {
+test('a character or a sequence that is split between chunks is whole', async () => {
   const { result, cell } = await shown(async function* () {
     for (const byte of bytes('\x1b[31m€😀')) yield Uint8Array.of(byte);
   });
@@ -32,7 +32,7 @@ test('a stream is read to its end, and a wrong kind of answer is named', async (
   expect((await shown(() => 42)).result.error).toMatch(/must return a string.*not 42/);
 });
 
-describe('F2: background output', () => {
+describe('background output', () => {
   test('goes above the line', async () => {
     const { addon, type, screen } = rig();
     await type('hel', KEY.left);
@@ -71,7 +71,7 @@ describe('F2: background output', () => {
   });
 });
 
-describe('F4: an endless producer', () => {
+describe('an endless producer', () => {
   test.each([
     [
       'a generator',
@@ -151,7 +151,7 @@ test.each([
   ['insert mode and no wrapping', '\x1b[4h\x1b[?7l'],
   ['a scrolling region', '\x1b7\x1b[1;2r\x1b8'],
   ['no bracketed paste', '\x1b[?2004l\x1b[?1h'],
-])('F5: after %s the next prompt is clean', async (_name, mess) => {
+])('after %s the next prompt is clean', async (_name, mess) => {
   const { terminal, type, screen, cell, addon } = await shown(() => mess);
   await type('q'.repeat(130));
   expect([addon.line.text.length, screen()]).toEqual([130, `$ go\n$ ${'q'.repeat(130)}`]);

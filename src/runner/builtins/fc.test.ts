@@ -68,3 +68,18 @@ test.each(['fc -s a=aa 1', 'fc 1 2'])('%s refuses to make a line that is too lon
   const long = 'a'.repeat(1_500_000);
   expect((await shell([long, long]).run(line)).error).toContain('limit of 2,000,000');
 });
+
+test('the line that -s runs passes ht-line, and can be cancelled there', async () => {
+  const { addon, run, lines, recorded } = shell(['show users']);
+  const seen = [];
+  addon.addEventListener('ht-line', (event) => {
+    seen.push(event.detail);
+    if (event.detail.line.startsWith('drop')) event.preventDefault();
+  });
+  await run('fc -s show=drop');
+  expect(seen).toEqual([
+    { line: 'fc -s show=drop', typed: 'fc -s show=drop' },
+    { line: 'drop users', typed: 'fc -s show=drop' },
+  ]);
+  expect([lines, recorded()]).toEqual([[], ['show users']]);
+});
