@@ -1,4 +1,4 @@
-/** What one column shows. */
+/** The content of one terminal cell. */
 export interface Cell {
   readonly text: string;
   /** The escape sequences that turn plain text into this cell's style. */
@@ -8,7 +8,7 @@ export interface Cell {
 }
 
 export interface Row {
-  /** One for each column, up to the last in use. */
+  /** One cell per column, up to the last column in use. */
   readonly cells: readonly Cell[];
   /** True if the row continues the one above, so that copying joins them. */
   readonly wrapped: boolean;
@@ -35,12 +35,12 @@ export const PLAIN = '';
 export const DIM = '\x1b[2m';
 export const INVERSE = '\x1b[7m';
 
-/** A frame before anything is drawn: the cursor is at the start of an empty row. */
+/** The frame before anything is drawn: one empty row, with the cursor at its start. */
 export function emptyFrame(columns: number): Frame {
   return { columns, rows: [{ cells: [], wrapped: false }], cursor: { row: 0, column: 0 } };
 }
 
-/** The offset in the edited text that a click means, if it hit the text's rows. */
+/** Maps a click to an offset in the edited text. Undefined if the row has no editable text. */
 export function offsetAt(frame: Frame, { row, column }: Position): number | undefined {
   const hit = frame.rows[row];
   if (hit?.end === undefined) return undefined;
@@ -48,7 +48,7 @@ export function offsetAt(frame: Frame, { row, column }: Position): number | unde
   return hit.cells.slice(start).find((cell) => cell.offset !== undefined)?.offset ?? hit.end;
 }
 
-/** The first `columns` columns, without half a wide character. */
+/** Truncates cells to `columns`. A wide character that would be split is dropped. */
 export function cut(cells: readonly Cell[], columns: number): Cell[] {
   return cells.slice(0, Math.max(0, cells[columns] === FILLER ? columns - 1 : columns));
 }

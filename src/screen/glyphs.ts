@@ -5,19 +5,19 @@ export type Measure = (text: string, start: number) => { end: number; width: num
 
 /** A piece of text that is drawn as a whole, and never split between rows. */
 export interface Glyph {
-  /** The offset after it. */
+  /** The offset in the source text just after the glyph. */
   readonly end: number;
   readonly text: string;
   readonly width: number;
-  /** True if `text` is ASCII that stands for something else, with a column for each character. */
+  /** True if `text` is an ASCII substitute, such as `^A`, that takes one column per character. */
   readonly spelled?: boolean;
 }
 
-/** Controls, and what else would act on the terminal, reorder the line or vanish in decoding. */
+/** Controls, and other characters that would affect the terminal, reorder the line or be lost in decoding. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\ufeff]/u;
 const UNPRINTABLE_IN_LINES = new RegExp(`(?![\\n\\t])${UNPRINTABLE.source}`, 'gu');
 
-/** Below this, no character combines with the one before it. */
+/** Characters below this code point never combine with the previous one. */
 const FIRST_COMBINING = 0x300;
 
 function spell(char: string): string {
@@ -48,7 +48,7 @@ export function glyphAt(text: string, start: number, measure: Measure): Glyph {
   }
   if (unprintable > 0) cluster = cluster.slice(0, unprintable);
 
-  // A mark with no base would join a neighbour on the screen, so it gets a space to join.
+  // A combining mark with no base would merge into the neighbouring cell, so it is drawn on a space.
   const end = start + cluster.length;
   const padded = ` ${cluster} `;
   const alone = measure(padded, 0).end === 1;
@@ -67,7 +67,7 @@ export function place(cells: Cell[], glyph: Glyph, style: string, offset?: numbe
   }
 }
 
-/** Text as cells in one row. It stops soon after `limit` columns. */
+/** Converts text to one row of cells. Stops at the first glyph that exceeds `limit` columns. */
 export function cellsOf(text: string, style: string, measure: Measure, limit = Infinity): Cell[] {
   const cells: Cell[] = [];
   for (let offset = 0; offset < text.length && cells.length <= limit;) {

@@ -8,7 +8,7 @@ import { TextRows, type StyleAt } from './text-rows.js';
 
 export type LineMode = 'wrap' | 'scroll';
 
-/** Everything that a frame shows. A frame depends on this and the size, and on nothing earlier. */
+/** The input to layout. A frame depends only on the scene and the size, never on earlier frames. */
 export interface Scene {
   readonly prompt: ParsedPrompt;
   readonly continuation: ParsedPrompt;
@@ -17,7 +17,7 @@ export interface Scene {
   readonly highlights?: readonly Span[];
   /** A dim row below the text. */
   readonly hint?: string;
-  /** What the host says the prompt takes. It can narrow the scrolling row. */
+  /** The prompt width that the host declared. In scroll mode it can reduce the room for text. */
   readonly promptWidth?: number;
 }
 
@@ -26,9 +26,9 @@ export interface Size {
   readonly rows: number;
 }
 
-/** The text, as both line modes need it. */
+/** The prompt and text, prepared for either line mode. */
 interface Body {
-  /** The prompt's rows, but for the last. */
+  /** All rows of the prompt except the last. */
   readonly above: readonly Row[];
   /** The prompt's last row, where the text starts. */
   readonly lead: Row;
@@ -70,7 +70,7 @@ export class Layout {
     return { columns, rows: [...rows, ...below], cursor };
   }
 
-  /** The frame that a finished line leaves behind: all of it, with the cursor on a new row. */
+  /** The frame of a finished line: the whole text, however tall, with the cursor on a new row. */
   finished(scene: Scene, columns: number): Frame {
     const body = { ...this.#body(scene, columns), cursor: 0 };
     const { rows } = this.#wrapped(body, scene.continuation, columns, Infinity);
@@ -102,7 +102,7 @@ export class Layout {
     return hint && height > 0 ? [{ cells: clipped(hint, DIM, columns, this.#measure), wrapped: false }] : [];
   }
 
-  /** Text that wraps. If it is too tall, the rows in view are those around the cursor. */
+  /** Lays out wrapped text. If it is taller than `height`, only the rows around the cursor are shown. */
   #wrapped(
     { above, lead, text, cursor, spans }: Body,
     continuation: ParsedPrompt,
@@ -127,7 +127,8 @@ export class Layout {
       textRow(cursorRow, () => PLAIN),
       cursor,
     );
-    // Past a full row, the cursor starts a new one only at the very end: a line break has its own.
+    // After a full row the cursor wraps only at the end of the text. Before a line break it stays put,
+    // because the next row belongs to the next line.
     if (column === columns && cursor === text.length) [cursorRow, column] = [cursorRow + 1, 0];
 
     const total = above.length + Math.max(cursorRow + 1, textRows.count(cursorRow + height));
@@ -146,7 +147,7 @@ export class Layout {
     };
   }
 
-  /** getline's single row, which jumps sideways by a third of its width. */
+  /** Lays out the text in one row, as getline does. It scrolls sideways in steps of a third of its width. */
   #scrolled(body: Body, columns: number, height: number, promptWidth = 0): Drawing {
     const crowded = columns - body.lead.cells.length < MIN_SCROLL_COLUMNS;
     const above = crowded ? [...body.above, body.lead] : body.above;
@@ -185,7 +186,7 @@ export class Layout {
   }
 }
 
-/** The column of the glyph that holds `offset`, or the one after the row's last. */
+/** The column of the glyph that contains `offset`, or the column after the row's last cell. */
 function columnOf({ cells, end = 0 }: Row, offset: number): number {
   if (offset >= end) return cells.length;
   const glyph = cells.findLast(
@@ -194,7 +195,7 @@ function columnOf({ cells, end = 0 }: Row, offset: number): number {
   return cells.findIndex((cell) => cell.offset === (glyph?.offset ?? -1));
 }
 
-/** The top row in view must not continue whatever output is above it. */
+/** The top visible row must not be marked as wrapped, or it would join the output above it. */
 function withFirstRowUnwrapped(rows: Row[]): Row[] {
   return rows[0]?.wrapped ? rows.with(0, { ...rows[0], wrapped: false }) : rows;
 }

@@ -4,10 +4,10 @@ import { csi, Pen } from './pen.js';
 const ERASE_TO_ROW_END = '\x1b[K';
 const ERASE_BELOW = '\x1b[J';
 
-/** About the bytes that a shift costs. */
+/** The approximate size in bytes of a sequence that inserts or deletes cells. */
 const SHIFT_COST = 4;
 
-/** What a shift leaves empty. It equals no cell, so it is always painted over. */
+/** A placeholder for the cells that a shift inserts. It matches no real cell, so it is always repainted. */
 const BLANK: Cell = { text: '', style: 'blank' };
 
 type Cells = readonly Cell[];
@@ -29,7 +29,7 @@ export function paint(before: Frame, after: Frame): string {
   return pen.bytes;
 }
 
-/** Makes a row exist, wrapped or not as it should be. Returns the cells that it then shows. */
+/** Creates or clears a row and sets its wrapped flag. Returns the cells that the row then shows. */
 function openRow(pen: Pen, rows: readonly Row[], index: number, old: Row | undefined): Cells {
   if (old) {
     pen.moveTo(index, 0);
@@ -44,12 +44,12 @@ function openRow(pen: Pen, rows: readonly Row[], index: number, old: Row | undef
     return [];
   }
 
-  // Only running over the end of the row above marks a row as wrapped.
+  // The only way to mark a row as wrapped is to print past the end of the row above.
   const above = rows[index - 1]?.cells ?? [];
   if (pen.row !== index - 1 || pen.column !== above.length) {
     printCells(pen, index - 1, above, above.length - (above.at(-1) === FILLER ? 2 : 1), above.length);
   }
-  // In plain style, or the new row would be filled with this cell's background.
+  // Print it unstyled, or the terminal would fill the new row with this cell's background.
   const first: Cell = { text: cells[0]?.text ?? ' ', style: PLAIN };
   const opened = cells[1] === FILLER ? [first, FILLER] : [first];
   pen.print(first.text, PLAIN, opened.length);
@@ -70,7 +70,7 @@ function patchRow(pen: Pen, row: number, shown: Cells, wanted: Cells, columns: n
   printCells(pen, row, wanted, changed.from, changed.to);
   if (shown.length > wanted.length) {
     pen.moveTo(row, wanted.length);
-    // Erasing a whole row would also unmark it as wrapped.
+    // Erasing from column 0 would also clear the wrapped flag, so the cells are blanked instead.
     pen.control(wanted.length > 0 ? ERASE_TO_ROW_END : csi(shown.length, 'X'));
   }
 }
@@ -83,7 +83,7 @@ function printCells(pen: Pen, row: number, cells: Cells, from: number, to: numbe
   }
 }
 
-/** The columns of `wanted` from the first to the last that is not yet shown. */
+/** The smallest range of columns that covers every cell of `wanted` that differs from `shown`. */
 function difference(shown: Cells, wanted: Cells): { from: number; to: number } {
   const same = (column: number): boolean =>
     shown[column]?.text === wanted[column]?.text && shown[column]?.style === wanted[column]?.style;
@@ -94,7 +94,7 @@ function difference(shown: Cells, wanted: Cells): { from: number; to: number } {
   return { from, to };
 }
 
-/** How far to push (positive) or pull the rest of a row so that the least remains to be printed. */
+/** How many cells to insert (positive) or delete (negative) at `at` so that the least needs reprinting. */
 function bestShift(shown: Cells, wanted: Cells, at: number, columns: number): number {
   let best = 0;
   let lowestCost = difference(shown, wanted).to - at;

@@ -5,7 +5,7 @@ import { cellsOf, widthOf, type Measure } from './glyphs.js';
 const GAP = 2;
 const MAX_ROWS = 10;
 
-/** Text in one row, with `…` where it had to be cut. */
+/** Converts text to one row of cells, ending in `…` if it had to be truncated. */
 export function clipped(text: string, style: string, columns: number, measure: Measure): Cell[] {
   const cells = cellsOf(text, style, measure, columns);
   if (cells.length <= columns) return cells;
@@ -19,7 +19,7 @@ interface Widths {
 
 /** Lays out a list below the line: a grid of items, one page of rows at a time. */
 export class PanelLayout {
-  /** Measured once for each list, so that walking 10,000 items stays quick. */
+  /** Cached per list, so that moving the selection through 10,000 items stays fast. */
   readonly #widths = new WeakMap<readonly PanelItem[], Widths>();
   readonly #measure: Measure;
 

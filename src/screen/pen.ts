@@ -1,16 +1,16 @@
 import { LINK_END, LINK_START, RESET_STYLE } from './escapes.js';
 import { PLAIN, type Position } from './frame.js';
 
-/** A control sequence that takes a count. The count 1 goes without saying. */
+/** Builds a CSI sequence with a count. A count of 1 is the default, so it is omitted. */
 export function csi(count: number, final: string): string {
   return `\x1b[${count === 1 ? '' : count}${final}`;
 }
 
-/** Collects bytes for the terminal, and tracks the cursor and the style that they leave. */
+/** Buffers output for the terminal, and tracks the resulting cursor position and style. */
 export class Pen {
   bytes = '';
   row: number;
-  /** Equal to the width after a row was filled: the terminal wraps with the next character. */
+  /** Equals the terminal's width when a wrap is pending: the row is full, and the next character wraps. */
   column: number;
   #style = PLAIN;
   readonly #columns: number;
@@ -21,7 +21,7 @@ export class Pen {
     this.#columns = columns;
   }
 
-  /** Moves within rows that exist. A line feed would not do: it marks its row as not wrapped. */
+  /** Moves the cursor within existing rows. Avoids line feeds, which clear the next row's wrapped flag. */
   moveTo(row: number, column: number): void {
     const from = this.column < this.#columns ? this.column : NaN;
     if (row !== this.row) this.bytes += csi(Math.abs(row - this.row), row < this.row ? 'A' : 'B');
@@ -48,7 +48,7 @@ export class Pen {
     this.column = 0;
   }
 
-  /** Sends a sequence that erases or shifts. The gap would take the current background. */
+  /** Sends a sequence that erases or shifts. Resets the style first, or the gap would get its background. */
   control(sequence: string): void {
     this.setStyle(PLAIN);
     this.bytes += sequence;

@@ -3,9 +3,9 @@ import { cut, spaces, type Cell, type Row } from './frame.js';
 import { cellsOf, type Measure } from './glyphs.js';
 import { TAB_STOP } from './text-rows.js';
 
-/** A prompt, taken apart so that any piece of it can be drawn again. */
+/** A prompt parsed into cells, so that any part of it can be redrawn. */
 export interface ParsedPrompt {
-  /** At least one. The edited text follows the last. */
+  /** Never empty. The edited text follows the last line. */
   readonly lines: readonly (readonly Cell[])[];
   /** Sequences that draw nothing, such as a window title. They are sent once. */
   readonly signals: string;

@@ -52,7 +52,7 @@ function colorCode(color: Color, layer: number): string {
   );
 }
 
-/** The sequence is built from checked parts, so a highlighter cannot write to the terminal. */
+/** Builds the escape sequence from validated parts, so a highlighter cannot inject its own. */
 export function toSpan(range: StyledRange): Span {
   const codes = ATTRIBUTES.filter(([name]) => range[name]).map(([, code]) => String(code));
   if (range.color !== undefined) codes.push(colorCode(range.color, FOREGROUND));
@@ -60,7 +60,7 @@ export function toSpan(range: StyledRange): Span {
   return { from: range.from, to: range.to, style: codes.length > 0 ? `\x1b[${codes.join(';')}m` : '' };
 }
 
-/** The styles of the offsets from `from` up to `to`. */
+/** Returns a lookup of the combined style at each offset from `from` up to `to`. */
 export function stylesBetween(spans: readonly Span[], from: number, to: number): StyleAt {
   if (spans.length === 0) return () => '';
   const styles = Array<string>(to - from).fill('');

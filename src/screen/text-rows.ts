@@ -8,15 +8,18 @@ export interface Geometry {
   readonly columns: number;
   /** The columns that the prompt takes in the first row. */
   readonly firstIndent: number;
-  /** The same after a line break. Without it, breaks and tabs are spelled out like other controls. */
+  /**
+   * The columns that the continuation prompt takes after a line break. If absent, line breaks and tabs are
+   * spelled out like other controls.
+   */
   readonly breakIndent?: number;
 }
 
 export type StyleAt = (offset: number) => string;
 
 /**
- * Knows where each row of a text starts. Rows are found only as far as they are asked for, and
- * those before an edit are kept, so a key costs the same in a huge text as in a short one.
+ * Tracks the offset at which each row of a text starts. Rows are computed lazily, and those before an edit
+ * stay cached, so a keystroke costs the same in a huge text as in a short one.
  */
 export class TextRows {
   #text = '';
@@ -75,7 +78,7 @@ export class TextRows {
     return next !== undefined;
   }
 
-  /** Rows that hold only printable ASCII, and are followed by more, need no walk. */
+  /** Fast path: full rows of printable ASCII, followed by more of it, need no measuring. */
   #findPlainRows(): boolean {
     const row = this.#starts.length - 1;
     if (row === 0 || this.followsBreak(row)) return false;
@@ -105,7 +108,7 @@ export class TextRows {
       let glyph = this.#glyph(offset, column);
       if (glyph.width > room) {
         if (offset > start || (row === 0 && column > 0)) {
-          // The terminal wraps a wide character by itself, but a spelled one only from a full row.
+          // The terminal wraps a wide character early by itself. A spelled one needs the row padded first.
           if (glyph.spelled) cells?.push(...spaces(room));
           return { end: offset, next: offset };
         }
