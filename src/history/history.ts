@@ -39,7 +39,7 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
   readonly memory: ExpansionMemory = {};
   #isStifled = false;
   #lastMax = 0;
-  /** The position plus the list's origin; infinite at the end, so that it stays there as entries come. */
+  /** The position plus `list.origin`. Infinity means past the newest entry, however many are added. */
   #anchor = Infinity;
 
   constructor(options: HistoryOptions = {}) {
@@ -99,7 +99,7 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
     return entry;
   }
 
-  /** Gives the entry at this offset another line and data, and returns the old entry. Its time stays. */
+  /** Replaces the line and data of the entry at this offset, keeping its time. Returns the old entry. */
   replace(offset: number, line: string, data?: unknown): HistoryEntry | undefined {
     check('offset', offset, INTEGER);
     checkEntry({ line });
@@ -127,7 +127,7 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
     else this.stifle(max);
   }
 
-  /** Keeps only the newest `max` entries. As in GNU, if some go at once, `base` becomes their count. */
+  /** Keeps only the newest `max` entries. As in GNU, if this drops any, `base` becomes the number dropped. */
   stifle(max: number): void {
     check('maxEntries', max, ENTRY_COUNT);
     const dropped = this.length - max;
@@ -149,7 +149,7 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
     return Math.min(Math.max(this.#anchor - this.list.origin, 0), this.length);
   }
 
-  /** False, and no move, unless the offset is from 0 to `length`. */
+  /** Moves to an offset from 0 to `length`. For any other offset, returns false and does not move. */
   setPosition(offset: number): boolean {
     check('offset', offset, INTEGER);
     if (offset < 0 || offset > this.length) return false;
@@ -186,7 +186,9 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
     return this.setPosition(this.#find(text, 'prefix', direction, this.position)) ? 0 : -1;
   }
 
-  /** The offset of the nearest entry from `offset` on that holds the text, or -1. The position stays. */
+  /**
+   * Returns the offset of the nearest entry from `offset` on that contains the text, or -1. Does not move.
+   */
   searchFrom(text: string, direction: Direction, offset: number): number {
     check('offset', offset, INTEGER);
     const from = offset >= 0 && offset <= this.length ? offset : this.position;
@@ -216,8 +218,8 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
   }
 
   /**
-   * Looks up the event designator at `index`, which `quote` may also end.
-   * Returns the event's line, if there is one, and the index after the designator.
+   * Looks up the event designator at `index`. `quote` is an extra character that ends the designator. Returns
+   * the event's line, if there is one, and the index after the designator.
    */
   getEvent(line: string, index = 0, quote = ''): { line: string | undefined; end: number } {
     check('line', line, STRING);

@@ -7,7 +7,7 @@ import { applyModifiers, type ExpansionMemory } from './modifiers.js';
 import type { EventDesignator, Reference, WordDesignator } from './parse.js';
 import { scan } from './scan.js';
 
-/** What became of a line. */
+/** The result of expanding a line. */
 export interface Expansion {
   /** `'print'` is the `:p` modifier: show the line, and do not run it. */
   readonly status: 'unchanged' | 'expanded' | 'print' | 'error';
@@ -15,7 +15,7 @@ export interface Expansion {
   readonly text: string;
 }
 
-/** Evaluates the references of one input. It caches what it looks up, so it must not outlive a change of the list. */
+/** Evaluates the references in one input. It caches lookups, so discard it when the list changes. */
 export class Evaluator {
   readonly budget = new WorkBudget();
   readonly #words = new Map<string, readonly Word[]>();
@@ -80,7 +80,7 @@ export class Evaluator {
     const isOwnLine = event.type === 'line-so-far';
     const line = isOwnLine ? output.text : this.findEvent(event);
     if (line === undefined) throw new ExpansionError(`${event.source}: event not found`);
-    // Text that a modifier may throw away is not bounded by the output.
+    // A modifier may discard this text, so the limit on output length does not bound the work.
     if (!words && isOwnLine && modifiers.length > 0) this.budget.spend(line.length);
     if (!words) return line;
 
@@ -130,11 +130,13 @@ export class Evaluator {
   }
 }
 
-/** The expanded line so far. Its words are kept as it grows, so that each `!#:n` splits only what is new. */
+/** The expanded line so far. Its words are cached, so that each `!#:n` splits only the new text. */
 class ExpandedLine {
   text = '';
   readonly #words: Word[] = [];
-  /** The text from the last two words on: more text can join these, as `(` does to `a<`. */
+  /**
+   * The text from the last two words on. It is split again because new text can merge them: `a<` plus `(`.
+   */
   #tail = '';
   #settled = 0;
 

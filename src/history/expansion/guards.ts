@@ -1,9 +1,9 @@
-/** Ends an expansion. Its message becomes the result's text. */
+/** Aborts an expansion. Its message becomes the result's text. */
 export class ExpansionError extends Error {}
 
 const MAX_WORK = 50_000_000;
 
-/** Bounds the work that leaves no output, such as a thousand substitutions in a megabyte of text. */
+/** Limits work that the output length does not bound, such as a thousand substitutions in a megabyte. */
 export class WorkBudget {
   #spent = 0;
 

@@ -34,7 +34,7 @@ export function applyModifiers(
   let text = selected;
   let printOnly = false;
   let quoting: 'q' | 'x' | undefined;
-  // Cuts that can do no more to this text are skipped, which keeps a long chain of them linear.
+  // Path modifiers that can no longer change the text are skipped, so a long chain takes linear time.
   const exhausted = new Set<string>();
 
   for (const modifier of modifiers) {

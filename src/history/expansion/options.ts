@@ -1,4 +1,4 @@
-/** GNU History's variables, which steer tokenizing and expansion. */
+/** GNU History's variables, which control tokenizing and expansion. */
 export interface ExpansionOptions {
   /** Starts an expansion; `''` turns expansion off. Default `'!'`. */
   expansionChar: string;

@@ -67,7 +67,7 @@ export class ReferenceParser {
       this.#skip('?');
       return { type: 'substring', text, source: source() };
     }
-    // A dash starts a word range only once the string has begun.
+    // A leading dash is part of the search string. A later one starts a word range.
     const dash = this.#skip('-') ? '-' : '';
     const text = dash + this.#until(` \t\n:^$*%-${this.options.searchDelimiterChars}${quote}`);
     return { type: 'prefix', text, source: source() };

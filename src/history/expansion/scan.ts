@@ -36,8 +36,8 @@ export function* scan(typed: string, options: ExpansionOptions): Generator<strin
 }
 
 /**
- * Whether the line is expanded at all. GNU decides this by rules of its own, in which a backslash
- * cannot quote a backslash: `\\!!` stays as it is, unless the line holds another reference.
+ * Whether the line needs expansion at all. GNU uses separate rules for this check, in which a backslash
+ * cannot escape a backslash: `\\!!` is left unchanged unless the line contains another reference.
  */
 function hasReference(line: string, start: number, options: ExpansionOptions): boolean {
   const { expansionChar, quotesInhibitExpansion: shellQuotes } = options;

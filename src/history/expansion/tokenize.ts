@@ -57,7 +57,7 @@ function wordEnd(line: string, start: number, delimiters: string): number {
   }
   if (index > start) return Math.min(index, line.length);
 
-  // Delimiters that are no shell operators make a word of their own.
+  // A run of delimiters that are not shell operators forms its own word.
   while (isOneOf(line.charAt(index), delimiters)) index++;
   return index;
 }

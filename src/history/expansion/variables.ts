@@ -19,7 +19,7 @@ export const VARIABLE_CHECKS: Record<keyof ExpansionOptions, Check> = {
   inhibitExpansion: optional(FUNCTION),
 };
 
-/** GNU's expansion variables as live properties, each of which refuses a wrong value. */
+/** GNU's expansion variables, as properties that are validated on assignment. */
 export class ExpansionVariables implements ExpansionOptions {
   /** Starts an expansion; `''` turns expansion off. */
   declare expansionChar: string;

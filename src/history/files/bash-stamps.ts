@@ -1,15 +1,15 @@
 import type { HistoryEntry } from '../entry.js';
 
 /**
- * A row with a time in seconds. bash ignores what follows the digits, so an entry that its format
- * cannot hold exactly is repeated there in JSON.
+ * A timestamp row, in seconds. bash ignores any text after the digits, so an entry that bash's format cannot
+ * represent exactly is also written there as JSON.
  */
 export const BASH_STAMP = /^#(\d{1,13})(?: (".*"))?\s*$/s;
 
-/** A row with several control characters that nobody types. */
+/** Matches a row with three or more control characters that are unlikely to have been typed. */
 export const GARBLED = /^(?:[^\x01-\x08\x0e-\x1a\x1c-\x1f]*[\x01-\x08\x0e-\x1a\x1c-\x1f]){3}/;
 
-/** bash lists `#0` as an invalid time. It takes this for 1970, and we for no time at all. */
+/** The stamp of an entry with no time. bash lists `#0` as invalid, but accepts this as a time in 1970. */
 const NO_TIME = '01';
 
 const MAX_TIME = 8.64e15;
@@ -19,12 +19,12 @@ export function timeOf(seconds: string): number | undefined {
   return seconds !== NO_TIME && time > 0 && time <= MAX_TIME ? time : undefined;
 }
 
-/** The whole seconds that a file keeps of a time, if it can keep any. */
+/** The entry's time in whole seconds, or undefined if a history file cannot represent it. */
 export function secondsOf({ time = 0 }: HistoryEntry): number | undefined {
   return time >= 1000 && time <= MAX_TIME ? Math.floor(time / 1000) : undefined;
 }
 
-/** The nearest text that bash reads as one entry. A space keeps a row from being taken for a stamp. */
+/** The closest text that bash reads as one entry. A row that looks like a stamp gets a leading space. */
 export function forBash(line: string): string {
   if (!/[\0\n\r#\ufeff\p{Cs}]|^\s*$/u.test(line)) return line;
   const rows = line.replace(/[\0\ufeff\p{Cs}]/gu, '\ufffd').split('\n');
@@ -40,7 +40,7 @@ export function stamped(entry: HistoryEntry): string {
   return `#${secondsOf(entry) ?? NO_TIME}${isExact ? '' : ` ${JSON.stringify(line)}`}\n${text}\n`;
 }
 
-/** The entry that a stamp repeats, unless its rows have been edited since. */
+/** Decodes the JSON copy of a line in its stamp. Undefined if the rows below were edited since. */
 export function exactLine(json: string, text: string): string | undefined {
   try {
     const line: unknown = JSON.parse(json);

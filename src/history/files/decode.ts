@@ -1,4 +1,4 @@
-// Browsers and Node both have it, but only their own type libraries say so.
+// Browsers and Node both have TextDecoder, but this folder compiles without the types of either.
 declare const TextDecoder: new (
   encoding: string,
   options: { ignoreBOM: boolean },
@@ -11,13 +11,13 @@ const ZSH_META = 0x83;
 /** Bytes 0x80 to 0x9f. Some versions of Node decode them as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** A file's content, decoded one stretch at a time. */
+/** A file's content, decoded one chunk at a time. */
 export interface FileText {
   /** In bytes, or in UTF-16 units if the file came as text. */
   readonly size: number;
-  /** Whether any stretch so far held zsh's byte escapes. */
+  /** Whether any chunk so far contained zsh's byte escapes. */
   readonly hasZshEscapes?: boolean;
-  /** Decodes at most `length` units, and tells where the next stretch starts. */
+  /** Decodes at most `length` units. `end` is where the next chunk starts. */
   read(start: number, length: number): { text: string; end: number };
 }
 
@@ -32,7 +32,7 @@ export function fileText(source: Uint8Array | string): FileText {
   return order ? utf16Text(source, order) : new ByteText(source);
 }
 
-/** UTF-8 in which a line that is not valid is decoded by itself, and so spoils no other. */
+/** Decodes UTF-8. An invalid line is decoded separately, so that it does not affect the others. */
 export class ByteText implements FileText {
   readonly size: number;
   hasZshEscapes = false;
@@ -81,7 +81,9 @@ function isUtf8(line: string, bytes: Uint8Array): boolean {
   return /[^\0-\x7f\ufffd]/.test(line) || bytes.some(isReplacement);
 }
 
-/** After the last line break; failing one, before the last character, which may be cut. */
+/**
+ * Where to end a chunk: after its last line break, or else before its last character, which may be partial.
+ */
 function safeEnd(bytes: Uint8Array): number {
   const afterBreak = bytes.lastIndexOf(LINE_FEED) + 1 || bytes.lastIndexOf(CARRIAGE_RETURN) + 1;
   const lastCharacter = afterBreak || bytes.findLastIndex((byte) => byte >> 6 !== 0b10);
@@ -113,7 +115,7 @@ function withoutZshEscapes(bytes: Uint8Array): Uint8Array {
 
 type ByteOrder = 'le' | 'be';
 
-/** By the byte-order mark, or else by the zero that is one half of each ASCII character. */
+/** Detects UTF-16 from its byte-order mark, or else from the zero byte in each ASCII character. */
 function utf16Order(bytes: Uint8Array): ByteOrder | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'be';

@@ -1,12 +1,12 @@
 import { BASH_STAMP, GARBLED, isBlank } from './bash-stamps.js';
 import { decodeWindows1252, type FileText } from './decode.js';
 
-/** `'plain'` is one entry a line, and `'bash'` is that with time stamps. */
+/** `'plain'` has one entry per line, and `'bash'` adds timestamps. */
 export type HistoryFormat = 'plain' | 'bash' | 'zsh' | 'fish' | 'libedit';
 
 export const LIBEDIT_HEADER = '_HiStOrY_V2_';
 
-/** How other files begin, when their bytes are read as Windows-1252. */
+/** The magic numbers of other file types, decoded as Windows-1252. */
 const SIGNATURES = {
   'a PNG image': /^.PNG\r?\n/,
   'a JPEG image': /^ÿØÿ/,
@@ -34,22 +34,22 @@ const SIGNATURES = {
 const SAMPLE_SIZE = 16_384;
 const SAMPLE_COUNT = 16;
 
-/** What kind of file this is, if its first bytes show that it is no history. */
+/** Describes the file's type if its first bytes show that it is not a history file. */
 export function foreignKind(source: Uint8Array | string): string | undefined {
   const head = typeof source === 'string' ? source.slice(0, 512) : decodeWindows1252(source.subarray(0, 512));
   return Object.entries(SIGNATURES).find(([, signature]) => signature.test(head))?.[0];
 }
 
-/** A small file whole; of a large one, stretches from its start to its end. */
+/** Returns all of a small file, or evenly spaced chunks of a large one. */
 export function sample(file: FileText): string {
   if (file.size <= SAMPLE_SIZE * SAMPLE_COUNT) return file.read(0, SAMPLE_SIZE * SAMPLE_COUNT).text;
   const step = (file.size - SAMPLE_SIZE) / (SAMPLE_COUNT - 1);
   const stretch = (index: number): string => file.read(Math.ceil((index * step) / 2) * 2, SAMPLE_SIZE).text;
-  // The space keeps the cut end of a stretch from looking like the end of a row.
+  // Joined with a space, so that the end of a chunk does not look like the end of a row.
   return Array.from({ length: SAMPLE_COUNT }, (_, index) => stretch(index)).join(' ');
 }
 
-/** Tells the format from a sample. Undefined if that is not text. */
+/** Detects the format from a sample. Undefined if the sample is binary data. */
 export function detectFormat(text: string, hasZshEscapes = false): HistoryFormat | undefined {
   const rows = text.split(/(?:^|[\0\r\n]+)\ufeff?/).filter((row) => !isBlank(row));
   const count = (pattern: RegExp): number => rows.filter((row) => pattern.test(row)).length;
@@ -67,7 +67,7 @@ export function detectFormat(text: string, hasZshEscapes = false): HistoryFormat
   return hasZshEscapes || hasContinuedRows(text) ? 'zsh' : 'plain';
 }
 
-/** bash leaves no backslash at the end of a row, and zsh does. So does a Windows path, such as `cd C:\`. */
+/** A trailing backslash suggests zsh, as bash writes none. Windows paths such as `cd C:\` do not count. */
 function hasContinuedRows(text: string): boolean {
   const rows = text.split(/\r?\n/).slice(0, text.endsWith('\n') ? -2 : -1);
   const endsInPath = (row: string): boolean => /(?:^|[\s"'])(?:[a-z]:|\.\.?)\\/i.test(row);

@@ -9,12 +9,12 @@ const ENTRIES: Check = {
   accepts: (value) => Symbol.iterator in Object(value),
 };
 
-/** What a reader could take for the mark of another format, or for damage. */
+/** Matches lines that a parser could mistake for another format, or for corruption. */
 const MISLEADING = /^(?:#\d|: *\d|- cmd:|\s*_HiStOrY|$)|[\0-\x08\n-\x1f]|\\$/;
 
 /**
- * Writes entries as a bash history file.
- * By default it has time stamps if the entries need them to come back whole: for their times, or for their line breaks.
+ * Writes entries as a bash history file. By default, timestamps are included only if a round trip needs them,
+ * to preserve times or line breaks.
  */
 export function formatHistory(
   entries: Iterable<HistoryEntry>,

@@ -2,12 +2,12 @@ import type { HistoryEntry } from '../entry.js';
 import { secondsOf } from './bash-stamps.js';
 
 /**
- * Tells which entries of a file a history lacks. Each known entry answers for one in the file, so a line
- * that the file repeats is new as often as it is missing. One filter serves one import.
+ * Finds the entries of a file that a history lacks. Each existing entry matches at most one in the file, so a
+ * line that is there three times and in the history once is imported twice. Use a new filter for each import.
  */
 export class ImportFilter {
   readonly #lines = new Counts();
-  /** By second and line: files keep no finer time. */
+  /** Keyed by second and line, because files store times only to the second. */
   readonly #moments = new Counts();
 
   /** Call this for every entry of the history first. */
@@ -39,7 +39,7 @@ class Counts {
     this.#counts.set(key, (this.#counts.get(key) ?? 0) + 1);
   }
 
-  /** False if none is left. */
+  /** Decrements the key's count. Returns false if it was already zero. */
   take(key: string): boolean {
     const count = this.#counts.get(key) ?? 0;
     if (count > 0) this.#counts.set(key, count - 1);

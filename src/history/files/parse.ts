@@ -14,13 +14,13 @@ export interface HistoryBatch {
   readonly entries: HistoryEntry[];
   /** How much of the file has been read, from 0 to 1. */
   readonly progress: number;
-  /** How many entries were left out of this batch for being longer than a line may be. */
+  /** How many entries were left out of this batch for exceeding the line length limit. */
   readonly skipped: number;
 }
 
 const BATCH_SIZE = 32_768;
 
-/** Escapes can make a row several times as long as its entry. What is longer yet is not kept. */
+/** Escapes can make a row several times as long as its entry. Rows longer than this are skipped. */
 const MAX_ROW_LENGTH = 7 * MAX_LINE_LENGTH;
 
 /**
@@ -44,7 +44,7 @@ export function parseHistory(source: HistorySource): {
   return skipped > 0 ? { format, entries, skipped } : { format, entries };
 }
 
-/** `parseHistory` in short steps. Only this call can throw: the batches, which may be empty, never do. */
+/** An incremental `parseHistory`. This call can throw, but iterating cannot. A batch may be empty. */
 export function readHistory(source: HistorySource): {
   format: HistoryFormat;
   batches: Iterable<HistoryBatch>;
@@ -94,7 +94,7 @@ function* readBatches(file: FileText, format: HistoryFormat, lineBreak: string):
       skipped++;
       parser.flush();
     } else {
-      // Files that were joined have a byte-order mark in the middle.
+      // Concatenated files can have a byte-order mark in the middle.
       parser.row(withoutReturns(row.startsWith('\ufeff') ? row.slice(1) : row));
     }
     row = '';
@@ -102,7 +102,7 @@ function* readBatches(file: FileText, format: HistoryFormat, lineBreak: string):
 
   for (let start = 0, progress = 0; progress < 1;) {
     const { text, end } = file.read(start, BATCH_SIZE);
-    // A crash leaves zeros in place of what was being written. No entry goes on across them.
+    // A crash can leave NUL bytes in place of unwritten data. They end the current entry.
     text.split(/\0+/).forEach((intact, index) => {
       if (index > 0) {
         if (row) endRow();

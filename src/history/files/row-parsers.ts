@@ -6,14 +6,14 @@ import { LIBEDIT_HEADER, type HistoryFormat } from './detect.js';
 /** Turns the rows of one format into entries. */
 export interface RowParser {
   row(text: string): void;
-  /** Ends the open entry: the file is over, or damaged here. */
+  /** Ends the current entry. Called at the end of the file, and where it is corrupt. */
   flush(): void;
 }
 
 type Emit = (line: string, time?: number) => void;
 
 export const ROW_PARSERS: Record<HistoryFormat, (emit: Emit) => RowParser> = {
-  // Stamps may begin anywhere, also where detection did not look.
+  // Stamps may start anywhere in the file, including parts that detection did not sample.
   plain: bashParser,
   bash: bashParser,
   zsh: zshParser,
@@ -21,7 +21,7 @@ export const ROW_PARSERS: Record<HistoryFormat, (emit: Emit) => RowParser> = {
   libedit: libeditParser,
 };
 
-/** A stamp gathers the rows up to the next one. Without a stamp, each row is an entry. */
+/** The rows from one stamp to the next form one entry. Without a stamp, each row is an entry. */
 function bashParser(emit: Emit): RowParser {
   let stamp: { time: number | undefined; json: string | undefined } | undefined;
   let rows: string[] = [];
@@ -36,7 +36,9 @@ function bashParser(emit: Emit): RowParser {
     [stamp, rows, length] = [undefined, [], 0];
   }
 
-  /** So many rows are no entry: the stamps have stopped. */
+  /**
+   * For rows too long to be one entry: assumes that the stamps have stopped, and emits each row separately.
+   */
   function flushSingly(): void {
     const [first = '', ...others] = withoutBlankEnds(rows);
     rows = [first];
@@ -44,7 +46,7 @@ function bashParser(emit: Emit): RowParser {
     for (const row of others) if (!isBlank(row)) emit(row);
   }
 
-  /** `#12` is a comment, except where a stamp is due. */
+  /** A short number such as `#12` is a comment, unless it is where a stamp is expected. */
   function isStamp(seconds: string): boolean {
     const isDue = isFirstRow || rows.length > 0 || stamp?.json !== undefined;
     return isDue || seconds.length >= 9 || seconds.startsWith('0');
@@ -59,7 +61,8 @@ function bashParser(emit: Emit): RowParser {
         stamp = { time: timeOf(seconds), json };
       } else {
         if (rows.length > 0) {
-          // A copy in the stamp vouches for odd rows, and for the spaces that were put before some.
+          // If the stamp has a JSON copy, allow garbled rows, and the extra length of the spaces `forBash`
+          // adds.
           const copyLength = stamp?.json?.length ?? 0;
           if (copyLength === 0 && GARBLED.test(text)) flush();
           else if (length + text.length > MAX_LINE_LENGTH + copyLength) flushSingly();
@@ -74,7 +77,7 @@ function bashParser(emit: Emit): RowParser {
   };
 }
 
-/** `: start:duration;` may come before an entry, and a backslash carries it on to the next row. */
+/** An entry may start with `: start:duration;`. A trailing backslash continues it on the next row. */
 function zshParser(emit: Emit): RowParser {
   let line = '';
   let time: number | undefined;
@@ -102,7 +105,7 @@ function zshParser(emit: Emit): RowParser {
   };
 }
 
-/** Records that look like YAML, with escapes of fish's own. */
+/** fish's records look like YAML, but use their own escapes. */
 function fishParser(emit: Emit): RowParser {
   let line = '';
   let time: number | undefined;
@@ -115,7 +118,7 @@ function fishParser(emit: Emit): RowParser {
   return {
     flush,
     row(text) {
-      // After a crash a record may begin on a row that was cut short, but a listed path begins none.
+      // After a crash, a record may start in the middle of a truncated row. An item of `paths` is not one.
       const [, command] = /(?<!^ {4})-\scmd:\s?(.*)/s.exec(text) ?? [];
       if (command === undefined) {
         time ??= timeOf(/^\s+when:\s*(\d+)/.exec(text)?.[1] ?? '');

@@ -1,4 +1,4 @@
-/** Where `test` turns true; `length` if it never does. */
+/** Binary search for the first index at which `test` is true. Returns `length` if there is none. */
 export function firstIndexWhere(length: number, test: (index: number) => boolean): number {
   let low = 0;
   let high = length;

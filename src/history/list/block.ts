@@ -2,16 +2,18 @@ import type { StoredEntry } from '../entry.js';
 import type { Match } from './match.js';
 import { PackedLines } from './packed-lines.js';
 
-/** So many that a block's text is a large object, which V8's garbage collector never copies. */
+/**
+ * Large enough to put a block's text in V8's large-object space, which the garbage collector never copies.
+ */
 export const BLOCK_SIZE = 4096;
 
-/** A run of entries, held in columns: an object for each entry would double the memory. */
+/** Consecutive entries, stored as parallel arrays: one object per entry would double the memory. */
 export class Block {
   ids: number[] = [];
   #lines: string[] | PackedLines = [];
   /** NaN stands for no time, so that the array holds unboxed numbers. */
   #times: number[] = [];
-  /** By id. Most entries of a large history are imported, and have neither. */
+  /** Keyed by id, and sparse: most entries of a large history are imported, and have no exit code or data. */
   readonly #exitCodes = new Map<number, number>();
   readonly #data = new Map<number, unknown>();
 
@@ -54,10 +56,10 @@ export class Block {
     for (const id of this.ids.splice(index, count)) this.#forget(id);
   }
 
-  /** Packs the lines of a block that will get no more. */
+  /** Compacts the block. Call it once no more entries will be appended. */
   seal(): void {
     if (Array.isArray(this.#lines)) this.#lines = PackedLines.of(this.#lines) ?? this.#lines;
-    // Copies drop the spare capacity that growing left.
+    // Copying releases the spare capacity that the arrays allocated as they grew.
     this.ids = this.ids.slice();
     this.#times = this.#times.slice();
   }

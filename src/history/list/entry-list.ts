@@ -5,7 +5,7 @@ import { Numbering } from './numbering.js';
 import { Block, BLOCK_SIZE } from './block.js';
 import { MATCHERS, type Match } from './match.js';
 
-/** A change that the list's owner made, and that a store should repeat. */
+/** A local change to the list, which should also be applied to its store. */
 export type ListChange =
   | { type: 'append'; entries: readonly StoredEntry[]; erased: readonly number[] }
   | { type: 'update'; entry: StoredEntry }
@@ -13,14 +13,14 @@ export type ListChange =
   | { type: 'write'; entries: readonly StoredEntry[] };
 
 /**
- * The entries behind a `History`, oldest first, addressed by offset.
- * `append`, `update`, `remove` and `write` are the owner's changes and are announced to listeners.
- * `prepend`, `adopt`, `refresh`, `retire` and trimming follow a store, and are not.
+ * The entries behind a `History`, oldest first, addressed by offset. `append`, `update`, `remove` and `write`
+ * are local changes, and notify the listeners. `prepend`, `adopt`, `refresh`, `retire` and trimming keep the
+ * list in step with a store, and do not.
  */
 export class EntryList {
   readonly numbering = new Numbering();
   readonly listeners = new Set<(change: ListChange) => void>();
-  /** Added to an offset, gives a position that holds while older entries come and go. */
+  /** Add this to an offset to get a position that stays valid when older entries are loaded or dropped. */
   origin = 0;
   #length = 0;
   #capacity = MAX_ENTRIES;
@@ -32,7 +32,7 @@ export class EntryList {
     return this.#length;
   }
 
-  /** Beyond this many entries the oldest go. */
+  /** The maximum length. Beyond it, the oldest entries are dropped. */
   get capacity(): number {
     return this.#capacity;
   }
@@ -77,7 +77,7 @@ export class EntryList {
     for (const block of this.#blocks) block.ids.forEach(visit);
   }
 
-  /** The offset of the nearest matching entry, from `from` itself on, or -1. */
+  /** The offset of the nearest matching entry, starting at and including `from`, or -1. */
   find(text: string, match: Match, direction: Direction, from: number): number {
     const step = direction === 'backward' ? -1 : 1;
     const matches = MATCHERS[match];
@@ -94,12 +94,12 @@ export class EntryList {
     }
   }
 
-  /** Speeds up prefix searches in one more block, in a millisecond or two. False when all are done. */
+  /** Indexes one more block for prefix searches, which takes 1–2 ms. Returns false when all are indexed. */
   indexOneBlock(): boolean {
     return this.#blocks.some((block) => block.index());
   }
 
-  /** Adds entries. With `eraseDuplicates`, older entries with the same lines go in the same change. */
+  /** Adds entries. With `eraseDuplicates`, the same change removes older entries with the same lines. */
   append(entries: readonly StoredEntry[], eraseDuplicates = false): void {
     const erased = eraseDuplicates ? entries.flatMap(({ line }) => this.#erase(line)) : [];
     this.adopt(entries);
@@ -148,7 +148,7 @@ export class EntryList {
     this.#trim();
   }
 
-  /** Puts stored entries before all others, as far as there is room. No number changes. */
+  /** Inserts stored entries at the start, as many as fit. Existing entries keep their numbers. */
   prepend(entries: readonly StoredEntry[]): void {
     const older = new EntryList();
     older.capacity = this.#capacity - this.#length;
@@ -161,14 +161,14 @@ export class EntryList {
     this.numbering.extend(older.length);
   }
 
-  /** Takes over a stored change to an entry. False if the entry is not here. */
+  /** Applies an update that came from the store. Returns false if the entry is not in the list. */
   refresh(entry: StoredEntry): boolean {
     const { block, index } = this.#locate(this.offsetOfId(entry.id));
     block?.set(index, entry);
     return block !== undefined;
   }
 
-  /** Drops entries that were deleted elsewhere. No number changes. */
+  /** Drops entries that were deleted elsewhere. The remaining entries keep their numbers. */
   retire(isDeleted: (id: number) => boolean): void {
     const deleted = this.#blocks.flatMap((block) => block.ids.map(isDeleted));
     for (let last; (last = deleted.lastIndexOf(true)) >= 0;) {
@@ -215,7 +215,7 @@ export class EntryList {
 
   #locate(offset: number): { block?: Block; index: number } {
     if (!(offset >= 0 && offset < this.#length)) return { index: 0 };
-    // Adding to a full list touches only the two ends, which need no table.
+    // Appending to a full list touches only the first and last blocks, so avoid rebuilding `#starts`.
     const first = this.#blocks[0];
     if (first && offset < first.length) return { block: first, index: offset };
     const last = this.#blocks.at(-1);

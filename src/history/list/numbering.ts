@@ -1,8 +1,8 @@
 import { firstIndexWhere } from './binary-search.js';
 
 /**
- * Maps offsets to the numbers that `history` prints and `!n` takes.
- * A number whose entry another tab deleted is retired, so that the others keep their meaning.
+ * Maps offsets to the numbers that `history` prints and `!n` takes. When another tab deletes an entry, its
+ * number is skipped, so that the other entries keep theirs.
  */
 export class Numbering {
   base = 1;
@@ -18,12 +18,12 @@ export class Numbering {
     return firstIndexWhere(length, (offset) => this.numberAt(offset) >= number);
   }
 
-  /** Entries were removed, and the later ones move down, as in bash. */
+  /** Call after removing entries, to renumber the later ones as bash does. */
   close(offset: number, count: number): void {
     this.#skips = this.#skips.map((skip) => (skip > offset ? Math.max(offset, skip - count) : skip));
   }
 
-  /** Entries were removed, and the others keep their numbers. */
+  /** Call after removing entries, to keep the numbers of the others. */
   retire(offset: number, count: number): void {
     if (offset === 0) {
       const passed = this.#skipsUpTo(count);
@@ -35,7 +35,7 @@ export class Numbering {
     }
   }
 
-  /** Older entries arrived, and the others keep their numbers. */
+  /** Call after prepending older entries, to keep the numbers of the others. */
   extend(count: number): void {
     this.base -= count;
     this.#skips = this.#skips.map((skip) => skip + count);

@@ -1,18 +1,19 @@
 import { firstIndexWhere } from './binary-search.js';
 
-/** A line's start and end in one number. Both are below this, so that the number is exact. */
+/** A span is `start * SPAN + end`. Both offsets are below `SPAN`, so a double holds it exactly. */
 const SPAN = 2 ** 26;
 
 /**
- * Lines as spans of one string. A million strings would take half as much memory again, and hold
- * up the garbage collector. The text and its index outlive a removal, so they may find too much.
+ * Stores lines as spans of one string. A million separate strings would use 50% more memory and slow down
+ * garbage collection. Removed lines stay in the text and its index, so `mayInclude` and `mayStartWith` can
+ * give false positives.
  */
 export class PackedLines {
   readonly #text: string;
   readonly #spans: number[];
   #sorted: number[] | undefined;
 
-  /** Undefined if the lines are too long together. */
+  /** Undefined if the combined length of the lines is too large to pack. */
   static of(lines: readonly string[]): PackedLines | undefined {
     return lines.reduce((sum, line) => sum + line.length, 0) < SPAN ? new PackedLines(lines) : undefined;
   }

@@ -9,7 +9,7 @@ export const bashExpansion: Readonly<HistoryOptions> = Object.freeze({
   inhibitExpansion: isShellSyntax,
 });
 
-/** What one pass over a line tells about all of its expansion characters. */
+/** Facts about a line that are computed once and used for all of its expansion characters. */
 interface Survey {
   readonly line: string;
   readonly lastBracket: number;
@@ -18,10 +18,10 @@ interface Survey {
   readonly processIds: ReadonlySet<number>;
 }
 
-// A line is asked about once for each expansion character in it, and must not be read that often.
+// Cached, because `isShellSyntax` is called for each expansion character and must not rescan the line.
 let survey: Survey | undefined;
 
-/** True where `!` is the shell's own: `$!`, `${!name}`, `[!a-z]`, and in the quotes of `"$(echo '!')"`. */
+/** True where `!` is shell syntax: `$!`, `${!name}`, `[!a-z]`, and in the quotes of `"$(echo '!')"`. */
 function isShellSyntax(line: string, index: number): boolean {
   if (survey?.line !== line) {
     survey = {
@@ -39,7 +39,7 @@ function isShellSyntax(line: string, index: number): boolean {
   return survey.processIds.has(index);
 }
 
-/** Where the `!` of each `$!` is. A `$` that ends a reference, as in `!$!$`, begins none. */
+/** Finds the `!` of each `$!`. A `$` that ends a history reference, as in `!$!$`, does not count. */
 function findProcessIds(line: string): Set<number> {
   const indexes = new Set<number>();
   for (const { 0: found, index } of line.matchAll(/\$!|\\!|![!\w?./^:-]{0,64}\$/g)) {
@@ -49,8 +49,9 @@ function findProcessIds(line: string): Set<number> {
 }
 
 /**
- * Marks the single-quoted text that the library's flat view of quotes misses. A command substitution starts
- * quoting afresh. And here, as in bash, `\'` closes `$'…'`, so that the next quote opens another.
+ * Marks single-quoted text that the expansion scanner misses because it does not track nesting. A command
+ * substitution starts a new quoting context. Also, as in bash, `\'` closes `$'…'` here, so the next quote
+ * opens a new string.
  */
 function markInnerQuotes(line: string): Uint8Array {
   const quoted = new Uint8Array(line.length);

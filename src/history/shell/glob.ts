@@ -22,8 +22,8 @@ const CLASS_MEMBER = /\[:([a-z]{1,8}):\]|\\?(.)(?:-(?!\])\\?(.))?/suy;
 const LITERAL = /\\?(.)/suy;
 
 /**
- * A shell pattern with `*`, `?`, `[…]` and backslash escapes, which must match a whole text.
- * All ways to match advance together, one bit for each, so the text is read once and nothing backtracks.
+ * A shell pattern with `*`, `?`, `[…]` and backslash escapes, which must match a whole text. It runs as a
+ * bit-parallel NFA, one bit per state, so the text is read once with no backtracking.
  */
 export class Glob {
   readonly #tests: ((char: string) => boolean)[] = [];

@@ -31,7 +31,7 @@ function separator(before: ShellRow, after: ShellRow, nesting: Nesting): string 
   return isOpen || /^\s*in\b/.test(after.text) ? ' ' : '; ';
 }
 
-/** The two places where a row's own end does not tell that the command goes on. */
+/** Tracks the two cases in which a command continues although its row ends in no operator or keyword. */
 class Nesting {
   /** Inside `name=( … )`. */
   inArray = false;

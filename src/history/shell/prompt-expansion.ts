@@ -43,7 +43,9 @@ export function expandAtPrompt(
   return expandRows(line, evaluator, options);
 }
 
-/** bash reads a command row by row: a comment or an open `:s` ends with its row, while a quote goes on. */
+/**
+ * Expands row by row, as bash does: a comment or an unclosed `:s` ends with its row, but a quote continues.
+ */
 function expandRows(line: string, evaluator: Evaluator, options: ExpansionOptions): Expansion {
   const rows: string[] = [];
   let status: Expansion['status'] = 'unchanged';

@@ -60,7 +60,7 @@ export function record(
   return entry;
 }
 
-/** Whether the settings keep this line out of the history for what it is, and not for being a repeat. */
+/** Whether the settings exclude this line because of its content, rather than as a duplicate. */
 export function isPrivate(line: string, { historyControl, historyIgnore }: RecordingSettings): boolean {
   if (line.startsWith(' ') && parseHistoryControl(historyControl).ignoreSpace) return true;
   if (typeof historyIgnore === 'function') return historyIgnore(line);
@@ -92,7 +92,7 @@ interface IgnoreList {
   readonly withPrevious: readonly string[];
 }
 
-// The same list is asked about after every key.
+// Cached, because the same patterns are checked after every keystroke.
 let compiled: IgnoreList | undefined;
 
 function compile(source: string): IgnoreList {

@@ -1,6 +1,6 @@
 import type { Quote } from '../expansion/options.js';
 
-/** One row of a command, with what a shell knows about it. */
+/** One row of a command, with its shell parsing state. */
 export interface ShellRow {
   readonly text: string;
   /** The quote that is open where the row begins, and where it ends. */

@@ -1,18 +1,21 @@
 import type { EntryList } from '../list/entry-list.js';
 
-/** What the prompt and its built-ins need to know of the storage behind a history. */
+/** The storage behind a history, as the prompt and the built-in commands use it. */
 export interface Archive {
   /** Lines from other tabs that have not been merged: only Ctrl+R sees them. */
   readonly foreign: EntryList;
-  /** True while older entries are still to come. */
+  /** True while older entries are still loading. */
   readonly loading: boolean;
-  /** Resolves when more entries have come, or none will. Never rejects. */
+  /** Resolves when the next page has loaded, or loading has ended. Never rejects. */
   progress(): Promise<void>;
-  /** Resolves when all entries have come, or none will. Never rejects. */
+  /** Resolves when loading has finished or failed. Never rejects. */
   loaded(): Promise<void>;
-  /** If the newest line waits behind another write: resolves when its own has begun, or soon. */
+  /**
+   * If the newest line is queued behind another write, resolves when its own write starts, or after a short
+   * timeout. Otherwise undefined.
+   */
   writing(): Promise<void> | undefined;
-  /** Entry numbers were shown, so they must keep their meaning from now on. */
+  /** Call after showing entry numbers to the user, so that loading no longer renumbers the entries. */
   pinNumbers(): void;
   /** `history -a`: adds this session's lines that the named history lacks. */
   append(name?: string): Promise<void>;

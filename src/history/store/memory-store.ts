@@ -1,7 +1,7 @@
 import { identified, type HistoryEntry, type StoredEntry } from '../entry.js';
 import { checkCount, readRange, type HistoryChange, type HistoryStore } from './store.js';
 
-/** Keeps histories for as long as the page lives. Terminals that share one behave as tabs. */
+/** Keeps histories in memory until the page closes. Terminals that share one behave like separate tabs. */
 export class MemoryHistoryStore implements HistoryStore {
   readonly #histories = new Map<string, StoredEntry[]>();
   readonly #watchers = new Set<{ name: string; listener: (change: HistoryChange) => void }>();

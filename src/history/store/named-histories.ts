@@ -9,7 +9,7 @@ export function idsOf(entries: Iterable<StoredEntry>): Set<number> {
   return ids;
 }
 
-/** The archive of a history that is not itself stored. It can still be copied to and from names. */
+/** The archive of a history that is not persisted. It can still be copied to and from named histories. */
 export class NamedHistories implements Archive {
   readonly foreign = new EntryList();
   readonly loading = false;
@@ -37,7 +37,7 @@ export class NamedHistories implements Archive {
   }
 
   pinNumbers(): void {
-    // No stored entries will come that could renumber these.
+    // Nothing to do: no entries are loading, so the numbers cannot change.
   }
 
   async append(name?: string): Promise<void> {

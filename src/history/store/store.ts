@@ -1,37 +1,39 @@
 import type { StoredEntry } from '../entry.js';
 
-/** A stretch of a stored history. */
+/** Consecutive entries of a stored history. */
 export interface HistoryPage {
   /** Oldest first. */
   readonly entries: readonly StoredEntry[];
   /** How many entries come before these. */
   readonly older: number;
-  /** Set if a record could not be read, and was passed over. */
+  /** Set if an unreadable record was skipped. */
   readonly error?: Error;
 }
 
-/** A committed change, as the other users of a history hear of it. */
+/** A committed change, as reported to the watchers of a history. */
 export type HistoryChange =
   | { readonly type: 'append'; readonly entries: readonly StoredEntry[] }
   | { readonly type: 'update'; readonly entry: StoredEntry }
   | { readonly type: 'remove'; readonly ids: readonly number[] }
-  /** The history was replaced, and holds only these. */
+  /** The history was replaced, and now contains only the entries with these ids. */
   | { readonly type: 'write'; readonly ids: readonly number[] };
 
 /**
- * Keeps histories by name, as a disk keeps history files. Each method resolves once its change is
- * safe, and rejects if it is not. A terminal repeats a change that failed.
+ * Stores histories by name, like history files on a disk. Each method resolves once its change is committed,
+ * and rejects otherwise. A terminal retries a change that failed.
  */
 export interface HistoryStore {
   /** `read_history_range`: the entries from offset `from` up to `to`, oldest first. Default: all. */
   read(name: string, from?: number, to?: number): Promise<StoredEntry[]>;
   /** `write_history`: replaces the whole history. */
   write(name: string, entries: readonly StoredEntry[]): Promise<void>;
-  /** `append_history`. `superseded` names older duplicates to drop, which open terminals keep. */
+  /**
+   * `append_history`. `superseded` lists older duplicates to delete. Other open terminals keep their copies.
+   */
   append(name: string, entries: readonly StoredEntry[], superseded?: readonly number[]): Promise<void>;
   /** Replaces the entry with the same id. If there is none, it does nothing. */
   update(name: string, entry: StoredEntry): Promise<void>;
-  /** Deletes the entries with these ids, as far as they exist. */
+  /** Deletes the entries with these ids. Unknown ids are ignored. */
   remove(name: string, ids: readonly number[]): Promise<void>;
   /** `history_truncate_file`: keeps only the newest `count` entries. */
   truncate(name: string, count: number): Promise<void>;
@@ -41,7 +43,7 @@ export interface HistoryStore {
   watch?(name: string, listener: (change: HistoryChange) => void): () => void;
 }
 
-/** The bounds of `read` for `slice`. As in GNU, a `to` below `from` means the end. */
+/** Converts the bounds of `read` to arguments for `slice`. As in GNU, a `to` below `from` means the end. */
 export function readRange(from = 0, to = Infinity): [number, number] {
   return [Math.max(0, from), to < from ? Infinity : to];
 }
