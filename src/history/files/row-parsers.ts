@@ -77,55 +77,60 @@ function bashParser(emit: Emit): RowParser {
   };
 }
 
+interface OpenEntry {
+  line: string;
+  time?: number;
+  /** Emits the entry, unless it is blank, and starts the next. */
+  readonly flush: () => void;
+}
+
+/** An entry that is built up from several rows. */
+function openEntry(emit: Emit): OpenEntry {
+  const entry: OpenEntry = {
+    line: '',
+    flush() {
+      if (!isBlank(entry.line)) emit(entry.line, entry.time);
+      [entry.line, entry.time] = ['', undefined];
+    },
+  };
+  return entry;
+}
+
 /** An entry may start with `: start:duration;`. A trailing backslash continues it on the next row. */
 function zshParser(emit: Emit): RowParser {
-  let line = '';
-  let time: number | undefined;
-
-  function flush(): void {
-    if (!isBlank(line)) emit(line, time);
-    [line, time] = ['', undefined];
-  }
-
+  const entry = openEntry(emit);
   return {
-    flush,
+    flush: entry.flush,
     row(text) {
       const [header = '', seconds] = /^: *(\d+):\d+;/.exec(text) ?? [];
       if (seconds) {
-        flush();
-        time = timeOf(seconds);
+        entry.flush();
+        entry.time = timeOf(seconds);
       }
       const body = text.slice(header.length);
       const isContinued = body.endsWith('\\');
       // zsh puts a space after a backslash that ends an entry.
       const part = isContinued ? `${body.slice(0, -1)}\n` : body.replace(/(\\ *) $/, '$1');
-      if (line.length <= MAX_LINE_LENGTH) line += part;
-      if (!isContinued) flush();
+      if (entry.line.length <= MAX_LINE_LENGTH) entry.line += part;
+      if (!isContinued) entry.flush();
     },
   };
 }
 
 /** fish's records look like YAML, but use their own escapes. */
 function fishParser(emit: Emit): RowParser {
-  let line = '';
-  let time: number | undefined;
-
-  function flush(): void {
-    if (!isBlank(line)) emit(line, time);
-    [line, time] = ['', undefined];
-  }
-
+  const entry = openEntry(emit);
   return {
-    flush,
+    flush: entry.flush,
     row(text) {
       // After a crash, a record may start in the middle of a truncated row. An item of `paths` is not one.
       const [, command] = /(?<!^ {4})-\scmd:\s?(.*)/s.exec(text) ?? [];
       if (command === undefined) {
-        time ??= timeOf(/^\s+when:\s*(\d+)/.exec(text)?.[1] ?? '');
+        entry.time ??= timeOf(/^\s+when:\s*(\d+)/.exec(text)?.[1] ?? '');
         return;
       }
-      flush();
-      line = command.replace(/\\[\\n]/g, (escape) => (escape === '\\n' ? '\n' : '\\'));
+      entry.flush();
+      entry.line = command.replace(/\\[\\n]/g, (escape) => (escape === '\\n' ? '\n' : '\\'));
     },
   };
 }
