@@ -138,3 +138,83 @@ test('the prompt function is not called again for a setting that has nothing to 
   rig({ prompt }).addon.keymap = 'vi';
   expect(prompt).toHaveBeenCalledTimes(1);
 });
+
+describe('while isComplete has yet to answer', () => {
+  async function submitting(options) {
+    let answer;
+    const isComplete = () => new Promise((resolve) => (answer = resolve));
+    const subject = rig({ isComplete, ...options });
+    await subject.type('one\r');
+    return { ...subject, answer: (complete) => (answer(complete), subject.settle()) };
+  }
+
+  test('setLine replaces a line that turns out to be unfinished, and only that one', async () => {
+    const { addon, answer, type } = await submitting();
+    addon.setLine('set');
+    await answer(false);
+    expect(addon.line.text).toBe('set');
+    await type(ctrl('c'));
+    expect(addon.line.text).toBe('');
+  });
+
+  test('setLine does not undo a later one', async () => {
+    const { addon, answer } = await submitting();
+    addon.setLine('first');
+    addon.interrupt();
+    addon.setLine('second');
+    await answer(true);
+    expect(addon.line.text).toBe('second');
+  });
+
+  test('setLine survives a change of history', async () => {
+    const { addon } = await submitting();
+    addon.setLine('set');
+    addon.history = new History();
+    expect(addon.line.text).toBe('set');
+  });
+
+  test.each([
+    ['the backend', ({ answer }) => answer(true)],
+    ['the host', ({ addon }, ask) => (addon.interrupt(), void ask(addon))],
+  ])('setLine stays out of a password that %s asks for', async (_who, proceed) => {
+    const passwords = [];
+    const ask = async (io) => void passwords.push(await io.readLine('', { mask: true }));
+    const subject = await submitting({ backend: (_line, io) => ask(io) });
+    subject.addon.setLine('next');
+    await proceed(subject, ask);
+    await subject.type('secret\r');
+    expect([passwords, subject.addon.line.text]).toEqual([['secret'], 'next']);
+  });
+
+  test('interrupt from the out hook stops the line', async () => {
+    const { addon, answer, lines } = await submitting({ hooks: { out: () => void addon.interrupt() } });
+    await answer(true);
+    expect(lines).toEqual([]);
+  });
+
+  test('interrupt from a listener for its error drops the keys typed ahead', async () => {
+    const { addon, answer, type, screen } = await submitting();
+    addon.addEventListener('ht-error', () => addon.interrupt());
+    await type(' two\r');
+    await answer(Promise.reject(new Error('down')));
+    expect([addon.state, addon.line.text]).toEqual(['reading', '']);
+    expect(screen()).toContain('down');
+  });
+});
+
+test('a completer that closes its own prompt is aborted, and its failure is not reported', async () => {
+  let signal;
+  const question = new AbortController();
+  const { addon, type, errors } = rig({
+    backend: null,
+    complete(_text, _cursor, given) {
+      signal = given;
+      question.abort();
+      return Promise.reject(new Error('late'));
+    },
+  });
+  const refused = expect(addon.readLine('', { signal: question.signal })).rejects.toThrow();
+  await type('\t');
+  await refused;
+  expect([signal.aborted, errors]).toEqual([true, []]);
+});

@@ -111,7 +111,7 @@ export class Repl {
     const prompt = this.#prompt;
     this.prompter.betweenKeys(() => {
       if (!prompt || prompt !== this.#prompt) return;
-      this.#prefill = { text: prompt.state.text, cursor: prompt.state.cursor };
+      this.#prefill ??= { text: prompt.state.text, cursor: prompt.state.cursor };
       this.#closePrompt(prompt);
       this.updatePrompt();
     });
@@ -128,9 +128,13 @@ export class Repl {
   setLine(line: Line): void {
     const set = (): void => {
       const { active } = this.prompter;
-      if (active?.isSubmitting) void active.decided().then(() => this.setLine(line));
-      else if (active) active.setLine(line);
-      else this.#prefill = line;
+      if (active && !active.isSubmitting) return active.setLine(line);
+      // After Enter the text is for the next prompt, unless `isComplete` then keeps this one open.
+      this.#prefill = line;
+      active?.ifContinued(() => {
+        this.#prefill = undefined;
+        active.setLine(line);
+      });
     };
     if (this.#job && !this.prompter.active) set();
     else this.prompter.betweenKeys(set);
@@ -145,7 +149,7 @@ export class Repl {
       closed: this.#closed.signal,
       onInterrupt: () => this.#job?.interrupt(),
     };
-    // Only a host that runs its own loop gets the prefill, and it must not become part of a password.
+    // Text from an earlier `setLine` fills this prompt only if there is no backend and no mask.
     if (settings().backend !== null || maskOf(question) !== undefined) {
       return readLine(this.prompter, { ...question, kind: 'question' });
     }
@@ -261,7 +265,7 @@ export class Repl {
     prompt.submit();
   }
 
-  /** The backend was removed. The line comes back with the next one. */
+  /** The backend was removed. Keeps the typed text until a backend is set again. */
   #suspend(): void {
     const prompt = this.#prompt;
     if (prompt) {

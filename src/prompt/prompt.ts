@@ -1,4 +1,3 @@
-import { Condition } from '../common/condition.js';
 import { toError } from '../common/errors.js';
 import { whenAnswered, type MaybeAsync } from '../common/maybe-async.js';
 import * as editor from '../editor/index.js';
@@ -34,10 +33,11 @@ export interface PromptOptions {
   readonly onEnd: (outcome: Outcome) => void;
 }
 
-/** The one answer that a prompt is waiting for. Keys wait too, except that they cancel a `request`. */
+/** What a prompt is waiting for. Keys are queued during `isComplete` and `history`; a key cancels a `request`. */
 interface Pending {
   readonly reason: 'request' | 'isComplete' | 'history';
   readonly controller: AbortController;
+  onContinue?: () => void;
 }
 
 /** Reads one line: it feeds keys to the editor, and performs the editor's effects. */
@@ -50,7 +50,6 @@ export class Prompt {
   readonly #update: (action?: () => void) => void;
   readonly #strings: PromptStrings;
   readonly #reported = new Set<string>();
-  readonly #pendingEnded = new Condition();
   #hints: Hints = NO_HINTS;
   #pending: Pending | undefined;
   #isClosed = false;
@@ -85,9 +84,9 @@ export class Prompt {
     return this.#pending?.reason === 'isComplete';
   }
 
-  /** Call it while `isSubmitting`. Resolves when that is over. */
-  decided(): Promise<void> {
-    return this.#pendingEnded.wait();
+  /** Call it while `isSubmitting`. The last action given runs if the line turns out not to be finished. */
+  ifContinued(action: () => void): void {
+    if (this.#pending) this.#pending.onContinue = action;
   }
 
   /** Call it after a setting has changed. */
@@ -227,26 +226,33 @@ export class Prompt {
     ask: (signal: AbortSignal) => MaybeAsync<Answer>,
     use: (answer: Answer) => void,
   ): void {
-    const controller = new AbortController();
-    const settle = (action: () => void): void => {
-      if (controller.signal.aborted) return;
-      this.#pending = undefined;
-      this.#pendingEnded.notify();
-      this.#update(action);
-    };
+    const pending: Pending = { reason, controller: new AbortController() };
+    const { signal } = pending.controller;
     const promise = whenAnswered(
-      () => ask(controller.signal),
-      // The callback itself may have disposed of the terminal.
-      (answer) => (this.#isClosed ? undefined : settle(() => use(answer))),
-      (error) => settle(() => this.#host.report(error)),
+      () => ask(signal),
+      (answer) => this.#settle(pending, () => use(answer)),
+      (error) => this.#settle(pending, () => this.#host.report(error)),
     );
-    if (promise) this.#pending = { reason, controller };
+    if (!promise) return;
+    // `ask` may have disposed of the terminal, or withdrawn the question.
+    if (this.#isClosed) pending.controller.abort();
+    else this.#pending = pending;
+  }
+
+  /** The wait ends after the action, so that a hook or a listener that it calls can still interrupt the line. */
+  #settle(pending: Pending, action: () => void): void {
+    if (this.#isClosed || pending.controller.signal.aborted) return;
+    this.#update(() => {
+      action();
+      if (this.#pending !== pending) return;
+      this.#pending = undefined;
+      pending.onContinue?.();
+    });
   }
 
   #cancelPending(): void {
     const pending = this.#pending;
     this.#pending = undefined;
-    this.#pendingEnded.notify();
     pending?.controller.abort();
   }
 
