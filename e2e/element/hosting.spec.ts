@@ -148,3 +148,26 @@ test('a real less on a real pty gets keys and size, and the prompt comes back cl
     rmSync(folder, { recursive: true });
   }
 });
+
+for (const [method, terminals] of [
+  ['write', 1],
+  ['dispose', 0],
+]) {
+  test(`a listener can call ${method} when storage fails during the start`, async ({ open, page }) => {
+    await open('');
+    const count = await page.evaluate(async (method) => {
+      const element = document.createElement('history-terminal');
+      element.historyStore = Object.assign(new MemoryHistoryStore(), {
+        watch() {
+          throw new Error('offline');
+        },
+      });
+      const called = new Promise((resolve) =>
+        element.addEventListener('ht-error', () => resolve(element[method]('offline\n'))),
+      );
+      await Promise.all([document.body.appendChild(element).ready, called]);
+      return element.shadowRoot.querySelectorAll('.xterm').length;
+    }, method);
+    expect(count).toBe(terminals);
+  });
+}

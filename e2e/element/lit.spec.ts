@@ -61,3 +61,21 @@ test("takes a reactive controller, as any of Lit's elements does", async ({ open
   });
   expect(await page.evaluate('lines')).toEqual(['in', 'out']);
 });
+
+test('a subclass can write from its first update, outside the page too', async ({ open, page }) => {
+  await open('');
+  const screen = await page.evaluate(async () => {
+    class GreetingTerminal extends HistoryTerminal {
+      firstUpdated() {
+        this.written = this.write('hello\n');
+      }
+    }
+    customElements.define('greeting-terminal', GreetingTerminal);
+    const element = new GreetingTerminal();
+    await element.write('world\n');
+    document.body.append(element);
+    await Promise.all([element.written, element.ready]);
+    return element.screenText();
+  });
+  expect(screen).toBe('hello\nworld\n$ ');
+});

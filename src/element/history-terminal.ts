@@ -171,7 +171,9 @@ export class HistoryTerminal extends LitElement {
   }
 
   #started(): ReplAddon {
-    if (!this.#lifecycle.isDisposed) this.#lifecycle.start();
+    const terminal = this.#lifecycle.isDisposed ? undefined : this.#lifecycle.start();
+    // A listener, a store or a subclass can call in the middle of the start, before the addon is loaded.
+    if (terminal && !this.#lifecycle.isDisposed) this.#repl.load(terminal);
     return this.#addon;
   }
 

@@ -29,6 +29,7 @@ export class AccessibilityController implements TerminalController {
 
   terminalDetached(terminal: Terminal): void {
     this.#terminal = undefined;
+    this.#wasOn = false;
     // In this mode xterm.js listens on the document, which would keep the element in memory.
     terminal.options.screenReaderMode = false;
   }

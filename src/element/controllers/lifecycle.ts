@@ -69,8 +69,8 @@ export class LifecycleController implements ReactiveController {
     if (this.isDisposed) throw new Error(DISPOSED);
     this.#viewportObserver?.disconnect();
     const terminal = (this.#terminal = createTerminal());
-    for (const controller of this.#controllers) controller.terminalCreated?.(terminal);
-    if (this.#host.isConnected) this.#attach(terminal);
+    for (const controller of this.#controllers) if (!this.isDisposed) controller.terminalCreated?.(terminal);
+    if (this.#host.isConnected && !this.isDisposed) this.#attach(terminal);
     return terminal;
   }
 

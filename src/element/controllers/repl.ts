@@ -32,11 +32,11 @@ export class ReplController implements TerminalController {
 
   /** In a page, loading waits for `terminalAttached`, so that the first prompt is drawn at the fitted size. */
   terminalCreated(terminal: Terminal): void {
-    if (!this.#host.isConnected) this.#load(terminal);
+    if (!this.#host.isConnected) this.load(terminal);
   }
 
   terminalAttached(terminal: Terminal): void {
-    if (!this.addon.isLoaded) this.#load(terminal);
+    this.load(terminal);
   }
 
   hostDisposed(): void {
@@ -49,7 +49,9 @@ export class ReplController implements TerminalController {
     this.#emit('ht-error', { error, source }, false);
   }
 
-  #load(terminal: Terminal): void {
+  /** Loads the addon, unless that is done. */
+  load(terminal: Terminal): void {
+    if (this.addon.isLoaded) return;
     terminal.loadAddon(this.addon);
     const greeting = greetingOf(this.#host);
     if (greeting) void this.addon.write(visible(`${greeting}\n`));
