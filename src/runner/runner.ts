@@ -147,7 +147,7 @@ export class Runner {
     return this.#enter(line, { expand: false });
   }
 
-  /** While history loads, a search that succeeds among the newest entries is right. A miss or a number may not be. */
+  /** While history loads, an expansion waits if it fails or uses an entry's number. A match that is found is final. */
   #needsOlderEntries(): boolean {
     if (!this.#host.archive().loading) return false;
     const settings = this.#host.settings();

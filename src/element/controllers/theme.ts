@@ -22,7 +22,7 @@ export class ThemeController implements TerminalController {
   hostConnected(): void {
     const { root } = this.#dom;
     adoptStyles(root);
-    // At the end too: until then, what inherits from an element in transition has the old value.
+    // Also at the end: a property inherited from an element in transition has its final value only then.
     for (const type of ['transitionrun', 'transitionend']) root.addEventListener(type, this.#onTransition);
   }
 

@@ -11,7 +11,7 @@ import { pagesOf } from './pages.js';
 import { Trimmer } from './trimmer.js';
 import { Writer } from './writer.js';
 
-/** Trimming waits this long after a line, so that a burst of lines costs one. */
+/** Trimming waits this long after a line, so that a burst of lines causes only one trim. */
 const TIDY_DELAY_MS = 1000;
 
 export interface LinkOptions {
@@ -45,7 +45,7 @@ export class HistoryLink implements Archive {
     this.#writer = new Writer(store, name, report);
     this.#mirror = new Mirror(list, hostIds, this.#writer.outbox);
     this.#outage = new Outage(report, () => {
-      // A retry keeps a removed terminal in memory, which only unsaved changes are worth.
+      // A timer keeps a removed terminal in memory, so such a terminal retries only for unsaved changes.
       if (this.#unwatch || !this.#writer.outbox.isEmpty) this.#attempt();
     });
     this.#loader = new Loader(this.#mirror, () => this.pages(), this.#onLoaded);
@@ -175,7 +175,7 @@ export class HistoryLink implements Archive {
   #synchronize(trims: boolean): Promise<void> {
     return this.#guard(async () => {
       await Promise.all([this.#loader.load(), this.#writer.flush()]);
-      // After `close`, the size may be that of another history.
+      // A closed link does not trim: the size may since have been changed for another history.
       if (trims && !this.#isClosed) await this.#trimmer.trim(this.#options.fileSize());
     });
   }

@@ -55,7 +55,7 @@ export class SharedLink<User extends LinkUser> {
     else this.link.pause();
   }
 
-  /** Only one user is told, so that the page gets one event. From outside the page it would not bubble. */
+  /** Tells one terminal, so that the page gets one event. Only from one in the page does it bubble there. */
   #report(error: Error): void {
     const users = [...this.users];
     (users.find((user) => user.isInPage()) ?? users[0] ?? this.#formerUser)?.report(error);

@@ -11,7 +11,7 @@ export class Trimmer {
   /** The entries added in all, and that count at the last trim. */
   #added = 0;
   #addedAtTrim = 0;
-  /** Earlier sessions may have used up the slack, so the first trim has none. */
+  /** Starts at 0, because earlier visits may already have left the store over its size. */
   #slack = 0;
 
   constructor(store: Pick<HistoryStore, 'truncate'>, name: string, size: number) {
