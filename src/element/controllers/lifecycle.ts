@@ -69,8 +69,8 @@ export class LifecycleController implements ReactiveController {
     if (this.isDisposed) throw new Error(DISPOSED);
     this.#viewportObserver?.disconnect();
     const terminal = (this.#terminal = createTerminal());
-    for (const controller of this.#controllers) if (!this.isDisposed) controller.terminalCreated?.(terminal);
-    if (this.#host.isConnected && !this.isDisposed) this.#attach(terminal);
+    this.#setUp((controller) => controller.terminalCreated?.(terminal));
+    if (this.#host.isConnected) this.#attach(terminal);
     return terminal;
   }
 
@@ -97,12 +97,18 @@ export class LifecycleController implements ReactiveController {
     this.#openedOrDisposed.notify();
   }
 
+  /** A controller can fire an event whose listener disposes of the element, which ends the step. */
+  #setUp(step: (controller: TerminalController) => void): void {
+    for (const controller of this.#controllers) if (!this.isDisposed) step(controller);
+  }
+
   #attach(terminal: Terminal): void {
+    if (this.isDisposed) return;
     const hadFocus = this.#dom.root.activeElement !== null;
     this.isOpen = true;
     this.#dom.update();
     terminal.open(this.#dom.get('.screen'));
-    for (const controller of this.#controllers) if (!this.isDisposed) controller.terminalAttached?.(terminal);
+    this.#setUp((controller) => controller.terminalAttached?.(terminal));
     if (hadFocus) terminal.focus();
     this.#openedOrDisposed.notify();
   }
