@@ -20,7 +20,9 @@ export const test = base.extend({
         root,
         cacheDir,
         logLevel: 'error',
-        server: { port: 0, watch: null },
+        // Not port 0: Vite picks that one long before it listens, and fails if it is taken by then.
+        // From its default port it moves on to the next free one.
+        server: { watch: null },
       });
       await server.listen();
       await use(server);

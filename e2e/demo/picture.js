@@ -9,7 +9,7 @@ const LOOK = { colorScheme: 'dark', reducedMotion: 'reduce', deviceScaleFactor: 
 const WINDOW_ONLY =
   '.window { width: 470px; height: 240px; border-radius: 0; border: 0 } .settings { display: none }';
 
-const server = await createServer({ root, logLevel: 'error', server: { port: 0, watch: null } });
+const server = await createServer({ root, logLevel: 'error', server: { watch: null } });
 await server.listen();
 const browser = await chromium.launch(launchOptions());
 try {

@@ -20,7 +20,7 @@ test('the built site works in a subfolder, on a host that sends no special heade
     configFile: false,
     base: '/sub/',
     build: { outDir },
-    preview: { host: '127.0.0.1', port: 0 },
+    preview: { host: '127.0.0.1' },
   });
   try {
     const term = await open(host.resolvedUrls.local[0]);
