@@ -1,3 +1,4 @@
+import { isObject } from '../common/is-object.js';
 import type { MaybeAsync } from '../common/maybe-async.js';
 import type { Hooks, KeyBinding, KeymapName } from '../editor/contract.js';
 import { History } from '../history/history.js';
@@ -8,7 +9,6 @@ import type { Completer, PromptSource } from '../prompt/types.js';
 import type { Backend } from '../runner/types.js';
 import type { LineMode } from '../screen/layout.js';
 import type { StyledRange } from '../screen/styles.js';
-import { isObject } from '../settings/check.js';
 import {
   callback,
   count,

@@ -1,3 +1,5 @@
+import { isObject } from './is-object.js';
+
 const MAX_QUOTED_LENGTH = 40;
 
 /** A short description of any value, for an error message. */
@@ -6,6 +8,6 @@ export function describe(value: unknown): string {
     return JSON.stringify(value.length > MAX_QUOTED_LENGTH ? `${value.slice(0, MAX_QUOTED_LENGTH)}…` : value);
   }
   if (typeof value === 'function') return 'a function';
-  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'an array' : 'an object';
+  if (isObject(value)) return Array.isArray(value) ? 'an array' : 'an object';
   return String(value);
 }

@@ -1,3 +1,5 @@
+import { isObject } from './is-object.js';
+
 export type MaybeAsync<Value> = Value | Promise<Value>;
 
 /**
@@ -20,5 +22,5 @@ export function whenAnswered<Answer>(
 }
 
 function isPromiseLike<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {
-  return typeof value === 'object' && value !== null && 'then' in value;
+  return isObject(value) && 'then' in value;
 }

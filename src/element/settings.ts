@@ -1,7 +1,7 @@
 import { REPL_SETTINGS, type ReplSettings } from '../addon/settings.js';
+import { isObject } from '../common/is-object.js';
 import { MAX_ENTRIES } from '../history/limits.js';
 import type { HistoryStore } from '../history/store/store.js';
-import { isObject } from '../settings/check.js';
 import { callback, count, flag, text, type SettingTable } from '../settings/setting.js';
 
 /** The settings that only the element has. */

@@ -1,5 +1,6 @@
 /** Checks of values at run time, for callers in plain JavaScript. */
 import { describe } from '../common/describe.js';
+import { isObject } from '../common/is-object.js';
 
 /** What a value must be, in words and as a test. */
 export interface Check {
@@ -11,10 +12,6 @@ export interface Check {
 /** Throws a `TypeError` that names the value and what was expected. */
 export function check(name: string, value: unknown, { expected, accepts }: Check): void {
   if (!accepts(value)) throw new TypeError(`${name} must be ${expected}, not ${describe(value)}`);
-}
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null;
 }
 
 export const STRING: Check = { expected: 'a string', accepts: (value) => typeof value === 'string' };

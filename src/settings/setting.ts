@@ -1,6 +1,7 @@
 /** Declares a setting: its default, the values that it takes, and its attribute. */
+import { isObject } from '../common/is-object.js';
 import { namesOf } from './accessors.js';
-import { BOOLEAN, check, either, FUNCTION, isObject, STRING, wholeNumber, type Check } from './check.js';
+import { BOOLEAN, check, either, FUNCTION, STRING, wholeNumber, type Check } from './check.js';
 
 export interface Setting<Value> extends Check {
   /** The default. Assigning `null` or `undefined` restores it. */

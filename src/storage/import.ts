@@ -1,3 +1,4 @@
+import { isObject } from '../common/is-object.js';
 import { timeSlicer } from '../common/time-slice.js';
 import { EntryList } from '../history/list/entry-list.js';
 import { identified, type StoredEntry } from '../history/entry.js';
@@ -95,5 +96,5 @@ export async function contentOf(source: Blob | HistorySource): Promise<HistorySo
 
 /** Not `instanceof`, since it may come from another frame. */
 function isBlob(source: unknown): source is Blob {
-  return typeof source === 'object' && source !== null && 'arrayBuffer' in source;
+  return isObject(source) && 'arrayBuffer' in source;
 }

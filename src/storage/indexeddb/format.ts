@@ -1,6 +1,6 @@
 /** The values in a database, as docs/storage.md describes them. */
+import { isObject } from '../../common/is-object.js';
 import type { StoredEntry } from '../../history/entry.js';
-import { isObject } from '../../settings/check.js';
 
 const FORMAT = 1;
 const CHUNK_ENTRIES = 4096;

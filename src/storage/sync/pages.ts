@@ -1,3 +1,4 @@
+import { isObject } from '../../common/is-object.js';
 import { timeSlicer } from '../../common/time-slice.js';
 import { identified, type StoredEntry } from '../../history/entry.js';
 import type { HistoryPage, HistoryStore } from '../../history/store/store.js';
@@ -26,5 +27,5 @@ async function* cutIntoPages(store: HistoryStore, name: string): AsyncGenerator<
 
 /** A host's own store may return anything. */
 function hasLine(entry: unknown): entry is StoredEntry {
-  return typeof entry === 'object' && entry !== null && 'line' in entry && typeof entry.line === 'string';
+  return isObject(entry) && 'line' in entry && typeof entry.line === 'string';
 }
