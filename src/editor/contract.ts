@@ -66,6 +66,8 @@ export interface Environment {
   readonly hooks: Hooks;
   /** The columns that the prompt's last row takes. */
   readonly promptWidth: number;
+  /** The columns of the terminal. */
+  readonly columns: number;
   /** True if the host completes, so that Tab asks it. */
   readonly canComplete: boolean;
   /** True for a secret: nothing of it may reach the kill ring, macros, searches or the next line. */

@@ -40,6 +40,7 @@ export class Driver {
     this.env = {
       hooks: {},
       promptWidth: 2,
+      columns: 80,
       canComplete: complete !== undefined,
       masked: false,
       width: (text) => text.length,

@@ -273,6 +273,7 @@ export class Prompt {
       recall: isSecret ? NO_RECALL : new HistoryRecall(history.list, archive(), rejected),
       hooks: isSecret ? {} : settings.hooks,
       promptWidth: this.#strings.width,
+      columns: display.terminal.cols,
       canComplete: kind !== 'question' && settings.complete !== null,
       masked: isSecret,
       width: (text) => widthOf(text, display.measure),
