@@ -50,7 +50,7 @@ export function sample(file: FileText): string {
 }
 
 /** Detects the format from a sample. Undefined if the sample is binary data. */
-export function detectFormat(text: string, hasZshEscapes = false): HistoryFormat | undefined {
+export function detectFormat(text: string, name = '', hasZshEscapes = false): HistoryFormat | undefined {
   const rows = text.split(/(?:^|[\0\r\n]+)\ufeff?/).filter((row) => !isBlank(row));
   const count = (pattern: RegExp): number => rows.filter((row) => pattern.test(row)).length;
   const [first = ''] = rows;
@@ -64,7 +64,7 @@ export function detectFormat(text: string, hasZshEscapes = false): HistoryFormat
   if (first.startsWith('- cmd:') || fishRecords > stamps + zshHeaders) return 'fish';
   if (zshHeaders > stamps) return 'zsh';
   if (stamps > 0) return 'bash';
-  return hasZshEscapes || hasContinuedRows(text) ? 'zsh' : 'plain';
+  return /zsh_history/.test(name) || hasZshEscapes || hasContinuedRows(text) ? 'zsh' : 'plain';
 }
 
 /** A trailing backslash suggests zsh, as bash writes none. Windows paths such as `cd C:\` do not count. */

@@ -147,3 +147,29 @@ test('any input gives entries, or is refused as no history', () => {
   };
   fc.assert(fc.property(source, holds), { seed: 1, numRuns: 3000 });
 });
+
+describe('options', () => {
+  test('a format wins over the content and the name', () => {
+    const options = { format: 'plain', name: '.zsh_history' };
+    expect(parseHistory(': 1:0;a\n', options)).toEqual({ format: 'plain', entries: [{ line: ': 1:0;a' }] });
+  });
+
+  test('a name decides what the content leaves open', () => {
+    expect(parseHistory('a\n', { name: '.zsh_history' }).format).toBe('zsh');
+  });
+
+  test.each([
+    [{ format: 'ksh' }, /^format must be one of 'plain', 'bash', .*, not "ksh"$/],
+    [{ format: 'toString' }, /^format must be one of/],
+    [{ format: null }, /^format must be one of/],
+    [{ name: 5 }, /^name must be a string, not 5$/],
+    ['zsh', /^options must be an object, not "zsh"$/],
+  ])('%j is a TypeError', (options, message) => {
+    expect(() => parseHistory('a\n', options)).toThrow(TypeError);
+    expect(() => parseHistory('a\n', options)).toThrow(message);
+  });
+
+  test('the index that `map` passes is ignored', () => {
+    expect(['a\n'].map(parseHistory)).toEqual([parseHistory('a\n')]);
+  });
+});

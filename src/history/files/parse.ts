@@ -4,9 +4,10 @@ import { MAX_ENTRIES, MAX_FILE_BYTES, MAX_LINE_LENGTH } from '../limits.js';
 import { withoutReturns } from './bash-stamps.js';
 import { fileText, type FileText } from './decode.js';
 import { detectFormat, foreignKind, sample, type HistoryFormat } from './detect.js';
+import { checkParseOptions, type ParseOptions } from './options.js';
 import { ROW_PARSERS } from './row-parsers.js';
 
-export type { HistoryFormat };
+export type { HistoryFormat, ParseOptions };
 
 export type HistorySource = Uint8Array | ArrayBuffer | string;
 
@@ -27,12 +28,15 @@ const MAX_ROW_LENGTH = 7 * MAX_LINE_LENGTH;
  * Reads a history file of bash, zsh, fish or libedit, or plain lines. Throws for any other kind of file.
  * `skipped` is there only if entries were past a limit: too long, or older than the newest 2,000,000.
  */
-export function parseHistory(source: HistorySource): {
+export function parseHistory(
+  source: HistorySource,
+  options: ParseOptions = {},
+): {
   format: HistoryFormat;
   entries: HistoryEntry[];
   skipped?: number;
 } {
-  const { format, batches } = readHistory(source);
+  const { format, batches } = readHistory(source, options);
   const entries: HistoryEntry[] = [];
   let skipped = 0;
   for (const batch of batches) {
@@ -45,10 +49,14 @@ export function parseHistory(source: HistorySource): {
 }
 
 /** An incremental `parseHistory`. This call can throw, but iterating cannot. A batch may be empty. */
-export function readHistory(source: HistorySource): {
+export function readHistory(
+  source: HistorySource,
+  options: ParseOptions = {},
+): {
   format: HistoryFormat;
   batches: Iterable<HistoryBatch>;
 } {
+  checkParseOptions(options);
   const content = contentOf(source);
   checkFileSize(content.length);
   const kind = foreignKind(content);
@@ -56,7 +64,7 @@ export function readHistory(source: HistorySource): {
 
   const file = fileText(content);
   const text = sample(file);
-  const format = detectFormat(text, file.hasZshEscapes);
+  const format = options.format ?? detectFormat(text, options.name, file.hasZshEscapes);
   if (!format) throw new Error('this is binary data, not a history file');
   const lineBreak = text.includes('\r') && !text.includes('\n') ? '\r' : '\n';
   return { format, batches: readBatches(file, format, lineBreak) };
