@@ -12,6 +12,8 @@ export interface Variables {
   readonly enableActiveRegion: boolean;
   readonly historyPreservePoint: boolean;
   readonly isearchTerminators: string;
+  /** In milliseconds. With 0, an ambiguous sequence waits for the next key. */
+  readonly keyseqTimeout: number;
   readonly showAllIfAmbiguous: boolean;
 }
 
@@ -28,7 +30,7 @@ export interface KeymapSpec {
   readonly layers: readonly string[];
   /** The section of an inputrc that adds to it. Default: the keymap's own name. */
   readonly section?: string;
-  /** Set for the halves of a modal keymap, in which Escape is a key of its own and never a prefix. */
+  /** Set for the halves of a modal keymap, in which Escape is a key of its own. */
   readonly mode?: 'insert' | 'command';
 }
 

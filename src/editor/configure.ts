@@ -7,7 +7,7 @@ import type { Feature } from './feature.js';
 import { FEATURES } from './features/index.js';
 import { readInputrc } from './inputrc.js';
 import { KEYMAPS, LAYERS } from './keymaps.js';
-import { CTRL_C, isPrintable, keyNamed, unescapeKeys } from './keys.js';
+import { CTRL_C, ESCAPE, isPrintable, keyNamed, unescapeKeys } from './keys.js';
 import { Registry } from './registry.js';
 
 /** The commands and keys that the editor has without any feature. */
@@ -40,7 +40,10 @@ export function configure(
       // A host that binds a printable key means the text, not the command that command mode has on it.
       if (spec.mode !== 'command' || !isPrintable(sequence)) bindings.set(sequence, binding);
     }
-    return { ...spec, name, bindings, prefixes: prefixesOf(bindings.keys()) };
+    const prefixes = prefixesOf(bindings.keys());
+    // Escape changes the mode at once, unless that would leave no way to type a binding.
+    if (spec.mode && !bindings.has(ESCAPE + ESCAPE)) prefixes.delete(ESCAPE);
+    return { ...spec, name, bindings, prefixes };
   };
   const added = features.flatMap((feature) => Object.entries(feature.keymaps ?? {}));
   const keymaps = {

@@ -5,7 +5,7 @@ import type { Environment } from './contract.js';
 import { bell, emit } from './effects.js';
 import { before, ceiling } from './graphemes.js';
 import { CTRL_C, ESCAPE, isAltKey, isPrintable } from './keys.js';
-import { takeKey, unfinished } from './playback.js';
+import { stopMacros, takeKey, unfinished, unread } from './playback.js';
 import { idle, type Call, type Command, type EditorState } from './state.js';
 
 /** Handles one key, pressed or played. */
@@ -16,22 +16,20 @@ export function dispatch(
   env: Environment,
 ): EditorState {
   if (key === CTRL_C) {
-    return emit(notify({ ...idle(state), playback: undefined }, [key], config), { type: 'interrupt' });
+    return emit(notify(stopMacros(idle(state)), [key], config), { type: 'interrupt' });
   }
   // The keymap may have been changed in the middle of the line.
   if ((state.commandMode || state.undoGroup) && !keymapOf(state, config).mode) {
     state = { ...state, commandMode: false, undoGroup: false };
   }
-  const { argument, carry } = state;
-  const call = { key, count: countOf(state), explicit: argument !== undefined, carry, config, env };
-  return clampCursor(route(state, call));
+  return clampCursor(route(state, callOf(state, key, config, env)));
 }
 
 /** Dispatches played keys until they end, or until the driver has an effect to perform first. */
 export function playOn(state: EditorState, config: EditorConfig, env: Environment): EditorState {
   for (;;) {
     const playback = unfinished(state.playback);
-    const waits = state.effects.some(({ type }) => type !== 'bell');
+    const waits = state.effects.some(({ type }) => type !== 'bell' || playback?.typed);
     if (!playback || waits) return playback === state.playback ? state : { ...state, playback };
     state = dispatch(...takeKey(state, playback), config, env);
   }
@@ -66,30 +64,55 @@ function route(state: EditorState, call: Call): EditorState {
 }
 
 function lookUp(state: EditorState, call: Call): EditorState {
-  const { config, env } = call;
-  const keys = [...state.prefix, call.key];
-  const sequence = keys.join('');
-  const keymap = keymapOf(state, config);
-  if (keymap.prefixes.has(sequence) && !(keymap.mode && sequence === ESCAPE))
-    return { ...state, prefix: keys };
+  const prefix = [...state.prefix, call.key];
+  const waits = keymapOf(state, call.config).prefixes.has(prefix.join(''));
+  return waits ? { ...state, prefix } : settle({ ...state, prefix }, call.config, call.env);
+}
 
-  const ready = state.prefix.length ? { ...state, prefix: [] } : state;
-  const feed = (from: EditorState, rest: readonly string[]): EditorState =>
-    rest.reduce((next, key) => dispatch(next, key, config, env), from);
-  // The longest bound sequence runs, and the keys after it are dispatched again.
-  for (let length = keys.length; length > 0; length--) {
-    const taken = keys.slice(0, length);
-    const binding = bindingFor(taken.join(''), keymap, config);
-    if (!binding) continue;
-    const notified = notify(ready, taken, config, binding.name);
-    const last = { ...call, key: taken.at(-1) ?? '' };
-    const next = binding.buildsArgument ? binding.run(notified, last) : run(binding.run, notified, last);
-    return feed(next, keys.slice(length));
+/** True if the pending keys do something by themselves, and also start a longer sequence. */
+export function isAmbiguous(state: EditorState, config: EditorConfig): boolean {
+  return longestBound(state, config) !== undefined;
+}
+
+/** Ends the pending sequence. Its longest bound start runs, and the keys after that are read again. */
+export function settle(state: EditorState, config: EditorConfig, env: Environment): EditorState {
+  const { prefix } = state;
+  const ready = { ...state, prefix: [] };
+  const bound = longestBound(state, config);
+  if (bound) {
+    const { keys, binding } = bound;
+    const next = unread(notify(ready, keys, config, binding.name), prefix.slice(keys.length));
+    const call = callOf(state, keys.at(-1) ?? '', config, env);
+    return binding.buildsArgument ? binding.run(next, call) : run(binding.run, next, call);
   }
-  if (keymap.mode && isAltKey(sequence)) return feed(ready, [ESCAPE, sequence.slice(1)]);
+  const [first = '', ...rest] = prefix;
+  if (keymapOf(state, config).mode && isAltKey(first))
+    return unread(ready, [ESCAPE, first.slice(1), ...rest]);
   // After a stray Escape, a function key still does its own job.
-  if (keys[0] === ESCAPE && keys.length === 2 && call.key.startsWith(ESCAPE)) return feed(ready, [call.key]);
-  return run(bell, ready, call);
+  if (first === ESCAPE && rest.length === 1 && rest[0]?.startsWith(ESCAPE)) return unread(ready, rest);
+  return run(bell, ready, callOf(state, first, config, env));
+}
+
+function longestBound(
+  state: EditorState,
+  config: EditorConfig,
+): { keys: readonly string[]; binding: Binding } | undefined {
+  for (let keys = state.prefix; keys.length > 0; keys = keys.slice(0, -1)) {
+    const binding = bindingFor(keys.join(''), keymapOf(state, config), config);
+    if (binding) return { keys, binding };
+  }
+  return undefined;
+}
+
+function callOf(state: EditorState, key: string, config: EditorConfig, env: Environment): Call {
+  return {
+    key,
+    count: countOf(state),
+    explicit: state.argument !== undefined,
+    carry: state.carry,
+    config,
+    env,
+  };
 }
 
 function bindingFor(sequence: string, { bindings, mode }: Keymap, config: EditorConfig): Binding | undefined {

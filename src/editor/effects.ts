@@ -4,7 +4,7 @@ import type { Direction } from '../history/entry.js';
 import type { AsyncEnvironment } from './contract.js';
 import type { EditorState } from './state.js';
 
-/** Asks the host for something that may take time. If another key comes first, the driver drops it. */
+/** Asks the host for something that may take time. Later keys wait for the answer. */
 export interface Request<Answer = unknown> {
   run(env: AsyncEnvironment): MaybeAsync<Answer>;
   apply(state: EditorState, answer: Answer): EditorState;

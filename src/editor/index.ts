@@ -3,14 +3,15 @@ import { askHost, insert, seal, setLine } from './changes.js';
 import { show, withInHook } from './commands/history.js';
 import type { EditorConfig } from './config.js';
 import type { Environment, Line } from './contract.js';
-import { clampCursor, dispatch, playOn } from './dispatch.js';
+import { clampCursor, dispatch, isAmbiguous, playOn, settle } from './dispatch.js';
 import { report, type Effect, type Request } from './effects.js';
-import { idle, INITIAL_STATE, type EditorState } from './state.js';
+import { CTRL_C } from './keys.js';
+import { heldText, idle, INITIAL_STATE, type EditorState } from './state.js';
 
 export { configure, type EditorOptions } from './configure.js';
 export type * from './contract.js';
 export { countGraphemes } from './graphemes.js';
-export { CTRL_C } from './keys.js';
+export { CTRL_C };
 export type { EditorConfig, EditorState, Effect, Request };
 export { view } from './view.js';
 
@@ -43,12 +44,24 @@ export function startLine(env: Environment, previous = INITIAL_STATE): Step {
 
 /** Handles one key, as xterm.js delivers it. */
 export function press(state: EditorState, key: string, config: EditorConfig, env: Environment): Step {
+  // Ctrl+C overtakes the keys that wait for an effect, so those never run.
+  const start = { ...state, playback: key === CTRL_C ? undefined : state.playback, playbackWork: 0 };
+  return step(state, env, () => playOn(dispatch(start, key, config, env), config, env));
+}
+
+/** If the pending keys are ambiguous, the milliseconds to wait for another key before calling `expire`. */
+export function keyTimeout(state: EditorState, config: EditorConfig): number | undefined {
+  return config.keyseqTimeout > 0 && isAmbiguous(state, config) ? config.keyseqTimeout : undefined;
+}
+
+/** Settles ambiguous keys as the shorter binding, or as typed text. Without any, it does nothing. */
+export function expire(state: EditorState, config: EditorConfig, env: Environment): Step {
   return step(state, env, () =>
-    playOn(dispatch({ ...state, playbackWork: 0 }, key, config, env), config, env),
+    isAmbiguous(state, config) ? playOn(settle(state, config, env), config, env) : state,
   );
 }
 
-/** Continues a macro that stopped at an effect. The state has a `playback` while there is one. */
+/** Continues with the keys that stopped at an effect. The state has a `playback` while there are any. */
 export function resume(state: EditorState, config: EditorConfig, env: Environment): Step {
   return step(state, env, () => playOn(state, config, env));
 }
@@ -58,7 +71,7 @@ export function paste(state: EditorState, text: string, env: Environment): Step 
   return step(
     state,
     env,
-    () => state.overlay?.paste?.(state, text, env) ?? seal(insert(seal(idle(state)), text)),
+    () => state.overlay?.paste?.(state, text, env) ?? seal(insert(seal(idle(state)), heldText(state) + text)),
   );
 }
 

@@ -31,6 +31,7 @@ const DEFAULTS: Variables = {
   enableActiveRegion: true,
   historyPreservePoint: false,
   isearchTerminators: '\x1b\n',
+  keyseqTimeout: 500,
   showAllIfAmbiguous: false,
 };
 
@@ -143,6 +144,7 @@ function setVariable(parser: Parser, setting: string): void {
   const section = SECTIONS.get(value);
 
   if (variable) set({ [variable]: isOn(value) });
+  else if (name === 'keyseq-timeout') set({ keyseqTimeout: Math.min(parseInt(text) || 0, 2 ** 31 - 1) });
   else if (name === 'comment-begin') set({ commentBegin: text });
   else if (name === 'isearch-terminators') set({ isearchTerminators: unescapeKeys(text) });
   else if (name === 'bell-style' && (value === 'none' || value === 'off')) set({ bellStyle: 'none' });

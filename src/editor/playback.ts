@@ -1,4 +1,4 @@
-/** Plays keys as if they were typed. Macros use it, both recorded ones and those of an inputrc. */
+/** Plays keys as if they were typed: those of macros, and those that a sequence has left over. */
 import type { EditorState, Playback } from './state.js';
 
 const MAX_DEPTH = 16;
@@ -14,16 +14,39 @@ export function play(state: EditorState, keys: readonly string[], rounds = 1): E
   return { ...state, playback: { keys, played: 0, total: keys.length * rounds, depth, caller } };
 }
 
-/** The innermost macro that has keys left. */
+/** Puts keys back, to be read next. A macro that starts afterwards plays before them. */
+export function unread(state: EditorState, keys: readonly string[]): EditorState {
+  if (keys.length === 0) return state;
+  const caller = state.playback;
+  const depth = caller?.depth ?? 0;
+  return {
+    ...state,
+    playback: { keys, played: 0, total: keys.length, depth, typed: !isInMacro(state), caller },
+  };
+}
+
+/** True if the key that is being handled comes from a macro. */
+export function isInMacro({ playback }: EditorState): boolean {
+  return playback !== undefined && !playback.typed;
+}
+
+/** Drops the rest of every macro. Keys that the user typed are still read. */
+export function stopMacros(state: EditorState): EditorState {
+  let { playback } = state;
+  while (playback && !playback.typed) playback = playback.caller;
+  return { ...state, playback };
+}
+
+/** The innermost playback that has keys left. */
 export function unfinished(playback: Playback | undefined): Playback | undefined {
   while (playback && playback.played >= playback.total) playback = playback.caller;
   return playback;
 }
 
-/** Takes a macro's next key. */
+/** Takes the next key. */
 export function takeKey(state: EditorState, playback: Playback): [EditorState, string] {
-  const { keys, played } = playback;
-  const playbackWork = state.playbackWork + 1 + state.text.length / CHARACTERS_PER_UNIT_OF_WORK;
+  const { keys, played, typed } = playback;
+  const playbackWork = typed ? 0 : state.playbackWork + 1 + state.text.length / CHARACTERS_PER_UNIT_OF_WORK;
   if (playbackWork > MAX_WORK) throw new RangeError('the macro runs past the limit of 200,000 steps');
   return [
     { ...state, playbackWork, playback: { ...playback, played: played + 1 } },

@@ -2,6 +2,7 @@
 import type { EditorConfig } from './config.js';
 import type { EditorView, Environment, Line } from './contract.js';
 import type { Effect } from './effects.js';
+import { isPrintable } from './keys.js';
 
 /** What a key is bound to. Readline's word: it is not a command line. */
 export type Command = (state: EditorState, call: Call) => EditorState;
@@ -80,6 +81,8 @@ export interface Playback {
   /** How many keys it plays in all its rounds. */
   readonly total: number;
   readonly depth: number;
+  /** True for keys that the user typed, and that were put back. */
+  readonly typed?: boolean;
   readonly caller: Playback | undefined;
 }
 
@@ -163,6 +166,11 @@ export function idle(state: EditorState): EditorState {
     overlay: undefined,
     regionActive: false,
   };
+}
+
+/** The pending keys, if they are text. With `jk` bound, a `j` is held until the next key. */
+export function heldText({ prefix, commandMode }: EditorState): string {
+  return !commandMode && prefix.every(isPrintable) ? prefix.join('') : '';
 }
 
 /** The same command in the other direction. */

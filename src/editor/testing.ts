@@ -76,7 +76,16 @@ export class Driver {
   }
 
   press(key) {
-    this.take(editor.press(this.state, key, this.config, this.env));
+    return this.#takeAll(editor.press(this.state, key, this.config, this.env));
+  }
+
+  /** No key comes for as long as `keyseq-timeout`. */
+  pause() {
+    return this.#takeAll(editor.expire(this.state, this.config, this.env));
+  }
+
+  #takeAll(step) {
+    this.take(step);
     while (this.state.playback) this.take(editor.resume(this.state, this.config, this.env));
     return this;
   }

@@ -2,8 +2,7 @@
 import { countOf } from './argument.js';
 import type { EditorConfig } from './config.js';
 import type { EditorView, Environment } from './contract.js';
-import { isPrintable } from './keys.js';
-import type { EditorState } from './state.js';
+import { heldText, type EditorState } from './state.js';
 import { between } from './text.js';
 
 export function view(state: EditorState, config: EditorConfig, env: Environment): EditorView {
@@ -23,12 +22,12 @@ export function view(state: EditorState, config: EditorConfig, env: Environment)
 
 /** Shows what is waiting for more keys. */
 function pendingView(state: EditorState, env: Environment): Partial<EditorView> {
-  const { text, cursor, overlay, argument, prefix } = state;
+  const { text, cursor, overlay, argument } = state;
   if (overlay) return overlay.view(state, env);
   if (argument) return { prompt: `(arg: ${countOf(state)}) ` };
   if (state.regionActive) return { marked: between(cursor, state.mark) };
-  if (prefix.length === 0 || state.commandMode || !prefix.every(isPrintable)) return {};
-  // With `jk` bound, a `j` waits for the next key. It is shown meanwhile, so that it does not seem lost.
-  const held = prefix.join('');
+  // Held text is shown, so that it does not seem lost.
+  const held = heldText(state);
+  if (!held) return {};
   return { text: text.slice(0, cursor) + held + text.slice(cursor), cursor: cursor + held.length };
 }

@@ -2,6 +2,7 @@
 import { digitArgument, universalArgument } from '../argument.js';
 import { redo, revertLine, undo } from '../changes.js';
 import { bell, emit, type Effect } from '../effects.js';
+import { stopMacros } from '../playback.js';
 import { reversed, type Command } from '../state.js';
 import * as editing from './editing.js';
 import * as history from './history.js';
@@ -80,7 +81,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
 
   'digit-argument': digitArgument,
   'universal-argument': universalArgument,
-  abort: (state) => bell({ ...state, playback: undefined }),
+  abort: (state) => bell(stopMacros(state)),
   'clear-screen': (state, { explicit }) => emit(state, { type: explicit ? 'redraw' : 'clear-screen' }),
   'clear-display': emitting({ type: 'clear-screen', scrollback: true }),
   'redraw-current-line': emitting({ type: 'redraw' }),

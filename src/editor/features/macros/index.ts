@@ -3,7 +3,7 @@ import { bell } from '../../effects.js';
 import type { Feature } from '../../feature.js';
 import { memoryField } from '../../fields.js';
 import { CTRL_C } from '../../keys.js';
-import { play } from '../../playback.js';
+import { isInMacro, play } from '../../playback.js';
 import type { Command } from '../../state.js';
 
 /** The keys so far, while a macro is being recorded. */
@@ -42,8 +42,7 @@ export const macros: Feature = {
     const draft = draftMacro.get(state);
     if (!draft) return state;
     if (name === 'abort' || keys[0] === CTRL_C) return draftMacro.set(state, undefined);
-    const isLeftOut =
-      state.playback !== undefined || name === 'end-kbd-macro' || name === 'call-last-kbd-macro';
+    const isLeftOut = isInMacro(state) || name === 'end-kbd-macro' || name === 'call-last-kbd-macro';
     return isLeftOut ? state : draftMacro.set(state, [...draft, ...keys]);
   },
 };
