@@ -17,6 +17,8 @@ export interface FileText {
   readonly size: number;
   /** Whether any chunk so far contained zsh's byte escapes. */
   readonly hasZshEscapes?: boolean;
+  /** Whether any chunk so far was not UTF-8, although the file is not UTF-16. */
+  readonly hasInvalidBytes?: boolean;
   /** Decodes at most `length` units. `end` is where the next chunk starts. */
   read(start: number, length: number): { text: string; end: number };
 }
@@ -36,6 +38,7 @@ export function fileText(source: Uint8Array | string): FileText {
 export class ByteText implements FileText {
   readonly size: number;
   hasZshEscapes = false;
+  hasInvalidBytes = false;
   readonly #bytes: Uint8Array;
 
   constructor(bytes: Uint8Array) {
@@ -70,15 +73,19 @@ export class ByteText implements FileText {
         return unescaped;
       }
     }
+    this.hasInvalidBytes ||= !hasReplacement(bytes);
     return isUtf8(line, bytes) ? line : decodeWindows1252(bytes);
   }
 }
 
 /** Whether any character of the line took several bytes. */
 function isUtf8(line: string, bytes: Uint8Array): boolean {
-  const isReplacement = (byte: number, at: number): boolean =>
-    byte === 0xef && bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd;
-  return /[^\0-\x7f\ufffd]/.test(line) || bytes.some(isReplacement);
+  return /[^\0-\x7f\ufffd]/.test(line) || hasReplacement(bytes);
+}
+
+/** Whether the bytes spell out U+FFFD, which otherwise stands for an invalid byte. */
+function hasReplacement(bytes: Uint8Array): boolean {
+  return bytes.some((byte, at) => byte === 0xef && bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd);
 }
 
 /**

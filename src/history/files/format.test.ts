@@ -9,6 +9,17 @@ import { parseHistory } from './parse.js';
 
 const TIME = 1_700_000_000_000;
 
+const OTHER_MARKS = [
+  '#+1700000000',
+  '### 2024-01-01 10:00:00.000',
+  '# 2026-01-02 10:00:00',
+  '+',
+  '\\:',
+  '{`',
+  '{"a":1}',
+  '[',
+];
+
 test.each([
   [[], undefined, ''],
   [[{ line: 'a' }, { line: '# b' }], undefined, 'a\n# b\n'],
@@ -22,7 +33,7 @@ test.each([
 
 test('any entries come back whole', () => {
   const marks = ['#1700000000', '#1', ': 1:0;', '- cmd: ', '  when: 1', '_HiStOrY_V2_', '%PDF-1', 'ls', '😀'];
-  const unit = fc.constantFrom(...marks, ...'\n\n\r\0\x01\\" #\ufeff\u2028', '\ud83d');
+  const unit = fc.constantFrom(...marks, ...OTHER_MARKS, ...'\n\n\r\0\x01\\" #\ufeff\u2028', '\ud83d');
   const line = fc.oneof(fc.string({ unit, maxLength: 5 }), fc.string({ unit: 'binary' }));
   const time = fc.integer({ min: 1, max: 4e9 }).map((seconds) => seconds * 1000);
   const entries = fc.array(fc.record({ line, time }, { requiredKeys: ['line'] }), { maxLength: 4 });
@@ -30,6 +41,29 @@ test('any entries come back whole', () => {
     expect(parseHistory(Buffer.from(formatHistory(written))).entries).toEqual(written);
   };
   fc.assert(fc.property(entries, comeBack), { seed: 1, numRuns: 5000 });
+});
+
+test("lines without stamps come back unchanged with format: 'plain'", () => {
+  const marks = [
+    'echo a\\',
+    '- cmd: x',
+    ': 1500000000:0;x',
+    '_HiStOrY_V2_',
+    '%PDF-1',
+    '<html>',
+    '\x01',
+    '\x02',
+    ' x ',
+  ];
+  const line = fc.string({ unit: fc.constantFrom(...marks, ...OTHER_MARKS), minLength: 1, maxLength: 3 });
+  const comeBack = (written) => {
+    const file = Buffer.from(formatHistory(written, { timestamps: false }));
+    expect(parseHistory(file, { format: 'plain' }).entries).toEqual(written);
+  };
+  fc.assert(fc.property(fc.array(fc.record({ line }), { maxLength: 4 }), comeBack), {
+    seed: 1,
+    numRuns: 1000,
+  });
 });
 
 test('an edit to the rows wins over the copy in their stamp', () => {

@@ -1,6 +1,5 @@
 import { check, OBJECT, optional, STRING, type Check } from '../../settings/check.js';
-import type { HistoryFormat } from './detect.js';
-import { ROW_PARSERS } from './row-parsers.js';
+import { FORMAT_NAMES, type HistoryFormat } from './formats.js';
 
 export interface ParseOptions {
   /** Reads the file in this format, instead of detecting one. */
@@ -9,11 +8,9 @@ export interface ParseOptions {
   name?: string | undefined;
 }
 
-const FORMATS = Object.keys(ROW_PARSERS);
-
 const FORMAT: Check = {
-  expected: `one of '${FORMATS.join("', '")}'`,
-  accepts: (value) => FORMATS.some((format) => format === value),
+  expected: `one of '${FORMAT_NAMES.join("', '")}'`,
+  accepts: (value) => FORMAT_NAMES.some((format) => format === value),
 };
 
 export function checkParseOptions(options: ParseOptions): void {

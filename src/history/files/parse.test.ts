@@ -11,25 +11,48 @@ const linesIn = (source) => linesOf(parseHistory(source).entries);
 
 const EXPECTED = JSON.parse(readFixture('history-files/expected.json'));
 
-test.each(Object.keys(EXPECTED))('reads %s, from bytes and from a buffer', (name) => {
+const entriesOf = (name) =>
+  EXPECTED[name].entries.map(({ localTime, ...entry }) =>
+    localTime ? { ...entry, time: Date.parse(localTime) } : entry,
+  );
+
+test.each(Object.keys(EXPECTED))('reads %s, from bytes, from a buffer and with its format given', (name) => {
   const file = readFixture(`history-files/${name}`);
-  const want = {
-    format: name === 'bash-plain' ? 'plain' : name.split('-')[0],
-    entries: EXPECTED[name].entries,
-  };
-  expect(parseHistory(file)).toStrictEqual(want);
-  expect(parseHistory(Uint8Array.from(file).buffer)).toEqual(want);
+  const want = { format: name === 'bash-plain' ? 'plain' : name.split('-')[0], entries: entriesOf(name) };
+  const options = { name: EXPECTED[name].needsName };
+  expect(parseHistory(file, options)).toStrictEqual(want);
+  expect(parseHistory(Uint8Array.from(file).buffer, options)).toEqual(want);
+  expect(parseHistory(file, { format: want.format })).toEqual(want);
 });
 
-test.each(['bash-timestamps', 'zsh-extended', 'fish', 'libedit', 'plain-utf16le', 'plain-windows-1252'])(
-  'reads copies of %s that span many batches',
-  (name) => {
-    const file = Buffer.concat(Array(2000).fill(readFixture(`history-files/${name}`)));
-    expect(parseHistory(file).entries).toEqual(Array(2000).fill(EXPECTED[name].entries).flat());
-  },
-);
+test.each([
+  'bash-timestamps',
+  'zsh-extended',
+  'fish',
+  'libedit',
+  'plain-utf16le',
+  'plain-windows-1252',
+  'psql',
+  'python',
+  'prompt_toolkit',
+  'tcsh',
+  'powershell-windows',
+])('reads copies of %s that span many batches', (name) => {
+  const file = Buffer.concat(Array(2000).fill(readFixture(`history-files/${name}`)));
+  expect(parseHistory(file).entries).toEqual(Array(2000).fill(entriesOf(name)).flat());
+});
 
-describe.each(['bash-plain', 'bash-timestamps', 'fish', 'libedit'])('%s saved', (name) => {
+describe.each([
+  'bash-plain',
+  'bash-timestamps',
+  'fish',
+  'libedit',
+  'psql',
+  'prompt_toolkit',
+  'tcsh',
+  'replxx',
+  'powershell-linux',
+])('%s saved', (name) => {
   const text = readFixture(`history-files/${name}`).toString();
   test.each(
     Object.entries({
@@ -56,11 +79,24 @@ test.each([
   ['a Windows path', 'cd C:\\\ndir\n', 'plain', ['cd C:\\', 'dir']],
   ['Windows-1252', bytes('echo \x93\x80\x94\n'), 'plain', ['echo “€”']],
   ['a line for each encoding', bytes('\xc3\xa9\n\xe9\n\xc3\xa9\xff\n'), 'plain', ['é', 'é', 'é\ufffd']],
-  ["zsh's continued rows", 'a\\\nb\nc\n', 'zsh', ['a\nb', 'c']],
+  ["zsh's continued rows", 'if a\\\nthen b\\\nfi\nc\n', 'zsh', ['if a\nthen b\nfi', 'c']],
+  ["zsh's escaped colon", 'a\n\\:wq\n', 'zsh', ['a', ':wq']],
+  ["a backslash after zsh's header", ': 1:0;\\:a\n', 'zsh', ['\\:a']],
+  ['zsh headers that start part-way', 'a\n: 1:0;b\n: 2:0;c\n', 'zsh', ['a', 'b', 'c']],
+  ['a single query', 'select id\x01from t;', 'psql', ['select id\nfrom t;']],
+  ['a query of many rows', 'explain\x01select\x01a,\x01b\x01;\n', 'psql', ['explain\nselect\na,\nb\n;']],
+  ["tcsh's stamps that start part-way", 'a\n#+1700000000\nb\n#+1700000001\nc\\\n', 'tcsh', ['a', 'b', 'c\\']],
+  [
+    'a stray row among prompt_toolkit records',
+    '# 2026-01-02 10:00:00\n+a\nb\n',
+    'prompt_toolkit',
+    ['a', 'b'],
+  ],
   ["zsh's byte escapes", bytes('\xc4\x83\xa3\nb\n'), 'zsh', ['ă', 'b']],
   ["zsh's backslashes", ': 1:0;a \\\\\nb\n: 2:0;c\\ \nd\n', 'zsh', ['a \\\nb', 'c\\', 'd']],
   ["fish's escapes", '- cmd: a\\\\nb\\nc\n  paths:\n    - cmd: x\n', 'fish', ['a\\nb\nc']],
   ["libedit's escapes", '_HiStOrY_V2_\n\\303\\251\\M-C\\M-)\\^A\\012\\\\\n', 'libedit', ['éé\x01\n\\']],
+  ['one unfinished line of Windows-1252', bytes('cat d\xe9j\xe0'), 'plain', ['cat déjà']],
   ['zeros between lines', 'a\nb\0\0\0c\n', 'plain', ['a', 'b', 'c']],
   ['zeros in place of a stamp', '#1700000000\na\n\0\0\0b\n#1700000001\nc\n', 'bash', ['a', 'b', 'c']],
   ['noise after an entry', '#1700000000\na\n\x01\x02\x03\n', 'bash', ['a', '\x01\x02\x03']],
@@ -70,6 +106,59 @@ test.each([
   expect([parseHistory(source).format, linesIn(source)]).toEqual([format, lines]);
 });
 
+test.each([
+  'cd src\\\ndir\nx = 1 + \\\n2\nls\n',
+  'echo a\\\n- cmd: x\n: 1500000000:0;x\n',
+  '- cmd: x\nls\n',
+  "cut -d'\x01' -f2 table\n",
+  'echo `date`\r\nls\r\n',
+  'const s = `\ntext`\n',
+  'ls\r\ncd x\nD:\r\npwd\n',
+  'if x:\r\n    y\r\n',
+  'a\nf(\r\nb)\r\n',
+  'if x:\r\n    y\n    z\r\nw\n',
+  'ls\n### 2024-01-01 10:00:00.000\n',
+  '# 2026-01-02 10:00:00\nls\n+1\n',
+  '{"a": 1}\nfoo[0]\n',
+  '[ "$a" ] && ls\n',
+  '[1, 2]\n',
+  'q\n',
+])('%j proves no format, and is kept as it is', (text) => {
+  const entries = text
+    .trimEnd()
+    .split(/\r?\n/)
+    .map((line) => ({ line }));
+  expect(parseHistory(text)).toEqual({ format: 'plain', entries });
+});
+
+test.each([
+  ['.zsh_history', 'a\\\nb\n', 'zsh', ['a\nb']],
+  ['/home/me/.histfile', 'a\\\nb\n', 'zsh', ['a\nb']],
+  ['.psql_history-shop', 'a\x01b\x01c\x01d\n', 'psql', ['a\nb\nc\nd']],
+  ['.psql_history', '_HiStOrY_V2_\na\\040b\\001c\n', 'psql', ['a b\nc']],
+  ['node_repl_history (1).txt', 'b\r\na', 'node', ['a', 'b']],
+  ['.node_repl_history', '}\r{', 'node', ['{\n}']],
+  ['.node_repl_history', '{"a": 1}', 'node', ['{"a": 1}']],
+  ['.python_history', 'a \\\r\nb\nc\n', 'python', ['a \\\nb', 'c']],
+  ['.python_history', 'a\r\nb\r\n', 'python', ['a', 'b']],
+  ['.python_history', 'a\r\r\nb\r\nc\r\n', 'python', ['a\nb', 'c']],
+  ['.python_history', '_HiStOrY_V2_\na\\040b\n', 'libedit', ['a b']],
+  ['C:\\Users\\me\\ConsoleHost_history.txt', 'a`\nb\n', 'powershell', ['a\nb']],
+  ['.bash_history', '\\:a\nselect\x01b;\n', 'plain', ['\\:a', 'select\x01b;']],
+  ['.bash_history', ': 1:0;a\n', 'zsh', ['a']],
+  ['.node_repl_history', '#1700000000\na\n#1700000001\nb\n', 'bash', ['a', 'b']],
+  ['node-history.txt', 'a\nb\n', 'plain', ['a', 'b']],
+  ['.node_repl_history/notes', 'a\nb\n', 'plain', ['a', 'b']],
+])('a file named %s that holds %j is %s', (name, text, format, lines) => {
+  const found = parseHistory(text, { name });
+  expect([found.format, linesOf(found.entries)]).toEqual([format, lines]);
+});
+
+test('a newest-first file is turned around across batches', () => {
+  const lines = Array.from({ length: 30_000 }, (_, n) => `f(${n})`);
+  expect(linesOf(parseHistory(lines.toReversed().join('\n'), { format: 'node' }).entries)).toEqual(lines);
+});
+
 test('no character is cut between batches', () => {
   const line = `ab${'😀'.repeat(100_000)}`;
   for (const source of [line, Buffer.from(line), utf16(`\ufeff${line}`)]) {
@@ -77,8 +166,9 @@ test('no character is cut between batches', () => {
   }
 });
 
-test('progress rises to 1', () => {
-  const progress = Array.from(readHistory('ls\n'.repeat(100_000)).batches, (batch) => batch.progress);
+test.each(['plain', 'node'])('progress through a %s file rises to 1', (format) => {
+  const { batches } = readHistory('ls\n'.repeat(100_000), { format });
+  const progress = Array.from(batches, (batch) => batch.progress);
   expect(progress.length).toBeGreaterThan(5);
   expect(progress).toEqual([...new Set(progress)].sort((a, b) => a - b));
   expect(progress.at(-1)).toBe(1);
@@ -94,6 +184,19 @@ test.each([
   ['a PDF document', '%PDF-1.7\n'],
   ['an SQLite database', bytes('SQLite format 3\0')],
   ['binary data', Uint8Array.from(fc.sample(fc.noBias(fc.nat(255)), { seed: 1, numRuns: 4096 }))],
+  ['binary data', bytes('\0\x01\x02\x03')],
+  ['binary data', bytes('\x01')],
+  ['binary data', bytes('\0\0\0\0')],
+  ['binary data', bytes('\x80\x81\x82')],
+  ['binary data', bytes('\xca\xfe\xba\xbe\0\0\0\x34')],
+  ['binary data', bytes('ab\x07\xe9kd\xf1\xa0xyz')],
+  ['an HTML or XML document', utf16('\ufeff\n<!DOCTYPE html>')],
+  ['JSON', readFixture('history-files/xonsh')],
+  ['JSON', JSON.stringify([{ line: 'ls', times: [1, 2] }], null, 2)],
+  ['JSON', JSON.stringify(Array(50_000).fill('ls -l'))],
+  ['JSON', '["ls"]'],
+  ['JSON', '{"line":"a"}\n{"line":"b"}\n'],
+  ['JSON', utf16('\ufeff[\r\n  {\r\n    "Id": 1\r\n  }\r\n]\r\n')],
 ])('refuses %s', (kind, source) => {
   expect(() => parseHistory(source)).toThrow(`this is ${kind}, not a history file`);
 });
@@ -121,6 +224,11 @@ describe('limits', () => {
     const { entries, skipped } = parseHistory(`a\nb\n${'x\n'.repeat(MAX_ENTRIES - 1)}`);
     expect([entries.length, entries[0].line, skipped]).toEqual([MAX_ENTRIES, 'b', 1]);
   });
+
+  test('also where the newest come first', () => {
+    const { entries, skipped } = parseHistory(`${'x\n'.repeat(MAX_ENTRIES - 1)}b\na`, { format: 'node' });
+    expect([entries.length, entries[0].line, skipped]).toEqual([MAX_ENTRIES, 'b', 1]);
+  });
 });
 
 test('any input gives entries, or is refused as no history', () => {
@@ -132,6 +240,9 @@ test('any input gives entries, or is refused as no history', () => {
     '- cmd: ',
     '  when: 9',
     '_HiStOrY_V2_',
+    '#+1700000000',
+    '# 2026-13-02 10:00:00\n+',
+    '### 2024-01-01 10:00:00.000',
     '\\M-',
     '\xff\xfe',
   ];
@@ -154,8 +265,13 @@ describe('options', () => {
     expect(parseHistory(': 1:0;a\n', options)).toEqual({ format: 'plain', entries: [{ line: ': 1:0;a' }] });
   });
 
-  test('a name decides what the content leaves open', () => {
-    expect(parseHistory('a\n', { name: '.zsh_history' }).format).toBe('zsh');
+  test.each([{ format: 'plain' }, { name: '.psql_history' }])('%j does not let binary data in', (options) => {
+    expect(() => parseHistory(gzipSync('ls\n'), options)).toThrow('this is a gzip archive');
+    expect(() => parseHistory(bytes('\0\x01\x02\xff'), options)).toThrow('this is binary data');
+  });
+
+  test('a name shows that an empty list is JSON', () => {
+    expect(() => parseHistory('[]', { name: 'history.json' })).toThrow('this is JSON');
   });
 
   test.each([

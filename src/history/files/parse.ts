@@ -1,11 +1,11 @@
 import { check } from '../../settings/check.js';
 import type { HistoryEntry } from '../entry.js';
 import { MAX_ENTRIES, MAX_FILE_BYTES, MAX_LINE_LENGTH } from '../limits.js';
-import { withoutReturns } from './bash-stamps.js';
 import { fileText, type FileText } from './decode.js';
-import { detectFormat, foreignKind, sample, type HistoryFormat } from './detect.js';
+import { detectFormat, sample } from './detect.js';
+import { FORMATS, type Format, type HistoryFormat } from './formats.js';
+import { lineEndings, type LineEndings } from './line-endings.js';
 import { checkParseOptions, type ParseOptions } from './options.js';
-import { ROW_PARSERS } from './row-parsers.js';
 
 export type { HistoryFormat, ParseOptions };
 
@@ -15,7 +15,7 @@ export interface HistoryBatch {
   readonly entries: HistoryEntry[];
   /** How much of the file has been read, from 0 to 1. */
   readonly progress: number;
-  /** How many entries were left out of this batch for exceeding the line length limit. */
+  /** How many entries were left out of this batch for exceeding a limit. */
   readonly skipped: number;
 }
 
@@ -25,7 +25,7 @@ const BATCH_SIZE = 32_768;
 const MAX_ROW_LENGTH = 7 * MAX_LINE_LENGTH;
 
 /**
- * Reads a history file of bash, zsh, fish or libedit, or plain lines. Throws for any other kind of file.
+ * Reads the history file of a shell or a REPL, oldest entry first. Throws for any other kind of file.
  * `skipped` is there only if entries were past a limit: too long, or older than the newest 2,000,000.
  */
 export function parseHistory(
@@ -59,15 +59,13 @@ export function readHistory(
   checkParseOptions(options);
   const content = contentOf(source);
   checkFileSize(content.length);
-  const kind = foreignKind(content);
-  if (kind) throw new Error(`this is ${kind}, not a history file`);
-
   const file = fileText(content);
   const text = sample(file);
-  const format = options.format ?? detectFormat(text, options.name, file.hasZshEscapes);
-  if (!format) throw new Error('this is binary data, not a history file');
-  const lineBreak = text.includes('\r') && !text.includes('\n') ? '\r' : '\n';
-  return { format, batches: readBatches(file, format, lineBreak) };
+  const format = detectFormat(content, file, text, options);
+  // bash's stamps may start in a part of the file that was not sampled.
+  const rules = FORMATS[format === 'plain' && !options.format ? 'bash' : format];
+  const batches = readBatches(file, rules, lineEndings(text, rules.usesReturns));
+  return { format, batches: rules.isNewestFirst ? reversed(batches) : batches };
 }
 
 /** Lets a caller refuse a file before it loads it. */
@@ -88,10 +86,14 @@ function contentOf(source: HistorySource): Uint8Array | string {
   return new Uint8Array(source);
 }
 
-function* readBatches(file: FileText, format: HistoryFormat, lineBreak: string): Generator<HistoryBatch> {
+function* readBatches(
+  file: FileText,
+  format: Format,
+  { lineBreak, trim }: LineEndings,
+): Generator<HistoryBatch> {
   let entries: HistoryEntry[] = [];
   let skipped = 0;
-  const parser = ROW_PARSERS[format]((line, time) => {
+  const parser = format.parser((line, time) => {
     if (line.length > MAX_LINE_LENGTH) skipped++;
     else entries.push(time === undefined ? { line } : { line, time });
   });
@@ -103,7 +105,7 @@ function* readBatches(file: FileText, format: HistoryFormat, lineBreak: string):
       parser.flush();
     } else {
       // Concatenated files can have a byte-order mark in the middle.
-      parser.row(withoutReturns(row.startsWith('\ufeff') ? row.slice(1) : row));
+      parser.row(trim(row.startsWith('\ufeff') ? row.slice(1) : row));
     }
     row = '';
   }
@@ -129,5 +131,20 @@ function* readBatches(file: FileText, format: HistoryFormat, lineBreak: string):
     }
     yield { entries, progress, skipped };
     [entries, skipped] = [[], 0];
+  }
+}
+
+/** Turns a newest-first file around. No entry can be passed on until all are read. */
+function* reversed(batches: Iterable<HistoryBatch>): Generator<HistoryBatch> {
+  const held: HistoryEntry[][] = [];
+  let room = MAX_ENTRIES;
+  for (const { entries, progress, skipped } of batches) {
+    const kept = entries.slice(0, room);
+    room -= kept.length;
+    held.unshift(kept.reverse());
+    yield { entries: [], progress: progress / 2, skipped: skipped + entries.length - kept.length };
+  }
+  for (const [index, entries] of held.entries()) {
+    yield { entries, progress: 0.5 + (index + 1) / held.length / 2, skipped: 0 };
   }
 }
