@@ -63,7 +63,7 @@ export const FORMATS: Record<HistoryFormat, Format> = {
     parser: linesParser({ continuation: /`$/ }),
     name: /host_history/,
     // A backtick that closes nothing, before Windows' line ending or after a brace or a pipe.
-    hasClue: (text) => /^[^`\r\n]*(?:``?\r|[{|] ?`$)/m.test(text),
+    hasClue: (text) => /^[^`\r\n\u2028\u2029]*(?:``?\r|[{|] ?`$)/m.test(text),
   },
   psql: {
     parser: withLibedit(linesParser({ decode: (row) => row.replaceAll('\x01', '\n') })),
