@@ -15,9 +15,11 @@ export interface Expansion {
   readonly text: string;
 }
 
+/** What a search counts as, in characters. It is fixed, so that a few searches fit any budget in any history. */
+const SEARCH_COST = 20_000;
+
 /** Evaluates the references in one input. It caches lookups, so discard it when the list changes. */
 export class Evaluator {
-  readonly budget = new WorkBudget();
   readonly #words = new Map<string, readonly Word[]>();
   readonly #searches = new Map<string, { line: string; word: string } | undefined>();
 
@@ -25,6 +27,7 @@ export class Evaluator {
     private readonly list: EntryList,
     readonly memory: ExpansionMemory,
     private readonly options: ExpansionOptions,
+    readonly budget = new WorkBudget(),
   ) {}
 
   expand(line: string, options = this.options): Expansion {
@@ -109,6 +112,7 @@ export class Evaluator {
   #search(text: string, match: 'prefix' | 'substring'): { line: string; word: string } | undefined {
     const key = match + text;
     if (text !== '' && !this.#searches.has(key)) {
+      this.budget.spend(SEARCH_COST);
       const line = this.list.lineAt(this.list.find(text, match, 'backward', this.list.length));
       if (line === undefined) return undefined;
       this.#searches.set(key, { line, word: match === 'prefix' ? '' : this.#wordMatching(line, text) });

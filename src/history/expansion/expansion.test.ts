@@ -38,6 +38,59 @@ test.each([
   expect(expandAtPrompt(historyOf(['ls a']), typed, BASH)).toEqual({ status: 'expanded', text });
 });
 
+// As bash 5.2 does.
+test.each([
+  'echo "$(echo "hi!")"',
+  'echo "$(echo "$(echo "hi!")")"',
+  'echo "$(echo "hi!"; echo "ho!")"',
+  'echo "$(echo "a") hi!"',
+  'echo "`echo "hi!"`"',
+  'echo "`echo \'!!\'`"',
+  'echo "${a[$(echo "hi!")]}"',
+  'echo "$(\necho "hi!"\n)"',
+])('%j is left alone, also after a reference', (typed) => {
+  const history = historyOf(['ls a']);
+  expect(expandAtPrompt(history, typed, BASH)).toEqual({ status: 'unchanged', text: typed });
+  expect(expandAtPrompt(history, `!!; ${typed}`, BASH).text).toBe(`ls a; ${typed}`);
+});
+
+test.each([
+  ['echo "$(echo "!!")"', 'echo "$(echo "ls a")"'],
+  ['echo "`echo a` \'!$\'"', 'echo "`echo a` \'a\'"'],
+  ['echo "${v:-\'!$\'}"', 'echo "${v:-\'a\'}"'],
+])('nested quotes do not protect %j', (typed, text) => {
+  expect(expandAtPrompt(historyOf(['ls a']), typed, BASH).text).toBe(text);
+});
+
+test.each(['echo one\n', '\necho one\r\n  '])('the entry %j does not split a line at the prompt', (entry) => {
+  const history = historyOf([entry]);
+  expect(expandAtPrompt(history, 'time !! two', BASH).text).toBe('time echo one two');
+  expect(history.expand('!!').text).toBe(entry);
+});
+
+describe('a quick preview', () => {
+  const names = Array.from({ length: 100 }, (_, n) => `job${n}x`);
+  const history = historyOf([...names, 'a '.repeat(200_000), 'ls a']);
+  const preview = (typed, quick) => expandAtPrompt(history, typed, BASH, { preview: true, quick });
+
+  test.each([
+    ['substitutions', `a${' !#'.repeat(10)} !#:s/a/a/${':g&'.repeat(300)}`],
+    ['quoting', '!-2:x'],
+    ['words', '!-2:$'],
+    ['searches', names.map((name) => `!?${name}?`).join(' ')],
+  ])('gives up on costly %s, which a full one expands', (_, typed) => {
+    expect(preview(typed, true)).toEqual({ status: 'unchanged', text: typed });
+    expect(preview(typed, false).status).toBe('expanded');
+  });
+
+  test.each(['sudo !! !job1:0 !?b7?:gs/j/J/', '!none', `x${' !#'.repeat(40)}`])(
+    'agrees about %s',
+    (typed) => {
+      expect(preview(typed, true)).toEqual(preview(typed, false));
+    },
+  );
+});
+
 test('a preview is not remembered', () => {
   const history = historyOf(['ls a']);
   expandAtPrompt(history, '^a^b', BASH, { preview: true });

@@ -7,9 +7,15 @@ const MAX_WORK = 50_000_000;
 export class WorkBudget {
   #spent = 0;
 
+  constructor(private readonly limit = MAX_WORK) {}
+
+  get isExceeded(): boolean {
+    return this.#spent > this.limit;
+  }
+
   spend(characters: number): void {
     this.#spent += characters;
-    if (this.#spent > MAX_WORK) {
+    if (this.isExceeded) {
       throw new ExpansionError('the expansion would go through more than the limit of 50,000,000 characters');
     }
   }

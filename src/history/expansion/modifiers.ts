@@ -55,6 +55,7 @@ export function applyModifiers(
       if (at >= 0) text = cut(text, at);
     }
   }
+  if (quoting) context.budget.spend(text.length);
   return { text: quoting ? quote(text, quoting === 'x') : text, printOnly };
 }
 
@@ -77,11 +78,12 @@ function substitute(text: string, { scope, patterns, source }: Substitute, conte
   if (!memory.substitution) throw new ExpansionError(`${source}: no previous substitution`);
 
   const { old, replacement } = memory.substitution;
+  budget.spend(text.length);
   const places = occurrences(text, old, scope, context);
   if (places.length === 0) throw new ExpansionError(`${source}: substitution failed`);
   const length = text.length + places.length * (replacement.length - old.length);
   checkLength(length);
-  budget.spend(Math.max(length, text.length));
+  budget.spend(Math.max(length - text.length, 0));
 
   let result = '';
   let copied = 0;

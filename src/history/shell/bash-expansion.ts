@@ -49,30 +49,35 @@ function findProcessIds(line: string): Set<number> {
 }
 
 /**
- * Marks single-quoted text that the expansion scanner misses because it does not track nesting. A command
- * substitution starts a new quoting context. Also, as in bash, `\'` closes `$'…'` here, so the next quote
- * opens a new string.
+ * Marks what quotes protect, where the expansion scanner misses it because it does not track nesting. A
+ * substitution starts a new quoting context, in which single quotes protect their text, and a closing double
+ * quote the character before it. Also, as in bash, `\'` closes `$'…'` here, so the next quote opens a new string.
  */
 function markInnerQuotes(line: string): Uint8Array {
   const quoted = new Uint8Array(line.length);
-  const outerQuoting: boolean[] = [];
+  const outer: { closer: string; inDouble: boolean }[] = [];
   let inDouble = false;
   let hasDiverged = false;
   for (let index = 0; index < line.length; index++) {
     const char = line.charAt(index);
+    const closer = char === '`' ? char : line[index + 1] === '(' && '$<>'.includes(char) ? ')' : '';
     if (char === '\\') index++;
-    else if (char === '"') inDouble = !inDouble;
-    else if (char === "'" && !inDouble) {
+    else if (char === '"') {
+      if (inDouble) quoted[index - 1] = 1;
+      inDouble = !inDouble;
+    } else if (char === "'" && !inDouble) {
       const close = line.indexOf("'", index + 1);
       const end = close < 0 ? line.length : close;
       hasDiverged ||= line[index - 1] === '$';
       if (hasDiverged) quoted.fill(1, index, end);
       index = end;
-    } else if (line[index + 1] === '(' && '$<>'.includes(char)) {
-      outerQuoting.push(inDouble);
+    } else if (char === outer.at(-1)?.closer && (char === '`' || !inDouble)) {
+      inDouble = outer.pop()?.inDouble ?? false;
+    } else if (closer) {
+      outer.push({ closer, inDouble });
       hasDiverged ||= inDouble;
       inDouble = false;
-    } else if (char === ')' && !inDouble) inDouble = outerQuoting.pop() ?? false;
+    }
   }
   return quoted;
 }

@@ -1,5 +1,14 @@
-/** One position of a pattern: `*`, or a test of one character. */
-type Atom = '*' | ((char: string) => boolean);
+import { literalMatcher } from './literal-matcher.js';
+
+const ANY_TEXT = Symbol('*');
+const PREVIOUS = Symbol('&');
+
+type CharacterTest = (char: string) => boolean;
+
+/** One part of a pattern. A string stands for itself. */
+type Atom = typeof ANY_TEXT | typeof PREVIOUS | CharacterTest | string;
+
+const WILDCARDS: Partial<Record<string, Atom>> = { '*': ANY_TEXT, '&': PREVIOUS, '?': () => true };
 
 const NAMED_CLASSES: Partial<Record<string, RegExp>> = {
   alnum: /[\p{L}\p{Nd}]/u,
@@ -22,64 +31,61 @@ const CLASS_MEMBER = /\[:([a-z]{1,8}):\]|\\?(.)(?:-(?!\])\\?(.))?/suy;
 const LITERAL = /\\?(.)/suy;
 
 /**
- * A shell pattern with `*`, `?`, `[…]` and backslash escapes, which must match a whole text. It runs as a
- * bit-parallel NFA, one bit per state, so the text is read once with no backtracking.
+ * A pattern of `HISTIGNORE`, which must match a whole text. It has `*`, `?`, `[…]`, backslash escapes, and `&`
+ * for the previous entry.
  */
 export class Glob {
-  readonly #tests: ((char: string) => boolean)[] = [];
-  /** Bit n is set if a `*` follows the first n tests. */
-  readonly #stars: Uint32Array;
-  /** By character: bit n + 1 is set if test n accepts it. */
-  readonly #accepted = new Map<string, Uint32Array>();
+  readonly #atoms: Atom[] = [];
 
   constructor(pattern: string) {
-    const starsAt: number[] = [];
-    for (const atom of atoms(pattern)) {
-      if (atom === '*') starsAt.push(this.#tests.length);
-      else this.#tests.push(atom);
+    for (const { atom } of tokens(pattern)) {
+      const last = this.#atoms.at(-1);
+      if (typeof atom === 'string' && typeof last === 'string') this.#atoms.splice(-1, 1, last + atom);
+      else this.#atoms.push(atom);
     }
-    this.#stars = this.#bits(starsAt);
   }
 
-  matches(text: string): boolean {
-    // Bit n is set while the text so far can have passed exactly n tests.
-    const states = this.#bits([0]);
-    const hasPassedAll = (): boolean => hasBit(states, this.#tests.length);
-    const endsWithStar = hasBit(this.#stars, this.#tests.length);
-    for (const char of text) {
-      if (endsWithStar && hasPassedAll()) return true;
-      const accepted = this.#acceptedBits(char);
-      let carry = 0;
-      let alive = 0;
-      for (let word = 0; word < states.length; word++) {
-        const before = states[word] ?? 0;
-        const advanced = ((before << 1) | carry) & (accepted[word] ?? 0);
-        alive |= states[word] = advanced | (before & (this.#stars[word] ?? 0));
-        carry = before >>> 31;
+  get usesPrevious(): boolean {
+    return this.#atoms.includes(PREVIOUS);
+  }
+
+  /** After a mismatch only the last `*` takes more text, so each atom is tried at most once at each index. */
+  matches(text: string, previous = ''): boolean {
+    const atoms = this.#atoms;
+    const hasLiteralAt = literalMatcher(text);
+    /** How much of the text the atom matches at `index`, or -1. */
+    function lengthAt(atom: Exclude<Atom, typeof ANY_TEXT>, index: number): number {
+      if (typeof atom === 'function') {
+        const char = characterAt(text, index);
+        return char !== '' && atom(char) ? char.length : -1;
       }
-      if (alive === 0) return false;
+      const literal = atom === PREVIOUS ? previous : atom;
+      return hasLiteralAt(literal, index) ? literal.length : -1;
     }
-    return hasPassedAll();
-  }
 
-  #acceptedBits(char: string): Uint32Array {
-    let bits = this.#accepted.get(char);
-    if (!bits) {
-      bits = this.#bits(this.#tests.flatMap((test, index) => (test(char) ? [index + 1] : [])));
-      this.#accepted.set(char, bits);
+    let afterStar: { next: number; index: number } | undefined;
+    for (let next = 0, index = 0; next < atoms.length || index < text.length;) {
+      const atom = atoms[next++];
+      if (atom === ANY_TEXT) {
+        if (next === atoms.length) return true;
+        afterStar = { next, index };
+        continue;
+      }
+      const length = atom === undefined ? -1 : lengthAt(atom, index);
+      if (length >= 0) {
+        index += length;
+      } else {
+        if (!afterStar || afterStar.index === text.length) return false;
+        afterStar.index += characterAt(text, afterStar.index).length;
+        ({ next, index } = afterStar);
+      }
     }
-    return bits;
-  }
-
-  #bits(indexes: readonly number[]): Uint32Array {
-    const bits = new Uint32Array((this.#tests.length >>> 5) + 1);
-    for (const index of indexes) bits[index >>> 5] = (bits[index >>> 5] ?? 0) | (1 << index);
-    return bits;
+    return true;
   }
 }
 
-function hasBit(bits: Uint32Array, index: number): boolean {
-  return ((bits[index >>> 5] ?? 0) & (1 << index)) !== 0;
+function characterAt(text: string, index: number): string {
+  return text.slice(index, index + ((text.codePointAt(index) ?? 0) > 0xffff ? 2 : 1));
 }
 
 /** Splits a list of patterns at its colons, except those that are escaped or inside brackets. */
@@ -92,10 +98,6 @@ export function splitPatterns(list: string): string[] {
     start = end;
   }
   return [...patterns, list.slice(start)].filter(Boolean);
-}
-
-function atoms(pattern: string): Atom[] {
-  return Array.from(tokens(pattern), (token) => token.atom);
 }
 
 function* tokens(pattern: string): Generator<{ atom: Atom; source: string; end: number }> {
@@ -113,14 +115,13 @@ function* tokens(pattern: string): Generator<{ atom: Atom; source: string; end: 
 
 function readCharacter(pattern: string, start: number): { atom: Atom; end: number } {
   LITERAL.lastIndex = start;
-  const [source = '', literal] = LITERAL.exec(pattern) ?? [];
-  const atom: Atom = source === '*' ? '*' : (char) => source === '?' || char === literal;
-  return { atom, end: start + source.length };
+  const [source = '', literal = ''] = LITERAL.exec(pattern) ?? [];
+  return { atom: WILDCARDS[source] ?? literal, end: start + source.length };
 }
 
 function readBracket(pattern: string, open: number): { atom: Atom; end: number } | undefined {
   const isNegated = pattern[open + 1] === '!' || pattern[open + 1] === '^';
-  const members: ((char: string) => boolean)[] = [];
+  const members: CharacterTest[] = [];
   CLASS_MEMBER.lastIndex = open + (isNegated ? 2 : 1);
   // A `]` that comes first is a member.
   do {

@@ -1,10 +1,11 @@
 import { bashExpansion } from './bash-expansion.js';
 import { Evaluator, type Expansion } from '../expansion/evaluate.js';
-import { ReferenceParser } from '../expansion/parse.js';
+import { WorkBudget } from '../expansion/guards.js';
+import { ReferenceParser, type EventDesignator } from '../expansion/parse.js';
 import type { History } from '../history.js';
 import { LINE_TOO_LONG, MAX_LINE_LENGTH } from '../limits.js';
 import { DEFAULT_OPTIONS, isOneOf, type ExpansionOptions } from '../expansion/options.js';
-import { shellRows } from './rows.js';
+import { shellRows, trimBlankRows } from './rows.js';
 
 export interface ExpansionSettings {
   readonly expansion: 'bash' | 'repl' | 'off';
@@ -12,15 +13,21 @@ export interface ExpansionSettings {
   readonly histchars: string;
 }
 
-/**
- * Expands a line by bash's rules, whatever options the history has, apart from its `inhibitExpansion`.
- * A preview leaves the remembered search and substitution as they are.
- */
+export interface PromptExpansionOptions {
+  /** Leaves the remembered search and substitution as they are. */
+  readonly preview?: boolean;
+  /** For what is drawn at every key: if the work is more than a little, gives up and answers `'unchanged'`. */
+  readonly quick?: boolean;
+}
+
+const QUICK_WORK = 250_000;
+
+/** Expands a line by bash's rules, whatever options the history has, apart from its `inhibitExpansion`. */
 export function expandAtPrompt(
   history: History,
   line: string,
   { expansion, histchars }: ExpansionSettings,
-  { preview = false }: { preview?: boolean } = {},
+  { preview = false, quick = false }: PromptExpansionOptions = {},
 ): Expansion {
   const unchanged: Expansion = { status: 'unchanged', text: line };
   if (expansion === 'off' || histchars === '') return unchanged;
@@ -39,8 +46,20 @@ export function expandAtPrompt(
       [bashExpansion, history].some((source) => source.inhibitExpansion?.(row, index)),
   };
   if (expansion === 'repl' && !isWhollyReference(line.trimEnd(), options)) return unchanged;
-  const evaluator = new Evaluator(history.list, preview ? { ...history.memory } : history.memory, options);
-  return expandRows(line, evaluator, options);
+  const memory = preview ? { ...history.memory } : history.memory;
+  const budget = new WorkBudget(quick ? QUICK_WORK : undefined);
+  const result = expandRows(line, new PromptEvaluator(history.list, memory, options, budget), options);
+  return quick && budget.isExceeded ? unchanged : result;
+}
+
+/** The prompt records no blank rows around a line, but an entry that was imported or added may have them. */
+class PromptEvaluator extends Evaluator {
+  override findEvent(event: EventDesignator): string | undefined {
+    const line = super.findEvent(event);
+    if (line === undefined) return undefined;
+    this.budget.spend(line.length - line.trim().length);
+    return trimBlankRows(line);
+  }
 }
 
 /**

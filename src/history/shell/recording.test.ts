@@ -28,6 +28,17 @@ test('& stands for the previous line as text, and \\& for itself', () => {
   expect(recorded(lines, { historyIgnore: 'sudo &:*\\&' })).toEqual(['ls *', 'sudo ls a']);
 });
 
+test.each([
+  [{}, ['a\n', 'b \r\n\n', 'c\n  ', '\n \n d', 'e\n\nf\n'], ['a', 'b ', 'c', ' d', 'e\n\nf']],
+  [{ historyMultiline: 'cmdhist' }, ['a\nb\n', 'cat <<E\nx\nE\n'], ['a; b', 'cat <<E\nx\nE']],
+  [{ historyControl: 'ignoredups' }, ['a', 'a\n', '\na'], ['a']],
+  [{ historyControl: 'erasedups' }, ['a', 'b', 'a\n'], ['b', 'a']],
+  [{ historyControl: 'ignorespace' }, ['\n a', ' \nb', 'c'], ['c']],
+  [{ historyIgnore: '&:* secret' }, ['a', 'a\n', 'login secret\n'], ['a']],
+])('with %o, the blank rows around %j do not count', (settings, lines, want) => {
+  expect(recorded(lines, settings)).toEqual(want);
+});
+
 test('an unknown word of historyControl is named', () => {
   expect(() => parseHistoryControl('ignoredups:nope')).toThrow(/"nope"; use ignorespace/);
 });

@@ -3,6 +3,7 @@ import { Glob, splitPatterns } from './glob.js';
 import type { History } from '../history.js';
 import { joinRows } from './join-rows.js';
 import { checkLength, MAX_LINE_LENGTH } from '../limits.js';
+import { trimBlankRows } from './rows.js';
 
 export interface RecordingSettings {
   /** bash's `HISTCONTROL`: words separated by colons; `''` is none. */
@@ -45,9 +46,10 @@ export function record(
 ): StoredEntry | undefined {
   if (list.capacity === 0 || entered.trim() === '' || isPrivate(entered, settings)) return undefined;
   checkLength(entered.length);
+  const command = trimBlankRows(entered);
   const joined =
-    settings.historyMultiline === 'cmdhist' && entered.includes('\n') ? joinRows(entered) : entered;
-  const line = joined.length > MAX_LINE_LENGTH ? entered : joined;
+    settings.historyMultiline === 'cmdhist' && command.includes('\n') ? joinRows(command) : command;
+  const line = joined.length > MAX_LINE_LENGTH ? command : joined;
 
   const { ignoreDups, eraseDups } = parseHistoryControl(settings.historyControl);
   const previous = list.lineAt(list.length - 1);
@@ -61,8 +63,10 @@ export function record(
 }
 
 /** Whether the settings exclude this line because of its content, rather than as a duplicate. */
-export function isPrivate(line: string, { historyControl, historyIgnore }: RecordingSettings): boolean {
-  if (line.startsWith(' ') && parseHistoryControl(historyControl).ignoreSpace) return true;
+export function isPrivate(entered: string, { historyControl, historyIgnore }: RecordingSettings): boolean {
+  const line = trimBlankRows(entered);
+  const hasSpace = entered.startsWith(' ') || line.startsWith(' ');
+  if (hasSpace && parseHistoryControl(historyControl).ignoreSpace) return true;
   if (typeof historyIgnore === 'function') return historyIgnore(line);
   return !!historyIgnore && compile(historyIgnore).globs.some((glob) => glob.matches(line));
 }
@@ -73,23 +77,14 @@ function matchesWithPrevious(
   ignore: RecordingSettings['historyIgnore'],
 ): boolean {
   if (typeof ignore !== 'string') return false;
-  return compile(ignore).withPrevious.some((pattern) => {
-    if (pattern === '&') return line === previous;
-    if (!line.includes(previous)) return false;
-    const literal = previous.replace(/[\\*?[\]]/g, '\\$&');
-    return new Glob(
-      pattern.replace(ESCAPE_OR_AMPERSAND, (found) => (found === '&' ? literal : found)),
-    ).matches(line);
-  });
+  return compile(ignore).withPrevious.some((glob) => glob.matches(line, previous));
 }
-
-const ESCAPE_OR_AMPERSAND = /\\.|&/gs;
 
 interface IgnoreList {
   readonly source: string;
   readonly globs: readonly Glob[];
   /** The patterns in which `&` stands for the previous entry. */
-  readonly withPrevious: readonly string[];
+  readonly withPrevious: readonly Glob[];
 }
 
 // Cached, because the same patterns are checked after every keystroke.
@@ -97,10 +92,9 @@ let compiled: IgnoreList | undefined;
 
 function compile(source: string): IgnoreList {
   if (compiled?.source !== source) {
-    const patterns = splitPatterns(source);
-    const usesPrevious = (pattern: string): boolean => !!pattern.match(ESCAPE_OR_AMPERSAND)?.includes('&');
-    const globs = patterns.filter((pattern) => !usesPrevious(pattern)).map((pattern) => new Glob(pattern));
-    compiled = { source, globs, withPrevious: patterns.filter(usesPrevious) };
+    const all = splitPatterns(source).map((pattern) => new Glob(pattern));
+    const globs = all.filter((glob) => !glob.usesPrevious);
+    compiled = { source, globs, withPrevious: all.filter((glob) => glob.usesPrevious) };
   }
   return compiled;
 }

@@ -47,3 +47,14 @@ export function* shellRows(command: string): Generator<ShellRow> {
     yield { text, quoteBefore, quoteAfter: quote, isHereDocument: !!document, codeEnd, isContinued };
   }
 }
+
+/** Drops the blank rows around a command, as a paste leaves them. They would split a line that `!!` is part of. */
+export function trimBlankRows(command: string): string {
+  const textStart = command.length - command.trimStart().length;
+  const textEnd = command.trimEnd().length;
+  const lineBreak = command.slice(textEnd).search(/[\r\n]/);
+  return command.slice(
+    command.lastIndexOf('\n', textStart) + 1,
+    lineBreak < 0 ? undefined : textEnd + lineBreak,
+  );
+}
