@@ -12,7 +12,11 @@ const LAYERS = {
   editor: { values: ['common', 'history'], types: [], packages: false },
   screen: { values: [], types: ['editor'], packages: false },
   output: { values: ['common', 'screen'], types: ['editor', 'history'], packages: true },
-  prompt: { values: ['common', 'history', 'editor', 'screen'], types: ['output'], packages: false },
+  prompt: {
+    values: ['common', 'settings', 'history', 'editor', 'screen'],
+    types: ['output'],
+    packages: false,
+  },
   runner: { values: ['common', 'history', 'screen', 'output'], types: ['prompt'], packages: false },
   addon: {
     values: ['common', 'settings', 'history', 'editor', 'screen', 'output', 'prompt', 'runner'],

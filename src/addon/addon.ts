@@ -1,5 +1,6 @@
 import type { ITerminalAddon, Terminal } from '@xterm/xterm';
 import { describe } from '../common/describe.js';
+import { pause } from '../common/pause.js';
 import type { Line } from '../editor/contract.js';
 import { checkLength } from '../history/limits.js';
 import type { EntryList } from '../history/list/entry-list.js';
@@ -111,18 +112,20 @@ export class ReplAddon extends Base implements ITerminalAddon {
    * A backend may call it, but must not wait for it: the line starts only when the backend has ended.
    */
   async run(line: string): Promise<RunResult> {
-    if (this.backend === null) throw new Error(NO_BACKEND);
-    return this.repl.run(checkedLine(line));
+    const refusal = this.backend === null ? NO_BACKEND : this.#disposed ? DISPOSED : undefined;
+    if (refusal === undefined) return this.repl.run(checkedLine(line));
+    await pause();
+    throw new Error(refusal);
   }
 
   /** Reads one line, which is neither expanded nor recorded. `null` at end of input; Ctrl+C rejects. */
   async readLine(prompt = '', options: ReadLineOptions = {}): Promise<string | null> {
-    return this.#disposed ? null : this.repl.readLine(prompt, options);
+    return this.#disposed ? pause().then(() => null) : this.repl.readLine(prompt, options);
   }
 
   /** Writes output, above the prompt if one shows. Resolves once it is in the terminal's buffer. */
   async write(data: Chunk): Promise<void> {
-    if (this.#disposed) return;
+    if (this.#disposed) return pause();
     const { display } = this.repl;
     const text = this.#decoder.decode(data);
     if (text !== '') display.print(text);

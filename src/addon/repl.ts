@@ -140,17 +140,16 @@ export class Repl {
     else this.prompter.betweenKeys(set);
   }
 
-  readLine(prompt: string, { mask, signal }: ReadLineOptions): Promise<string | null> {
+  readLine(prompt: string, options: ReadLineOptions): Promise<string | null> {
     const { settings } = this.#host;
     const question = {
       prompt,
-      mask,
-      signal,
+      options,
       closed: this.#closed.signal,
       onInterrupt: () => this.#job?.interrupt(),
     };
     // Text from an earlier `setLine` fills this prompt only if there is no backend and no mask.
-    if (settings().backend !== null || maskOf(question) !== undefined) {
+    if (maskOf(options) !== undefined || settings().backend !== null) {
       return readLine(this.prompter, { ...question, kind: 'question' });
     }
     const prefill = this.#prefill;

@@ -1,12 +1,30 @@
 import { describe } from './describe.js';
 import { isObject } from './is-object.js';
 
-/** Whatever was thrown, as an `Error` with a message. */
+const MAX_SHOWN_LENGTH = 500;
+
+/** Whatever was thrown, as an `Error` with a message. Never throws. */
 export function toError(thrown: unknown): Error {
-  if (thrown instanceof Error && typeof thrown.message === 'string') return thrown;
-  const hasMessage = isObject(thrown) && 'message' in thrown;
-  const message = hasMessage ? thrown.message : thrown;
-  return new Error(typeof message === 'string' ? message : describe(message), { cause: thrown });
+  let message: string;
+  try {
+    if (thrown instanceof Error && typeof thrown.message === 'string') return thrown;
+    message = messageOf(thrown);
+  } catch (error) {
+    // A getter or a proxy threw, or the object contains itself.
+    message = `a thrown object could not be read${error instanceof Error ? `: ${error.message}` : ''}`;
+  }
+  return new Error(message, { cause: thrown });
+}
+
+/** An object without a message, such as a server's `{ code, error }`, is shown whole. */
+function messageOf(thrown: unknown): string {
+  if (!isObject(thrown)) return typeof thrown === 'string' ? thrown : describe(thrown);
+  const { message } = thrown;
+  if (typeof message === 'string' || typeof message === 'number') return String(message);
+  const json = JSON.stringify(thrown, (_key, value: unknown) =>
+    value instanceof Error || typeof value === 'bigint' ? String(value) : value,
+  );
+  return json.length > MAX_SHOWN_LENGTH ? `${json.slice(0, MAX_SHOWN_LENGTH)}…` : json;
 }
 
 /** The reason with which Ctrl+C aborts a signal or rejects a read. */

@@ -1,9 +1,16 @@
+import { isObject } from '../common/is-object.js';
 import { expandAtPrompt } from '../history/shell/prompt-expansion.js';
 import { toSpan, type Span } from '../screen/styles.js';
+import { check, type Check } from '../settings/check.js';
 import type { PromptHost } from './host.js';
 
 /** A longer text gets no hints: they would slow every key, and be too long to read. */
 const MAX_HINTED_LENGTH = 10_000;
+
+const RANGES: Check = {
+  expected: 'an array of ranges { from, to }',
+  accepts: (value) => Array.isArray(value) && value.every(isObject),
+};
 
 /** Caches the answer for the last text, since cursor moves draw the same text again. */
 function forLastText<Answer>(work: (text: string) => Answer): (text: string) => Answer {
@@ -57,7 +64,9 @@ export function createHints(
 
     highlight: forLastText((text) => {
       try {
-        return settings().highlight?.(text).map(toSpan) ?? [];
+        const ranges = (settings().highlight ?? (() => []))(text);
+        check("highlight's answer", ranges, RANGES);
+        return ranges.map(toSpan);
       } catch (error) {
         onError(error);
         return [];

@@ -1,28 +1,50 @@
 import { abortError, toError } from '../common/errors.js';
+import { pause } from '../common/pause.js';
 import type { Line } from '../editor/index.js';
+import { BOOLEAN, check, either, OBJECT, optional, STRING, type Check } from '../settings/check.js';
 import type { Outcome, Prompt, PromptOptions } from './prompt.js';
 import type { Prompter } from './prompter.js';
 import type { ReadLineOptions } from './types.js';
 
-export interface Question extends ReadLineOptions, Pick<PromptOptions, 'kind' | 'isComplete'> {
+export interface Question extends Pick<PromptOptions, 'kind' | 'isComplete'> {
   readonly prompt: string;
+  /** As the caller gave them. */
+  readonly options: ReadLineOptions;
+  /** Aborted when the job that asks is interrupted. The read then rejects. */
+  readonly interrupted?: AbortSignal;
   /** Aborted when no more input can come. The answer is then `null`. */
   readonly closed: AbortSignal;
   readonly prefill?: Line;
   readonly onInterrupt: () => void;
 }
 
-/** The text that is shown for each character of a secret. Undefined if the answer is no secret. */
-export function maskOf({ mask }: ReadLineOptions): string | undefined {
-  return mask === true ? '*' : typeof mask === 'string' ? mask : undefined;
+const MASK = optional(either(BOOLEAN, STRING));
+// Not `instanceof`: the signal may come from another frame.
+const SIGNAL: Check = optional({
+  expected: 'an AbortSignal',
+  accepts: (value) => 'aborted' in Object(value),
+});
+
+/**
+ * The text that is shown for each character of a secret, or undefined if the answer is no secret.
+ * Throws for options that are wrong, since a guess could put a password on the screen.
+ */
+export function maskOf(options: ReadLineOptions): string | undefined {
+  check("readLine's options", options, OBJECT);
+  const mask = options.mask ?? undefined;
+  check('mask', mask, MASK);
+  return mask === true ? '*' : mask === false ? undefined : mask;
 }
 
 /** getline's `gl_getline`: shows a prompt in front of the command prompt, and settles exactly once. */
 export function readLine(prompter: Prompter, question: Question): Promise<string | null> {
-  const { kind, isComplete, signal, closed, prefill } = question;
+  const { kind, isComplete, options, interrupted, closed, prefill } = question;
   return new Promise((resolve, reject) => {
-    signal?.throwIfAborted();
-    if (closed.aborted) return resolve(null);
+    const mask = maskOf(options);
+    check('signal', options.signal ?? undefined, SIGNAL);
+    const signals = [interrupted ?? [], options.signal ?? []].flat();
+    const aborted = signals.find((signal) => signal.aborted);
+    if (aborted ?? closed.aborted) return resolve(pause().then(() => aborted?.throwIfAborted() ?? null));
 
     const settled = new AbortController();
     const onEnd = (outcome: Outcome): void => {
@@ -31,21 +53,20 @@ export function readLine(prompter: Prompter, question: Question): Promise<string
       reject(abortError());
       question.onInterrupt();
     };
-    const withdrawOn = (prompt: Prompt, cause: AbortSignal | undefined, settle: () => void): void => {
+    const withdrawOn = (prompt: Prompt, cause: AbortSignal, settle: () => void): void => {
       const withdraw = (): void => {
         settled.abort();
         prompter.update(() => prompter.close(prompt, true));
         settle();
       };
       // The `in` hook has run by now, and may have aborted it.
-      if (cause?.aborted) withdraw();
-      else cause?.addEventListener('abort', withdraw, { signal: settled.signal });
+      if (cause.aborted) withdraw();
+      else cause.addEventListener('abort', withdraw, { signal: settled.signal });
     };
     prompter.update(() => {
-      const mask = maskOf(question);
       const prompt = prompter.open({ prompt: () => question.prompt, kind, isComplete, mask, onEnd });
       if (prefill) prompt.setLine(prefill);
-      withdrawOn(prompt, signal, () => reject(toError(signal?.reason)));
+      for (const signal of signals) withdrawOn(prompt, signal, () => reject(toError(signal.reason)));
       withdrawOn(prompt, closed, () => resolve(null));
     });
   });

@@ -1,5 +1,6 @@
 import { describe } from '../common/describe.js';
 import { abortError } from '../common/errors.js';
+import { pause } from '../common/pause.js';
 import type { History } from '../history/history.js';
 import type { Display } from '../output/display.js';
 import type { Question } from '../prompt/read-line.js';
@@ -108,18 +109,15 @@ export class Job {
   }
 
   #write(data: Chunk): Promise<void> {
-    // A real delay, because a loop that ignores its signal must not freeze the page.
-    if (this.#closed) return new Promise((resolve) => setTimeout(resolve, 16));
-    return this.#output.write(data);
+    return this.#closed ? pause() : this.#output.write(data);
   }
 
   #readLine(prompt: string, options: ReadLineOptions): Promise<string | null> {
-    const signal = AbortSignal.any([this.io.signal, ...(options.signal ? [options.signal] : [])]);
     const answer = this.#host.readLine({
       kind: 'question',
       prompt,
-      mask: options.mask,
-      signal,
+      options,
+      interrupted: this.io.signal,
       closed: this.#ended.signal,
       onInterrupt: () => this.interrupt(),
     });

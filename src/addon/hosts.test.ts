@@ -1,0 +1,95 @@
+import { describe, expect, test } from 'vitest';
+import { ctrl, rig, until } from './testing.js';
+
+describe('a loop that ignores the end yields to the page', () => {
+  /** Resolves to how often `call` settled before a timer got its turn. */
+  async function roundsBeforeATimer(call) {
+    let rounds = 0;
+    let hasFired = false;
+    setTimeout(() => (hasFired = true));
+    for (; !hasFired && rounds < 1000; rounds++) await call().catch(() => undefined);
+    return rounds;
+  }
+
+  test.each([
+    ['Ctrl+C', ({ type }) => type(ctrl('c'))],
+    ['dispose', ({ addon }) => addon.dispose()],
+    ['the end of its command', ({ type }) => type('answer\r')],
+  ])("a backend's readLine, after %s", async (_name, end) => {
+    let kept;
+    const subject = rig({ backend: (_line, io) => (kept = io).readLine() });
+    await subject.type('go\r');
+    await end(subject);
+    expect(await roundsBeforeATimer(() => kept.readLine())).toBe(1);
+  });
+
+  test.each(['readLine', 'write', 'run'])('%s, after dispose', async (method) => {
+    const { addon } = rig();
+    addon.dispose();
+    expect(await roundsBeforeATimer(() => addon[method](''))).toBe(1);
+  });
+
+  test('readLine with an aborted signal, and run with no backend', async () => {
+    const { addon } = rig({ backend: null });
+    expect(await roundsBeforeATimer(() => addon.readLine('', { signal: AbortSignal.abort() }))).toBe(1);
+    expect(await roundsBeforeATimer(() => addon.run(''))).toBe(1);
+  });
+});
+
+test.each([
+  [{ mask: 1 }, 'mask must be true or false or a string, not 1'],
+  [{ mask: ['*'] }, 'mask must be true or false or a string, not an array'],
+  [true, "readLine's options must be an object, not true"],
+  [{ signal: new AbortController() }, 'signal must be an AbortSignal, not an object'],
+])('readLine refuses %o, and asks nothing', async (options, message) => {
+  const { addon, screen } = rig({ backend: (_line, io) => io.readLine('pw: ', options) });
+  await expect(addon.readLine('pw: ', options)).rejects.toThrow(new TypeError(message));
+  expect((await addon.run('go')).error).toBe(message);
+  expect(screen()).not.toContain('pw');
+});
+
+describe('whatever a backend throws gets a message that names the cause, and a prompt', () => {
+  const throwing = () => {
+    throw new Error('no access');
+  };
+  const unreadable = (object, key) => Object.defineProperty(object, key, { get: throwing, enumerable: true });
+  const circle = {};
+  circle.self = circle;
+  const revoked = Proxy.revocable({}, {});
+  revoked.revoke();
+
+  test.each([
+    ["a server's answer", () => ({ code: 42, error: 'no table' }), '{"code":42,"error":"no table"}'],
+    ['an error inside', () => ({ error: new RangeError('far'), id: 1n }), '"RangeError: far","id":"1"'],
+    ['a message that is no text', () => ({ message: { en: 'late' } }), 'late'],
+    ['a getter that throws', () => unreadable({}, 'message'), 'could not be read: no access'],
+    ['an Error with one', () => unreadable(new Error(), 'message'), 'could not be read: no access'],
+    ['an empty toJSON', () => ({ toJSON: () => undefined }), 'could not be read'],
+    ['a circle', () => circle, 'circular'],
+    ['a revoked proxy', () => revoked.proxy, 'revoked'],
+    ['a symbol', () => Symbol('stop'), 'Symbol(stop)'],
+    ['nothing', () => undefined, 'undefined'],
+  ])('%s', async (_name, make, message) => {
+    const { addon, screen } = rig({
+      backend() {
+        throw make();
+      },
+    });
+    expect(await addon.run('go')).toMatchObject({ exitCode: 1, error: expect.stringContaining(message) });
+    expect([addon.state, screen()]).toEqual(['reading', expect.stringMatching(/\n\$ $/)]);
+  });
+});
+
+test.each([
+  [undefined, 'undefined'],
+  ['\x1b[31mls', '"\\u001b[31mls"'],
+  [[null], 'an array'],
+  [Promise.resolve([]), 'an object'],
+])('a highlighter that answers %o is named, and the line stays', async (answer, described) => {
+  const { type, errors, screen } = rig({ highlight: () => answer });
+  await type('ls');
+  await until(() => expect(screen()).toMatch(/\$ ls$/));
+  expect(errors.map(({ message }) => message)).toEqual([
+    `highlight's answer must be an array of ranges { from, to }, not ${described}`,
+  ]);
+});

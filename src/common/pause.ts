@@ -1,0 +1,9 @@
+const FRAME_MS = 16;
+
+/**
+ * A real delay, for a call that has nothing left to wait for. If it settled at once, a loop that
+ * ignores the end of its terminal or command would never yield, and freeze the page.
+ */
+export function pause(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, FRAME_MS));
+}
