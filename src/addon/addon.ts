@@ -85,7 +85,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
     return this.#repl !== undefined;
   }
 
-  /** @internal Call it after the history was replaced. Keeps the text and resets the recall position. */
+  /** @internal Call it after the history was replaced. Keeps the text, and nothing else of the editor's. */
   restartLine(): void {
     this.#repl?.restartLine();
   }

@@ -167,10 +167,11 @@ describe('while isComplete has yet to answer', () => {
   });
 
   test('setLine survives a change of history', async () => {
-    const { addon } = await submitting();
+    const { addon, answer, lines } = await submitting();
     addon.setLine('set');
     addon.history = new History();
-    expect(addon.line.text).toBe('set');
+    await answer(true);
+    expect([lines, addon.line.text]).toEqual([['one'], 'set']);
   });
 
   test.each([

@@ -2,6 +2,7 @@ import type { Terminal } from '@xterm/xterm';
 import { Condition } from '../common/condition.js';
 import { toError } from '../common/errors.js';
 import type { EditorConfig, EditorState, Line } from '../editor/index.js';
+import { restartLine } from '../editor/restart.js';
 import type { Archive } from '../history/store/archive.js';
 import { Display } from '../output/display.js';
 import type { Outcome, Prompt } from '../prompt/prompt.js';
@@ -50,11 +51,13 @@ export class Repl {
   /** What the next prompt starts with. */
   #prefill: Line | undefined;
   /** The user's lines that were set aside, as for a line from `run`. The last comes back first. */
-  readonly #unsent: EditorState[] = [];
+  #unsent: EditorState[] = [];
   /** The calls of `run` whose line has not started. */
   readonly #calls = new Set<RunCall>();
   /** Set from the end of a line until its `ht-done` is sent. The next line waits for that. */
   #done: Condition | undefined;
+  /** Set while there is no backend. Keys typed then may have been a password for someone else. */
+  #dropStrayKeys: (() => void) | undefined;
   readonly #closed = new AbortController();
 
   constructor(terminal: Terminal, host: ReplHost) {
@@ -101,19 +104,18 @@ export class Repl {
   /** Shows the command prompt if there is a backend and no job, and removes it if there is no backend. */
   updatePrompt(rejected?: string): void {
     this.prompter.betweenKeys(() => {
-      if (this.#host.settings().backend === null) this.#suspend();
-      else if (this.#phase.name === 'idle') this.#read(rejected);
+      if (this.#host.settings().backend === null) return this.#suspend();
+      this.#dropStrayKeys?.();
+      this.#dropStrayKeys = undefined;
+      if (this.#phase.name === 'idle') this.#read(rejected);
     });
   }
 
-  /** Call it after the history was replaced. Keeps the text and resets the recall position. */
+  /** Call it after the history was replaced. Keeps the text, and nothing else of the editor's. */
   restartLine(): void {
-    const prompt = this.#prompt;
     this.prompter.betweenKeys(() => {
-      if (!prompt || prompt !== this.#prompt) return;
-      this.#prefill ??= { text: prompt.state.text, cursor: prompt.state.cursor };
-      this.#closePrompt(prompt);
-      this.updatePrompt();
+      this.#unsent = this.#unsent.map(restartLine);
+      this.prompter.restart();
     });
   }
 
@@ -137,7 +139,7 @@ export class Repl {
       });
     };
     if (this.#job && !this.prompter.active) set();
-    else this.prompter.betweenKeys(set);
+    else this.prompter.inTurn(set);
   }
 
   readLine(prompt: string, options: ReadLineOptions): Promise<string | null> {
@@ -203,7 +205,7 @@ export class Repl {
     const prompt = this.prompter.open({
       kind: 'command',
       prompt: () => settings().prompt,
-      isComplete: (text) => isReadyToRun(text, settings()),
+      isComplete: (text) => isReadyToRun(text, this.#host),
       unsent: prefill ? undefined : this.#unsent.pop(),
       rejected,
       onEnd: (outcome) => this.#onPromptEnd(outcome),
@@ -269,15 +271,12 @@ export class Repl {
     const prompt = this.#prompt;
     if (prompt) {
       this.#unsent.push(prompt.state);
-      this.#closePrompt(prompt);
+      this.prompter.close(prompt, false);
+      this.#setPhase({ name: 'idle' });
     }
+    // Keys that wait at a prompt were meant for a line that will not be finished as they expected.
+    this.#dropStrayKeys ??= this.prompter.markInput(prompt !== undefined);
     this.#refuseCalls(NO_BACKEND);
-  }
-
-  /** reading → idle */
-  #closePrompt(prompt: Prompt): void {
-    this.prompter.close(prompt, false);
-    this.#setPhase({ name: 'idle' });
   }
 
   #refuseCalls(error: string): void {

@@ -87,7 +87,7 @@ export class TerminalInput {
   /** Setting the line also ends whatever was waiting for more keys. */
   #moveCursor(offset?: number): void {
     const { prompter } = this.#host;
-    prompter.betweenKeys(() => {
+    prompter.inTurn(() => {
       const { active } = prompter;
       if (!active || active.isSubmitting) return;
       const { text, cursor } = active.state;

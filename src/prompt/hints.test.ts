@@ -12,17 +12,6 @@ describe('completion', () => {
     expect(addon.line.text).toBe('len(items');
   });
 
-  test('an answer that comes after the user has typed on is dropped', async () => {
-    let answer, signal;
-    const complete = (_text, _cursor, given) =>
-      new Promise((resolve) => ([answer, signal] = [resolve, given]));
-    const { addon, type, settle } = rig({ complete });
-    await type('len(ite\t', 'x');
-    answer({ from: 4, items: ['items'] });
-    await settle();
-    expect([addon.line.text, signal.aborted]).toEqual(['len(itex', true]);
-  });
-
   test('the menu has columns and descriptions, and leaves no trace', async () => {
     const items = [{ text: 'stash', description: 'put\x07aside' }, 'status', 'stage'];
     const { type, screen, lines } = rig({ complete: () => ({ from: 0, items }) });

@@ -20,8 +20,8 @@ function forLastText<Answer>(work: (text: string) => Answer): (text: string) => 
 
 /** What is drawn with a line, but is not part of its text. */
 export interface Hints {
-  /** The rest of the newest entry that starts with the text. */
-  suggest(text: string): string;
+  /** The rest of the newest entry that starts with the text. Undefined if one was sought, and none does. */
+  suggest(text: string): string | undefined;
   /** What Enter would run, or why it would fail. */
   preview(text: string): string | undefined;
   highlight(text: string): readonly Span[];
@@ -44,8 +44,7 @@ export function createHints(
     suggest(text) {
       if (!wantsHint(text)) return '';
       const { list } = settings().history;
-      const line = list.lineAt(list.find(text, 'prefix', 'backward', Infinity)) ?? '';
-      return line.slice(text.length);
+      return list.lineAt(list.find(text, 'prefix', 'backward', Infinity))?.slice(text.length);
     },
 
     preview: forLastText((text) => {

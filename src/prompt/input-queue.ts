@@ -26,9 +26,17 @@ export class InputQueue {
     return this.#interrupts > 0;
   }
 
+  /** Counts all keys so far, so that a number can name a point in the input. */
+  get keysPushed(): number {
+    return this.#keysTaken + this.#keys.length;
+  }
+
+  get keysTaken(): number {
+    return this.#keysTaken;
+  }
+
   push(input: Input): void {
-    if (input.type === 'line')
-      this.#lines.push({ line: input, keysBefore: this.#keysTaken + this.#keys.length });
+    if (input.type === 'line') this.#lines.push({ line: input, keysBefore: this.keysPushed });
     else this.#keys.push(input);
     if (isInterrupt(input)) this.#interrupts++;
   }
@@ -55,5 +63,11 @@ export class InputQueue {
       if (untilInterrupt && isInterrupt(key)) break;
     }
     return keys;
+  }
+
+  /** Drops the keys that came after a point in the input. */
+  dropKeysAfter(point: number): void {
+    const count = Math.max(0, point - this.#keysTaken);
+    for (const key of this.takeKeys().slice(0, count)) this.push(key);
   }
 }

@@ -1,16 +1,16 @@
 import { toError } from '../common/errors.js';
-import { whenAnswered, type MaybeAsync } from '../common/maybe-async.js';
+import type { MaybeAsync } from '../common/maybe-async.js';
 import * as editor from '../editor/index.js';
 import type { EditorState, Effect, Environment, Line, Request, Step } from '../editor/index.js';
-import { expandAtPrompt } from '../history/shell/prompt-expansion.js';
-import { widthOf } from '../screen/glyphs.js';
+import { restartLine } from '../editor/restart.js';
 import type { Scene } from '../screen/layout.js';
+import { environmentOf, type KeyEnvironment } from './environment.js';
 import { createHints, NO_HINTS, type Hints } from './hints.js';
 import type { PromptHost } from './host.js';
 import type { Keystroke } from './keystrokes.js';
 import { masked } from './mask.js';
+import { Pending } from './pending.js';
 import { PromptStrings } from './prompt-strings.js';
-import { HistoryRecall, NO_RECALL } from './recall.js';
 import type { PromptSource } from './types.js';
 
 export type Outcome =
@@ -33,13 +33,6 @@ export interface PromptOptions {
   readonly onEnd: (outcome: Outcome) => void;
 }
 
-/** What a prompt is waiting for. Keys are queued during `isComplete` and `history`; a key cancels a `request`. */
-interface Pending {
-  readonly reason: 'request' | 'isComplete' | 'history';
-  readonly controller: AbortController;
-  onContinue?: () => void;
-}
-
 /** Reads one line: it feeds keys to the editor, and performs the editor's effects. */
 export class Prompt {
   state: EditorState;
@@ -49,9 +42,12 @@ export class Prompt {
   readonly #host: PromptHost;
   readonly #update: (action?: () => void) => void;
   readonly #strings: PromptStrings;
+  readonly #pending: Pending;
   readonly #reported = new Set<string>();
   #hints: Hints = NO_HINTS;
-  #pending: Pending | undefined;
+  #rejected: string | undefined;
+  /** Runs while the keys so far could be a whole sequence, or the start of a longer one. */
+  #sequenceTimer: ReturnType<typeof setTimeout> | undefined;
   #isClosed = false;
 
   /** `previous` is the state in which the last line ended. `update` is the `Prompter`'s. */
@@ -64,6 +60,8 @@ export class Prompt {
     this.options = options;
     this.#host = host;
     this.#update = update;
+    this.#rejected = options.rejected;
+    this.#pending = new Pending(update, host.report);
     this.#strings = new PromptStrings(host, this.#reportOnce, () => update());
     const start = options.unsent
       ? { state: options.unsent, effects: [] }
@@ -74,25 +72,37 @@ export class Prompt {
     this.#apply(start);
   }
 
-  /** True while keys must wait: for the prompt string, for `isComplete` or for older history. */
+  /** True while keys must wait: for the prompt string, a completer, `isComplete` or older history. */
   get isBlocked(): boolean {
-    return !this.#strings.primary || (this.#pending !== undefined && this.#pending.reason !== 'request');
+    return !this.#strings.primary || this.#pending.reason !== undefined;
   }
 
   /** True from Enter until `isComplete` has answered. The line must not change meanwhile. */
   get isSubmitting(): boolean {
-    return this.#pending?.reason === 'isComplete';
+    return this.#pending.reason === 'isComplete';
+  }
+
+  /** True while it has taken keys that have yet to act: those of a macro, or one that needs older history. */
+  get holdsKeys(): boolean {
+    return this.state.playback !== undefined || this.#pending.reason === 'history';
   }
 
   /** Call it while `isSubmitting`. The last action given runs if the line turns out not to be finished. */
   ifContinued(action: () => void): void {
-    if (this.#pending) this.#pending.onContinue = action;
+    this.#pending.afterwards(action);
   }
 
   /** Call it after a setting has changed. */
   reload(withStrings: boolean): void {
     if (this.options.kind !== 'question') this.#hints = createHints(this.#host, this.#reportOnce);
     if (withStrings) this.#strings.load(this.options.prompt());
+  }
+
+  /** Call it after the history was replaced. An answer that is awaited still counts. */
+  restart(): void {
+    this.#rejected = undefined;
+    this.state = restartLine(this.state);
+    this.reload(true);
   }
 
   handle(stroke: Keystroke): void {
@@ -111,7 +121,7 @@ export class Prompt {
   }
 
   setLine(line: Line): void {
-    if (this.#pending?.reason === 'request') this.#cancelPending();
+    if (!this.isSubmitting) this.#pending.cancel();
     this.state = editor.replaceLine(this.state, line);
   }
 
@@ -123,7 +133,7 @@ export class Prompt {
   /** Ctrl+C, even while blocked. If the prompt string is what is missing, the default is shown instead. */
   interrupt(typeAhead: string): void {
     if (typeAhead) this.handle({ type: 'paste', text: typeAhead });
-    this.#cancelPending();
+    this.#pending.cancel();
     if (!this.#strings.primary) this.#strings.fallBack();
     else this.handle({ type: 'key', key: editor.CTRL_C });
   }
@@ -131,7 +141,8 @@ export class Prompt {
   /** Ends without an outcome. With `keep`, the line stays on the screen. */
   close(keep: boolean, suffix = ''): void {
     this.#isClosed = true;
-    this.#cancelPending();
+    clearTimeout(this.#sequenceTimer);
+    this.#pending.close();
     const scene = keep ? this.scene() : undefined;
     if (!scene) return;
     const view = {
@@ -161,11 +172,12 @@ export class Prompt {
 
   /** If the step needs entries that are still loading, its result is dropped and it is tried again later. */
   #step(take: (env: Environment) => Step): void {
-    this.#cancelPending();
+    clearTimeout(this.#sequenceTimer);
+    this.#pending.cancel();
     const env = this.#environment();
     const result = take(env);
-    if (!(env.recall instanceof HistoryRecall && env.recall.needsOlderEntries)) return this.#apply(result);
-    this.#await(
+    if (!env.needsOlderEntries()) return this.#apply(result);
+    this.#pending.start(
       'history',
       () => this.#host.archive().progress(),
       () => this.#step(take),
@@ -175,6 +187,12 @@ export class Prompt {
   #apply({ state, effects }: Step): void {
     this.state = state;
     for (const effect of effects) if (!this.#isClosed) this.#perform(effect);
+    const { editorConfig } = this.#host;
+    const timeout = this.#isClosed ? undefined : editor.keyTimeout(this.state, editorConfig());
+    if (timeout === undefined) return;
+    const expire = (): void => this.#step((env) => editor.expire(this.state, editorConfig(), env));
+    clearTimeout(this.#sequenceTimer);
+    this.#sequenceTimer = setTimeout(() => this.#update(expire), timeout);
   }
 
   #perform(effect: Effect): void {
@@ -203,7 +221,7 @@ export class Prompt {
 
   #accept(): void {
     const { isComplete = () => true } = this.options;
-    this.#await(
+    this.#pending.start(
       'isComplete',
       () => isComplete(this.state.text),
       (complete) =>
@@ -213,47 +231,11 @@ export class Prompt {
 
   #request(request: Request): void {
     const { complete } = this.#host.settings();
-    this.#await(
+    this.#pending.start(
       'request',
       (signal) => request.run({ complete: ({ text, cursor }) => complete?.(text, cursor, signal) }),
       (answer) => this.#apply(editor.applyAnswer(this.state, request, answer, this.#environment())),
     );
-  }
-
-  /** Uses the answer, at once if it is synchronous, unless it has been cancelled by then. */
-  #await<Answer>(
-    reason: Pending['reason'],
-    ask: (signal: AbortSignal) => MaybeAsync<Answer>,
-    use: (answer: Answer) => void,
-  ): void {
-    const pending: Pending = { reason, controller: new AbortController() };
-    const { signal } = pending.controller;
-    const promise = whenAnswered(
-      () => ask(signal),
-      (answer) => this.#settle(pending, () => use(answer)),
-      (error) => this.#settle(pending, () => this.#host.report(error)),
-    );
-    if (!promise) return;
-    // `ask` may have disposed of the terminal, or withdrawn the question.
-    if (this.#isClosed) pending.controller.abort();
-    else this.#pending = pending;
-  }
-
-  /** The wait ends after the action, so that a hook or a listener that it calls can still interrupt the line. */
-  #settle(pending: Pending, action: () => void): void {
-    if (this.#isClosed || pending.controller.signal.aborted) return;
-    this.#update(() => {
-      action();
-      if (this.#pending !== pending) return;
-      this.#pending = undefined;
-      pending.onContinue?.();
-    });
-  }
-
-  #cancelPending(): void {
-    const pending = this.#pending;
-    this.#pending = undefined;
-    pending?.controller.abort();
   }
 
   #end(outcome: Outcome, suffix?: string): void {
@@ -263,26 +245,15 @@ export class Prompt {
     this.outcome = outcome;
   }
 
-  #environment(): Environment {
-    const { archive, display } = this.#host;
-    const settings = this.#host.settings();
-    const { history } = settings;
-    const { kind, mask, rejected } = this.options;
-    const isSecret = mask !== undefined;
-    return {
-      recall: isSecret ? NO_RECALL : new HistoryRecall(history.list, archive(), rejected),
-      hooks: isSecret ? {} : settings.hooks,
+  #environment(): KeyEnvironment {
+    const { kind, mask } = this.options;
+    return environmentOf(this.#host, {
+      canComplete: kind !== 'question',
+      masked: mask !== undefined,
+      rejected: this.#rejected,
       promptWidth: this.#strings.width,
-      columns: display.terminal.cols,
-      canComplete: kind !== 'question' && settings.complete !== null,
-      masked: isSecret,
-      width: (text) => widthOf(text, display.measure),
-      suggest: (text) => this.#hints.suggest(text),
-      expand: (text) =>
-        isSecret ? { status: 'unchanged', text } : expandAtPrompt(history, text, settings, { preview: true }),
-      tokenize: (text) => history.tokenize(text),
-      panelColumns: (items) => display.layout.panelColumns(items, display.terminal.cols),
-    };
+      hints: this.#hints,
+    });
   }
 
   /** For callbacks that run at every redraw, and would repeat their error each time. */

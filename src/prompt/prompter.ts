@@ -1,5 +1,6 @@
 import { Queue } from '../common/queue.js';
 import type { EditorState } from '../editor/index.js';
+import { restartLine } from '../editor/restart.js';
 import type { PromptHost } from './host.js';
 import { InputQueue, isInterrupt, type Input } from './input-queue.js';
 import { encode, typedText } from './keystrokes.js';
@@ -18,6 +19,8 @@ export class Prompter {
   readonly #inputs = new InputQueue();
   /** What a hook or another callback asked for in the middle of a key. It runs before the next key. */
   readonly #deferred = new Queue<() => void>();
+  /** Actions that wait their turn, each with the number of keys that came before it. */
+  readonly #turns = new Queue<{ action: () => void; keysBefore: number }>();
   /** Questions in the order of asking, then the command prompt. */
   #prompts: Prompt[] = [];
   /** The state in which the last line ended. The next takes its kill ring and the like from it. */
@@ -54,6 +57,18 @@ export class Prompter {
     this.update();
   }
 
+  /** Call it after the history was replaced. Nothing that the editor remembers of earlier lines survives. */
+  restart(): void {
+    this.#previous &&= restartLine(this.#previous);
+    for (const prompt of this.#prompts) prompt.restart();
+  }
+
+  /** Returns a function that drops the waiting keys which come after this call, or with `all`, before it too. */
+  markInput(all: boolean): () => void {
+    const point = all ? 0 : this.#inputs.keysPushed;
+    return () => this.#inputs.dropKeysAfter(point);
+  }
+
   push(inputs: readonly Input[]): void {
     for (const input of inputs) this.#inputs.push(input);
     const [first] = inputs;
@@ -69,6 +84,13 @@ export class Prompter {
   /** Runs the action at once, or, if a key is being handled, right after that key. */
   betweenKeys(action: () => void): void {
     this.#deferred.push(action);
+    this.update();
+  }
+
+  /** Like `betweenKeys`, but keys that wait at the active prompt act first: they were meant for its present line. */
+  inTurn(action: () => void): void {
+    if (!this.active?.isBlocked || this.active.isSubmitting) return this.betweenKeys(action);
+    this.#turns.push({ action, keysBefore: this.#inputs.keysPushed });
     this.update();
   }
 
@@ -103,9 +125,14 @@ export class Prompter {
       ended.options.onEnd(ended.outcome);
       return true;
     }
-    const action = this.#deferred.shift();
+    const action = this.#deferred.shift() ?? this.#takeTurn();
     action?.();
     return action !== undefined || this.#feed();
+  }
+
+  #takeTurn(): (() => void) | undefined {
+    const isDue = (this.#turns.peek()?.keysBefore ?? Infinity) <= this.#inputs.keysTaken;
+    return isDue && !this.active?.holdsKeys ? this.#turns.shift()?.action : undefined;
   }
 
   #feed(): boolean {

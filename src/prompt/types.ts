@@ -3,7 +3,10 @@ import type { Completions } from '../editor/contract.js';
 
 export type PromptSource = string | (() => string | Promise<string>);
 
-/** Offers what could replace a range of `text`. The signal aborts when the user types on. */
+/**
+ * Offers what could replace a range of `text`. Later keys wait for the answer, for up to 5 seconds.
+ * The signal aborts when the answer is not wanted any more.
+ */
 export type Completer = (
   text: string,
   cursor: number,

@@ -1,11 +1,20 @@
 import type { MaybeAsync } from '../common/maybe-async.js';
+import { needsOlderEntries } from '../history/shell/older-entries.js';
 import { expandAtPrompt } from '../history/shell/prompt-expansion.js';
 import { findBuiltin } from './builtins/index.js';
-import type { RunnerSettings } from './settings.js';
+import type { RunnerHost } from './runner.js';
 
 /** Whether Enter submits a line. The host's `isComplete` is asked only about text that its backend would get. */
-export function isReadyToRun(typed: string, settings: RunnerSettings): MaybeAsync<boolean> {
+export function isReadyToRun(
+  typed: string,
+  host: Pick<RunnerHost, 'settings' | 'archive'>,
+): MaybeAsync<boolean> {
+  const settings = host.settings();
+  const archive = host.archive();
   if (!settings.isComplete) return true;
+  if (archive.loading && needsOlderEntries(settings.history, typed, settings)) {
+    return archive.progress().then(() => isReadyToRun(typed, host));
+  }
   const { status, text } = expandAtPrompt(settings.history, typed, settings, { preview: true });
   const isForBackend =
     (status === 'unchanged' || status === 'expanded') && (settings.noBuiltins || !findBuiltin(text));
