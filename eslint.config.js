@@ -13,8 +13,8 @@ const LAYERS = {
   screen: { values: [], types: ['editor'], packages: false },
   output: { values: ['common', 'screen'], types: ['editor', 'history'], packages: true },
   prompt: {
-    values: ['common', 'settings', 'history', 'editor', 'screen'],
-    types: ['output'],
+    values: ['common', 'settings', 'history', 'editor', 'screen', 'output'],
+    types: [],
     packages: false,
   },
   runner: { values: ['common', 'history', 'screen', 'output'], types: ['prompt'], packages: false },

@@ -123,11 +123,13 @@ export class Repl {
     return new Promise((resolve) => {
       const call = { line, resolve };
       this.#calls.add(call);
+      this.display.reveal();
       this.prompter.push([{ type: 'line', enter: () => this.#enterCall(call) }]);
     });
   }
 
   setLine(line: Line): void {
+    this.display.reveal();
     const set = (): void => {
       const { active } = this.prompter;
       if (active && !active.isSubmitting) return active.setLine(line);

@@ -52,13 +52,15 @@ export class TerminalInput {
 
   /** Pasted text never acts as keys, whatever mode the terminal was left in. */
   paste(text: string): void {
+    if (this.terminal.options.disableStdin) return;
     if (this.isRaw) return this.terminal.paste(text.replaceAll('\x1b', ''));
-    this.terminal.scrollToBottom();
+    this.#host.display.reveal();
     this.#host.prompter.push([paste(text)]);
   }
 
   /** Moves the cursor to a position in the terminal's buffer, if that is in the line. */
   click(position: Position): void {
+    if (this.terminal.options.disableStdin) return;
     const offset = this.#host.display.offsetAt(position);
     if (offset !== undefined && !this.isMasked && this.#host.prompter.active?.state.text)
       this.#moveCursor(offset);

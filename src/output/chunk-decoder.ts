@@ -4,6 +4,9 @@ import { UNFINISHED_ESCAPE } from '../screen/escapes.js';
 /** A longer sequence, such as an image, is passed on in pieces. */
 const MAX_HELD = 4096;
 
+/** The C1 controls that xterm.js acts on. Each is short for ESC and a letter, which is all that others need know. */
+const EIGHT_BIT_CONTROL = /[\x84\x85\x88\x90\x98\x9b-\x9f]/g;
+
 /**
  * Turns a stream's chunks into text that ends between characters and between escape sequences,
  * so that a prompt can be drawn after any of them.
@@ -13,7 +16,7 @@ export class ChunkDecoder {
   #held = '';
 
   decode(chunk: unknown): string {
-    const text = this.#held + this.#textOf(chunk);
+    const text = this.#held + this.#textOf(chunk).replace(EIGHT_BIT_CONTROL, sevenBit);
     const tail = text.slice(-MAX_HELD);
     this.#held = (tail.includes('\x1b') && UNFINISHED_ESCAPE.exec(tail)?.[0]) || halfPair(tail);
     return text.slice(0, text.length - this.#held.length);
@@ -30,6 +33,10 @@ export class ChunkDecoder {
     if (ArrayBuffer.isView(chunk)) return this.#utf8.decode(chunk, { stream: true });
     throw new TypeError(`output must be a string, a Uint8Array or a stream of them, not ${describe(chunk)}`);
   }
+}
+
+function sevenBit(control: string): string {
+  return `\x1b${String.fromCharCode(control.charCodeAt(0) - 0x40)}`;
 }
 
 function halfPair(text: string): string {

@@ -1,20 +1,28 @@
-import type { Terminal } from '@xterm/xterm';
+import type { IDisposable, Terminal } from '@xterm/xterm';
 import type { CursorShape } from '../editor/index.js';
 import { BRACKETED_PASTE_ON } from '../screen/escapes.js';
 import type { Position } from '../screen/frame.js';
 import { visible, type Measure } from '../screen/glyphs.js';
 import { Layout, type Scene } from '../screen/layout.js';
+import type { Label } from './label.js';
 import { PromptMarks } from './prompt-marks.js';
 import { moveTo, Region, rowInUse } from './region.js';
 import { WriteQueue } from './write-queue.js';
-import { measureOf } from './xterm-internals.js';
+import { followOutput, measureOf } from './xterm-internals.js';
 
 /** xterm.js parses pieces of this size fastest, and yields to the event loop between them. */
 const PIECE_LENGTH = 65_536;
 
 const CURSOR_CODES: Record<CursorShape, number> = { default: 0, block: 2, underline: 4, bar: 6 };
 
+const ERASE_SCROLLBACK = 3;
+
 type Steps = Generator<string, void>;
+
+/** A prompt to draw. With a label, that stands in for its prompt string. */
+export interface PromptScene extends Scene {
+  readonly label?: Label;
+}
 
 /** The only writer of the terminal. Output goes above the live prompt, which it keeps drawn. */
 export class Display {
@@ -23,7 +31,8 @@ export class Display {
   readonly layout: Layout;
   readonly marks: PromptMarks;
 
-  readonly #scene: () => Scene | undefined;
+  readonly #scene: () => PromptScene | undefined;
+  readonly #eraseHandler: IDisposable;
   readonly #queue: WriteQueue;
   readonly #waiting = new Set<() => void>();
   #region: Region | undefined;
@@ -33,13 +42,17 @@ export class Display {
   #disposed = false;
 
   /** `scene` returns the prompt to draw, if there is one. */
-  constructor(terminal: Terminal, scene: () => Scene | undefined, onError: (error: unknown) => void) {
+  constructor(terminal: Terminal, scene: () => PromptScene | undefined, onError: (error: unknown) => void) {
     this.terminal = terminal;
     this.#scene = scene;
     this.measure = measureOf(terminal);
     this.layout = new Layout(this.measure);
     this.marks = new PromptMarks(terminal);
     this.#queue = new WriteQueue(terminal, onError);
+    this.#eraseHandler = terminal.parser.registerCsiHandler({ final: 'J' }, ([what]) => {
+      if (what === ERASE_SCROLLBACK) followOutput(terminal);
+      return false;
+    });
   }
 
   /** Draws the prompt's current state. Calls that come faster than the terminal can parse are merged. */
@@ -77,13 +90,13 @@ export class Display {
     this.#isRaw = isRaw;
   }
 
-  /** Sends a sequence that draws nothing. */
-  send(sequence: string | (() => string)): void {
+  /** Sends a sequence that draws nothing. A function is called when all that is before it has been parsed. */
+  send(sequence: string | (() => string | undefined)): void {
     this.#add(lazily(typeof sequence === 'string' ? () => sequence : sequence));
   }
 
   /** Draws a line in full for the last time, and leaves it in the scrollback. */
-  commit(scene: Scene): void {
+  commit(scene: PromptScene): void {
     this.#add(this.#commit(scene));
   }
 
@@ -95,6 +108,11 @@ export class Display {
   /** Draws the prompt afresh, without trusting what is on the screen. */
   redraw(): void {
     this.#add(this.#hide());
+  }
+
+  /** Brings the prompt into view, as a key does. */
+  reveal(): void {
+    if (this.terminal.options.scrollOnUserInput) this.terminal.scrollToBottom();
   }
 
   noteResize(): void {
@@ -123,6 +141,7 @@ export class Display {
     this.#queue.clear();
     this.#region?.marker?.dispose();
     this.marks.dispose();
+    this.#eraseHandler.dispose();
     for (const resolve of this.#waiting) resolve();
   }
 
@@ -141,24 +160,27 @@ export class Display {
   }
 
   *#paint(): Steps {
-    if (!this.#region || !this.#region.intact) {
-      yield* this.#hide();
-      if (this.#scene()) yield* this.#open();
-    }
-    // Read only now, since keys may have arrived while the region was being opened.
-    const scene = this.#scene();
+    let scene = this.#scene();
+    // The scene is read again, since keys may arrive while the region is being opened.
+    for (; scene && !this.#isOpenFor(scene); scene = this.#scene()) yield* this.#open(scene);
     if (!scene || !this.#region) {
-      if (!scene && this.#queue.onLastTask) yield* this.#hide();
+      if (this.#queue.onLastTask) yield* this.#hide();
       return;
     }
     const { cols, rows } = this.terminal;
     yield (
-      this.#region.draw(this.layout.live(scene, { columns: cols, rows })) +
+      this.#region.draw(this.layout.live(scene.label?.putIn(scene) ?? scene, { columns: cols, rows })) +
       this.#shape(scene.view.cursorShape)
     );
   }
 
-  *#open(): Steps {
+  #isOpenFor({ label }: PromptScene): boolean {
+    return this.#region?.intact === true && label?.isTaken !== false;
+  }
+
+  *#open({ label }: PromptScene): Steps {
+    yield* this.#hide();
+    if (label?.isTaken === false) yield label.take(this.terminal);
     this.#region = new Region(this.terminal);
     // A reset turns the mode off, and each line of a paste would then run.
     const isUnguarded = !this.#isRaw && !this.terminal.modes.bracketedPasteMode;
@@ -171,13 +193,11 @@ export class Display {
     if (region) yield region.erase() + this.#shape('default');
   }
 
-  *#commit(scene: Scene): Steps {
-    if (!this.#region?.intact) {
-      yield* this.#hide();
-      yield* this.#open();
-    }
+  *#commit(scene: PromptScene): Steps {
+    if (!this.#isOpenFor(scene)) yield* this.#open(scene);
     const region = this.#region;
-    const bytes = region?.draw(this.layout.finished(scene, this.terminal.cols)) ?? '';
+    const bytes =
+      region?.draw(this.layout.finished(scene.label?.putIn(scene) ?? scene, this.terminal.cols)) ?? '';
     this.#region = undefined;
     if (region?.marker) this.marks.add(region.marker);
     yield* this.#pieces(bytes + this.#shape('default'));
@@ -233,6 +253,6 @@ function* drained(source: (maxLength: number) => string): Steps {
   for (let piece; (piece = source(PIECE_LENGTH));) yield piece;
 }
 
-function* lazily(sequence: () => string): Steps {
-  yield sequence();
+function* lazily(sequence: () => string | undefined): Steps {
+  yield sequence() ?? '';
 }

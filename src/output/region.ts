@@ -8,6 +8,8 @@ import { unscroll } from './xterm-internals.js';
 const SAVE_STYLE = '\x1b7';
 const RESTORE_STYLE = '\x1b8';
 const ERASE_BELOW = '\x1b[J';
+/** Whatever output has left: a visible cursor, wrapping, no insert mode, and letters in place of line drawing. */
+const EDITING_MODES = '\x1b[?7;25h\x1b[4l\x1b(B\x0f';
 
 export function moveTo(row: number, column: number): string {
   return `\x1b[${row + 1};${column + 1}H`;
@@ -38,7 +40,7 @@ export class Region {
     this.#frame = emptyFrame(terminal.cols);
     const inUse = rowInUse(terminal);
     this.#openColumn = inUse ? terminal.buffer.active.cursorX : undefined;
-    this.opening = `${SAVE_STYLE}${RESET_STYLE}${LINK_END}${inUse ? '\r\n' : ''}${ERASE_BELOW}`;
+    this.opening = `${SAVE_STYLE}${RESET_STYLE}${LINK_END}${EDITING_MODES}${inUse ? '\r\n' : ''}${ERASE_BELOW}`;
   }
 
   /** Marks the first row, through scrolling and resizing. */

@@ -4,7 +4,8 @@ import type { Measure } from '../screen/glyphs.js';
 
 interface Core {
   unicodeService: { charProperties(codePoint: number, preceding: number): number };
-  buffer: { ybase: number; ydisp: number; lines: { length: number } };
+  buffer: { ybase: number; ydisp: number; lines: { length: number }; setupTabStops(): void };
+  _bufferService: { isUserScrolling: boolean };
   _coreBrowserService?: { window: object };
   _renderService?: { _renderer: { value?: { _rowFactory?: RowFactory } } };
 }
@@ -43,6 +44,16 @@ export function unscroll(terminal: Terminal, count: number): void {
   buffer.ybase -= count;
   buffer.ydisp = Math.min(buffer.ydisp, buffer.ybase);
   buffer.lines.length -= count;
+}
+
+/** xterm.js holds the view still from when the user scrolls up until they scroll down, even with no scrollback left. */
+export function followOutput(terminal: Terminal): void {
+  coreOf(terminal)._bufferService.isUserScrolling = false;
+}
+
+/** No escape sequence restores the default tab stops, short of a full reset. */
+export function resetTabStops(terminal: Terminal): void {
+  coreOf(terminal).buffer.setupTabStops();
 }
 
 /**

@@ -3,7 +3,8 @@ import type { MaybeAsync } from '../common/maybe-async.js';
 import * as editor from '../editor/index.js';
 import type { EditorState, Effect, Environment, Line, Request, Step } from '../editor/index.js';
 import { restartLine } from '../editor/restart.js';
-import type { Scene } from '../screen/layout.js';
+import type { PromptScene } from '../output/display.js';
+import { Label } from '../output/label.js';
 import { environmentOf, type KeyEnvironment } from './environment.js';
 import { createHints, NO_HINTS, type Hints } from './hints.js';
 import type { PromptHost } from './host.js';
@@ -43,6 +44,7 @@ export class Prompt {
   readonly #update: (action?: () => void) => void;
   readonly #strings: PromptStrings;
   readonly #pending: Pending;
+  readonly #label: Label | undefined;
   readonly #reported = new Set<string>();
   #hints: Hints = NO_HINTS;
   #rejected: string | undefined;
@@ -61,6 +63,7 @@ export class Prompt {
     this.#host = host;
     this.#update = update;
     this.#rejected = options.rejected;
+    this.#label = options.kind !== 'command' && options.prompt() === '' ? new Label() : undefined;
     this.#pending = new Pending(update, host.report);
     this.#strings = new PromptStrings(host, this.#reportOnce, () => update());
     const start = options.unsent
@@ -154,13 +157,14 @@ export class Prompt {
     this.#host.display.commit({ ...scene, view, hint: undefined });
   }
 
-  scene(): Scene | undefined {
+  scene(): PromptScene | undefined {
     const { primary, continuation, width } = this.#strings;
     if (!primary) return undefined;
     const { kind, mask } = this.options;
     const view = editor.view(this.state, this.#host.editorConfig(), this.#environment());
     return {
       prompt: primary,
+      label: this.#label,
       continuation,
       promptWidth: width,
       lineMode: this.#host.settings().lineMode,

@@ -2,8 +2,9 @@ import { Condition } from '../common/condition.js';
 import { Queue } from '../common/queue.js';
 import { ChunkDecoder } from '../output/chunk-decoder.js';
 import type { Display } from '../output/display.js';
-import { BRACKETED_PASTE_OFF, BRACKETED_PASTE_ON, LINK_END } from '../screen/escapes.js';
-import { Transcript } from './transcript.js';
+import { ModeReset } from '../output/mode-reset.js';
+import { BRACKETED_PASTE_OFF } from '../screen/escapes.js';
+import { Transcript } from './transcript/transcript.js';
 
 /** `write` applies backpressure while this many characters are not yet on the screen. */
 const HIGH_WATER = 2_000_000;
@@ -14,13 +15,6 @@ const MAX_BACKLOG = 256_000_000;
 /** After an interrupt, this many more characters are shown and the rest is dropped. */
 const KEPT_ON_INTERRUPT = 65_536;
 
-const CANCEL_SEQUENCE = '\x18';
-const LEAVE_ALTERNATE_SCREEN = '\x1b[?1049l';
-const SOFT_RESET = '\x1b[!p';
-const MOUSE_OFF = '\x1b[?9;1000;1002;1003;1006;1016l';
-const RESET_PALETTE = '\x1b]104\x07\x1b]110\x07\x1b]111\x07\x1b]112\x07';
-const SETS_PALETTE = /\x1b\](?:4|1[012]);/;
-
 /** Chunks that the display has yet to pull. Later chunks join them while the batch is open. */
 interface Batch {
   readonly texts: Queue<string>;
@@ -29,18 +23,19 @@ interface Batch {
 
 /** Sends one job's output to the screen with backpressure, keeps its transcript, and resets the terminal afterwards. */
 export class JobOutput {
-  readonly transcript = new Transcript();
+  readonly transcript: Transcript;
   readonly #display: Display;
+  readonly #modes: ModeReset;
   readonly #decoder = new ChunkDecoder();
   readonly #hasRoom = new Condition();
   #batch: Batch | undefined;
   #backlog = 0;
   #allowance = Infinity;
-  #changedModes = false;
-  #changedPalette = false;
 
   constructor(display: Display) {
     this.#display = display;
+    this.#modes = new ModeReset(display);
+    this.transcript = new Transcript(display.terminal, display.measure);
   }
 
   /** Resolves when more may be written. */
@@ -53,7 +48,7 @@ export class JobOutput {
   }
 
   enterRawMode(): void {
-    this.#changedModes = true;
+    this.#modes.note(BRACKETED_PASTE_OFF);
     this.#display.setRaw(true);
     this.#display.send(BRACKETED_PASTE_OFF);
   }
@@ -65,23 +60,11 @@ export class JobOutput {
     this.#display.setRaw(false);
     if (interrupted) this.#allowance = KEPT_ON_INTERRUPT;
     this.#hasRoom.notify();
-    if (!this.#changedModes) return;
-    const { terminal } = this.#display;
-    this.#display.send(() =>
-      [
-        CANCEL_SEQUENCE,
-        terminal.buffer.active.type === 'alternate' ? LEAVE_ALTERNATE_SCREEN : '',
-        this.#changedPalette ? RESET_PALETTE : '',
-        SOFT_RESET + MOUSE_OFF + LINK_END + BRACKETED_PASTE_ON,
-      ].join(''),
-    );
+    this.#modes.reset();
   }
 
   #add(text: string): void {
-    if (text.includes('\x1b') || text.includes('\x0e')) {
-      this.#changedModes = true;
-      this.#changedPalette ||= SETS_PALETTE.test(text);
-    }
+    this.#modes.note(text);
     this.transcript.add(text);
     this.#backlog += text.length + CHUNK_OVERHEAD;
     if (this.#batch?.isOpen()) this.#batch.texts.push(text);

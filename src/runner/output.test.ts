@@ -151,6 +151,7 @@ test.each([
   ['insert mode and no wrapping', '\x1b[4h\x1b[?7l'],
   ['a scrolling region', '\x1b7\x1b[1;2r\x1b8'],
   ['no bracketed paste', '\x1b[?2004l\x1b[?1h'],
+  ['8-bit controls', '\x9b?1049hfull\x9b?25l\x9b31m\x9d0;title'],
 ])('after %s the next prompt is clean', async (_name, mess) => {
   const { terminal, type, screen, cell, addon } = await shown(() => mess);
   await type('q'.repeat(130));
@@ -158,6 +159,123 @@ test.each([
   expect([terminal.buffer.active.type, cell(1, 2).isAttributeDefault()]).toEqual(['normal', true]);
   expect(terminal.modes).toEqual((await shown(() => '')).terminal.modes);
   expect(terminal._core.coreService.isCursorHidden).toBe(false);
+});
+
+test.each([
+  ['a blinking cursor', '\x1b[?25;12h', { cursorBlink: false }],
+  ['a steady cursor', '\x1b[?12l', { cursorBlink: true }],
+  ['newline mode', '\x1b[20h', { convertEol: false }],
+  ['no newline mode', '\x9b4;20l', { convertEol: true }],
+  ['newline mode in a flood', `${'x'.repeat(70_000)}\x1b[20h`, { convertEol: false }],
+])("after %s the host's options are as before", async (_name, mess, options) => {
+  const { addon, terminal } = rig({ backend: () => mess });
+  terminal.options = options;
+  await addon.run('go');
+  expect(terminal.options).toMatchObject(options);
+});
+
+test('an option that the host changes during a command stays', async () => {
+  const { addon, terminal } = rig({
+    backend: (_line, io) => io.write('\x1b[1m').then(() => void (terminal.options.cursorBlink = true)),
+  });
+  await addon.run('go');
+  expect(terminal.options.cursorBlink).toBe(true);
+});
+
+test.each(['\x1b[3g', '  \x1bH', '\x1b[9G\x1b[g\x1b[?1049h'])(
+  'after %j the tab stops are back',
+  async (mess) => {
+    const { addon, screen } = rig({ backend: (line) => (line === 'mess' ? mess : 'a\tb') });
+    await addon.run('mess');
+    await addon.run('go');
+    expect(screen()).toContain('\na       b\n');
+  },
+);
+
+test('a question can be seen and edited, whatever output came before', async () => {
+  const { terminal, type, screen } = rig({
+    backend: (_line, io) => io.write('\x1b[?25l\x1b[?7l\x1b[4h\x1b(0').then(() => io.readLine('q? ')),
+  });
+  await type('go\r');
+  await type('q'.repeat(50));
+  expect([terminal._core.coreService.isCursorHidden, screen()]).toEqual([
+    false,
+    `$ go\nq? ${'q'.repeat(50)}`,
+  ]);
+});
+
+describe('a question with no prompt', () => {
+  const asking = (label) => async (_line, io) => (io.write(label), `hi ${await io.readLine()}`);
+
+  test.each(['Name: ', '名前: ', `${'x'.repeat(45)}: `, 'x'.repeat(40), 'two\nrows: ', 'ended\n'])(
+    'continues the row of %j',
+    async (label) => {
+      const { type, screen } = rig({ backend: asking(label) });
+      await type('go\r');
+      await type('Adx', KEY.backspace, 'a');
+      expect(screen()).toBe(`$ go\n${label}Ada`);
+      await type('\rgo\rBo\r');
+      await until(() => expect(screen()).toBe(`$ go\n${label}Ada\nhi Ada\n$ go\n${label}Bo\nhi Bo\n$ `));
+    },
+  );
+
+  test('keeps that text and its colours, through background output and a resize', async () => {
+    const { addon, terminal, type, screen, cell } = rig({
+      backend: asking('\x1b[1;32mName\x1b[0;48;2;1;2;3m:\x1b[m '),
+    });
+    await type('go\r');
+    await type('Ada');
+    await addon.write('tick\n');
+    terminal.resize(30, 10);
+    await type('!');
+    expect(screen()).toBe('$ go\ntick\nName: Ada!');
+    expect([cell(2, 0).getFgColor(), cell(2, 4).getBgColor(), cell(2, 6).isAttributeDefault()]).toEqual([
+      2,
+      0x010203,
+      true,
+    ]);
+    expect(cell(2, 0).isBold()).toBeTruthy();
+  });
+
+  test.each([
+    ['with no backend', null, ''],
+    ['at a live prompt', () => undefined, '\n$ '],
+  ])("continues the host's output %s", async (_name, backend, after) => {
+    const { addon, type, screen } = rig({ backend });
+    await addon.write('Password: ');
+    void addon.readLine('', { mask: true });
+    await type('pw');
+    await type('\r');
+    expect(screen()).toBe(`Password: **${after}`);
+  });
+
+  test('differs from one with a prompt, which starts a row', async () => {
+    const { addon, type, screen } = rig({ backend: null });
+    await addon.write('42');
+    void addon.readLine('> ');
+    await type('a');
+    expect(screen()).toBe('42\n> a');
+  });
+});
+
+describe('after the user has scrolled up, the view', () => {
+  const ROWS = 'row\n'.repeat(30);
+
+  test.each([
+    ['follows clear()', (addon) => addon.clear(), true],
+    ['follows output that erases the scrollback', (addon) => addon.write(`\x1b[3J${ROWS}`), true],
+    ['follows run()', (addon) => addon.run('go'), true],
+    ['follows setLine()', (addon) => addon.setLine('go'), true],
+    ['stays for other output', (addon) => addon.write('tick\n'), false],
+  ])('%s', async (_name, act, follows) => {
+    const { addon, terminal } = rig();
+    await addon.write(ROWS);
+    terminal.scrollLines(-5);
+    await act(addon);
+    await addon.write(ROWS);
+    const { viewportY, baseY } = terminal.buffer.active;
+    expect(viewportY === baseY).toBe(follows);
+  });
 });
 
 test('raw mode gets keys, replies and sizes, Ctrl+C included', async () => {

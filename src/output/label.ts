@@ -1,0 +1,51 @@
+import type { IBufferCell, Terminal } from '@xterm/xterm';
+import { RESET_STYLE } from '../screen/escapes.js';
+import { FILLER, PLAIN, type Cell } from '../screen/frame.js';
+import type { Scene } from '../screen/layout.js';
+import { moveTo } from './region.js';
+
+/** The unfinished line of output, such as `Name: `, that a question with no prompt string takes for one. */
+export class Label {
+  #cells: Cell[] | undefined;
+
+  get isTaken(): boolean {
+    return this.#cells !== undefined;
+  }
+
+  /** Reads the line up to the cursor. Returns the bytes that erase it, so that the prompt can draw it. */
+  take(terminal: Terminal): string {
+    const buffer = terminal.buffer.active;
+    const { baseY, cursorX, cursorY } = buffer;
+    const cells: Cell[] = (this.#cells = []);
+    if (cursorX === 0) return '';
+    let top = cursorY;
+    while (top > 0 && buffer.getLine(baseY + top)?.isWrapped) top--;
+    for (let index = top * terminal.cols; index < cursorY * terminal.cols + cursorX; index++) {
+      const cell = buffer.getLine(baseY + Math.floor(index / terminal.cols))?.getCell(index % terminal.cols);
+      if (cell) cells.push(cell.getWidth() ? { text: cell.getChars() || ' ', style: styleOf(cell) } : FILLER);
+    }
+    return `${moveTo(top, 0)}\x1b7${RESET_STYLE}\x1b[J\x1b8`;
+  }
+
+  putIn(scene: Scene): Scene {
+    return { ...scene, prompt: { lines: [this.#cells ?? []], signals: '' } };
+  }
+}
+
+function styleOf(cell: IBufferCell): string {
+  const codes = [
+    cell.isBold() && 1,
+    cell.isDim() && 2,
+    cell.isItalic() && 3,
+    cell.isUnderline() && 4,
+    cell.isInverse() && 7,
+    cell.isInvisible() && 8,
+    !cell.isFgDefault() && `38;${colorOf(cell.getFgColor(), cell.isFgRGB())}`,
+    !cell.isBgDefault() && `48;${colorOf(cell.getBgColor(), cell.isBgRGB())}`,
+  ].filter(Boolean);
+  return codes.length > 0 ? `\x1b[${codes.join(';')}m` : PLAIN;
+}
+
+function colorOf(color: number, isRgb: boolean): string {
+  return isRgb ? `2;${color >> 16};${(color >> 8) & 0xff};${color & 0xff}` : `5;${color}`;
+}

@@ -1,0 +1,65 @@
+import type { Terminal } from '@xterm/xterm';
+import { BRACKETED_PASTE_ON, LINK_END } from '../screen/escapes.js';
+import type { Display } from './display.js';
+import { resetTabStops } from './xterm-internals.js';
+
+const CANCEL_SEQUENCE = '\x18';
+const LEAVE_ALTERNATE_SCREEN = '\x1b[?1049l';
+const SOFT_RESET = '\x1b[!p';
+const MOUSE_OFF = '\x1b[?9;1000;1002;1003;1006;1016l';
+const RESET_PALETTE = '\x1b]104\x07\x1b]110\x07\x1b]111\x07\x1b]112\x07';
+
+/** Notes how something is before output changes it. The function that it returns undoes the change. */
+type Keeper = (terminal: Terminal) => () => string | void;
+
+/** xterm.js keeps these modes in the host's options, which no reset touches. */
+const option =
+  (name: 'convertEol' | 'cursorBlink'): Keeper =>
+  ({ options }) => {
+    const value = options[name];
+    return () => void (options[name] = value);
+  };
+
+/** What a soft reset leaves. Each is undone only if output changed it, since the host may change it too. */
+const LASTING: readonly (readonly [change: RegExp, keep: Keeper])[] = [
+  [/\x1b\](?:4|1[012]);/, () => () => RESET_PALETTE],
+  [/\x1b\[(?:\d*;)*20(?:;\d*)*[hl]/, option('convertEol')],
+  [/\x1b\[\?(?:\d*;)*12(?:;\d*)*[hl]/, option('cursorBlink')],
+  [/\x1b(?:H|\[\d*g)/, (terminal) => () => resetTabStops(terminal)],
+];
+
+/** Undoes what one job's output does to the terminal's modes. */
+export class ModeReset {
+  readonly #display: Display;
+  #unchanged = LASTING;
+  /** Undefined while the output is plain text. */
+  #undos: ReturnType<Keeper>[] | undefined;
+
+  constructor(display: Display) {
+    this.#display = display;
+  }
+
+  /** Call it before the text is handed to the display. */
+  note(text: string): void {
+    if (!text.includes('\x1b') && !text.includes('\x0e')) return;
+    const undos = (this.#undos ??= []);
+    const changed = this.#unchanged.filter(([change]) => change.test(text));
+    this.#unchanged = this.#unchanged.filter((mode) => !changed.includes(mode));
+    for (const [, keep] of changed) {
+      this.#display.send(() => void undos.push(keep(this.#display.terminal)));
+    }
+  }
+
+  reset(): void {
+    const undos = this.#undos;
+    if (!undos) return;
+    const { buffer } = this.#display.terminal;
+    this.#display.send(
+      () => CANCEL_SEQUENCE + (buffer.active.type === 'alternate' ? LEAVE_ALTERNATE_SCREEN : ''),
+    );
+    this.#display.send(
+      () =>
+        undos.map((undo) => undo() ?? '').join('') + SOFT_RESET + MOUSE_OFF + LINK_END + BRACKETED_PASTE_ON,
+    );
+  }
+}
