@@ -80,6 +80,62 @@ test('shortcuts work on a Cyrillic keyboard', async ({ open, page }) => {
   await expect(term).toHaveLine('да ');
 });
 
+test('the keys of a sequence, and of vi, work in any script', async ({ open, page }) => {
+  const term = await open();
+  await term.type('один два три');
+  await keydown(page, { key: 'ч', code: 'KeyX', ctrlKey: true });
+  await keydown(page, { key: 'ц', code: 'KeyW', keyCode: 87 });
+  await expect(term).toHaveLine('один два ');
+  await keydown(page, { key: 'י', code: 'KeyH', ctrlKey: true, altKey: true });
+  await keydown(page, { key: 'ц', code: 'KeyW', keyCode: 87 });
+  await expect(term).toHaveLine('один ц');
+  await page.evaluate(() => (el.keymap = 'vi'));
+  await term.press('Escape');
+  await keydown(page, { key: 'к', code: 'KeyR', keyCode: 82 });
+  await keydown(page, { key: 'ч', code: 'KeyX', keyCode: 88 });
+  await expect(term).toHaveLine('один ч');
+});
+
+test('an Alt code of Windows types one character', async ({ open, page }) => {
+  const term = await open();
+  await term.press();
+  const cdp = await page.context().newCDPSession(page);
+  const send = (type, key) => cdp.send('Input.dispatchKeyEvent', { type, ...key });
+  const alt = { key: 'Alt', code: 'AltLeft', windowsVirtualKeyCode: 18 };
+  await send('rawKeyDown', { ...alt, modifiers: 1 });
+  for (const key of '0233') {
+    const digit = { key, code: `Numpad${key}`, windowsVirtualKeyCode: 96 + Number(key), modifiers: 1 };
+    for (const type of ['rawKeyDown', 'keyUp']) await send(type, { ...digit, isKeypad: true });
+  }
+  await send('keyUp', alt);
+  await send('char', { key: 'é', text: 'é' });
+  await term.type('!');
+  await expect(term).toHaveLine('é!');
+});
+
+for (const attribute of ['', 'screen-reader-mode']) {
+  test(`the page hears only the keys that the terminal leaves ${attribute}`, async ({ open, page }) => {
+    const term = await open(`<history-terminal ${attribute}></history-terminal>`);
+    await page.evaluate(() => {
+      Object.assign(window, { heard: new Set(), atElement: new Set() });
+      el.claimKey = ({ key }) => key === '?';
+      el.addEventListener('keyup', ({ key }) => atElement.add(key));
+      for (const type of ['keydown', 'keypress', 'keyup']) {
+        document.addEventListener(type, (event) => {
+          heard.add(event.key);
+          event.preventDefault();
+        });
+      }
+      return navigator.clipboard.writeText('!');
+    });
+    await term.type('echo Hello Bob?');
+    await term.press('ArrowLeft', 'End', 'Control+v', 'Control+,', 'Enter');
+    await expect(term).toHaveOutput('ran echo Hello Bob!');
+    expect(await page.evaluate('[...heard]')).toEqual(['?', 'Control', ',']);
+    expect(await page.evaluate('[...atElement]')).toEqual(expect.arrayContaining([' ', 'H', 'e']));
+  });
+}
+
 for (const keys of [['Alt+ArrowLeft'], ['Control+ArrowLeft'], ['Escape', 'b'], ['Escape', 'Shift+B']]) {
   test(`${keys.join(' ')} moves back a word, and F7 inserts nothing`, async ({ open }) => {
     const term = await open();
@@ -112,6 +168,47 @@ test('an input method types each character once, and its Enter submits nothing',
   await term.type('!');
   await expect(term).toHaveLine('你好，!');
   expect(await page.evaluate('lines')).toEqual([]);
+});
+
+test('composed text is at the cursor and on the screen, and leaves nothing behind', async ({
+  open,
+  page,
+}) => {
+  const term = await open('<history-terminal cols="20" rows="4"></history-terminal>');
+  await term.type('x'.repeat(15));
+  const cdp = await page.context().newCDPSession(page);
+  const compose = (text) => cdp.send('Input.imeSetComposition', { text, selectionStart: 0, selectionEnd: 0 });
+  const margins = async () => {
+    const [text, screen, cursor] = await Promise.all(
+      ['.composition', '.xterm-screen', '.xterm-cursor'].map((part) => page.locator(part).boundingBox()),
+    );
+    const right = screen.x + screen.width - text.x - text.width;
+    const bottom = screen.y + screen.height - text.y - text.height;
+    return {
+      isInside: Math.min(text.x - screen.x, right, bottom) > -1,
+      isOnRow: Math.abs(text.y - cursor.y) < 2,
+    };
+  };
+  await compose('zhonghua');
+  await expect.poll(margins).toEqual({ isInside: true, isOnRow: true });
+  await page.evaluate(() => el.write('1\n2\n3\n4\n'));
+  await expect(page.locator('.xterm-rows > div').last()).toContainText('$ x');
+  await expect.poll(margins).toEqual({ isInside: true, isOnRow: true });
+  await compose('zhonghuarenmingongheguowansui');
+  await expect.poll(margins).toMatchObject({ isInside: true });
+  await cdp.send('Input.insertText', { text: '中华' });
+  await expect(term).toHaveLine(/x中华$/);
+  await expect(page.locator('textarea')).toHaveValue('');
+
+  await page.evaluate(() => {
+    el.screenReaderMode = true;
+    el.readLine('pw: ', { mask: true }).then((answer) => lines.push(answer));
+  });
+  await compose('secret');
+  await cdp.send('Input.insertText', { text: 'secret' });
+  await expect(page.locator('textarea')).toHaveValue('');
+  await term.press('Enter');
+  await expect.poll(() => page.evaluate('lines')).toEqual(['secret']);
 });
 
 test('editing keys are kept from the browser, and its own are left to it', async ({ open, page }) => {
@@ -217,6 +314,18 @@ test.describe('paste', () => {
       [x + 100, y + 50],
     );
     expect(target).toBe('textarea');
+  });
+
+  test('with disableStdin no paste, key or click arrives', async ({ open, page }) => {
+    const term = await open();
+    await term.type('abc');
+    await page.evaluate(() => (el.terminal.options.disableStdin = true));
+    await term.paste('pasted');
+    await term.press('x');
+    await page.locator('.xterm-screen').click({ position: { x: 20, y: 5 } });
+    await page.evaluate(() => (el.terminal.options.disableStdin = false));
+    await term.type('d');
+    await expect(term).toHaveLine('abcd');
   });
 
   test('an end marker in a paste runs nothing', async ({ open, page }) => {

@@ -1,7 +1,7 @@
 import type { IDisposable, Terminal } from '@xterm/xterm';
-import { CTRL_C } from '../editor/index.js';
+import { CTRL_C, ESCAPE } from '../editor/keys.js';
 import type { Display } from '../output/display.js';
-import { KeyDecoder, paste } from '../prompt/keystrokes.js';
+import { KeyDecoder, paste, type Key } from '../prompt/keystrokes.js';
 import type { Prompter } from '../prompt/prompter.js';
 import type { Job } from '../runner/job.js';
 import type { TerminalSize } from '../runner/types.js';
@@ -21,6 +21,9 @@ export class TerminalInput {
   readonly #host: TerminalInputHost;
   readonly #decoder = new KeyDecoder();
   readonly #subscriptions: IDisposable[];
+  #nextKey: Key | undefined;
+  /** Set while the last input is an Escape. Drops it, if it still waits for a prompt. */
+  #dropEscape: (() => void) | undefined;
 
   constructor(host: TerminalInputHost) {
     const { display, job, onResize } = (this.#host = host);
@@ -54,6 +57,7 @@ export class TerminalInput {
   paste(text: string): void {
     if (this.terminal.options.disableStdin) return;
     if (this.isRaw) return this.terminal.paste(text.replaceAll('\x1b', ''));
+    this.#dropEscape = undefined;
     this.#host.display.reveal();
     this.#host.prompter.push([paste(text)]);
   }
@@ -66,9 +70,18 @@ export class TerminalInput {
       this.#moveCursor(offset);
   }
 
-  /** Drops the start of a key sequence, such as Escape. */
-  forgetPrefix(): void {
+  /** Tells what the key that is about to arrive would be on a US keyboard. */
+  noteKey(key: string, usKey: string | undefined): void {
+    this.#nextKey = usKey === undefined ? undefined : { type: 'key', key, usKey };
+  }
+
+  /** Call it if the last key was Escape. False if that did something. Else it is dropped, and is no Meta prefix later. */
+  takeBackEscape(): boolean {
+    const { active } = this.#host.prompter;
+    if (active && (active.isBlocked || !active.isEscapeUnused)) return false;
+    this.#dropEscape?.();
     this.#moveCursor();
+    return true;
   }
 
   interrupt(): void {
@@ -82,8 +95,11 @@ export class TerminalInput {
 
   #receive(data: string): void {
     if (this.isRaw) return this.#host.job()?.callRaw((raw) => raw.onData?.(data));
-    const strokes = this.#decoder.decode(data);
-    if (strokes.length > 0) this.#host.prompter.push(strokes);
+    const { prompter } = this.#host;
+    const strokes = data === this.#nextKey?.key ? [this.#nextKey] : this.#decoder.decode(data);
+    if (strokes.length === 0) return;
+    this.#dropEscape = data === ESCAPE ? prompter.markInput(false) : undefined;
+    prompter.push(strokes);
   }
 
   /** Setting the line also ends whatever was waiting for more keys. */

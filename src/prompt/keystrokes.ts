@@ -1,6 +1,11 @@
-/** A key or a paste. */
-export type Keystroke =
-  { readonly type: 'key'; readonly key: string } | { readonly type: 'paste'; readonly text: string };
+export interface Key {
+  readonly type: 'key';
+  readonly key: string;
+  /** For a letter of another script, what its key has on a US keyboard. */
+  readonly usKey?: string;
+}
+
+export type Keystroke = Key | { readonly type: 'paste'; readonly text: string };
 
 const PASTE_START = '\x1b[200~';
 const PASTE_END = '\x1b[201~';

@@ -2,6 +2,8 @@ import { toError } from '../common/errors.js';
 import type { MaybeAsync } from '../common/maybe-async.js';
 import * as editor from '../editor/index.js';
 import type { EditorState, Effect, Environment, Line, Request, Step } from '../editor/index.js';
+import { ESCAPE } from '../editor/keys.js';
+import { onAnyLayout } from '../editor/layouts.js';
 import { restartLine } from '../editor/restart.js';
 import type { PromptScene } from '../output/display.js';
 import { Label } from '../output/label.js';
@@ -50,6 +52,8 @@ export class Prompt {
   #rejected: string | undefined;
   /** Runs while the keys so far could be a whole sequence, or the start of a longer one. */
   #sequenceTimer: ReturnType<typeof setTimeout> | undefined;
+  /** The state before the last key, if that was Escape. */
+  #beforeEscape: EditorState | undefined;
   #isClosed = false;
 
   /** `previous` is the state in which the last line ended. `update` is the `Prompter`'s. */
@@ -90,6 +94,13 @@ export class Prompt {
     return this.state.playback !== undefined || this.#pending.reason === 'history';
   }
 
+  /** True if the last key was an Escape that closed nothing, and changed neither the mode nor the text. */
+  get isEscapeUnused(): boolean {
+    const before = this.#beforeEscape;
+    if (!before || before.overlay || before.capture) return false;
+    return before.commandMode === this.state.commandMode && before.text === this.state.text;
+  }
+
   /** Call it while `isSubmitting`. The last action given runs if the line turns out not to be finished. */
   ifContinued(action: () => void): void {
     this.#pending.afterwards(action);
@@ -109,11 +120,11 @@ export class Prompt {
   }
 
   handle(stroke: Keystroke): void {
-    this.#step((env) =>
-      stroke.type === 'key'
-        ? editor.press(this.state, stroke.key, this.#host.editorConfig(), env)
-        : editor.paste(this.state, stroke.text, env),
-    );
+    this.#beforeEscape = stroke.type === 'key' && stroke.key === ESCAPE ? this.state : undefined;
+    if (stroke.type === 'paste') return this.#step((env) => editor.paste(this.state, stroke.text, env));
+    const config = this.#host.editorConfig();
+    const key = onAnyLayout(this.state, config, stroke.key, stroke.usKey);
+    this.#step((env) => editor.press(this.state, key, config, env));
   }
 
   /** Continues a macro that stopped at an effect. False if there is none. */

@@ -1,12 +1,14 @@
 import type { Terminal } from '@xterm/xterm';
 import type { ReplAddon } from '../../addon/addon.js';
+import { showComposition } from '../input/composition.js';
 import { listenToKeys } from '../input/keyboard.js';
 import { listenToClicks, listenToSwipes } from '../input/pointer.js';
+import { Shield } from '../input/shield.js';
 import { listenToText } from '../input/text-input.js';
 import type { ShadowDom } from '../shadow-dom.js';
 import type { Host, TerminalController } from './controller.js';
 
-/** Adds the listeners for keys, text, clicks and swipes. They are all in the shadow DOM, so they can stay. */
+/** Adds the listeners for keys, text, clicks and swipes. None is outside the element, so they can stay. */
 export class InputController implements TerminalController {
   readonly #host: Host;
   readonly #dom: ShadowDom;
@@ -24,7 +26,7 @@ export class InputController implements TerminalController {
     this.#isListening = true;
     const { repl } = this.#addon;
     const screen = this.#dom.get('.xterm-screen');
-    listenToKeys(repl.input, (event) => {
+    listenToKeys(repl.input, new Shield(this.#host), (event) => {
       try {
         return this.#host.claimKey?.(event) ?? false;
       } catch (error) {
@@ -32,7 +34,10 @@ export class InputController implements TerminalController {
         return false;
       }
     });
-    if (terminal.textarea) listenToText(repl.input, this.#dom.get('.frame'), terminal.textarea);
+    if (terminal.textarea) {
+      listenToText(repl.input, this.#dom.get('.frame'), terminal.textarea);
+      showComposition(repl.input, this.#dom.get('.frame'), screen, terminal.textarea);
+    }
     listenToClicks(repl.input, screen);
     listenToSwipes(terminal, screen);
   }

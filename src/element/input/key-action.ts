@@ -1,7 +1,10 @@
 /** Decides what a key press does, where xterm.js gets it wrong or lacks the context. */
 
-/** Send these bytes, or leave the key to the browser, or leave it to xterm.js. */
-export type KeyAction = { readonly send: string } | 'browser' | 'xterm';
+/**
+ * Send these bytes, or leave the key to xterm.js, or to the browser. With `textarea` the browser acts
+ * for the terminal, as when it pastes or composes text, so the key is still none of the page's.
+ */
+export type KeyAction = { readonly send: string } | 'xterm' | 'textarea' | 'browser';
 
 export interface KeyContext {
   readonly isMac: boolean;
@@ -18,8 +21,11 @@ type Key = Pick<
 >;
 
 const ESC = '\x1b';
-const BROWSER_KEYS = ['F5', 'F11', 'F12', 'Dead', 'AltGraph'];
+const BROWSER_KEYS = ['F5', 'F11', 'F12', 'AltGraph'];
 const BROWSER_CONTROL_KEYS = /^(?:[-+=\d]|Tab|PageUp|PageDown|Insert)$/;
+
+/** A letter or sign that only a layout for another script has. */
+const OTHER_SCRIPT = /^[^\p{sc=Latin}\p{sc=Common}]$/u;
 
 /** What these keys type on a US keyboard, alone and with Shift. */
 const US_SYMBOLS: Partial<Record<string, string>> = {
@@ -36,12 +42,15 @@ const US_SYMBOLS: Partial<Record<string, string>> = {
 
 export function actionFor(event: Key, context: KeyContext): KeyAction {
   const { key, ctrlKey, altKey, metaKey, shiftKey } = event;
+  if (key === 'Dead' || isClipboardKey(event, context)) return 'textarea';
   if (metaKey) return context.isMac && key === 'a' ? 'xterm' : 'browser';
   if (BROWSER_KEYS.includes(key)) return 'browser';
   if (key === 'Tab' && context.tabLeaves) return 'browser';
   if (isCharacter(key) && isLayoutCharacter(event, context)) return { send: key };
   if (ctrlKey) return withControl(event, context);
   if (altKey) {
+    // Windows makes a character of such digits when Alt is released, as é of 0233.
+    if (/^Numpad\d$/.test(event.code) && isCharacter(key)) return { send: '' };
     const character = asciiOf(event);
     return character ? { send: ESC + character } : 'xterm';
   }
@@ -50,20 +59,37 @@ export function actionFor(event: Key, context: KeyContext): KeyAction {
   return key.length === 2 && isCharacter(key) ? { send: key } : 'xterm';
 }
 
+/** True for a key that types text. xterm.js takes some of these only at their `keypress`. */
+export function isTyping({ key, ctrlKey, metaKey }: Key): boolean {
+  return isCharacter(key) && !ctrlKey && !metaKey;
+}
+
+/** For a letter of another script, the character that its key has on a US keyboard. */
+export function usKeyOf(event: Key): string | undefined {
+  return OTHER_SCRIPT.test(event.key) ? usCharacterOf(event) : undefined;
+}
+
+function isClipboardKey(event: Key, { isMac, hasSelection }: KeyContext): boolean {
+  const { key, ctrlKey, altKey, shiftKey, metaKey } = event;
+  if (key === 'Insert') return shiftKey || (ctrlKey && hasSelection);
+  const letter = (isMac ? metaKey : ctrlKey) && !altKey ? asciiOf(event)?.toLowerCase() : undefined;
+  return letter === 'v' || (letter === 'c' && hasSelection && !shiftKey);
+}
+
 /** True if AltGr or Option has made a character of the layout, such as `@` or `ą`. */
 function isLayoutCharacter(event: Key, { isMac }: KeyContext): boolean {
   const { key, ctrlKey, altKey } = event;
   const isOwnSymbol = key === usCharacterOf(event) || /[a-z\d ]/i.test(key);
   if (!isMac) {
     // Windows also takes Ctrl+Alt for AltGr.
-    const isAltGr = ctrlKey && altKey && !isOwnSymbol && !/\p{sc=Cyrillic}|\p{sc=Greek}/u.test(key);
+    const isAltGr = ctrlKey && altKey && !isOwnSymbol && !OTHER_SCRIPT.test(key);
     return isAltGr || event.getModifierState('AltGraph');
   }
   // The US layout has ƒ on Option+F, and mostly signs like ∫ elsewhere: these stand for Meta.
   return altKey && !ctrlKey && !isOwnSymbol && /(?!ƒ)[!-~€£\p{sc=Latin}]/u.test(key);
 }
 
-function withControl(event: Key, { isMac, hasSelection, isRaw }: KeyContext): KeyAction {
+function withControl(event: Key, { isRaw }: KeyContext): KeyAction {
   const { key, altKey, shiftKey } = event;
   if (key === 'Backspace' && !altKey && !isRaw) return { send: `${ESC}[127;5u` };
   if (!altKey && (key === '/' || key === '_')) return { send: '\x1f' };
@@ -75,8 +101,7 @@ function withControl(event: Key, { isMac, hasSelection, isRaw }: KeyContext): Ke
   if (altKey) return { send: ESC + control };
   if (shiftKey && /[a-z]/.test(character))
     return character === 'z' && !isRaw ? { send: `${ESC}[122;6u` } : 'browser';
-  const isClipboardKey = character === 'v' || (character === 'c' && hasSelection);
-  return isClipboardKey && !isMac ? 'browser' : { send: control };
+  return { send: control };
 }
 
 /** The key's ASCII character, or else the one that it has on a US keyboard, so that shortcuts work in every script. */

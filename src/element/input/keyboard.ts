@@ -1,13 +1,18 @@
 import type { Terminal } from '@xterm/xterm';
 import type { TerminalInput } from '../../addon/terminal-input.js';
-import { actionFor, type KeyAction } from './key-action.js';
+import { actionFor, isTyping, usKeyOf, type KeyAction } from './key-action.js';
+import type { Shield } from './shield.js';
 
 /** The key code of a press that belongs to an input method. */
 const INPUT_METHOD = 229;
 const MODIFIERS = ['Shift', 'Control', 'Alt', 'Meta', 'CapsLock'];
 
 /** Decides for each key press whether the page, the browser or the terminal gets it. */
-export function listenToKeys(input: TerminalInput, isClaimed: (event: KeyboardEvent) => boolean): void {
+export function listenToKeys(
+  input: TerminalInput,
+  shield: Shield,
+  isClaimed: (event: KeyboardEvent) => boolean,
+): void {
   const { terminal } = input;
   const isMac = /Mac|iPhone|iPad/.test(`${navigator.platform} ${navigator.userAgent}`);
   let hostHandler: Parameters<Terminal['attachCustomKeyEventHandler']>[0] | undefined;
@@ -19,16 +24,16 @@ export function listenToKeys(input: TerminalInput, isClaimed: (event: KeyboardEv
     const previous = previousKey;
     if (!MODIFIERS.includes(key)) previousKey = key;
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- Safari marks the Enter that ends a composition in no other way.
-    if (event.isComposing || event.keyCode === INPUT_METHOD) return 'browser';
+    if (event.isComposing || event.keyCode === INPUT_METHOD) return 'textarea';
     belongsToPage = isClaimed(event);
     if (belongsToPage) return 'browser';
     // Only the browser knows what a dead key and its successor make together.
-    if (previous === 'Dead' && key.length === 1 && !event.ctrlKey) return 'browser';
+    if (previous === 'Dead' && key.length === 1 && !event.ctrlKey) return 'textarea';
 
     const { isRaw } = input;
-    const tabLeaves = key === 'Tab' && (previous === 'Escape' || (shiftKey && !isRaw && !input.isPanelOpen));
-    // The Escape was part of leaving the terminal, so it must not act as a Meta prefix later.
-    if (tabLeaves && !isRaw) input.forgetPrefix();
+    const followsEscape = key === 'Tab' && previous === 'Escape' && input.takeBackEscape();
+    const tabLeaves = followsEscape || (shiftKey && !isRaw && !input.isPanelOpen);
+    input.noteKey(key, usKeyOf(event));
     return actionFor(event, { isMac, isRaw, tabLeaves, hasSelection: terminal.hasSelection() });
   };
 
@@ -39,12 +44,14 @@ export function listenToKeys(input: TerminalInput, isClaimed: (event: KeyboardEv
     if (belongsToPage) return false;
     if (event.type !== 'keydown') return true;
     const action = decide(event);
+    if (action === 'xterm' ? isTyping(event) : action !== 'browser') shield.take(event);
     if (typeof action === 'string') return action === 'xterm';
     event.preventDefault();
     event.stopPropagation();
-    terminal.input(action.send);
+    if (action.send) terminal.input(action.send);
     return false;
   });
+  terminal.onKey(({ domEvent }) => domEvent.type === 'keydown' && shield.take(domEvent));
   // xterm.js keeps a single handler, and a host's must not replace ours.
   terminal.attachCustomKeyEventHandler = (handler) => void (hostHandler = handler);
 }

@@ -37,27 +37,24 @@ export function listenToText(input: TerminalInput, frame: HTMLElement, textarea:
   for (const type of ['keydown', 'keyup'])
     frame.addEventListener(type, () => (sentKey = undefined), { capture: true });
 
+  /** In screen reader mode the text stays until Enter, because the reader echoes typing from the text area. */
+  const empty = (): void => {
+    if (!terminal.options.screenReaderMode || input.isMasked) textarea.value = '';
+  };
+
   intercept('input', ({ inputType, data, isComposing }) => {
-    if (isComposing || inputType.includes('Composition')) return;
+    if (isComposing) return;
+    empty();
+    if (inputType.includes('Composition')) return;
     const text = inputType === 'insertText' ? (data ?? '\r') : EDITS[inputType];
     const wasSent = sentKey !== undefined && !sentKey.defaultPrevented;
     sentKey = undefined;
-    // In screen reader mode the text stays, because the reader echoes typing from the text area.
-    if (!terminal.options.screenReaderMode || input.isMasked) textarea.value = '';
     if (text && !wasSent) terminal.input(text);
   });
 
-  const preview = frame.ownerDocument.createElement('span');
-  preview.className = 'composition';
-  intercept('compositionstart', () => {
-    const { left, top } = textarea.style;
-    Object.assign(preview.style, { left, top });
-    textarea.after(preview);
-  });
-  intercept('compositionupdate', ({ data }) => (preview.textContent = input.isMasked ? '' : data));
+  for (const type of ['compositionstart', 'compositionupdate'] as const) intercept(type, () => undefined);
   intercept('compositionend', ({ data }) => {
-    preview.remove();
-    preview.textContent = '';
+    empty();
     if (data) terminal.input(data);
   });
 }
