@@ -96,6 +96,64 @@ test('follows custom properties as they change, and keeps options that the host 
   expect(await page.evaluate('el.terminal.options.lineHeight')).toBe(2);
 });
 
+test("the frame follows a theme of the host's, and colours that output sets", async ({ open, page }) => {
+  await open('<history-terminal style="--ht-background: oklch(90% 0.1 100 / 50%)"></history-terminal>');
+  const frame = page.locator('.frame');
+  await page.evaluate(() => el.write('\x1b]11;#102030\x07'));
+  await expect(frame).toHaveCSS('background-color', 'rgb(16, 32, 48)');
+  await page.evaluate(() => el.write('\x1b]111\x07'));
+  await expect(frame).toHaveCSS('background-color', 'oklch(0.9 0.1 100 / 0.5)');
+
+  await page.evaluate(() => {
+    el.remove();
+    window.el = document.createElement('history-terminal');
+    el.terminal.options = { theme: { background: '#000', foreground: '#fff' }, fontSize: 20 };
+    document.body.append(el);
+    return el.write('\x1b[2mdim\x1b[m\n');
+  });
+  await expect(frame).toHaveCSS('background-color', 'rgb(0, 0, 0)');
+  await expect(page.getByText('dim')).toHaveCSS('font-size', '20px');
+  const dim = await page.getByText('dim').evaluate((span) => getComputedStyle(span).color);
+  expect(contrast(dim, 'rgb(0, 0, 0)')).toBeGreaterThanOrEqual(4.5);
+
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await page.evaluate(() => el.style.setProperty('--ht-font-size', '24px'));
+  await expect(page.getByText('dim')).toHaveCSS('font-size', '24px');
+  await page.evaluate(() => (el.terminal.options.theme = { ...el.terminal.options.theme, red: '#f00' }));
+  await expect(frame).toHaveCSS('background-color', 'rgb(0, 0, 0)');
+});
+
+test("right-to-left text reads from the right, and a table's columns stay in place", async ({
+  open,
+  page,
+}) => {
+  const term = await open();
+  const cells = ['abcdefghi', 'مرحبا    ', 'سلام بكم ', 'שלום עולם'];
+  await page.evaluate((rows) => el.write(rows), cells.map((cell) => `${cell} | 7 | ${cell} | 8\n`).join(''));
+  await expect(page.locator('.xterm-rows')).toContainText('שלום');
+  const [plain, ...others] = await term.locator.locator('.xterm-rows > div').evaluateAll((rows) =>
+    rows.slice(0, 4).map((row) => {
+      const lefts = [...row.children].flatMap(({ firstChild }) =>
+        Array.from(firstChild.data, (_char, index) => {
+          const range = new Range();
+          range.setStart(firstChild, index);
+          range.setEnd(firstChild, index + 1);
+          return range.getBoundingClientRect().left;
+        }),
+      );
+      return {
+        digits: [...'78'].map((digit) => lefts[row.textContent.indexOf(digit)]),
+        first: lefts[0],
+        last: lefts[3],
+      };
+    }),
+  );
+  for (const { digits, first, last } of others) {
+    expect(digits).toEqual(plain.digits.map((left) => expect.closeTo(left, -0.5)));
+    expect(first).toBeGreaterThan(last);
+  }
+});
+
 test('respects forced colours and reduced motion', async ({ open, page }) => {
   const term = await open('<history-terminal style="--ht-background: pink"></history-terminal>');
   await term.press();
@@ -150,6 +208,34 @@ test.describe('accessibility', () => {
     await page.keyboard.press('Tab');
     await expect(term).toHaveLine(/^b +$/);
     await expect(field).toBeFocused();
+  });
+
+  test('only an Escape that did nothing lets Tab leave', async ({ open, page }) => {
+    const term = await open(BETWEEN);
+    const field = page.getByRole('textbox', { name: 'Shell' });
+    await page.evaluate(() => (el.complete = () => ({ from: 0, items: ['one', 'two'] })));
+    await term.press('Tab', 'Escape', 'Tab', 'Tab');
+    await expect(term).toHaveLine('one');
+    await term.press('Control+u', 'Control+r', 'Escape', 'Tab', 'Tab');
+    await expect(term).toHaveLine('one');
+    await term.press('Escape', 'Escape', 'Tab');
+    await expect(page.locator('#after')).toBeFocused();
+
+    await page.evaluate(() => (el.keymap = 'vi'));
+    await term.press('Escape', 'Tab');
+    await expect(field).toBeFocused();
+    await term.press('Escape', 'Tab');
+    await expect(page.locator('#after')).toBeFocused();
+  });
+
+  test('the Escape that leaves during a command takes no key from the next line', async ({ open, page }) => {
+    const term = await open(BETWEEN);
+    await page.evaluate(() => (el.backend = () => new Promise((resolve) => (window.finish = resolve))));
+    await term.press('x', 'Enter', 'a', 'Escape', 'Tab');
+    await expect(page.locator('#after')).toBeFocused();
+    await page.evaluate('finish()');
+    await term.press('l', 's');
+    await expect(term).toHaveLine('als');
   });
 
   test('a screen reader hears output once', async ({ open, page }) => {

@@ -6,9 +6,13 @@ interface Core {
   unicodeService: { charProperties(codePoint: number, preceding: number): number };
   buffer: { ybase: number; ydisp: number; lines: { length: number }; setupTabStops(): void };
   _bufferService: { isUserScrolling: boolean };
+  _themeService?: { colors: Colors; onChangeColors(listener: (colors: Colors) => void): unknown };
   _coreBrowserService?: { window: object };
   _renderService?: { _renderer: { value?: { _rowFactory?: RowFactory } } };
 }
+
+/** The colours that are drawn, after the `theme` option and any escape sequences. */
+export type Colors = Record<'background' | 'foreground', { readonly css: string; readonly rgba: number }>;
 
 interface RowFactory {
   _addStyle(span: HTMLElement, declaration: string): void;
@@ -79,6 +83,13 @@ export function releaseWindow(terminal: Terminal, window: Window): void {
       return typeof value === 'function' && !(name in stubs) ? value.bind(target) : value;
     },
   });
+}
+
+/** Calls the listener with an open terminal's colours, now and whenever they change. */
+export function watchColors(terminal: Terminal, listener: (colors: Colors) => void): void {
+  const service = coreOf(terminal)._themeService;
+  service?.onChangeColors(listener);
+  if (service) listener(service.colors);
 }
 
 /** Makes xterm.js set true colours through the CSS object model, since a strict policy blocks `style` attributes. */

@@ -1,6 +1,8 @@
 import type { Terminal } from '@xterm/xterm';
+import { watchColors } from '../../output/xterm-internals.js';
 import type { ShadowDom } from '../shadow-dom.js';
 import { StyleRepair } from '../theme/csp.js';
+import { isolateRightToLeft } from '../theme/right-to-left.js';
 import { adoptStyles } from '../theme/styles.js';
 import { followColorScheme, Theme } from '../theme/theme.js';
 import type { Host, TerminalController } from './controller.js';
@@ -12,6 +14,7 @@ export class ThemeController implements TerminalController {
   #theme: Theme | undefined;
   #styleRepair: StyleRepair | undefined;
   #isAttached = false;
+  #wasAttached = false;
   #fontWidth = 0;
 
   constructor(host: Host, dom: ShadowDom) {
@@ -40,7 +43,12 @@ export class ThemeController implements TerminalController {
     terminal.onBell(() => this.#flash(terminal.options.theme?.yellow ?? 'orange'));
   }
 
-  terminalAttached(): void {
+  terminalAttached(terminal: Terminal): void {
+    if (!this.#wasAttached) {
+      watchColors(terminal, (colors) => this.#theme?.follow(colors));
+      isolateRightToLeft(terminal, this.#dom.get('.xterm-screen'));
+    }
+    this.#wasAttached = true;
     this.#isAttached = true;
     this.#styleRepair?.check();
     this.#measureFont();

@@ -22,7 +22,9 @@ const STYLES = /* css */ `
     border: 1px solid var(--ht-border-color, light-dark(#d5d7db, #30343c));
     border-radius: inherit;
     overflow: hidden;
-    background: ${cssColor('background', PALETTE.background)};
+    --backdrop: ${cssColor('background', PALETTE.background)};
+    --screen-scheme: initial;
+    background: var(--backdrop);
     color: ${cssColor('foreground', PALETTE.foreground)};
     font: var(--ht-font-size, 14px) / normal var(--ht-font-family, ${MONOSPACE});
     direction: ltr;
@@ -37,7 +39,7 @@ const STYLES = /* css */ `
   .frame[data-cols] { overflow-x: auto; }
   .frame[data-rows] { position: relative; min-height: 100%; contain: inline-size; }
   .frame[data-rows] ~ .sizer { grid-template-rows: 0; }
-  .screen { height: 100%; }
+  .screen { height: 100%; color-scheme: var(--screen-scheme); }
   .placeholder { height: 100%; outline: 0; overflow: hidden; white-space: pre-line; }
   .placeholder ~ .screen { height: 0; }
 
@@ -48,7 +50,7 @@ const STYLES = /* css */ `
   .frame .xterm .xterm-rows .xterm-dim:not([class*='xterm-fg-']) { color: ${cssColor('dim', DIM)}; }
   /* A phone zooms in on a smaller field. */
   .xterm .xterm-helper-textarea { font-size: 16px; }
-  .composition { position: absolute; z-index: 6; white-space: pre; text-decoration: underline; background: ${cssColor('background', PALETTE.background)}; }
+  .composition { position: absolute; z-index: 6; width: max-content; white-space: break-spaces; overflow-wrap: anywhere; text-decoration: underline; background: var(--backdrop); }
 
   /* A transition event is the only way to learn that a custom property has changed. */
   .probes { position: absolute; top: 0; left: 0; visibility: hidden; white-space: pre; }
@@ -60,7 +62,7 @@ const STYLES = /* css */ `
   [data-color='cursor'] { color: var(--ht-cursor, ${cssColor('foreground', PALETTE.foreground)}); }
 
   @media (forced-colors: active) {
-    .frame, .composition { background: Canvas; color: CanvasText; border-color: CanvasText; }
+    .frame { --backdrop: Canvas; color: CanvasText; border-color: CanvasText; }
     .frame:focus-within { border-color: Highlight; }
     .probes [data-color='background'] { color: Canvas; }
     .probes :is([data-color='foreground'], [data-color='cursor']) { color: CanvasText; }

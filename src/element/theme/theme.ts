@@ -1,5 +1,6 @@
 import type { ITerminalOptions, ITheme, Terminal } from '@xterm/xterm';
 import { html, type TemplateResult } from 'lit';
+import type { Colors } from '../../output/xterm-internals.js';
 import { PALETTE } from './palette.js';
 
 const FORCED_CONTRAST = 7;
@@ -27,20 +28,43 @@ export function followColorScheme(host: HTMLElement, frame: HTMLElement, shade: 
 export class Theme {
   readonly #terminal: Terminal;
   readonly #frame: HTMLElement;
-  /** The values last applied. Only changes are applied, so options that the host set itself are kept. */
+  /** The values last read. Only changes are applied, so options that the host set itself are kept. */
   readonly #applied = new Map<string, string>();
+  /** The options as they would be without the host. */
+  readonly #own: Record<string, unknown>;
+  /** The last theme that CSS gave, and the background that xterm.js made of it. */
+  #fromCss: { theme: ITheme | undefined; css: string } | undefined;
 
   constructor(terminal: Terminal, frame: HTMLElement) {
     this.#terminal = terminal;
     this.#frame = frame;
+    this.#own = { ...terminal.options };
   }
 
   apply(): void {
-    const changes = Object.entries(this.#read()).filter(
-      ([name, value]) => this.#applied.get(name) !== JSON.stringify(value),
-    );
-    for (const [name, value] of changes) this.#applied.set(name, JSON.stringify(value));
-    this.#terminal.options = Object.fromEntries(changes);
+    const { options } = this.#terminal;
+    for (const [name, value] of Object.entries<unknown>({ ...this.#read() })) {
+      const last = this.#applied.get(name);
+      if (last === JSON.stringify(value)) continue;
+      this.#applied.set(name, JSON.stringify(value));
+      // Colours also change with the system's scheme, which is no reason to drop a theme that the host chose.
+      const yields = last === undefined || name === 'theme';
+      if (yields && Reflect.get(options, name) !== this.#own[name]) continue;
+      Reflect.set(options, name, (this.#own[name] = value));
+    }
+  }
+
+  /** The frame is the terminal's background, so it follows a theme of the host's, and output that sets colours. */
+  follow({ background, foreground }: Colors): void {
+    const { theme } = this.#terminal.options;
+    // A background from CSS is left to CSS, which knows more kinds of colour than xterm.js does.
+    if (theme === this.#own.theme && theme !== this.#fromCss?.theme)
+      this.#fromCss = { theme, css: background.css };
+    const isFromCss = theme === this.#fromCss?.theme && background.css === this.#fromCss?.css;
+    const { style } = this.#frame;
+    style.setProperty('--backdrop', isFromCss ? '' : background.css);
+    style.setProperty('--screen-scheme', isFromCss ? '' : schemeOf(background.rgba));
+    style.color = isFromCss ? '' : foreground.css;
   }
 
   /** xterm.js measures its font only when a font option changes. */
@@ -68,6 +92,11 @@ export class Theme {
       minimumContrastRatio: isForced ? FORCED_CONTRAST : 1,
     };
   }
+}
+
+function schemeOf(rgba: number): 'light' | 'dark' {
+  const brightness = 0.3 * (rgba >>> 24) + 0.59 * ((rgba >> 16) & 0xff) + 0.11 * ((rgba >> 8) & 0xff);
+  return brightness < 128 ? 'dark' : 'light';
 }
 
 /** A probe in transition still has its old value. */

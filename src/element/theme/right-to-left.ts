@@ -1,0 +1,30 @@
+import type { Terminal } from '@xterm/xterm';
+
+const WORD = String.raw`[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+`;
+/** Words of Arabic, Hebrew and the like, with single spaces between. */
+const PHRASE = `${WORD}(?: ${WORD})*`;
+const PHRASES = new RegExp(PHRASE, 'g');
+const IS_PHRASE = new RegExp(`^${PHRASE}$`);
+
+/**
+ * xterm.js draws a row as one run of text, which the browser reorders: a table's columns change places.
+ * This draws each right-to-left phrase in a box of its own, as wide as its cells.
+ */
+export function isolateRightToLeft(terminal: Terminal, screen: HTMLElement): void {
+  const observer = new MutationObserver(() => {
+    const cellWidth = parseFloat(screen.style.width) / terminal.cols;
+    for (const { textContent, style } of screen.querySelectorAll<HTMLElement>('.xterm-rows span')) {
+      if (!IS_PHRASE.test(textContent)) continue;
+      // xterm.js would add what the whole phrase lacks in width to each of its letters.
+      style.letterSpacing = '0';
+      style.width = `${textContent.replace(/\p{M}/gu, '').length * cellWidth}px`;
+    }
+  });
+  terminal.registerCharacterJoiner((text) =>
+    Array.from(text.matchAll(PHRASES), ({ 0: phrase, index }) => {
+      // Only now, so that other terminals pay nothing.
+      observer.observe(screen, { childList: true, subtree: true });
+      return [index, index + phrase.length];
+    }),
+  );
+}
