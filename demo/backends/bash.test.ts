@@ -32,6 +32,7 @@ describe('the last line', () => {
     [['cd /tmp', 'cd /bin', 'cd -'], '/tmp\n'],
     [['true', 'env | grep -c ^__'], '0\n'],
     [['set -x'], ''],
+    [['clear'], expect.stringContaining('\x1b[3J')],
     [['echo 日本', 'true', 'history | grep -v history'], '    1  echo 日本\n    2  true\n'],
     [['true', 'history 1 | cat'], '    2  history 1 | cat\n'],
     [['history 0 | cat'], ''],

@@ -1,11 +1,16 @@
 import type { CommandIO, ReplOptions } from 'history-terminal';
-import { InMemoryFs, type IFileSystem } from 'just-bash/browser';
+import { defineCommand, InMemoryFs, type IFileSystem } from 'just-bash/browser';
 import { complete } from './bash/completion.js';
 import { historyCommand } from './bash/history-command.js';
 import { isComplete, Shell } from './bash/shell.js';
 import { plainText } from './plain-text.js';
 
 const HOME = '/home/user';
+
+/** just-bash's own leaves the scrollback. */
+const clear = defineCommand('clear', () =>
+  Promise.resolve({ stdout: '\x1b[H\x1b[2J\x1b[3J', stderr: '', exitCode: 0 }),
+);
 
 /** A file system in memory, with these files under the home folder. */
 export function homeWith(files: Record<string, string>): IFileSystem {
@@ -18,7 +23,7 @@ export function homeWith(files: Record<string, string>): IFileSystem {
 /** The settings of a terminal that runs bash. Shells that are given one `fs` see the same files. */
 export function bash(fs: IFileSystem): ReplOptions {
   let history: CommandIO['history'] | undefined;
-  const customCommands = [historyCommand(() => history)];
+  const customCommands = [historyCommand(() => history), clear];
   const shell = new Shell({ fs, cwd: HOME, env: { HOME, USER: 'user' }, customCommands });
 
   return {
