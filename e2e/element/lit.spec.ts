@@ -79,3 +79,36 @@ test('a subclass can write from its first update, outside the page too', async (
   });
   expect(screen).toBe('hello\nworld\n$ ');
 });
+
+test("a subclass's fields are its defaults, and attributes override them", async ({ open, page }) => {
+  await open('<field-terminal label="Mine"></field-terminal>');
+  const found = await page.evaluate(async () => {
+    class FieldTerminal extends HistoryTerminal {
+      prompt = '> ';
+      backend = backend;
+      label = 'Field';
+      rows = 3;
+    }
+    customElements.define('field-terminal', FieldTerminal);
+    const [upgraded, made] = [document.querySelector('field-terminal'), new FieldTerminal()];
+    await Promise.all([upgraded.run('a'), made.run('b')]);
+    made.prompt = '% ';
+    await made.write('');
+    return [upgraded, made].map((one) => [one.screenText(), one.label, one.terminal.rows]);
+  });
+  expect(found).toEqual([
+    ['> a\nran a\n> ', 'Mine', 3],
+    ['> b\nran b\n% ', 'Field', 3],
+  ]);
+});
+
+test('a shadow root from a server is replaced', async ({ open, page }) => {
+  const frame =
+    '<div class="frame"><div class="placeholder"><slot></slot></div><div class="screen"></div></div>';
+  const term = await open(
+    `<history-terminal><template shadowrootmode="open">${frame}</template></history-terminal>`,
+  );
+  await term.run('ls');
+  await expect(page.getByText('ran ls')).toBeVisible();
+  await expect(page.locator('.frame')).toHaveCount(1);
+});

@@ -12,7 +12,7 @@ import { screenText } from '../output/screen-text.js';
 import type { ReadLineOptions } from '../prompt/types.js';
 import { NO_BACKEND } from '../runner/runner.js';
 import type { Chunk, RunResult } from '../runner/types.js';
-import { defineAccessors } from '../settings/accessors.js';
+import { defineAccessors, takeOwnProperties } from '../settings/accessors.js';
 import { Configuration } from './configuration.js';
 import type { Emit, Listening, ReplState } from './events.js';
 import { DISPOSED, Repl } from './repl.js';
@@ -93,6 +93,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
   /** Called by `terminal.loadAddon`. It turns on `allowProposedApi`, for the buffer and markers. */
   activate(host: AnyTerminal): void {
     if (this.#repl || this.#disposed) throw new Error('a ReplAddon can be loaded only once');
+    for (const [name, value] of takeOwnProperties(this, REPL_SETTINGS)) this.#change(name, value);
     // The two terminals differ only in members that need a DOM, which the addon leaves alone.
     const terminal = host as Terminal;
     terminal.options.allowProposedApi = true;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { ctrl, rig, until } from './testing.js';
+import { ReplAddon } from './addon.js';
+import { ctrl, newTerminal, rig, until } from './testing.js';
 
 describe('a loop that ignores the end yields to the page', () => {
   /** Resolves to how often `call` settled before a timer got its turn. */
@@ -92,4 +93,15 @@ test.each([
   expect(errors.map(({ message }) => message)).toEqual([
     `highlight's answer must be an array of ranges { from, to }, not ${described}`,
   ]);
+});
+
+test("a subclass's fields count as settings", async () => {
+  class Shell extends ReplAddon {
+    prompt = '> ';
+    backend = (line) => `ran ${line}`;
+  }
+  const addon = new Shell();
+  newTerminal().loadAddon(addon);
+  await addon.run('ls');
+  expect(addon.screenText()).toBe('> ls\nran ls\n> ');
 });

@@ -20,56 +20,83 @@ import {
   type SettingTable,
 } from '../settings/setting.js';
 
-/** The options of `ReplAddon`, and properties of it and of the element. All can change at any time. */
+/**
+ * The options of `ReplAddon`, and properties of it and of the element. All can change at any time, and
+ * `undefined` brings back the default.
+ */
 export interface ReplSettings {
   /** Runs a line. With `null` no loop runs, and the host calls `readLine`. */
-  backend: Backend | null;
+  get backend(): Backend | null;
+  set backend(value: Backend | null | undefined);
   /** Text, or a function that is called for each line. Colours and line breaks are allowed. Default: `'$ '`. */
-  prompt: PromptSource;
+  get prompt(): PromptSource;
+  set prompt(value: PromptSource | undefined);
   /** Stands before each further line of an entry. Default: `'> '`. */
-  continuationPrompt: PromptSource;
+  get continuationPrompt(): PromptSource;
+  set continuationPrompt(value: PromptSource | undefined);
   /** Default: `'getline'`. */
-  keymap: KeymapName;
+  get keymap(): KeymapName;
+  set keymap(value: KeymapName | undefined);
   /** Bindings and variables in Readline's init-file syntax. Default: `''`. */
-  inputrc: string;
+  get inputrc(): string;
+  set inputrc(value: string | undefined);
   /** Keys, in inputrc's notation, with a command's name or a function for each. Default: `{}`. */
-  bindings: Readonly<Record<string, KeyBinding>>;
+  get bindings(): Readonly<Record<string, KeyBinding>>;
+  set bindings(value: Readonly<Record<string, KeyBinding>> | undefined);
   /** `'scroll'` is getline's single row that scrolls sideways. Default: `'wrap'`. */
-  lineMode: LineMode;
+  get lineMode(): LineMode;
+  set lineMode(value: LineMode | undefined);
   /** `'repl'` expands only a line that is wholly one event, so that `!ok` stays code. Default: `'bash'`. */
-  expansion: 'bash' | 'repl' | 'off';
+  get expansion(): 'bash' | 'repl' | 'off';
+  set expansion(value: 'bash' | 'repl' | 'off' | undefined);
   /** The `History` in use. Default: a new one. */
-  history: History;
+  get history(): History;
+  set history(value: History | undefined);
   /** `HISTSIZE`: the entries kept in memory. Default: 100000. */
-  historySize: number;
+  get historySize(): number;
+  set historySize(value: number | undefined);
   /** `HISTCONTROL`: `ignorespace`, `ignoredups`, `ignoreboth`, `erasedups`, joined by `:`. Default: `'ignoredups'`. */
-  historyControl: string;
+  get historyControl(): string;
+  set historyControl(value: string | undefined);
   /** `HISTIGNORE`: globs joined by `:`, or a function that is true for a line to leave out. Default: `null`. */
-  historyIgnore: string | ((line: string) => boolean) | null;
+  get historyIgnore(): string | ((line: string) => boolean) | null;
+  set historyIgnore(value: string | ((line: string) => boolean) | null | undefined);
   /** `'cmdhist'` records an entry of several lines with semicolons. Default: `'lithist'`. */
-  historyMultiline: 'lithist' | 'cmdhist';
+  get historyMultiline(): 'lithist' | 'cmdhist';
+  set historyMultiline(value: 'lithist' | 'cmdhist' | undefined);
   /** Puts an expanded line in the editor instead of running it. Default: `false`. */
-  historyVerify: boolean;
+  get historyVerify(): boolean;
+  set historyVerify(value: boolean | undefined);
   /** Puts a line whose expansion failed back in the editor. Default: `false`. */
-  historyReedit: boolean;
+  get historyReedit(): boolean;
+  set historyReedit(value: boolean | undefined);
   /** The expansion, quick substitution and comment characters. Default: `'!^#'`. */
-  histchars: string;
+  get histchars(): string;
+  set histchars(value: string | undefined);
   /** `HISTTIMEFORMAT`: a `strftime` format for the times that `history` lists. Default: `null`. */
-  historyTimeFormat: string | null;
+  get historyTimeFormat(): string | null;
+  set historyTimeFormat(value: string | null | undefined);
   /** Sends `history` and `fc` to the backend. Default: `false`. */
-  noBuiltins: boolean;
+  get noBuiltins(): boolean;
+  set noBuiltins(value: boolean | undefined);
   /** Turns off inline suggestions and the preview of an expansion. Default: `false`. */
-  noSuggestions: boolean;
+  get noSuggestions(): boolean;
+  set noSuggestions(value: boolean | undefined);
   /** Answers Tab. Default: `null`. */
-  complete: Completer | null;
+  get complete(): Completer | null;
+  set complete(value: Completer | null | undefined);
   /** Whether Enter submits this text, which is after expansion, or adds a line. Default: `null`, always submit. */
-  isComplete: ((text: string) => MaybeAsync<boolean>) | null;
+  get isComplete(): ((text: string) => MaybeAsync<boolean>) | null;
+  set isComplete(value: ((text: string) => MaybeAsync<boolean>) | null | undefined);
   /** Styles ranges of the text. Default: `null`. */
-  highlight: ((text: string) => readonly StyledRange[]) | null;
+  get highlight(): ((text: string) => readonly StyledRange[]) | null;
+  set highlight(value: ((text: string) => readonly StyledRange[]) | null | undefined);
   /** getline's `in`, `out` and `tab` hooks. Default: `{}`. */
-  hooks: Hooks;
+  get hooks(): Hooks;
+  set hooks(value: Hooks | undefined);
   /** getline's `gl_strwidth`: the prompt's width for tab stops and scrolling. Default: `null`, measured. */
-  promptWidth: number | ((prompt: string) => number) | null;
+  get promptWidth(): number | ((prompt: string) => number) | null;
+  set promptWidth(value: number | ((prompt: string) => number) | null | undefined);
 }
 
 export type ReplOptions = Partial<ReplSettings>;

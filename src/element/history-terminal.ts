@@ -1,5 +1,5 @@
 import type { Terminal } from '@xterm/xterm';
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { adoptStyles, html, LitElement, nothing, type TemplateResult } from 'lit';
 import type { ReplAddon } from '../addon/addon.js';
 import type { ReplEventMap, ReplState } from '../addon/events.js';
 import type { Line } from '../editor/contract.js';
@@ -51,6 +51,10 @@ export class HistoryTerminal extends LitElement {
     this.#repl.report(error, 'storage'),
   );
   readonly #lifecycle: LifecycleController = new LifecycleController(this, this.#dom, [
+    {
+      hostConnected: () => this.#properties.takeFields(),
+      terminalCreated: () => this.#properties.takeFields(),
+    },
     this.#storage,
     new ThemeController(this, this.#dom),
     new AccessibilityController(this),
@@ -69,6 +73,7 @@ export class HistoryTerminal extends LitElement {
   constructor() {
     super();
     this.#properties.upgrade();
+    queueMicrotask(() => this.#properties.takeFields());
   }
 
   /** `running` from when a line is entered until its command has ended. Also an attribute. */
@@ -155,6 +160,16 @@ export class HistoryTerminal extends LitElement {
     const name = ATTRIBUTES.get(attribute);
     if (name) this.#properties.setFromAttribute(name, value);
     else super.attributeChangedCallback(attribute, old, value);
+  }
+
+  /** What a server rendered is only a placeholder. Hydrating it would fail if the terminal has started by then. */
+  protected override createRenderRoot(): HTMLElement | DocumentFragment {
+    const { shadowRoot } = this;
+    if (!shadowRoot) return super.createRenderRoot();
+    shadowRoot.replaceChildren();
+    // The class of an instance is a subclass, whose styles Lit has collected.
+    adoptStyles(shadowRoot, (this.constructor as typeof HistoryTerminal).elementStyles);
+    return shadowRoot;
   }
 
   protected override render(): TemplateResult {

@@ -1,6 +1,6 @@
 import type { ReplAddon } from '../addon/addon.js';
 import { toError } from '../common/errors.js';
-import { namesOf } from '../settings/accessors.js';
+import { takeOwnProperties } from '../settings/accessors.js';
 import { attributesOf, fromAttribute, parseNumeral } from '../settings/attributes.js';
 import { defaultsOf, withChanges } from '../settings/setting.js';
 import { ELEMENT_SETTINGS, SETTINGS, type ElementSettings, type Settings } from './settings.js';
@@ -53,16 +53,17 @@ export class Properties {
     if (this.get(name) !== before) this.#owner.onChange(name);
   }
 
-  /** Takes over the properties that were set before the element was defined, which hide its accessors. */
+  /** Takes over the properties that were set before the element was defined. */
   upgrade(): void {
-    const element = this.#element;
-    const withAttribute = element.getAttributeNames().map((attribute) => ATTRIBUTES.get(attribute));
-    for (const name of namesOf(SETTINGS).filter((setting) => Object.hasOwn(element, setting))) {
-      const value: unknown = Reflect.get(element, name);
-      Reflect.deleteProperty(element, name);
-      this.#setOrReport(name, value);
-      if (withAttribute.includes(name)) this.#preset.add(name);
-    }
+    const withAttribute = this.#element.getAttributeNames().map((attribute) => ATTRIBUTES.get(attribute));
+    for (const name of this.takeFields()) if (withAttribute.includes(name)) this.#preset.add(name);
+  }
+
+  /** Takes over own properties, which hide the accessors. A subclass's fields are such, and come after the constructor. */
+  takeFields(): (keyof Settings)[] {
+    const fields = takeOwnProperties(this.#element, SETTINGS);
+    for (const [name, value] of fields) this.#setOrReport(name, value);
+    return fields.map(([name]) => name);
   }
 
   setFromAttribute(name: keyof Settings, value: string | null): void {

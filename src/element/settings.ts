@@ -7,23 +7,32 @@ import { callback, count, flag, text, type SettingTable } from '../settings/sett
 /** The settings that only the element has. */
 export interface ElementSettings {
   /** Which stored history to use: `HISTFILE`. Default: `'default'`. */
-  historyKey: string;
+  get historyKey(): string;
+  set historyKey(value: string | undefined);
   /** Where histories are kept. Default: `null`, IndexedDB. */
-  historyStore: HistoryStore | null;
+  get historyStore(): HistoryStore | null;
+  set historyStore(value: HistoryStore | null | undefined);
   /** `HISTFILESIZE`: the entries kept in storage. Default: `null`, as many as in memory. */
-  historyFileSize: number | null;
+  get historyFileSize(): number | null;
+  set historyFileSize(value: number | null | undefined);
   /** Keeps the history in memory only. Default: `false`. */
-  noPersist: boolean;
+  get noPersist(): boolean;
+  set noPersist(value: boolean | undefined);
   /** A fixed number of columns: `gl_setwidth`. Default: `null`, as many as fit. */
-  cols: number | null;
+  get cols(): number | null;
+  set cols(value: number | null | undefined);
   /** A fixed number of rows. Default: `null`, as many as fit. */
-  rows: number | null;
+  get rows(): number | null;
+  set rows(value: number | null | undefined);
   /** What a screen reader calls the terminal. Default: `'Terminal'`. */
-  label: string;
+  get label(): string;
+  set label(value: string | undefined);
   /** Makes screen readers announce output, and lets them walk the rows. Default: `false`. */
-  screenReaderMode: boolean;
+  get screenReaderMode(): boolean;
+  set screenReaderMode(value: boolean | undefined);
   /** Returns true for a `keydown` that the terminal must leave to the page. Default: `null`. */
-  claimKey: ((event: KeyboardEvent) => boolean) | null;
+  get claimKey(): ((event: KeyboardEvent) => boolean) | null;
+  set claimKey(value: ((event: KeyboardEvent) => boolean) | null | undefined);
 }
 
 export type Settings = ReplSettings & ElementSettings;

@@ -3,6 +3,20 @@ export function namesOf<Table extends object>(table: Table): (keyof Table & stri
   return Object.keys(table) as (keyof Table & string)[];
 }
 
+/** Removes an instance's own properties that hide its accessors, such as a subclass's fields, and returns them. */
+export function takeOwnProperties<Table extends object>(
+  instance: object,
+  table: Table,
+): [name: keyof Table & string, value: unknown][] {
+  return namesOf(table)
+    .filter((name) => Object.hasOwn(instance, name))
+    .map((name) => {
+      const value: unknown = Reflect.get(instance, name);
+      Reflect.deleteProperty(instance, name);
+      return [name, value];
+    });
+}
+
 /** Gives a class one property for each name in a table. Call it from a static block. */
 export function defineAccessors<Instance extends object, Table extends object>(
   prototype: Instance,

@@ -15,6 +15,14 @@ element.historyStore = new MemoryHistoryStore();
 element.terminal.loadAddon(new ReplAddon({ backend, history: element.history }));
 document.addEventListener('ht-done', ({ detail }) => detail.exitCode.toFixed());
 
+// `undefined` restores any default, and is never read.
+element.prompt = element.historyKey = element.rows = new ReplAddon().historySize = undefined;
+element.historyKey satisfies string;
+
+export class Shell extends HistoryTerminal {
+  override prompt = '> ';
+}
+
 // @ts-expect-error No such keymap.
 element.keymap = 'nano';
 // @ts-expect-error `ht-line` comes before there is an exit code.
