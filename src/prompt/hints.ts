@@ -52,6 +52,7 @@ export function createHints(
       try {
         const { status, text: result } = expandAtPrompt(settings().history, text, settings(), {
           preview: true,
+          quick: true,
         });
         if (status === 'unchanged' || archive().loading) return undefined;
         return `${status === 'error' ? '✗' : '→'} ${result.slice(0, MAX_HINTED_LENGTH).replaceAll('\n', ' ↵ ')}`;

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { ReplAddon } from '../addon/addon.js';
 import { ctrl, KEY, never, newTerminal, pasted, rig, until } from '../addon/testing.js';
-import { EntryList } from '../history/list/entry-list.js';
+import { MemoryHistoryStore } from '../history/store/memory-store.js';
+import { NamedHistories } from '../history/store/named-histories.js';
 
 const WORDS = ['alpha.txt', 'beta.md', 'beta.ts'];
 const INPUTRC = String.raw`
@@ -39,16 +40,6 @@ test('the same keys run the same lines, whatever takes time and however fast the
       addon.history.list.prepend(
         (pages.shift() ?? []).map((line, at) => ({ id: pages.length * 9 + at, line })),
       );
-    // A page loads only when something waits for it, which is the latest that it can.
-    const archive = {
-      foreign: new EntryList(),
-      get loading() {
-        return pages.length > 0;
-      },
-      progress: () => later().then(loadPage),
-      loaded: never,
-      writing: () => undefined,
-    };
     const lines = [];
     const settings = {
       keymap: 'emacs',
@@ -62,6 +53,15 @@ test('the same keys run the same lines, whatever takes time and however fast the
       },
     };
     const addon = new ReplAddon(settings, { archiveOf: () => archive, onStateChange() {} });
+    // A page loads only when something waits for it, which is the latest that it can.
+    const archive = Object.defineProperties(
+      new NamedHistories(addon.history.list, new MemoryHistoryStore()),
+      {
+        loading: { get: () => pages.length > 0 },
+        progress: { value: () => later().then(loadPage) },
+        loaded: { value: never },
+      },
+    );
     while (!delay && archive.loading) loadPage();
     const terminal = newTerminal({ graphemes: false });
     terminal.loadAddon(addon);
