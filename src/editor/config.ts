@@ -3,18 +3,25 @@ import type { KeymapName } from './contract.js';
 import type { Feature } from './feature.js';
 import type { Call, Command, EditorState } from './state.js';
 
-/** The variables that an inputrc can set. */
+/** The variables that an inputrc can set. There, `bellStyle` is written `bell-style`. */
 export interface Variables {
   readonly bellStyle: 'none' | 'audible' | 'visible';
   readonly commentBegin: string;
   readonly completionIgnoreCase: boolean;
   readonly disableCompletion: boolean;
+  readonly emacsModeString: string;
   readonly enableActiveRegion: boolean;
   readonly historyPreservePoint: boolean;
   readonly isearchTerminators: string;
   /** In milliseconds. With 0, an ambiguous sequence waits for the next key. */
   readonly keyseqTimeout: number;
+  readonly menuCompleteDisplayPrefix: boolean;
+  readonly searchIgnoreCase: boolean;
   readonly showAllIfAmbiguous: boolean;
+  readonly showModeInPrompt: boolean;
+  readonly skipCompletedText: boolean;
+  readonly viCmdModeString: string;
+  readonly viInsModeString: string;
 }
 
 /** What a key sequence does. Macros and the host's functions have no name. */

@@ -1,17 +1,17 @@
 /** Builds the keymaps from the defaults, an inputrc and the host's bindings, in that order. */
 import { askHost } from './changes.js';
-import { COMMANDS } from './commands/index.js';
+import { ALIASES, COMMANDS } from './commands/index.js';
 import type { Binding, EditorConfig, Keymap, KeymapSpec } from './config.js';
 import type { KeyBinding, KeymapName } from './contract.js';
 import type { Feature } from './feature.js';
 import { FEATURES } from './features/index.js';
-import { readInputrc } from './inputrc.js';
+import { readInputrc } from './inputrc/index.js';
 import { KEYMAPS, LAYERS } from './keymaps.js';
 import { CTRL_C, ESCAPE, isPrintable, keyNamed, unescapeKeys } from './keys.js';
 import { Registry } from './registry.js';
 
 /** The commands and keys that the editor has without any feature. */
-const CORE: Feature = { commands: COMMANDS, keys: LAYERS };
+const CORE: Feature = { commands: COMMANDS, aliases: ALIASES, keys: LAYERS };
 
 export interface EditorOptions {
   readonly keymap?: KeymapName;
@@ -34,7 +34,9 @@ export function configure(
   const build = (name: string, spec: KeymapSpec): Keymap => {
     const bindings = defaultBindings(spec, parts, registry);
     for (const { section, sequence, binding } of inputrc.bindings) {
-      if (section === (spec.section ?? name)) bindings.set(sequence, binding);
+      if (section !== (spec.section ?? name)) continue;
+      if (binding) bindings.set(sequence, binding);
+      else bindings.delete(sequence);
     }
     for (const [sequence, binding] of hostBindings) {
       // A host that binds a printable key means the text, not the command that command mode has on it.

@@ -66,6 +66,8 @@ export interface Environment {
   readonly hooks: Hooks;
   /** The columns that the prompt's last row takes. */
   readonly promptWidth: number;
+  /** The columns that the continuation prompt takes. Default: `promptWidth`. */
+  readonly continuationWidth?: number;
   /** The columns of the terminal. */
   readonly columns: number;
   /** True if the host completes, so that Tab asks it. */
@@ -108,6 +110,8 @@ export interface Panel {
 export interface EditorView extends Line {
   /** Plain text that replaces the prompt's last row: a search's prompt, or `(arg: 3) `. */
   readonly prompt?: string;
+  /** Drawn before the prompt's last row, unless `prompt` replaces that. Like a prompt, it may hold colours. */
+  readonly modeString?: string;
   /** A search's match, or the active region. */
   readonly marked?: { readonly from: number; readonly to: number };
   /** Dim text after the line. */

@@ -4,8 +4,8 @@ import { keymapOf, type Binding, type EditorConfig, type Keymap } from './config
 import type { Environment } from './contract.js';
 import { bell, emit } from './effects.js';
 import { before, ceiling } from './graphemes.js';
-import { CTRL_C, ESCAPE, isAltKey, isPrintable } from './keys.js';
-import { stopMacros, takeKey, unfinished, unread } from './playback.js';
+import { CTRL_C, ESCAPE, isAltKey, isShiftedChord, isText } from './keys.js';
+import { countWork, stopMacros, takeKey, unfinished, unread } from './playback.js';
 import { idle, type Call, type Command, type EditorState } from './state.js';
 
 /** Handles one key, pressed or played. */
@@ -31,7 +31,9 @@ export function playOn(state: EditorState, config: EditorConfig, env: Environmen
     const playback = unfinished(state.playback);
     const waits = state.effects.some(({ type }) => type !== 'bell' || playback?.typed);
     if (!playback || waits) return playback === state.playback ? state : { ...state, playback };
-    state = dispatch(...takeKey(state, playback), config, env);
+    const [ready, key] = takeKey(state, playback);
+    const next = dispatch(ready, key, config, env);
+    state = playback.typed ? { ...next, playbackWork: 0 } : countWork(state, next);
   }
 }
 
@@ -116,12 +118,10 @@ function callOf(state: EditorState, key: string, config: EditorConfig, env: Envi
 }
 
 function bindingFor(sequence: string, { bindings, mode }: Keymap, config: EditorConfig): Binding | undefined {
-  const lowered = /^[\x1b\x18][A-Z]$/.test(sequence) ? sequence.toLowerCase() : sequence;
-  const isText = mode !== 'command' && /^.$/su.test(sequence) && isPrintable(sequence);
   return (
     bindings.get(sequence) ??
-    bindings.get(lowered) ??
-    (isText ? config.commands.get('self-insert') : undefined)
+    (isShiftedChord(sequence) ? bindings.get(sequence.toLowerCase()) : undefined) ??
+    (mode !== 'command' && isText(sequence) ? config.commands.get('self-insert') : undefined)
   );
 }
 

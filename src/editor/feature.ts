@@ -8,6 +8,8 @@ export type Keys = Readonly<Record<string, string>>;
 /** An optional part of the editor: a folder in `features/`, and one line in the list there. */
 export interface Feature {
   readonly commands?: Readonly<Record<string, Command>>;
+  /** Further names, each with the name of the command that it stands for. */
+  readonly aliases?: Readonly<Record<string, string>>;
   /** Default keys, by layer. `keymaps.ts` describes the layers. */
   readonly keys?: Readonly<Record<string, Keys>>;
   /** Further keymaps, by name. */

@@ -42,6 +42,22 @@ export function before(text: string, index: number): number {
   return index <= 1 ? 0 : startOf(text, index - 1, index);
 }
 
+/** A letter, mark or joiner at the end of a text. */
+const LAST_SIGN = /[\p{L}\p{M}\u200c\u200d]$/u;
+
+/** What forms one character with its base: accents, keycaps, variation selectors, kana's voicing and Hangul. */
+const INSEPARABLE =
+  /[\u0300-\u036f]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff]|[\u20d0-\u20ff]|[\p{VS}\p{scx=Kana}\p{sc=Hang}]/u;
+
+/**
+ * Where Backspace deletes to. In scripts such as Thai, Devanagari, Arabic and Hebrew, each sign of a grapheme
+ * is typed with a key of its own, and so is deleted alone. Any other grapheme goes whole.
+ */
+export function beforeSign(text: string, index: number): number {
+  const sign = LAST_SIGN.exec(text.slice(Math.max(0, index - 2), index))?.[0];
+  return sign && !INSEPARABLE.test(sign) ? index - sign.length : before(text, index);
+}
+
 /** The boundary at or before any offset. */
 export function floor(text: string, index: number): number {
   if (index >= text.length) return text.length;

@@ -2,10 +2,21 @@
 
 export const ESCAPE = '\x1b';
 export const CTRL_C = '\x03';
+export const CTRL_D = '\x04';
 
 /** True for a key that stands for text. */
 export function isPrintable(key: string): boolean {
   return /^[^\x00-\x1f\x7f-\x9f]/.test(key);
+}
+
+/** True for one character of text, as opposed to a sequence of them. */
+export function isText(sequence: string): boolean {
+  return /^.$/su.test(sequence) && isPrintable(sequence);
+}
+
+/** True for Alt or Ctrl+X with a capital letter. */
+export function isShiftedChord(sequence: string): boolean {
+  return /^[\x1b\x18][A-Z]$/.test(sequence);
 }
 
 /** True for Alt with a character, as opposed to a function key. */
@@ -59,9 +70,26 @@ function unescapeChar(written: string): string {
   return ESCAPES[code] ?? code;
 }
 
+/** Bytes above ASCII, in octal or hexadecimal. Any other escape is matched too, so that it is passed over. */
+const HIGH_BYTES = /((?:\\[23][0-7]{2}|\\x[89a-fA-F][\da-fA-F])+)|\\[^]/g;
+
+/** Reads escaped bytes as UTF-8. Those that are not valid as that stand for Latin-1. */
+function decodeBytes(written: string): string {
+  return written.replace(/\\[^\\]+/g, unescapeChar).replace(/[\xc2-\xf4][\x80-\xbf]+/g, (bytes) => {
+    try {
+      return decodeURIComponent(bytes.replace(/./g, (byte) => `%${byte.charCodeAt(0).toString(16)}`));
+    } catch {
+      return bytes;
+    }
+  });
+}
+
 /** Reads what inputrc has between quotes, such as `\C-x\M-f`. */
 export function unescapeKeys(written: string): string {
-  return written.replace(
+  const decoded = written.replace(HIGH_BYTES, (escape, bytes?: string) =>
+    bytes ? decodeBytes(bytes) : escape,
+  );
+  return decoded.replace(
     /((?:\\[CM]-)*)(\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}|[^])|[^])/gu,
     (_, modifiers: string, char: string) =>
       modified(unescapeChar(char), modifiers.includes('C'), modifiers.includes('M')),
@@ -70,7 +98,7 @@ export function unescapeKeys(written: string): string {
 
 /** Reads a key's name, such as `Control-t` or `Meta-Rubout`. */
 export function keyNamed(name: string): string | undefined {
-  const [, modifiers = '', base = ''] = /^((?:(?:c|ctrl|control|m|meta)-)*)(.+)$/iu.exec(name) ?? [];
+  const [, modifiers = '', base = ''] = /^((?:\\?(?:c|ctrl|control|m|meta)-)*)(.+)$/iu.exec(name) ?? [];
   const char = /^.$/u.test(base) ? base : NAMED_KEYS.get(base.toLowerCase());
   return char && modified(char, /c/i.test(modifiers), /m/i.test(modifiers));
 }

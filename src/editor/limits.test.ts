@@ -76,3 +76,35 @@ describe.each(['word ', 'e\u0301👍🏽 🇩🇪 '])('in a line of 1 MB of %j',
     }
   });
 });
+
+describe('a key costs the same however many came before it', () => {
+  test("Backspace after vi's R", () => {
+    const line = '👍'.repeat(300);
+    const driver = new Driver({ keymap: 'vi' }).set(`‸${line}`).type(`⎋R${'😀'.repeat(400)}`);
+    const segment = vi.spyOn(Intl.Segmenter.prototype, 'segment');
+    expect(driver.type(keys`\d`.repeat(400)).line).toBe(`‸${line}`);
+    expect(segment.mock.calls.length).toBeLessThan(400 * 10);
+  });
+
+  test('recording a macro', () => {
+    const driver = new Driver().type(keys`\C-x(abc`);
+    const { 'macros.draft': before } = driver.state.memory.fields;
+    expect(driver.type('d').state.memory.fields['macros.draft'].earlier).toBe(before);
+  });
+
+  test('editing one entry after another', () => {
+    const driver = new Driver({ keymap: 'emacs', history: Array(1000).fill('a') }).type(
+      keys`\C-px`.repeat(999),
+    );
+    const before = new Set(Object.values(driver.state.parked));
+    const copied = Object.values(driver.type(keys`\C-p`).state.parked).filter((page) => !before.has(page));
+    expect(copied.flatMap(Object.keys).length).toBeLessThan(200);
+    expect(driver.type(keys`\e500\C-n`).line).toBe('ax‸');
+  });
+
+  test('a macro of 30,000 keys plays to its end', () => {
+    const text = 'ab '.repeat(10_000);
+    const driver = new Driver().type(keys`\C-x(${text}\C-x)\C-xe`);
+    expect([driver.state.text === text + text, driver.errors]).toEqual([true, []]);
+  });
+});

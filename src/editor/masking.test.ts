@@ -1,4 +1,5 @@
 import { expect, test, vi } from 'vitest';
+import { configure } from './index.js';
 import { Driver } from './testing.js';
 
 const keys = String.raw;
@@ -21,7 +22,7 @@ test.each([
   const { memory } = driver.state;
   const { state } = answerMasked(driver, pressed);
   expect(state.memory).toEqual(memory);
-  expect(JSON.stringify([state, [...state.parked]])).not.toContain('hunter');
+  expect(JSON.stringify(state)).not.toContain('hunter');
 });
 
 test('a macro that is being recorded skips the secret, and the kill ring survives it', () => {
@@ -34,4 +35,13 @@ test("neither a host's function nor the suggestions get to see a secret", () => 
   const driver = new Driver({ masked: true, suggest: spy, bindings: { 'Control-t': spy } });
   expect(driver.type(keys`hunter2\C-t\C-e`).view).toMatchObject({ text: 'hunter2', suggestion: '' });
   expect(spy).not.toHaveBeenCalled();
+});
+
+test('no command hands a secret to the host, or keeps it', () => {
+  for (const name of configure({}).config.commands.keys()) {
+    const complete = vi.fn();
+    const driver = new Driver({ complete, bindings: { 'Control-t': name } });
+    const { state } = answerMasked(driver, keys`hunter2 hunter2\C-t\C-t\C-a\C-t`);
+    expect([name, complete.mock.calls, JSON.stringify(state).includes('hunter')]).toEqual([name, [], false]);
+  }
 });

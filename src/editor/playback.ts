@@ -5,7 +5,10 @@ const MAX_DEPTH = 16;
 
 /** The most work that one real key may cause. A played key counts as 1, and as more on a long line. */
 const MAX_WORK = 200_000;
-const CHARACTERS_PER_UNIT_OF_WORK = 1000;
+
+/** How long a line adds 1 to that. Any key may scan the line, but typing or deleting a character only copies it. */
+const CHARACTERS_SCANNED = 1000;
+const CHARACTERS_COPIED = 20_000;
 
 export function play(state: EditorState, keys: readonly string[], rounds = 1): EditorState {
   const caller = state.playback;
@@ -45,11 +48,14 @@ export function unfinished(playback: Playback | undefined): Playback | undefined
 
 /** Takes the next key. */
 export function takeKey(state: EditorState, playback: Playback): [EditorState, string] {
-  const { keys, played, typed } = playback;
-  const playbackWork = typed ? 0 : state.playbackWork + 1 + state.text.length / CHARACTERS_PER_UNIT_OF_WORK;
+  const { keys, played } = playback;
+  return [{ ...state, playback: { ...playback, played: played + 1 } }, keys[played % keys.length] ?? ''];
+}
+
+/** Adds the work of the played key that led from one state to the next. Throws past the limit. */
+export function countWork({ text, playbackWork: done }: EditorState, next: EditorState): EditorState {
+  const onlyCopied = Math.abs(next.text.length - text.length) === 1;
+  const playbackWork = done + 1 + text.length / (onlyCopied ? CHARACTERS_COPIED : CHARACTERS_SCANNED);
   if (playbackWork > MAX_WORK) throw new RangeError('the macro runs past the limit of 200,000 steps');
-  return [
-    { ...state, playbackWork, playback: { ...playback, played: played + 1 } },
-    keys[played % keys.length] ?? '',
-  ];
+  return { ...next, playbackWork };
 }

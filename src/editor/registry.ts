@@ -13,6 +13,9 @@ export class Registry {
     for (const [name, command] of features.flatMap(({ commands = {} }) => Object.entries(commands))) {
       this.commands.set(name, this.bind(command, name));
     }
+    for (const [alias, name] of features.flatMap(({ aliases = {} }) => Object.entries(aliases))) {
+      this.commands.set(alias, this.named(name));
+    }
   }
 
   /** Throws if no command has the name. As in Readline, case does not matter. */

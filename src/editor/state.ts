@@ -3,6 +3,7 @@ import type { EditorConfig } from './config.js';
 import type { EditorView, Environment, Line } from './contract.js';
 import type { Effect } from './effects.js';
 import { isPrintable } from './keys.js';
+import type { Parked } from './parked.js';
 
 /** What a key is bound to. Readline's word: it is not a command line. */
 export type Command = (state: EditorState, call: Call) => EditorState;
@@ -33,9 +34,9 @@ export interface Overlay {
   /** Handles a key. Returning `undefined` closes the overlay, and the key then does its usual job. */
   key(state: EditorState, call: Call): EditorState | undefined;
   /** Runs when `key` has returned `undefined`. */
-  close?(state: EditorState, env: Environment): EditorState;
+  readonly close?: (state: EditorState, env: Environment) => EditorState;
   /** Without this, a paste closes the overlay and goes into the line. */
-  paste?(state: EditorState, text: string, env: Environment): EditorState;
+  readonly paste?: (state: EditorState, text: string, env: Environment) => EditorState;
   view(state: EditorState, env: Environment): Partial<EditorView>;
 }
 
@@ -108,7 +109,7 @@ export interface EditorState extends EditBuffer {
   /** Which line of the history is shown, or `DRAFT`. */
   readonly position: number;
   /** The draft and the edited history lines, while another line is shown. */
-  readonly parked: ReadonlyMap<number, EditBuffer>;
+  readonly parked: Parked;
 
   /** The keys so far of an unfinished sequence. */
   readonly prefix: readonly string[];
@@ -135,7 +136,7 @@ export const INITIAL_STATE: EditorState = {
   commandMode: false,
   joining: false,
   position: DRAFT,
-  parked: new Map(),
+  parked: {},
   prefix: [],
   fields: {},
   memory: { kills: [], killIndex: 0, fields: {} },

@@ -1,4 +1,5 @@
 import { bashExpansion, History } from '../history/index.js';
+import { MATCHERS } from '../history/list/match.js';
 import * as editor from './index.js';
 import { unescapeKeys } from './keys.js';
 
@@ -12,7 +13,7 @@ function recallOf(lines, shared) {
     find(text, match, direction, from, end) {
       const step = direction === 'backward' ? -1 : 1;
       for (let at = step < 0 ? Math.min(from, end - 1) : Math.max(from, 0); at >= 0 && at < end; at += step) {
-        if (match === 'prefix' ? all[at].startsWith(text) : all[at].includes(text)) return at;
+        if (MATCHERS[match](all[at], text)) return at;
       }
       return undefined;
     },

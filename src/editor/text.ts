@@ -10,8 +10,13 @@ export interface Range {
 /** Moves one unit, such as a word, from an offset. */
 export type Stride = (text: string, index: number) => number;
 
+/** The offset `count` units on from the cursor, or back if it is negative. */
+export type Reach = (line: Line, count: number) => number;
+
 /** Tests a grapheme by its first character. */
 export type CharClass = RegExp;
+
+export const TAB_STOP = 8;
 
 const ALPHANUMERIC = /^[\p{L}\p{N}]/u;
 const NOT_ALPHANUMERIC = /^[^\p{L}\p{N}]/u;

@@ -41,7 +41,7 @@ export function emptyFrame(columns: number): Frame {
 }
 
 /** Maps a click to an offset in the edited text. Undefined if the row has no editable text. */
-export function offsetAt(frame: Frame, { row, column }: Position): number | undefined {
+export function offsetAt(frame: Pick<Frame, 'rows'>, { row, column }: Position): number | undefined {
   const hit = frame.rows[row];
   if (hit?.end === undefined) return undefined;
   const start = hit.cells[column] === FILLER ? column - 1 : column;

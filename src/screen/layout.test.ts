@@ -135,6 +135,20 @@ describe('decorations', () => {
     expect(styled(frame.rows, DIM)).toBe('t log');
   });
 
+  test.each([
+    ['of two rows is whole', 's', 'elect\n  a', ['$ s‸elect', '>   a']],
+    ['of many rows is cut', 's', `elect${'\n  a'.repeat(25)}`, ['$ s‸elect', '>   a…']],
+    ['that fills two rows is whole', 'a', 'b'.repeat(17), ['$ a‸bbbbbbb', 'bbbbbbbbbb']],
+    ['of one long line is cut', 'a', 'b'.repeat(5000), ['$ a‸bbbbbbb', 'bbbbbbbbb…']],
+    ['is cut between wide characters', 'ab', '漢'.repeat(50), ['$ ab‸漢漢漢', '漢漢漢漢…']],
+    ['is cut in a full row before a break', 'a', '\n12345678\nb', ['$ a‸', '> 1234567…']],
+    ['counts from its own first row', 'a\nb', '\n\nc', ['$ a', '> b‸', '> …']],
+  ])('a suggestion %s', (_, line, suggestion, rows) => {
+    const frame = live(line, { view: { suggestion } });
+    expect(drawn(frame)).toEqual(rows);
+    expect(frame.rows.at(-1).cells.findLast(({ text }) => text).style).toBe(DIM);
+  });
+
   test.each(['wrap', 'scroll'])('a mark is drawn on top of a highlight in %s mode', (lineMode) => {
     const highlights = [{ from: 0, to: 2, style: RED }];
     const { rows } = live('abcd', { lineMode, highlights, view: { marked: { from: 1, to: 3 } } });

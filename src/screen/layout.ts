@@ -1,8 +1,19 @@
 import type { PanelItem, EditorView } from '../editor/contract.js';
-import { cut, DIM, FILLER, INVERSE, PLAIN, spaces, type Cell, type Frame, type Row } from './frame.js';
+import {
+  cut,
+  DIM,
+  FILLER,
+  INVERSE,
+  offsetAt,
+  PLAIN,
+  spaces,
+  type Cell,
+  type Frame,
+  type Row,
+} from './frame.js';
 import { cellsOf, glyphAt, place, type Measure } from './glyphs.js';
 import { clipped, PanelLayout } from './panel.js';
-import { wrapCells, type ParsedPrompt } from './prompt.js';
+import { parsePrompt, wrapCells, type ParsedPrompt } from './prompt.js';
 import { stylesBetween, type Span } from './styles.js';
 import { TextRows, type StyleAt } from './text-rows.js';
 
@@ -41,6 +52,8 @@ type Drawing = Pick<Frame, 'rows' | 'cursor'>;
 
 const CUT_EDGE: Cell = { text: '$', style: PLAIN };
 const MIN_SCROLL_COLUMNS = 8;
+/** The most rows that a suggestion takes, with the one in which it starts. */
+const SUGGESTION_ROWS = 2;
 
 /** Turns scenes into frames. */
 export class Layout {
@@ -66,7 +79,7 @@ export class Layout {
     const { rows, cursor } =
       scene.lineMode === 'scroll' && columns >= MIN_SCROLL_COLUMNS
         ? this.#scrolled(body, columns, room, scene.promptWidth)
-        : this.#wrapped(body, scene.continuation, columns, room);
+        : this.#wrapped(this.#withShortSuggestion(body, scene, columns), scene.continuation, columns, room);
     return { columns, rows: [...rows, ...below], cursor };
   }
 
@@ -84,11 +97,11 @@ export class Layout {
   }
 
   #body({ prompt, view, highlights = [] }: Scene, columns: number): Body {
-    const lines =
+    const lastLine =
       view.prompt === undefined
-        ? prompt.lines
-        : prompt.lines.with(-1, cellsOf(view.prompt, PLAIN, this.#measure));
-    const above = lines.flatMap((cells) => wrapCells(cells, columns));
+        ? [...parsePrompt(view.modeString ?? '', this.#measure).lines.flat(), ...(prompt.lines.at(-1) ?? [])]
+        : cellsOf(view.prompt, PLAIN, this.#measure);
+    const above = prompt.lines.with(-1, lastLine).flatMap((cells) => wrapCells(cells, columns));
     const lead = above.pop() ?? { cells: [], wrapped: false };
     const text = view.text + view.suggestion;
     const spans = [...highlights];
@@ -97,21 +110,35 @@ export class Layout {
     return { above, lead, text, cursor: view.cursor, spans };
   }
 
+  /** Ends a suggestion that is too tall with a mark, so that it does not scroll the output away. */
+  #withShortSuggestion(body: Body, { view, continuation }: Scene, columns: number): Body {
+    if (!view.suggestion) return body;
+    const indent = this.#breakIntoRows(body, continuation, columns);
+    const last = this.#rows.rowOf(view.text.length) + SUGGESTION_ROWS - 1;
+    if (this.#rows.start(last + 1) === undefined) return body;
+    const cells = this.#rows.followsBreak(last) ? [...indent] : [];
+    const end = this.#rows.fill(last, cells, () => PLAIN);
+    const lastColumn = offsetAt({ rows: [{ cells, wrapped: false, end }] }, { row: 0, column: columns - 1 });
+    return { ...body, text: `${body.text.slice(0, lastColumn)}…` };
+  }
+
+  /** Prepares the rows of wrapped text. Returns the cells that start a row after a line break. */
+  #breakIntoRows({ text, lead }: Body, continuation: ParsedPrompt, columns: number): Cell[] {
+    const indent = cut(continuation.lines.at(-1) ?? [], columns - 2);
+    this.#rows.update(text, { columns, firstIndent: lead.cells.length, breakIndent: indent.length });
+    return indent;
+  }
+
   #below({ view, hint }: Scene, columns: number, height: number): Row[] {
     if (view.panel) return this.#panel.rows(view.panel, columns, height);
     return hint && height > 0 ? [{ cells: clipped(hint, DIM, columns, this.#measure), wrapped: false }] : [];
   }
 
   /** Lays out wrapped text. If it is taller than `height`, only the rows around the cursor are shown. */
-  #wrapped(
-    { above, lead, text, cursor, spans }: Body,
-    continuation: ParsedPrompt,
-    columns: number,
-    height: number,
-  ): Drawing {
-    const indent = cut(continuation.lines.at(-1) ?? [], columns - 2);
+  #wrapped(body: Body, continuation: ParsedPrompt, columns: number, height: number): Drawing {
+    const { above, lead, text, cursor, spans } = body;
+    const indent = this.#breakIntoRows(body, continuation, columns);
     const textRows = this.#rows;
-    textRows.update(text, { columns, firstIndent: lead.cells.length, breakIndent: indent.length });
 
     const textRow = (index: number, styleAt: StyleAt): Row => {
       const followsBreak = textRows.followsBreak(index);

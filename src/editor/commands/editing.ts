@@ -4,12 +4,21 @@ import { askHost, insert, replace } from '../changes.js';
 import { keymapOf } from '../config.js';
 import { bell, emit } from '../effects.js';
 import { carryField } from '../fields.js';
-import { advance, after, before, countGraphemes } from '../graphemes.js';
-import { moveTo, type Command, type EditorState } from '../state.js';
-import { alongRow, between, byWords, INDENT, rowStart, skip, skipBack } from '../text.js';
+import { advance, after, before, beforeSign, ceiling, countGraphemes } from '../graphemes.js';
+import { moveTo, type Call, type Command, type EditorState } from '../state.js';
+import {
+  alongRow,
+  between,
+  byWords,
+  INDENT,
+  rowStart,
+  skip,
+  skipBack,
+  stride,
+  TAB_STOP,
+  type Reach,
+} from '../text.js';
 import { kill } from './killing.js';
-
-const TAB_STOP = 8;
 
 export function repeated(text: string, count: number): string {
   checkLength(text.length * count);
@@ -62,25 +71,31 @@ export const tabStop: Command = (state, { env }) => {
 };
 
 /** With an argument, the text goes to the kill ring. */
-export const deleteChar: Command = (state, call) => {
-  const end = advance(state.text, state.cursor, call.count);
+function deleteTo(state: EditorState, end: number, call: Call): EditorState {
   if (end === state.cursor) return bell(state);
   if (call.explicit) return kill(state, end, call);
   const { from, to } = between(state.cursor, end);
   return replace(state, from, to, '');
-};
+}
+
+export const deleteChar: Command = (state, call) =>
+  deleteTo(state, advance(state.text, state.cursor, call.count), call);
 
 export const backwardDeleteChar: Command = (state, call) => {
   const { text, cursor, overwrite } = state;
-  const next = deleteChar(state, { ...call, count: -call.count });
-  const isInside = next.cursor < cursor && cursor < text.length;
-  if (!overwrite || !isInside || keymapOf(state, call.config).name === 'getline') return next;
+  const { count, config } = call;
+  const end = count < 0 ? advance(text, cursor, -count) : stride(state, count, beforeSign);
+  const next = deleteTo(state, end, call);
+  const isInside = end < cursor && cursor < text.length;
+  if (!overwrite || !isInside || keymapOf(state, config).name === 'getline') return next;
   // In Readline's overwrite mode, spaces keep the rest of the row in place.
-  return moveTo(insert(next, ' '.repeat(countGraphemes(text.slice(next.cursor, cursor)))), next.cursor);
+  return moveTo(insert(next, ' '.repeat(countGraphemes(text.slice(ceiling(text, end), cursor)))), end);
 };
 
-export const deleteCharOrEof: Command = (state, call) =>
-  state.text || call.explicit ? deleteChar(state, call) : emit(state, { type: 'eof' });
+/** The same command, but on an empty line it ends the input. */
+export function endingInput(command: Command): Command {
+  return (state, call) => (state.text || call.explicit ? command(state, call) : emit(state, { type: 'eof' }));
+}
 
 export const deleteHorizontalSpace: Command = (state) =>
   replace(state, skipBack(state.text, state.cursor, INDENT), skip(state.text, state.cursor, INDENT), '');
@@ -110,18 +125,21 @@ export const swapChars: Command = (state) => {
   );
 };
 
-export const transposeWords: Command = (state, { count }) => {
-  const { text } = state;
-  const words = (cursor: number, steps: number): number => byWords({ text, cursor }, steps);
-  const secondEnd = words(state.cursor, count);
-  const second = words(secondEnd, -1);
-  const first = words(second, -count);
-  const firstEnd = words(first, 1);
-  if (count === 0) return state;
-  if (first === second || second < firstEnd) return bell(state);
-  const half = replace(state, second, secondEnd, text.slice(first, firstEnd));
-  return moveTo(replace(half, first, firstEnd, text.slice(second, secondEnd)), secondEnd);
-};
+/** Swaps the words before and after the cursor. `reach` says what a word is. */
+export function transposing(reach: Reach): Command {
+  return (state, { count }) => {
+    const { text } = state;
+    const words = (cursor: number, steps: number): number => reach({ text, cursor }, steps);
+    const secondEnd = words(state.cursor, count);
+    const second = words(secondEnd, -1);
+    const first = words(second, -count);
+    const firstEnd = words(first, 1);
+    if (count === 0) return state;
+    if (first === second || second < firstEnd) return bell(state);
+    const half = replace(state, second, secondEnd, text.slice(first, firstEnd));
+    return moveTo(replace(half, first, firstEnd, text.slice(second, secondEnd)), secondEnd);
+  };
+}
 
 /** Converts letter by letter, and never one into several: `ß` stays. */
 function recased(text: string, convert: (letter: string) => string): string {

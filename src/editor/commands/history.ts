@@ -5,6 +5,7 @@ import type { Environment } from '../contract.js';
 import { bell, emit } from '../effects.js';
 import { carryField } from '../fields.js';
 import { advance, countGraphemes, floor } from '../graphemes.js';
+import { parkedAt, withParked } from '../parked.js';
 import { bufferOf, DRAFT, moveTo, remember } from '../state.js';
 import type { Call, Command, EditorState } from '../state.js';
 import { rowEnd, rowStart } from '../text.js';
@@ -12,7 +13,7 @@ import { rowEnd, rowStart } from '../text.js';
 /** The text at a position, with any edits that were made to it at this prompt. */
 export function textAt(state: EditorState, position: number, { recall }: Environment): string | undefined {
   if (position === state.position) return state.text;
-  return state.parked.get(position)?.text ?? recall.lineAt(position);
+  return parkedAt(state.parked, position)?.text ?? recall.lineAt(position);
 }
 
 /** Shows the line at a position, if there is one, and parks the line that it replaces. */
@@ -20,10 +21,9 @@ export function show(state: EditorState, position: number, env: Environment): Ed
   if (position === state.position) return state;
   const text = textAt(state, position, env);
   if (text === undefined) return undefined;
-  const parked = new Map(state.parked);
-  const buffer = bufferOf(parked.get(position) ?? { text, cursor: 0 });
-  parked.delete(position);
-  if (state.position === DRAFT || state.done) parked.set(state.position, bufferOf(state));
+  const buffer = bufferOf(parkedAt(state.parked, position) ?? { text, cursor: 0 });
+  const kept = state.position === DRAFT || state.done ? bufferOf(state) : undefined;
+  const parked = withParked(state.parked, state.position, kept);
   return { ...state, ...buffer, cursor: text.length, mark: 0, joining: false, position, parked };
 }
 

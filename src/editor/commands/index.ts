@@ -4,6 +4,7 @@ import { redo, revertLine, undo } from '../changes.js';
 import { bell, emit, type Effect } from '../effects.js';
 import { stopMacros } from '../playback.js';
 import { reversed, type Command } from '../state.js';
+import { byWords } from '../text.js';
 import * as editing from './editing.js';
 import * as history from './history.js';
 import * as killing from './killing.js';
@@ -34,7 +35,6 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   'operate-and-get-next': history.operateAndGetNext,
   'yank-nth-arg': history.yankNthArg,
   'yank-last-arg': history.yankLastArg,
-  'insert-last-argument': history.yankLastArg,
   'history-expand-line': history.historyExpandLine,
   'magic-space': history.magicSpace,
 
@@ -46,13 +46,13 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   'insert-comment': editing.insertComment,
   'end-of-file': emitting({ type: 'eof' }),
   'delete-char': editing.deleteChar,
-  'delete-char-or-eof': editing.deleteCharOrEof,
+  'delete-char-or-eof': editing.endingInput(editing.deleteChar),
   'backward-delete-char': editing.backwardDeleteChar,
   'forward-backward-delete-char': (state, call) =>
     (state.cursor < state.text.length ? editing.deleteChar : editing.backwardDeleteChar)(state, call),
   'delete-horizontal-space': editing.deleteHorizontalSpace,
   'transpose-chars': editing.transposeChars,
-  'transpose-words': editing.transposeWords,
+  'transpose-words': editing.transposing(byWords),
   'upcase-word': editing.changingCase(editing.upperCase),
   'downcase-word': editing.changingCase(editing.lowerCase),
   'capitalize-word': editing.changingCase(editing.capitalized),
@@ -95,4 +95,11 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   'getline-kill-line': killing.withoutJoining(killing.killLine),
   'getline-kill-whole-line': killing.withoutJoining(killing.killWholeLine),
   'getline-yank': killing.yanking(editing.type),
+};
+
+export const ALIASES: Readonly<Record<string, string>> = {
+  'forward-byte': 'forward-char',
+  'backward-byte': 'backward-char',
+  'insert-last-argument': 'yank-last-arg',
+  'history-and-alias-expand-line': 'history-expand-line',
 };

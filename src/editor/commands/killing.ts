@@ -14,6 +14,7 @@ import {
   skipBack,
   stride,
   type Range,
+  type Reach,
   type Stride,
 } from '../text.js';
 import { markOf } from './motion.js';
@@ -21,7 +22,7 @@ import { markOf } from './motion.js';
 const RING_SIZE = 10;
 
 const justKilled = carryField<true>();
-const justYanked = carryField<Range>();
+export const justYanked = carryField<Range>();
 
 /** Saves the text between the cursor and `end`. It joins a kill that came just before. */
 export function copy(state: EditorState, end: number, call: Call): EditorState {
@@ -40,7 +41,7 @@ export function kill(state: EditorState, end: number, call: Call): EditorState {
   return replace(copy(state, end, call), from, to, '');
 }
 
-function killing(reach: (state: EditorState, count: number) => number): Command {
+export function killing(reach: Reach): Command {
   return (state, call) => {
     const end = reach(state, call.count);
     if (end === 0 && state.cursor === 0) return state;

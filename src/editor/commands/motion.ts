@@ -1,16 +1,25 @@
 /** Moving the cursor and the mark. */
-import type { Line } from '../contract.js';
 import { bell } from '../effects.js';
 import { advance, floor } from '../graphemes.js';
 import { moveTo, type Command, type EditorState } from '../state.js';
-import { byWords, fieldStart, findChar, nextField, rowEnd, rowStart, stride, type Stride } from '../text.js';
+import {
+  byWords,
+  fieldStart,
+  findChar,
+  nextField,
+  rowEnd,
+  rowStart,
+  stride,
+  type Reach,
+  type Stride,
+} from '../text.js';
 
 export const forwardChar: Command = (state, { count }) => {
   const cursor = advance(state.text, state.cursor, count);
   return cursor !== state.cursor || count === 0 ? moveTo(state, cursor) : bell(state);
 };
 
-function wordMotion(reach: (line: Line, count: number) => number): Command {
+export function wordMotion(reach: Reach): Command {
   return (state, { count }) => moveTo(state, reach(state, count));
 }
 

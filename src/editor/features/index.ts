@@ -1,7 +1,10 @@
 import type { Feature } from '../feature.js';
 import { completion } from './completion/index.js';
 import { macros } from './macros/index.js';
+import { modeString } from './mode-string/index.js';
+import { screenLines } from './screen-lines/index.js';
 import { search } from './search/index.js';
+import { shellWords } from './shell-words/index.js';
 import { suggestions } from './suggestions/index.js';
 import { vi } from './vi/index.js';
 
@@ -10,7 +13,10 @@ import { vi } from './vi/index.js';
 export const FEATURES: readonly Feature[] = [
   search,
   completion,
+  shellWords,
+  screenLines,
   suggestions,
   macros,
   vi,
+  modeString,
 ];

@@ -71,10 +71,7 @@ export class Block {
 
   /** False only if no line of the block matches. */
   mayMatch(text: string, match: Match): boolean {
-    const lines = this.#lines;
-    return (
-      Array.isArray(lines) || (match === 'substring' ? lines.mayInclude(text) : lines.mayStartWith(text))
-    );
+    return Array.isArray(this.#lines) || this.#lines.mayMatch(text, match);
   }
 
   #forget(id: number | undefined): void {

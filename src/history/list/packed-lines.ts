@@ -1,12 +1,13 @@
 import { firstIndexWhere } from './binary-search.js';
+import { MATCHERS, type Match } from './match.js';
 
 /** A span is `start * SPAN + end`. Both offsets are below `SPAN`, so a double holds it exactly. */
 const SPAN = 2 ** 26;
 
 /**
  * Stores lines as spans of one string. A million separate strings would use 50% more memory and slow down
- * garbage collection. Removed lines stay in the text and its index, so `mayInclude` and `mayStartWith` can
- * give false positives.
+ * garbage collection. Removed lines stay in the text and its index, so `mayMatch` can give
+ * false positives.
  */
 export class PackedLines {
   readonly #text: string;
@@ -37,7 +38,7 @@ export class PackedLines {
     return this.#spans.map((span) => this.#lineOf(span));
   }
 
-  /** Speeds up `mayStartWith`. False if that was done already. */
+  /** Speeds up `mayMatch` for prefixes. False if that was done already. */
   index(): boolean {
     if (this.#sorted) return false;
     this.#sorted = this.#spans
@@ -47,13 +48,11 @@ export class PackedLines {
     return true;
   }
 
-  mayInclude(text: string): boolean {
-    return this.#text.includes(text);
-  }
-
-  mayStartWith(text: string): boolean {
+  /** False only if no line matches. */
+  mayMatch(text: string, match: Match): boolean {
+    if (match.endsWith('any-case')) return MATCHERS['substring-any-case'](this.#text, text);
     const sorted = this.#sorted;
-    if (!sorted) return this.mayInclude(text);
+    if (!sorted || match === 'substring') return this.#text.includes(text);
     const next = sorted[firstIndexWhere(sorted.length, (i) => this.#lineOf(sorted[i] ?? 0) >= text)];
     return next !== undefined && this.#lineOf(next).startsWith(text);
   }

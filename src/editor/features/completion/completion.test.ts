@@ -41,3 +41,67 @@ describe('completion', () => {
     expect(driver.count('request')).toBe(1);
   });
 });
+
+describe('what was typed stays, and the menu opens, unless the common prefix continues it', () => {
+  test.each([
+    ['log', ['app_log', 'app_x_log'], 'log', true],
+    ['log', ['app_log1', 'app_log2'], 'log', true],
+    ['fb', ['foo_bar', 'foo_baz'], 'fb', true],
+    ['ma', ['Makefile', 'make.log'], 'ma', true],
+    ['ma', ['Makefile', 'Makeup'], 'Make', false],
+    ['log', ['app_log'], 'app_log', false],
+  ])('%s with %j', (typed, items, after, hasMenu) => {
+    for (const inputrc of ['', 'set show-all-if-unmodified on']) {
+      const driver = new Driver(offering(items, { inputrc })).type(keys`f(${typed}\t`);
+      expect([driver.line, 'panel' in driver.view]).toEqual([`f(${after}‸`, hasMenu]);
+    }
+  });
+});
+
+describe('with an inputrc', () => {
+  const items = ['Makefile', 'Makeup'];
+  const SKIP = 'set skip-completed-text on';
+  const MENU = keys`TAB: menu-complete
+    "\e[Z": "\e-1\C-i"`;
+
+  test.each([
+    [SKIP, ['Makefile'], 'f(Makef‸ile)', keys`\t`, 'f(Makefile‸)'],
+    [SKIP, ['Makefile'], 'f(Makef‸izz', keys`\t`, 'f(Makefile‸zz'],
+    [SKIP, items, 'f(Ma‸ke', keys`\t`, 'f(Make‸'],
+    ['', ['Makefile'], 'f(Makef‸ile', keys`\t`, 'f(Makefile‸ile'],
+    [
+      'set show-all-if-ambiguous on\nset show-all-if-unmodified off',
+      items,
+      'f(M‸',
+      keys`\t\t`,
+      'f(Makefile‸',
+    ],
+    [MENU, items, 'f(M‸', keys`\e[Z`, 'f(Makeup‸'],
+    [MENU, items, 'f(M‸', keys`\t\t\e[Z\C-g`, 'f(M‸'],
+    [`${MENU}\nset menu-complete-display-prefix on`, items, 'f(M‸', keys`\t`, 'f(Make‸'],
+    [`${MENU}\nset menu-complete-display-prefix on`, items, 'f(M‸', keys`\t\t`, 'f(Makefile‸'],
+    ['C-d: delete-char-or-list', items, 'f(M‸x', keys`\C-d\C-d\t`, 'f(Makefile‸'],
+  ])('%j offers %j to %j, then %s', (inputrc, offered, before, pressed, after) => {
+    expect(edited(before, pressed, offering(offered, { inputrc }))).toBe(after);
+  });
+});
+
+describe("the history's words", () => {
+  const history = ['git checkout main', 'echo chair "ch x" cheese', 'ls chair'];
+  const inputrc = keys`"\C-x/": dabbrev-expand
+    TAB: dynamic-complete-history`;
+
+  test.each([
+    ['x ch‸zz', keys`\C-x/`, 'x chair‸zz'],
+    ['x ch‸', keys`\C-x/`.repeat(3), 'x checkout‸'],
+    ['x ch‸', keys`\C-x/`.repeat(4), 'x ch‸'],
+    ['x ch‸', keys`\C-x/`.repeat(5), 'x chair‸'],
+    ['x ‸', keys`\C-x/`, 'x ls‸'],
+    ['x no‸', keys`\C-x/`, 'x no‸'],
+    ['a=ma‸', keys`\t`, 'a=main ‸'],
+    ['x g‸ y', keys`\t`, 'x git‸ y'],
+    ['x ch‸', keys`\t\t\t`, 'x checkout‸'],
+  ])('%j, then %s', (before, pressed, after) => {
+    expect(edited(before, pressed, { history, inputrc })).toBe(after);
+  });
+});

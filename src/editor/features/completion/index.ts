@@ -1,8 +1,10 @@
 /** Completes the word at the cursor with the host's candidates. */
+import { deleteChar } from '../../commands/editing.js';
 import { ask, bell } from '../../effects.js';
 import type { Feature } from '../../feature.js';
-import type { Command } from '../../state.js';
+import { reversed, type Command } from '../../state.js';
 import { NOT_SPACE, skip } from '../../text.js';
+import { completeFromHistory, dabbrevExpand } from './history-words.js';
 import { offer, type Style } from './offer.js';
 
 const keys = String.raw;
@@ -10,7 +12,7 @@ const keys = String.raw;
 function completing(style: Style, otherwise: Command = bell): Command {
   return (state, call) => {
     const { config, env } = call;
-    if (!env.canComplete || config.disableCompletion) return otherwise(state, call);
+    if (!env.canComplete || env.masked || config.disableCompletion) return otherwise(state, call);
     return ask(state, {
       run: (host) => host.complete({ text: state.text, cursor: state.cursor }),
       apply: (current, completions) =>
@@ -26,14 +28,24 @@ const viComplete: Command = (state, call) => {
   return call.env.canComplete ? completing(style)(atWordEnd, call) : bell(state);
 };
 
+const menuComplete: Command = (state, call) => completing(call.count < 0 ? 'last' : 'first')(state, call);
+
+const deleteCharOrList: Command = (state, call) =>
+  (state.text && state.cursor === state.text.length ? completing('list') : deleteChar)(state, call);
+
 export const completion: Feature = {
   commands: {
     'possible-completions': completing('list'),
     'insert-completions': completing('all'),
-    'menu-complete': completing('first'),
-    'menu-complete-backward': completing('last'),
+    'menu-complete': menuComplete,
+    'menu-complete-backward': reversed(menuComplete),
     'vi-complete': viComplete,
+    'delete-char-or-list': deleteCharOrList,
+    'dynamic-complete-history': completeFromHistory,
+    'dabbrev-expand': dabbrevExpand,
   },
+
+  aliases: { 'old-menu-complete': 'menu-complete', 'bash-vi-complete': 'vi-complete' },
 
   keys: {
     typing: { 'menu-complete-backward': keys`\e[Z` },

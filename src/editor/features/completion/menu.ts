@@ -9,6 +9,7 @@ import type { Range } from '../../text.js';
 const STEPS: Readonly<Record<string, number>> = {
   complete: 1,
   'getline-tab': 1,
+  'dynamic-complete-history': 1,
   'menu-complete': 1,
   'menu-complete-backward': -1,
 };
@@ -49,9 +50,10 @@ function handleKey(state: EditorState, menu: Menu, selected: number, call: Call)
   if (call.key === ESCAPE || (name === 'accept-line' && selected >= 0))
     return { ...state, overlay: undefined };
 
-  const arrow = /^\x1b[[O]([A-D])$/.exec(call.key)?.[1];
+  // `Z` is Shift+Tab. Like the arrows, it moves whatever it is bound to.
+  const arrow = /^\x1b[[O]([A-DZ])$/.exec(call.key)?.[1];
   const isVertical = arrow === 'A' || arrow === 'B';
-  const sign = arrow ? (arrow === 'A' || arrow === 'D' ? -1 : 1) : STEPS[name];
+  const sign = arrow ? (arrow === 'B' || arrow === 'C' ? 1 : -1) : STEPS[name];
   if (sign === undefined) return undefined;
   const { length } = menu.items;
   if (selected < 0) return select(state, menu, sign > 0 ? 0 : length - 1);

@@ -1,4 +1,5 @@
 /** What becomes of the host's candidates. */
+import { MATCHERS } from '../../../history/list/match.js';
 import { replace, seal } from '../../changes.js';
 import type { Variables } from '../../config.js';
 import type { Candidate, Completions } from '../../contract.js';
@@ -18,16 +19,24 @@ export function offer(
 ): EditorState {
   const { from, to, candidates } = checked(completions, state);
   const texts = candidates.map(({ text }) => text);
-  const put = (text: string): EditorState => seal(replace(state, from, to, text));
+  const typed = state.text.slice(from, to);
+  const put = (text: string): EditorState => {
+    const skipped = variables.skipCompletedText
+      ? commonPrefix([text.slice(typed.length), state.text.slice(to)])
+      : '';
+    return seal(replace(state, from, to + skipped.length, text));
+  };
   const list = (selected = -1): EditorState => openMenu(state, candidates, { from, to }, selected);
 
   if (texts.length === 0) return bell(state);
   if (style === 'list') return list();
   if (style === 'all' || texts.length === 1) return put(texts.join(' '));
-  if (style !== 'prefix') return list(style === 'first' ? 0 : texts.length - 1);
+  if (style !== 'prefix' && !variables.menuCompleteDisplayPrefix)
+    return list(style === 'first' ? 0 : texts.length - 1);
   const prefix = commonPrefix(texts, variables.completionIgnoreCase);
-  if (prefix.length <= to - from) return list();
-  if (!variables.showAllIfAmbiguous) return put(prefix);
+  // The candidates of a substring or fuzzy completer may share a start that is not what was typed.
+  if (prefix.length <= typed.length || !MATCHERS['prefix-any-case'](prefix, typed)) return list();
+  if (style === 'prefix' && !variables.showAllIfAmbiguous) return put(prefix);
   return openMenu(put(prefix), candidates, { from, to: from + prefix.length }, -1);
 }
 
@@ -48,7 +57,7 @@ function checked(
   return { from, to, candidates };
 }
 
-function commonPrefix(texts: readonly string[], ignoreCase: boolean): string {
+function commonPrefix(texts: readonly string[], ignoreCase = false): string {
   const [first = ''] = texts;
   const fold = (char: string): string => (ignoreCase ? char.toLowerCase() : char);
   let length = first.length;

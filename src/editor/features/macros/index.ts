@@ -6,20 +6,33 @@ import { CTRL_C } from '../../keys.js';
 import { isInMacro, play } from '../../playback.js';
 import type { Command } from '../../state.js';
 
-/** The keys so far, while a macro is being recorded. */
-const draftMacro = memoryField<readonly string[]>('macros.draft');
+/** The keys so far, newest first. A key is added without a copy of the others. */
+interface Recording {
+  readonly keys: readonly string[];
+  readonly earlier?: Recording;
+}
+
+const draftMacro = memoryField<Recording>('macros.draft');
 const lastMacro = memoryField<readonly string[]>('macros.last');
+
+function keysOf(recording: Recording): string[] {
+  const parts: (readonly string[])[] = [];
+  for (let part: Recording | undefined = recording; part; part = part.earlier) parts.push(part.keys);
+  return parts.reverse().flat();
+}
 
 /** With an argument, it plays the last macro and adds to it. */
 const startMacro: Command = (state, { explicit }) => {
   if (draftMacro.get(state)) return bell(draftMacro.set(state, undefined));
-  const keys = lastMacro.get(state) ?? [];
-  return explicit ? play(draftMacro.set(state, keys), keys) : draftMacro.set(state, []);
+  const keys = (explicit && lastMacro.get(state)) || [];
+  return play(draftMacro.set(state, { keys }), keys);
 };
 
 const endMacro: Command = (state, { count }) => {
-  const keys = draftMacro.get(state);
-  return keys ? play(lastMacro.set(draftMacro.set(state, undefined), keys), keys, count - 1) : bell(state);
+  const draft = draftMacro.get(state);
+  if (!draft) return bell(state);
+  const keys = keysOf(draft);
+  return play(lastMacro.set(draftMacro.set(state, undefined), keys), keys, count - 1);
 };
 
 const callMacro: Command = (state, { count }) => {
@@ -43,6 +56,6 @@ export const macros: Feature = {
     if (!draft) return state;
     if (name === 'abort' || keys[0] === CTRL_C) return draftMacro.set(state, undefined);
     const isLeftOut = isInMacro(state) || name === 'end-kbd-macro' || name === 'call-last-kbd-macro';
-    return isLeftOut ? state : draftMacro.set(state, [...draft, ...keys]);
+    return isLeftOut ? state : draftMacro.set(state, { keys, earlier: draft });
   },
 };

@@ -43,3 +43,22 @@ describe.each(['getline', 'emacs'])('in %s', (keymap) => {
     expect(new Driver({ keymap, history }).type(keys`\C-r`).paste('t old').line).toBe('ca‸t old');
   });
 });
+
+describe('search-ignore-case', () => {
+  const options = { inputrc: 'set search-ignore-case on', history: ['İİ Make ΟΔΟΣ', 'ls'] };
+
+  test.each([
+    ['getline', keys`\C-rmAKE`, 'İİ ‸Make ΟΔΟΣ'],
+    ['emacs', keys`\C-rοδος`, 'İİ Make ‸ΟΔΟΣ'],
+    ['emacs', keys`\epMAKE\r`, 'İİ ‸Make ΟΔΟΣ'],
+    ['emacs', keys`L\e[5~`, 'l‸s'],
+    ['vi', keys`⎋/^LS\r`, '‸ls'],
+  ])('%s: %s', (keymap, pressed, after) => {
+    expect(edited('‸', pressed, { ...options, keymap })).toBe(after);
+    expect(edited('‸', pressed, { history: options.history, keymap })).not.toBe(after);
+  });
+
+  test('marks the match', () => {
+    expect(new Driver(options).type(keys`\C-rmake`).view.marked).toEqual({ from: 3, to: 7 });
+  });
+});

@@ -2,14 +2,15 @@
 import type { Direction } from '../../../history/entry.js';
 import { checkLength } from '../../../history/limits.js';
 import { show, textAt, withInHook } from '../../commands/history.js';
-import { bindingOf } from '../../config.js';
+import { bindingOf, type Variables } from '../../config.js';
 import type { EditorView, Environment } from '../../contract.js';
 import { bell } from '../../effects.js';
 import { memoryField } from '../../fields.js';
-import { before, ceiling, floor } from '../../graphemes.js';
+import { beforeSign, ceiling, floor } from '../../graphemes.js';
 import { isPrintable } from '../../keys.js';
 import { DRAFT, moveTo, type Call, type Command, type EditorState } from '../../state.js';
 import { between, byWords } from '../../text.js';
+import { matchFor, offsetIn } from './matching.js';
 
 interface Search {
   readonly query: string;
@@ -25,6 +26,7 @@ interface Search {
   readonly anchor: number;
   /** The state that aborting restores. */
   readonly origin: EditorState;
+  readonly variables: Variables;
 }
 
 const DIRECTIONS: Readonly<Record<string, Direction>> = {
@@ -39,7 +41,7 @@ const lastQuery = memoryField<string>('search.incremental');
 const signOf = (direction: Direction): number => (direction === 'backward' ? -1 : 1);
 
 export function incrementalSearch({ byLine }: { byLine: boolean }): Command {
-  return (state, { count }) => {
+  return (state, { count, config }) => {
     const direction = count < 0 ? 'backward' : 'forward';
     return open(state, {
       query: '',
@@ -48,6 +50,7 @@ export function incrementalSearch({ byLine }: { byLine: boolean }): Command {
       byLine,
       anchor: state.position,
       origin: state,
+      variables: config,
     });
   };
 }
@@ -84,9 +87,10 @@ function handleKey(state: EditorState, search: Search, call: Call): EditorState 
 }
 
 function viewOf({ text, cursor }: EditorState, search: Search, { masked }: Environment): Partial<EditorView> {
-  const { query, direction, failed } = search;
+  const { query, direction, failed, variables } = search;
   const name = `${failed ? 'failed ' : ''}${direction === 'backward' ? 'reverse-' : ''}i-search`;
-  const matches = query !== '' && text.startsWith(query, cursor);
+  const atCursor = text.slice(cursor, cursor + query.length);
+  const matches = query !== '' && offsetIn(atCursor, query, 'forward', variables) === 0;
   return {
     prompt: `(${name})\`${masked ? '' : query}': `,
     marked: matches ? between(cursor, ceiling(text, cursor + query.length)) : undefined,
@@ -104,7 +108,7 @@ function extend(state: EditorState, search: Search, text: string, env: Environme
 
 function shorten(state: EditorState, search: Search, env: Environment): EditorState {
   if (!search.query) return bell(state);
-  const query = search.query.slice(0, before(search.query, search.query.length));
+  const query = search.query.slice(0, beforeSign(search.query, search.query.length));
   const shorter = { ...search, query, failed: false, absent: false };
   if (!search.byLine) return query ? open(...seek(state, search, query, false, env)) : open(state, shorter);
   if (!query) {
@@ -153,7 +157,7 @@ function seek(
     found = findLine(state, search, further ? position + sign : shown, env);
   } else {
     const start = (search.exhausted ? 0 : state.cursor) + (further ? sign : 0);
-    const offset = sign > 0 ? text.indexOf(query, start) : start < 0 ? -1 : text.lastIndexOf(query, start);
+    const offset = offsetIn(text, query, search.direction, search.variables, start);
     if (offset >= 0) found = moveTo(state, offset);
     else found = findLine(state, search, position + sign, env, position === DRAFT ? undefined : text);
   }
@@ -164,7 +168,7 @@ function seek(
 /** The nearest line from `from` on that holds the query, and is not the same as `shown`. */
 function findLine(
   state: EditorState,
-  { query, direction, byLine }: Search,
+  { query, direction, byLine, variables }: Search,
   from: number,
   env: Environment,
   shown?: string,
@@ -174,7 +178,7 @@ function findLine(
   for (;;) {
     const found = recall.find(
       query,
-      'substring',
+      matchFor('substring', variables),
       direction,
       Math.min(from, recall.sharedEnd),
       recall.sharedEnd,
@@ -182,7 +186,7 @@ function findLine(
     if (found === undefined && (backward || byLine || state.position === DRAFT)) return undefined;
     const position = found ?? DRAFT;
     const text = textAt(state, position, env) ?? '';
-    const offset = backward && !byLine ? text.lastIndexOf(query) : text.indexOf(query);
+    const offset = offsetIn(text, query, byLine ? 'forward' : direction, variables);
     const next = offset >= 0 && text !== shown ? show(state, position, env) : undefined;
     if (next) return moveTo(next, floor(text, offset));
     if (found === undefined) return undefined;

@@ -6,10 +6,11 @@ import { nextEntry, show, withInHook } from '../../commands/history.js';
 import type { Environment } from '../../contract.js';
 import { bell } from '../../effects.js';
 import { carryField, lineField, memoryField } from '../../fields.js';
-import { before } from '../../graphemes.js';
+import { beforeSign } from '../../graphemes.js';
 import { isPrintable } from '../../keys.js';
 import { moveTo, type Call, type Command, type EditorState } from '../../state.js';
 import { fieldStart } from '../../text.js';
+import { matchFor, offsetIn, type Anchoring } from './matching.js';
 
 interface Query {
   readonly prompt: string;
@@ -47,10 +48,15 @@ function showMatch(
   return position === undefined ? undefined : show(state, position, env);
 }
 
+export function isRepeatedSearch(call: Call): boolean {
+  return repeatedSearch.get(call) !== undefined;
+}
+
 /** Searches for the text before the cursor. When repeated, it keeps the same text. */
-export function historySearch(match: Match): Command {
+export function historySearch(anchoring: Anchoring): Command {
   return (state, call) => {
-    const { count, env } = call;
+    const { count, config, env } = call;
+    const match = matchFor(anchoring, config);
     const previous = repeatedSearch.get(call);
     const text = previous?.text ?? state.text.slice(0, state.cursor);
     let found = previous?.found ?? false;
@@ -61,7 +67,7 @@ export function historySearch(match: Match): Command {
         next = bell(next);
         break;
       }
-      next = match === 'prefix' ? moveTo(shown, text.length) : shown;
+      next = anchoring === 'prefix' ? moveTo(shown, text.length) : shown;
       found = true;
     }
     if (text && next.position !== state.position) next = withInHook(next, env);
@@ -69,26 +75,25 @@ export function historySearch(match: Match): Command {
   };
 }
 
-function search(state: EditorState, query: Query | undefined, env: Environment): EditorState {
+function search(state: EditorState, query: Query | undefined, { config, env }: Call): EditorState {
   if (!query) return bell(state);
   const anchored = query.text.startsWith('^');
   const text = query.text.slice(Number(anchored));
-  const match = anchored ? 'prefix' : 'substring';
+  const match = matchFor(anchored ? 'prefix' : 'substring', config);
   const found = showMatch(state, text, match, query.direction, env, { from: lastMatch.get(state) });
   if (!found) return bell(state);
   const next = lastMatch.set(found, found.position);
   if (state.commandMode) return withInHook(moveTo(next, 0), env);
-  const cursor =
-    anchored || query.direction === 'forward' ? next.text.indexOf(text) : next.text.lastIndexOf(text);
+  const cursor = Math.max(0, offsetIn(next.text, text, anchored ? 'forward' : query.direction, config));
   return withInHook({ ...next, cursor, mark: cursor + text.length, regionActive: true }, env);
 }
 
 export const askAndSearch: Command = (state, { count }) =>
   open(state, { prompt: ':', text: '', direction: directionOf(count) });
 
-export const searchAgain: Command = (state, { count, env }) => {
+export const searchAgain: Command = (state, call) => {
   const query = lastQuery.get(state);
-  return search(state, query && { ...query, direction: directionOf(count) }, env);
+  return search(state, query && { ...query, direction: directionOf(call.count) }, call);
 };
 
 export const viSearch: Command = (state, { key }) =>
@@ -116,7 +121,8 @@ function extend(state: EditorState, query: Query, text: string): EditorState {
   return open(state, { ...query, text: query.text + text });
 }
 
-function handleKey(state: EditorState, query: Query, { key, env }: Call): EditorState {
+function handleKey(state: EditorState, query: Query, call: Call): EditorState {
+  const { key } = call;
   const { text } = query;
   const closed = { ...state, overlay: undefined };
   const cutAt = (end: number): EditorState => open(state, { ...query, text: text.slice(0, end) });
@@ -125,14 +131,14 @@ function handleKey(state: EditorState, query: Query, { key, env }: Call): Editor
     case '\n': {
       const wanted = text || lastQuery.get(state)?.text;
       const entered = wanted ? { ...query, text: wanted } : undefined;
-      return search(lastQuery.set(lastMatch.set(moveTo(closed, 0), undefined), entered), entered, env);
+      return search(lastQuery.set(lastMatch.set(moveTo(closed, 0), undefined), entered), entered, call);
     }
     case '\x07':
     case '\x1b':
       return closed;
     case '\x7f':
     case '\b':
-      return text ? cutAt(before(text, text.length)) : closed;
+      return text ? cutAt(beforeSign(text, text.length)) : closed;
     case '\x17':
     case '\x1b\x7f':
     case '\x1b[127;5u':

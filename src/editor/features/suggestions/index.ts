@@ -17,6 +17,7 @@ const SHARES: Readonly<Record<string, Share>> = {
   'backward-char': allIfForward,
   'forward-word': asFarAsItMoves,
   'backward-word': asFarAsItMoves,
+  'shell-forward-word': asFarAsItMoves,
   'getline-forward-word': asFarAsItMoves,
   'getline-backward-word': asFarAsItMoves,
 };

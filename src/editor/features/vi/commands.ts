@@ -1,18 +1,23 @@
 /** The commands that only vi has. Where two keys share one, as in Readline, the capital is the variant. */
 import { digitArgument } from '../../argument.js';
-import { insert, replace, seal, undo } from '../../changes.js';
+import { insert, replace, seal } from '../../changes.js';
 import { lowerCase, repeated, upperCase } from '../../commands/editing.js';
 import { earlierWord } from '../../commands/history.js';
-import { kill, killed, killingBack } from '../../commands/killing.js';
+import { justYanked, kill, killed, killingBack, yankPop } from '../../commands/killing.js';
 import { bell, emit } from '../../effects.js';
 import { after, before, countGraphemes } from '../../graphemes.js';
-import { moveTo, type Command } from '../../state.js';
+import { moveTo, type Command, type EditorState } from '../../state.js';
 import { alongRow, between, rowEnd, rowStart } from '../../text.js';
 import { enterCommandMode, insertHere, repeatable, repeatChange, startInserting } from './modes.js';
 import * as motions from './motions.js';
 import { changeRange, deleteRange, operating, yankRange } from './operators.js';
+import { startReplacing } from './replacing.js';
 
 const MAX_STEPWISE_RUN = 100;
+
+function ontoLastChar(state: EditorState): EditorState {
+  return moveTo(state, before(state.text, state.cursor));
+}
 
 function deleting(sign: 1 | -1): Command {
   return (state, call) => {
@@ -43,7 +48,7 @@ const changeChar: Command = (state, { count }) =>
       first.cursor + rest.length,
       repeated(char, countGraphemes(rest)),
     );
-    return moveTo(changed, before(changed.text, changed.cursor));
+    return ontoLastChar(changed);
   });
 
 /** As in Readline each letter is an undo step, but not in a long run: every step copies the line. */
@@ -66,8 +71,12 @@ const put: Command = (state, { key, count }) => {
   if (!motions.isCapital(key)) state = moveTo(state, alongRow(state, 1));
   if (text === undefined) return bell(state);
   const next = insert(seal(state), repeated(text, count));
-  return moveTo(next, before(next.text, next.cursor));
+  return ontoLastChar(justYanked.set(next, { from: state.cursor, to: next.cursor }));
 };
+
+/** Swaps what was just put for the kill before it. */
+const putOlder: Command = (state, call) =>
+  justYanked.get(call) && state.commandMode ? ontoLastChar(yankPop(state, call)) : yankPop(state, call);
 
 /** Appends a word of the previous line, counted from 1, and goes on inserting. */
 const yankArgument: Command = (state, { count, explicit, env }) => {
@@ -86,9 +95,7 @@ export const VI_COMMANDS: Readonly<Record<string, Command>> = {
   'vi-insert-beg': repeatable((state) => startInserting(state, rowStart(state))),
   'vi-append-mode': repeatable((state) => startInserting(state, alongRow(state, 1))),
   'vi-append-eol': repeatable((state) => startInserting(state, rowEnd(state))),
-  'vi-replace': repeatable((state) =>
-    startInserting(state, state.cursor, state.text.slice(state.cursor, rowEnd(state))),
-  ),
+  'vi-replace': repeatable(startReplacing),
   'vi-eof-maybe': (state) => emit(state, { type: state.text ? 'accept' : 'eof' }),
 
   'vi-next-word': motions.toNextWord,
@@ -115,9 +122,19 @@ export const VI_COMMANDS: Readonly<Record<string, Command>> = {
   'vi-change-char': repeatable(changeChar),
   'vi-change-case': repeatable(changeCase),
   'vi-put': (state, call) => (killed(state) === undefined ? put : repeatable(put))(state, call),
+  'vi-yank-pop': putOlder,
   'vi-yank-arg': repeatable(yankArgument),
   'vi-redo': repeatChange,
   'vi-unix-word-rubout': killingBack(motions.previousWord),
-  'vi-undo': undo,
   'vi-arg-digit': digitArgument,
+};
+
+export const VI_ALIASES: Readonly<Record<string, string>> = {
+  'vi-undo': 'undo',
+  'vi-fetch-history': 'fetch-history',
+  'vi-back-to-indent': 'vi-first-print',
+  // Readline ignores case in names, so it takes `vi-fword` for `vi-fWord`, which goes by big words.
+  'vi-fword': 'vi-forward-bigword',
+  'vi-bword': 'vi-backward-bigword',
+  'vi-eword': 'vi-end-bigword',
 };

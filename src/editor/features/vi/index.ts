@@ -5,9 +5,9 @@ import type { KeymapName } from '../../contract.js';
 import type { Feature } from '../../feature.js';
 import { memoryField } from '../../fields.js';
 import type { Command, EditorState } from '../../state.js';
-import { VI_COMMANDS } from './commands.js';
+import { VI_ALIASES, VI_COMMANDS } from './commands.js';
 import { VI_KEYS } from './keys.js';
-import { restoringReplaced } from './modes.js';
+import { notingReplaced, restoringReplaced } from './replacing.js';
 
 /** The keymap that a key has chosen. It applies until the configuration changes. */
 const switched = memoryField<{ config: EditorConfig; keymap: KeymapName }>('vi.switched');
@@ -27,6 +27,8 @@ export const vi: Feature = {
     'emacs-editing-mode': switchingTo('emacs'),
   },
 
+  aliases: VI_ALIASES,
+
   keys: VI_KEYS,
 
   keymaps: {
@@ -43,6 +45,7 @@ export const vi: Feature = {
 
   /** In vi, kills never join, and Backspace after `R` restores the replaced text. */
   around(command, name = '') {
+    if (name === 'self-insert') return notingReplaced(command);
     const inVi = withoutJoining(name.endsWith('backward-delete-char') ? restoringReplaced(command) : command);
     return (state, call) => (isActive(state, call.config) ? inVi : command)(state, call);
   },

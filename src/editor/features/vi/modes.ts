@@ -1,9 +1,8 @@
 /** Switching between vi's modes, and repeating the last change. */
-import { detached, insert, seal } from '../../changes.js';
+import { detached, seal } from '../../changes.js';
 import { repeated, type } from '../../commands/editing.js';
 import { bell } from '../../effects.js';
 import { lineField, memoryField } from '../../fields.js';
-import { advance, after, countGraphemes } from '../../graphemes.js';
 import { moveTo, type Call, type Command, type EditorState } from '../../state.js';
 import { alongRow } from '../../text.js';
 
@@ -18,8 +17,8 @@ interface Repeatable extends Pick<Call, 'key' | 'count' | 'explicit'> {
 
 interface Insertion {
   readonly from: number;
-  /** The text that `R` types over. */
-  readonly covered?: string;
+  /** True after `R`. */
+  readonly replaces: boolean;
 }
 
 const lastChange = memoryField<Repeatable>('vi.change');
@@ -28,31 +27,18 @@ const lastInsertion = lineField<Insertion>('vi.insertion');
 export const hasCommanded = lineField<true>('vi.commanded');
 
 /** Set from a command that enters insert mode until Escape. All of that is one undo step. */
-function openInsertion(state: EditorState): Insertion | undefined {
+export function openInsertion(state: EditorState): Insertion | undefined {
   return state.undoGroup ? lastInsertion.get(state) : undefined;
 }
 
-export function startInserting(state: EditorState, cursor = state.cursor, covered?: string): EditorState {
+export function startInserting(state: EditorState, cursor = state.cursor, replaces = false): EditorState {
   return {
-    ...lastInsertion.set(seal(state), { from: cursor, covered }),
+    ...lastInsertion.set(seal(state), { from: cursor, replaces }),
     joining: state.joining,
     undoGroup: true,
     cursor,
     commandMode: false,
-    overwrite: covered !== undefined,
-  };
-}
-
-/** Wraps Backspace so that after `R` it puts back the character that was typed over. */
-export function restoringReplaced(backspace: Command): Command {
-  return (state, call) => {
-    const { from = 0, covered } = openInsertion(state) ?? {};
-    if (covered === undefined || !state.overwrite) return backspace(state, call);
-    const next = { ...backspace({ ...state, overwrite: false }, call), overwrite: true };
-    if (next.cursor >= state.cursor) return next;
-    if (next.cursor < from) return moveTo(state, next.cursor);
-    const start = advance(covered, 0, countGraphemes(state.text.slice(from, next.cursor)));
-    return moveTo(insert(next, covered.slice(start, after(covered, start))), next.cursor);
+    overwrite: replaces,
   };
 }
 

@@ -46,15 +46,17 @@ function wholeRow(state: EditorState, operator: Operator): Range {
     : { from: before(state.text, from), to };
 }
 
-/** Reads what follows an operator. `digits` is the count that has been typed after it. */
-function awaitMotion(state: EditorState, operator: Operator, first: Call, digits: string): EditorState {
+/** Reads what follows an operator. `typed` is the count that has been typed after it, or 0. */
+function awaitMotion(state: EditorState, operator: Operator, first: Call, typed: number): EditorState {
   const start = state.cursor;
   const capture: Command = (next, call) => {
     const { key } = call;
     const apply = (at: EditorState, range: Range | undefined): EditorState =>
       range ? operator(moveTo(at, start), range, call) : bell(moveTo(at, start));
 
-    if (/^[1-9]\d*$/.test(digits + key)) return awaitMotion(next, operator, first, digits + key);
+    if (/^\d$/.test(key) && (typed > 0 || key !== '0')) {
+      return awaitMotion(next, operator, first, checkedCount(typed * 10 + Number(key)));
+    }
     if (key === first.key) return apply(next, wholeRow(next, operator));
     if (key === 'i' || key === 'a')
       return readChar(next, (at, name) => apply(at, textObject(at, name, key === 'a')));
@@ -67,8 +69,9 @@ function awaitMotion(state: EditorState, operator: Operator, first: Call, digits
       if (rest) return { ...moved, capture: (at, last) => finish(rest(at, last)) };
       return apply(moved, covered(start, moved, name, operator));
     };
-    const count = checkedCount(first.count * Number(digits || 1));
-    return finish(motion.run(next, { ...call, count, operand: true }));
+    const count = checkedCount(first.count * (typed || 1));
+    // A motion fails by ringing, so the bell of an earlier key in a macro must not count.
+    return finish(motion.run({ ...next, effects: [] }, { ...call, count, operand: true }));
   };
   return { ...state, capture };
 }
@@ -78,5 +81,5 @@ export function operating(operator: Operator): Command {
   return (state, call) =>
     isCapital(call.key)
       ? operator(state, { from: state.cursor, to: rowEnd(state) }, call)
-      : awaitMotion(state, operator, call, '');
+      : awaitMotion(state, operator, call, 0);
 }

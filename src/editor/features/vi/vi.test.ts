@@ -55,3 +55,18 @@ test('the cursor shows the mode at once', () => {
   const shapes = ['ab', '⎋', 'R', '⎋', keys`\r`].map((pressed) => driver.type(pressed).view.cursorShape);
   expect(shapes).toEqual(['bar', 'block', 'underline', 'block', 'bar']);
 });
+
+test.each([
+  ['‸aa bb cc', '⎋dwdwPg', 'aa‸ cc'],
+  ['‸aa bb cc', '⎋dwdwpgg', 'cbb‸ c'],
+  ['‸aa bb cc', '⎋dwdwg', '‸cc'],
+  ['  aa‸', '⎋q', '  ‸aa'],
+])('vi-yank-pop and vi-back-to-indent: %j, then %s', (before, pressed, after) => {
+  const inputrc = 'set keymap vi-command\ng: vi-yank-pop\nq: vi-back-to-indent';
+  expect(edited(before, pressed, { keymap: 'vi', inputrc })).toBe(after);
+});
+
+test('a bell in a macro does not cancel a later operator', () => {
+  const inputrc = 'set keymap vi-command\ng: "hdw"';
+  expect(edited('‸aa bb', '⎋g', { keymap: 'vi', inputrc })).toBe('‸bb');
+});

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { configure } from './index.js';
-import { Driver, edited } from './testing.js';
+import { configure } from '../index.js';
+import { Driver, edited } from '../testing.js';
 
 const keys = String.raw;
 
@@ -48,11 +48,7 @@ $endif
   test('sets its variables, and warns by line of what it skips', () => {
     const { config, warnings } = configure({ inputrc });
     expect(config).toMatchObject({ bellStyle: 'none', completionIgnoreCase: true });
-    expect(warnings).toEqual([
-      'inputrc line 2: $include is not supported',
-      'inputrc line 5: set colored-stats On is not supported',
-      'inputrc line 14: "dump-variables" is no command',
-    ]);
+    expect(warnings).toEqual(['inputrc line 14: "dump-variables" is no command']);
   });
 
   test('a letter that waits for the rest of a sequence is shown', () => {
@@ -84,6 +80,18 @@ test.each([
   ['set editing-mode vi', 'ab⎋0', '‸ab'],
   ['set history-preserve-point on', 'ab\\C-b\\C-p', 'l‸ine'],
   ['set comment-begin //', 'a\\e#\\C-p', '//a‸'],
+  ['set comment-begin -- x', 'a\\e#\\C-p', '-- xa‸'],
+  ['"\\303\\251": "\\xe2\\x82\\xac\\360\\237\\221\\215"', 'é', '€👍‸'],
+  ['x: "\\351 Ã© \\\\303\\\\251"', 'x', 'é Ã© \\303\\251‸'],
+  ['"\\C-w":', 'ab\\C-w', 'ab‸'],
+  ['Control-b: # not this one', 'ab\\C-b', 'ab‸'],
+  ['a:', 'bab', 'bb‸'],
+  ['"jk": undo\n"jk":', 'jk', 'jk‸'],
+  ['"\\C-o" backward-char', 'ab\\C-o', 'a‸b'],
+  ['Control-o "hi"', '\\C-o', 'hi‸'],
+  ['\\C-o: "hi"', '\\C-o', 'hi‸'],
+  ['"\\C-o": Backward-Byte', 'ab\\C-o', 'a‸b'],
+  ['"\\eB": undo\n"\\eB": do-lowercase-version', 'ab\\eB', '‸ab'],
   ['set isearch-terminators "\\C-a"', '\\C-rne\\C-a', 'li‸ne'],
 ])('reads %j', (inputrc, pressed, after) => {
   expect(edited('‸', pressed, { inputrc, history: ['line'] })).toBe(after);
@@ -99,6 +107,22 @@ test.each([
 ])('skips %j, and reads on', (line, warning) => {
   const driver = new Driver({ inputrc: `\n${line}\ny: "read"` }).type('y');
   expect(driver).toMatchObject({ warnings: [`inputrc line 2: ${warning}`], line: 'read‸' });
+});
+
+test.each([
+  ['delete-char', 'a‸'],
+  ['delete-char-or-list', 'a‸'],
+  ['"x"', 'ax‸b'],
+  ['', 'a‸b'],
+])('Ctrl+D bound to %j still ends the input on an empty line', (action, after) => {
+  const driver = new Driver({ inputrc: keys`"\C-d": ${action}` });
+  expect(driver.set('a‸b').type(keys`\C-d`).line).toBe(after);
+  expect(
+    driver
+      .set('‸')
+      .type(keys`\C-d`)
+      .count('eof'),
+  ).toBe(1);
 });
 
 describe("a host's bindings", () => {

@@ -1,0 +1,55 @@
+/** Moves up and down by the rows of the screen, through a line that wraps. */
+import type { Environment } from '../../contract.js';
+import type { Feature } from '../../feature.js';
+import { after } from '../../graphemes.js';
+import { moveTo, reversed, type Command } from '../../state.js';
+import { TAB_STOP } from '../../text.js';
+import { view } from '../../view.js';
+
+interface Place {
+  readonly offset: number;
+  readonly row: number;
+  readonly column: number;
+  /** The column after it. A line break takes the rest of its row. */
+  readonly reach: number;
+}
+
+/** What takes no room in a mode string. */
+const INVISIBLE = /\x01[^\x02]*\x02|\x1b\[[0-?]*[ -/]*[@-~]/g;
+
+/** Where each grapheme is drawn, and then the end of the text. The first row starts at `column`. */
+function* placesIn(text: string, column: number, env: Environment): Generator<Place> {
+  const { columns, continuationWidth = env.promptWidth } = env;
+  for (let offset = 0, row = 0; ;) {
+    const end = after(text, offset);
+    const grapheme = text.slice(offset, end);
+    const isBreak = grapheme.endsWith('\n');
+    const width = isBreak ? 0 : grapheme === '\t' ? 1 : Math.max(1, env.width(grapheme));
+    if (column + width > columns) [row, column] = [row + 1, 0];
+    const next = column + (grapheme === '\t' ? TAB_STOP - (column % TAB_STOP) : width);
+    yield { offset, row, column, reach: isBreak ? Infinity : next };
+    if (!grapheme) return;
+    [row, column] = isBreak ? [row + 1, continuationWidth] : [row, next];
+    offset = end;
+  }
+}
+
+function find(places: Iterable<Place>, isWanted: (place: Place) => boolean): Place | undefined {
+  for (const place of places) if (isWanted(place)) return place;
+  return undefined;
+}
+
+/** From the last row it goes to the end of the text, and from the first to the start. */
+const nextScreenLine: Command = (state, { count, config, env }) => {
+  const { modeString = '' } = view(state, config, env);
+  const indent = (env.width(modeString.replace(INVISIBLE, '')) + env.promptWidth) % env.columns;
+  const places = (): Iterable<Place> => placesIn(state.text, indent, env);
+  const { row = 0, column = 0 } = find(places(), ({ offset }) => offset >= state.cursor) ?? {};
+  const goal = row + Math.sign(count);
+  const target = find(places(), (place) => place.row > goal || (place.row === goal && place.reach > column));
+  return moveTo(state, target?.offset ?? state.text.length);
+};
+
+export const screenLines: Feature = {
+  commands: { 'next-screen-line': nextScreenLine, 'previous-screen-line': reversed(nextScreenLine) },
+};
