@@ -94,6 +94,10 @@ test('the keys of a sequence, and of vi, work in any script', async ({ open, pag
   await keydown(page, { key: 'к', code: 'KeyR', keyCode: 82 });
   await keydown(page, { key: 'ч', code: 'KeyX', keyCode: 88 });
   await expect(term).toHaveLine('один ч');
+  await term.press('0');
+  await keydown(page, { key: 'в', code: 'KeyD', keyCode: 68 });
+  await keydown(page, { key: 'ц', code: 'KeyW', keyCode: 87 });
+  await expect(term).toHaveLine('ч');
 });
 
 test('an Alt code of Windows types one character', async ({ open, page }) => {

@@ -8,7 +8,7 @@ import { runTool } from './npm.js';
 
 const FIRST_LOAD_LIMIT = 175_000;
 const STANDALONE_LIMIT = 200_000;
-const HISTORY_LIMIT = 12_000;
+const HISTORY_LIMIT = 14_000;
 
 const standalone = (project) => readFileSync(installed(project, 'dist/standalone.js'), 'utf8');
 

@@ -49,7 +49,7 @@ function projectWith(...others) {
     });
 }
 
-/** Builds one file of a project as an application, so that all it does not need is shaken out. */
+/** Builds one file of a project as an application. Gives what it loads at first, with all else shaken out. */
 export async function bundle(project, file, { mode = 'production', minify = false } = {}) {
   const { output } = await build({
     root: project,
@@ -58,6 +58,7 @@ export async function bundle(project, file, { mode = 'production', minify = fals
     define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
     build: { write: false, minify, rolldownOptions: { input: join(project, file) } },
   });
+  expect(output[0].imports).toEqual([]);
   return output[0].code;
 }
 
@@ -72,7 +73,10 @@ export const test = base.extend({
   project: [projectWith(), slowFixture],
 
   /** One that has the frameworks and Playwright too. */
-  fullProject: [projectWith('react', 'react-dom', '@types/react', 'vue', '@playwright/test'), slowFixture],
+  fullProject: [
+    projectWith('react', 'react-dom', '@types/react', 'vue', '@lit-labs/ssr', '@playwright/test'),
+    slowFixture,
+  ],
 
   /** Opens a page of this HTML and this one module, and gives its first terminal. */
   openApp: async ({ page }, use) => {

@@ -46,3 +46,12 @@ for (const { name, file, render } of APPS) {
     expect(complaints).toEqual([]);
   });
 }
+
+test('what Lit renders on a server becomes one terminal', async ({ fullProject, openApp }) => {
+  const html = await run(fullProject, process.execPath, 'lit-server.js');
+  const term = await openApp(await bundle(fullProject, 'plain.js'), html);
+  await term.locator.evaluate((element) => void (element.backend = (line) => `ran ${line}\n`));
+  await term.run('one');
+  await expect(term).toHaveOutput(/^ssr> one\nran one\nssr> $/);
+  await expect(term.locator.locator('[part~=frame]')).toHaveCount(1);
+});

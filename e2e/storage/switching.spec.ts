@@ -110,3 +110,44 @@ test('a store that cannot trim is reported once', async ({ term, page }) => {
   expect(await page.evaluate(`stored('default', store)`)).toEqual(['a', 'b']);
   expect(await page.evaluate('errors.length')).toBe(1);
 });
+
+test("nothing of one key's lines carries over to the next", async ({ term, page }) => {
+  await term.run('echo secret');
+  await term.run('!?secret?:s/secret/token/');
+  await term.type('killed');
+  await term.press('Control+u');
+  await page.evaluate(() => (el.historyKey = 'other'));
+  await term.press('Control+y');
+  await expect(term).toHaveLine('');
+  await term.run('echo secret');
+  expect((await term.run('!!:&')).error).toContain('no previous substitution');
+  expect((await term.run('echo !%')).line).toBe('echo ');
+});
+
+test('terminals that shared a History are collected after their removal', async ({ page }) => {
+  await page.evaluate(async () => {
+    window.dropped = [];
+    for (let n = 0; n < 5; n++) {
+      const { history, historyStore } = el;
+      const element = Object.assign(document.createElement('history-terminal'), {
+        history,
+        historyStore,
+        backend,
+      });
+      document.body.append(element);
+      await element.run(`line ${n}`);
+      element.setLine('!!');
+      element.remove();
+      dropped.push(new WeakRef(element));
+    }
+    // A variable in xterm.js holds the terminal that was made last.
+    dropped.pop();
+  });
+  const cdp = await page.context().newCDPSession(page);
+  await expect
+    .poll(async () => {
+      await cdp.send('HeapProfiler.collectGarbage');
+      return page.evaluate(() => dropped.filter((reference) => reference.deref()).length);
+    })
+    .toBe(0);
+});

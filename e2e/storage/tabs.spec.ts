@@ -270,3 +270,22 @@ test('a terminal that was never in the page has no channel, and history -n works
   });
   expect(found).toEqual([0, ['history -n', 'elsewhere']]);
 });
+
+test("a tab with a small history does not trim another tab's large one", async ({ open, openTab, page }) => {
+  await open('');
+  await page.evaluate(() => seed(50));
+  await open();
+  await page.evaluate(() => el.syncHistory());
+  const small = await openTab('<history-terminal history-size="5"></history-terminal>');
+  await small.run('one');
+  await inPage(small, () => el.syncHistory());
+  expect(await page.evaluate('stored()')).toHaveLength(51);
+});
+
+test('two tabs that import one file at once add each line once', async ({ open, openTab, page }) => {
+  const tabs = [await open(), await openTab()];
+  const importIt = () => el.importHistory(Array.from({ length: 20_000 }, (_, n) => `echo ${n}\n`).join(''));
+  const results = await Promise.all(tabs.map((tab) => inPage(tab, importIt)));
+  expect(results.map(({ added }) => added).sort()).toEqual([0, 20_000]);
+  expect(await page.evaluate(async () => (await stored()).length)).toBe(20_000);
+});

@@ -8,6 +8,12 @@ const SERVER_STAND_INS = `
   const document = globalThis.document ?? { createTreeWalker() {} };`;
 
 export function buildStandalone() {
-  const output = { entryFileNames: 'standalone.js', intro: SERVER_STAND_INS, minify: true, comments: false };
+  const output = {
+    entryFileNames: 'standalone.js',
+    intro: SERVER_STAND_INS,
+    minify: true,
+    comments: false,
+    codeSplitting: false,
+  };
   return bundle(ENTRIES.index, { output });
 }

@@ -31,12 +31,17 @@ export class Configuration {
     const next = withChanges<ReplSettings>(REPL_SETTINGS, this.settings, options);
 
     if ('keymap' in options || 'inputrc' in options || 'bindings' in options) {
-      const { config, warnings } = configure(next);
+      // A framework gives a new `bindings` object at each render, which must not reset the user's keymap.
+      const keymapVersion = (this.#editorConfig?.keymapVersion ?? 0) + Number(!('bindings' in options));
+      const { config, warnings } = configure({ ...next, keymapVersion });
       this.#editorConfig = config;
       if ('inputrc' in options) this.#warnings = warnings;
     }
-    if ('historySize' in options) this.#sizeWasChosen = typeof options.historySize === 'number';
-    if ('historySize' in options || 'history' in options) this.#limit(next, 'historySize' in options);
+    const isChosen = typeof options.historySize === 'number';
+    // `undefined` or `null` only takes back a size that was chosen.
+    const sizeChanged = isChosen || ('historySize' in options && this.#sizeWasChosen);
+    if (sizeChanged) this.#sizeWasChosen = isChosen;
+    if (sizeChanged || 'history' in options) this.#limit(next, sizeChanged);
     this.settings = next;
   }
 

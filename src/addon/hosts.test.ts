@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { History } from '../history/history.js';
 import { ReplAddon } from './addon.js';
 import { ctrl, newTerminal, rig, until } from './testing.js';
 
@@ -104,4 +105,22 @@ test("a subclass's fields count as settings", async () => {
   newTerminal().loadAddon(addon);
   await addon.run('ls');
   expect(addon.screenText()).toBe('> ls\nran ls\n> ');
+});
+
+test('new bindings keep the keymap that the user chose, and a new keymap does not', async () => {
+  const bindings = () => ({ '\\C-t': 'vi-editing-mode' });
+  const { addon, type } = rig({ keymap: 'emacs', bindings: bindings() });
+  await type(ctrl('t'));
+  addon.bindings = bindings();
+  await type('abc', '\x1b', 'x');
+  expect(addon.line.text).toBe('ab');
+  addon.keymap = 'getline';
+  addon.keymap = 'emacs';
+  await type(ctrl('e'), 'x');
+  expect(addon.line.text).toBe('abx');
+});
+
+test('a historySize of undefined leaves the limit of a History alone', () => {
+  const history = new History({ maxEntries: 10 });
+  expect(new ReplAddon({ history, historySize: undefined }).history.unstifle()).toBe(10);
 });

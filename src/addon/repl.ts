@@ -1,8 +1,7 @@
 import type { Terminal } from '@xterm/xterm';
 import { Condition } from '../common/condition.js';
 import { toError } from '../common/errors.js';
-import type { EditorConfig, EditorState, Line } from '../editor/index.js';
-import { restartLine } from '../editor/restart.js';
+import { restartLine, type EditorConfig, type EditorState, type Line } from '../editor/index.js';
 import type { Archive } from '../history/store/archive.js';
 import { Display } from '../output/display.js';
 import type { Outcome, Prompt } from '../prompt/prompt.js';

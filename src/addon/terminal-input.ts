@@ -1,5 +1,5 @@
 import type { IDisposable, Terminal } from '@xterm/xterm';
-import { CTRL_C, ESCAPE } from '../editor/keys.js';
+import { CTRL_C, ESCAPE } from '../editor/index.js';
 import type { Display } from '../output/display.js';
 import { KeyDecoder, paste, type Key } from '../prompt/keystrokes.js';
 import type { Prompter } from '../prompt/prompter.js';

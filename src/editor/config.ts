@@ -51,6 +51,8 @@ export interface Keymap extends KeymapSpec {
 export interface EditorConfig extends Variables {
   /** The `keymap` setting, or the `editing-mode` of the inputrc. */
   readonly keymap: KeymapName;
+  /** Changes when either of those is set. That overrules a keymap which the user chose with a key. */
+  readonly keymapVersion: number;
   readonly keymaps: Readonly<Record<string, Keymap>> & { readonly emacs: Keymap };
   /** Every named command. */
   readonly commands: ReadonlyMap<string, Binding>;

@@ -16,6 +16,7 @@ const CORE: Feature = { commands: COMMANDS, aliases: ALIASES, keys: LAYERS };
 export interface EditorOptions {
   readonly keymap?: KeymapName;
   readonly inputrc?: string | null;
+  readonly keymapVersion?: number;
   /** Keys in inputrc's notation, such as `'\\C-x\\C-r'` or `'Control-t'`. */
   readonly bindings?: Readonly<Record<string, KeyBinding>> | null;
 }
@@ -55,7 +56,17 @@ export function configure(
   };
 
   const { keymap, variables, warnings } = inputrc;
-  return { config: { ...variables, keymap, keymaps, commands: registry.commands, features }, warnings };
+  return {
+    config: {
+      ...variables,
+      keymap,
+      keymapVersion: options.keymapVersion ?? 0,
+      keymaps,
+      commands: registry.commands,
+      features,
+    },
+    warnings,
+  };
 }
 
 function defaultBindings(

@@ -11,7 +11,9 @@ import { heldText, idle, INITIAL_STATE, type EditorState } from './state.js';
 export { configure, type EditorOptions } from './configure.js';
 export type * from './contract.js';
 export { countGraphemes } from './graphemes.js';
-export { CTRL_C };
+export { CTRL_C, ESCAPE } from './keys.js';
+export { onAnyLayout } from './layouts.js';
+export { restartLine } from './restart.js';
 export type { EditorConfig, EditorState, Effect, Request };
 export { view } from './view.js';
 

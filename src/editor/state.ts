@@ -117,6 +117,8 @@ export interface EditorState extends EditBuffer {
   readonly carry?: Carry;
   /** Takes the next key, whatever that is bound to. */
   readonly capture?: Command;
+  /** True if that key names a command, as the motion after an operator does, and is not text. */
+  readonly capturesCommand?: boolean;
   readonly overlay?: Overlay;
 
   readonly fields: Fields;
@@ -164,6 +166,7 @@ export function idle(state: EditorState): EditorState {
     argument: undefined,
     carry: undefined,
     capture: undefined,
+    capturesCommand: false,
     overlay: undefined,
     regionActive: false,
   };

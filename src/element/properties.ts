@@ -55,8 +55,10 @@ export class Properties {
 
   /** Takes over the properties that were set before the element was defined. */
   upgrade(): void {
-    const withAttribute = this.#element.getAttributeNames().map((attribute) => ATTRIBUTES.get(attribute));
-    for (const name of this.takeFields()) if (withAttribute.includes(name)) this.#preset.add(name);
+    const names = this.takeFields();
+    for (const [attribute, name] of ATTRIBUTES) {
+      if (names.includes(name) && this.#element.hasAttribute(attribute)) this.#preset.add(name);
+    }
   }
 
   /** Takes over own properties, which hide the accessors. A subclass's fields are such, and come after the constructor. */

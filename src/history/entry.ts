@@ -25,6 +25,12 @@ export function identified(entry: HistoryEntry & { readonly id?: number }): Stor
   return { ...withoutId(entry), id: entry.id ?? ++lastId };
 }
 
+/** Returns a test for the ids that this page assigns from now on. */
+export function idsFromNow(): (id: number) => boolean {
+  const before = lastId;
+  return (id) => id > before && id <= lastId;
+}
+
 /** Copies an entry without its id and without undefined fields. */
 export function withoutId({ line, time, exitCode, data }: HistoryEntry): HistoryEntry {
   const entry: { -readonly [K in keyof HistoryEntry]: HistoryEntry[K] } = { line };

@@ -22,6 +22,15 @@ describe('entries', () => {
     expect(history.replace(1, 'c')).toBeUndefined();
   });
 
+  test('replace keeps the exit code only of a line that stays the same', () => {
+    const history = new History();
+    history.add('make', { exitCode: 2 });
+    history.replace(0, 'make', 'note');
+    expect(history.get(1)).toEqual({ line: 'make', exitCode: 2, data: 'note' });
+    history.replace(0, 'make all');
+    expect(history.get(1)).toEqual({ line: 'make all' });
+  });
+
   test('totalBytes counts the lines in UTF-8', () => {
     expect(historyOf(['aé', '漢😀']).totalBytes).toBe(10);
   });

@@ -36,7 +36,7 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
   /** @internal */
   readonly list: EntryList = new EntryList();
   /** @internal */
-  readonly memory: ExpansionMemory = {};
+  memory: ExpansionMemory = {};
   #isStifled = false;
   #lastMax = 0;
   /** The position plus `list.origin`. Infinity means past the newest entry, however many are added. */
@@ -99,12 +99,16 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
     return entry;
   }
 
-  /** Replaces the line and data of the entry at this offset, keeping its time. Returns the old entry. */
+  /**
+   * Replaces the line and data of the entry at this offset, and returns the old entry. The time stays, and so
+   * does the exit code if the line is the same.
+   */
   replace(offset: number, line: string, data?: unknown): HistoryEntry | undefined {
     check('offset', offset, INTEGER);
     checkEntry({ line });
     const old = this.list.get(offset);
-    if (old) this.list.update(identified({ id: old.id, time: old.time, line, data }));
+    const exitCode = old?.line === line ? old.exitCode : undefined;
+    if (old) this.list.update(identified({ ...old, line, exitCode, data }));
     return old && withoutId(old);
   }
 

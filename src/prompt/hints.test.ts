@@ -58,6 +58,20 @@ describe('suggestions', () => {
     expect(screen()).toBe('$ echo a\n$ !!:&\n✗ :&: no previous substitution');
   });
 
+  test('both follow a history that another terminal shares', async () => {
+    const first = rig();
+    const second = rig({ history: first.addon.history });
+    await second.addon.run('ls');
+    await first.type('sudo !!');
+    await second.addon.run('reboot');
+    await first.settle();
+    expect(first.screen()).toBe('$ sudo !!\n→ sudo reboot');
+    await first.type(ctrl('u'), 're');
+    first.addon.history.remove(1);
+    await first.settle();
+    expect(first.screen()).toBe('$ re');
+  });
+
   test('noSuggestions turns off both', async () => {
     const { addon, type, screen } = rig({ noSuggestions: true });
     addon.history.add('!! more');

@@ -25,13 +25,21 @@ export interface Hints {
   /** What Enter would run, or why it would fail. */
   preview(text: string): string | undefined;
   highlight(text: string): readonly Span[];
+  dispose(): void;
 }
 
-export const NO_HINTS: Hints = { suggest: () => '', preview: () => undefined, highlight: () => [] };
+export const NO_HINTS: Hints = {
+  suggest: () => '',
+  preview: () => undefined,
+  highlight: () => [],
+  dispose: () => undefined,
+};
 
+/** `redraw` is called when a hint may have changed though the text has not: the history may be shared, or loading. */
 export function createHints(
   { display, settings, archive }: PromptHost,
   onError: (error: unknown) => void,
+  redraw: () => void,
 ): Hints {
   // A screen reader would read each hint aloud, as if it were output.
   const wantsHint = (text: string): boolean =>
@@ -40,27 +48,35 @@ export function createHints(
     !settings().noSuggestions &&
     !display.terminal.options.screenReaderMode;
 
+  const previewOf = (text: string): string | undefined => {
+    if (!wantsHint(text)) return undefined;
+    try {
+      const options = { preview: true, quick: true };
+      const { status, text: result } = expandAtPrompt(settings().history, text, settings(), options);
+      if (status === 'unchanged') return undefined;
+      if (archive().loading) return void archive().progress().then(refresh);
+      return `${status === 'error' ? '✗' : '→'} ${result.slice(0, MAX_HINTED_LENGTH).replaceAll('\n', ' ↵ ')}`;
+    } catch (error) {
+      onError(error);
+      return undefined;
+    }
+  };
+  let cachedPreview = forLastText(previewOf);
+  const refresh = (): void => {
+    cachedPreview = forLastText(previewOf);
+    redraw();
+  };
+
   return {
+    dispose: settings().history.list.watchers.add(refresh),
+
     suggest(text) {
       if (!wantsHint(text)) return '';
       const { list } = settings().history;
       return list.lineAt(list.find(text, 'prefix', 'backward', Infinity))?.slice(text.length);
     },
 
-    preview: forLastText((text) => {
-      if (!wantsHint(text)) return undefined;
-      try {
-        const { status, text: result } = expandAtPrompt(settings().history, text, settings(), {
-          preview: true,
-          quick: true,
-        });
-        if (status === 'unchanged' || archive().loading) return undefined;
-        return `${status === 'error' ? '✗' : '→'} ${result.slice(0, MAX_HINTED_LENGTH).replaceAll('\n', ' ↵ ')}`;
-      } catch (error) {
-        onError(error);
-        return undefined;
-      }
-    }),
+    preview: (text) => cachedPreview(text),
 
     highlight: forLastText((text) => {
       try {

@@ -2,9 +2,6 @@ import { toError } from '../common/errors.js';
 import type { MaybeAsync } from '../common/maybe-async.js';
 import * as editor from '../editor/index.js';
 import type { EditorState, Effect, Environment, Line, Request, Step } from '../editor/index.js';
-import { ESCAPE } from '../editor/keys.js';
-import { onAnyLayout } from '../editor/layouts.js';
-import { restartLine } from '../editor/restart.js';
 import type { PromptScene } from '../output/display.js';
 import { Label } from '../output/label.js';
 import { environmentOf, type KeyEnvironment } from './environment.js';
@@ -108,22 +105,24 @@ export class Prompt {
 
   /** Call it after a setting has changed. */
   reload(withStrings: boolean): void {
-    if (this.options.kind !== 'question') this.#hints = createHints(this.#host, this.#reportOnce);
+    this.#hints.dispose();
+    if (this.options.kind !== 'question')
+      this.#hints = createHints(this.#host, this.#reportOnce, this.#redraw);
     if (withStrings) this.#strings.load(this.options.prompt());
   }
 
   /** Call it after the history was replaced. An answer that is awaited still counts. */
   restart(): void {
     this.#rejected = undefined;
-    this.state = restartLine(this.state);
+    this.state = editor.restartLine(this.state);
     this.reload(true);
   }
 
   handle(stroke: Keystroke): void {
-    this.#beforeEscape = stroke.type === 'key' && stroke.key === ESCAPE ? this.state : undefined;
+    this.#beforeEscape = stroke.type === 'key' && stroke.key === editor.ESCAPE ? this.state : undefined;
     if (stroke.type === 'paste') return this.#step((env) => editor.paste(this.state, stroke.text, env));
     const config = this.#host.editorConfig();
-    const key = onAnyLayout(this.state, config, stroke.key, stroke.usKey);
+    const key = editor.onAnyLayout(this.state, config, stroke.key, stroke.usKey);
     this.#step((env) => editor.press(this.state, key, config, env));
   }
 
@@ -157,6 +156,7 @@ export class Prompt {
     this.#isClosed = true;
     clearTimeout(this.#sequenceTimer);
     this.#pending.close();
+    this.#hints.dispose();
     const scene = keep ? this.scene() : undefined;
     if (!scene) return;
     const view = {
@@ -270,6 +270,11 @@ export class Prompt {
       hints: this.#hints,
     });
   }
+
+  /** An empty line has no hints to bring up to date. */
+  readonly #redraw = (): void => {
+    if (!this.#isClosed && this.state.text !== '') this.#update();
+  };
 
   /** For callbacks that run at every redraw, and would repeat their error each time. */
   readonly #reportOnce = (error: unknown): void => {

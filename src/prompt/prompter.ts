@@ -1,6 +1,5 @@
 import { Queue } from '../common/queue.js';
-import type { EditorState } from '../editor/index.js';
-import { restartLine } from '../editor/restart.js';
+import { restartLine, type EditorState } from '../editor/index.js';
 import type { PromptHost } from './host.js';
 import { InputQueue, isInterrupt, type Input } from './input-queue.js';
 import { encode, typedText } from './keystrokes.js';

@@ -1,5 +1,6 @@
 import { toError } from '../common/errors.js';
 import type { StoredEntry } from '../history/entry.js';
+import { needsOlderEntries } from '../history/shell/older-entries.js';
 import { expandAtPrompt } from '../history/shell/prompt-expansion.js';
 import { record } from '../history/shell/recording.js';
 import type { Archive } from '../history/store/archive.js';
@@ -43,6 +44,8 @@ export class Runner {
   readonly #typed: string;
   #line: string;
   #entry: StoredEntry | undefined;
+  /** One for each line that was recorded. `fc -s` records a second. */
+  readonly #exitCodeSetters: ((exitCode: number) => void)[] = [];
   #reruns = 0;
 
   constructor(host: RunnerHost, job: Job, typed: string) {
@@ -67,9 +70,7 @@ export class Runner {
     if (io.signal.aborted) [io.exitCode, error] = [INTERRUPTED, 'interrupted'];
 
     const exitCode = Number.isFinite(io.exitCode) ? io.exitCode : 1;
-    const { list } = io.history;
-    const entry = this.#entry && list.get(list.offsetOfId(this.#entry.id));
-    if (entry) list.update({ ...entry, exitCode });
+    for (const setExitCode of this.#exitCodeSetters) setExitCode(exitCode);
     return {
       line: this.#line,
       output: this.#job.output,
@@ -88,15 +89,23 @@ export class Runner {
 
     const isConfirmed = action === 'print' || (action === 'run' && this.#host.confirm(line));
 
-    const entry = isConfirmed ? record(settings.history, line, settings, Date.now()) : undefined;
+    const entry = isConfirmed ? this.#record(line) : undefined;
     this.rejected = undefined;
     if (!isConfirmed || action === 'print' || line.trim() === '') return;
+    const archive = this.#host.archive();
     this.#entry = entry;
+    if (entry) this.#exitCodeSetters.push(archive.startCommand(entry.id));
     // The line's write begins before the backend runs, so that it is stored even if that closes the page.
-    const writing = this.#host.archive().writing();
+    const writing = archive.writing();
     if (writing) await this.#waitFor(writing);
 
     await this.#dispatch(line);
+  }
+
+  /** Reads the settings again, since a listener of `ht-line` may have replaced the history. */
+  #record(line: string): StoredEntry | undefined {
+    const settings = this.#host.settings();
+    return this.#host.archive().own(() => record(settings.history, line, settings, Date.now()));
   }
 
   #expand(typed: string, settings: RunnerSettings): Expanded {
@@ -128,7 +137,7 @@ export class Runner {
     while (archive().loading);
     archive().pinNumbers();
     await builtin({
-      history: io.history,
+      history: settings().history,
       archive: archive(),
       settings: settings(),
       ownEntry: this.#entry,
@@ -147,13 +156,9 @@ export class Runner {
     return this.#enter(line, { expand: false });
   }
 
-  /** While history loads, an expansion waits if it fails or uses an entry's number. A match that is found is final. */
   #needsOlderEntries(): boolean {
-    if (!this.#host.archive().loading) return false;
     const settings = this.#host.settings();
-    const { status } = expandAtPrompt(settings.history, this.#typed, settings, { preview: true });
-    const [, ...events] = this.#typed.split(settings.histchars.charAt(0));
-    return status === 'error' || (status !== 'unchanged' && events.some((event) => /^\d/.test(event)));
+    return this.#host.archive().loading && needsOlderEntries(settings.history, this.#typed, settings);
   }
 
   async #waitFor(pending: Promise<void>): Promise<void> {

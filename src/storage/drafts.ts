@@ -3,6 +3,8 @@
 const PREFIX = 'history-terminal:draft:';
 const TAB_KEY = 'history-terminal:tab';
 const FORMAT = 1;
+/** A draft's tab may have crashed, and its terminal may never open again. */
+const MAX_AGE_MS = 7 * 24 * 60 * 60 * 1000;
 
 export interface Draft {
   readonly text: string;
@@ -13,6 +15,7 @@ interface DraftRecord extends Draft {
   readonly format: number;
   /** When its page went away. Absent while the page is only hidden: no other tab may take the draft then. */
   readonly closedAt?: number;
+  readonly savedAt?: number;
 }
 
 /** The drafts of one terminal's place in a page, one for each tab. */
@@ -28,6 +31,7 @@ export class Drafts {
       format: FORMAT,
       text,
       cursor,
+      savedAt: Date.now(),
       closedAt: isClosing ? Date.now() : undefined,
     };
     ifPossible(() => {
@@ -44,10 +48,9 @@ export class Drafts {
   /** Removes and returns this tab's draft, or else that of the tab that was closed last. */
   take(): Draft | undefined {
     return ifPossible(() => {
-      const found = Object.keys(localStorage)
-        .filter((key) => key.startsWith(this.#prefix))
+      const found = keysFrom(this.#prefix)
         .flatMap((key) => {
-          const record = ifPossible(() => parse(localStorage.getItem(key) ?? ''));
+          const record = recordAt(key);
           const rank = key === this.#ownKey() ? Number.MAX_VALUE : record?.closedAt;
           return record && rank !== undefined ? [{ key, record, rank }] : [];
         })
@@ -62,10 +65,31 @@ export class Drafts {
   }
 }
 
-function parse(json: string): DraftRecord | undefined {
+/** Deletes a history's drafts, of all terminals and tabs. */
+export function clearDrafts(historyKey: string): void {
+  for (const key of keysFrom(`${PREFIX}[${JSON.stringify(historyKey)},`)) localStorage.removeItem(key);
+}
+
+/** Deletes the drafts of all histories that are too old. One without a time starts to age now. */
+export function expireDrafts(): void {
+  for (const key of keysFrom(PREFIX)) {
+    const record = recordAt(key);
+    if (!record) continue;
+    const time = record.savedAt ?? record.closedAt;
+    if (time === undefined)
+      ifPossible(() => localStorage.setItem(key, JSON.stringify({ ...record, savedAt: Date.now() })));
+    else if (Date.now() - time > MAX_AGE_MS) localStorage.removeItem(key);
+  }
+}
+
+function keysFrom(prefix: string): string[] {
+  return ifPossible(() => Object.keys(localStorage))?.filter((key) => key.startsWith(prefix)) ?? [];
+}
+
+function recordAt(key: string): DraftRecord | undefined {
   // Checked on the next line.
-  const record = JSON.parse(json) as DraftRecord;
-  return record.format === FORMAT && typeof record.text === 'string' && Number.isInteger(record.cursor)
+  const record = ifPossible(() => JSON.parse(localStorage.getItem(key) ?? '') as DraftRecord | null);
+  return record?.format === FORMAT && typeof record.text === 'string' && Number.isInteger(record.cursor)
     ? record
     : undefined;
 }

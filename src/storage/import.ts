@@ -3,16 +3,16 @@ import { timeSlicer } from '../common/time-slice.js';
 import { EntryList } from '../history/list/entry-list.js';
 import { identified, type StoredEntry } from '../history/entry.js';
 import { ImportFilter } from '../history/files/import-filter.js';
+import type { ParseOptions } from '../history/files/options.js';
 import {
   checkFileSize,
   readHistory,
   type HistoryFormat,
   type HistorySource,
 } from '../history/files/parse.js';
-import type { HistoryPage } from '../history/store/store.js';
 import { BATCH_SIZE } from './sync/batch-size.js';
 
-export interface ImportOptions {
+export interface ImportOptions extends Pick<ParseOptions, 'format'> {
   /** Called now and then with how much is done, from 0 to 1. */
   onProgress?: (fraction: number) => void;
 }
@@ -23,60 +23,82 @@ export interface ImportResult {
   readonly added: number;
   /** Only if there were any: how many entries were left out for being longer than a line may be. */
   readonly skipped?: number;
+  /** Only if there were any: how many of the oldest new entries were left out because the history is full. */
+  readonly dropped?: number;
 }
 
 export interface ImportTarget {
   readonly list: EntryList;
   /** Entries that are stored, but not in the list. */
   readonly foreign: EntryList;
-  /** The stored history, if it may hold more than those two. */
-  readonly pages: AsyncIterable<HistoryPage> | undefined;
-  /** How many of the file's newest entries there is room for. */
-  readonly room: number;
+  /** The stored history, in pages. It may hold entries that are in neither list. */
+  readonly pages: AsyncIterable<readonly StoredEntry[]> | undefined;
+  /** The most entries that the history holds. */
+  readonly size: number;
+  readonly append: (entries: readonly StoredEntry[]) => void;
   /** Resolves when the store has caught up, and rejects if the list is no longer the one that was meant. */
   readonly checkpoint: () => Promise<void>;
 }
 
-/** Adds a file's entries that the history lacks, in short steps. Nothing changes before all is read. */
+/**
+ * Adds a file's entries that the history lacks, in short steps. Nothing changes before all is read. The entries
+ * that are there already are never pushed out: if the new ones do not fit, their oldest are left out.
+ */
 export async function importInto(
-  { list, foreign, pages, room, checkpoint }: ImportTarget,
-  source: HistorySource,
-  { onProgress }: ImportOptions,
+  target: ImportTarget,
+  source: Blob | HistorySource,
+  { onProgress, format: chosen }: ImportOptions,
 ): Promise<ImportResult> {
+  const { append, checkpoint } = target;
   const yieldIfDue = timeSlicer();
-  const { format, batches } = readHistory(source);
-  // The file is cut to size first. Otherwise the lines that do not fit would be added again by every import.
-  const file = new EntryList();
-  file.capacity = room;
-  let skipped = 0;
-  for (const { entries, progress, skipped: tooLong } of batches) {
-    skipped += tooLong;
-    file.adopt(entries.map(identified));
-    onProgress?.(progress / 2);
-    await yieldIfDue();
-  }
-
-  const filter = new ImportFilter();
+  const { format, batches } = readHistory(await contentOf(source), { format: chosen, name: nameOf(source) });
   await checkpoint();
-  for await (const { entries } of pages ?? []) for (const entry of entries) filter.know(entry);
-  for (const known of pages ? [] : [...batchesOf(list), ...batchesOf(foreign)]) {
-    for (const entry of known()) filter.know(entry);
+  const { filter, count } = await survey(target);
+
+  const fresh = new EntryList();
+  fresh.capacity = Math.max(0, target.size - count);
+  let [found, skipped] = [0, 0];
+  for (const batch of batches) {
+    const entries = batch.entries.filter((entry) => filter.isNew(entry));
+    fresh.adopt(entries.map(identified));
+    found += entries.length;
+    skipped += batch.skipped;
+    onProgress?.(batch.progress / 2);
     await yieldIfDue();
   }
 
-  let added = 0;
-  const fileBatches = batchesOf(file);
-  for (const [index, read] of fileBatches.entries()) {
+  const freshBatches = batchesOf(fresh);
+  for (const [index, read] of freshBatches.entries()) {
     await checkpoint();
-    const fresh = read().filter((entry) => filter.isNew(entry));
-    if (fresh.length > 0) list.append(fresh);
-    added += fresh.length;
-    onProgress?.(0.5 + index / fileBatches.length / 2);
+    append(read());
+    onProgress?.(0.5 + index / freshBatches.length / 2);
     await yieldIfDue();
   }
   await checkpoint();
   onProgress?.(1);
-  return skipped > 0 ? { format, added, skipped } : { format, added };
+  const dropped = found - fresh.length;
+  return { format, added: fresh.length, ...(skipped > 0 && { skipped }), ...(dropped > 0 && { dropped }) };
+}
+
+/** Counts the entries that the history has, in memory or in its store, and makes a filter that knows them. */
+async function survey({
+  list,
+  foreign,
+  pages,
+}: ImportTarget): Promise<{ filter: ImportFilter; count: number }> {
+  const yieldIfDue = timeSlicer();
+  const filter = new ImportFilter();
+  const ids = new Set<number>();
+  const know = (entries: readonly StoredEntry[]): Promise<void> => {
+    for (const entry of entries) {
+      if (!ids.has(entry.id)) filter.know(entry);
+      ids.add(entry.id);
+    }
+    return yieldIfDue();
+  };
+  for await (const entries of pages ?? []) await know(entries);
+  for (const read of [...batchesOf(list), ...batchesOf(foreign)]) await know(read());
+  return { filter, count: ids.size };
 }
 
 /** Splits a list into batches. Each is read only when its function is called. */
@@ -88,10 +110,14 @@ function batchesOf(list: EntryList): (() => StoredEntry[])[] {
   });
 }
 
-export async function contentOf(source: Blob | HistorySource): Promise<HistorySource> {
+async function contentOf(source: Blob | HistorySource): Promise<HistorySource> {
   if (!isBlob(source)) return source;
   checkFileSize(source.size);
   return source.arrayBuffer();
+}
+
+function nameOf(source: unknown): string | undefined {
+  return isObject(source) && typeof source.name === 'string' ? source.name : undefined;
 }
 
 /** Not `instanceof`, since it may come from another frame. */

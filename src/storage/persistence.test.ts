@@ -1,41 +1,7 @@
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { History } from '../history/history.js';
+import { describe, expect, test, vi } from 'vitest';
 import { MemoryHistoryStore } from '../history/store/memory-store.js';
 import { historyOf, linesOf } from '../history/testing.js';
-import { Persistence } from './persistence.js';
-
-const stored = async (store, key = 'main') => linesOf(await store.read(key));
-
-async function storeWith(histories) {
-  const store = new MemoryHistoryStore();
-  for (const [key, lines] of Object.entries(histories)) await store.write(key, historyOf(lines));
-  return store;
-}
-
-/** The parts of a terminal that storage sees. It has not started yet. */
-function newTerminal(historyStore, history = new History()) {
-  const terminal = {
-    history,
-    settings: { historyKey: 'main', historyStore, historyFileSize: null, noPersist: false },
-    errors: [],
-    onEarlyChange: vi.fn(),
-  };
-  terminal.persistence = new Persistence({
-    list: () => terminal.history.list,
-    settings: () => terminal.settings,
-    isInPage: () => true,
-    report: (error) => terminal.errors.push(error.message),
-    onEarlyChange: terminal.onEarlyChange,
-  });
-  onTestFinished(() => terminal.persistence.stop());
-  return terminal;
-}
-
-async function started(store, history) {
-  const terminal = newTerminal(store, history);
-  await terminal.persistence.sync();
-  return terminal;
-}
+import { newTerminal, numbered, started, stored, storeBefore, storeWith } from './testing.js';
 
 describe('one terminal', () => {
   test('loads the stored lines and stores new ones', async () => {
@@ -102,103 +68,104 @@ describe('one terminal', () => {
     await vi.waitFor(async () => expect(await stored(store)).toEqual(['ls']), { timeout: 20_000 });
     expect(errors).toEqual(['the history "main" is kept in memory until its storage works: full']);
   });
-
-  test('an import stores only the lines that are missing', async () => {
-    const store = await storeWith({ main: ['ls'] });
-    await newTerminal(store).persistence.import('ls\npwd\n', {});
-    expect(await stored(store)).toEqual(['ls', 'pwd']);
-  });
-
-  test('an export waits for loading and includes the lines of other tabs', async () => {
-    const store = await storeWith({ main: ['old'] });
-    const { persistence } = newTerminal(store);
-    expect(await persistence.export({})).toBe('old\n');
-    await store.append('main', [{ line: 'theirs' }]);
-    expect(await persistence.export({})).toBe('old\ntheirs\n');
-  });
 });
 
-describe('two terminals that share a History', () => {
-  async function setUp() {
-    const store = await storeWith({ other: ['theirs'] });
-    const history = new History();
-    return { store, history, first: await started(store, history), second: await started(store, history) };
-  }
+describe('a store that refuses large bodies', () => {
+  const LIMIT = 1000;
+  const refusing = (backing) =>
+    storeBefore(backing, (_method, [, body], land) =>
+      JSON.stringify(body ?? '').length > LIMIT ? Promise.reject(new Error('413')) : land(),
+    );
 
-  test('store each line once', async () => {
-    const { store, history, first, second } = await setUp();
-    history.add('ls');
-    history.add('pwd');
-    await Promise.all([first.persistence.sync(), second.persistence.sync()]);
-    expect(await stored(store)).toEqual(['ls', 'pwd']);
-  });
-
-  test('store a line from before their start once', async () => {
-    const store = new MemoryHistoryStore();
-    const history = new History();
-    const terminals = [newTerminal(store, history), newTerminal(store, history)];
-    history.add('ls');
-    await Promise.all(terminals.map(({ persistence }) => persistence.sync()));
-    expect(await stored(store)).toEqual(['ls']);
-  });
-
-  test('after the first has stopped, the second gets the errors and lines are still stored', async () => {
-    const { store, history, first, second } = await setUp();
-    first.persistence.stop();
-    vi.spyOn(store, 'append').mockRejectedValueOnce(new Error('full'));
-    history.add('ls');
-    await expect(second.persistence.sync()).rejects.toThrow('full');
-    expect([first.errors, second.errors]).toEqual([[], [expect.stringContaining('full')]]);
-    history.add('pwd');
-    await second.persistence.sync();
-    expect(await stored(store)).toEqual(['ls', 'pwd']);
+  test('gets a large import in smaller batches, in order', async () => {
+    const backing = new MemoryHistoryStore();
+    const { persistence, errors } = await started(refusing(backing));
+    await persistence.import(numbered(500).join('\n'), {});
+    expect([await stored(backing), errors]).toEqual([numbered(500), []]);
   });
 
   test.each([
-    ['is running', () => undefined],
-    ['has stopped', (first) => first.persistence.stop()],
-  ])('a new historyFileSize on the second applies when the first %s', async (_, prepare) => {
-    const { store, history, first, second } = await setUp();
-    prepare(first);
-    for (const line of ['a', 'b', 'c']) history.add(line);
-    second.settings.historyFileSize = 2;
-    second.persistence.updateFileSize();
-    await second.persistence.sync();
-    expect([linesOf(history), await stored(store)]).toEqual([
-      ['a', 'b', 'c'],
-      ['b', 'c'],
+    ['a long line', 'x'.repeat(LIMIT), undefined, [], 'refused a line of 1000 characters'],
+    ['data that it cannot take', 'sum', 1n, ['sum'], 'refused the data of a line of 3 characters'],
+  ])('%s is reported, and holds up nothing', async (_, line, data, kept, message) => {
+    const backing = new MemoryHistoryStore();
+    const { history, persistence, errors } = await started(refusing(backing));
+    history.add(line, { data });
+    history.add('next');
+    history.add('last');
+    await persistence.sync();
+    expect([await stored(backing), errors]).toEqual([
+      [...kept, 'next', 'last'],
+      [expect.stringContaining(message)],
     ]);
+    expect(linesOf(history)).toEqual([line, 'next', 'last']);
   });
+});
 
-  test('move to a new key together', async () => {
-    const { store, history, first, second } = await setUp();
-    second.settings.historyKey = 'other';
-    second.persistence.switch();
-    second.persistence.stop();
-    history.add('ls');
-    await first.persistence.sync();
-    expect([await stored(store), await stored(store, 'other')]).toEqual([[], ['theirs', 'ls']]);
+describe('the size of a stored history', () => {
+  test("is the larger of two terminals' sizes, while both are open", async () => {
+    const store = await storeWith({ main: numbered(50) });
+    const large = await started(store, undefined, { historyFileSize: 100 });
+    const small = await started(store, undefined, { historyFileSize: 5 });
+    small.history.add('one');
+    await small.persistence.sync();
+    expect(await stored(store)).toHaveLength(51);
+    large.persistence.stop();
+    small.history.add('two');
+    await small.persistence.sync();
+    expect(await stored(store)).toHaveLength(5);
   });
+});
 
-  test('stop storing and following the store when the last one stops', async () => {
-    const { store, history, first, second } = await setUp();
-    history.add('kept');
-    first.persistence.stop();
-    second.persistence.stop();
-    history.add('not stored');
-    await second.persistence.sync();
-    expect(await stored(store)).toEqual(['kept']);
-    await store.write('main', []);
-    expect(linesOf(history)).toEqual(['kept', 'not stored']);
+describe('history -w', () => {
+  test('stores again what the store has lost, and keeps what other tabs added', async () => {
+    const backing = await storeWith({ main: ['a', 'b'] });
+    const terminal = await started(storeBefore(backing, (_method, _args, land) => land()));
+    await backing.write('main', [{ line: 'theirs' }]);
+    await terminal.archive().write();
+    expect(await stored(backing)).toEqual(['a', 'b', 'theirs']);
   });
+});
 
-  test('a terminal that starts after both have stopped stores lines again', async () => {
-    const { store, history, first, second } = await setUp();
-    first.persistence.stop();
-    second.persistence.stop();
-    const third = await started(store, history);
-    history.add('ls');
-    await third.persistence.sync();
-    expect(await stored(store)).toEqual(['ls']);
+describe('history -a name', () => {
+  test.each([
+    ['a clear', (history) => history.clear()],
+    ['a deletion', (history) => [history.remove(0), history.remove(0)]],
+  ])("appends this session's lines after %s", async (_, change) => {
+    const store = await storeWith({ main: numbered(5) });
+    const { history, archive } = await started(store);
+    change(history);
+    for (const line of ['one', 'two']) history.add(line);
+    await archive().append('backup');
+    expect(await stored(store, 'backup')).toEqual(['one', 'two']);
   });
+});
+
+test("a late echo of a terminal's own line leaves it in the list", async () => {
+  const backing = new MemoryHistoryStore();
+  const echoes = [];
+  const store = {
+    ...storeBefore(backing, (_method, _args, land) => land()),
+    watch: (name, listener) => backing.watch(name, (change) => echoes.push(() => listener(change))),
+  };
+  const { history, persistence, foreign } = await started(store);
+  history.clear();
+  await persistence.sync();
+  history.add('mine');
+  await persistence.sync();
+  for (const echo of echoes) echo();
+  await persistence.sync();
+  expect([linesOf(history), foreign(), await stored(backing)]).toEqual([['mine'], [], ['mine']]);
+});
+
+test('an exit code reaches the key under which its command started', async () => {
+  const store = new MemoryHistoryStore();
+  const { history, persistence, settings, archive } = await started(store);
+  history.add('make');
+  const setExitCode = archive().startCommand(history.list.get(0).id);
+  settings.historyKey = 'other';
+  persistence.switch();
+  setExitCode(2);
+  await persistence.sync();
+  expect(await store.read('main')).toMatchObject([{ line: 'make', exitCode: 2 }]);
 });

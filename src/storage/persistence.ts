@@ -1,16 +1,19 @@
-import { formatHistory } from '../history/files/format.js';
+import type { StoredEntry } from '../history/entry.js';
 import type { HistorySource } from '../history/files/parse.js';
-import { EntryList, type ListChange } from '../history/list/entry-list.js';
+import { EntryList } from '../history/list/entry-list.js';
 import type { Archive } from '../history/store/archive.js';
 import { MemoryHistoryStore } from '../history/store/memory-store.js';
 import { idsOf, NamedHistories } from '../history/store/named-histories.js';
 import type { HistoryStore } from '../history/store/store.js';
-import { contentOf, importInto, type ImportOptions, type ImportResult } from './import.js';
-import { IndexedDBHistoryStore } from './indexeddb/store.js';
-import { SharedLink, type LinkUser } from './sync/shared-link.js';
+import type { ImportOptions, ImportResult } from './import.js';
+import { SharedList, type Sharer } from './shared-list.js';
+import type { HistoryLink } from './sync/link.js';
+import { exclusively } from './tabs/exclusive.js';
+import { privateStoreOf, type Place } from './tabs/place.js';
+import { largestClaim, setClaim, type Claim } from './tabs/sizes.js';
 
-/** The link of each list that a terminal is storing. */
-const links = new WeakMap<EntryList, SharedLink<Persistence>>();
+/** The links that have yet to store what an import gave them. */
+const importing = new WeakSet<HistoryLink>();
 
 /** The settings that say where a history is stored. `ElementSettings` describes them. */
 export interface StorageSettings {
@@ -20,39 +23,34 @@ export interface StorageSettings {
   readonly noPersist: boolean;
 }
 
-export interface PersistenceHost extends LinkUser {
+export interface PersistenceHost extends Pick<Sharer, 'isInPage' | 'report' | 'onEarlyChange' | 'onSwitch'> {
   readonly list: () => EntryList;
   readonly settings: () => StorageSettings;
-  /** Called at the first change of the history before `start`. */
-  readonly onEarlyChange: () => void;
 }
 
 /** Connects one terminal's history with the storage that its settings name. */
-export class Persistence implements LinkUser {
+export class Persistence implements Sharer {
+  state: Sharer['state'] = 'waiting';
   readonly #host: PersistenceHost;
-  #list: EntryList;
-  /** Changes from before `start`. They wait, because the settings that say where they go may still come. */
-  #early: ListChange[] | undefined = [];
-  #shared: SharedLink<Persistence> | undefined;
+  #shared: SharedList;
+  #link: HistoryLink | undefined;
   #archive: Archive | undefined;
-  /** The ids that the host's `History` came with. They belong to no key, and survive a switch. */
-  #hostIds: ReadonlySet<number> = new Set();
-  /** The writes that were pending for earlier keys. */
-  #earlierWrites: Promise<unknown> | undefined;
+  /** The links for earlier keys, which may still have something to store. */
+  #earlierLinks: HistoryLink[] = [];
 
   constructor(host: PersistenceHost) {
     this.#host = host;
-    this.#list = host.list();
-    this.#list.listeners.add(this.#keepEarly);
+    this.#shared = SharedList.of(host.list());
+    this.#shared.join(this);
   }
 
   get hasEarlyChanges(): boolean {
-    return Boolean(this.#early?.length);
+    return this.#shared.early.length > 0;
   }
 
   /** Undefined until `start`, and for a list that `switch` has not taken over yet. */
   archiveOf(list: EntryList): Archive | undefined {
-    return list === this.#list ? this.#archive : undefined;
+    return list === this.#shared.list ? this.#archive : undefined;
   }
 
   isInPage(): boolean {
@@ -63,120 +61,135 @@ export class Persistence implements LinkUser {
     this.#host.report(error);
   }
 
+  onEarlyChange(): void {
+    this.#host.onEarlyChange();
+  }
+
   start(): void {
-    const early = this.#early;
-    if (!early) return;
-    this.#early = undefined;
-    this.#list.listeners.delete(this.#keepEarly);
-    this.#connect(early);
+    if (this.state === 'waiting') this.connect();
+  }
+
+  onSwitch(): void {
+    this.#host.onSwitch();
+  }
+
+  connect(): void {
+    const shared = this.#shared;
+    const { noPersist, historyFileSize } = this.#host.settings();
+    this.#earlierLinks = [...this.#earlierLinks, this.#link ?? []].flat().filter((link) => !link.isFinished);
+    this.state = noPersist ? 'private' : 'storing';
+    if (!noPersist && historyFileSize !== null) shared.chosenFileSize = historyFileSize;
+    this.#link = noPersist ? undefined : shared.open(this.#place);
+    this.#archive = this.#link ?? new NamedHistories(shared.list, new MemoryHistoryStore(), shared.privately);
+    this.update();
   }
 
   /** Call it after the key, the store or the `History` has changed. */
   switch(): void {
     const list = this.#host.list();
-    const isSameList = list === this.#list;
-    // One list has one key, so the terminals that share it move together.
-    const movers = new Set([this, ...(isSameList && !this.#early ? usersOf(list) : [])]);
-    this.#earlierWrites = Promise.all([this.#earlierWrites, this.#shared?.link.drained()]);
-    for (const mover of movers) mover.stop();
-    this.#shared = this.#archive = undefined;
-
-    if (!isSameList) this.#adopt(list);
-    if (this.#early) return;
-    if (isSameList) this.#forgetStored();
-    for (const mover of movers) mover.#connect([]);
+    const shared = this.#shared;
+    if (list !== shared.list) {
+      shared.leave(this);
+      this.#shared = SharedList.of(list);
+      this.#shared.join(this);
+      if (this.state !== 'waiting') this.connect();
+    } else if (this.state !== 'waiting') shared.switch(this);
+    this.update();
   }
 
   /** Call it after `historyFileSize` has changed. */
   updateFileSize(): void {
-    this.#shared?.setFileSize(this.#host.settings().historyFileSize);
+    if (this.state === 'storing') this.#shared.chosenFileSize = this.#host.settings().historyFileSize;
+    this.update();
   }
 
-  /** Call it after `isInPage` has changed. It is deferred, so that a move within the page changes nothing. */
-  updateWatch(): void {
-    queueMicrotask(() => links.get(this.#list)?.updateWatch());
+  /** Call it after `isInPage` or the size of the list has changed. */
+  update(): void {
+    setClaim(this.#claim, this.state !== 'stopped' && this.isInPage() && !this.#host.settings().noPersist);
+    this.#shared.update();
+  }
+
+  /** Call it if the changes of other tabs may have gone unheard. */
+  catchUp(): void {
+    this.#link?.pause();
+    this.update();
   }
 
   stop(): void {
-    const shared = links.get(this.#list);
-    shared?.leave(this);
-    if (shared?.users.size === 0) links.delete(this.#list);
+    this.#shared.leave(this);
+    this.state = 'stopped';
+    this.update();
   }
 
   async sync(): Promise<void> {
     this.start();
-    await Promise.all([this.#shared?.link.sync(), this.#earlierWrites]);
+    await Promise.all([this.#link?.sync(), ...this.#earlierLinks.map((link) => link.drained())]);
   }
 
   async import(source: Blob | HistorySource, options: ImportOptions): Promise<ImportResult> {
     this.start();
-    const [list, shared] = [this.#list, this.#shared];
-    const link = shared?.link;
-    const [content] = await Promise.all([contentOf(source), link?.loaded()]);
+    const { list, place } = this.#shared;
+    const [link, archive] = [this.#link, this.#archive];
     const checkpoint = async (): Promise<void> => {
       await link?.drained();
-      if (list !== this.#list || shared !== this.#shared) {
-        throw new Error('the history was switched during the import');
-      }
+      if (this.state === 'stopped') throw new Error('the terminal was disposed before the import had ended');
+      if (archive !== this.#archive) throw new Error('the history was switched during the import');
     };
-    const room = Math.max(list.capacity, shared?.fileSize ?? 0);
-    const pages = room > list.capacity ? link?.pages() : undefined;
-    const foreign = link?.foreign ?? new EntryList();
-    return importInto({ list, foreign, pages, room, checkpoint }, content, options);
+    const append = (entries: readonly StoredEntry[]): void => {
+      archive?.own(() => list.append(entries));
+      if (link) importing.add(link);
+    };
+    const run = async (): Promise<ImportResult> => {
+      // The file readers are loaded on demand, since most pages never import a file.
+      const [{ importInto }] = await Promise.all([import('./import.js'), link?.refresh()]);
+      const size = Math.max(list.capacity, await this.#storedSize());
+      const [foreign, pages] = [link?.foreign ?? new EntryList(), link?.storedPages()];
+      return importInto({ list, foreign, pages, size, append, checkpoint }, source, options);
+    };
+    // In an outage this rejects, where waiting for the turn would hang.
+    if (link && importing.has(link)) await link.commit();
+
+    // Each import must see what the one before has added, so a turn lasts until that is stored.
+    const turn = place ? (privateStoreOf(place) ?? `history-terminal:import:${place.name}`) : list;
+    return new Promise((resolve, reject) => {
+      void exclusively(turn, async () => {
+        await run().then(resolve, reject);
+        if (!link || !importing.has(link)) return;
+        await link.emptied();
+        importing.delete(link);
+      });
+    });
   }
 
   async export(options: { timestamps?: boolean }): Promise<string> {
     this.start();
-    const [list, link] = [this.#list, this.#shared?.link];
-    await link?.loaded();
-    return formatHistory([...list.entries(), ...(link?.foreign.entries() ?? [])], options);
-  }
-
-  #adopt(list: EntryList): void {
-    if (this.#early) {
-      this.#early = [];
-      this.#list.listeners.delete(this.#keepEarly);
-      list.listeners.add(this.#keepEarly);
+    const [{ list }, link, archive, state] = [this.#shared, this.#link, this.#archive, this.state];
+    const [{ formatHistory }] = await Promise.all([import('../history/files/format.js'), link?.refresh()]);
+    const pages: (readonly StoredEntry[])[] = [];
+    if (link && (await this.#storedSize()) > list.capacity) {
+      for await (const page of link.storedPages()) pages.unshift(page);
     }
-    const [peer] = usersOf(list);
-    this.#hostIds = peer ? peer.#hostIds : idsOf(list.entries());
-    this.#list = list;
-  }
-
-  #forgetStored(): void {
-    const entries = this.#hostIds.size > 0 ? [...this.#list.entries()] : [];
-    this.#list.reset();
-    this.#list.adopt(entries.filter(({ id }) => this.#hostIds.has(id)));
-  }
-
-  #connect(early: readonly ListChange[]): void {
-    const list = this.#list;
-    if (this.#host.settings().noPersist) {
-      this.#archive = new NamedHistories(list, new MemoryHistoryStore());
-      return;
+    if (archive !== this.#archive || state !== this.state) {
+      throw new Error('the history was switched or its terminal disposed during the export');
     }
-    const shared = (this.#shared = links.get(list) ?? this.#newLink(early));
-    links.set(list, shared);
-    shared.users.add(this);
-    this.#archive = shared.link;
-    this.updateWatch();
+    const inMemory = [...list.entries(), ...(link?.foreign.entries() ?? [])];
+    const ids = idsOf(pages.length > 0 ? inMemory : []);
+    return formatHistory([...pages.flat().filter(({ id }) => !ids.has(id)), ...inMemory], options);
   }
 
-  #newLink(early: readonly ListChange[]): SharedLink<Persistence> {
-    const { historyKey: name, historyStore, historyFileSize: fileSize } = this.#host.settings();
-    const store = historyStore ?? new IndexedDBHistoryStore();
-    return new SharedLink<Persistence>(
-      { list: this.#list, store, name, hostIds: this.#hostIds, fileSize },
-      this,
-      early,
-    );
+  get #place(): Place {
+    const { historyKey, historyStore } = this.#host.settings();
+    return { name: historyKey, store: historyStore };
   }
 
-  readonly #keepEarly = (change: ListChange): void => {
-    if (this.#early?.push(change) === 1) this.#host.onEarlyChange();
-  };
-}
+  readonly #claim = (): Claim => ({
+    ...(this.#shared.place ?? this.#place),
+    size: this.#host.settings().historyFileSize ?? this.#shared.fileSize,
+  });
 
-function usersOf(list: EntryList): Persistence[] {
-  return [...(links.get(list)?.users ?? [])];
+  /** The most entries that the store may hold. */
+  async #storedSize(): Promise<number> {
+    const { place, fileSize } = this.#shared;
+    return place && this.#link ? Math.max(fileSize, await largestClaim(place)) : 0;
+  }
 }

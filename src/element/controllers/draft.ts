@@ -1,7 +1,7 @@
 import { MemoryHistoryStore } from '../../history/store/memory-store.js';
 import { isPrivate } from '../../history/shell/recording.js';
 import type { ReplAddon } from '../../addon/addon.js';
-import { Drafts } from '../../storage/drafts.js';
+import { Drafts, expireDrafts } from '../../storage/drafts.js';
 import type { Host, TerminalController } from './controller.js';
 
 /** Saves the line being typed when the page goes away, and restores it when the page is loaded again. */
@@ -9,6 +9,9 @@ export class DraftController implements TerminalController {
   readonly #host: Host;
   readonly #addon: ReplAddon;
   #listening: AbortController | undefined;
+  /** Where the line was saved last. The key may have changed since. */
+  #saved: Drafts | undefined;
+  #isClosing = false;
 
   constructor(host: Host, addon: ReplAddon) {
     this.#host = host;
@@ -20,14 +23,13 @@ export class DraftController implements TerminalController {
     this.#listening?.abort();
     const { signal } = (this.#listening = new AbortController());
     const document = this.#host.ownerDocument;
-    let isClosing = false;
     const update = (): void => {
+      this.#discard();
       // Phones may end a hidden page without any further event.
-      if (isClosing || document.hidden) this.#save(isClosing);
-      else this.#drafts()?.discard();
+      if (this.#isClosing || document.hidden) this.#save();
     };
     const onPageTransition = ({ type }: Event): void => {
-      isClosing = type === 'pagehide';
+      this.#isClosing = type === 'pagehide';
       update();
     };
     document.addEventListener('visibilitychange', update, { signal });
@@ -37,16 +39,24 @@ export class DraftController implements TerminalController {
     const { line, input } = this.#addon.repl;
     const draft = isFirst && line.text === '' && !input.isMasked ? this.#drafts()?.take() : undefined;
     if (draft) this.#addon.setLine(draft.text, draft.cursor);
+    if (isFirst) expireDrafts();
   }
 
   terminalDetached(): void {
     this.#listening?.abort();
+    if (!this.#isClosing) this.#discard();
   }
 
-  #save(isClosing: boolean): void {
+  #discard(): void {
+    this.#saved?.discard();
+    this.#saved = undefined;
+  }
+
+  #save(): void {
     const line = this.#addon.repl.unsentLine;
-    if (line?.text.trim() && !isPrivate(line.text, this.#addon)) this.#drafts()?.save(line, isClosing);
-    else this.#drafts()?.discard();
+    this.#saved = this.#drafts();
+    if (line?.text.trim() && !isPrivate(line.text, this.#addon)) this.#saved?.save(line, this.#isClosing);
+    else this.#discard();
   }
 
   #drafts(): Drafts | undefined {

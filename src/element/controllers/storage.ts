@@ -1,5 +1,6 @@
 import type { ReplAddon } from '../../addon/addon.js';
 import { Persistence } from '../../storage/persistence.js';
+import { setPageHidden } from '../../storage/tabs/sizes.js';
 import type { Settings } from '../settings.js';
 import type { Host, TerminalController } from './controller.js';
 
@@ -12,6 +13,7 @@ export class StorageController implements TerminalController {
   readonly #host: Host;
   readonly #addon: ReplAddon;
   #isDisposed = false;
+  #listening: AbortController | undefined;
 
   constructor(host: Host, addon: ReplAddon, report: (error: Error) => void) {
     this.#host = host;
@@ -21,17 +23,23 @@ export class StorageController implements TerminalController {
       settings: () => host,
       isInPage: () => this.#isInPage,
       onEarlyChange: () => this.#startSoon(),
+      onSwitch: () => this.#forgetSession(),
       report,
     });
   }
 
   hostConnected(): void {
-    this.persistence.updateWatch();
+    if (this.#isDisposed) return;
+    const { signal } = (this.#listening = new AbortController());
+    for (const type of ['pagehide', 'pageshow'] as const)
+      this.#host.ownerDocument.defaultView?.addEventListener(type, this.#onPageTransition, { signal });
+    this.persistence.update();
     if (this.persistence.hasEarlyChanges) this.#startSoon();
   }
 
   hostDisconnected(): void {
-    this.persistence.updateWatch();
+    this.#listening?.abort();
+    this.persistence.update();
   }
 
   terminalCreated(): void {
@@ -40,14 +48,27 @@ export class StorageController implements TerminalController {
 
   hostDisposed(): void {
     this.#isDisposed = true;
+    this.#listening?.abort();
     this.persistence.stop();
-    this.persistence.updateWatch();
   }
 
   settingChanged(name: keyof Settings): void {
     if (name === 'historyFileSize') this.persistence.updateFileSize();
-    if (!SWITCHING.includes(name)) return;
-    this.persistence.switch();
+    if (SWITCHING.includes(name)) this.persistence.switch();
+    if (name === 'historySize') this.persistence.update();
+  }
+
+  readonly #onPageTransition = ({ type, persisted, currentTarget }: PageTransitionEvent): void => {
+    if (currentTarget === window) setPageHidden(type === 'pagehide');
+    // A page in the back/forward cache hears nothing from other tabs.
+    if (type === 'pageshow' && persisted) this.persistence.catchUp();
+  };
+
+  /** Another key may be another user's, so nothing of the earlier lines may carry over. */
+  #forgetSession(): void {
+    const { history } = this.#addon;
+    history.memory = {};
+    history.resetPosition();
     this.#addon.restartLine();
   }
 

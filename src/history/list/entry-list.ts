@@ -1,3 +1,4 @@
+import { Watchers } from '../../common/watchers.js';
 import { firstIndexWhere } from './binary-search.js';
 import type { Direction, StoredEntry } from '../entry.js';
 import { MAX_ENTRIES } from '../limits.js';
@@ -20,6 +21,8 @@ export type ListChange =
 export class EntryList {
   readonly numbering = new Numbering();
   readonly listeners = new Set<(change: ListChange) => void>();
+  /** Told of every change, local or not, so that what shows an entry can be drawn again. */
+  readonly watchers = new Watchers();
   /** Add this to an offset to get a position that stays valid when older entries are loaded or dropped. */
   origin = 0;
   #length = 0;
@@ -131,6 +134,7 @@ export class EntryList {
     this.#starts = undefined;
     this.#length = 0;
     this.numbering.reset(base);
+    this.watchers.notify();
   }
 
   /** Adds entries that are stored already. */
@@ -146,6 +150,7 @@ export class EntryList {
     }
     this.#length += entries.length;
     this.#trim();
+    this.watchers.notify();
   }
 
   /** Inserts stored entries at the start, as many as fit. Existing entries keep their numbers. */
@@ -159,12 +164,14 @@ export class EntryList {
     this.#length += older.length;
     this.origin -= older.length;
     this.numbering.extend(older.length);
+    this.watchers.notify();
   }
 
   /** Applies an update that came from the store. Returns false if the entry is not in the list. */
   refresh(entry: StoredEntry): boolean {
     const { block, index } = this.#locate(this.offsetOfId(entry.id));
     block?.set(index, entry);
+    this.watchers.notify();
     return block !== undefined;
   }
 
@@ -210,6 +217,7 @@ export class EntryList {
       this.#starts = undefined;
       if (block.length === 0) this.#blocks.splice(this.#blocks.indexOf(block), 1);
     }
+    this.watchers.notify();
     return ids;
   }
 

@@ -47,6 +47,8 @@ export function expandAtPrompt(
   };
   if (expansion === 'repl' && !isWhollyReference(line.trimEnd(), options)) return unchanged;
   const memory = preview ? { ...history.memory } : history.memory;
+  // What is remembered may change the preview of another terminal that shares the history.
+  if (!preview) history.list.watchers.notify();
   const budget = new WorkBudget(quick ? QUICK_WORK : undefined);
   const result = expandRows(line, new PromptEvaluator(history.list, memory, options, budget), options);
   return quick && budget.isExceeded ? unchanged : result;

@@ -17,6 +17,12 @@ export interface Archive {
   writing(): Promise<void> | undefined;
   /** Call after showing entry numbers to the user, so that loading no longer renumbers the entries. */
   pinNumbers(): void;
+  /** Runs a function that adds this terminal's lines to the list, which other terminals may share. */
+  own<Result>(add: () => Result): Result;
+  /** Call when an entry's command starts. The result sets its exit code, even if the history is switched by then. */
+  startCommand(id: number): (exitCode: number) => void;
+  /** Resolves when the list's changes are stored, and rejects if they cannot be for now. */
+  commit(): Promise<void>;
   /** `history -a`: adds this session's lines that the named history lacks. */
   append(name?: string): Promise<void>;
   /** `history -n`: takes in the named history's lines that this one lacks. */

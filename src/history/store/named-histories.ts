@@ -1,6 +1,6 @@
 import type { Archive } from './archive.js';
 import { EntryList } from '../list/entry-list.js';
-import { identified, withoutId, type StoredEntry } from '../entry.js';
+import { identified, idsFromNow, withoutId, type StoredEntry } from '../entry.js';
 import type { HistoryStore } from './store.js';
 
 export function idsOf(entries: Iterable<StoredEntry>): Set<number> {
@@ -13,15 +13,15 @@ export function idsOf(entries: Iterable<StoredEntry>): Set<number> {
 export class NamedHistories implements Archive {
   readonly foreign = new EntryList();
   readonly loading = false;
+  readonly own: Archive['own'];
   readonly #list: EntryList;
   readonly #store: HistoryStore;
-  /** The position of this session's first line. */
-  readonly #sessionStart: number;
+  readonly #isOfSession = idsFromNow();
 
-  constructor(list: EntryList, store: HistoryStore) {
+  constructor(list: EntryList, store: HistoryStore, own: Archive['own'] = (add) => add()) {
     this.#list = list;
     this.#store = store;
-    this.#sessionStart = list.origin + list.length;
+    this.own = own;
   }
 
   progress(): Promise<void> {
@@ -40,21 +40,29 @@ export class NamedHistories implements Archive {
     // Nothing to do: no entries are loading, so the numbers cannot change.
   }
 
+  startCommand(id: number): (exitCode: number) => void {
+    return (exitCode) => {
+      const entry = this.#list.get(this.#list.offsetOfId(id));
+      if (entry) this.#list.update({ ...entry, exitCode });
+    };
+  }
+
+  commit(): Promise<void> {
+    return Promise.resolve();
+  }
+
   async append(name?: string): Promise<void> {
     if (name === undefined) return;
     const stored = idsOf(await this.#store.read(name));
-    const session = [...this.#list.entries(Math.max(0, this.#sessionStart - this.#list.origin))];
-    await this.#store.append(
-      name,
-      session.filter(({ id }) => !stored.has(id)),
-    );
+    const fresh = [...this.#list.entries()].filter(({ id }) => this.#isOfSession(id) && !stored.has(id));
+    await this.#store.append(name, fresh);
   }
 
   async readNew(name?: string): Promise<void> {
     if (name === undefined) return;
     const entries = await this.#store.read(name);
     const known = idsOf(this.#list.entries());
-    this.#list.append(entries.filter(({ id }) => !known.has(id)));
+    this.own(() => this.#list.append(entries.filter(({ id }) => !known.has(id))));
   }
 
   async read(name?: string): Promise<void> {
@@ -62,7 +70,8 @@ export class NamedHistories implements Archive {
     const entries = await this.#store.read(name);
     if (entries.length === 0) throw new Error(`${name}: no such history, or an empty one`);
     const known = idsOf(this.#list.entries());
-    this.#list.append(entries.map((entry) => (known.has(entry.id) ? identified(withoutId(entry)) : entry)));
+    const copies = entries.map((entry) => (known.has(entry.id) ? identified(withoutId(entry)) : entry));
+    this.own(() => this.#list.append(copies));
   }
 
   async write(name?: string): Promise<void> {

@@ -26,3 +26,8 @@ export function removeOwnEntry({ history: { list }, ownEntry }: BuiltinContext):
   const offset = ownEntry ? list.offsetOfId(ownEntry.id) : -1;
   if (offset >= 0) list.remove(offset);
 }
+
+/** Waits until a change is stored. A failure is no failure of the command, as with any other line. */
+export function settled({ archive }: BuiltinContext): Promise<void> {
+  return archive.commit().catch(() => undefined);
+}

@@ -1,7 +1,7 @@
 import type { EntryList } from '../../history/list/entry-list.js';
 import { checkLength, LineTooLongError } from '../../history/limits.js';
 import { UserError } from '../user-error.js';
-import { removeOwnEntry, type BuiltinContext } from './builtin.js';
+import { removeOwnEntry, settled, type BuiltinContext } from './builtin.js';
 import { writeListing, type OffsetRange } from './listing.js';
 import { parseArguments, parseInteger, type Syntax } from './options.js';
 
@@ -33,6 +33,7 @@ export async function runFc(args: readonly string[], context: BuiltinContext): P
   } else {
     context.edit(withinLimit(() => textOf(range, context.history.list)));
     removeOwnEntry(context);
+    await settled(context);
   }
 }
 

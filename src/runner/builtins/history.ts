@@ -1,11 +1,10 @@
-import type { Archive } from '../../history/store/archive.js';
 import type { EntryList } from '../../history/list/entry-list.js';
 import type { HistoryEntry } from '../../history/entry.js';
 import { expandAtPrompt } from '../../history/shell/prompt-expansion.js';
 import { record } from '../../history/shell/recording.js';
 import { toError } from '../../common/errors.js';
 import { UserError } from '../user-error.js';
-import { removeOwnEntry, type BuiltinContext } from './builtin.js';
+import { removeOwnEntry, settled, type BuiltinContext } from './builtin.js';
 import { writeListing } from './listing.js';
 import { parseArguments, parseInteger, type Syntax } from './options.js';
 import { strftime } from './strftime.js';
@@ -20,23 +19,26 @@ const SYNTAX: Syntax = {
 
 const TRANSFERS = { a: 'append', n: 'readNew', r: 'read', w: 'write' } as const;
 
-type Transfer = (typeof TRANSFERS)[keyof typeof TRANSFERS];
-
 /** bash's `history`. */
 export async function runHistory(args: readonly string[], context: BuiltinContext): Promise<void> {
   const { options, operands } = parseArguments(args, SYNTAX);
   const [transfer, another] = Object.entries(TRANSFERS).filter(([letter]) => options.has(letter));
   if (another) throw new UserError('history: cannot use more than one of -anrw');
 
+  const { history, archive } = context;
   if (options.has('c')) {
-    context.history.clear();
+    history.clear();
+    await orFail(archive.commit());
+    context.signal.throwIfAborted();
     if (operands.length === 0) return;
   }
   const position = options.get('d');
-  if (options.has('s')) store(operands, context);
+  if (options.has('s')) await store(operands, context);
   else if (options.has('p')) await printExpansions(operands, context);
-  else if (position !== undefined) remove(position, context.history.list);
-  else if (transfer) await copy(transfer[1], operands[0], context.archive);
+  else if (position !== undefined) {
+    remove(position, history.list);
+    await orFail(archive.commit());
+  } else if (transfer) await orFail(archive[transfer[1]](operands[0]).then(() => archive.commit()));
   else if (!options.has('c')) await show(operands, context);
 }
 
@@ -63,10 +65,11 @@ function timeColumn({ time }: HistoryEntry, format: string): string {
   return Number.isNaN(date.getTime()) ? '?? ' : strftime(format, date);
 }
 
-function store(words: readonly string[], context: BuiltinContext): void {
+async function store(words: readonly string[], context: BuiltinContext): Promise<void> {
   if (words.length === 0) return;
   removeOwnEntry(context);
-  record(context.history, words.join(' '), context.settings, Date.now());
+  context.archive.own(() => record(context.history, words.join(' '), context.settings, Date.now()));
+  await settled(context);
 }
 
 async function printExpansions(words: readonly string[], context: BuiltinContext): Promise<void> {
@@ -84,6 +87,7 @@ async function printExpansions(words: readonly string[], context: BuiltinContext
     else await write(`${text}\n`);
     signal.throwIfAborted();
   }
+  await settled(context);
   if (failures.length > 0) throw new UserError(failures.join('\n'));
 }
 
@@ -106,9 +110,10 @@ function remove(position: string, list: EntryList): void {
   list.remove(first, last - first + 1);
 }
 
-async function copy(transfer: Transfer, name: string | undefined, archive: Archive): Promise<void> {
+/** Makes a failure of the storage a failure of the command. */
+async function orFail(work: Promise<void>): Promise<void> {
   try {
-    await archive[transfer](name);
+    await work;
   } catch (thrown) {
     throw new UserError(`history: ${toError(thrown).message}`);
   }

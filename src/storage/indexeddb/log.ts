@@ -16,15 +16,17 @@ type Edit = (entries: StoredEntry[]) => StoredEntry[] | undefined;
 
 /**
  * A stored history, within one transaction: chunks under array keys, then a short tail of single
- * entries under numbers. A record that cannot be read is never changed or deleted.
+ * entries under numbers. Only `clear` touches a record that cannot be read.
  */
 export class Log {
   readonly #store: IDBObjectStore;
+  readonly #onUnreadable: () => void;
   /** Makes idb-keyval read within this transaction. */
   readonly #within: UseStore = async (_mode, work) => work(this.#store);
 
-  constructor(store: IDBObjectStore) {
+  constructor(store: IDBObjectStore, onUnreadable: () => void) {
     this.#store = store;
+    this.#onUnreadable = onUnreadable;
   }
 
   /** The keys, oldest first. `unknown` are those that this format does not use. */
@@ -45,6 +47,7 @@ export class Log {
       if (!found) faults.push(whyUnreadable(key, values[index]));
       return found ?? [];
     });
+    if (faults.length > 0) this.#onUnreadable();
     return { entries, faults };
   }
 
@@ -64,6 +67,11 @@ export class Log {
     added.catch(() => undefined);
     this.#store.transaction.commit();
     return (await added).filter(isTailKey);
+  }
+
+  /** One request that reads nothing, so that it too can be committed at once. */
+  clear(): void {
+    this.#store.clear();
   }
 
   /** Moves the tail into chunks, and after it any further entries. */

@@ -13,9 +13,16 @@ import { ChangeChannel } from './change-channel.js';
 /** The tail is sealed into a chunk each time it has grown by this many entries. */
 const TAIL_LENGTH = 256;
 
+interface Database {
+  readonly connection: Connection;
+  readonly channel: ChangeChannel;
+  /** Set once a record was found that cannot be read. Such a record must be left in place. */
+  hasUnreadable?: boolean;
+}
+
 /** Keeps each history in an IndexedDB database of its own, which all tabs of the origin share. */
 export class IndexedDBHistoryStore implements HistoryStore {
-  readonly #databases = new Map<string, { connection: Connection; channel: ChangeChannel }>();
+  readonly #databases = new Map<string, Database>();
 
   async read(name: string, from?: number, to?: number): Promise<StoredEntry[]> {
     const { entries } = await this.#inLog(name, 'readonly', async (log) => {
@@ -55,6 +62,7 @@ export class IndexedDBHistoryStore implements HistoryStore {
   async write(name: string, entries: Iterable<HistoryEntry>): Promise<void> {
     const stored = Array.from(entries, identified);
     await this.#inLog(name, 'readwrite', async (log) => {
+      if (stored.length === 0 && !this.#database(name).hasUnreadable) return log.clear();
       await log.truncate(0);
       await log.seal(stored);
     });
@@ -128,10 +136,13 @@ export class IndexedDBHistoryStore implements HistoryStore {
     mode: IDBTransactionMode,
     work: (log: Log) => Promise<Result>,
   ): Promise<Result> {
-    return this.#database(name).connection.use(mode, (store) => work(new Log(store)));
+    const database = this.#database(name);
+    return database.connection.use(mode, (store) =>
+      work(new Log(store, () => (database.hasUnreadable = true))),
+    );
   }
 
-  #database(name: string): { connection: Connection; channel: ChangeChannel } {
+  #database(name: string): Database {
     const fullName = `history-terminal:${name}`;
     const database = this.#databases.get(name) ?? {
       connection: new Connection(fullName),

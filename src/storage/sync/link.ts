@@ -2,26 +2,33 @@ import { timeSlicer } from '../../common/time-slice.js';
 import type { Archive } from '../../history/store/archive.js';
 import type { EntryList, ListChange } from '../../history/list/entry-list.js';
 import type { StoredEntry } from '../../history/entry.js';
-import { NamedHistories } from '../../history/store/named-histories.js';
-import type { HistoryChange, HistoryPage, HistoryStore } from '../../history/store/store.js';
+import { idsOf, NamedHistories } from '../../history/store/named-histories.js';
+import type { HistoryChange, HistoryStore } from '../../history/store/store.js';
+import { storageError } from './errors.js';
 import { Loader } from './loader.js';
 import { Mirror } from './mirror.js';
-import { Outage, storageError } from './outage.js';
-import { pagesOf } from './pages.js';
+import { Outage } from './outage.js';
+import { pagesOf, readAll } from './pages.js';
 import { Trimmer } from './trimmer.js';
 import { Writer } from './writer.js';
 
 /** Trimming waits this long after a line, so that a burst of lines causes only one trim. */
 const TIDY_DELAY_MS = 1000;
+/** What the store has refused is offered again after this long, then after twice as long, and so on. */
+const REFUSED_DELAY_MS = { first: 5000, max: 3_600_000 };
 
 export interface LinkOptions {
   readonly list: EntryList;
   readonly store: HistoryStore;
   readonly name: string;
-  /** The ids that the host's `History` came with. The store knows nothing of them. */
-  readonly hostIds: ReadonlySet<number>;
-  /** The most entries to keep in the store. */
+  /** The entries of the list that are never stored. */
+  readonly localIds: ReadonlySet<number>;
+  /** The most entries that this list's terminals want in the store. */
   readonly fileSize: () => number;
+  /** The most that any open terminal wants there, in any tab. */
+  readonly largestClaim: () => Promise<number>;
+  /** Called when this list is cleared. */
+  readonly onClear: () => void;
   readonly report: (error: Error) => void;
 }
 
@@ -34,21 +41,26 @@ export class HistoryLink implements Archive {
   readonly #outage: Outage;
   readonly #loader: Loader;
   readonly #trimmer: Trimmer;
+  /** The entries whose commands run. Once the link is closed, each has the value that it had then. */
+  readonly #running = new Map<number, StoredEntry | undefined>();
   #isClosed = false;
+  #reading: Promise<void> | undefined;
   #unwatch: (() => void) | undefined;
   #tidyTimer: ReturnType<typeof setTimeout> | undefined;
+  #refusedTimer: ReturnType<typeof setTimeout> | undefined;
+  #refusedDelay = REFUSED_DELAY_MS.first;
 
   /** `early` are changes that the list went through before it was linked. */
   constructor(options: LinkOptions, early: readonly ListChange[] = []) {
-    const { list, store, name, hostIds, report } = (this.#options = options);
+    const { list, store, name, localIds, report } = (this.#options = options);
     this.#others = new NamedHistories(list, store);
     this.#writer = new Writer(store, name, report);
-    this.#mirror = new Mirror(list, hostIds, this.#writer.outbox);
+    this.#mirror = new Mirror(list, localIds, this.#writer.outbox);
     this.#outage = new Outage(report, () => {
       // A timer keeps a removed terminal in memory, so such a terminal retries only for unsaved changes.
-      if (this.#unwatch || !this.#writer.outbox.isEmpty) this.#attempt();
+      if (this.#isWatching || !this.#writer.outbox.isEmpty) this.#attempt();
     });
-    this.#loader = new Loader(this.#mirror, () => this.pages(), this.#onLoaded);
+    this.#loader = new Loader(this.#mirror, () => pagesOf(store, name), this.#onLoaded);
     this.#trimmer = new Trimmer(store, name, options.fileSize());
     for (const change of early) this.#note(change);
     list.listeners.add(this.#onChange);
@@ -62,6 +74,11 @@ export class HistoryLink implements Archive {
 
   get loading(): boolean {
     return this.#loader.isLoading;
+  }
+
+  /** True once it is closed and has nothing left to store. */
+  get isFinished(): boolean {
+    return this.#isClosed && this.#running.size === 0 && this.#writer.outbox.isEmpty;
   }
 
   progress(): Promise<void> {
@@ -81,8 +98,28 @@ export class HistoryLink implements Archive {
     this.#mirror.numbersArePinned = true;
   }
 
-  /** Resolves when all is loaded and every change is committed. */
+  own<Result>(add: () => Result): Result {
+    return add();
+  }
+
+  startCommand(id: number): (exitCode: number) => void {
+    const setInList = this.#others.startCommand(id);
+    this.#running.set(id, undefined);
+    return (exitCode) => {
+      const entry = this.#running.get(id);
+      this.#running.delete(id);
+      setInList(exitCode);
+      if (entry) this.#onChange({ type: 'update', entry: { ...entry, exitCode } });
+    };
+  }
+
+  commit(): Promise<void> {
+    return this.#explained(this.#writer.flush());
+  }
+
+  /** Resolves when all is loaded and every change is committed. What was refused gets another try. */
   sync(): Promise<void> {
+    this.#writer.outbox.refused.clear();
     return this.#synchronize(true);
   }
 
@@ -91,17 +128,44 @@ export class HistoryLink implements Archive {
     if (!this.#outage.isOn) await this.#writer.flush().catch(() => undefined);
   }
 
-  /** The stored history, newest page first. */
-  pages(): AsyncIterable<HistoryPage> {
-    return pagesOf(this.#options.store, this.#options.name);
+  /** Resolves when every change is committed, however many retries that takes. */
+  emptied(): Promise<void> {
+    return this.#writer.emptied();
+  }
+
+  /** Resolves when the list is loaded and has caught up. Rejects if the store cannot be read. */
+  async refresh(): Promise<void> {
+    await this.#explained(this.#loader.load());
+    if (!this.#mirror.isStale && !this.#reading) return;
+    await this.drained();
+    await this.#explained(this.#catchUp());
+  }
+
+  /** The entries that are stored or about to be, in pages, newest first. */
+  async *storedPages(): AsyncGenerator<readonly StoredEntry[]> {
+    const { store, name } = this.#options;
+    const { outbox } = this.#writer;
+    await this.drained();
+    const [changing, isCleared] = [outbox.changingIds(), outbox.mustClear];
+    yield [...outbox.updates.values(), ...outbox.additions.values()];
+    if (isCleared) return;
+    try {
+      for await (const { entries } of pagesOf(store, name))
+        yield entries.filter(({ id }) => !changing.has(id));
+    } catch (cause) {
+      throw storageError(name, cause);
+    }
   }
 
   append(name?: string): Promise<void> {
     return this.#isOwn(name) ? this.sync() : this.#others.append(name);
   }
 
-  write(name?: string): Promise<void> {
-    return this.#isOwn(name) ? this.sync() : this.#others.write(name);
+  async write(name?: string): Promise<void> {
+    if (!this.#isOwn(name)) return this.#others.write(name);
+    await this.sync();
+    await this.#guard(() => this.#writer.inTurn(() => this.#restore()));
+    await this.#synchronize(true);
   }
 
   read(name?: string): Promise<void> {
@@ -110,8 +174,9 @@ export class HistoryLink implements Archive {
 
   async readNew(name?: string): Promise<void> {
     if (!this.#isOwn(name)) return this.#others.readNew(name);
-    await this.#catchUp();
-    this.#mirror.mergeForeign();
+    this.#mirror.isStale = true;
+    await this.sync();
+    if (!this.#isClosed) this.#mirror.mergeForeign();
   }
 
   /** Stops listening to other tabs, so that a removed terminal can be garbage-collected. */
@@ -120,18 +185,22 @@ export class HistoryLink implements Archive {
     this.#unwatch = undefined;
   }
 
+  /** Listens again, and catches up with what was missed. */
   resume(): void {
-    if (this.#unwatch) return;
+    if (this.#isWatching) return;
     this.#watch();
-    this.#catchUp().catch(() => undefined);
+    this.#mirror.isStale = true;
+    this.#attempt();
   }
 
-  /** Stops following the list. Pending writes still reach the store. */
+  /** Stops following the list. Pending writes still reach the store, and so do the exit codes to come. */
   close(): void {
+    const { list } = this.#options;
     this.#isClosed = true;
+    for (const id of this.#running.keys()) this.#running.set(id, list.get(list.offsetOfId(id)));
     this.foreign.reset();
     this.pause();
-    this.#options.list.listeners.delete(this.#onChange);
+    list.listeners.delete(this.#onChange);
     this.#mirror.stopLoading();
     this.#loader.endWaiting();
   }
@@ -140,15 +209,16 @@ export class HistoryLink implements Archive {
     const wasIdle = this.#writer.outbox.isEmpty;
     this.#note(change);
     // Otherwise a flush is running, and will send this change too.
-    if (wasIdle || this.#outage.isWaiting) this.#attempt();
+    if (wasIdle || !this.#writer.isBusy) this.#attempt();
   };
 
   readonly #follow = (change: HistoryChange): void => {
+    // A host's store may still deliver a report that was on its way.
+    if (this.#isClosed) return;
+    const wasStale = this.#mirror.isStale;
     this.#mirror.follow(change);
-    // A `write` change carries only ids, so the entries must be read.
-    if (change.type === 'write' && change.ids.some((id) => !this.#writer.outbox.isAdding(id))) {
-      this.#catchUp().catch(() => undefined);
-    }
+    // Deferred, because a store may report a change from within the call that makes it.
+    if (!wasStale && this.#mirror.isStale) queueMicrotask(() => this.#attempt());
   };
 
   readonly #onLoaded = (fault: Error | undefined): void => {
@@ -158,15 +228,17 @@ export class HistoryLink implements Archive {
   };
 
   #note(change: ListChange): void {
-    this.#writer.take(change);
+    const stored = withoutIds(change, this.#options.localIds);
+    this.#writer.take(stored);
     this.#mirror.noteOwn(change);
-    if (change.type === 'append' || change.type === 'write') this.#trimmer.noteAdded(change.entries.length);
+    if (stored.type === 'append' || stored.type === 'write') this.#trimmer.noteAdded(stored.entries.length);
+    if (change.type === 'write' && change.entries.length === 0) this.#options.onClear();
     if (!this.#mirror.wantsPages) this.#loader.endWaiting();
   }
 
   #attempt(): void {
     // During an outage it trims too, in case trimming is what failed.
-    this.#synchronize(this.#outage.isOn).then(
+    this.#synchronize(this.#outage.isOn && this.#isWatching).then(
       () => (this.#tidyTimer ??= setTimeout(() => void this.#tidy(), TIDY_DELAY_MS)),
       () => undefined,
     );
@@ -174,9 +246,14 @@ export class HistoryLink implements Archive {
 
   #synchronize(trims: boolean): Promise<void> {
     return this.#guard(async () => {
-      await Promise.all([this.#loader.load(), this.#writer.flush()]);
+      do {
+        // A line that cannot be stored must not keep the deletions of other tabs out.
+        await Promise.all([this.#loader.load(), this.#writer.flush()]).finally(() => this.#catchUp());
+      } while (this.#mirror.isStale && !this.#isClosed);
+      if (!trims) return;
+      const size = Math.max(await this.#options.largestClaim(), this.#options.fileSize());
       // A closed link does not trim: the size may since have been changed for another history.
-      if (trims && !this.#isClosed) await this.#trimmer.trim(this.#options.fileSize());
+      if (!this.#isClosed) await this.#trimmer.trim(size);
     });
   }
 
@@ -193,26 +270,76 @@ export class HistoryLink implements Archive {
     }
   }
 
-  async #catchUp(): Promise<void> {
-    await this.sync();
-    const expected = this.#mirror.confirmedIds();
-    const pages: (readonly StoredEntry[])[] = [];
-    await this.#guard(async () => {
-      for await (const { entries } of this.pages()) pages.unshift(entries);
-    });
-    const stored = pages.flat();
-    if (!this.#isClosed) this.#mirror.catchUp(stored, expected, stored.length >= this.#options.fileSize());
+  async #explained(work: Promise<void> | undefined): Promise<void> {
+    try {
+      await work;
+    } catch (cause) {
+      throw storageError(this.#options.name, cause);
+    }
   }
 
+  /** Reads the whole store if the mirror asks for it, one read at a time. */
+  #catchUp(): Promise<void> | undefined {
+    const mirror = this.#mirror;
+    const isDue = mirror.isStale && !mirror.wantsPages && !this.#isClosed;
+    return (this.#reading ??= isDue ? this.#readStore() : undefined);
+  }
+
+  async #readStore(): Promise<void> {
+    const { store, name, fileSize } = this.#options;
+    const finish = this.#mirror.startCatchUp();
+    try {
+      const stored = await readAll(store, name);
+      if (!this.#isClosed) finish(stored, stored.length >= fileSize());
+    } catch (error) {
+      this.#mirror.isStale = true;
+      throw error;
+    } finally {
+      this.#reading = undefined;
+    }
+  }
+
+  /** Puts back the entries that the store has lost. What it has stays, since other tabs share it. */
+  async #restore(): Promise<void> {
+    const { store, name, localIds, fileSize } = this.#options;
+    const stored = await readAll(store, name);
+    const ids = idsOf(stored);
+    const isLost = ({ id }: StoredEntry): boolean =>
+      !ids.has(id) && !localIds.has(id) && !this.#writer.outbox.isAdding(id);
+    const room = this.#isClosed ? 0 : fileSize() - stored.length;
+    const lost = room > 0 ? [...this.#mirror.entries()].filter(isLost).slice(-room) : [];
+    if (lost.length > 0) await store.write(name, [...lost, ...stored]);
+  }
+
+  /** Out of the page it does not trim: a terminal that wanted more entries may have left with this one. */
   async #tidy(): Promise<void> {
     this.#tidyTimer = undefined;
-    await this.sync().catch(() => undefined);
+    this.#retryRefusedLater();
+    await this.#synchronize(this.#isWatching).catch(() => undefined);
     await this.#index();
+  }
+
+  #retryRefusedLater(): void {
+    const { refused } = this.#writer.outbox;
+    const delay = this.#refusedDelay;
+    // A timer keeps a removed terminal's history in memory, so that gets only one more try.
+    if (refused.size === 0 || (!this.#isWatching && delay > REFUSED_DELAY_MS.first)) return;
+    if (this.#refusedTimer !== undefined) return;
+    this.#refusedTimer = setTimeout(() => {
+      this.#refusedTimer = undefined;
+      this.#refusedDelay = Math.min(delay * 2, REFUSED_DELAY_MS.max);
+      refused.clear();
+      this.#attempt();
+    }, delay);
   }
 
   async #index(): Promise<void> {
     const yieldIfDue = timeSlicer();
     while (this.#options.list.indexOneBlock()) await yieldIfDue();
+  }
+
+  get #isWatching(): boolean {
+    return this.#unwatch !== undefined;
   }
 
   #watch(): void {
@@ -228,4 +355,11 @@ export class HistoryLink implements Archive {
   #isOwn(name: string | undefined): boolean {
     return name === undefined || name === this.#options.name;
   }
+}
+
+/** The part of a change that is not about these entries. */
+function withoutIds(change: ListChange, ids: ReadonlySet<number>): ListChange {
+  if (change.type === 'update') return ids.has(change.entry.id) ? { type: 'remove', ids: [] } : change;
+  if (change.type === 'remove' || ids.size === 0) return change;
+  return { ...change, entries: change.entries.filter(({ id }) => !ids.has(id)) };
 }

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { EntryList } from '../../history/list/entry-list.js';
-import { MemoryHistoryStore } from '../../history/store/memory-store.js';
 import { linesOf } from '../../history/testing.js';
 import { Mirror } from './mirror.js';
 import { Outbox } from './outbox.js';
@@ -12,7 +11,7 @@ function setUp({ loaded = [], capacity = 100, hostIds = [] } = {}) {
   const list = new EntryList();
   list.capacity = capacity;
   list.adopt(loaded);
-  const outbox = new Outbox(new MemoryHistoryStore(), 'main');
+  const outbox = new Outbox();
   const mirror = new Mirror(list, new Set(hostIds), outbox);
   list.listeners.add((change) => outbox.take(change)).add((change) => mirror.noteOwn(change));
   mirror.startLoading();
@@ -113,25 +112,44 @@ describe('changes from other tabs', () => {
 describe('catching up', () => {
   test('missed additions and deletions are applied', () => {
     const { mirror, listed, foreign } = setUp({ loaded: [a, b, c] });
-    mirror.catchUp([b, c, d], mirror.confirmedIds(), false);
+    mirror.startCatchUp()([b, c, d], false);
     expect([listed(), foreign()]).toEqual([['2 b', '3 c'], ['d']]);
   });
 
   test('entries that were trimmed from the store stay, and deleted ones go', () => {
     const { mirror, listed } = setUp({ loaded: [a, b, c, d] });
-    mirror.catchUp([b, d], mirror.confirmedIds(), true);
+    mirror.startCatchUp()([b, d], true);
     expect(listed()).toEqual(['1 a', '2 b', '4 d']);
   });
 
   test('old entries that did not fit in memory do not count as new', () => {
     const { mirror, foreign } = setUp({ loaded: [b, c], capacity: 2 });
-    mirror.catchUp([a, b, c, d], mirror.confirmedIds(), false);
+    mirror.startCatchUp()([a, b, c, d], false);
     expect(foreign()).toEqual(['d']);
   });
 
   test("pending lines and the host's own are not expected in the store", () => {
     const { list, mirror } = setUp({ loaded: [a, b], hostIds: [a.id] });
     list.append([c]);
-    expect([...mirror.confirmedIds()]).toEqual([b.id]);
+    mirror.startCatchUp()([], false);
+    expect(linesOf(list.entries())).toEqual(['a', 'c']);
+  });
+
+  test('a missed update is applied', () => {
+    const { mirror, listed } = setUp({ loaded: [a, b] });
+    mirror.startCatchUp()([{ ...a, line: 'A' }, b], false);
+    expect(listed()).toEqual(['1 A', '2 b']);
+  });
+
+  test.each([
+    ['deleted', (list) => list.remove(0), ['b']],
+    ['cleared', (list) => list.write([]), []],
+    ['replaced', (list) => list.update({ ...a, line: 'A' }), ['A', 'b']],
+  ])('what is %s during the read does not come back', (_, change, lines) => {
+    const { list, mirror } = setUp({ loaded: [a, b] });
+    const finish = mirror.startCatchUp();
+    change(list);
+    finish([a, b], false);
+    expect(linesOf(mirror.entries())).toEqual(lines);
   });
 });

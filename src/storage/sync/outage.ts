@@ -32,13 +32,3 @@ export class Outage {
     if (!this.isWaiting) this.#failures = 0;
   }
 }
-
-/** Browsers fail with `null`, with events and with exceptions that have only a name. */
-export function storageError(name: string, cause: unknown): Error {
-  const isError = cause instanceof Error;
-  const reason = isError
-    ? [cause.name, cause.message].filter((part) => part && part !== 'Error').join(': ')
-    : cause;
-  const text = typeof reason === 'string' && reason !== '' ? reason : 'the store gave no reason';
-  return new Error(`the history "${name}" is kept in memory until its storage works: ${text}`, { cause });
-}

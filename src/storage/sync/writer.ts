@@ -3,13 +3,15 @@ import type { ListChange } from '../../history/list/entry-list.js';
 import type { StoredEntry } from '../../history/entry.js';
 import type { HistoryStore } from '../../history/store/store.js';
 import { Outbox } from './outbox.js';
+import { Sender } from './sender.js';
 
 /** A command waits no longer than this for its line's write to begin. */
 const MAX_WAIT_MS = 250;
 
-/** Sends a list's changes to its store, one call at a time. */
+/** Sends a list's changes to its store, one call at a time. Only a clear does not wait for its turn. */
 export class Writer {
-  readonly outbox: Outbox;
+  readonly outbox = new Outbox();
+  readonly #sender: Sender;
   readonly #warn: (error: Error) => void;
   readonly #sent = new Condition();
   #flushing: Promise<void> | undefined;
@@ -17,14 +19,19 @@ export class Writer {
   #isSlow = false;
 
   constructor(store: HistoryStore, name: string, warn: (error: Error) => void) {
-    this.outbox = new Outbox(store, name);
+    this.#sender = new Sender(this.outbox, store, name, warn);
     this.#warn = warn;
+  }
+
+  get isBusy(): boolean {
+    return this.#flushing !== undefined;
   }
 
   take(change: ListChange): void {
     if (change.type === 'remove') this.outbox.take(change);
     else if (change.type === 'update') this.outbox.take({ ...change, entry: this.#storable(change.entry) });
     else this.outbox.take({ ...change, entries: change.entries.map(this.#storable) });
+    if (this.isBusy && change.type === 'write' && change.entries.length === 0) this.#sender.clearNow();
   }
 
   /** Resolves when every change is committed. If nothing is under way, the first write begins at once. */
@@ -32,9 +39,20 @@ export class Writer {
     return this.#flushing ?? (this.outbox.isEmpty ? Promise.resolve() : (this.#flushing = this.#drain()));
   }
 
+  /** Resolves when a flush has committed every change. It starts none, and never rejects. */
+  async emptied(): Promise<void> {
+    while (this.isBusy || !this.outbox.isEmpty) await this.#sent.wait();
+  }
+
+  /** Runs work on the store once every change is committed. Later changes wait for it. */
+  async inTurn(work: () => Promise<void>): Promise<void> {
+    while (this.isBusy || !this.outbox.isEmpty) await this.flush();
+    return (this.#flushing = this.#drain(work()));
+  }
+
   /** Undefined if the newest line's write has begun. Otherwise it resolves when it has, or at a timeout. */
   writing(opening: Promise<void> | undefined): Promise<void> | undefined {
-    const isHeld = (): boolean => this.#flushing !== undefined && this.outbox.isHoldingLine;
+    const isHeld = (): boolean => this.isBusy && this.#sender.isHoldingLine;
     if (this.#isSlow || !this.#flushing || !(opening ?? isHeld())) return undefined;
     const begun = async (): Promise<void> => {
       await opening;
@@ -52,13 +70,14 @@ export class Writer {
     });
   }
 
-  async #drain(): Promise<void> {
+  async #drain(first?: Promise<void>): Promise<void> {
     try {
-      do {
-        const sending = this.outbox.sendNext();
+      if (first) await first;
+      while (!this.outbox.isEmpty) {
+        const sending = this.#sender.sendNext();
         this.#sent.notify();
         await sending;
-      } while (!this.outbox.isEmpty);
+      }
       this.#isSlow = false;
     } finally {
       this.#flushing = undefined;
@@ -66,7 +85,7 @@ export class Writer {
     }
   }
 
-  /** Data that cannot be cloned would fail every retry, and block all later lines. */
+  /** Copies the data, so that what is stored is what the entry had when it was added. */
   readonly #storable = (entry: StoredEntry): StoredEntry => {
     if (entry.data === undefined) return entry;
     try {

@@ -28,9 +28,11 @@ function suggestionFor(state: EditorState, env: Environment): string {
   return isTyping && !env.masked ? env.suggest(text) : '';
 }
 
-function accepting(motion: Command, share: Share): Command {
+function accepting(motion: Command, share: Share, direction: number): Command {
   return (state, call) => {
-    const suggestion = suggestionFor(state, call.env);
+    // Looking for a suggestion may have to wait for the history to load, so a move to the left does not look.
+    const mayAccept = share === all || call.count * direction > 0;
+    const suggestion = mayAccept && suggestionFor(state, call.env);
     if (!suggestion) return motion(state, call);
     const length = share(motion({ ...state, text: state.text + suggestion }, call).cursor - state.cursor);
     return length > 0 ? seal(insert(state, suggestion.slice(0, length))) : motion(state, call);
@@ -40,7 +42,7 @@ function accepting(motion: Command, share: Share): Command {
 export const suggestions: Feature = {
   around(command, name = '') {
     const share = SHARES[name];
-    return share ? accepting(command, share) : command;
+    return share ? accepting(command, share, name.includes('backward') ? -1 : 1) : command;
   },
 
   decorate(view, state, _config, env) {

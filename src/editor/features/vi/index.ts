@@ -9,11 +9,12 @@ import { VI_ALIASES, VI_COMMANDS } from './commands.js';
 import { VI_KEYS } from './keys.js';
 import { notingReplaced, restoringReplaced } from './replacing.js';
 
-/** The keymap that a key has chosen. It applies until the configuration changes. */
-const switched = memoryField<{ config: EditorConfig; keymap: KeymapName }>('vi.switched');
+/** The keymap that a key has chosen. It applies until the host sets one. */
+const switched = memoryField<{ version: number; keymap: KeymapName }>('vi.switched');
 
 function switchingTo(keymap: KeymapName): Command {
-  return (state, { config }) => switched.set({ ...state, commandMode: false }, { config, keymap });
+  return (state, { config }) =>
+    switched.set({ ...state, commandMode: false }, { version: config.keymapVersion, keymap });
 }
 
 function isActive(state: EditorState, config: EditorConfig): boolean {
@@ -38,7 +39,7 @@ export const vi: Feature = {
 
   chooseKeymap(state, config) {
     const choice = switched.get(state);
-    const keymap = choice?.config === config ? choice.keymap : config.keymap;
+    const keymap = choice?.version === config.keymapVersion ? choice.keymap : config.keymap;
     if (keymap !== 'vi') return keymap;
     return state.commandMode ? 'vi-command' : 'vi-insert';
   },

@@ -58,8 +58,10 @@ function awaitMotion(state: EditorState, operator: Operator, first: Call, typed:
       return awaitMotion(next, operator, first, checkedCount(typed * 10 + Number(key)));
     }
     if (key === first.key) return apply(next, wholeRow(next, operator));
-    if (key === 'i' || key === 'a')
-      return readChar(next, (at, name) => apply(at, textObject(at, name, key === 'a')));
+    if (key === 'i' || key === 'a') {
+      const waiting = readChar(next, (at, name) => apply(at, textObject(at, name, key === 'a')));
+      return { ...waiting, capturesCommand: true };
+    }
     const name = bindingOf(next, call)?.name ?? '';
     const motion = call.config.keymaps['vi-command']?.bindings.get(key);
     if (!motion || !MOTION.test(name)) return bell(next);
@@ -73,7 +75,7 @@ function awaitMotion(state: EditorState, operator: Operator, first: Call, typed:
     // A motion fails by ringing, so the bell of an earlier key in a macro must not count.
     return finish(motion.run({ ...next, effects: [] }, { ...call, count, operand: true }));
   };
-  return { ...state, capture };
+  return { ...state, capture, capturesCommand: true };
 }
 
 /** On a capital letter, an operator works to the end of the row. */

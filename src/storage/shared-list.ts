@@ -1,0 +1,171 @@
+import type { EntryList, ListChange } from '../history/list/entry-list.js';
+import { idsOf } from '../history/store/named-histories.js';
+import { clearDrafts } from './drafts.js';
+import { IndexedDBHistoryStore } from './indexeddb/store.js';
+import { HistoryLink } from './sync/link.js';
+import { privateStoreOf, type Place } from './tabs/place.js';
+import { largestClaim } from './tabs/sizes.js';
+
+const CONFLICT =
+  'a terminal with no-persist shares its History with one that stores it: its own lines are not stored, ' +
+  'but it shows and can delete those that are. Give it a History of its own';
+
+/** A terminal that uses a list. */
+export interface Sharer {
+  /** `waiting` until it starts, then `private` if it has `noPersist`. */
+  readonly state: 'waiting' | 'storing' | 'private' | 'stopped';
+  isInPage(): boolean;
+  report(error: Error): void;
+  /** Called while it is waiting, at the first change that no link takes. */
+  onEarlyChange(): void;
+  /** Opens the list's link, unless it has `noPersist`. */
+  connect(): void;
+  /** Called after the list was emptied for another key or store. */
+  onSwitch(): void;
+}
+
+const all = new WeakMap<EntryList, SharedList>();
+
+/**
+ * What the terminals with one `History` have in common. Above all that is one link: with a link each, they
+ * would store every line once each. It holds them weakly, since the `History` may outlive them.
+ */
+export class SharedList {
+  readonly list: EntryList;
+  link: HistoryLink | undefined;
+  /** Where the link stores the list. */
+  place: Place | undefined;
+  /** Changes from before there is a link. They wait, because the settings that say where they go may still come. */
+  early: ListChange[] = [];
+  /** The `historyFileSize` that was set last. `null` is as many entries as the list holds. */
+  chosenFileSize: number | null = null;
+  readonly #sharers = new Set<WeakRef<Sharer>>();
+  /** The terminal that left last. It is told if a write that was pending then fails. */
+  #formerSharer: WeakRef<Sharer> | undefined;
+  /** The entries that the host's `History` came with. They belong to no key, and survive a switch. */
+  #hostIds = new Set<number>();
+  /** Those, and the lines of terminals with `noPersist`. */
+  #localIds = new Set<number>();
+  #isAddingPrivately = false;
+  #hasConflict = false;
+
+  static of(list: EntryList): SharedList {
+    const shared = all.get(list) ?? new SharedList(list);
+    all.set(list, shared);
+    return shared;
+  }
+
+  private constructor(list: EntryList) {
+    this.list = list;
+    // This comes before the link's listener, which must know the private lines.
+    list.listeners.add((change) => this.#onChange(change));
+  }
+
+  get fileSize(): number {
+    return this.chosenFileSize ?? this.list.capacity;
+  }
+
+  sharers(state?: Sharer['state']): Sharer[] {
+    for (const sharer of this.#sharers) if (!sharer.deref()) this.#sharers.delete(sharer);
+    return [...this.#sharers]
+      .flatMap((sharer) => sharer.deref() ?? [])
+      .filter((sharer) => !state || sharer.state === state);
+  }
+
+  join(sharer: Sharer): void {
+    if (!this.link && this.sharers().length === 0) {
+      this.early = [];
+      this.#hostIds = idsOf(this.list.entries());
+      this.#localIds = new Set(this.#hostIds);
+    }
+    this.#sharers.add(new WeakRef(sharer));
+  }
+
+  leave(sharer: Sharer): void {
+    for (const other of this.#sharers) if (other.deref() === sharer) this.#sharers.delete(other);
+    this.#formerSharer = new WeakRef(sharer);
+    if (sharer.state === 'storing' && this.sharers('storing').length === 0) this.#close();
+    this.update();
+  }
+
+  /** Returns the link. The first terminal to ask names the place. */
+  open(place: Place): HistoryLink {
+    return (this.link ??= this.#newLink(place));
+  }
+
+  /** Moves all terminals to the place that one of them names. Only the host's entries stay in the list. */
+  switch(leader: Sharer): void {
+    this.#close();
+    const entries = this.#hostIds.size > 0 ? [...this.list.entries()] : [];
+    this.list.reset();
+    this.list.adopt(entries.filter(({ id }) => this.#hostIds.has(id)));
+    this.early = [];
+    this.#localIds = new Set(this.#hostIds);
+    const sharers = new Set([leader, ...this.sharers()]);
+    for (const sharer of sharers) if (sharer.state !== 'waiting') sharer.connect();
+    for (const sharer of sharers) sharer.onSwitch();
+  }
+
+  /** Runs a function whose additions to the list are never stored. */
+  readonly privately = <Result>(add: () => Result): Result => {
+    this.#isAddingPrivately = true;
+    try {
+      return add();
+    } finally {
+      this.#isAddingPrivately = false;
+    }
+  };
+
+  /**
+   * Call it after a terminal has changed. Other tabs are followed only while one is in the page. It is deferred,
+   * so that a move within the page changes nothing, and a script can give `noPersist` to each in turn.
+   */
+  update(): void {
+    queueMicrotask(() => {
+      if (this.sharers('storing').some((sharer) => sharer.isInPage())) this.link?.resume();
+      else this.link?.pause();
+      const [misfit] = this.link ? this.sharers('private') : [];
+      if (!this.#hasConflict) misfit?.report(new Error(CONFLICT));
+      this.#hasConflict = misfit !== undefined;
+    });
+  }
+
+  #newLink(place: Place): HistoryLink {
+    const { list } = this;
+    this.place = place;
+    return new HistoryLink(
+      {
+        list,
+        name: place.name,
+        store: place.store ?? new IndexedDBHistoryStore(),
+        localIds: this.#localIds,
+        fileSize: () => this.fileSize,
+        largestClaim: () => largestClaim(place),
+        onClear: () => privateStoreOf(place) ?? clearDrafts(place.name),
+        report: (error) => this.#report(error),
+      },
+      this.early.splice(0),
+    );
+  }
+
+  #close(): void {
+    this.link?.close();
+    this.link = this.place = undefined;
+    this.chosenFileSize = null;
+  }
+
+  /** Tells one terminal, so that the page gets one event. Only from one in the page does it bubble there. */
+  #report(error: Error): void {
+    const sharers = this.sharers();
+    (sharers.find((sharer) => sharer.isInPage()) ?? sharers[0] ?? this.#formerSharer?.deref())?.report(error);
+  }
+
+  #onChange(change: ListChange): void {
+    if (this.#isAddingPrivately && change.type === 'append') {
+      for (const { id } of change.entries) this.#localIds.add(id);
+    }
+    const waiting = this.link ? [] : this.sharers('waiting');
+    if (waiting.length === 0 || this.early.push(change) > 1) return;
+    for (const sharer of waiting) sharer.onEarlyChange();
+  }
+}
