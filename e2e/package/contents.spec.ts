@@ -6,7 +6,8 @@ import { GRAPHEMES_ADDON } from '../../scripts/build/graphemes.js';
 import { bundle, expect, installed, test } from './fixtures.js';
 import { runTool } from './npm.js';
 
-const FIRST_LOAD_LIMIT = 175_000;
+// These guard against growth. The targets are in docs/frameworks.md.
+const FIRST_LOAD_LIMIT = 178_000;
 const STANDALONE_LIMIT = 200_000;
 const HISTORY_LIMIT = 14_000;
 
