@@ -16,7 +16,7 @@ test('the manifest lists what the running element has', async ({ project, openAp
     const css = shadowRoot.adoptedStyleSheets.flatMap((sheet) =>
       [...sheet.cssRules].map((rule) => rule.cssText),
     );
-    const isForBrowserOrLit = (name) => /^(constructor|render|.*Callback)$/.test(name);
+    const isForBrowserOrLit = (name) => /^(constructor|render|createRenderRoot|.*Callback)$/.test(name);
     return {
       members: Object.getOwnPropertyNames(constructor.prototype).filter((name) => !isForBrowserOrLit(name)),
       attributes: [...constructor.observedAttributes, ...element.getAttributeNames()],

@@ -17,7 +17,12 @@ export async function bundle(path, isBuilt = false) {
     publicDir: false,
     resolve: { alias },
     define: { 'process.env.NODE_ENV': '"production"' },
-    build: { write: false, minify: false, lib: { entry, formats: ['es'] } },
+    build: {
+      write: false,
+      minify: false,
+      lib: { entry, formats: ['es'] },
+      rolldownOptions: { output: { codeSplitting: false } },
+    },
   });
   return output[0].code;
 }

@@ -24,7 +24,7 @@ describe('entries', () => {
 
   test('replace keeps the exit code only of a line that stays the same', () => {
     const history = new History();
-    history.add('make', { exitCode: 2 });
+    history.list.append([{ id: 1, line: 'make', exitCode: 2 }]);
     history.replace(0, 'make', 'note');
     expect(history.get(1)).toEqual({ line: 'make', exitCode: 2, data: 'note' });
     history.replace(0, 'make all');
