@@ -17,6 +17,31 @@ for (const [how, change, left] of [
   });
 }
 
+test('a clear is committed without waiting for the page, which may be gone by then', async ({
+  open,
+  page,
+}) => {
+  const term = await open();
+  await term.seedHistory(['secret']);
+  const calls = await page.evaluate(async () => {
+    const calls = [];
+    for (const [{ prototype }, name] of [
+      [IDBObjectStore, 'clear'],
+      [IDBTransaction, 'commit'],
+    ]) {
+      const original = prototype[name];
+      prototype[name] = function () {
+        calls.push(name);
+        return original.call(this);
+      };
+    }
+    const nextTask = new Promise((resolve) => setTimeout(resolve));
+    el.history.clear();
+    return nextTask.then(() => calls);
+  });
+  expect(calls).toEqual(['clear', 'commit']);
+});
+
 test('a clear takes the unsent line of a closed tab', async ({ open, openTab, page }) => {
   const term = await open();
   const closing = await openTab();

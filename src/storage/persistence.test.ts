@@ -84,6 +84,14 @@ describe('a store that refuses large bodies', () => {
     expect([await stored(backing), errors]).toEqual([numbered(500), []]);
   });
 
+  test('gets what it has lost from history -w', async () => {
+    const backing = await storeWith({ main: numbered(500) });
+    const { archive } = await started(refusing(backing));
+    await backing.write('main', []);
+    await archive().write();
+    expect(await stored(backing)).toEqual(numbered(500));
+  });
+
   test.each([
     ['a long line', 'x'.repeat(LIMIT), undefined, [], 'refused a line of 1000 characters'],
     ['data that it cannot take', 'sum', 1n, ['sum'], 'refused the data of a line of 3 characters'],

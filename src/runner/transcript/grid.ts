@@ -97,6 +97,15 @@ export class Grid {
     if (part === 2 || (part === 0 && this.#column === 0)) this.#row.isWrapped = false;
   }
 
+  /** Deletes cells at the cursor, and inserts blank ones. */
+  spliceCells(deleted: number, inserted: number): void {
+    const { cols } = this.#size;
+    this.moveToColumn(this.#column);
+    this.#erase(this.#column, this.#column + deleted);
+    this.#row.cells.splice(this.#column, deleted, ...Array<undefined>(Math.min(inserted, cols)));
+    this.#erase(cols, Infinity);
+  }
+
   eraseInScreen(part: number): void {
     const [row, column] = [this.#row, this.#column];
     if (part !== 0) this.moveBy(-Infinity, 0);

@@ -82,6 +82,7 @@ test.each([
   ['an erased status', ['working...\r\x1b[K'], ''],
   ['a status that is rubbed out with spaces', ['working\r       \rdone\n'], 'done\n'],
   ['a bar of two rows', ['a 1%\nb 1%\n', '\x1b[2A\x1b[Ka 99%\n\x1b[Kb ok\n'], 'a 99%\nb ok\n'],
+  ['deleted, inserted and erased cells', ['abcde\x1b[4D\x1b[P\x1b[2@x\x1b[2C\x1b[X'], 'ax c e'],
   ['a saved cursor', ['go\n\x1b7a\nb\n', '\x1b8\x1b[Jdone\n'], 'go\ndone\n'],
   ['rubbing out', ['ab😀\b\b  \b\b'], 'ab'],
   ["a manual's bold and underline", ['N\bNA\bA _\bx'], 'NA x'],

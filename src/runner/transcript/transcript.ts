@@ -9,7 +9,7 @@ const CONTROLS = ['\x1b', '\r', '\b', '\x07', '\x0e', '\x0f'];
 const HARMLESS = /\x1b\[[\d;:]*m|\r+(?=\n)/g;
 const CONTROL = new RegExp(`(${ESCAPE_SEQUENCE.source}|[${CONTROLS.join('')}\n])`);
 const ALTERNATE_SCREEN = /^\x1b\[\?(?:\d*;)*(?:47|104[79])(?:;\d*)*([hl])$/;
-const WITH_NUMBERS = /^\x1b\[(\d*)(?:;(\d*))?([A-Za-z])$/;
+const WITH_NUMBERS = /^\x1b\[(\d*)(?:;(\d*))?([@-Za-z])$/;
 
 /** By a sequence's last character. A number that is left out is 0, which as a count or a place means 1. */
 const ACTIONS: Partial<Record<string, (grid: Grid, first: number, second: number) => void>> = {
@@ -26,6 +26,9 @@ const ACTIONS: Partial<Record<string, (grid: Grid, first: number, second: number
   f: moveTo,
   J: (grid, part) => part < 3 && grid.eraseInScreen(part),
   K: (grid, part) => grid.eraseInRow(part),
+  P: (grid, count) => grid.spliceCells(count || 1, 0),
+  X: (grid, count) => grid.spliceCells(count || 1, count || 1),
+  '@': (grid, count) => grid.spliceCells(0, count || 1),
   s: (grid) => grid.saveCursor(),
   u: (grid) => grid.restoreCursor(),
 };

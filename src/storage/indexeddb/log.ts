@@ -72,6 +72,7 @@ export class Log {
   /** One request that reads nothing, so that it too can be committed at once. */
   clear(): void {
     this.#store.clear();
+    this.#store.transaction.commit();
   }
 
   /** Moves the tail into chunks, and after it any further entries. */

@@ -308,7 +308,13 @@ export class HistoryLink implements Archive {
       !ids.has(id) && !localIds.has(id) && !this.#writer.outbox.isAdding(id);
     const room = this.#isClosed ? 0 : fileSize() - stored.length;
     const lost = room > 0 ? [...this.#mirror.entries()].filter(isLost).slice(-room) : [];
-    if (lost.length > 0) await store.write(name, [...lost, ...stored]);
+    try {
+      if (lost.length > 0) await store.write(name, [...lost, ...stored]);
+    } catch {
+      // It may be too much for one call, or have landed after all. The writer splits it, and retries in an outage.
+      this.#writer.take({ type: 'remove', ids: [...idsOf(lost)] });
+      this.#writer.take({ type: 'append', entries: lost, erased: [] });
+    }
   }
 
   /** Out of the page it does not trim: a terminal that wanted more entries may have left with this one. */
