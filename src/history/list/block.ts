@@ -1,4 +1,5 @@
 import type { StoredEntry } from '../entry.js';
+import type { LetterSet } from './letter-set.js';
 import type { Match } from './match.js';
 import { PackedLines } from './packed-lines.js';
 
@@ -64,7 +65,7 @@ export class Block {
     this.#times = this.#times.slice();
   }
 
-  /** Sorts a sealed block for prefix searches. False if there was nothing to do. */
+  /** Indexes a sealed block for searches. False if there was nothing to do. */
   index(): boolean {
     return !Array.isArray(this.#lines) && this.#lines.index();
   }
@@ -72,6 +73,11 @@ export class Block {
   /** False only if no line of the block matches. */
   mayMatch(text: string, match: Match): boolean {
     return Array.isArray(this.#lines) || this.#lines.mayMatch(text, match);
+  }
+
+  /** The last index up to `from` whose line may have all these letters, or -1. */
+  lastWithLetters(letters: LetterSet, from: number): number {
+    return Array.isArray(this.#lines) ? from : this.#lines.lastWithLetters(letters, from);
   }
 
   #forget(id: number | undefined): void {

@@ -4,6 +4,7 @@ import type { Direction, StoredEntry } from '../entry.js';
 import { MAX_ENTRIES } from '../limits.js';
 import { Numbering } from './numbering.js';
 import { Block, BLOCK_SIZE } from './block.js';
+import type { LetterSet } from './letter-set.js';
 import { MATCHERS, type Match } from './match.js';
 
 /** A local change to the list, which should also be applied to its store. */
@@ -14,8 +15,8 @@ export type ListChange =
   | { type: 'write'; entries: readonly StoredEntry[] };
 
 /**
- * The entries behind a `History`, oldest first, addressed by offset. `append`, `update`, `remove` and `write`
- * are local changes, and notify the listeners. `prepend`, `adopt`, `refresh`, `retire` and trimming keep the
+ * The entries behind a `History`, oldest first, addressed by offset. `append`, `update`, `remove`, `discard` and
+ * `write` are local changes, and notify the listeners. `prepend`, `adopt`, `refresh`, `retire` and trimming keep the
  * list in step with a store, and do not.
  */
 export class EntryList {
@@ -30,6 +31,8 @@ export class EntryList {
   #blocks: Block[] = [];
   /** The offset at which each block starts; rebuilt on demand. */
   #starts: number[] | undefined;
+  /** The block of the last lookup. A scan asks for the same one thousands of times in a row. */
+  #lastFound = 0;
 
   get length(): number {
     return this.#length;
@@ -97,7 +100,27 @@ export class EntryList {
     }
   }
 
-  /** Indexes one more block for prefix searches, which takes 1–2 ms. Returns false when all are indexed. */
+  /** The last offset up to `from` whose line may have all these letters, or -1. */
+  lastWithLetters(letters: LetterSet, from: number): number {
+    for (let offset = from; ;) {
+      const { block, index } = this.#locate(offset);
+      if (!block) return -1;
+      const found = block.lastWithLetters(letters, index);
+      offset += found - index;
+      if (found >= 0) return offset;
+    }
+  }
+
+  /** The ids of the entries with this line. */
+  idsOfLine(line: string): number[] {
+    const ids: number[] = [];
+    for (let offset = -1; (offset = this.find(line, 'whole', 'forward', offset + 1)) >= 0;) {
+      ids.push(this.get(offset)?.id ?? NaN);
+    }
+    return ids;
+  }
+
+  /** Indexes one more block for searches, which takes 2–3 ms. Returns false when all are indexed. */
   indexOneBlock(): boolean {
     return this.#blocks.some((block) => block.index());
   }
@@ -118,6 +141,13 @@ export class EntryList {
   remove(offset: number, count = 1): void {
     const ids = this.#cut(offset, count);
     this.numbering.close(offset, ids.length);
+    if (ids.length > 0) this.#announce({ type: 'remove', ids });
+  }
+
+  /** Deletes entries by id, also ones that only the store has. The remaining entries keep their numbers. */
+  discard(ids: readonly number[]): void {
+    const gone = new Set(ids);
+    this.retire((id) => gone.has(id));
     if (ids.length > 0) this.#announce({ type: 'remove', ids });
   }
 
@@ -177,12 +207,17 @@ export class EntryList {
 
   /** Drops entries that were deleted elsewhere. The remaining entries keep their numbers. */
   retire(isDeleted: (id: number) => boolean): void {
-    const deleted = this.#blocks.flatMap((block) => block.ids.map(isDeleted));
-    for (let last; (last = deleted.lastIndexOf(true)) >= 0;) {
-      const first = deleted.lastIndexOf(false, last) + 1;
-      this.#retireRun(first, last + 1 - first);
-      deleted.length = first;
-    }
+    const runs: { first: number; count: number }[] = [];
+    let offset = 0;
+    this.forEachId((id) => {
+      const last = runs.at(-1);
+      if (isDeleted(id)) {
+        if (last && last.first + last.count === offset) last.count++;
+        else runs.push({ first: offset, count: 1 });
+      }
+      offset++;
+    });
+    for (const { first, count } of runs.reverse()) this.#retireRun(first, count);
   }
 
   #trim(): void {
@@ -230,13 +265,23 @@ export class EntryList {
     const lastStart = this.#length - (last?.length ?? 0);
     if (offset >= lastStart) return { block: last, index: offset - lastStart };
 
-    let end = 0;
-    const starts = (this.#starts ??= this.#blocks.map((block) => (end += block.length) - block.length));
-    const found = firstIndexWhere(starts.length, (i) => (starts[i] ?? 0) > offset) - 1;
+    const starts = (this.#starts ??= startsOf(this.#blocks));
+    const isNear =
+      (starts[this.#lastFound] ?? Infinity) <= offset && offset < (starts[this.#lastFound + 1] ?? 0);
+    const found = isNear ? this.#lastFound : (this.#lastFound = blockAt(starts, offset));
     return { block: this.#blocks[found], index: offset - (starts[found] ?? 0) };
   }
 
   #announce(change: ListChange): void {
     for (const listener of this.listeners) listener(change);
   }
+}
+
+function startsOf(blocks: readonly Block[]): number[] {
+  let end = 0;
+  return blocks.map((block) => (end += block.length) - block.length);
+}
+
+function blockAt(starts: readonly number[], offset: number): number {
+  return firstIndexWhere(starts.length, (i) => (starts[i] ?? 0) > offset) - 1;
 }

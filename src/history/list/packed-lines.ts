@@ -1,4 +1,5 @@
 import { firstIndexWhere } from './binary-search.js';
+import { lettersIn, type LetterSet } from './letter-set.js';
 import { MATCHERS, type Match } from './match.js';
 
 /** A span is `start * SPAN + end`. Both offsets are below `SPAN`, so a double holds it exactly. */
@@ -13,6 +14,7 @@ export class PackedLines {
   readonly #text: string;
   readonly #spans: number[];
   #sorted: number[] | undefined;
+  #letters: LetterSet[] | undefined;
 
   /** Undefined if the combined length of the lines is too large to pack. */
   static of(lines: readonly string[]): PackedLines | undefined {
@@ -32,20 +34,27 @@ export class PackedLines {
 
   splice(index: number, count: number): void {
     this.#spans.splice(index, count);
+    this.#letters?.splice(index, count);
   }
 
   unpack(): string[] {
     return this.#spans.map((span) => this.#lineOf(span));
   }
 
-  /** Speeds up `mayMatch` for prefixes. False if that was done already. */
+  /** Speeds up `lastWithLetters`, and `mayMatch` for prefixes. False if that was done already. */
   index(): boolean {
     if (this.#sorted) return false;
-    this.#sorted = this.#spans
-      .map((span) => ({ span, line: this.#lineOf(span) }))
-      .sort((a, b) => (a.line < b.line ? -1 : 1))
-      .map(({ span }) => span);
+    const lines = this.#spans.map((span) => ({ span, line: this.#lineOf(span) }));
+    this.#letters = lines.map(({ line }) => lettersIn(line));
+    this.#sorted = lines.sort((a, b) => (a.line < b.line ? -1 : 1)).map(({ span }) => span);
     return true;
+  }
+
+  /** The last index up to `from` whose line may have all these letters, or -1. */
+  lastWithLetters(letters: LetterSet, from: number): number {
+    let index = from;
+    while (((this.#letters?.[index] ?? letters) & letters) !== letters) index--;
+    return index;
   }
 
   /** False only if no line matches. */

@@ -1,0 +1,102 @@
+import type { StoredEntry } from '../entry.js';
+import { firstIndexWhere } from '../list/binary-search.js';
+import type { EntryList } from '../list/entry-list.js';
+import type { LetterSet } from '../list/letter-set.js';
+import type { Query } from './query.js';
+import { NO_MATCH } from './score.js';
+
+/**
+ * A place in a list, which stays valid while older entries are loaded. It moves from the newest to the oldest, past
+ * the lines that lack one of the letters.
+ */
+class Cursor {
+  readonly #list: EntryList;
+  readonly #letters: LetterSet;
+  #position: number;
+
+  constructor(list: EntryList, letters: LetterSet) {
+    this.#list = list;
+    this.#letters = letters;
+    this.#position = list.origin + list.length - 1;
+  }
+
+  get offset(): number {
+    return Math.min(this.#position - this.#list.origin, this.#list.length - 1);
+  }
+
+  get line(): string | undefined {
+    return this.#list.lineAt(this.offset);
+  }
+
+  get entry(): StoredEntry | undefined {
+    return this.#list.get(this.offset);
+  }
+
+  advance(): void {
+    this.#position = this.#list.origin + this.#list.lastWithLetters(this.#letters, this.offset - 1);
+  }
+}
+
+/**
+ * Finds the best distinct lines for a query, in steps, newest first. Of equal scores the newer wins. It keeps only
+ * `limit` lines, so most are turned away by their score, and are never looked up to see whether they are new.
+ */
+export class Ranker {
+  /** Best first. Each is the newest entry with its line. */
+  readonly best: StoredEntry[] = [];
+  readonly #scores: number[] = [];
+  readonly #lines = new Set<string>();
+  readonly #query: Query;
+  readonly #limit: number;
+  readonly #own: Cursor;
+  readonly #foreign: Cursor;
+
+  /** `foreign` has the lines of other tabs, which are taken in among the others by their times. */
+  constructor(query: Query, limit: number, list: EntryList, foreign: EntryList) {
+    this.#query = query;
+    this.#limit = limit;
+    this.#own = new Cursor(list, query.letters);
+    this.#foreign = new Cursor(foreign, query.letters);
+  }
+
+  /** True once no older line could be among the best. */
+  get isSettled(): boolean {
+    return this.#scoreToBeat >= this.#query.topScore;
+  }
+
+  get #scoreToBeat(): number {
+    return this.#scores.length < this.#limit ? NO_MATCH : (this.#scores.at(-1) ?? NO_MATCH);
+  }
+
+  /** Looks at lines with about this many characters in all. False if there are no more for now. */
+  step(characters: number): boolean {
+    if (this.isSettled) return false;
+    while (characters > 0) {
+      const cursor = this.#newerCursor();
+      const { line } = cursor;
+      if (line === undefined) return false;
+      const score = this.#query.score(line);
+      if (score > this.#scoreToBeat && !this.#lines.has(line)) this.#add(cursor.entry, score);
+      cursor.advance();
+      characters -= line.length + 1;
+    }
+    return true;
+  }
+
+  #newerCursor(): Cursor {
+    const own = this.#own;
+    const foreign = this.#foreign;
+    return foreign.offset < 0 || (own.entry?.time ?? 0) > (foreign.entry?.time ?? 0) ? own : foreign;
+  }
+
+  #add(entry: StoredEntry | undefined, score: number): void {
+    if (!entry) return;
+    const scores = this.#scores;
+    const index = firstIndexWhere(scores.length, (other) => (scores[other] ?? 0) < score);
+    scores.splice(index, 0, score);
+    this.best.splice(index, 0, entry);
+    this.#lines.add(entry.line);
+    scores.splice(this.#limit);
+    for (const { line } of this.best.splice(this.#limit)) this.#lines.delete(line);
+  }
+}

@@ -1,0 +1,21 @@
+/**
+ * The ASCII letters and digits in a text, as bits. Case is ignored, and digits share four bits, so that the number
+ * stays a small integer.
+ */
+export type LetterSet = number;
+
+const ALL: LetterSet = -1;
+
+function bitOf(char: string): LetterSet {
+  const value = parseInt(char, 36);
+  return Number.isNaN(value) ? 0 : 1 << (value < 10 ? 26 + (value % 4) : value - 10);
+}
+
+const ASCII_BITS = Array.from({ length: 0x80 }, (_, code) => bitOf(String.fromCharCode(code)));
+
+/** A character beyond ASCII may stand for any letter, as é does for e. */
+export function lettersIn(text: string): LetterSet {
+  let letters = 0;
+  for (let index = 0; index < text.length; index++) letters |= ASCII_BITS[text.charCodeAt(index)] ?? ALL;
+  return letters;
+}
