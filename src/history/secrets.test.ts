@@ -1,0 +1,84 @@
+import { expect, test } from 'vitest';
+import { hasSecret } from './secrets.js';
+
+/** Made here, so that the file holds nothing that looks like a real token. */
+const made = (length, unit = 'a1B') => unit.repeat(length / unit.length + 1).slice(0, length);
+
+test.each([
+  `aws configure set key AKIA${made(16, 'A2')}`,
+  `gh auth login --with-token <<< ghp_${made(36)}`,
+  `echo ghp_${made(25)}`,
+  `x=github_pat_1${made(21)}_${made(59)}`,
+  `ghs_${made(36, 'a._')}`,
+  `v1.${made(40, 'a1')}`,
+  `glpat-${made(20)}`,
+  `xoxb-${made(11, '1')}-${made(11, '2')}-${made(24)}`,
+  `curl https://hooks.test/services/T${made(8)}/B${made(8)}/${made(24)}`,
+  `stripe.api_key = "sk_live_${made(24)}"`,
+  `nfp_${made(36)}`,
+  `npm config set //r.test/:_authToken npm_${made(36)}`,
+  `pul-${made(40, 'f0')}`,
+  `OpenAI(api_key='sk-proj-${made(40)}')`,
+  `https://maps.test/?key=AIza${made(35)}`,
+  `decode eyJ${made(17)}.eyJ${made(30)}.${made(43)}`,
+  'echo "-----BEGIN OPENSSH PRIVATE KEY-----"',
+  'curl -H "Authorization: Bearer abc" x.test',
+  "fetch(url, { headers: { authorization: 'Basic dXM6cHc=' } })",
+  `http x.test "X-Auth: Bearer ${made(24)}"`,
+  'psql postgres://app:hunter2@db.test/app',
+  'redis-cli -u redis://:p@ss@db.test',
+  'curl -u ann:hunter2 x.test',
+  "ALTER ROLE app PASSWORD 'x';",
+  "create user app\nwith encrypted password 'hunter2';",
+  "create user app identified by 'hunter2'",
+  'PGPASSWORD=x psql',
+  'mysql --password=hunter2',
+  'connect(user="a", password="b")',
+  `export GITHUB_TOKEN=${made(12)}`,
+  'export AWS_SECRET_ACCESS_KEY=KEY',
+  'export AZURE_STORAGE_ACCOUNT_KEY=KEY',
+  'atuin login -u a -p b',
+])('finds %j', (line) => {
+  expect(hasSecret(line)).toBe(true);
+});
+
+test.each([
+  'git log --grep token',
+  'git commit -m "Add bearer authentication and a password field"',
+  'git checkout sk-fix-the-login-page-and-the-menu',
+  `git show ${made(40, 'a1')}`,
+  "grep -r password 'my notes'",
+  'select password, token from users;',
+  'ALTER ROLE app PASSWORD NULL;',
+  'password = getpass()',
+  'docker login --password-stdin -u ann',
+  'docker run -u 1000:1000 docker://node:20@sha256:abc',
+  'curl -H "Authorization: Bearer $TOKEN" https://x.test:8080/a@b',
+  'curl https://x.test:8080?to=a@b.test',
+  'git clone ssh://git@x.test:22/repo',
+  'psql postgres://app:$PASSWORD@db.test',
+  'export GITHUB_TOKEN=$(cat token) MAX_TOKENS=100000000',
+  'echo $AWS_SECRET_ACCESS_KEY',
+  'npm_config_registry=x npm install',
+])('passes %j', (line) => {
+  expect(hasSecret(line)).toBe(false);
+});
+
+// Quadratic matching would take hours here, and so run into the time limit.
+test.each([
+  'eyJ',
+  'eyJaaaaa.',
+  '://a:',
+  '://',
+  'AZURE_',
+  'authorization ',
+  ' ',
+  'password ',
+  'PASSWORD(',
+  'curl -u',
+  'bearer ',
+  'TOKEN',
+  '--user=',
+])('gets through the longest line of %j', (unit) => {
+  expect(hasSecret(`create curl ${made(2_000_000, unit)}`)).toBe(unit === 'eyJaaaaa.');
+});
