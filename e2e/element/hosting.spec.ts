@@ -4,13 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onPath } from '../support/browser.js';
+import { centreOf } from '../support/devices.js';
 import { expect, test } from '../support/test.js';
-
-async function centreOf(page, row, column) {
-  const { x, y, width, height } = await page.locator('.xterm-screen').boundingBox();
-  const [cols, rows] = await page.evaluate(() => [el.terminal.cols, el.terminal.rows]);
-  return [x + ((column + 0.5) * width) / cols, y + ((row + 0.5) * height) / rows];
-}
 
 test('a click in the line moves the cursor, and one above it does not', async ({ open, page }) => {
   const term = await open('<history-terminal cols="12"></history-terminal>');

@@ -1,11 +1,9 @@
+import { onMac } from '../support/devices.js';
 import { expect, test } from '../support/test.js';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 // The browsers of a run share one clipboard.
 test.describe.configure({ mode: 'default' });
-
-const onMac = (page) =>
-  page.addInitScript(() => Object.defineProperty(navigator, 'platform', { value: 'MacIntel' }));
 
 /** For keyboards that Playwright does not have. Resolves to whether the default was prevented. */
 const keydown = (page, init) =>
@@ -141,10 +139,10 @@ for (const attribute of ['', 'screen-reader-mode']) {
 }
 
 for (const keys of [['Alt+ArrowLeft'], ['Control+ArrowLeft'], ['Escape', 'b'], ['Escape', 'Shift+B']]) {
-  test(`${keys.join(' ')} moves back a word, and F7 inserts nothing`, async ({ open }) => {
+  test(`${keys.join(' ')} moves back a word, and F8 inserts nothing`, async ({ open }) => {
     const term = await open();
     await term.type('aa bb');
-    await term.press(...keys, 'F7', 'X');
+    await term.press(...keys, 'F8', 'X');
     await expect(term).toHaveLine('aa Xbb');
   });
 }
@@ -346,9 +344,16 @@ test.describe('paste', () => {
     await term.press('Home');
     await term.type('the ');
     await expect(term).toHaveOutput(text);
-    await page.evaluate(() => el.terminal.selectLines(0, 2));
-    await term.press('Control+c');
-    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(`$ ${text}`);
+    const copyRows = async () => {
+      await page.evaluate(() => el.terminal.selectLines(0, 2));
+      await term.press('Control+c');
+      return page.evaluate(() => navigator.clipboard.readText());
+    };
+    expect(await copyRows()).toBe(text);
+    // In the scrollback the rows are xterm.js's, prompt and all.
+    await term.press('Enter');
+    await expect(term).toHaveOutput(`ran ${text}`);
+    expect(await copyRows()).toBe(`$ ${text}`);
   });
 
   test('output cannot write to the clipboard', async ({ open, page }) => {
@@ -381,4 +386,14 @@ test('on a Mac, where Ctrl+C cannot copy, it interrupts whatever is selected', a
   await page.evaluate(() => el.terminal.selectAll());
   await term.press('Control+c');
   await expect(term).toHaveOutput('$ abc^C\n$ ');
+});
+
+test('a selection in the line is cut to the real clipboard, and pasted from it', async ({ open, page }) => {
+  const term = await open();
+  await term.type('one two');
+  await term.press('Control+Shift+ArrowLeft', 'Control+x', 'Home', 'Shift+ArrowRight', 'Control+v');
+  await expect(term).toHaveLine('twone ');
+  await page.evaluate(() => (el.touchKeys = 'on'));
+  await page.getByRole('button', { name: 'Paste' }).click();
+  await expect(term).toHaveLine('twotwone ');
 });

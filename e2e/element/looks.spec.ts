@@ -242,7 +242,7 @@ test.describe('accessibility', () => {
     const term = await open('<history-terminal screen-reader-mode></history-terminal>');
     await term.run('hello');
     const live = page.locator('[aria-live]');
-    await expect(live).toContainText('ran hello');
-    expect((await live.textContent()).match(/ran hello/g)).toHaveLength(1);
+    await expect(live.first()).toContainText('ran hello');
+    expect((await live.allTextContents()).join().match(/ran hello/g)).toHaveLength(1);
   });
 });

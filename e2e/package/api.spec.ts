@@ -9,7 +9,7 @@ test('the public API is the recorded one', ({ project }) => {
 
 test('the manifest lists what the running element has', async ({ project, openApp }) => {
   const script = readFileSync(installed(project, 'dist/standalone.js'));
-  const term = await openApp(script, '<history-terminal></history-terminal>');
+  const term = await openApp(script, '<history-terminal touch-keys="on"></history-terminal>');
   const actual = await term.locator.evaluate(async (element) => {
     await element.ready;
     const { shadowRoot, constructor } = element;

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { terminal } from '../../src/playwright/index.js';
 import { bundle, expect, INSTALL_TIMEOUT, installed, test } from './fixtures.js';
@@ -61,10 +62,17 @@ test('the element entry registers nothing, and takes another name', async ({ pro
 test("the xterm entry works on a user's own Terminal, without Lit", async ({ project, openApp, page }) => {
   const script = await bundle(project, 'own-terminal.js');
   expect(script.match(/LitElement|indexedDB/)?.[0]).toBeUndefined();
-  await openApp(script, '<div></div>');
+  const css = readFileSync(join(project, 'node_modules/@xterm/xterm/css/xterm.css'), 'utf8');
+  await openApp(script, `<style>${css}</style><div></div>`);
   await page.keyboard.type('c !$');
   for (const key of ['Control+a', 'w', 'Enter']) await page.keyboard.press(key);
   await expect
     .poll(() => page.evaluate(() => repl.screenText()))
     .toBe('% wc !$\nwc notes.txt\nran wc notes.txt\n% ');
+
+  await page.evaluate(() => void (DataTransfer.prototype.setData = (_type, text) => (window.copied = text)));
+  await page.keyboard.press('F7');
+  await page.getByText('cat notes.txt').click({ force: true });
+  for (const key of ['Shift+Home', 'Shift+ArrowRight', 'Control+x']) await page.keyboard.press(key);
+  expect(await page.evaluate(() => [repl.line.text, copied])).toEqual(['c', 'at notes.txt']);
 });

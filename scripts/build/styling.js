@@ -6,6 +6,8 @@ import { SOURCE } from './entries.js';
 export const CSS_PARTS = [
   { name: 'frame', description: 'The box with the border, the background and the padding.' },
   { name: 'screen', description: 'The area inside the frame that xterm.js draws in.' },
+  { name: 'touch-keys', description: 'The bar of buttons for the keys that a phone lacks.' },
+  { name: 'touch-key', description: 'Each of those buttons, and the one that copies a selection.' },
 ];
 
 export const SLOTS = [{ name: '', description: 'Shown in place of the terminal until it starts.' }];

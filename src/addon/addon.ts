@@ -103,6 +103,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
       archive: () => this.#owner?.archiveOf(this.history.list) ?? this.#ownArchive,
       emit: this.#emit,
       onStateChange: () => this.#owner?.onStateChange(),
+      routesKeys: this.#owner !== undefined,
     });
     this.#repl.updatePrompt();
     this.#reportWarnings();

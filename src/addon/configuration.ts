@@ -30,9 +30,10 @@ export class Configuration {
   change(options: Partial<Record<keyof ReplSettings, unknown>>): void {
     const next = withChanges<ReplSettings>(REPL_SETTINGS, this.settings, options);
 
-    if ('keymap' in options || 'inputrc' in options || 'bindings' in options) {
+    const setsKeymap = 'keymap' in options || 'inputrc' in options;
+    if (setsKeymap || 'bindings' in options || 'historySearch' in options) {
       // A framework gives a new `bindings` object at each render, which must not reset the user's keymap.
-      const keymapVersion = (this.#editorConfig?.keymapVersion ?? 0) + Number(!('bindings' in options));
+      const keymapVersion = (this.#editorConfig?.keymapVersion ?? 0) + Number(setsKeymap);
       const { config, warnings } = configure({ ...next, keymapVersion });
       this.#editorConfig = config;
       if ('inputrc' in options) this.#warnings = warnings;

@@ -4,7 +4,7 @@ import { toError } from '../common/errors.js';
 import { restartLine, type EditorConfig, type EditorState, type Line } from '../editor/index.js';
 import type { Archive } from '../history/store/archive.js';
 import { Display } from '../output/display.js';
-import type { Outcome, Prompt } from '../prompt/prompt.js';
+import type { Outcome, Prompt, Submission } from '../prompt/prompt.js';
 import { Prompter } from '../prompt/prompter.js';
 import { maskOf, readLine } from '../prompt/read-line.js';
 import type { ReadLineOptions } from '../prompt/types.js';
@@ -12,6 +12,7 @@ import { isReadyToRun } from '../runner/completeness.js';
 import { Job } from '../runner/job.js';
 import { NO_BACKEND, Runner } from '../runner/runner.js';
 import type { RunResult } from '../runner/types.js';
+import { BrowserInput } from './browser/index.js';
 import type { Emit, ErrorSource } from './events.js';
 import type { ReplSettings } from './settings.js';
 import { TerminalInput } from './terminal-input.js';
@@ -25,6 +26,8 @@ export interface ReplHost {
   readonly emit: Emit;
   /** Called whenever `isRunning` may have changed. */
   readonly onStateChange: () => void;
+  /** True if the host decides what each `keydown` does, as the element does. */
+  readonly routesKeys: boolean;
 }
 
 /** A line from `run`, and the caller who waits for its result. */
@@ -46,6 +49,7 @@ export class Repl {
   readonly prompter: Prompter;
   readonly input: TerminalInput;
   readonly #host: ReplHost;
+  #browser: BrowserInput | undefined;
   #phase: Phase = { name: 'idle' };
   /** What the next prompt starts with. */
   #prefill: Line | undefined;
@@ -74,14 +78,28 @@ export class Repl {
       archive,
       job,
       report: (error) => this.report(error, 'callback'),
-      onUpdate: onStateChange,
+      onUpdate: () => {
+        onStateChange();
+        this.browser?.update();
+      },
     });
     this.input = new TerminalInput({
       display: this.display,
       prompter: this.prompter,
       job,
       onResize: (size) => emit('ht-resize', size),
+      beforeInput: () => this.browser?.selection.adopt(),
     });
+    // A terminal may be opened later. A headless one never is.
+    const opening =
+      'open' in terminal ? terminal.onRender(() => this.browser && opening?.dispose()) : undefined;
+  }
+
+  /** Undefined until the terminal is open in a page. */
+  get browser(): BrowserInput | undefined {
+    const { element } = this.display.terminal;
+    if (!element || this.#phase.name === 'disposed') return undefined;
+    return (this.#browser ??= new BrowserInput(this.input, this.display, element, !this.#host.routesKeys));
   }
 
   /** True from Enter, also while `isComplete` has yet to answer, until the job has ended. */
@@ -175,7 +193,7 @@ export class Repl {
   dispose(): void {
     const job = this.#job;
     this.#setPhase({ name: 'disposed' });
-    for (const part of [this.input, this.display, this.prompter]) part.dispose();
+    for (const part of [this.#browser, this.input, this.display, this.prompter]) part?.dispose();
     job?.interrupt();
     this.#refuseCalls(DISPOSED);
     this.#closed.abort();
@@ -217,14 +235,14 @@ export class Repl {
 
   #onPromptEnd(outcome: Outcome): void {
     const call = this.#phase.name === 'reading' ? this.#phase.call : undefined;
-    if (outcome.type === 'line') return void this.#execute(outcome.text, call);
+    if (outcome.type === 'line') return void this.#execute(outcome, call);
     this.#setPhase({ name: 'idle' });
     if (outcome.type === 'eof') this.#host.emit('ht-eof', null);
     this.updatePrompt();
   }
 
   /** reading → running → idle */
-  async #execute(typed: string, call: RunCall | undefined): Promise<void> {
+  async #execute({ text: typed, verbatim }: Submission, call: RunCall | undefined): Promise<void> {
     const { display, prompter } = this;
     const { settings, archive, emit, onStateChange } = this.#host;
     const job = new Job({
@@ -239,6 +257,7 @@ export class Repl {
       { display, settings, archive, confirm, report: this.report.bind(this) },
       job,
       typed,
+      { expand: !verbatim },
     );
 
     if (call) this.#calls.delete(call);

@@ -91,6 +91,23 @@ export interface ReplSettings {
   /** Styles ranges of the text. Default: `null`. */
   get highlight(): ((text: string) => readonly StyledRange[]) | null;
   set highlight(value: ((text: string) => readonly StyledRange[]) | null | undefined);
+  /** What Ctrl+R does: it searches as you type, or with `'list'` opens the history list. Default: `'incremental'`. */
+  get historySearch(): 'incremental' | 'list';
+  set historySearch(value: 'incremental' | 'list' | undefined);
+  /** `'memory'` keeps a line with a token or a password out of storage, exports and suggestions. Default: `'store'`. */
+  get historySecrets(): 'store' | 'memory';
+  set historySecrets(value: 'store' | 'memory' | undefined);
+  /** The text that starts a new row, when one is added at the cursor. Default: `null`. */
+  get indent(): ((text: string, cursor: number) => string) | null;
+  set indent(value: ((text: string, cursor: number) => string) | null | undefined);
+  /** Changes a paste before it is inserted. Default: `null`. */
+  get transformPaste(): ((text: string) => string) | null;
+  set transformPaste(value: ((text: string) => string) | null | undefined);
+  /** The host's editor, for Ctrl+X Ctrl+E, vi's `v` and `fc`. What it answers is run; `null` cancels. Default: `null`. */
+  get editLine(): ((text: string, signal: AbortSignal) => MaybeAsync<string | null | undefined>) | null;
+  set editLine(
+    value: ((text: string, signal: AbortSignal) => MaybeAsync<string | null | undefined>) | null | undefined,
+  );
   /** getline's `in`, `out` and `tab` hooks. Default: `{}`. */
   get hooks(): Hooks;
   set hooks(value: Hooks | undefined);
@@ -140,6 +157,11 @@ export const REPL_SETTINGS: SettingTable<ReplSettings> = {
   complete: callback,
   isComplete: callback,
   highlight: callback,
+  historySearch: oneOf('incremental', 'list'),
+  historySecrets: oneOf('store', 'memory'),
+  indent: callback,
+  transformPaste: callback,
+  editLine: callback,
   hooks: objectOf(
     "an object with the functions 'in', 'out' or 'tab'",
     (value, key) => typeof value === 'function' && ['in', 'out', 'tab'].includes(key),

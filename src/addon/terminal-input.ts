@@ -1,7 +1,8 @@
 import type { IDisposable, Terminal } from '@xterm/xterm';
-import { CTRL_C, ESCAPE } from '../editor/index.js';
+import { CTRL_C, ESCAPE, perform, pick, type EditorView } from '../editor/index.js';
 import type { Display } from '../output/display.js';
 import { KeyDecoder, paste, type Key } from '../prompt/keystrokes.js';
+import type { Prompt } from '../prompt/prompt.js';
 import type { Prompter } from '../prompt/prompter.js';
 import type { Job } from '../runner/job.js';
 import type { TerminalSize } from '../runner/types.js';
@@ -13,6 +14,8 @@ export interface TerminalInputHost {
   readonly prompter: Prompter;
   readonly job: () => Job | undefined;
   readonly onResize: (size: TerminalSize) => void;
+  /** Called before keys or a paste are handed to the prompts. */
+  readonly beforeInput: () => void;
 }
 
 /** Routes what the user does to the prompts, or to a job in raw mode. The element's listeners use it too. */
@@ -49,8 +52,24 @@ export class TerminalInput {
     return this.#host.prompter.active?.options.mask !== undefined;
   }
 
+  /** What the active prompt shows. A masked text is masked in it. */
+  get view(): EditorView | undefined {
+    return this.#host.prompter.active?.scene()?.view;
+  }
+
+  /** False if a mask or a query is drawn in place of the line. */
+  get showsLine(): boolean {
+    const { active } = this.#host.prompter;
+    return (
+      active !== undefined &&
+      !this.isMasked &&
+      this.view?.text === active.state.text &&
+      !this.view.panel?.isList
+    );
+  }
+
   get isPanelOpen(): boolean {
-    return this.#host.prompter.active?.scene()?.view.panel !== undefined;
+    return this.view?.panel?.title !== undefined;
   }
 
   /** Pasted text never acts as keys, whatever mode the terminal was left in. */
@@ -59,15 +78,29 @@ export class TerminalInput {
     if (this.isRaw) return this.terminal.paste(text.replaceAll('\x1b', ''));
     this.#dropEscape = undefined;
     this.#host.display.reveal();
+    this.#host.beforeInput();
     this.#host.prompter.push([paste(text)]);
   }
 
-  /** Moves the cursor to a position in the terminal's buffer, if that is in the line. */
-  click(position: Position): void {
-    if (this.terminal.options.disableStdin) return;
-    const offset = this.#host.display.offsetAt(position);
-    if (offset !== undefined && !this.isMasked && this.#host.prompter.active?.state.text)
-      this.#moveCursor(offset);
+  /** A click at a position in the terminal's buffer picks an item or moves the cursor. A tap also takes a suggestion. */
+  click(position: Position, isTap: boolean): void {
+    const { display, prompter } = this.#host;
+    const { offset, isOnText, item } = display.hitAt(position) ?? {};
+    const { active } = prompter;
+    if (this.terminal.options.disableStdin || !active) return;
+    if (item) return this.act((state, _config, env) => pick(state, item, env));
+    if (offset === undefined || !this.showsLine || !active.state.text || active.hasTask) return;
+    if (isTap && isOnText && offset >= active.state.text.length) {
+      this.act((state, config, env) => perform(state, 'end-of-line', config, env));
+    } else this.#moveCursor(offset);
+  }
+
+  /** Takes a step of the editor, in turn with the keys. */
+  act(take: Parameters<Prompt['act']>[0]): void {
+    const { prompter } = this.#host;
+    prompter.inTurn(() => {
+      if (prompter.active?.isSubmitting === false) prompter.active.act(take);
+    });
   }
 
   /** Tells what the key that is about to arrive would be on a US keyboard. */
@@ -84,6 +117,10 @@ export class TerminalInput {
     return true;
   }
 
+  clear(): void {
+    this.#host.display.clear(true);
+  }
+
   interrupt(): void {
     const { prompter, job } = this.#host;
     if (prompter.active ?? job()) prompter.push([{ type: 'key', key: CTRL_C }]);
@@ -98,6 +135,7 @@ export class TerminalInput {
     const { prompter } = this.#host;
     const strokes = data === this.#nextKey?.key ? [this.#nextKey] : this.#decoder.decode(data);
     if (strokes.length === 0) return;
+    this.#host.beforeInput();
     this.#dropEscape = data === ESCAPE ? prompter.markInput(false) : undefined;
     prompter.push(strokes);
   }

@@ -12,6 +12,12 @@ export const KEY = {
   end: '\x1b[F',
   delete: '\x1b[3~',
   backspace: '\x7f',
+  pageUp: '\x1b[5~',
+  pageDown: '\x1b[6~',
+  shiftLeft: '\x1b[1;2D',
+  shiftDelete: '\x1b[3;2~',
+  f1: '\x1bOP',
+  f7: '\x1b[18~',
   shiftEnter: '\x1b[13;2u',
 };
 

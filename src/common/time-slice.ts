@@ -9,3 +9,12 @@ export function timeSlicer(): () => Promise<void> {
     since = performance.now();
   };
 }
+
+/** Yields to the event loop, without the 4 ms that browsers add to a timer in a chain. */
+export function nextTask(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}

@@ -1,7 +1,17 @@
 /** What `configure` builds: the keymaps, Readline's variables and the features. */
-import type { KeymapName } from './contract.js';
+import type { KeyBinding, KeymapName } from './contract.js';
+import { bell } from './effects.js';
 import type { Feature } from './feature.js';
 import type { Call, Command, EditorState } from './state.js';
+
+export interface EditorOptions {
+  readonly keymap?: KeymapName;
+  readonly inputrc?: string | null;
+  readonly historySearch?: 'incremental' | 'list';
+  readonly keymapVersion?: number;
+  /** Keys in inputrc's notation, such as `'\\C-x\\C-r'` or `'Control-t'`. */
+  readonly bindings?: Readonly<Record<string, KeyBinding>> | null;
+}
 
 /** The variables that an inputrc can set. There, `bellStyle` is written `bell-style`. */
 export interface Variables {
@@ -56,6 +66,8 @@ export interface EditorConfig extends Variables {
   readonly keymaps: Readonly<Record<string, Keymap>> & { readonly emacs: Keymap };
   /** Every named command. */
   readonly commands: ReadonlyMap<string, Binding>;
+  /** Inserts its call's `key`, as one undo step. */
+  readonly paste: Command;
   readonly features: readonly Feature[];
 }
 
@@ -64,6 +76,11 @@ export function keymapOf(state: EditorState, config: EditorConfig): Keymap {
   let name: string | undefined;
   for (const feature of config.features) name ??= feature.chooseKeymap?.(state, config);
   return config.keymaps[name ?? config.keymap] ?? config.keymaps.emacs;
+}
+
+/** The command with this name, as the features have wrapped it. It rings the bell if there is none. */
+export function commandNamed(name: string, { commands }: EditorConfig): Command {
+  return commands.get(name)?.run ?? bell;
 }
 
 /** The binding that the call's key has by itself, outside any sequence. */

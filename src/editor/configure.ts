@@ -1,8 +1,8 @@
 /** Builds the keymaps from the defaults, an inputrc and the host's bindings, in that order. */
-import { askHost } from './changes.js';
+import { askHost, insert, seal } from './changes.js';
 import { ALIASES, COMMANDS } from './commands/index.js';
-import type { Binding, EditorConfig, Keymap, KeymapSpec } from './config.js';
-import type { KeyBinding, KeymapName } from './contract.js';
+import type { Binding, EditorConfig, EditorOptions, Keymap, KeymapSpec } from './config.js';
+import type { KeyBinding } from './contract.js';
 import type { Feature } from './feature.js';
 import { FEATURES } from './features/index.js';
 import { readInputrc } from './inputrc/index.js';
@@ -12,14 +12,6 @@ import { Registry } from './registry.js';
 
 /** The commands and keys that the editor has without any feature. */
 const CORE: Feature = { commands: COMMANDS, aliases: ALIASES, keys: LAYERS };
-
-export interface EditorOptions {
-  readonly keymap?: KeymapName;
-  readonly inputrc?: string | null;
-  readonly keymapVersion?: number;
-  /** Keys in inputrc's notation, such as `'\\C-x\\C-r'` or `'Control-t'`. */
-  readonly bindings?: Readonly<Record<string, KeyBinding>> | null;
-}
 
 export function configure(
   options: EditorOptions,
@@ -33,7 +25,7 @@ export function configure(
   );
 
   const build = (name: string, spec: KeymapSpec): Keymap => {
-    const bindings = defaultBindings(spec, parts, registry);
+    const bindings = defaultBindings(spec, parts, options, registry);
     for (const { section, sequence, binding } of inputrc.bindings) {
       if (section !== (spec.section ?? name)) continue;
       if (binding) bindings.set(sequence, binding);
@@ -55,6 +47,7 @@ export function configure(
     ...Object.fromEntries(added.map(([name, spec]) => [name, build(name, spec)])),
   };
 
+  const paste = registry.bind((state, { key }) => seal(insert(state, key)), 'paste').run;
   const { keymap, variables, warnings } = inputrc;
   return {
     config: {
@@ -63,6 +56,7 @@ export function configure(
       keymapVersion: options.keymapVersion ?? 0,
       keymaps,
       commands: registry.commands,
+      paste,
       features,
     },
     warnings,
@@ -72,10 +66,12 @@ export function configure(
 function defaultBindings(
   { layers }: KeymapSpec,
   parts: readonly Feature[],
+  options: EditorOptions,
   registry: Registry,
 ): Map<string, Binding> {
   const bindings = new Map<string, Binding>();
   const tables = layers.flatMap((layer) => parts.map(({ keys }) => keys?.[layer] ?? {}));
+  for (const part of parts) tables.push(part.keysFor?.(options) ?? {});
   for (const [name, keys] of tables.flatMap((table) => Object.entries(table))) {
     for (const key of keys.split(' ')) bindings.set(unescapeKeys(key), registry.named(name));
   }

@@ -1,9 +1,14 @@
 /** The types that the editor shares with the code that drives it. */
 import type { MaybeAsync } from '../common/maybe-async.js';
-import type { Direction } from '../history/entry.js';
+import type { Direction, HistoryEntry } from '../history/entry.js';
 import type { Match } from '../history/list/match.js';
 
 export type KeymapName = 'getline' | 'emacs' | 'vi';
+
+export interface Range {
+  readonly from: number;
+  readonly to: number;
+}
 
 /** The text being edited, and the cursor as a UTF-16 offset into it. */
 export interface Line {
@@ -60,6 +65,17 @@ export interface Recall {
   find(text: string, match: Match, direction: Direction, from: number, end: number): number | undefined;
 }
 
+/** The best lines of the history for a query. It fills in the background, until the next one is made. */
+export interface Ranking {
+  /** Best first, as far as they are known. */
+  readonly entries: readonly HistoryEntry[];
+  readonly isDone: boolean;
+  /** Resolves when it is done, or was given up. */
+  done(): MaybeAsync<void>;
+  /** The characters of a line that the query matches. */
+  matchesIn(line: string): readonly Range[];
+}
+
 /** What the editor may read of the world outside it, during one key. */
 export interface Environment {
   readonly recall: Recall;
@@ -70,8 +86,14 @@ export interface Environment {
   readonly continuationWidth?: number;
   /** The columns of the terminal. */
   readonly columns: number;
+  /** The time, in milliseconds since 1970. */
+  readonly now: number;
   /** True if the host completes, so that Tab asks it. */
   readonly canComplete: boolean;
+  /** True if the host has an editor for the line. */
+  readonly canEdit?: boolean;
+  /** The host's text for the start of a new row. */
+  readonly indent?: (line: Line) => string;
   /** True for a secret: nothing of it may reach the kill ring, macros, searches or the next line. */
   readonly masked: boolean;
   /** The columns that a text without line breaks takes. */
@@ -82,13 +104,18 @@ export interface Environment {
   expand(text: string): { status: 'unchanged' | 'expanded' | 'print' | 'error'; text: string };
   /** A line's words, as history expansion splits them. */
   tokenize(text: string): string[];
-  /** How many of these items the panel shows in a row. */
-  panelColumns(items: readonly PanelItem[]): number;
+  /** Starts a search for at most `limit` distinct lines, with a query in fzf's syntax. */
+  rank(query: string, limit: number): Ranking;
+  panelShape(panel: Panel): PanelShape;
 }
 
 /** The host's callbacks that may answer later. The driver binds them to a request's abort signal. */
 export interface AsyncEnvironment {
   complete(line: Line): MaybeAsync<Completions | null | undefined>;
+  /** The text as the host's editor has left it, or undefined if that was cancelled. */
+  edit(text: string): MaybeAsync<string | undefined>;
+  /** Deletes every entry with this line. */
+  forget(line: string): MaybeAsync<void>;
 }
 
 export type CursorShape = 'default' | 'bar' | 'block' | 'underline';
@@ -96,14 +123,32 @@ export type CursorShape = 'default' | 'bar' | 'block' | 'underline';
 export interface PanelItem {
   readonly label: string;
   readonly description?: string;
+  /** In a list: what stands before the label, and how a screen reader says that. */
+  readonly note?: { readonly text: string; readonly spoken: string; readonly isError?: boolean };
+  /** In a list: the parts of the label that stand out. Asked only for the items that are drawn. */
+  readonly marks?: () => readonly Range[];
 }
 
-/** A list that is drawn below the line. */
+/** Items that are drawn below the line. */
 export interface Panel {
-  /** Keep the same array while the list is open: its widths are measured once. */
+  /** What a screen reader calls it. A panel that is only a status has none. */
+  readonly title?: string;
+  /** A list has one item in a row, and shows the selected one in full. Default: a grid. */
+  readonly isList?: boolean;
+  /** A dim row below the items. A grid has one of its own if it takes several pages. */
+  readonly status?: string;
+  /** True while the items may yet change by themselves. */
+  readonly isBusy?: boolean;
+  /** For a grid, keep the same array while it is open: its widths are measured once. */
   readonly items: readonly PanelItem[];
   /** An index into `items`, or -1. */
   readonly selected: number;
+}
+
+/** How many items a panel shows in a row, and on a page. */
+export interface PanelShape {
+  readonly perRow: number;
+  readonly perPage: number;
 }
 
 /** What is drawn for a state. */
@@ -113,7 +158,9 @@ export interface EditorView extends Line {
   /** Drawn before the prompt's last row, unless `prompt` replaces that. Like a prompt, it may hold colours. */
   readonly modeString?: string;
   /** A search's match, or the active region. */
-  readonly marked?: { readonly from: number; readonly to: number };
+  readonly marked?: Range;
+  /** The text that typing would replace. */
+  readonly selection?: Range;
   /** Dim text after the line. */
   readonly suggestion: string;
   readonly panel?: Panel;

@@ -106,7 +106,7 @@ function longestBound(
   return undefined;
 }
 
-function callOf(state: EditorState, key: string, config: EditorConfig, env: Environment): Call {
+export function callOf(state: EditorState, key: string, config: EditorConfig, env: Environment): Call {
   return {
     key,
     count: countOf(state),
@@ -126,7 +126,7 @@ function bindingFor(sequence: string, { bindings, mode }: Keymap, config: Editor
 }
 
 /** A command starts with nothing pending, and with a new undo step unless a group is open. */
-function run(command: Command, state: EditorState, call: Call): EditorState {
+export function run(command: Command, state: EditorState, call: Call): EditorState {
   return command({ ...idle(state), joining: state.joining && state.undoGroup === true }, call);
 }
 

@@ -8,11 +8,16 @@ import type { EditorState } from './state.js';
 export interface Request<Answer = unknown> {
   run(env: AsyncEnvironment): MaybeAsync<Answer>;
   apply(state: EditorState, answer: Answer): EditorState;
+  /** True if keys wait for it however long it takes. Only Ctrl+C ends the wait. */
+  readonly hasNoTimeLimit?: boolean;
 }
 
 export type Effect =
-  /** Enter. Unless `force`, the driver may find the text incomplete, and add a line to it instead. */
-  | { readonly type: 'accept'; readonly force?: boolean }
+  /**
+   * Enter. Unless `force`, the driver may find the text incomplete, and add a line to it instead.
+   * A `verbatim` text gets no history expansion.
+   */
+  | { readonly type: 'accept'; readonly force?: boolean; readonly verbatim?: boolean }
   | { readonly type: 'eof' }
   | { readonly type: 'interrupt' }
   | { readonly type: 'bell' }

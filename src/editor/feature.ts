@@ -1,5 +1,5 @@
-import type { EditorConfig, KeymapSpec } from './config.js';
-import type { EditorView, Environment } from './contract.js';
+import type { EditorConfig, EditorOptions, KeymapSpec } from './config.js';
+import type { EditorView, Environment, Range } from './contract.js';
 import type { Command, EditorState } from './state.js';
 
 /** For each command's name, its keys in inputrc's notation, with spaces between. */
@@ -12,14 +12,18 @@ export interface Feature {
   readonly aliases?: Readonly<Record<string, string>>;
   /** Default keys, by layer. `keymaps.ts` describes the layers. */
   readonly keys?: Readonly<Record<string, Keys>>;
+  /** Keys that a setting turns on. They override the default keys in every keymap. */
+  keysFor?(options: EditorOptions): Keys | undefined;
   /** Further keymaps, by name. */
   readonly keymaps?: Readonly<Record<string, KeymapSpec>>;
   /** The name of the keymap in use, if this feature decides it. */
   chooseKeymap?(state: EditorState, config: EditorConfig): string | undefined;
-  /** Wraps a command, or returns it as it is. Macros and the host's functions have no name. */
+  /** Wraps a command, or returns it as it is. Macros and the host's functions have no name. A paste is `'paste'`. */
   around?(command: Command, name: string | undefined): Command;
   /** Sees the keys that the editor uses. `name` is that of the command that they are about to call. */
   onKeys?(state: EditorState, keys: readonly string[], name: string | undefined): EditorState;
+  /** Takes a range of the line that was selected with the mouse. */
+  onSelect?(state: EditorState, range: Range): EditorState;
   /** Adds to what is drawn. */
   decorate?(view: EditorView, state: EditorState, config: EditorConfig, env: Environment): EditorView;
 }

@@ -2,7 +2,7 @@
  * Typed places in the state for a feature's own values. They differ in how long a value lasts.
  * The casts are safe because only a field's own `set` writes under its name.
  */
-import { remember, type Call, type EditorState } from './state.js';
+import { remember, type EditorState } from './state.js';
 
 export interface Field<Value, Source = EditorState> {
   get(source: Source): Value | undefined;
@@ -26,8 +26,8 @@ export function memoryField<Value>(name: string): Field<Value> {
 }
 
 /** Reaches only the very next command, so that a command can tell that it is being repeated. */
-export function carryField<Value>(): Field<Value, Call> {
-  const field: Field<Value, Call> = {
+export function carryField<Value>(): Field<Value, Pick<EditorState, 'carry'>> {
+  const field: Field<Value, Pick<EditorState, 'carry'>> = {
     get: ({ carry }) => (carry?.field === field ? (carry.value as Value | undefined) : undefined),
     set: (state, value) => ({ ...state, carry: { field, value } }),
   };

@@ -1,18 +1,19 @@
 /** The line editor: pure functions from a state and what the user did to the next state. */
-import { askHost, insert, seal, setLine } from './changes.js';
+import { askHost, seal, setLine } from './changes.js';
 import { show, withInHook } from './commands/history.js';
-import type { EditorConfig } from './config.js';
-import type { Environment, Line } from './contract.js';
-import { clampCursor, dispatch, isAmbiguous, playOn, settle } from './dispatch.js';
+import { commandNamed, type EditorConfig } from './config.js';
+import type { Environment, Line, PanelItem, Range } from './contract.js';
+import { callOf, clampCursor, dispatch, isAmbiguous, playOn, run, settle } from './dispatch.js';
 import { report, type Effect, type Request } from './effects.js';
 import { CTRL_C } from './keys.js';
 import { heldText, idle, INITIAL_STATE, type EditorState } from './state.js';
 
-export { configure, type EditorOptions } from './configure.js';
+export { configure } from './configure.js';
 export type * from './contract.js';
 export { countGraphemes } from './graphemes.js';
 export { CTRL_C, ESCAPE } from './keys.js';
 export { onAnyLayout } from './layouts.js';
+export { NO_RECALL } from './query.js';
 export { restartLine } from './restart.js';
 export type { EditorConfig, EditorState, Effect, Request };
 export { view } from './view.js';
@@ -69,11 +70,30 @@ export function resume(state: EditorState, config: EditorConfig, env: Environmen
 }
 
 /** Inserts text as one undo step, unless the overlay takes it. */
-export function paste(state: EditorState, text: string, env: Environment): Step {
+export function paste(state: EditorState, text: string, config: EditorConfig, env: Environment): Step {
+  const call = callOf(state, heldText(state) + text, config, env);
   return step(
     state,
     env,
-    () => state.overlay?.paste?.(state, text, env) ?? seal(insert(seal(idle(state)), heldText(state) + text)),
+    () => state.overlay?.paste?.(state, text, env) ?? config.paste(seal(idle(state)), call),
+  );
+}
+
+/** Runs a command for something other than a key, such as a tap. */
+export function perform(state: EditorState, name: string, config: EditorConfig, env: Environment): Step {
+  const call = { ...callOf(state, '', config, env), count: 1, explicit: false };
+  return step(state, env, () => run(commandNamed(name, config), state, call));
+}
+
+/** Takes a click on an item of the panel. */
+export function pick(state: EditorState, item: PanelItem, env: Environment): Step {
+  return step(state, env, () => state.overlay?.pick?.(state, item, env) ?? state);
+}
+
+/** Selects a range of the line. */
+export function select(state: EditorState, range: Range, { features }: EditorConfig, env: Environment): Step {
+  return step(state, env, () =>
+    features.reduce((next, feature) => feature.onSelect?.(next, range) ?? next, idle(state)),
   );
 }
 
@@ -83,12 +103,10 @@ export function replaceLine(state: EditorState, line: Line): EditorState {
 }
 
 /** Adds a row to a text that Enter found incomplete. */
-export function insertNewline(state: EditorState, env: Environment): Step {
-  return step(state, env, () => {
-    // In command mode the cursor is on a character, and Enter does not mean to split the row there.
-    const cursor = state.commandMode ? state.text.length : state.cursor;
-    return insert({ ...idle(state), cursor, commandMode: false, joining: false }, '\n');
-  });
+export function insertNewline(state: EditorState, config: EditorConfig, env: Environment): Step {
+  // In command mode the cursor is on a character, and Enter does not mean to split the row there.
+  const cursor = state.commandMode ? state.text.length : state.cursor;
+  return perform({ ...state, cursor, commandMode: false, joining: false }, 'insert-newline', config, env);
 }
 
 /** Ends a line that is submitted. */

@@ -4,7 +4,7 @@ import type { Keys } from './feature.js';
 
 const keys = String.raw;
 
-/** In every keymap. */
+/** In every keymap. The modifier 9 is a Mac's Cmd, and 10 is that with Shift. */
 const COMMON: Keys = {
   'accept-line': keys`\r \n`,
   'insert-newline': keys`\e[13;2u \e\r`,
@@ -14,8 +14,10 @@ const COMMON: Keys = {
   'forward-char': keys`\e[C \eOC`,
   'backward-word': keys`\e[1;5D \e[1;3D`,
   'forward-word': keys`\e[1;5C \e[1;3C`,
-  'beginning-of-line': keys`\e[H \eOH \e[1~`,
-  'end-of-line': keys`\e[F \eOF \e[4~`,
+  'beginning-of-line': keys`\e[H \eOH \e[1~ \e[1;9D`,
+  'end-of-line': keys`\e[F \eOF \e[4~ \e[1;9C`,
+  'beginning-of-text': keys`\e[1;5H`,
+  'end-of-text': keys`\e[1;5F`,
   'previous-history': keys`\e[A \eOA \C-p`,
   'next-history': keys`\e[B \eOB \C-n`,
   'delete-char': keys`\e[3~`,
@@ -23,10 +25,11 @@ const COMMON: Keys = {
   'quoted-insert': keys`\C-q \C-v`,
   'kill-word': keys`\e[3;5~ \e[3;3~`,
   'backward-kill-word': keys`\e[127;5u \e\d`,
-  'unix-line-discard': keys`\C-u`,
+  'unix-line-discard': keys`\C-u \e[127;9u`,
   yank: keys`\C-y`,
-  undo: keys`\C-_ \C-z`,
-  redo: keys`\e[122;6u`,
+  undo: keys`\C-_ \C-z \e[122;9u`,
+  redo: keys`\e[122;6u \e[122;10u`,
+  'clear-display': keys`\e[107;9u`,
   'previous-prompt': keys`\e[1;5A`,
   'next-prompt': keys`\e[1;5B`,
 };

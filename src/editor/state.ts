@@ -1,6 +1,6 @@
 /** The editor's state, and the type of the commands that turn one state into the next. */
 import type { EditorConfig } from './config.js';
-import type { EditorView, Environment, Line } from './contract.js';
+import type { EditorView, Environment, Line, PanelItem } from './contract.js';
 import type { Effect } from './effects.js';
 import { isPrintable } from './keys.js';
 import type { Parked } from './parked.js';
@@ -37,6 +37,8 @@ export interface Overlay {
   readonly close?: (state: EditorState, env: Environment) => EditorState;
   /** Without this, a paste closes the overlay and goes into the line. */
   readonly paste?: (state: EditorState, text: string, env: Environment) => EditorState;
+  /** Takes a click on an item of its panel. */
+  readonly pick?: (state: EditorState, item: PanelItem, env: Environment) => EditorState;
   view(state: EditorState, env: Environment): Partial<EditorView>;
 }
 

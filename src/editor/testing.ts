@@ -31,13 +31,23 @@ export class Driver {
   effects = [];
   accepted = [];
 
-  constructor({ keymap, inputrc, bindings, config, history = [], shared = [], complete, ...env } = {}) {
+  constructor({
+    keymap,
+    inputrc,
+    bindings,
+    historySearch,
+    config,
+    history = [],
+    shared = [],
+    complete,
+    ...env
+  } = {}) {
     const list = new History(bashExpansion);
     for (const line of history) list.add(line);
     this.complete = complete;
     this.lines = [...history];
     this.shared = shared;
-    Object.assign(this, config ? { config } : editor.configure({ keymap, inputrc, bindings }));
+    Object.assign(this, config ? { config } : editor.configure({ keymap, inputrc, bindings, historySearch }));
     this.env = {
       hooks: {},
       promptWidth: 2,
@@ -48,7 +58,14 @@ export class Driver {
       suggest: () => '',
       expand: (text) => list.expand(text),
       tokenize: (text) => list.tokenize(text),
-      panelColumns: () => 3,
+      panelShape: () => ({ perRow: 3, perPage: 6 }),
+      rank: (query) => ({
+        entries: this.lines.filter((line) => line.includes(query)).map((line) => ({ line })),
+        isDone: true,
+        done() {},
+        matchesIn: () => [],
+      }),
+      now: 0,
       ...env,
     };
     this.start();
@@ -67,6 +84,11 @@ export class Driver {
       if (type === 'request') this.take(editor.applyAnswer(state, request, request.run(this), this.env));
     }
     return this;
+  }
+
+  forget(line) {
+    this.lines = this.lines.filter((other) => other !== line);
+    this.env.recall = recallOf(this.lines, this.shared);
   }
 
   #submit() {
@@ -97,7 +119,7 @@ export class Driver {
   }
 
   paste(text) {
-    return this.take(editor.paste(this.state, text, this.env));
+    return this.take(editor.paste(this.state, text, this.config, this.env));
   }
 
   /** Sets the line from a text in which `‸` marks the cursor. */

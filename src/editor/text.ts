@@ -1,11 +1,8 @@
 /** Rows, words and characters in a text. Every offset is a grapheme boundary. */
-import type { Line } from './contract.js';
+import type { Line, Range } from './contract.js';
 import { advance, after, before, floor } from './graphemes.js';
 
-export interface Range {
-  readonly from: number;
-  readonly to: number;
-}
+export type { Range };
 
 /** Moves one unit, such as a word, from an offset. */
 export type Stride = (text: string, index: number) => number;

@@ -16,6 +16,7 @@ import { ReplController } from './controllers/repl.js';
 import { SizeController } from './controllers/size.js';
 import { StorageController } from './controllers/storage.js';
 import { ThemeController } from './controllers/theme.js';
+import { TouchController } from './controllers/touch.js';
 import { ATTRIBUTES, isElementSetting, Properties } from './properties.js';
 import { SETTINGS, type Settings } from './settings.js';
 import { ShadowDom } from './shadow-dom.js';
@@ -50,6 +51,7 @@ export class HistoryTerminal extends LitElement {
   readonly #storage: StorageController = new StorageController(this, this.#addon, (error) =>
     this.#repl.report(error, 'storage'),
   );
+  readonly #touch: TouchController = new TouchController(this, this.#dom, this.#addon);
   readonly #lifecycle: LifecycleController = new LifecycleController(this, this.#dom, [
     {
       hostConnected: () => this.#properties.takeFields(),
@@ -58,6 +60,7 @@ export class HistoryTerminal extends LitElement {
     this.#storage,
     new ThemeController(this, this.#dom),
     new AccessibilityController(this),
+    this.#touch,
     new SizeController(this, this.#dom),
     this.#repl,
     new InputController(this, this.#dom, this.#addon),
@@ -180,7 +183,7 @@ export class HistoryTerminal extends LitElement {
     return html`<div class="frame" part="frame" ?data-cols=${cols !== null} ?data-rows=${rows !== null}>
         ${this.#lifecycle.isOpen ? nothing : placeholder}
         <div class="screen" part="screen"></div>
-        ${probes()}
+        ${this.#touch.render()} ${probes()}
       </div>
       <div class="sizer"><i class="shade"></i></div>`;
   }

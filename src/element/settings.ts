@@ -2,7 +2,7 @@ import { REPL_SETTINGS, type ReplSettings } from '../addon/settings.js';
 import { isObject } from '../common/is-object.js';
 import { MAX_ENTRIES } from '../history/limits.js';
 import type { HistoryStore } from '../history/store/store.js';
-import { callback, count, flag, text, type SettingTable } from '../settings/setting.js';
+import { callback, count, flag, oneOf, text, type SettingTable } from '../settings/setting.js';
 
 /** The settings that only the element has. */
 export interface ElementSettings {
@@ -30,6 +30,9 @@ export interface ElementSettings {
   /** Makes screen readers announce output, and lets them walk the rows. Default: `false`. */
   get screenReaderMode(): boolean;
   set screenReaderMode(value: boolean | undefined);
+  /** Buttons for the keys that a phone lacks. `'auto'` shows them with a coarse pointer. Default: `'auto'`. */
+  get touchKeys(): 'auto' | 'on' | 'off';
+  set touchKeys(value: 'auto' | 'on' | 'off' | undefined);
   /** Returns true for a `keydown` that the terminal must leave to the page. Default: `null`. */
   get claimKey(): ((event: KeyboardEvent) => boolean) | null;
   set claimKey(value: ((event: KeyboardEvent) => boolean) | null | undefined);
@@ -53,6 +56,7 @@ export const ELEMENT_SETTINGS: SettingTable<ElementSettings> = {
   rows: count(null, 1, 2000),
   label: text('Terminal'),
   screenReaderMode: flag,
+  touchKeys: oneOf('auto', 'on', 'off'),
   claimKey: callback,
 };
 

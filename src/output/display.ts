@@ -1,7 +1,7 @@
 import type { IDisposable, Terminal } from '@xterm/xterm';
 import type { CursorShape } from '../editor/index.js';
 import { BRACKETED_PASTE_ON } from '../screen/escapes.js';
-import type { Position } from '../screen/frame.js';
+import type { Hit, Position } from '../screen/frame.js';
 import { visible, type Measure } from '../screen/glyphs.js';
 import { Layout, type Scene } from '../screen/layout.js';
 import type { Label } from './label.js';
@@ -120,8 +120,8 @@ export class Display {
     this.refresh();
   }
 
-  offsetAt(position: Position): number | undefined {
-    return this.#region?.offsetAt(position);
+  hitAt(position: Position): Hit | undefined {
+    return this.#region?.hitAt(position);
   }
 
   /** Resolves when everything queued so far is in the terminal's buffer. */

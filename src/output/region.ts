@@ -1,6 +1,6 @@
 import type { IBufferLine, IMarker, Terminal } from '@xterm/xterm';
 import { LINK_END, RESET_STYLE } from '../screen/escapes.js';
-import { emptyFrame, offsetAt, type Frame, type Position } from '../screen/frame.js';
+import { emptyFrame, hitAt, type Frame, type Hit, type Position } from '../screen/frame.js';
 import { paint } from '../screen/paint.js';
 import { unscroll } from './xterm-internals.js';
 
@@ -68,9 +68,9 @@ export class Region {
     return bytes;
   }
 
-  /** The offset in the edited text at a position in the terminal's buffer. */
-  offsetAt({ row, column }: Position): number | undefined {
-    return offsetAt(this.#frame, { row: row - (this.#marker?.line ?? NaN), column });
+  /** What is drawn at a position in the terminal's buffer. */
+  hitAt({ row, column }: Position): Hit {
+    return hitAt(this.#frame, { row: row - (this.#marker?.line ?? NaN), column });
   }
 
   /** Takes the prompt away, and puts the cursor back where output had left it. */

@@ -1,10 +1,12 @@
-import type { Environment } from '../editor/index.js';
+import { NO_RECALL, type AsyncEnvironment, type Environment, type Line } from '../editor/index.js';
+import { editedText } from '../history/shell/editing.js';
 import { needsOlderEntries } from '../history/shell/older-entries.js';
 import { expandAtPrompt } from '../history/shell/prompt-expansion.js';
 import { widthOf } from '../screen/glyphs.js';
+import { check, STRING } from '../settings/check.js';
 import type { Hints } from './hints.js';
 import type { PromptHost } from './host.js';
-import { HistoryRecall, NO_RECALL } from './recall.js';
+import { HistoryRecall } from './recall.js';
 
 export interface KeyEnvironment extends Environment {
   /** True once the editor has asked something that entries which are still loading could answer differently. */
@@ -12,26 +14,47 @@ export interface KeyEnvironment extends Environment {
 }
 
 /** What differs from one prompt to another. */
-interface PromptFacts extends Pick<Environment, 'canComplete' | 'masked' | 'promptWidth'> {
+interface PromptFacts extends Pick<Environment, 'masked' | 'promptWidth' | 'rank'> {
+  /** False for the answer to a question, which is not in the language that the host's callbacks know. */
+  readonly isCode: boolean;
   readonly rejected: string | undefined;
   readonly hints: Hints;
 }
 
+/** The text that one of the host's callbacks answers. If it fails, that is reported, and the key still works. */
+export function textFrom(host: PromptHost, name: string, ask: () => string): string | undefined {
+  try {
+    const text = ask();
+    check(`${name}'s answer`, text, STRING);
+    return text;
+  } catch (error) {
+    host.report(error);
+    return undefined;
+  }
+}
+
 /** What the editor sees of the world during one key. */
 export function environmentOf(host: PromptHost, facts: PromptFacts): KeyEnvironment {
-  const { canComplete, masked, promptWidth, rejected, hints } = facts;
+  const { isCode, masked, promptWidth, rank, rejected, hints } = facts;
   const { display } = host;
+  const { cols: columns, rows } = display.terminal;
   const settings = host.settings();
   const archive = host.archive();
-  const { history } = settings;
+  const { history, indent } = settings;
   const recall = masked ? undefined : new HistoryRecall(history.list, archive, rejected);
   let hasMissed = false;
   return {
     recall: recall ?? NO_RECALL,
     hooks: masked ? {} : settings.hooks,
     promptWidth,
-    columns: display.terminal.cols,
-    canComplete: canComplete && settings.complete !== null,
+    columns,
+    now: Date.now(),
+    canComplete: isCode && settings.complete !== null,
+    canEdit: isCode && settings.editLine !== null,
+    indent:
+      isCode && indent
+        ? ({ text, cursor }: Line) => textFrom(host, 'indent', () => indent(text, cursor)) ?? ''
+        : undefined,
     masked,
     width: (text) => widthOf(text, display.measure),
     suggest(text) {
@@ -45,7 +68,29 @@ export function environmentOf(host: PromptHost, facts: PromptFacts): KeyEnvironm
       return expandAtPrompt(history, text, settings, { preview: true });
     },
     tokenize: (text) => history.tokenize(text),
-    panelColumns: (items) => display.layout.panelColumns(items, display.terminal.cols),
+    rank,
+    panelShape: (panel) => display.layout.panelShape(panel, { columns, rows }),
     needsOlderEntries: () => hasMissed || recall?.needsOlderEntries === true,
+  };
+}
+
+/** What a request of the editor may ask for. `signal` aborts when the answer is not wanted any more. */
+export function asyncEnvironmentOf(
+  host: PromptHost,
+  signal: AbortSignal,
+  onForget: (line: string) => void,
+): AsyncEnvironment {
+  const { complete, editLine } = host.settings();
+  const archive = host.archive();
+  return {
+    complete: ({ text, cursor }) => complete?.(text, cursor, signal),
+    edit: (text) => (editLine ? editedText(editLine, text, signal) : undefined),
+    forget(line) {
+      const forget = (): void => {
+        archive.forget(line);
+        onForget(line);
+      };
+      return archive.loading ? archive.loaded().then(forget) : forget();
+    },
   };
 }

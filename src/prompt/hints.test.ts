@@ -72,6 +72,15 @@ describe('suggestions', () => {
     expect(first.screen()).toBe('$ re');
   });
 
+  test('a line with a secret is recalled, but not suggested', async () => {
+    const { addon, type, screen } = rig({ historySecrets: 'memory' });
+    for (const line of ['psql db', 'psql postgres://a:b@db']) addon.history.add(line);
+    await type('ps');
+    expect(screen()).toBe('$ psql db');
+    await type(KEY.up);
+    expect(addon.line.text).toBe('psql postgres://a:b@db');
+  });
+
   test('noSuggestions turns off both', async () => {
     const { addon, type, screen } = rig({ noSuggestions: true });
     addon.history.add('!! more');

@@ -1,4 +1,5 @@
 import { isObject } from '../common/is-object.js';
+import { isSecret } from '../history/secrets.js';
 import { expandAtPrompt } from '../history/shell/prompt-expansion.js';
 import { toSpan, type Span } from '../screen/styles.js';
 import { check, type Check } from '../settings/check.js';
@@ -73,7 +74,11 @@ export function createHints(
     suggest(text) {
       if (!wantsHint(text)) return '';
       const { list } = settings().history;
-      return list.lineAt(list.find(text, 'prefix', 'backward', Infinity))?.slice(text.length);
+      for (let offset = Infinity; (offset = list.find(text, 'prefix', 'backward', offset - 1)) >= 0;) {
+        const line = list.lineAt(offset) ?? '';
+        if (!isSecret(line, settings())) return line.slice(text.length);
+      }
+      return undefined;
     },
 
     preview: (text) => cachedPreview(text),

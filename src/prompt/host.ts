@@ -1,5 +1,7 @@
 import type { EditorConfig, Hooks } from '../editor/index.js';
 import type { History } from '../history/history.js';
+import type { SecretSettings } from '../history/secrets.js';
+import type { LineEditor } from '../history/shell/editing.js';
 import type { ExpansionSettings } from '../history/shell/prompt-expansion.js';
 import type { Archive } from '../history/store/archive.js';
 import type { Display } from '../output/display.js';
@@ -8,7 +10,7 @@ import type { StyledRange } from '../screen/styles.js';
 import type { Completer, PromptSource } from './types.js';
 
 /** The settings that a prompt reads. `ReplSettings` describes them. */
-export interface PromptSettings extends ExpansionSettings {
+export interface PromptSettings extends ExpansionSettings, SecretSettings {
   readonly history: History;
   readonly continuationPrompt: PromptSource;
   readonly promptWidth: number | ((prompt: string) => number) | null;
@@ -16,6 +18,9 @@ export interface PromptSettings extends ExpansionSettings {
   readonly hooks: Hooks;
   readonly complete: Completer | null;
   readonly highlight: ((text: string) => readonly StyledRange[]) | null;
+  readonly indent: ((text: string, cursor: number) => string) | null;
+  readonly transformPaste: ((text: string) => string) | null;
+  readonly editLine: LineEditor<AbortSignal> | null;
   readonly noSuggestions: boolean;
 }
 

@@ -5,7 +5,12 @@ export interface Key {
   readonly usKey?: string;
 }
 
-export type Keystroke = Key | { readonly type: 'paste'; readonly text: string };
+export interface Paste {
+  readonly type: 'paste';
+  readonly text: string;
+}
+
+export type Keystroke = Key | Paste;
 
 const PASTE_START = '\x1b[200~';
 const PASTE_END = '\x1b[201~';
@@ -17,7 +22,7 @@ const REPORT =
 /** A run of text too long to have been typed, a function key, or a character with or without Alt. */
 const PIECE = /([^\x00-\x1f\x7f]{256,})|\x1b?\x1b(?:\[[0-?]*[ -/]*[@-~]|O[@-~])|\x1b?[^]/gu;
 
-export function paste(text: string): Keystroke {
+export function paste(text: string): Paste {
   return { type: 'paste', text: text.replace(/\r\n?/g, '\n') };
 }
 

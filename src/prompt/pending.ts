@@ -3,7 +3,8 @@ import { whenAnswered, type MaybeAsync } from '../common/maybe-async.js';
 /** Keys wait this long for a request, so that a completer that hangs cannot lock the line. */
 const REQUEST_LIMIT_SECONDS = 5;
 
-type Reason = 'request' | 'isComplete' | 'history';
+/** A `task` is a request without that limit. */
+type Reason = 'request' | 'task' | 'isComplete' | 'history';
 
 interface Wait {
   readonly reason: Reason;
@@ -30,17 +31,22 @@ export class Pending {
     return this.#wait?.isOverdue ? undefined : this.#wait?.reason;
   }
 
-  /** Uses the answer, at once if it is synchronous, unless it has been cancelled by then. */
+  /** Uses the answer, at once if it is synchronous, unless it has been cancelled by then. `recover` is for a failure. */
   start<Answer>(
     reason: Reason,
     ask: (signal: AbortSignal) => MaybeAsync<Answer>,
     use: (answer: Answer) => void,
+    recover?: () => void,
   ): void {
     const wait: Wait = { reason, controller: new AbortController() };
     const promise = whenAnswered(
       () => ask(wait.controller.signal),
       (answer) => this.#settle(wait, () => use(answer)),
-      (error) => this.#settle(wait, () => this.#report(error)),
+      (error) =>
+        this.#settle(wait, () => {
+          recover?.();
+          this.#report(error);
+        }),
     );
     if (!promise) return;
     // `ask` may have disposed of the terminal, or withdrawn the question.

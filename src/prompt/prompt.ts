@@ -1,20 +1,36 @@
 import { toError } from '../common/errors.js';
 import type { MaybeAsync } from '../common/maybe-async.js';
 import * as editor from '../editor/index.js';
-import type { EditorState, Effect, Environment, Line, Request, Step } from '../editor/index.js';
+import type {
+  EditorConfig,
+  EditorState,
+  Effect,
+  Environment,
+  Line,
+  Ranking,
+  Request,
+  Step,
+} from '../editor/index.js';
 import type { PromptScene } from '../output/display.js';
 import { Label } from '../output/label.js';
-import { environmentOf, type KeyEnvironment } from './environment.js';
+import { asyncEnvironmentOf, environmentOf, textFrom, type KeyEnvironment } from './environment.js';
 import { createHints, NO_HINTS, type Hints } from './hints.js';
 import type { PromptHost } from './host.js';
-import type { Keystroke } from './keystrokes.js';
+import { paste, type Keystroke } from './keystrokes.js';
 import { masked } from './mask.js';
 import { Pending } from './pending.js';
 import { PromptStrings } from './prompt-strings.js';
+import { SlicedRanking } from './ranking.js';
 import type { PromptSource } from './types.js';
 
-export type Outcome =
-  { readonly type: 'line'; readonly text: string } | { readonly type: 'eof' | 'interrupt' };
+export interface Submission {
+  readonly type: 'line';
+  readonly text: string;
+  /** True if the text must run as it is, without history expansion. */
+  readonly verbatim: boolean;
+}
+
+export type Outcome = Submission | { readonly type: 'eof' | 'interrupt' };
 
 export interface PromptOptions {
   readonly prompt: () => PromptSource;
@@ -47,6 +63,7 @@ export class Prompt {
   readonly #reported = new Set<string>();
   #hints: Hints = NO_HINTS;
   #rejected: string | undefined;
+  #ranking: SlicedRanking | undefined;
   /** Runs while the keys so far could be a whole sequence, or the start of a longer one. */
   #sequenceTimer: ReturnType<typeof setTimeout> | undefined;
   /** The state before the last key, if that was Escape. */
@@ -76,7 +93,7 @@ export class Prompt {
     this.#apply(start);
   }
 
-  /** True while keys must wait: for the prompt string, a completer, `isComplete` or older history. */
+  /** True while keys must wait: for the prompt string, a request of the editor, `isComplete` or older history. */
   get isBlocked(): boolean {
     return !this.#strings.primary || this.#pending.reason !== undefined;
   }
@@ -84,6 +101,11 @@ export class Prompt {
   /** True from Enter until `isComplete` has answered. The line must not change meanwhile. */
   get isSubmitting(): boolean {
     return this.#pending.reason === 'isComplete';
+  }
+
+  /** True while the editor waits for something that only Ctrl+C should end, such as the host's editor. */
+  get hasTask(): boolean {
+    return this.#pending.reason === 'task';
   }
 
   /** True while it has taken keys that have yet to act: those of a macro, or one that needs older history. */
@@ -106,8 +128,7 @@ export class Prompt {
   /** Call it after a setting has changed. */
   reload(withStrings: boolean): void {
     this.#hints.dispose();
-    if (this.options.kind !== 'question')
-      this.#hints = createHints(this.#host, this.#reportOnce, this.#redraw);
+    if (this.#isCode) this.#hints = createHints(this.#host, this.#reportOnce, this.#redraw);
     if (withStrings) this.#strings.load(this.options.prompt());
   }
 
@@ -120,10 +141,19 @@ export class Prompt {
 
   handle(stroke: Keystroke): void {
     this.#beforeEscape = stroke.type === 'key' && stroke.key === editor.ESCAPE ? this.state : undefined;
-    if (stroke.type === 'paste') return this.#step((env) => editor.paste(this.state, stroke.text, env));
     const config = this.#host.editorConfig();
+    if (stroke.type === 'paste') {
+      const text = this.#transformed(stroke.text);
+      return this.#step((env) => editor.paste(this.state, text, config, env));
+    }
     const key = editor.onAnyLayout(this.state, config, stroke.key, stroke.usKey);
     this.#step((env) => editor.press(this.state, key, config, env));
+  }
+
+  /** Takes a step of the editor for something other than a key, such as a click. */
+  act(take: (state: EditorState, config: EditorConfig, env: Environment) => Step): void {
+    this.#beforeEscape = undefined;
+    this.#step((env) => take(this.state, this.#host.editorConfig(), env));
   }
 
   /** Continues a macro that stopped at an effect. False if there is none. */
@@ -138,14 +168,14 @@ export class Prompt {
     this.state = editor.replaceLine(this.state, line);
   }
 
-  submit(): void {
+  submit(verbatim = false): void {
     this.#apply(editor.finishLine(this.state, this.#environment()));
-    this.#end({ type: 'line', text: this.state.text });
+    this.#end({ type: 'line', text: this.state.text, verbatim });
   }
 
   /** Ctrl+C, even while blocked. If the prompt string is what is missing, the default is shown instead. */
   interrupt(typeAhead: string): void {
-    if (typeAhead) this.handle({ type: 'paste', text: typeAhead });
+    if (typeAhead) this.act((state, config, env) => editor.paste(state, typeAhead, config, env));
     this.#pending.cancel();
     if (!this.#strings.primary) this.#strings.fallBack();
     else this.handle({ type: 'key', key: editor.CTRL_C });
@@ -157,6 +187,7 @@ export class Prompt {
     clearTimeout(this.#sequenceTimer);
     this.#pending.close();
     this.#hints.dispose();
+    this.#ranking?.stop();
     const scene = keep ? this.scene() : undefined;
     if (!scene) return;
     const view = {
@@ -201,6 +232,7 @@ export class Prompt {
 
   #apply({ state, effects }: Step): void {
     this.state = state;
+    if (!state.overlay) this.#ranking?.stop();
     for (const effect of effects) if (!this.#isClosed) this.#perform(effect);
     const { editorConfig } = this.#host;
     const timeout = this.#isClosed ? undefined : editor.keyTimeout(this.state, editorConfig());
@@ -214,7 +246,7 @@ export class Prompt {
     const { display, editorConfig, report } = this.#host;
     switch (effect.type) {
       case 'accept':
-        return effect.force ? this.submit() : this.#accept();
+        return effect.force ? this.submit(effect.verbatim) : this.#accept();
       case 'eof':
         return this.#end({ type: 'eof' });
       case 'interrupt':
@@ -240,16 +272,22 @@ export class Prompt {
       'isComplete',
       () => isComplete(this.state.text),
       (complete) =>
-        complete ? this.submit() : this.#apply(editor.insertNewline(this.state, this.#environment())),
+        complete
+          ? this.submit()
+          : this.#apply(editor.insertNewline(this.state, this.#host.editorConfig(), this.#environment())),
     );
   }
 
   #request(request: Request): void {
-    const { complete } = this.#host.settings();
+    const onForget = (line: string): void => {
+      if (line === this.#rejected) this.#rejected = undefined;
+    };
     this.#pending.start(
-      'request',
-      (signal) => request.run({ complete: ({ text, cursor }) => complete?.(text, cursor, signal) }),
+      request.hasNoTimeLimit ? 'task' : 'request',
+      (signal) => request.run(asyncEnvironmentOf(this.#host, signal, onForget)),
       (answer) => this.#apply(editor.applyAnswer(this.state, request, answer, this.#environment())),
+      // Closes whatever showed that it was waiting.
+      () => (this.state = editor.replaceLine(this.state, this.state)),
     );
   }
 
@@ -260,11 +298,27 @@ export class Prompt {
     this.outcome = outcome;
   }
 
+  get #isCode(): boolean {
+    return this.options.kind !== 'question';
+  }
+
+  /** A paste into a search or a list is no code. */
+  #transformed(text: string): string {
+    const { transformPaste } = this.#host.settings();
+    if (!transformPaste || !this.#isCode || this.state.overlay?.paste) return text;
+    return paste(textFrom(this.#host, 'transformPaste', () => transformPaste(text)) ?? text).text;
+  }
+
+  readonly #rank = (query: string, limit: number): Ranking => {
+    this.#ranking?.stop();
+    return (this.#ranking = new SlicedRanking(this.#host, query, limit, () => this.#update()));
+  };
+
   #environment(): KeyEnvironment {
-    const { kind, mask } = this.options;
     return environmentOf(this.#host, {
-      canComplete: kind !== 'question',
-      masked: mask !== undefined,
+      isCode: this.#isCode,
+      rank: this.#rank,
+      masked: this.options.mask !== undefined,
       rejected: this.#rejected,
       promptWidth: this.#strings.width,
       hints: this.#hints,

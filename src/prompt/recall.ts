@@ -4,14 +4,6 @@ import type { EntryList } from '../history/list/entry-list.js';
 import type { Direction } from '../history/entry.js';
 import { MATCHERS, type Match } from '../history/list/match.js';
 
-export const NO_RECALL: Recall = {
-  start: 0,
-  end: 0,
-  sharedEnd: 0,
-  lineAt: () => undefined,
-  find: () => undefined,
-};
-
 /** A run of lines, and the position of its first. */
 interface Segment {
   readonly start: number;

@@ -42,13 +42,15 @@ export class Runner {
   readonly #host: RunnerHost;
   readonly #job: Job;
   readonly #typed: string;
+  readonly #expands: boolean;
   #line: string;
   #entry: StoredEntry | undefined;
   /** One for each line that was recorded. `fc -s` records a second. */
   readonly #exitCodeSetters: ((exitCode: number) => void)[] = [];
   #reruns = 0;
 
-  constructor(host: RunnerHost, job: Job, typed: string) {
+  constructor(host: RunnerHost, job: Job, typed: string, { expand = true } = {}) {
+    this.#expands = expand;
     this.#host = host;
     this.#job = job;
     this.#line = this.#typed = this.rejected = typed;
@@ -61,8 +63,9 @@ export class Runner {
     try {
       await this.#job.run(async () => {
         if (previous) await this.#waitFor(previous);
-        while (this.#needsOlderEntries()) await this.#waitFor(this.#host.archive().progress());
-        await this.#enter(this.#typed);
+        while (this.#expands && this.#needsOlderEntries())
+          await this.#waitFor(this.#host.archive().progress());
+        await this.#enter(this.#typed, { expand: this.#expands });
       });
     } catch (thrown) {
       if (!io.signal.aborted) error = this.#fail(thrown);
@@ -80,7 +83,7 @@ export class Runner {
   }
 
   /** Expand, confirm, record, dispatch. `fc -s` comes back here with a line that is already expanded. */
-  async #enter(text: string, { expand = true } = {}): Promise<void> {
+  async #enter(text: string, { expand }: { expand: boolean }): Promise<void> {
     const settings = this.#host.settings();
 
     const { line, action } = expand ? this.#expand(text, settings) : { line: text, action: 'run' };

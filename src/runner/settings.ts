@@ -1,5 +1,6 @@
 import type { MaybeAsync } from '../common/maybe-async.js';
 import type { History } from '../history/history.js';
+import type { LineEditor } from '../history/shell/editing.js';
 import type { ExpansionSettings } from '../history/shell/prompt-expansion.js';
 import type { RecordingSettings } from '../history/shell/recording.js';
 import type { Backend } from './types.js';
@@ -11,6 +12,7 @@ export interface RunnerSettings extends ExpansionSettings, RecordingSettings {
   readonly historyVerify: boolean;
   readonly historyReedit: boolean;
   readonly historyTimeFormat: string | null;
+  readonly editLine: LineEditor<AbortSignal> | null;
   readonly noBuiltins: boolean;
   readonly isComplete: ((text: string) => MaybeAsync<boolean>) | null;
 }

@@ -1,3 +1,5 @@
+import type { PanelItem } from '../editor/contract.js';
+
 /** The content of one terminal cell. */
 export interface Cell {
   readonly text: string;
@@ -5,6 +7,8 @@ export interface Cell {
   readonly style: string;
   /** Where in the edited text a click on this cell puts the cursor. */
   readonly offset?: number;
+  /** What a click on this cell picks. */
+  readonly item?: PanelItem;
 }
 
 export interface Row {
@@ -46,6 +50,26 @@ export function offsetAt(frame: Pick<Frame, 'rows'>, { row, column }: Position):
   if (hit?.end === undefined) return undefined;
   const start = hit.cells[column] === FILLER ? column - 1 : column;
   return hit.cells.slice(start).find((cell) => cell.offset !== undefined)?.offset ?? hit.end;
+}
+
+/** What is at a position of a frame. */
+export interface Hit {
+  /** Where in the edited text it is, or the nearest place in that row. */
+  readonly offset: number | undefined;
+  /** False beside the text. */
+  readonly isOnText: boolean;
+  readonly item: PanelItem | undefined;
+}
+
+export function hitAt(frame: Frame, position: Position): Hit {
+  const { cells = [] } = frame.rows[position.row] ?? {};
+  const cell = cells[position.column - Number(cells[position.column] === FILLER)];
+  return { offset: offsetAt(frame, position), isOnText: cell?.offset !== undefined, item: cell?.item };
+}
+
+/** Makes a click on any of these cells pick the item. */
+export function picking(cells: readonly Cell[], item: PanelItem): Cell[] {
+  return cells.map((cell) => (cell === FILLER ? cell : { ...cell, item }));
 }
 
 /** Truncates cells to `columns`. A wide character that would be split is dropped. */

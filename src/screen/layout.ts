@@ -1,4 +1,4 @@
-import type { PanelItem, EditorView } from '../editor/contract.js';
+import type { EditorView, Panel, PanelShape } from '../editor/contract.js';
 import {
   cut,
   DIM,
@@ -12,6 +12,7 @@ import {
   type Row,
 } from './frame.js';
 import { cellsOf, glyphAt, place, type Measure } from './glyphs.js';
+import { ListLayout } from './list.js';
 import { clipped, PanelLayout } from './panel.js';
 import { parsePrompt, wrapCells, type ParsedPrompt } from './prompt.js';
 import { stylesBetween, type Span } from './styles.js';
@@ -59,16 +60,18 @@ const SUGGESTION_ROWS = 2;
 export class Layout {
   readonly #measure: Measure;
   readonly #rows: TextRows;
-  readonly #panel: PanelLayout;
+  readonly #grid: PanelLayout;
+  readonly #list: ListLayout;
 
   constructor(measure: Measure) {
     this.#measure = measure;
     this.#rows = new TextRows(measure);
-    this.#panel = new PanelLayout(measure);
+    this.#grid = new PanelLayout(measure);
+    this.#list = new ListLayout(measure);
   }
 
-  panelColumns(items: readonly PanelItem[], columns: number): number {
-    return this.#panel.perRow(items, columns);
+  panelShape(panel: Panel, { columns, rows }: Size): PanelShape {
+    return (panel.isList ? this.#list : this.#grid).shape(panel, columns, rows - 1);
   }
 
   /** The frame of a line that is being edited. It is never taller than the screen. */
@@ -105,7 +108,7 @@ export class Layout {
     const lead = above.pop() ?? { cells: [], wrapped: false };
     const text = view.text + view.suggestion;
     const spans = [...highlights];
-    if (view.marked) spans.push({ ...view.marked, style: INVERSE });
+    for (const range of [view.marked, view.selection]) if (range) spans.push({ ...range, style: INVERSE });
     if (view.suggestion) spans.push({ from: view.text.length, to: text.length, style: DIM });
     return { above, lead, text, cursor: view.cursor, spans };
   }
@@ -130,7 +133,7 @@ export class Layout {
   }
 
   #below({ view, hint }: Scene, columns: number, height: number): Row[] {
-    if (view.panel) return this.#panel.rows(view.panel, columns, height);
+    if (view.panel) return (view.panel.isList ? this.#list : this.#grid).rows(view.panel, columns, height);
     return hint && height > 0 ? [{ cells: clipped(hint, DIM, columns, this.#measure), wrapped: false }] : [];
   }
 

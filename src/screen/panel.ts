@@ -1,9 +1,9 @@
-import type { PanelItem, Panel } from '../editor/contract.js';
-import { cut, DIM, INVERSE, PLAIN, spaces, type Cell, type Row } from './frame.js';
+import type { Panel, PanelItem, PanelShape } from '../editor/contract.js';
+import { cut, DIM, INVERSE, picking, PLAIN, spaces, type Cell, type Row } from './frame.js';
 import { cellsOf, widthOf, type Measure } from './glyphs.js';
 
 const GAP = 2;
-const MAX_ROWS = 10;
+export const MAX_ROWS = 10;
 
 /** Converts text to one row of cells, ending in `…` if it had to be truncated. */
 export function clipped(text: string, style: string, columns: number, measure: Measure): Cell[] {
@@ -17,7 +17,7 @@ interface Widths {
   readonly description: number;
 }
 
-/** Lays out a list below the line: a grid of items, one page of rows at a time. */
+/** Lays out a panel as a grid of items, one page of rows at a time. */
 export class PanelLayout {
   /** Cached per list, so that moving the selection through 10,000 items stays fast. */
   readonly #widths = new WeakMap<readonly PanelItem[], Widths>();
@@ -27,17 +27,20 @@ export class PanelLayout {
     this.#measure = measure;
   }
 
-  /** How many items fit in a row. */
-  perRow(items: readonly PanelItem[], columns: number): number {
+  shape({ items }: Panel, columns: number, height: number): PanelShape {
     const { label, description } = this.#widthsOf(items);
-    return Math.max(1, Math.floor((columns + GAP) / (label + description + GAP)));
+    const perRow = Math.max(1, Math.floor((columns + GAP) / (label + description + GAP)));
+    const fits = items.length <= perRow * Math.min(height, MAX_ROWS);
+    return {
+      perRow,
+      perPage: Math.max(1, fits ? items.length : perRow * Math.max(1, Math.min(height - 1, MAX_ROWS))),
+    };
   }
 
-  rows({ items, selected }: Panel, columns: number, height: number): Row[] {
+  rows(panel: Panel, columns: number, height: number): Row[] {
     if (height < 1) return [];
-    const perRow = this.perRow(items, columns);
-    const fits = items.length <= perRow * Math.min(height, MAX_ROWS);
-    const perPage = fits ? items.length : perRow * Math.max(1, Math.min(height - 1, MAX_ROWS));
+    const { items, selected } = panel;
+    const { perRow, perPage } = this.shape(panel, columns, height);
     const first = Math.max(0, selected - (selected % perPage));
     const end = Math.min(items.length, first + perPage);
     const widths = this.#widthsOf(items);
@@ -47,13 +50,12 @@ export class PanelLayout {
       const cells: Cell[] = [];
       items.slice(start, start + perRow).forEach((item, place) => {
         cells.push(...spaces(place * (widths.label + widths.description + GAP) - cells.length));
-        cells.push(...this.#item(item, start + place === selected, widths, columns));
+        cells.push(...picking(this.#item(item, start + place === selected, widths, columns), item));
       });
       rows.push(cells);
     }
-    if (!fits && rows.length < height) {
-      rows.push(clipped(`${first + 1}–${end} of ${items.length}`, DIM, columns, this.#measure));
-    }
+    const status = perPage < items.length ? `${first + 1}–${end} of ${items.length}` : panel.status;
+    if (status && rows.length < height) rows.push(clipped(status, DIM, columns, this.#measure));
     return rows.map((cells) => ({ cells, wrapped: false }));
   }
 

@@ -21,7 +21,7 @@ export interface ImportResult {
   readonly format: HistoryFormat;
   /** How many entries were new. */
   readonly added: number;
-  /** Only if there were any: how many entries were left out for being longer than a line may be. */
+  /** Only if there were any: how many entries were left out for being too long, or for holding a secret. */
   readonly skipped?: number;
   /** Only if there were any: how many of the oldest new entries were left out because the history is full. */
   readonly dropped?: number;
@@ -35,6 +35,8 @@ export interface ImportTarget {
   readonly pages: AsyncIterable<readonly StoredEntry[]> | undefined;
   /** The most entries that the history holds. */
   readonly size: number;
+  /** True for a line that must be left out. */
+  readonly skips: (line: string) => boolean;
   readonly append: (entries: readonly StoredEntry[]) => void;
   /** Resolves when the store has caught up, and rejects if the list is no longer the one that was meant. */
   readonly checkpoint: () => Promise<void>;
@@ -49,7 +51,7 @@ export async function importInto(
   source: Blob | HistorySource,
   { onProgress, format: chosen }: ImportOptions,
 ): Promise<ImportResult> {
-  const { append, checkpoint } = target;
+  const { skips, append, checkpoint } = target;
   const yieldIfDue = timeSlicer();
   const { format, batches } = readHistory(await contentOf(source), { format: chosen, name: nameOf(source) });
   await checkpoint();
@@ -59,10 +61,11 @@ export async function importInto(
   fresh.capacity = Math.max(0, target.size - count);
   let [found, skipped] = [0, 0];
   for (const batch of batches) {
-    const entries = batch.entries.filter((entry) => filter.isNew(entry));
+    const allowed = batch.entries.filter(({ line }) => !skips(line));
+    const entries = allowed.filter((entry) => filter.isNew(entry));
     fresh.adopt(entries.map(identified));
     found += entries.length;
-    skipped += batch.skipped;
+    skipped += batch.skipped + batch.entries.length - allowed.length;
     onProgress?.(batch.progress / 2);
     await yieldIfDue();
   }

@@ -1,6 +1,7 @@
 import type { StoredEntry } from '../history/entry.js';
 import type { HistorySource } from '../history/files/parse.js';
 import { EntryList } from '../history/list/entry-list.js';
+import { isSecret, type SecretSettings } from '../history/secrets.js';
 import type { Archive } from '../history/store/archive.js';
 import { MemoryHistoryStore } from '../history/store/memory-store.js';
 import { idsOf, NamedHistories } from '../history/store/named-histories.js';
@@ -16,7 +17,7 @@ import { largestClaim, setClaim, type Claim } from './tabs/sizes.js';
 const importing = new WeakSet<HistoryLink>();
 
 /** The settings that say where a history is stored. `ElementSettings` describes them. */
-export interface StorageSettings {
+export interface StorageSettings extends SecretSettings {
   readonly historyKey: string;
   readonly historyStore: HistoryStore | null;
   readonly historyFileSize: number | null;
@@ -57,6 +58,10 @@ export class Persistence implements Sharer {
     return this.#host.isInPage();
   }
 
+  guardsSecrets(): boolean {
+    return this.#host.settings().historySecrets === 'memory';
+  }
+
   report(error: Error): void {
     this.#host.report(error);
   }
@@ -80,7 +85,8 @@ export class Persistence implements Sharer {
     this.state = noPersist ? 'private' : 'storing';
     if (!noPersist && historyFileSize !== null) shared.chosenFileSize = historyFileSize;
     this.#link = noPersist ? undefined : shared.open(this.#place);
-    this.#archive = this.#link ?? new NamedHistories(shared.list, new MemoryHistoryStore(), shared.privately);
+    this.#archive =
+      this.#link ?? new NamedHistories(shared.list, new MemoryHistoryStore(), { own: shared.privately });
     this.update();
   }
 
@@ -144,7 +150,8 @@ export class Persistence implements Sharer {
       const [{ importInto }] = await Promise.all([import('./import.js'), link?.refresh()]);
       const size = Math.max(list.capacity, await this.#storedSize());
       const [foreign, pages] = [link?.foreign ?? new EntryList(), link?.storedPages()];
-      return importInto({ list, foreign, pages, size, append, checkpoint }, source, options);
+      const skips = (line: string): boolean => isSecret(line, this.#host.settings());
+      return importInto({ list, foreign, pages, size, skips, append, checkpoint }, source, options);
     };
     // In an outage this rejects, where waiting for the turn would hang.
     if (link && importing.has(link)) await link.commit();
@@ -174,7 +181,12 @@ export class Persistence implements Sharer {
     }
     const inMemory = [...list.entries(), ...(link?.foreign.entries() ?? [])];
     const ids = idsOf(pages.length > 0 ? inMemory : []);
-    return formatHistory([...pages.flat().filter(({ id }) => !ids.has(id)), ...inMemory], options);
+    const entries = [...pages.flat().filter(({ id }) => !ids.has(id)), ...inMemory];
+    const holdsSecret = this.#shared.secretTest();
+    return formatHistory(
+      entries.filter((entry) => !holdsSecret(entry)),
+      options,
+    );
   }
 
   get #place(): Place {

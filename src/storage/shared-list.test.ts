@@ -132,6 +132,7 @@ test('a terminal with noPersist is told of the conflict, and its lines are not s
   const third = await started(store, history, { noPersist: true });
   third.archive().own(() => history.add('secret'));
   history.add('ls');
-  await first.persistence.sync();
+  await Promise.all([first.persistence.sync(), first.archive().write('copy')]);
+  expect(await stored(store, 'copy')).toEqual(['ls']);
   expect([await stored(store), third.errors]).toEqual([['ls'], [expect.stringContaining('no-persist')]]);
 });

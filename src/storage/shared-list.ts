@@ -1,4 +1,6 @@
+import type { StoredEntry } from '../history/entry.js';
 import type { EntryList, ListChange } from '../history/list/entry-list.js';
+import { hasSecret } from '../history/secrets.js';
 import { idsOf } from '../history/store/named-histories.js';
 import { clearDrafts } from './drafts.js';
 import { IndexedDBHistoryStore } from './indexeddb/store.js';
@@ -15,6 +17,8 @@ export interface Sharer {
   /** `waiting` until it starts, then `private` if it has `noPersist`. */
   readonly state: 'waiting' | 'storing' | 'private' | 'stopped';
   isInPage(): boolean;
+  /** True if its `historySecrets` is `'memory'`. */
+  guardsSecrets(): boolean;
   report(error: Error): void;
   /** Called while it is waiting, at the first change that no link takes. */
   onEarlyChange(): void;
@@ -44,8 +48,12 @@ export class SharedList {
   #formerSharer: WeakRef<Sharer> | undefined;
   /** The entries that the host's `History` came with. They belong to no key, and survive a switch. */
   #hostIds = new Set<number>();
-  /** Those, and the lines of terminals with `noPersist`. */
+  /** Those, and the others that the link has kept from the store. */
   #localIds = new Set<number>();
+  /** The lines of terminals with `noPersist`. */
+  readonly #privateIds = new Set<number>();
+  /** The entries that were found to hold a secret. They stay secret if the setting changes. */
+  readonly #secretIds = new Set<number>();
   #isAddingPrivately = false;
   #hasConflict = false;
 
@@ -106,6 +114,15 @@ export class SharedList {
     for (const sharer of sharers) sharer.onSwitch();
   }
 
+  /** Returns a test for the entries that must not leave the page. One terminal that asks for that is enough. */
+  secretTest(): (entry: StoredEntry) => boolean {
+    const isGuarded = this.sharers().some((sharer) => sharer.guardsSecrets());
+    return ({ id, line }) => {
+      if (isGuarded && hasSecret(line)) this.#secretIds.add(id);
+      return this.#secretIds.has(id) || (this.place !== undefined && this.#privateIds.has(id));
+    };
+  }
+
   /** Runs a function whose additions to the list are never stored. */
   readonly privately = <Result>(add: () => Result): Result => {
     this.#isAddingPrivately = true;
@@ -139,6 +156,7 @@ export class SharedList {
         name: place.name,
         store: place.store ?? new IndexedDBHistoryStore(),
         localIds: this.#localIds,
+        secretTest: () => this.secretTest(),
         fileSize: () => this.fileSize,
         largestClaim: () => largestClaim(place),
         onClear: () => privateStoreOf(place) ?? clearDrafts(place.name),
@@ -162,7 +180,7 @@ export class SharedList {
 
   #onChange(change: ListChange): void {
     if (this.#isAddingPrivately && change.type === 'append') {
-      for (const { id } of change.entries) this.#localIds.add(id);
+      for (const { id } of change.entries) this.#privateIds.add(id);
     }
     const waiting = this.link ? [] : this.sharers('waiting');
     if (waiting.length === 0 || this.early.push(change) > 1) return;

@@ -10,6 +10,9 @@ import { bufferOf, DRAFT, moveTo, remember } from '../state.js';
 import type { Call, Command, EditorState } from '../state.js';
 import { rowEnd, rowStart } from '../text.js';
 
+/** Set for the command whose key has ended a search. The cursor is where the match was, not where the user put it. */
+export const justSearched = carryField<true>();
+
 /** The text at a position, with any edits that were made to it at this prompt. */
 export function textAt(state: EditorState, position: number, { recall }: Environment): string | undefined {
   if (position === state.position) return state.text;
@@ -47,7 +50,7 @@ function visit(state: EditorState, position: number, { config, env }: Call): Edi
 const goalColumn = carryField<number>();
 
 /** Moves `count` rows down, or up if it is negative. Undefined if there is no row in that direction. */
-function changeRow(state: EditorState, call: Call): EditorState | undefined {
+export function changeRow(state: EditorState, call: Call): EditorState | undefined {
   let { count } = call;
   const { text } = state;
   let start = rowStart(state);

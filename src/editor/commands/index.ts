@@ -17,6 +17,8 @@ function emitting(effect: Effect): Command {
 export const COMMANDS: Readonly<Record<string, Command>> = {
   'beginning-of-line': motion.beginningOfLine,
   'end-of-line': motion.endOfLine,
+  'beginning-of-text': motion.beginningOfText,
+  'end-of-text': motion.endOfText,
   'forward-char': motion.forwardChar,
   'backward-char': reversed(motion.forwardChar),
   'forward-word': motion.forwardWord,

@@ -36,6 +36,10 @@ export const beginningOfLine: Command = (state) => moveTo(state, rowStart(state)
 
 export const endOfLine: Command = (state) => moveTo(state, rowEnd(state));
 
+export const beginningOfText: Command = (state) => moveTo(state, 0);
+
+export const endOfText: Command = (state) => moveTo(state, state.text.length);
+
 export const characterSearch: Command = (state, { count }) => ({
   ...state,
   capture: (next, { key }) => {

@@ -24,7 +24,7 @@ const UNUSED_DEFAULTS = new Set(
     \e{:complete-into-braces \C-xs:spell-correct-word
     \eg:glob-complete-word \C-x*:glob-expand-word \C-xg:glob-list-expansions
     \e&:tilde-expand \e~:tilde-expand &:vi-tilde-expand \e\C-e:shell-expand-line
-    \C-x\C-e:edit-and-execute-command v:vi-edit-and-execute-command \ex:execute-named-command
+    \ex:execute-named-command
     \C-x\C-r:re-read-init-file \C-x\C-v:display-shell-version`
     .trim()
     .split(/\s+/)

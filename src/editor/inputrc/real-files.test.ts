@@ -47,11 +47,11 @@ test.each([
 test('one warning names the line and the cause of all that is skipped', () => {
   const inputrc = keys`set blink-matching-paren on
     $include ~/.inputrc.local
-    "\C-o": edit-and-execute-command
+    "\C-o": dump-macros
     $if mode=vi`;
   expect(configure({ inputrc }).warnings).toEqual([
     'inputrc line 1: set blink-matching-paren on is not supported; line 2: $include ~/.inputrc.local is not supported; ' +
-      'line 3: "edit-and-execute-command" is no command; line 4: $endif is missing',
+      'line 3: "dump-macros" is no command; line 4: $endif is missing',
   ]);
 });
 

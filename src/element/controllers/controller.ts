@@ -1,8 +1,8 @@
 import type { Terminal } from '@xterm/xterm';
 import type { LitElement, ReactiveController } from 'lit';
-import type { ElementSettings } from '../settings.js';
+import type { Settings } from '../settings.js';
 
-export type Host = LitElement & Readonly<ElementSettings>;
+export type Host = LitElement & Readonly<Settings>;
 
 /**
  * One concern of the element. The terminal is made late and outlives moves, so besides Lit's callbacks

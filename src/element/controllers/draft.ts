@@ -1,4 +1,5 @@
 import { MemoryHistoryStore } from '../../history/store/memory-store.js';
+import { isSecret } from '../../history/secrets.js';
 import { isPrivate } from '../../history/shell/recording.js';
 import type { ReplAddon } from '../../addon/addon.js';
 import { Drafts, expireDrafts } from '../../storage/drafts.js';
@@ -55,7 +56,9 @@ export class DraftController implements TerminalController {
   #save(): void {
     const line = this.#addon.repl.unsentLine;
     this.#saved = this.#drafts();
-    if (line?.text.trim() && !isPrivate(line.text, this.#addon)) this.#saved?.save(line, this.#isClosing);
+    const isKept =
+      line?.text.trim() && !isPrivate(line.text, this.#addon) && !isSecret(line.text, this.#addon);
+    if (line && isKept) this.#saved?.save(line, this.#isClosing);
     else this.#discard();
   }
 

@@ -2,13 +2,12 @@ import type { Terminal } from '@xterm/xterm';
 import type { ReplAddon } from '../../addon/addon.js';
 import { showComposition } from '../input/composition.js';
 import { listenToKeys } from '../input/keyboard.js';
-import { listenToClicks, listenToSwipes } from '../input/pointer.js';
 import { Shield } from '../input/shield.js';
 import { listenToText } from '../input/text-input.js';
 import type { ShadowDom } from '../shadow-dom.js';
 import type { Host, TerminalController } from './controller.js';
 
-/** Adds the listeners for keys, text, clicks and swipes. None is outside the element, so they can stay. */
+/** Adds the listeners for keys and text. None is outside the element, so they can stay. */
 export class InputController implements TerminalController {
   readonly #host: Host;
   readonly #dom: ShadowDom;
@@ -26,7 +25,7 @@ export class InputController implements TerminalController {
     this.#isListening = true;
     const { repl } = this.#addon;
     const screen = this.#dom.get('.xterm-screen');
-    listenToKeys(repl.input, new Shield(this.#host), (event) => {
+    listenToKeys(repl, new Shield(this.#host), (event) => {
       try {
         return this.#host.claimKey?.(event) ?? false;
       } catch (error) {
@@ -38,7 +37,5 @@ export class InputController implements TerminalController {
       listenToText(repl.input, this.#dom.get('.frame'), terminal.textarea);
       showComposition(repl.input, this.#dom.get('.frame'), screen, terminal.textarea);
     }
-    listenToClicks(repl.input, screen);
-    listenToSwipes(terminal, screen);
   }
 }

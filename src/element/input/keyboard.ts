@@ -1,5 +1,6 @@
 import type { Terminal } from '@xterm/xterm';
-import type { TerminalInput } from '../../addon/terminal-input.js';
+import { isMac } from '../../addon/browser/shortcuts.js';
+import type { Repl } from '../../addon/repl.js';
 import { actionFor, isTyping, usKeyOf, type KeyAction } from './key-action.js';
 import type { Shield } from './shield.js';
 
@@ -9,12 +10,11 @@ const MODIFIERS = ['Shift', 'Control', 'Alt', 'Meta', 'CapsLock'];
 
 /** Decides for each key press whether the page, the browser or the terminal gets it. */
 export function listenToKeys(
-  input: TerminalInput,
+  { input, browser }: Repl,
   shield: Shield,
   isClaimed: (event: KeyboardEvent) => boolean,
 ): void {
   const { terminal } = input;
-  const isMac = /Mac|iPhone|iPad/.test(`${navigator.platform} ${navigator.userAgent}`);
   let hostHandler: Parameters<Terminal['attachCustomKeyEventHandler']>[0] | undefined;
   let previousKey = '';
   let belongsToPage = false;
@@ -29,12 +29,13 @@ export function listenToKeys(
     if (belongsToPage) return 'browser';
     // Only the browser knows what a dead key and its successor make together.
     if (previous === 'Dead' && key.length === 1 && !event.ctrlKey) return 'textarea';
+    if (browser?.shortcut(event)) return { send: '' };
 
     const { isRaw } = input;
     const followsEscape = key === 'Tab' && previous === 'Escape' && input.takeBackEscape();
     const tabLeaves = followsEscape || (shiftKey && !isRaw && !input.isPanelOpen);
     input.noteKey(key, usKeyOf(event));
-    return actionFor(event, { isMac, isRaw, tabLeaves, hasSelection: terminal.hasSelection() });
+    return actionFor(event, { isMac: isMac(), isRaw, tabLeaves, hasSelection: terminal.hasSelection() });
   };
 
   terminal.attachCustomKeyEventHandler((event) => {

@@ -40,6 +40,16 @@ const STYLES = /* css */ `
   .frame[data-rows] { position: relative; min-height: 100%; contain: inline-size; }
   .frame[data-rows] ~ .sizer { grid-template-rows: 0; }
   .screen { height: 100%; color-scheme: var(--screen-scheme); }
+  .frame:has(.touch-keys) { display: flex; flex-direction: column; }
+  .screen:has(~ .touch-keys) { flex: 1 1 auto; min-height: 0; margin-bottom: var(--covered); }
+  .frame[data-rows] .screen:has(~ .touch-keys) { height: auto; margin-bottom: 0; }
+  .touch-keys { display: flex; flex: none; flex-wrap: wrap; gap: 2px; z-index: 12; position: sticky; left: 0; margin: 4px 4px -6px -8px; translate: 0 calc(-1 * var(--covered)); background: var(--backdrop); }
+  button { box-sizing: border-box; min-width: 44px; height: 44px; padding: 0; border: 1px solid transparent; border-radius: 6px; font: 14px system-ui, sans-serif; color: inherit; background: color-mix(in srgb, currentColor 10%, var(--backdrop)); cursor: pointer; touch-action: manipulation; user-select: none; }
+  button:active { background: color-mix(in srgb, currentColor 25%, var(--backdrop)); }
+  button:focus-visible { outline: 2px solid; outline-offset: -2px; }
+  /* One row if all nine fit. If not, the five with words, and below them the arrows. */
+  .touch-keys button { flex: 1 0 clamp(44px, (500px - 100%) * 999, 20% - 2px); }
+  .copy { position: absolute; top: 6px; right: 6px; z-index: 12; padding: 0 16px; border-color: currentColor; }
   .placeholder { height: 100%; outline: 0; overflow: hidden; white-space: pre-line; }
   .placeholder ~ .screen { height: 0; }
 
@@ -64,6 +74,7 @@ const STYLES = /* css */ `
   @media (forced-colors: active) {
     .frame { --backdrop: Canvas; color: CanvasText; border-color: CanvasText; }
     .frame:focus-within { border-color: Highlight; }
+    button { border-color: currentColor; }
     .probes [data-color='background'] { color: Canvas; }
     .probes :is([data-color='foreground'], [data-color='cursor']) { color: CanvasText; }
     .probes [data-color='selectionBackground'] { color: Highlight; }

@@ -2,7 +2,7 @@ import type { EntryList } from '../list/entry-list.js';
 
 /** The storage behind a history, as the prompt and the built-in commands use it. */
 export interface Archive {
-  /** Lines from other tabs that have not been merged: only Ctrl+R sees them. */
+  /** Lines from other tabs that have not been merged: only Ctrl+R and the history list see them. */
   readonly foreign: EntryList;
   /** True while older entries are still loading. */
   readonly loading: boolean;
@@ -21,6 +21,8 @@ export interface Archive {
   own<Result>(add: () => Result): Result;
   /** Call when an entry's command starts. The result sets its exit code, even if the history is switched by then. */
   startCommand(id: number): (exitCode: number) => void;
+  /** Deletes every entry with this line: at once those in memory, and then any that only the store has. */
+  forget(line: string): void;
   /** Resolves when the list's changes are stored, and rejects if they cannot be for now. */
   commit(): Promise<void>;
   /** `history -a`: adds this session's lines that the named history lacks. */

@@ -3,6 +3,12 @@ import { EntryList } from '../list/entry-list.js';
 import { identified, idsFromNow, withoutId, type StoredEntry } from '../entry.js';
 import type { HistoryStore } from './store.js';
 
+interface Options {
+  readonly own?: Archive['own'];
+  /** Returns a test for the entries that are never copied to a store. */
+  readonly secretTest?: () => (entry: StoredEntry) => boolean;
+}
+
 export function idsOf(entries: Iterable<StoredEntry>): Set<number> {
   const ids = new Set<number>();
   for (const { id } of entries) ids.add(id);
@@ -16,12 +22,14 @@ export class NamedHistories implements Archive {
   readonly own: Archive['own'];
   readonly #list: EntryList;
   readonly #store: HistoryStore;
+  readonly #secretTest: Options['secretTest'];
   readonly #isOfSession = idsFromNow();
 
-  constructor(list: EntryList, store: HistoryStore, own: Archive['own'] = (add) => add()) {
+  constructor(list: EntryList, store: HistoryStore, { own = (add) => add(), secretTest }: Options = {}) {
     this.#list = list;
     this.#store = store;
     this.own = own;
+    this.#secretTest = secretTest;
   }
 
   progress(): Promise<void> {
@@ -47,6 +55,10 @@ export class NamedHistories implements Archive {
     };
   }
 
+  forget(line: string): void {
+    this.#list.discard(this.#list.idsOfLine(line));
+  }
+
   commit(): Promise<void> {
     return Promise.resolve();
   }
@@ -54,7 +66,7 @@ export class NamedHistories implements Archive {
   async append(name?: string): Promise<void> {
     if (name === undefined) return;
     const stored = idsOf(await this.#store.read(name));
-    const fresh = [...this.#list.entries()].filter(({ id }) => this.#isOfSession(id) && !stored.has(id));
+    const fresh = this.#storable().filter(({ id }) => this.#isOfSession(id) && !stored.has(id));
     await this.#store.append(name, fresh);
   }
 
@@ -75,6 +87,11 @@ export class NamedHistories implements Archive {
   }
 
   async write(name?: string): Promise<void> {
-    if (name !== undefined) await this.#store.write(name, [...this.#list.entries()]);
+    if (name !== undefined) await this.#store.write(name, this.#storable());
+  }
+
+  #storable(): StoredEntry[] {
+    const isSecret = this.#secretTest?.();
+    return [...this.#list.entries()].filter((entry) => !isSecret?.(entry));
   }
 }

@@ -1,5 +1,6 @@
 import type { EntryList } from '../../history/list/entry-list.js';
 import { checkLength, LineTooLongError } from '../../history/limits.js';
+import { editedText } from '../../history/shell/editing.js';
 import { UserError } from '../user-error.js';
 import { removeOwnEntry, settled, type BuiltinContext } from './builtin.js';
 import { writeListing, type OffsetRange } from './listing.js';
@@ -16,7 +17,7 @@ const SYNTAX: Syntax = {
 const LISTED_BY_DEFAULT = 16;
 const NOT_FOUND = 'fc: no command found';
 
-/** bash's `fc`. The editor is always the prompt's own. */
+/** bash's `fc`. */
 export async function runFc(args: readonly string[], context: BuiltinContext): Promise<void> {
   const { options, operands } = parseArguments(args, SYNTAX);
   if (options.has('s') || options.get('e') === '-') return rerun(operands, context);
@@ -31,10 +32,25 @@ export async function runFc(args: readonly string[], context: BuiltinContext): P
   if (isListing) {
     await writeListing(context, range, ({ line }, number) => `${options.has('n') ? '' : number}\t ${line}`);
   } else {
-    context.edit(withinLimit(() => textOf(range, context.history.list)));
-    removeOwnEntry(context);
-    await settled(context);
+    await edit(
+      withinLimit(() => textOf(range, context.history.list)),
+      context,
+    );
   }
+}
+
+/** Runs what the host's editor makes of the text. Without one, the text starts the next prompt. */
+async function edit(text: string, context: BuiltinContext): Promise<void> {
+  const { settings, signal } = context;
+  removeOwnEntry(context);
+  if (!settings.editLine) {
+    context.edit(text);
+    return settled(context);
+  }
+  const edited = await editedText(settings.editLine, text, signal);
+  signal.throwIfAborted();
+  if (edited === undefined) throw new UserError('fc: editing was cancelled');
+  await (edited === '' ? settled(context) : context.rerun(edited));
 }
 
 /** `fc -s`: runs an entry again, after the `old=new` substitutions that come before its name. */

@@ -5,6 +5,7 @@ import type { StoredEntry } from '../../history/entry.js';
 import { idsOf, NamedHistories } from '../../history/store/named-histories.js';
 import type { HistoryChange, HistoryStore } from '../../history/store/store.js';
 import { storageError } from './errors.js';
+import { Forgotten } from './forgotten.js';
 import { Loader } from './loader.js';
 import { Mirror } from './mirror.js';
 import { Outage } from './outage.js';
@@ -22,7 +23,9 @@ export interface LinkOptions {
   readonly store: HistoryStore;
   readonly name: string;
   /** The entries of the list that are never stored. */
-  readonly localIds: ReadonlySet<number>;
+  readonly localIds: Set<number>;
+  /** Returns a test for the entries that must join those. */
+  readonly secretTest: () => (entry: StoredEntry) => boolean;
   /** The most entries that this list's terminals want in the store. */
   readonly fileSize: () => number;
   /** The most that any open terminal wants there, in any tab. */
@@ -41,6 +44,7 @@ export class HistoryLink implements Archive {
   readonly #outage: Outage;
   readonly #loader: Loader;
   readonly #trimmer: Trimmer;
+  readonly #forgotten = new Forgotten();
   /** The entries whose commands run. Once the link is closed, each has the value that it had then. */
   readonly #running = new Map<number, StoredEntry | undefined>();
   #isClosed = false;
@@ -53,12 +57,12 @@ export class HistoryLink implements Archive {
   /** `early` are changes that the list went through before it was linked. */
   constructor(options: LinkOptions, early: readonly ListChange[] = []) {
     const { list, store, name, localIds, report } = (this.#options = options);
-    this.#others = new NamedHistories(list, store);
+    this.#others = new NamedHistories(list, store, { secretTest: options.secretTest });
     this.#writer = new Writer(store, name, report);
     this.#mirror = new Mirror(list, localIds, this.#writer.outbox);
     this.#outage = new Outage(report, () => {
       // A timer keeps a removed terminal in memory, so such a terminal retries only for unsaved changes.
-      if (this.#isWatching || !this.#writer.outbox.isEmpty) this.#attempt();
+      if (this.#isWatching || !this.#writer.outbox.isEmpty || !this.#forgotten.isEmpty) this.#attempt();
     });
     this.#loader = new Loader(this.#mirror, () => pagesOf(store, name), this.#onLoaded);
     this.#trimmer = new Trimmer(store, name, options.fileSize());
@@ -111,6 +115,12 @@ export class HistoryLink implements Archive {
       setInList(exitCode);
       if (entry) this.#onChange({ type: 'update', entry: { ...entry, exitCode } });
     };
+  }
+
+  forget(line: string): void {
+    this.#forgotten.add(line);
+    this.#discard([...this.#options.list.idsOfLine(line), ...this.foreign.idsOfLine(line)]);
+    this.#attempt();
   }
 
   commit(): Promise<void> {
@@ -228,12 +238,22 @@ export class HistoryLink implements Archive {
   };
 
   #note(change: ListChange): void {
-    const stored = withoutIds(change, this.#options.localIds);
+    const { localIds, secretTest } = this.#options;
+    const isSecret = secretTest();
+    for (const entry of entriesOf(change)) if (isSecret(entry)) localIds.add(entry.id);
+    const stored = withoutIds(change, localIds);
     this.#writer.take(stored);
     this.#mirror.noteOwn(change);
     if (stored.type === 'append' || stored.type === 'write') this.#trimmer.noteAdded(stored.entries.length);
     if (change.type === 'write' && change.entries.length === 0) this.#options.onClear();
     if (!this.#mirror.wantsPages) this.#loader.endWaiting();
+  }
+
+  #discard(ids: readonly number[]): void {
+    // A closed link's list belongs to another history by now.
+    if (this.#isClosed) return this.#writer.take({ type: 'remove', ids });
+    this.foreign.discard(ids);
+    this.#options.list.discard(ids);
   }
 
   #attempt(): void {
@@ -250,6 +270,10 @@ export class HistoryLink implements Archive {
         // A line that cannot be stored must not keep the deletions of other tabs out.
         await Promise.all([this.#loader.load(), this.#writer.flush()]).finally(() => this.#catchUp());
       } while (this.#mirror.isStale && !this.#isClosed);
+      if (!this.#forgotten.isEmpty) {
+        this.#discard(await this.#forgotten.takeCopies(pagesOf(this.#options.store, this.#options.name)));
+        await this.#writer.flush();
+      }
       if (!trims) return;
       const size = Math.max(await this.#options.largestClaim(), this.#options.fileSize());
       // A closed link does not trim: the size may since have been changed for another history.
@@ -361,6 +385,10 @@ export class HistoryLink implements Archive {
   #isOwn(name: string | undefined): boolean {
     return name === undefined || name === this.#options.name;
   }
+}
+
+function entriesOf(change: ListChange): readonly StoredEntry[] {
+  return change.type === 'remove' ? [] : change.type === 'update' ? [change.entry] : change.entries;
 }
 
 /** The part of a change that is not about these entries. */

@@ -1,10 +1,12 @@
-/** The menu of candidates. The selected one is shown in the line. */
+/** The menu of candidates. The selected one is shown in the line. With none selected, typing narrows the menu. */
 import { replace, seal } from '../../changes.js';
-import { bindingOf } from '../../config.js';
-import type { Candidate, PanelItem } from '../../contract.js';
-import { ESCAPE } from '../../keys.js';
+import { bindingOf, commandNamed, keymapOf } from '../../config.js';
+import type { Candidate, Panel, PanelItem } from '../../contract.js';
+import { ESCAPE, isText } from '../../keys.js';
+import { arrowOf, clampIndex, pageStep } from '../../panel-keys.js';
 import { bufferOf, type Call, type EditBuffer, type EditorState } from '../../state.js';
 import type { Range } from '../../text.js';
+import { commonPrefix, narrowed } from './matching.js';
 
 const STEPS: Readonly<Record<string, number>> = {
   complete: 1,
@@ -14,7 +16,15 @@ const STEPS: Readonly<Record<string, number>> = {
   'menu-complete-backward': -1,
 };
 
+/** What the completer answered, and for which text. */
+interface Offer {
+  readonly candidates: readonly Candidate[];
+  readonly typed: string;
+}
+
 interface Menu extends Range {
+  readonly offer: Offer;
+  /** Those of the offer that match what was typed since. */
   readonly candidates: readonly Candidate[];
   readonly items: readonly PanelItem[];
   /** The line with no candidate in it. */
@@ -27,9 +37,14 @@ export function openMenu(
   candidates: readonly Candidate[],
   range: Range,
   selected: number,
+  offer: Offer = { candidates, typed: state.text.slice(range.from, range.to) },
 ): EditorState {
   const items = candidates.map(({ text, label, description }) => ({ label: label ?? text, description }));
-  return select(state, { ...range, candidates, items, base: bufferOf(state) }, selected);
+  return select(state, { ...range, offer, candidates, items, base: bufferOf(state) }, selected);
+}
+
+function panelOf({ items }: Menu, selected: number): Panel {
+  return { title: 'Completions', items, selected };
 }
 
 function select(state: EditorState, menu: Menu, selected: number): EditorState {
@@ -39,7 +54,8 @@ function select(state: EditorState, menu: Menu, selected: number): EditorState {
     ...(candidate ? seal(replace(base, menu.from, menu.to, candidate.text)) : base),
     overlay: {
       key: (current, call) => handleKey(current, menu, selected, call),
-      view: () => ({ panel: { items: menu.items, selected } }),
+      pick: (current, item) => ({ ...select(current, menu, menu.items.indexOf(item)), overlay: undefined }),
+      view: () => ({ panel: panelOf(menu, selected) }),
     },
   };
 }
@@ -49,18 +65,39 @@ function handleKey(state: EditorState, menu: Menu, selected: number, call: Call)
   if (name === 'abort') return { ...select(state, menu, -1), overlay: undefined };
   if (call.key === ESCAPE || (name === 'accept-line' && selected >= 0))
     return { ...state, overlay: undefined };
+  const page = pageStep(panelOf(menu, selected), call);
+  if (page) return select(state, menu, clampIndex(Math.max(selected, 0) + page, menu.items));
 
-  // `Z` is Shift+Tab. Like the arrows, it moves whatever it is bound to.
-  const arrow = /^\x1b[[O]([A-DZ])$/.exec(call.key)?.[1];
-  const isVertical = arrow === 'A' || arrow === 'B';
+  const arrow = arrowOf(call.key);
   const sign = arrow ? (arrow === 'B' || arrow === 'C' ? 1 : -1) : STEPS[name];
-  if (sign === undefined) return undefined;
+  if (sign === undefined) return selected < 0 ? typeOn(state, menu, call) : undefined;
+  if (selected < 0 && call.key === '\t' && canCompleteFurther(menu)) return undefined;
   const { length } = menu.items;
   if (selected < 0) return select(state, menu, sign > 0 ? 0 : length - 1);
-  const columns = isVertical ? Math.max(1, call.env.panelColumns(menu.items)) : 1;
+  const columns = arrow === 'A' || arrow === 'B' ? call.env.panelShape(panelOf(menu, selected)).perRow : 1;
   const next = selected + sign * columns;
   if (next >= 0 && next < length) return select(state, menu, next);
   // Past an edge, the selection wraps around within its column.
   const top = selected % columns;
   return select(state, menu, sign > 0 ? top : top + Math.floor((length - 1 - top) / columns) * columns);
+}
+
+/** True if narrowing has left a lone candidate, or a longer common start. Tab then completes, as without a menu. */
+function canCompleteFurther({ offer, candidates, from, to }: Menu): boolean {
+  const texts = candidates.map(({ text }) => text);
+  return to - from > offer.typed.length && (texts.length === 1 || commonPrefix(texts).length > to - from);
+}
+
+/** Types or deletes a character, and shows the candidates that still match. Undefined for any other key. */
+function typeOn(state: EditorState, { offer, from, to }: Menu, call: Call): EditorState | undefined {
+  const { key, config } = call;
+  const { name } = bindingOf(state, call) ?? { name: isText(key) ? 'self-insert' : undefined };
+  const isEdit = name === 'self-insert' || name === 'backward-delete-char';
+  if (!isEdit || state.commandMode || keymapOf(state, config).prefixes.has(key)) return undefined;
+  const next = commandNamed(name, config)({ ...state, overlay: undefined }, call);
+  const range = { from, to: to + next.text.length - state.text.length };
+  const typed = next.text.slice(from, range.to);
+  const isInWord = Math.min(state.cursor, next.cursor) >= from && state.cursor <= to;
+  const candidates = isInWord ? narrowed(offer.candidates, offer.typed, typed) : [];
+  return candidates.length > 0 ? openMenu(next, candidates, range, -1, offer) : next;
 }

@@ -4,8 +4,8 @@ import { replace, seal } from '../../changes.js';
 import type { Variables } from '../../config.js';
 import type { Candidate, Completions } from '../../contract.js';
 import { bell } from '../../effects.js';
-import { floor } from '../../graphemes.js';
 import type { EditorState } from '../../state.js';
+import { commonPrefix } from './matching.js';
 import { openMenu } from './menu.js';
 
 /** With several candidates: insert their common prefix, list them, insert them all, or select one. */
@@ -55,16 +55,4 @@ function checked(
     throw new TypeError('a completion needs a text');
   }
   return { from, to, candidates };
-}
-
-function commonPrefix(texts: readonly string[], ignoreCase = false): string {
-  const [first = ''] = texts;
-  const fold = (char: string): string => (ignoreCase ? char.toLowerCase() : char);
-  let length = first.length;
-  for (const text of texts) {
-    let same = 0;
-    while (same < length && fold(text.charAt(same)) === fold(first.charAt(same))) same++;
-    length = floor(text, same);
-  }
-  return first.slice(0, floor(first, length));
 }

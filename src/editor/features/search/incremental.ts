@@ -1,7 +1,7 @@
 /** Searches the history while the text is typed, in Readline's way or in getline's. */
 import type { Direction } from '../../../history/entry.js';
 import { checkLength } from '../../../history/limits.js';
-import { show, textAt, withInHook } from '../../commands/history.js';
+import { justSearched, show, textAt, withInHook } from '../../commands/history.js';
 import { bindingOf, type Variables } from '../../config.js';
 import type { EditorView, Environment } from '../../contract.js';
 import { bell } from '../../effects.js';
@@ -60,7 +60,7 @@ function open(state: EditorState, search: Search): EditorState {
     ...state,
     overlay: {
       key: (current, call) => handleKey(current, search, call),
-      close: (current, env) => accept(current, search, env),
+      close: (current, env) => justSearched.set(accept(current, search, env), true),
       paste: (current, text, env) => extend(current, search, text, env),
       view: (current, env) => viewOf(current, search, env),
     },

@@ -1,26 +1,11 @@
 import type { Terminal } from '@xterm/xterm';
-import type { TerminalInput } from '../../addon/terminal-input.js';
-
-/** A click in the line moves the cursor. */
-export function listenToClicks(input: TerminalInput, screen: HTMLElement): void {
-  const { terminal } = input;
-  // Not `click`, which does not fire if a redraw replaces the element under the pressed button.
-  screen.addEventListener('mouseup', ({ button, detail, clientX, clientY }) => {
-    if (button !== 0 || detail > 1 || terminal.hasSelection() || input.isRaw) return;
-    const { left, top, width, height } = screen.getBoundingClientRect();
-    input.click({
-      row: terminal.buffer.active.viewportY + Math.floor(((clientY - top) / height) * terminal.rows),
-      column: Math.floor(((clientX - left) / width) * terminal.cols),
-    });
-  });
-}
 
 /** A swipe scrolls the terminal, or the page if the terminal has no more to show that way. */
 export function listenToSwipes(terminal: Terminal, screen: HTMLElement): void {
   let anchor = 0;
   const move = (event: TouchEvent): void => {
     const [touch, second] = event.touches;
-    if (!touch || second || !event.cancelable) return;
+    if (!touch || second || !event.cancelable || event.defaultPrevented) return;
     const { viewportY, baseY } = terminal.buffer.active;
     const distance = anchor - touch.clientY;
     if (distance < 0 ? viewportY === 0 : viewportY === baseY) return;

@@ -1,0 +1,9 @@
+/** Where a cell of the page's first terminal is. */
+export async function centreOf(page, row, column) {
+  const { x, y, width, height } = await page.locator('.xterm-screen').boundingBox();
+  const [cols, rows] = await page.evaluate(() => [el.terminal.cols, el.terminal.rows]);
+  return [x + ((column + 0.5) * width) / cols, y + ((row + 0.5) * height) / rows];
+}
+
+export const onMac = (page) =>
+  page.addInitScript(() => Object.defineProperty(navigator, 'platform', { value: 'MacIntel' }));

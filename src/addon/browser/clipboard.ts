@@ -1,0 +1,48 @@
+import type { Terminal } from '@xterm/xterm';
+import type { LineSelection } from './line-selection.js';
+
+function write(event: ClipboardEvent, text: string): void {
+  event.clipboardData?.setData('text/plain', text);
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+/** Copies and cuts. Text of the line comes from the editor, so it has no prompts; any other comes from xterm.js. */
+export class Clipboard {
+  readonly #terminal: Terminal;
+  readonly #selection: LineSelection;
+  readonly #element: HTMLElement;
+
+  constructor(terminal: Terminal, selection: LineSelection, element: HTMLElement, signal: AbortSignal) {
+    this.#terminal = terminal;
+    this.#selection = selection;
+    this.#element = element;
+    // These come from the browser's menus.
+    const onEvent = (event: ClipboardEvent): void => {
+      if (!selection.text) return;
+      write(event, selection.text);
+      this.#finish(event.type === 'cut');
+    };
+    for (const type of ['copy', 'cut'] as const)
+      element.addEventListener(type, onEvent, { capture: true, signal });
+  }
+
+  /** Call it while handling a key or a tap, or the browser refuses. */
+  copy({ cuts = false } = {}): void {
+    const text = this.#selection.text || this.#terminal.getSelection();
+    const document = this.#element.ownerDocument;
+    const onCopy = (event: ClipboardEvent): void => write(event, text);
+    document.addEventListener('copy', onCopy, true);
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- Its successor needs HTTPS, and a permission in a frame.
+    const isCopied = document.execCommand('copy');
+    document.removeEventListener('copy', onCopy, true);
+    if (!isCopied && 'clipboard' in navigator) navigator.clipboard.writeText(text).catch(() => undefined);
+    this.#finish(cuts);
+  }
+
+  #finish(cuts: boolean): void {
+    if (cuts) return this.#selection.kill();
+    this.#terminal.clearSelection();
+    this.#selection.wasCopied = true;
+  }
+}

@@ -1,0 +1,68 @@
+/** The shortcuts of text fields and desktop terminals that xterm.js has no sequence for. */
+import type { TerminalInput } from '../terminal-input.js';
+import type { Clipboard } from './clipboard.js';
+import type { LineSelection } from './line-selection.js';
+
+interface Context {
+  readonly input: TerminalInput;
+  readonly selection: LineSelection;
+  readonly clipboard: Clipboard;
+}
+
+type Action = () => void;
+
+/** Cmd keys are sent to the keymaps as these numbers and letters, with the modifier 9. */
+const COMMAND_KEYS: Readonly<Record<string, readonly [number, string]>> = {
+  ArrowLeft: [1, 'D'],
+  ArrowRight: [1, 'C'],
+  Backspace: [127, 'u'],
+  z: [122, 'u'],
+  k: [107, 'u'],
+};
+
+export function isMac(): boolean {
+  return /Mac|iPhone|iPad/.test(`${navigator.platform} ${navigator.userAgent}`);
+}
+
+/** A letter of another script counts as the one that its key has on a US keyboard. */
+function nameOf({ key, code }: KeyboardEvent): string {
+  if (key.length > 1) return key;
+  return (key < '\x7f' ? key : code.replace('Key', '')).toLowerCase();
+}
+
+export function shortcutFor(event: KeyboardEvent, context: Context): Action | undefined {
+  const { ctrlKey, metaKey, altKey, shiftKey } = event;
+  if (altKey || !(ctrlKey || metaKey || shiftKey)) return undefined;
+  const name = nameOf(event);
+  return (
+    clipboardAction(name, event, context) ??
+    (metaKey && !ctrlKey && isMac() ? commandAction(name, shiftKey, context) : undefined)
+  );
+}
+
+function clipboardAction(
+  name: string,
+  event: KeyboardEvent,
+  { input, selection, clipboard }: Context,
+): Action | undefined {
+  const { ctrlKey, metaKey, shiftKey } = event;
+  const isCommand = (isMac() ? metaKey : ctrlKey) && !shiftKey;
+  if (name === 'c' && ctrlKey && shiftKey) {
+    return selection.text || input.terminal.hasSelection() ? () => clipboard.copy() : undefined;
+  }
+  const cuts = (name === 'x' && isCommand) || (name === 'Delete' && shiftKey);
+  if (cuts) return selection.text ? () => clipboard.copy({ cuts: true }) : undefined;
+  const copies = (name === 'c' && isCommand) || (name === 'Insert' && ctrlKey);
+  if (!copies || !selection.text) return undefined;
+  // Ctrl+C must stay able to interrupt, so a second one in a row does.
+  if (name === 'c' && ctrlKey && selection.wasCopied) return undefined;
+  return () => clipboard.copy();
+}
+
+function commandAction(name: string, shiftKey: boolean, { input }: Context): Action | undefined {
+  const [number = 0, letter] = COMMAND_KEYS[name] ?? [];
+  if (!letter || input.isRaw) return undefined;
+  // A key would wait for the next prompt.
+  if (name === 'k' && !input.view) return () => input.clear();
+  return () => input.terminal.input(`\x1b[${number};${9 + Number(shiftKey)}${letter}`);
+}

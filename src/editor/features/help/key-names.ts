@@ -1,0 +1,60 @@
+/** The names that people know keys by. */
+import { ESCAPE } from '../../keys.js';
+
+const CHARACTERS: Readonly<Record<string, string>> = {
+  '\r': 'Enter',
+  '\t': 'Tab',
+  '\x7f': 'Backspace',
+  [ESCAPE]: 'Esc',
+  ' ': 'Space',
+};
+
+/** By the sequence's last letter, or by its number if it ends in `~`. */
+const FUNCTION_KEYS: Readonly<Record<string, string>> = {
+  ...{
+    A: 'Up',
+    B: 'Down',
+    C: 'Right',
+    D: 'Left',
+    H: 'Home',
+    F: 'End',
+    Z: 'Shift+Tab',
+    P: 'F1',
+    Q: 'F2',
+    R: 'F3',
+    S: 'F4',
+  },
+  ...{ 1: 'Home', 2: 'Insert', 3: 'Delete', 4: 'End', 5: 'PageUp', 6: 'PageDown' },
+  ...{ 15: 'F5', 17: 'F6', 18: 'F7', 19: 'F8', 20: 'F9', 21: 'F10', 23: 'F11', 24: 'F12' },
+};
+
+/** Each with its bit in a sequence's modifier, less one. */
+const MODIFIERS = [
+  ['Cmd+', 8],
+  ['Ctrl+', 4],
+  ['Alt+', 2],
+  ['Shift+', 1],
+] as const;
+
+const KEY = /\x1b(?:\[[0-?]*[@-~]|O[A-Z]|[^\x1b])|[^]/gu;
+
+function characterName(char: string): string {
+  return CHARACTERS[char] ?? (char < ' ' ? `Ctrl+${String.fromCharCode(char.charCodeAt(0) + 64)}` : char);
+}
+
+function keyName(key: string): string {
+  const [, number = '', modifier, final] = /^\x1b[[O](\d*);?(\d*)(.)$/.exec(key) ?? [];
+  if (!final)
+    return /^\x1b./s.test(key) ? `Alt+${characterName(key.slice(1).toUpperCase())}` : characterName(key);
+  const held = MODIFIERS.filter(([, bit]) => ((Number(modifier) || 1) - 1) & bit).map(([name]) => name);
+  const base =
+    final === 'u'
+      ? characterName(String.fromCharCode(Number(number)).toUpperCase())
+      : FUNCTION_KEYS[final === '~' ? number : final];
+  return base ? held.join('') + base : `Esc ${key.slice(1)}`;
+}
+
+/** Such as `Ctrl+X r`. */
+export function sequenceName(sequence: string): string {
+  return (sequence.match(KEY) ?? []).map(keyName).join(' ');
+}

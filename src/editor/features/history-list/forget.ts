@@ -1,0 +1,40 @@
+/** Deleting a line from the history, in all its copies. */
+import { setLine } from '../../changes.js';
+import { show } from '../../commands/history.js';
+import { ask, bell } from '../../effects.js';
+import { carryField } from '../../fields.js';
+import { parkedAt } from '../../parked.js';
+import { DRAFT, type Command, type EditorState } from '../../state.js';
+import { view } from '../../view.js';
+
+export const justForgot = carryField<true>();
+
+/** Entries are about to change their positions. So the line becomes the draft, and undo leads to the earlier one. */
+function asDraft(state: EditorState): EditorState {
+  const { text, cursor, position, parked } = state;
+  const draft = { ...state, position: DRAFT, parked: {} };
+  if (position === DRAFT) return draft;
+  return setLine({ ...draft, ...parkedAt(parked, DRAFT), joining: false }, { text, cursor });
+}
+
+export function forgetting(
+  state: EditorState,
+  line: string,
+  then: (state: EditorState) => EditorState,
+): EditorState {
+  return ask(state, {
+    hasNoTimeLimit: true,
+    run: (host) => host.forget(line),
+    apply: (current) => then(asDraft(current)),
+  });
+}
+
+/** Forgets the recalled entry, if it is as it was, or else the suggested one. */
+export const forgetEntry: Command = (state, { config, env }) => {
+  const { text, position } = state;
+  const { suggestion } = view(state, config, env);
+  const isRecalled = position !== DRAFT && env.recall.lineAt(position) === text;
+  if (!isRecalled && !suggestion) return bell(state);
+  const next = (isRecalled && show(state, DRAFT, env)) || state;
+  return forgetting(next, isRecalled ? text : text + suggestion, (current) => justForgot.set(current, true));
+};

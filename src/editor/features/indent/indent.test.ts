@@ -1,0 +1,66 @@
+import { describe, expect, test } from 'vitest';
+import { ctrl, KEY, pasted, rig } from '../../../addon/testing.js';
+
+function indent(text, cursor) {
+  const row = text.slice(0, cursor).split('\n').at(-1);
+  return /^ */.exec(row)[0] + (row.endsWith(':') ? '  ' : '');
+}
+
+const python = (options) =>
+  rig({ indent, isComplete: (text) => !text.includes(':') || /\n *$/.test(text), ...options });
+
+describe('indent', () => {
+  test.each([
+    ['starts each new row', ['if a:\rif b:\rx', KEY.shiftEnter], 'if a:\n  if b:\n    x\n    '],
+    ['Backspace removes one level', ['if a:\rif b:\r', KEY.backspace], 'if a:\n  if b:\n  '],
+    ['and less than one to reach a level', ['if a:\r ', KEY.backspace], 'if a:\n  '],
+    ['but only a character after text', ['if a:\rx  ', KEY.backspace], 'if a:\n  x '],
+    ['Enter above the last row adds a row', ['if a:\rx', KEY.up, KEY.end, '\ry'], 'if a:\n  y\n  x'],
+    ['a paste is not indented', [pasted('if a:\nx')], 'if a:\nx'],
+  ])('%s', async (_, keys, text) => {
+    const { addon, type, lines } = python();
+    await type(...keys);
+    expect([addon.line.text, lines]).toEqual([text, []]);
+  });
+
+  test.each([
+    ['without indent', { indent: null }, [KEY.up, KEY.up, '\r']],
+    ['as Ctrl+J', {}, [KEY.up, KEY.up, '\n']],
+    ["in vi's command mode", { keymap: 'vi' }, ['\x1b', 'k\r']],
+    ['on the match of a search', {}, [ctrl('r'), 'a\r']],
+  ])('Enter above the last row submits %s', async (_, options, keys) => {
+    const { addon, type, lines } = python(options);
+    addon.history.add('a\nb');
+    await type(...keys);
+    expect(lines).toEqual(['a\nb']);
+  });
+});
+
+describe('transformPaste', () => {
+  const transformPaste = (text) => text.replace(/^(>>>|\.\.\.) /gm, '');
+
+  test('changes a paste, and not what is typed', async () => {
+    const { addon, type } = rig({ transformPaste });
+    await type('>>> ', pasted('>>> a\r\n... b'));
+    expect(addon.line.text).toBe('>>> a\nb');
+  });
+
+  test('never sees the answer to a question', async () => {
+    const { addon, type } = rig({ transformPaste });
+    const answer = addon.readLine('', { mask: true });
+    await type(pasted('>>> a'), '\r');
+    expect(await answer).toBe('>>> a');
+  });
+});
+
+test.each([
+  ['indent', KEY.shiftEnter, '\n'],
+  ['transformPaste', pasted('a'), 'a'],
+])('a wrong answer of %s is reported, and nothing is lost', async (name, key, text) => {
+  const { addon, type, errors } = rig({ [name]: () => 4 });
+  await type(key);
+  expect([addon.line.text, errors.map(String)]).toEqual([
+    text,
+    [expect.stringContaining(`${name}'s answer`)],
+  ]);
+});

@@ -1,0 +1,52 @@
+/** Indents the rows of a block, if the host says how. */
+import { insert, replace } from '../../changes.js';
+import { justSearched } from '../../commands/history.js';
+import { commandNamed } from '../../config.js';
+import type { Environment, Line } from '../../contract.js';
+import type { Feature } from '../../feature.js';
+import type { Command } from '../../state.js';
+import { rowStart } from '../../text.js';
+
+const DEFAULT_LEVEL = 4;
+
+/** The spaces in one level: the least by which a row above is indented, or the host would indent this one. */
+function levelAt(line: Line, { indent }: Environment): number {
+  const above = line.text.slice(0, Math.max(0, rowStart(line) - 1));
+  const rows = `${above}\n${indent?.({ text: above, cursor: above.length }) ?? ''}`;
+  let level = Infinity;
+  for (const [spaces] of rows.matchAll(/^ +/gm)) level = Math.min(level, spaces.length);
+  return level === Infinity ? DEFAULT_LEVEL : level;
+}
+
+type Wrapper = (command: Command) => Command;
+
+const indenting: Wrapper = (insertNewline) => (state, call) =>
+  insert(insertNewline(state, call), call.env.indent?.(state) ?? '');
+
+const dedenting: Wrapper = (backspace) => (state, call) => {
+  const { text, cursor, overwrite } = state;
+  const width = cursor - rowStart(state);
+  if (call.explicit || overwrite || !/^ +$/.test(text.slice(cursor - width, cursor)))
+    return backspace(state, call);
+  return replace(state, cursor - 1 - ((width - 1) % levelAt(state, call.env)), cursor, '');
+};
+
+/** Only for Enter, so that Ctrl+J submits from anywhere. */
+const addingRow: Wrapper = (accept) => (state, call) => {
+  const isAboveLastRow = state.text.includes('\n', state.cursor);
+  const addsRow = isAboveLastRow && call.key === '\r' && !state.commandMode && !justSearched.get(call);
+  return (addsRow ? commandNamed('insert-newline', call.config) : accept)(state, call);
+};
+
+const WRAPPERS: Readonly<Record<string, Wrapper>> = {
+  'insert-newline': indenting,
+  'backward-delete-char': dedenting,
+  'accept-line': addingRow,
+};
+
+export const indent: Feature = {
+  around(command, name = '') {
+    const wrapped = WRAPPERS[name]?.(command);
+    return wrapped ? (state, call) => (call.env.indent ? wrapped : command)(state, call) : command;
+  },
+};

@@ -1,0 +1,28 @@
+/** The keys that move through a panel. They do so whatever they are bound to. */
+import { bindingOf } from './config.js';
+import type { Panel } from './contract.js';
+import type { Call, EditorState } from './state.js';
+
+const PAGES: Readonly<Record<string, number>> = { '\x1b[5~': -1, '\x1b[6~': 1 };
+const ROWS: Readonly<Record<string, number>> = { A: -1, B: 1, 'previous-history': -1, 'next-history': 1 };
+
+/** The letter that ends an arrow's sequence: `A` to `D` for Up, Down, Right and Left, and `Z` for Shift+Tab. */
+export function arrowOf(key: string): string | undefined {
+  return /^\x1b[[O]([A-DZ])$/.exec(key)?.[1];
+}
+
+/** How many items on PageUp or PageDown leads. Undefined for any other key. */
+export function pageStep(panel: Panel, { key, env }: Call): number | undefined {
+  const sign = PAGES[key];
+  return sign && sign * env.panelShape(panel).perPage;
+}
+
+/** How many items on a key leads in a list. Undefined if it does not move there. */
+export function listStep(state: EditorState, panel: Panel, call: Call): number | undefined {
+  const byRow = ROWS[arrowOf(call.key) ?? ''] ?? ROWS[bindingOf(state, call)?.name ?? ''];
+  return pageStep(panel, call) ?? byRow;
+}
+
+export function clampIndex(index: number, { length }: readonly unknown[]): number {
+  return Math.max(0, Math.min(index, length - 1));
+}

@@ -1,0 +1,57 @@
+/** The one-row text that narrows a panel. It is a line of its own, so the user's editing keys work in it. */
+import type { EditorView, Environment, Ranking, Recall } from './contract.js';
+import { callOf, dispatch, playOn } from './dispatch.js';
+import { floor } from './graphemes.js';
+import { idle, INITIAL_STATE, type Call, type EditorState } from './state.js';
+import { view } from './view.js';
+
+type Context = Pick<Call, 'config' | 'env'>;
+
+const MAX_LENGTH = 1000;
+
+export const NO_RECALL: Recall = {
+  start: 0,
+  end: 0,
+  sharedEnd: 0,
+  lineAt: () => undefined,
+  find: () => undefined,
+};
+
+const NO_RANKING: Ranking = { entries: [], isDone: true, done: () => undefined, matchesIn: () => [] };
+
+/** Without the history and the host, a key can do nothing but edit. */
+function isolated(env: Environment): Environment {
+  const host = { hooks: {}, canComplete: false, canEdit: false, indent: undefined };
+  return { ...env, ...host, recall: NO_RECALL, suggest: () => '', rank: () => NO_RANKING };
+}
+
+function oneRow(text: string, room: number): string {
+  return text.slice(0, floor(text, room)).replaceAll('\n', ' ');
+}
+
+export function newQuery(start: string): EditorState {
+  const text = oneRow(start, MAX_LENGTH);
+  return { ...INITIAL_STATE, text, cursor: text.length };
+}
+
+export function withPasted(query: EditorState, text: string, { config, env }: Context): EditorState {
+  return config.paste(idle(query), callOf(query, oneRow(text, MAX_LENGTH - query.text.length), config, env));
+}
+
+/** `state` is that of the real line, which lends its keymap and its kills. */
+export function withKey(
+  query: EditorState,
+  { memory }: EditorState,
+  { key, config, env }: Call,
+): EditorState {
+  const alone = isolated(env);
+  const next = playOn(dispatch({ ...query, memory }, key, config, alone), config, alone);
+  if (next.text.length > MAX_LENGTH || next.text.includes('\n')) return query;
+  return { ...next, overlay: undefined, playback: undefined, commandMode: false, effects: [] };
+}
+
+/** Shows the query in place of the line. */
+export function queryView(query: EditorState, prompt: string, { config, env }: Context): Partial<EditorView> {
+  const { text, cursor, selection } = view(query, config, isolated(env));
+  return { prompt, text, cursor, selection };
+}

@@ -1,0 +1,77 @@
+import type { MaybeAsync } from '../common/maybe-async.js';
+import { nextTask } from '../common/time-slice.js';
+import type { Range, Ranking } from '../editor/index.js';
+import type { HistoryEntry } from '../history/entry.js';
+import { Query } from '../history/fuzzy/query.js';
+import { Ranker } from '../history/fuzzy/ranker.js';
+import type { PromptHost } from './host.js';
+
+/** The first slice is short, because a key waits for it to be drawn. */
+const SLICE_MS = { first: 8, later: 12 };
+/** New rows are drawn at once, but a new order only this often. */
+const REDRAW_MS = 150;
+/** The clock is read after about this many characters. */
+const STEP = 5000;
+
+/** Ranks the history in slices. It starts when it is first asked, so a burst of keys ranks only its last query. */
+export class SlicedRanking implements Ranking {
+  readonly #query: Query;
+  readonly #ranker: Ranker;
+  readonly #host: PromptHost;
+  readonly #onProgress: () => void;
+  #work: Promise<void> | undefined;
+  #isDone = false;
+
+  constructor(host: PromptHost, query: string, limit: number, onProgress: () => void) {
+    this.#host = host;
+    this.#query = new Query(query);
+    this.#ranker = new Ranker(this.#query, limit, host.settings().history.list, host.archive().foreign);
+    this.#onProgress = onProgress;
+  }
+
+  get entries(): readonly HistoryEntry[] {
+    void this.done();
+    return this.#ranker.best;
+  }
+
+  get isDone(): boolean {
+    return this.done() === undefined;
+  }
+
+  done(): MaybeAsync<void> {
+    this.#work ??= this.#rank();
+    return this.#isDone ? undefined : this.#work;
+  }
+
+  matchesIn(line: string): readonly Range[] {
+    return this.#query.matchesIn(line);
+  }
+
+  stop(): void {
+    this.#isDone = true;
+  }
+
+  async #rank(): Promise<void> {
+    const { best } = this.#ranker;
+    let drawnAt = performance.now();
+    for (let wait = this.#slice(SLICE_MS.first); wait;) {
+      const count = best.length;
+      await wait;
+      wait = this.#slice(SLICE_MS.later);
+      if (wait && best.length === count && performance.now() - drawnAt < REDRAW_MS) continue;
+      drawnAt = performance.now();
+      this.#onProgress();
+    }
+  }
+
+  /** Returns what to wait for before the next slice, or nothing at the end. */
+  #slice(milliseconds: number): Promise<void> | undefined {
+    const end = performance.now() + milliseconds;
+    while (!this.#isDone && this.#ranker.step(STEP)) {
+      if (performance.now() >= end) return nextTask();
+    }
+    const archive = this.#host.archive();
+    this.#isDone ||= this.#ranker.isSettled || !archive.loading;
+    return this.#isDone ? undefined : archive.progress();
+  }
+}
