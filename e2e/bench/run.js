@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { chromium } from '@playwright/test';
 import { launchOptions, provideChromium } from '../support/browser.js';
 import { bundle, serve } from '../support/site.js';
+import { timeFzf } from './fzf.js';
 import { median, Tab } from './tab.js';
 import { TARGETS } from './targets.js';
 import { WORKS } from './works.js';
@@ -27,6 +28,10 @@ async function measure(pairs) {
   const samples = pairs.map(() => []);
   for (let round = 0; round < ROUNDS; round++) {
     for (const [index, [subject, work]] of pairs.entries()) {
+      if (subject === 'fzf') {
+        samples[index].push(timeFzf(WORKS[work].query));
+        continue;
+      }
       scripts[subject] ??= await bundle(`bench/subjects/${subject}.js`);
       const tab = await Tab.open(browser, `${site.url}/${subject}`);
       samples[index].push(await WORKS[work](tab));

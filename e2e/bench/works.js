@@ -54,6 +54,17 @@ const suggestion = (count, text) => async (tab) => {
   );
 };
 
+/** The list opens on a query. `figure` is one of those that the subject's `list` gives. */
+function list(query, figure) {
+  const work = async (tab) => {
+    await stored(tab, MB);
+    const figures = [];
+    for (let go = 0; go < 3; go++) figures.push((await tab.call('list', query))[figure]);
+    return figures;
+  };
+  return Object.assign(work, { query });
+}
+
 const heapAfter = (work) => async (tab) => {
   await work(tab);
   return tab.heapMegabytes();
@@ -82,6 +93,12 @@ export const WORKS = {
   'suggestion, none stored': suggestion(0, 'git commit -m 1'),
   'suggestion, 1,000,000 stored, match': suggestion(MB, 'git commit -m 1'),
   'suggestion, 1,000,000 stored, miss': suggestion(MB, 'git commit -m x'),
+  'list of 1,000,000, first rows': list('gcm', 'firstRows'),
+  'list of 1,000,000, longest task': list('in ex', 'longestTask'),
+  'list of 1,000,000, order for `gcm`': list('gcm', 'finalOrder'),
+  'list of 1,000,000, order for `in ex`': list('in ex', 'finalOrder'),
+  'list of 1,000,000, order for `zq`': list('zq', 'finalOrder'),
+  'list of 1,000,000, order for `stub`': list('stub', 'finalOrder'),
   'heap, 1,000,000 stored': heapAfter((tab) => stored(tab, MB)),
   'output of 20 MB': (tab) => tab.call('output', PIECES),
   'heap after output of 20 MB': heapAfter((tab) => tab.call('output', PIECES)),

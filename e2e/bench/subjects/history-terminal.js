@@ -63,6 +63,25 @@ window.subject = Object.assign(onXterm(element.terminal), {
     element.history.add(lineAt(index), { time: Date.now() });
     return element.syncHistory();
   },
+  /** The milliseconds from F7 until the first rows are drawn and until the final order is, and the longest task. */
+  async list(query) {
+    await subject.setText(query);
+    const { terminal } = element;
+    const drawnWhen = (pattern) =>
+      new Promise((resolve) => {
+        const rendering = terminal.onRender(() => {
+          if (!pattern.test(element.screenText())) return;
+          rendering.dispose();
+          resolve(performance.now() - start);
+        });
+      });
+    const [stop, start] = [watchTasks(), performance.now()];
+    const figures = Promise.all([/^history: .*\n.+\n|No match/, /\n(1 of \d|No match)/].map(drawnWhen));
+    terminal.input('\x1b[18~');
+    const [firstRows, finalOrder] = await figures;
+    terminal.input('\x1b');
+    return { firstRows, finalOrder, longestTask: stop() };
+  },
   /** The milliseconds that the output takes. */
   async output(pieces) {
     const piece = outputPiece('\n');
