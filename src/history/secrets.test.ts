@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { hasSecret } from './secrets.js';
+import { hasSecret, mayBecomeSecret } from './secrets.js';
 
 /** Made here, so that the file holds nothing that looks like a real token. */
 const made = (length, unit = 'a1B') => unit.repeat(length / unit.length + 1).slice(0, length);
@@ -38,6 +38,24 @@ test.each([
   'export AWS_SECRET_ACCESS_KEY=KEY',
   'export AZURE_STORAGE_ACCOUNT_KEY=KEY',
   'atuin login -u a -p b',
+  `echo -e "user\\nghp_${made(36)}"`,
+  `curl x.test/?h=Bearer%20eyJ${made(17)}.eyJ${made(30)}.${made(43)}`,
+  'psql "postgres://db/x?user=a&password=pw"',
+  `curl "https://x.test/?access_token=${made(12)}"`,
+  'headers["Authorization"] = "Bearer abc"',
+  'fetch(url, { headers: { Authorization: `Bearer abc` } })',
+  'curl -sSu ann:pw x.test',
+  "CREATE LOGIN app WITH PASSWORD = N'pw'",
+  'alter role app password $$pw$$',
+  "alter role app password'pw'",
+  "SET PASSWORD FOR 'app'@'%' = 'pw'",
+  "ALTER USER app IDENTIFIED WITH mysql_native_password BY 'pw'",
+  'CREATE USER app IDENTIFIED BY pw',
+  'psql "host=db password=pw"',
+  'os.environ["PGPASSWORD"] = "pw"',
+  `os.environ['GITHUB_TOKEN'] = '${made(12)}'`,
+  'docker login --password pw',
+  "PGPASSWORD='$ecret' psql",
 ])('finds %j', (line) => {
   expect(hasSecret(line)).toBe(true);
 });
@@ -60,8 +78,23 @@ test.each([
   'export GITHUB_TOKEN=$(cat token) MAX_TOKENS=100000000',
   'echo $AWS_SECRET_ACCESS_KEY',
   'npm_config_registry=x npm install',
+  'connect(user=name, password=answer)',
+  'fetch(`${url}?password=${answer}`, { headers: { Authorization: `Bearer ${token}` } })',
+  'curl "x.test/?page_token=abcdefghij&token=$TOKEN"',
+  "update fields set kind = 'password';",
+  'git commit -m "Set the limits identified by the audit"',
+  'docker login --password "$PASSWORD"',
+  'if row["password"] == "": pass',
 ])('passes %j', (line) => {
   expect(hasSecret(line)).toBe(false);
+});
+
+test.each([
+  ['psql postgres://app:hunt', true],
+  ['curl http://localhost:8080', false],
+  ['curl http://localhost:8080/a:b', false],
+])('whether %j may become a secret', (line, answer) => {
+  expect(mayBecomeSecret(line, { historySecrets: 'memory' })).toBe(answer);
 });
 
 // Quadratic matching would take hours here, and so run into the time limit.
@@ -79,6 +112,11 @@ test.each([
   'bearer ',
   'TOKEN',
   '--user=',
+  '%20eyJ',
+  'password $',
+  'identified with ',
+  ' --password -',
+  '=',
 ])('gets through the longest line of %j', (unit) => {
   expect(hasSecret(`create curl ${made(2_000_000, unit)}`)).toBe(unit === 'eyJaaaaa.');
 });

@@ -1,5 +1,5 @@
 import { MemoryHistoryStore } from '../../history/store/memory-store.js';
-import { isSecret } from '../../history/secrets.js';
+import { mayBecomeSecret } from '../../history/secrets.js';
 import { isPrivate } from '../../history/shell/recording.js';
 import type { ReplAddon } from '../../addon/addon.js';
 import { Drafts, expireDrafts } from '../../storage/drafts.js';
@@ -57,7 +57,7 @@ export class DraftController implements TerminalController {
     const line = this.#addon.repl.unsentLine;
     this.#saved = this.#drafts();
     const isKept =
-      line?.text.trim() && !isPrivate(line.text, this.#addon) && !isSecret(line.text, this.#addon);
+      line?.text.trim() && !isPrivate(line.text, this.#addon) && !mayBecomeSecret(line.text, this.#addon);
     if (line && isKept) this.#saved?.save(line, this.#isClosing);
     else this.#discard();
   }
