@@ -43,6 +43,16 @@ test("the list has other tabs' lines, and Shift+Delete takes one from every tab 
     .toEqual(['mine', 'theirs']);
 });
 
+test('holding Shift+Delete forgets one entry', async ({ open, page }) => {
+  const term = await open();
+  await term.seedHistory(['one', 'two', 'three']);
+  await term.press('F7');
+  for (const key of ['Shift', 'Delete', 'Delete', 'Delete']) await page.keyboard.down(key);
+  await page.keyboard.up('Shift');
+  await term.press('Enter');
+  await expect(term).toHaveLine('two');
+});
+
 test('a secret comes back with Up, and is in no store, message or draft', async ({ open, page }) => {
   await page.addInitScript(() => {
     const { postMessage } = BroadcastChannel.prototype;

@@ -57,6 +57,31 @@ for (const key of ['Control+x', 'Shift+Delete']) {
   });
 }
 
+for (const [wait, firstKey] of [
+  ['a command', 'Enter'],
+  ['a completer', 'Tab'],
+]) {
+  for (const [keys, text, clipboard] of [
+    [['Shift+Home', 'Control+x'], 'x old', 'old'],
+    [['Shift+Home', 'Shift+Delete'], 'x old', 'old'],
+    [['Shift+Home', 'Control+Insert', 'End'], 'oldx old', 'old'],
+    [['Control+Insert', 'Control+x', 'Control+x'], 'x earlierold', undefined],
+  ]) {
+    test(`${keys} act in their turn while keys wait for ${wait}`, async ({ open, page }) => {
+      const term = await open('<history-terminal keymap="emacs"></history-terminal>');
+      await page.evaluate(() => {
+        const answer = new Promise((resolve) => (window.finish = resolve));
+        el.backend = el.complete = () => answer;
+      });
+      await term.press('a', firstKey, 'Control+u', ...'old', ...keys, 'x', ' ');
+      await page.evaluate(() => el.terminal.paste('earlier'));
+      await page.evaluate('finish(null)');
+      await expect(term).toHaveLine(text);
+      expect(await copied(page)).toBe(clipboard);
+    });
+  }
+}
+
 test('a masked answer is never copied', async ({ open, page }) => {
   const term = await open();
   await page.evaluate(() => void (window.answer = el.readLine('', { mask: true })));
@@ -83,7 +108,7 @@ test.describe('with the mouse', () => {
     [['x'], 'oxo', undefined],
     [['Backspace'], 'oo', undefined],
     [['Control+x'], 'oo', 'ne\ntw'],
-    [['Control+Shift+c', 'x'], 'one\ntwox', 'ne\ntw'],
+    [['Control+Shift+c', 'x'], 'oxo', 'ne\ntw'],
   ]) {
     test(`${keys} acts on a selection in the line`, async ({ term, page }) => {
       await drag(page, [2, 3], [3, 4]);
@@ -92,6 +117,14 @@ test.describe('with the mouse', () => {
       expect(await copied(page)).toBe(clipboard);
     });
   }
+
+  test('a second drag over the same cells counts too', async ({ term, page }) => {
+    await drag(page, [2, 2], [2, 4]);
+    await term.press('End');
+    await drag(page, [2, 2], [2, 4]);
+    await term.press('x');
+    await expect(term).toHaveLine('xe\ntwo');
+  });
 
   test('a selection that starts in the output is only copied', async ({ term, page }) => {
     await drag(page, [1, 0], [2, 4]);

@@ -38,6 +38,19 @@ test.describe('on a phone', () => {
     });
   }
 
+  test('Esc is no prefix for the next letter, also in type-ahead', async ({ open, page }) => {
+    const term = await open();
+    await page.evaluate(() => void (el.backend = () => new Promise((resolve) => (window.finish = resolve))));
+    await term.press('a', 'Enter', 'b');
+    await button(page, 'Esc').tap();
+    await term.press('r');
+    await page.evaluate('finish()');
+    await expect(term).toHaveLine('br');
+    await button(page, 'Esc').tap();
+    await term.press('r');
+    await expect(term).toHaveLine('brr');
+  });
+
   test('each button is its key, and the focus never leaves the text area', async ({ open, page }) => {
     const term = await open();
     await term.seedHistory(['one', 'two']);

@@ -7,7 +7,7 @@ import { bundle, expect, installed, test } from './fixtures.js';
 import { runTool } from './npm.js';
 
 // These guard against growth. The targets are in docs/frameworks.md.
-const FIRST_LOAD_LIMIT = 191_000;
+const FIRST_LOAD_LIMIT = 192_000;
 const STANDALONE_LIMIT = 200_000;
 const HISTORY_LIMIT = 14_000;
 

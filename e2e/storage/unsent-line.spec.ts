@@ -12,6 +12,19 @@ test('survives a reload with its cursor, until it is entered', async ({ open, pa
   await expect(term).toHaveLine('');
 });
 
+test('is kept in place of a recalled entry, unless that was edited', async ({ open, page }) => {
+  const term = await open();
+  await term.run('ls');
+  await term.press('a', 'b', 'ArrowUp');
+  await expect(term).toHaveLine('ls');
+  await page.reload();
+  await expect(term).toHaveLine('ab');
+  await term.press('ArrowUp', 'x');
+  await expect(term).toHaveLine('lsx');
+  await page.reload();
+  await expect(term).toHaveLine('lsx');
+});
+
 test('survives the closing of its tab, and goes to one new tab only', async ({ open, openTab, page }) => {
   await open('');
   const closing = await openTab();

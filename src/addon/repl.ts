@@ -115,7 +115,9 @@ export class Repl {
 
   /** The line that is worth keeping as a draft. An answer to a question is not. */
   get unsentLine(): Line | undefined {
-    return this.prompter.active?.options.kind === 'line' ? this.line : this.#commandLine;
+    const { active } = this.prompter;
+    if (active?.options.kind === 'line') return this.input.isMasked ? undefined : active.unsentLine;
+    return this.#prompt?.unsentLine ?? this.#commandLine;
   }
 
   /** Shows the command prompt if there is a backend and no job, and removes it if there is no backend. */

@@ -48,6 +48,11 @@ export class TerminalInput {
     return this.#host.job()?.isRaw === true && !this.#host.prompter.active;
   }
 
+  /** True if a key would wait in the queue, so that the screen does not show what it will act on. */
+  get isBlocked(): boolean {
+    return !this.isRaw && this.#host.prompter.isBlocked;
+  }
+
   get isMasked(): boolean {
     return this.#host.prompter.active?.options.mask !== undefined;
   }
@@ -55,6 +60,12 @@ export class TerminalInput {
   /** What the active prompt shows. A masked text is masked in it. */
   get view(): EditorView | undefined {
     return this.#host.prompter.active?.scene()?.view;
+  }
+
+  /** What the editor has selected. Empty if the line is masked. */
+  get selectedText(): string {
+    const { view } = this;
+    return view?.selection && !this.isMasked ? view.text.slice(view.selection.from, view.selection.to) : '';
   }
 
   /** False if a mask or a query is drawn in place of the line. */
@@ -103,6 +114,26 @@ export class TerminalInput {
     });
   }
 
+  /** Queues a key that copies the editor's selection. If there is none by its turn, it acts as `key`, if given. */
+  queueCopy(copy: (text: string) => void, key?: string): void {
+    this.#queue(key, () => {
+      const { selectedText } = this;
+      if (!selectedText) return false;
+      this.#host.prompter.noteCopy(selectedText);
+      copy(selectedText);
+      return true;
+    });
+  }
+
+  /** Call it after an Escape that should be no Meta prefix for the next key. */
+  endEscape(): void {
+    if (this.isRaw) return;
+    this.#queue(undefined, () => {
+      if (this.#host.prompter.active?.isEscapeUnused) this.#moveCursor();
+      return true;
+    });
+  }
+
   /** Tells what the key that is about to arrive would be on a US keyboard. */
   noteKey(key: string, usKey: string | undefined): void {
     this.#nextKey = usKey === undefined ? undefined : { type: 'key', key, usKey };
@@ -138,6 +169,13 @@ export class TerminalInput {
     this.#host.beforeInput();
     this.#dropEscape = data === ESCAPE ? prompter.markInput(false) : undefined;
     prompter.push(strokes);
+  }
+
+  #queue(key: string | undefined, instead: () => boolean): void {
+    if (this.terminal.options.disableStdin) return;
+    this.#host.prompter.push([
+      { type: 'key', key: key ?? '', instead: () => instead() || key === undefined },
+    ]);
   }
 
   /** Setting the line also ends whatever was waiting for more keys. */

@@ -6,7 +6,8 @@ import type { Environment, Line, PanelItem, Range } from './contract.js';
 import { callOf, clampCursor, dispatch, isAmbiguous, playOn, run, settle } from './dispatch.js';
 import { report, type Effect, type Request } from './effects.js';
 import { CTRL_C } from './keys.js';
-import { heldText, idle, INITIAL_STATE, type EditorState } from './state.js';
+import { parkedAt } from './parked.js';
+import { DRAFT, heldText, idle, INITIAL_STATE, type EditorState } from './state.js';
 
 export { configure } from './configure.js';
 export type * from './contract.js';
@@ -100,6 +101,14 @@ export function select(state: EditorState, range: Range, { features }: EditorCon
 /** Sets the text and the cursor, and closes the overlay. Throws past the limit of a line. */
 export function replaceLine(state: EditorState, line: Line): EditorState {
   return clampCursor(setLine({ ...idle(state), joining: false }, line));
+}
+
+/** What the user would lose with this state. A recalled entry is in the history, but the line that it hides is not. */
+export function unsentLine(state: EditorState, { recall }: Environment): Line {
+  const isRecalled = state.position !== DRAFT && recall.lineAt(state.position) === state.text;
+  const hidden = isRecalled ? parkedAt(state.parked, DRAFT) : undefined;
+  const { text, cursor } = hidden?.text.trim() ? hidden : state;
+  return { text, cursor };
 }
 
 /** Adds a row to a text that Enter found incomplete. */

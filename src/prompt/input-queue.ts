@@ -1,6 +1,6 @@
 import { Queue } from '../common/queue.js';
 import { CTRL_C } from '../editor/index.js';
-import type { Keystroke } from './keystrokes.js';
+import { paste, type Keystroke } from './keystrokes.js';
 
 /** A line from `run`. It waits in order with the keys, but only the command prompt takes it. */
 interface QueuedLine {
@@ -21,6 +21,8 @@ export class InputQueue {
   readonly #lines = new Queue<{ line: QueuedLine; keysBefore: number }>();
   #keysTaken = 0;
   #interrupts = 0;
+  /** What the pastes up to a point in the input insert, in place of their own text. */
+  #copied = { text: '', until: 0 };
 
   get hasInterrupt(): boolean {
     return this.#interrupts > 0;
@@ -52,7 +54,12 @@ export class InputQueue {
     const key = this.#keys.shift();
     if (key) this.#keysTaken++;
     if (key && isInterrupt(key)) this.#interrupts--;
-    return key;
+    return key?.type === 'paste' && this.#keysTaken <= this.#copied.until ? paste(this.#copied.text) : key;
+  }
+
+  /** The waiting pastes were pressed after this copy, but read the clipboard before it was made. */
+  noteCopy(text: string): void {
+    this.#copied = { text, until: this.keysPushed };
   }
 
   /** Takes all keys, or those up to and including the first Ctrl+C. */

@@ -3,6 +3,8 @@ export interface Key {
   readonly key: string;
   /** For a letter of another script, what its key has on a US keyboard. */
   readonly usKey?: string;
+  /** Called when the key's turn has come. If it returns true, it has acted in the key's place. */
+  readonly instead?: () => boolean;
 }
 
 export interface Paste {

@@ -120,6 +120,10 @@ export class Prompt {
     return before.commandMode === this.state.commandMode && before.text === this.state.text;
   }
 
+  get unsentLine(): Line {
+    return editor.unsentLine(this.state, this.#environment());
+  }
+
   /** Call it while `isSubmitting`. The last action given runs if the line turns out not to be finished. */
   ifContinued(action: () => void): void {
     this.#pending.afterwards(action);

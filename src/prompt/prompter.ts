@@ -36,6 +36,11 @@ export class Prompter {
     return this.#prompts[0];
   }
 
+  /** True if a key would have to wait. */
+  get isBlocked(): boolean {
+    return this.active?.isBlocked ?? true;
+  }
+
   /** Adds a prompt. Call it within `update` or `betweenKeys`, since it runs the `in` hook. */
   open(options: PromptOptions): Prompt {
     const prompt = new Prompt(this.#host, options, this.#previous, (action) => this.update(action));
@@ -71,8 +76,13 @@ export class Prompter {
   push(inputs: readonly Input[]): void {
     for (const input of inputs) this.#inputs.push(input);
     const [first] = inputs;
-    if (first && isInterrupt(first) && (this.active?.isBlocked ?? true)) this.#interruptFromQueue();
+    if (first && isInterrupt(first) && this.isBlocked) this.#interruptFromQueue();
     this.update();
+  }
+
+  /** Call it when a key that had to wait has copied text. */
+  noteCopy(text: string): void {
+    this.#inputs.noteCopy(text);
   }
 
   /** Takes the waiting keys, as a program in raw mode would have received them. */
@@ -140,7 +150,7 @@ export class Prompter {
     if (prompt.resume()) return true;
     const input = prompt.options.kind === 'command' ? this.#inputs.take() : this.#inputs.takeKey();
     if (input?.type === 'line') input.enter();
-    else if (input) prompt.handle(input);
+    else if (input && !(input.type === 'key' && input.instead?.())) prompt.handle(input);
     return input !== undefined;
   }
 

@@ -27,9 +27,8 @@ export class Clipboard {
       element.addEventListener(type, onEvent, { capture: true, signal });
   }
 
-  /** Call it while handling a key or a tap, or the browser refuses. */
-  copy({ cuts = false } = {}): void {
-    const text = this.#selection.text || this.#terminal.getSelection();
+  /** The browser may refuse this unless a key or a tap came just before. */
+  copy({ cuts = false, text = this.#selection.text || this.#terminal.getSelection() } = {}): void {
     const document = this.#element.ownerDocument;
     const onCopy = (event: ClipboardEvent): void => write(event, text);
     document.addEventListener('copy', onCopy, true);
@@ -42,6 +41,8 @@ export class Clipboard {
 
   #finish(cuts: boolean): void {
     if (cuts) return this.#selection.kill();
+    // As in a text field, a part of the line stays selected.
+    this.#selection.adopt();
     this.#terminal.clearSelection();
     this.#selection.wasCopied = true;
   }

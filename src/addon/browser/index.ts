@@ -18,7 +18,7 @@ export class BrowserInput {
   constructor(input: TerminalInput, display: Display, element: HTMLElement, takesKeys: boolean) {
     const { signal } = this.#listening;
     this.#input = input;
-    this.selection = new LineSelection(input, display, signal);
+    this.selection = new LineSelection(input, display, element, signal);
     this.clipboard = new Clipboard(input.terminal, this.selection, element, signal);
     this.#announcer = new Announcer(element);
     listenToClicks(input, element, signal);

@@ -1,7 +1,9 @@
 import type { IBufferRange } from '@xterm/xterm';
-import { perform, select, type Range } from '../../editor/index.js';
+import { perform, press, select, type Range } from '../../editor/index.js';
 import type { Display } from '../../output/display.js';
 import type { TerminalInput } from '../terminal-input.js';
+
+const DELETE = '\x1b[3~';
 
 /** The selected part of the line: the editor's selection, or one that the mouse has made in xterm.js. */
 export class LineSelection {
@@ -11,23 +13,28 @@ export class LineSelection {
   readonly #display: Display;
   #mouse: IBufferRange | undefined;
 
-  constructor(input: TerminalInput, display: Display, signal: AbortSignal) {
+  constructor(input: TerminalInput, display: Display, element: HTMLElement, signal: AbortSignal) {
     this.#input = input;
     this.#display = display;
     const { terminal } = input;
-    const subscription = terminal.onSelectionChange(() => {
+    const update = (): void => {
       // xterm.js clears its selection just before it delivers a key, which must still act on it.
       if (!terminal.hasSelection()) queueMicrotask(() => (this.#mouse = terminal.getSelectionPosition()));
       else [this.#mouse, this.wasCopied] = [terminal.getSelectionPosition(), false];
-    });
+    };
+    const subscription = terminal.onSelectionChange(update);
+    // xterm.js reports no change if a drag selects the same cells as the last one did.
+    const onMouseDown = (): void => element.ownerDocument.addEventListener('mouseup', update, { once: true });
+    element.addEventListener('mousedown', onMouseDown, { signal });
     signal.addEventListener('abort', () => subscription.dispose());
   }
 
   /** Without prompts. Empty if nothing of the line is selected, or if the line is masked. */
   get text(): string {
-    const { terminal, view, isMasked } = this.#input;
-    const range = terminal.hasSelection() ? this.#mouseRange() : view?.selection;
-    return range && view && !isMasked ? view.text.slice(range.from, range.to) : '';
+    const input = this.#input;
+    if (!input.terminal.hasSelection()) return input.selectedText;
+    const range = this.#mouseRange();
+    return range && input.view ? input.view.text.slice(range.from, range.to) : '';
   }
 
   /** Hands the mouse's selection to the editor, so that the input which follows acts on it. */
@@ -47,7 +54,7 @@ export class LineSelection {
     this.adopt();
     if (input.showsLine) input.act((state, config, env) => perform(state, 'kill-region', config, env));
     // Only keys reach the query of a panel.
-    else input.terminal.input('\x1b[3~');
+    else input.act((state, config, env) => press(state, DELETE, config, env));
   }
 
   /** Undefined unless it starts in the line's rows. */

@@ -45,18 +45,26 @@ function clipboardAction(
   event: KeyboardEvent,
   { input, selection, clipboard }: Context,
 ): Action | undefined {
-  const { ctrlKey, metaKey, shiftKey } = event;
+  const { ctrlKey, metaKey, shiftKey, repeat } = event;
   const isCommand = (isMac() ? metaKey : ctrlKey) && !shiftKey;
-  if (name === 'c' && ctrlKey && shiftKey) {
-    return selection.text || input.terminal.hasSelection() ? () => clipboard.copy() : undefined;
+  const isShiftDelete = name === 'Delete' && shiftKey && !ctrlKey && !metaKey;
+  const cuts = (name === 'x' && isCommand) || isShiftDelete;
+  const copiesAnyText = name === 'c' && ctrlKey && shiftKey;
+  const copies = copiesAnyText || (name === 'c' && isCommand) || (name === 'Insert' && ctrlKey);
+  if (!cuts && !copies) return undefined;
+  // Each repeat would forget one more entry of the history.
+  if (isShiftDelete && repeat && !input.isRaw) return () => undefined;
+
+  const copy = (text?: string): void => clipboard.copy({ cuts, text });
+  const isCtrlC = name === 'c' && ctrlKey && !shiftKey;
+  if (input.isBlocked && !isCtrlC && !input.terminal.hasSelection()) {
+    // The keys that wait before this one may make a selection, or drop it.
+    const key = isShiftDelete ? '\x1b[3;2~' : name === 'x' && ctrlKey ? '\x18' : undefined;
+    return () => input.queueCopy(copy, key);
   }
-  const cuts = (name === 'x' && isCommand) || (name === 'Delete' && shiftKey);
-  if (cuts) return selection.text ? () => clipboard.copy({ cuts: true }) : undefined;
-  const copies = (name === 'c' && isCommand) || (name === 'Insert' && ctrlKey);
-  if (!copies || !selection.text) return undefined;
   // Ctrl+C must stay able to interrupt, so a second one in a row does.
-  if (name === 'c' && ctrlKey && selection.wasCopied) return undefined;
-  return () => clipboard.copy();
+  if (isCtrlC && selection.wasCopied) return undefined;
+  return selection.text || (copiesAnyText && input.terminal.hasSelection()) ? copy : undefined;
 }
 
 function commandAction(name: string, shiftKey: boolean, { input }: Context): Action | undefined {

@@ -94,6 +94,8 @@ export class TouchController implements TerminalController {
     if (sequence === undefined) return void this.#paste();
     const isApplicationArrow = terminal.modes.applicationCursorKeysMode && /[A-D]$/.test(sequence);
     terminal.input(isApplicationArrow ? sequence.replace('[', 'O') : sequence);
+    // Nothing on a phone would show that the next letter is taken as Alt with it.
+    if (sequence === '\x1b') this.#addon.repl.input.endEscape();
   };
 
   async #paste(): Promise<void> {

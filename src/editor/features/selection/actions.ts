@@ -1,6 +1,7 @@
 /** What the other commands do while text is selected. */
 import { replace, seal } from '../../changes.js';
 import { copy, kill } from '../../commands/killing.js';
+import { commandNamed } from '../../config.js';
 import { moveTo, type Call, type Command, type EditorState } from '../../state.js';
 import type { Range } from '../../text.js';
 
@@ -19,11 +20,19 @@ const killing: Action = (state, { from, to }, call) => kill(moveTo(state, from),
 const copying: Action = (state, { from, to }, call) =>
   moveTo(copy(moveTo(state, from), to, call), state.cursor);
 
+const changing: Action = (state, range, call, command) =>
+  commandNamed('vi-insertion-mode', call.config)(killing(state, range, call, command), call);
+
+/** `P` puts where the selection was, and `p` would put one character later. */
+const putting: Action = (state, range, call, put) => replacing(state, range, { ...call, key: 'P' }, put);
+
 const NAMES: readonly (readonly [Action, string])[] = [
   [replacing, 'self-insert paste insert-newline tab-insert quoted-insert yank getline-yank'],
   [deleting, 'backward-delete-char delete-char delete-char-or-eof'],
   [killing, 'kill-region kill-word backward-kill-word unix-word-rubout forget-entry'],
   [killing, 'vi-delete vi-rubout vi-delete-to vi-unix-word-rubout'],
+  [changing, 'vi-change-to vi-subst'],
+  [putting, 'vi-put'],
   [copying, 'copy-region-as-kill vi-yank-to'],
   [(state, { from }) => moveTo(state, from), 'backward-char'],
   [(state, { to }) => moveTo(state, to), 'forward-char'],

@@ -31,6 +31,14 @@ test("in vi's command mode it reaches the last character", () => {
   expect(edited('abc‸', `⎋h${RIGHT}${RIGHT}x`, { keymap: 'vi' })).toBe('‸a');
 });
 
+test.each([
+  ['cx', 'ax‸d'],
+  ['sx', 'ax‸d'],
+  ['p', 'a‸ed'],
+])("in vi's command mode %s replaces it", (pressed, after) => {
+  expect(edited('abcde‸', `⎋x0l${RIGHT}${RIGHT}${pressed}`, { keymap: 'vi' })).toBe(after);
+});
+
 test('Enter submits the whole line', () => {
   expect(new Driver().set('abc‸').type(keys`${LEFT}\r`).accepted).toEqual(['abc']);
 });
