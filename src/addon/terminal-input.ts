@@ -68,15 +68,10 @@ export class TerminalInput {
     return view?.selection && !this.isMasked ? view.text.slice(view.selection.from, view.selection.to) : '';
   }
 
-  /** False if a mask or a query is drawn in place of the line. */
-  get showsLine(): boolean {
-    const { active } = this.#host.prompter;
-    return (
-      active !== undefined &&
-      !this.isMasked &&
-      this.view?.text === active.state.text &&
-      !this.view.panel?.isList
-    );
+  /** The view, unless a mask or a query is drawn in place of the line. */
+  get lineView(): EditorView | undefined {
+    const view = this.isMasked ? undefined : this.view;
+    return view?.text === this.#host.prompter.active?.state.text && !view?.panel?.isList ? view : undefined;
   }
 
   get isPanelOpen(): boolean {
@@ -100,7 +95,7 @@ export class TerminalInput {
     const { active } = prompter;
     if (this.terminal.options.disableStdin || !active) return;
     if (item) return this.act((state, _config, env) => pick(state, item, env));
-    if (offset === undefined || !this.showsLine || !active.state.text || active.hasTask) return;
+    if (offset === undefined || !this.lineView || !active.state.text || active.hasTask) return;
     if (isTap && isOnText && offset >= active.state.text.length) {
       this.act((state, config, env) => perform(state, 'end-of-line', config, env));
     } else this.#moveCursor(offset);

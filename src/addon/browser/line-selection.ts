@@ -1,5 +1,5 @@
 import type { IBufferRange } from '@xterm/xterm';
-import { perform, press, select, type Range } from '../../editor/index.js';
+import { perform, press, select, type EditorView, type Range } from '../../editor/index.js';
 import type { Display } from '../../output/display.js';
 import type { TerminalInput } from '../terminal-input.js';
 
@@ -33,13 +33,14 @@ export class LineSelection {
   get text(): string {
     const input = this.#input;
     if (!input.terminal.hasSelection()) return input.selectedText;
-    const range = this.#mouseRange();
-    return range && input.view ? input.view.text.slice(range.from, range.to) : '';
+    const view = input.lineView;
+    const range = this.#mouseRange(view);
+    return view && range ? view.text.slice(range.from, range.to) : '';
   }
 
   /** Hands the mouse's selection to the editor, so that the input which follows acts on it. */
   adopt(): void {
-    const range = this.#mouseRange();
+    const range = this.#mouse && this.#mouseRange(this.#input.lineView);
     this.#mouse = undefined;
     this.wasCopied = false;
     if (!range) return;
@@ -52,14 +53,13 @@ export class LineSelection {
     const input = this.#input;
     if (input.terminal.options.disableStdin) return;
     this.adopt();
-    if (input.showsLine) input.act((state, config, env) => perform(state, 'kill-region', config, env));
+    if (input.lineView) input.act((state, config, env) => perform(state, 'kill-region', config, env));
     // Only keys reach the query of a panel.
     else input.act((state, config, env) => press(state, DELETE, config, env));
   }
 
   /** Undefined unless it starts in the line's rows. */
-  #mouseRange(): Range | undefined {
-    const view = this.#mouse && this.#input.showsLine ? this.#input.view : undefined;
+  #mouseRange(view: EditorView | undefined): Range | undefined {
     if (!this.#mouse || !view) return undefined;
     const { start, end } = this.#mouse;
     const offsetAt = (row: number, column: number): number | undefined =>

@@ -15,6 +15,7 @@ export function listenToKeys(
   isClaimed: (event: KeyboardEvent) => boolean,
 ): void {
   const { terminal } = input;
+  const onMac = isMac();
   let hostHandler: Parameters<Terminal['attachCustomKeyEventHandler']>[0] | undefined;
   let previousKey = '';
   let belongsToPage = false;
@@ -35,7 +36,7 @@ export function listenToKeys(
     const followsEscape = key === 'Tab' && previous === 'Escape' && input.takeBackEscape();
     const tabLeaves = followsEscape || (shiftKey && !isRaw && !input.isPanelOpen);
     input.noteKey(key, usKeyOf(event));
-    return actionFor(event, { isMac: isMac(), isRaw, tabLeaves, hasSelection: terminal.hasSelection() });
+    return actionFor(event, { isMac: onMac, isRaw, tabLeaves, hasSelection: terminal.hasSelection() });
   };
 
   terminal.attachCustomKeyEventHandler((event) => {

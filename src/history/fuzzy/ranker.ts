@@ -47,21 +47,24 @@ export class Ranker {
   readonly #scores: number[] = [];
   readonly #lines = new Set<string>();
   readonly #query: Query;
+  readonly #topScore: number;
   readonly #limit: number;
   readonly #own: Cursor;
   readonly #foreign: Cursor;
 
   /** `foreign` has the lines of other tabs, which are taken in among the others by their times. */
   constructor(query: Query, limit: number, list: EntryList, foreign: EntryList) {
+    const { letters, topScore } = query;
     this.#query = query;
+    this.#topScore = topScore;
     this.#limit = limit;
-    this.#own = new Cursor(list, query.letters);
-    this.#foreign = new Cursor(foreign, query.letters);
+    this.#own = new Cursor(list, letters);
+    this.#foreign = new Cursor(foreign, letters);
   }
 
   /** True once no older line could be among the best. */
   get isSettled(): boolean {
-    return this.#scoreToBeat >= this.#query.topScore;
+    return this.#scoreToBeat >= this.#topScore;
   }
 
   get #scoreToBeat(): number {

@@ -1,10 +1,10 @@
 /** Lists the keys of the keymap in use. Typing narrows the list. */
-import { bindingOf, keymapOf, type EditorConfig, type Keymap } from '../../config.js';
+import { keymapOf, type EditorConfig, type Keymap } from '../../config.js';
 import type { Panel, PanelItem } from '../../contract.js';
 import { bell } from '../../effects.js';
 import type { Feature } from '../../feature.js';
 import { ESCAPE } from '../../keys.js';
-import { clampIndex, listStep } from '../../panel-keys.js';
+import { clampIndex, listKey } from '../../panel-keys.js';
 import { newQuery, queryView, withKey, withPasted } from '../../query.js';
 import type { Call, Command, EditorState } from '../../state.js';
 import { sequenceName } from './key-names.js';
@@ -54,13 +54,10 @@ function show(state: EditorState, help: Help): EditorState {
 }
 
 function handleKey(state: EditorState, help: Help, call: Call): EditorState {
-  const typing = { ...state, commandMode: false };
-  const name = bindingOf(typing, call)?.name ?? '';
+  const { name, step } = listKey(state, call);
   if (call.key === ESCAPE || CLOSING.includes(name)) return { ...state, overlay: undefined };
-  const panel = panelOf(help);
-  const step = listStep(typing, panel, call);
   if (step !== undefined)
-    return show(state, { ...help, selected: clampIndex(help.selected + step, panel.items) });
+    return show(state, { ...help, selected: clampIndex(help.selected + step, panelOf(help).items) });
   return show(state, { ...help, query: withKey(help.query, state, call), selected: 0 });
 }
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { ctrl, KEY, pasted, rig, until } from '../../../addon/testing.js';
 import { historyOf, linesOf } from '../../../history/testing.js';
+import { Driver } from '../../testing.js';
 
 const LINES = ['git commit -m fix', 'ls', 'git fetch', 'make', 'ls'];
 const numbered = (count) => Array.from({ length: count }, (_, n) => `echo ${n}`);
@@ -103,6 +104,18 @@ describe('the list', () => {
     const { type, lines } = withHistory(['the best', ...numbered(200_000).map((line) => `${line} to be`)]);
     await type(`${KEY.f7}thebe\r!\r`);
     await until(() => expect(lines).toEqual(['the best!']));
+  });
+
+  test('a burst of keys starts only the ranking that is drawn', () => {
+    const started = new Set();
+    const rank = (query) => ({
+      get entries() {
+        started.add(query);
+        return [];
+      },
+    });
+    const { view } = new Driver({ rank }).type(String.raw`\C-xrgit`);
+    expect([view.text, [...started]]).toEqual(['git', ['git']]);
   });
 
   test('does not open at a masked prompt', async () => {

@@ -1,11 +1,11 @@
 /** The open list. The line stays as it is until an entry is taken; the query is drawn in its place. */
 import { replace, seal } from '../../changes.js';
 import { withInHook } from '../../commands/history.js';
-import { bindingOf, type EditorConfig } from '../../config.js';
+import type { EditorConfig } from '../../config.js';
 import type { Environment, Panel, Ranking } from '../../contract.js';
 import { ask, bell } from '../../effects.js';
 import { ESCAPE } from '../../keys.js';
-import { clampIndex, listStep } from '../../panel-keys.js';
+import { clampIndex, listKey } from '../../panel-keys.js';
 import { newQuery, queryView, withKey, withPasted } from '../../query.js';
 import { DRAFT, type Call, type Command, type EditorState } from '../../state.js';
 import { rowEnd, rowStart, type Range } from '../../text.js';
@@ -80,9 +80,7 @@ function panelOf(list: List, { now }: Environment): Panel {
 
 function handleKey(state: EditorState, list: List, call: Call): EditorState {
   const { key, env } = call;
-  // In vi's command mode too, keys type.
-  const typing = { ...state, commandMode: false };
-  const name = bindingOf(typing, call)?.name ?? '';
+  const { name, step = searchStep(name) } = listKey(state, call);
   if (key === ESCAPE || name === 'abort') return { ...state, overlay: undefined };
   if (key === '\t' || name === 'accept-line') {
     return onceRanked(state, list, (current, line) => take(current, list, line, env));
@@ -90,7 +88,6 @@ function handleKey(state: EditorState, list: List, call: Call): EditorState {
   // With a selection in the query, the key cuts that.
   if (name === 'forget-entry' && !queryView(list.query, '', call).selection)
     return forgetSelected(state, list, env);
-  const step = listStep(typing, panelOf(list, env), call) ?? searchStep(name);
   if (step !== undefined) return onceRanked(state, list, (current) => move(current, list, step, env));
   return withQuery(state, list, withKey(list.query, state, call), env);
 }
