@@ -1,13 +1,9 @@
 import fc from 'fast-check';
-import { centreOf, onMac } from '../support/devices.js';
+import { catchCopies, centreOf, onMac } from '../support/devices.js';
 import { expect, test } from '../support/test.js';
 
 /** The browsers of a run share one clipboard, so only keys.spec.ts uses the real one. */
-test.beforeEach(({ page }) =>
-  page.addInitScript(() => {
-    DataTransfer.prototype.setData = (_type, text) => (window.copied = text);
-  }),
-);
+test.beforeEach(({ page }) => page.addInitScript(catchCopies));
 
 const copied = (page) => page.evaluate('window.copied');
 

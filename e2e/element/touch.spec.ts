@@ -1,4 +1,4 @@
-import { centreOf } from '../support/devices.js';
+import { catchCopies, centreOf } from '../support/devices.js';
 import { expect, test } from '../support/test.js';
 
 const button = (page, name) => page.getByRole('button', { name, exact: true });
@@ -111,9 +111,7 @@ test.describe('on a phone', () => {
   });
 
   test('a long press and a drag select output, and a button copies it', async ({ open, page }) => {
-    await page.addInitScript(
-      () => (DataTransfer.prototype.setData = (_type, text) => (window.copied = text)),
-    );
+    await page.addInitScript(catchCopies);
     const term = await open();
     await term.run('one two three');
     const cdp = await page.context().newCDPSession(page);

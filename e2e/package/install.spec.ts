@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { terminal } from '../../src/playwright/index.js';
+import { catchCopies } from '../support/devices.js';
 import { bundle, expect, INSTALL_TIMEOUT, installed, test } from './fixtures.js';
 import { copyWorkingTree, inNewFolder, install, run } from './npm.js';
 
@@ -70,7 +71,7 @@ test("the xterm entry works on a user's own Terminal, without Lit", async ({ pro
     .poll(() => page.evaluate(() => repl.screenText()))
     .toBe('% wc !$\nwc notes.txt\nran wc notes.txt\n% ');
 
-  await page.evaluate(() => void (DataTransfer.prototype.setData = (_type, text) => (window.copied = text)));
+  await page.evaluate(catchCopies);
   await page.keyboard.press('F7');
   await page.getByText('cat notes.txt').click({ force: true });
   for (const key of ['Shift+Home', 'Shift+ArrowRight', 'Control+x']) await page.keyboard.press(key);

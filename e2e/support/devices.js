@@ -7,3 +7,8 @@ export async function centreOf(page, row, column) {
 
 export const onMac = (page) =>
   page.addInitScript(() => Object.defineProperty(navigator, 'platform', { value: 'MacIntel' }));
+
+/** Run it in the page. What is copied then goes to `window.copied`, and not to the real clipboard. */
+export function catchCopies() {
+  DataTransfer.prototype.setData = (_type, text) => (window.copied = text);
+}

@@ -1,6 +1,7 @@
 import type { ITerminalAddon, Terminal } from '@xterm/xterm';
 import { describe } from '../common/describe.js';
 import { pause } from '../common/pause.js';
+import { withNewlines } from '../common/text.js';
 import type { Line } from '../editor/contract.js';
 import { checkLength } from '../history/limits.js';
 import type { EntryList } from '../history/list/entry-list.js';
@@ -193,5 +194,5 @@ export class ReplAddon extends Base implements ITerminalAddon {
 function checkedLine(line: unknown): string {
   if (typeof line !== 'string') throw new TypeError(`a line must be a string, not ${describe(line)}`);
   checkLength(line.length);
-  return line.replace(/\r\n?/g, '\n');
+  return withNewlines(line);
 }

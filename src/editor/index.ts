@@ -1,6 +1,6 @@
 /** The line editor: pure functions from a state and what the user did to the next state. */
 import { askHost, seal, setLine } from './changes.js';
-import { show, withInHook } from './commands/history.js';
+import { isRecalled, show, withInHook } from './commands/history.js';
 import { commandNamed, type EditorConfig } from './config.js';
 import type { Environment, Line, PanelItem, Range } from './contract.js';
 import { callOf, clampCursor, dispatch, isAmbiguous, playOn, run, settle } from './dispatch.js';
@@ -104,9 +104,8 @@ export function replaceLine(state: EditorState, line: Line): EditorState {
 }
 
 /** What the user would lose with this state. A recalled entry is in the history, but the line that it hides is not. */
-export function unsentLine(state: EditorState, { recall }: Environment): Line {
-  const isRecalled = state.position !== DRAFT && recall.lineAt(state.position) === state.text;
-  const hidden = isRecalled ? parkedAt(state.parked, DRAFT) : undefined;
+export function unsentLine(state: EditorState, env: Environment): Line {
+  const hidden = isRecalled(state, env) ? parkedAt(state.parked, DRAFT) : undefined;
   const { text, cursor } = hidden?.text.trim() ? hidden : state;
   return { text, cursor };
 }

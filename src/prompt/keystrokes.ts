@@ -1,3 +1,5 @@
+import { withNewlines } from '../common/text.js';
+
 export interface Key {
   readonly type: 'key';
   readonly key: string;
@@ -7,12 +9,7 @@ export interface Key {
   readonly instead?: () => boolean;
 }
 
-export interface Paste {
-  readonly type: 'paste';
-  readonly text: string;
-}
-
-export type Keystroke = Key | Paste;
+export type Keystroke = Key | { readonly type: 'paste'; readonly text: string };
 
 const PASTE_START = '\x1b[200~';
 const PASTE_END = '\x1b[201~';
@@ -24,8 +21,8 @@ const REPORT =
 /** A run of text too long to have been typed, a function key, or a character with or without Alt. */
 const PIECE = /([^\x00-\x1f\x7f]{256,})|\x1b?\x1b(?:\[[0-?]*[ -/]*[@-~]|O[@-~])|\x1b?[^]/gu;
 
-export function paste(text: string): Paste {
-  return { type: 'paste', text: text.replace(/\r\n?/g, '\n') };
+export function paste(text: string): Keystroke {
+  return { type: 'paste', text: withNewlines(text) };
 }
 
 /** What a program in raw mode would have received. */

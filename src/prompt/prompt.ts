@@ -1,5 +1,6 @@
 import { toError } from '../common/errors.js';
 import type { MaybeAsync } from '../common/maybe-async.js';
+import { withNewlines } from '../common/text.js';
 import * as editor from '../editor/index.js';
 import type {
   EditorConfig,
@@ -16,7 +17,7 @@ import { Label } from '../output/label.js';
 import { asyncEnvironmentOf, environmentOf, textFrom, type KeyEnvironment } from './environment.js';
 import { createHints, NO_HINTS, type Hints } from './hints.js';
 import type { PromptHost } from './host.js';
-import { paste, type Keystroke } from './keystrokes.js';
+import type { Keystroke } from './keystrokes.js';
 import { masked } from './mask.js';
 import { Pending } from './pending.js';
 import { PromptStrings } from './prompt-strings.js';
@@ -310,7 +311,7 @@ export class Prompt {
   #transformed(text: string): string {
     const { transformPaste } = this.#host.settings();
     if (!transformPaste || !this.#isCode || this.state.overlay?.paste) return text;
-    return paste(textFrom(this.#host, 'transformPaste', () => transformPaste(text)) ?? text).text;
+    return withNewlines(textFrom(this.#host, 'transformPaste', () => transformPaste(text)) ?? text);
   }
 
   readonly #rank = (query: string, limit: number): Ranking => {

@@ -1,6 +1,7 @@
 /** The shortcuts of text fields and desktop terminals that xterm.js has no sequence for. */
 import type { TerminalInput } from '../terminal-input.js';
 import type { Clipboard } from './clipboard.js';
+import { asciiOf } from './key-characters.js';
 import type { LineSelection } from './line-selection.js';
 
 interface Context {
@@ -24,16 +25,10 @@ export function isMac(): boolean {
   return /Mac|iPhone|iPad/.test(`${navigator.platform} ${navigator.userAgent}`);
 }
 
-/** A letter of another script counts as the one that its key has on a US keyboard. */
-function nameOf({ key, code }: KeyboardEvent): string {
-  if (key.length > 1) return key;
-  return (key < '\x7f' ? key : code.replace('Key', '')).toLowerCase();
-}
-
 export function shortcutFor(event: KeyboardEvent, context: Context): Action | undefined {
   const { ctrlKey, metaKey, altKey, shiftKey } = event;
   if (altKey || !(ctrlKey || metaKey || shiftKey)) return undefined;
-  const name = nameOf(event);
+  const name = asciiOf(event)?.toLowerCase() ?? event.key;
   return (
     clipboardAction(name, event, context) ??
     (metaKey && !ctrlKey && isMac() ? commandAction(name, shiftKey, context) : undefined)

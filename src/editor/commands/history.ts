@@ -19,6 +19,11 @@ export function textAt(state: EditorState, position: number, { recall }: Environ
   return parkedAt(state.parked, position)?.text ?? recall.lineAt(position);
 }
 
+/** True if the line is an entry of the history, as that was recorded. */
+export function isRecalled({ text, position }: EditorState, { recall }: Environment): boolean {
+  return position !== DRAFT && recall.lineAt(position) === text;
+}
+
 /** Shows the line at a position, if there is one, and parks the line that it replaces. */
 export function show(state: EditorState, position: number, env: Environment): EditorState | undefined {
   if (position === state.position) return state;

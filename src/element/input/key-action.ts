@@ -1,4 +1,5 @@
 /** Decides what a key press does, where xterm.js gets it wrong or lacks the context. */
+import { asciiOf, isCharacter, usCharacterOf } from '../../addon/browser/key-characters.js';
 
 /**
  * Send these bytes, or leave the key to xterm.js, or to the browser. With `textarea` the browser acts
@@ -26,19 +27,6 @@ const BROWSER_CONTROL_KEYS = /^(?:[-+=\d]|Tab|PageUp|PageDown|Insert)$/;
 
 /** A letter or sign that only a layout for another script has. */
 const OTHER_SCRIPT = /^[^\p{sc=Latin}\p{sc=Common}]$/u;
-
-/** What these keys type on a US keyboard, alone and with Shift. */
-const US_SYMBOLS: Partial<Record<string, string>> = {
-  Comma: ',<',
-  Period: '.>',
-  Slash: '/?',
-  Minus: '-_',
-  Equal: '=+',
-  Backslash: '\\|',
-  BracketLeft: '[{',
-  BracketRight: ']}',
-  Backquote: '`~',
-};
 
 export function actionFor(event: Key, context: KeyContext): KeyAction {
   const { key, ctrlKey, altKey, metaKey, shiftKey } = event;
@@ -102,21 +90,4 @@ function withControl(event: Key, { isRaw }: KeyContext): KeyAction {
   if (shiftKey && /[a-z]/.test(character))
     return character === 'z' && !isRaw ? { send: `${ESC}[122;6u` } : 'browser';
   return { send: control };
-}
-
-/** The key's ASCII character, or else the one that it has on a US keyboard, so that shortcuts work in every script. */
-function asciiOf(event: Key): string | undefined {
-  if (!isCharacter(event.key)) return undefined;
-  return event.key < '\x7f' ? event.key : usCharacterOf(event);
-}
-
-function usCharacterOf({ code, shiftKey }: Key): string | undefined {
-  const [, letter, digit] = /^(?:Key([A-Z])|Digit(\d))$/.exec(code) ?? [];
-  if (letter) return shiftKey ? letter : letter.toLowerCase();
-  if (digit) return shiftKey ? ')!@#$%^&*('[Number(digit)] : digit;
-  return US_SYMBOLS[code]?.[Number(shiftKey)];
-}
-
-function isCharacter(key: string): boolean {
-  return /^\P{Cc}$/u.test(key);
 }

@@ -1,3 +1,4 @@
+import { unitsAt } from '../../common/text.js';
 import { lettersIn, type LetterSet } from '../list/letter-set.js';
 import { isAscii, lowerCased, narrowed, unaccented } from './letters.js';
 import { exact, fuzzy, NO_MATCH, prefix, suffix, topScore, whole, word, type Scorer } from './score.js';
@@ -84,10 +85,6 @@ export class Query {
     }
     return total;
   }
-}
-
-function unitsAt(text: string, offset: number): number {
-  return (text.codePointAt(offset) ?? 0) > 0xffff ? 2 : 1;
 }
 
 function termOf(token: string): Term | undefined {

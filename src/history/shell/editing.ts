@@ -1,4 +1,5 @@
 import type { MaybeAsync } from '../../common/maybe-async.js';
+import { withNewlines } from '../../common/text.js';
 import { check, optional, STRING } from '../../settings/check.js';
 import { checkLength } from '../limits.js';
 import { trimBlankRows } from './rows.js';
@@ -14,5 +15,5 @@ export async function editedText<Signal>(
   const answer = (await edit(text, signal)) ?? undefined;
   check("editLine's answer", answer, optional(STRING));
   checkLength(answer?.length ?? 0);
-  return answer && trimBlankRows(answer.replace(/\r\n?/g, '\n'));
+  return answer && trimBlankRows(withNewlines(answer));
 }

@@ -1,3 +1,4 @@
+import { unitsAt } from '../../common/text.js';
 import { literalMatcher } from './literal-matcher.js';
 
 const ANY_TEXT = Symbol('*');
@@ -85,7 +86,7 @@ export class Glob {
 }
 
 function characterAt(text: string, index: number): string {
-  return text.slice(index, index + ((text.codePointAt(index) ?? 0) > 0xffff ? 2 : 1));
+  return text.slice(index, index + unitsAt(text, index));
 }
 
 /** Splits a list of patterns at its colons, except those that are escaped or inside brackets. */

@@ -1,6 +1,6 @@
 /** Deleting a line from the history, in all its copies. */
 import { setLine } from '../../changes.js';
-import { show } from '../../commands/history.js';
+import { isRecalled, show } from '../../commands/history.js';
 import { ask, bell } from '../../effects.js';
 import { carryField } from '../../fields.js';
 import { parkedAt } from '../../parked.js';
@@ -31,10 +31,8 @@ export function forgetting(
 
 /** Forgets the recalled entry, if it is as it was, or else the suggested one. */
 export const forgetEntry: Command = (state, { config, env }) => {
-  const { text, position } = state;
+  const announce = (current: EditorState): EditorState => justForgot.set(current, true);
+  if (isRecalled(state, env)) return forgetting(show(state, DRAFT, env) ?? state, state.text, announce);
   const { suggestion } = view(state, config, env);
-  const isRecalled = position !== DRAFT && env.recall.lineAt(position) === text;
-  if (!isRecalled && !suggestion) return bell(state);
-  const next = (isRecalled && show(state, DRAFT, env)) || state;
-  return forgetting(next, isRecalled ? text : text + suggestion, (current) => justForgot.set(current, true));
+  return suggestion ? forgetting(state, state.text + suggestion, announce) : bell(state);
 };
