@@ -7,6 +7,7 @@ import type { HistoryChange, HistoryStore } from '../../history/store/store.js';
 import { storageError } from './errors.js';
 import { Forgotten } from './forgotten.js';
 import { Loader } from './loader.js';
+import { keepLocal, type LocalEntries } from './local-entries.js';
 import { Mirror } from './mirror.js';
 import { Outage } from './outage.js';
 import { pagesOf, readAll } from './pages.js';
@@ -18,14 +19,10 @@ const TIDY_DELAY_MS = 1000;
 /** What the store has refused is offered again after this long, then after twice as long, and so on. */
 const REFUSED_DELAY_MS = { first: 5000, max: 3_600_000 };
 
-export interface LinkOptions {
+export interface LinkOptions extends LocalEntries {
   readonly list: EntryList;
   readonly store: HistoryStore;
   readonly name: string;
-  /** The entries of the list that are never stored. */
-  readonly localIds: Set<number>;
-  /** Returns a test for the entries that must join those. */
-  readonly secretTest: () => (entry: StoredEntry) => boolean;
   /** The most entries that this list's terminals want in the store. */
   readonly fileSize: () => number;
   /** The most that any open terminal wants there, in any tab. */
@@ -238,10 +235,7 @@ export class HistoryLink implements Archive {
   };
 
   #note(change: ListChange): void {
-    const { localIds, secretTest } = this.#options;
-    const isSecret = secretTest();
-    for (const entry of entriesOf(change)) if (isSecret(entry)) localIds.add(entry.id);
-    const stored = withoutIds(change, localIds);
+    const stored = keepLocal(change, this.#options);
     this.#writer.take(stored);
     this.#mirror.noteOwn(change);
     if (stored.type === 'append' || stored.type === 'write') this.#trimmer.noteAdded(stored.entries.length);
@@ -385,15 +379,4 @@ export class HistoryLink implements Archive {
   #isOwn(name: string | undefined): boolean {
     return name === undefined || name === this.#options.name;
   }
-}
-
-function entriesOf(change: ListChange): readonly StoredEntry[] {
-  return change.type === 'remove' ? [] : change.type === 'update' ? [change.entry] : change.entries;
-}
-
-/** The part of a change that is not about these entries. */
-function withoutIds(change: ListChange, ids: ReadonlySet<number>): ListChange {
-  if (change.type === 'update') return ids.has(change.entry.id) ? { type: 'remove', ids: [] } : change;
-  if (change.type === 'remove' || ids.size === 0) return change;
-  return { ...change, entries: change.entries.filter(({ id }) => !ids.has(id)) };
 }
