@@ -1,5 +1,7 @@
 import type { ITerminalAddon, Terminal } from '@xterm/xterm';
+import { Condition } from '../common/condition.js';
 import { describe } from '../common/describe.js';
+import { abortError } from '../common/errors.js';
 import { pause } from '../common/pause.js';
 import { withNewlines } from '../common/text.js';
 import type { Line } from '../editor/contract.js';
@@ -12,10 +14,13 @@ import { ChunkDecoder } from '../output/chunk-decoder.js';
 import { screenText } from '../output/screen-text.js';
 import type { ReadLineOptions } from '../prompt/types.js';
 import { NO_BACKEND } from '../runner/runner.js';
-import type { Chunk, RunResult } from '../runner/types.js';
+import type { Chunk, Program, RunResult } from '../runner/types.js';
 import { defineAccessors, takeOwnProperties } from '../settings/accessors.js';
+import { BOOLEAN, check, FUNCTION, optional, STRING } from '../settings/check.js';
 import { Configuration } from './configuration.js';
 import type { Emit, Listening, ReplState } from './events.js';
+import type { AttachOptions, Interpreter, UseOptions } from './interpreter.js';
+import { Loader } from './loader.js';
 import { DISPOSED, Repl } from './repl.js';
 import { REPL_SETTINGS, type ReplOptions, type ReplSettings } from './settings.js';
 
@@ -24,10 +29,13 @@ type AnyTerminal = Pick<Terminal, 'cols' | 'rows'>;
 
 /** @internal What the element supplies to its addon. */
 export interface AddonOwner {
+  /** These replace the defaults of the settings. */
+  readonly defaults: ReplOptions;
   /** The storage behind a list, if the owner has connected any. */
   archiveOf(list: EntryList): Archive | undefined;
   /** Called whenever `state` may have changed. */
   onStateChange(): void;
+  onSettingChange(name: keyof ReplSettings): void;
 }
 
 const PROMPT_STRINGS: readonly (keyof ReplSettings)[] = ['prompt', 'continuationPrompt', 'promptWidth'];
@@ -53,6 +61,10 @@ export class ReplAddon extends Base implements ITerminalAddon {
   readonly #decoder = new ChunkDecoder();
   #ownArchive: Archive;
   #repl: Repl | undefined;
+  #loader: Loader | undefined;
+  /** What an interpreter wrote before there was a terminal. */
+  readonly #earlyOutput: Chunk[] = [];
+  readonly #started = new Condition();
   #disposed = false;
 
   constructor(options?: ReplOptions);
@@ -61,7 +73,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
   constructor(options: ReplOptions, owner: AddonOwner);
   constructor(options: ReplOptions = {}, owner?: AddonOwner) {
     super();
-    this.#configuration = new Configuration(options);
+    this.#configuration = new Configuration(options, owner?.defaults);
     this.#owner = owner;
     this.#ownArchive = new NamedHistories(this.history.list, this.#namedHistories);
   }
@@ -86,6 +98,11 @@ export class ReplAddon extends Base implements ITerminalAddon {
     return this.#repl !== undefined;
   }
 
+  /** @internal Changes with each `use`. */
+  get interpreterId(): object | undefined {
+    return this.#loader?.ready;
+  }
+
   /** @internal Call it after the history was replaced. Keeps the text, and nothing else of the editor's. */
   restartLine(): void {
     this.#repl?.restartLine();
@@ -102,12 +119,40 @@ export class ReplAddon extends Base implements ITerminalAddon {
       settings: () => this.#configuration.settings,
       editorConfig: () => this.#configuration.editorConfig,
       archive: () => this.#owner?.archiveOf(this.history.list) ?? this.#ownArchive,
+      loader: () => this.#loader,
       emit: this.#emit,
       onStateChange: () => this.#owner?.onStateChange(),
       routesKeys: this.#owner !== undefined,
     });
     this.#repl.updatePrompt();
     this.#reportWarnings();
+    // The element first writes its greeting.
+    if (!this.#owner) this.flushEarlyOutput();
+  }
+
+  /** @internal Writes what an interpreter wrote before there was a terminal. */
+  flushEarlyOutput(): void {
+    for (const data of this.#earlyOutput.splice(0)) void this.write(data);
+    this.#started.notify();
+  }
+
+  /**
+   * Loads an interpreter and takes its settings, except for those that the host has set. `null` only ends
+   * the present one. Resolves when it is ready. Lines wait meanwhile.
+   */
+  use(interpreter: Interpreter | null, { lazy = false }: UseOptions = {}): Promise<void> {
+    if (this.#disposed) throw new Error(DISPOSED);
+    check('an interpreter', interpreter ?? undefined, optional(FUNCTION));
+    check('lazy', lazy, BOOLEAN);
+    const loader = interpreter ? this.#newLoader(interpreter) : undefined;
+    const changed = this.#configuration.setInterpreter(loader?.standIns ?? {}, { isNew: Boolean(loader) });
+    const previous = this.#loader;
+    this.#loader = loader;
+    if (previous) this.#repl?.cancelLines('the interpreter was replaced');
+    previous?.end(abortError('the interpreter was replaced'));
+    this.#onChange(changed);
+    if (!lazy || this.#repl?.browser?.hasFocus) void loader?.load();
+    return loader?.ready ?? Promise.resolve();
   }
 
   /**
@@ -119,6 +164,14 @@ export class ReplAddon extends Base implements ITerminalAddon {
     if (refusal === undefined) return this.repl.run(checkedLine(line));
     await pause();
     throw new Error(refusal);
+  }
+
+  /**
+   * Gives a program the terminal until it resolves, with no line echoed or recorded. It starts once the running
+   * command has ended. The user's unsent text survives. Rejects if the program throws.
+   */
+  async attach(program: Program, options: AttachOptions = {}): Promise<void> {
+    return this.#attach(program, options, new AbortController().signal);
   }
 
   /** Reads one line, which is neither expanded nor recorded. `null` at end of input; Ctrl+C rejects. */
@@ -165,18 +218,48 @@ export class ReplAddon extends Base implements ITerminalAddon {
     this.#repl = undefined;
     this.#disposed = true;
     repl?.dispose();
+    this.#loader?.end(abortError(DISPOSED));
+    this.#started.notify();
+  }
+
+  #attach(program: Program, options: AttachOptions, signal: AbortSignal): Promise<void> {
+    check('a program', program, FUNCTION);
+    check('refusal', options.refusal, optional(STRING));
+    return this.#disposed ? pause() : this.repl.attachments.add(program, options, signal);
+  }
+
+  #newLoader(interpreter: Interpreter): Loader {
+    return new Loader(interpreter, {
+      apply: (settings) => this.#onChange(this.#configuration.setInterpreter(settings, { isNew: false })),
+      write: async (data) => (this.#repl ? this.write(data) : void this.#earlyOutput.push(data)),
+      size: () => this.#repl?.display.terminal,
+      attach: async (...request) => {
+        if (!this.#repl) await this.#started.wait();
+        return this.#attach(...request);
+      },
+      onProgress: () => this.#repl?.display.refresh(),
+      onFailure: (error) => {
+        // A line that has waited fails with the message itself.
+        if (!this.#repl?.isRunning) this.#repl?.display.printError(error.message);
+        this.#emit('ht-error', { error, source: 'backend' });
+      },
+    });
   }
 
   #change(name: keyof ReplSettings, value: unknown): void {
-    // Frameworks set the same value on each render.
-    if (value === this[name] && name !== 'historySize') return;
-    this.#configuration.change({ [name]: value });
-    if (name === 'history') this.#ownArchive = new NamedHistories(this.history.list, this.#namedHistories);
-    if (!this.#repl) return;
-    if (name === 'backend') this.#repl.updatePrompt();
-    else if (name === 'history') this.restartLine();
-    else this.#repl.prompter.reload(PROMPT_STRINGS.includes(name));
-    this.#reportWarnings();
+    this.#onChange(this.#configuration.set(name, value));
+  }
+
+  #onChange(names: readonly (keyof ReplSettings)[]): void {
+    const others = names.filter((name) => name !== 'backend' && name !== 'history');
+    if (names.includes('history')) {
+      this.#ownArchive = new NamedHistories(this.history.list, this.#namedHistories);
+      this.restartLine();
+    }
+    if (others.length > 0) this.#repl?.prompter.reload(others.some((name) => PROMPT_STRINGS.includes(name)));
+    if (names.includes('backend')) this.#repl?.updatePrompt();
+    if (this.#repl) this.#reportWarnings();
+    for (const name of names) this.#owner?.onSettingChange(name);
   }
 
   #reportWarnings(): void {

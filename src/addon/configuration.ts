@@ -3,19 +3,35 @@ import { namesOf } from '../settings/accessors.js';
 import { defaultsOf, withChanges } from '../settings/setting.js';
 import { REPL_SETTINGS, type ReplOptions, type ReplSettings } from './settings.js';
 
+type Name = keyof ReplSettings;
+type Values = Partial<Record<Name, unknown>>;
+
+const NAMES = namesOf(REPL_SETTINGS);
+
+/** Where settings come from. Each overrides those before it, except where it has `undefined`. */
+interface Layers {
+  /** The defaults, and the backend that the host had set before `use`. */
+  readonly base: Values;
+  readonly interpreter: Values;
+  readonly host: Values;
+}
+
 /** The current settings, and what is derived from them. A change that is refused changes nothing. */
 export class Configuration {
   /** Replaced at each change, never modified. */
   settings: Readonly<ReplSettings> = defaultsOf(REPL_SETTINGS);
+  readonly #defaults: Values;
+  #layers: Layers;
   #warnings: string[] = [];
   #editorConfig: EditorConfig | undefined;
   #sizeWasChosen = false;
 
-  constructor(options: ReplOptions) {
-    const names: string[] = namesOf(REPL_SETTINGS);
-    const unknown = Object.keys(options).find((name) => !names.includes(name));
-    if (unknown !== undefined) throw new TypeError(`${unknown} is no setting: use ${names.join(', ')}`);
-    this.change({ history: this.settings.history, ...options });
+  /** `defaults` replace those of the table. */
+  constructor(options: ReplOptions, defaults: ReplOptions = {}) {
+    this.#defaults = defaults;
+    const base = { history: this.settings.history, ...defaults };
+    this.#layers = { base, interpreter: {}, host: withKnownNames(options) };
+    this.#change({ ...base, ...options });
   }
 
   get editorConfig(): EditorConfig {
@@ -27,7 +43,41 @@ export class Configuration {
     return this.#warnings.splice(0);
   }
 
-  change(options: Partial<Record<keyof ReplSettings, unknown>>): void {
+  /** Takes a setting from the host. Returns the names of the settings that changed. */
+  set(name: Name, value: unknown): Name[] {
+    const { base, interpreter, host } = this.#layers;
+    const layers = {
+      base: { ...base, [name]: this.#defaults[name] },
+      interpreter,
+      host: { ...host, [name]: value },
+    };
+    return this.#update(layers, name);
+  }
+
+  /** Takes the interpreter's settings. A new interpreter's backend overrides the one that the host has set. */
+  setInterpreter(settings: ReplOptions, { isNew }: { isNew: boolean }): Name[] {
+    const { base, host } = this.#layers;
+    const { backend, ...others } = host;
+    const demoted = isNew && backend !== undefined ? { base: { ...base, backend }, host: others } : {};
+    return this.#update({ ...this.#layers, ...demoted, interpreter: withKnownNames(settings) });
+  }
+
+  /** `assigned` counts even if its layers are as before: `history = undefined` always makes a new one. */
+  #update(layers: Layers, assigned?: Name): Name[] {
+    const { settings } = this;
+    const changes: Values = {};
+    for (const name of NAMES) {
+      const value = valueIn(layers, name);
+      if (value === valueIn(this.#layers, name) && name !== assigned) continue;
+      // Frameworks set the same value on each render.
+      if (value !== settings[name] || name === 'historySize') changes[name] = value;
+    }
+    this.#change(changes);
+    this.#layers = layers;
+    return NAMES.filter((name) => this.settings[name] !== settings[name]);
+  }
+
+  #change(options: Values): void {
     const next = withChanges<ReplSettings>(REPL_SETTINGS, this.settings, options);
 
     const setsKeymap = 'keymap' in options || 'inputrc' in options;
@@ -54,4 +104,14 @@ export class Configuration {
     history.list.capacity = size;
     history.stifle(size);
   }
+}
+
+function valueIn({ base, interpreter, host }: Layers, name: Name): unknown {
+  return [host, interpreter, base].find((layer) => layer[name] !== undefined)?.[name];
+}
+
+function withKnownNames(options: ReplOptions): Values {
+  const unknown = Object.keys(options).find((name) => !Object.hasOwn(REPL_SETTINGS, name));
+  if (unknown !== undefined) throw new TypeError(`${unknown} is no setting: use ${NAMES.join(', ')}`);
+  return { ...options };
 }

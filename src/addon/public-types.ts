@@ -2,5 +2,6 @@ export type { Candidate, Completions, Hooks, KeyBinding, Line, LineChange } from
 export type { StyledRange } from '../screen/styles.js';
 export type { Completer, ReadLineOptions } from '../prompt/types.js';
 export type { ReplEventMap } from './events.js';
+export type { AttachOptions, Interpreter, InterpreterHost, UseOptions } from './interpreter.js';
 export type { ReplOptions } from './settings.js';
-export type { Backend, CommandIO, Output, RawHandlers, RunResult } from '../runner/types.js';
+export type { Backend, CommandIO, Output, Program, RawHandlers, RunResult } from '../runner/types.js';

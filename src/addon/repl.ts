@@ -1,9 +1,12 @@
 import type { Terminal } from '@xterm/xterm';
 import { Condition } from '../common/condition.js';
 import { toError } from '../common/errors.js';
+import type { MaybeAsync } from '../common/maybe-async.js';
+import { pause } from '../common/pause.js';
 import { restartLine, type EditorConfig, type EditorState, type Line } from '../editor/index.js';
 import type { Archive } from '../history/store/archive.js';
-import { Display } from '../output/display.js';
+import { Display, type PromptScene } from '../output/display.js';
+import { decodeUnread } from '../prompt/keystrokes.js';
 import type { Outcome, Prompt, Submission } from '../prompt/prompt.js';
 import { Prompter } from '../prompt/prompter.js';
 import { maskOf, readLine } from '../prompt/read-line.js';
@@ -12,8 +15,12 @@ import { isReadyToRun } from '../runner/completeness.js';
 import { Job } from '../runner/job.js';
 import { NO_BACKEND, Runner } from '../runner/runner.js';
 import type { RunResult } from '../runner/types.js';
+import { statusScene } from '../screen/status.js';
+import { Attachments } from './attachments.js';
 import { BrowserInput } from './browser/index.js';
 import type { Emit, ErrorSource } from './events.js';
+import type { Loader } from './loader.js';
+import { RunCalls, type RunCall } from './run-calls.js';
 import type { ReplSettings } from './settings.js';
 import { TerminalInput } from './terminal-input.js';
 
@@ -23,6 +30,8 @@ export interface ReplHost {
   readonly settings: () => Readonly<ReplSettings>;
   readonly editorConfig: () => EditorConfig;
   readonly archive: () => Archive;
+  /** That of the interpreter in use, if there is one. */
+  readonly loader: () => Loader | undefined;
   readonly emit: Emit;
   /** Called whenever `isRunning` may have changed. */
   readonly onStateChange: () => void;
@@ -30,17 +39,17 @@ export interface ReplHost {
   readonly routesKeys: boolean;
 }
 
-/** A line from `run`, and the caller who waits for its result. */
-interface RunCall {
-  readonly line: string;
-  readonly resolve: (result: RunResult) => void;
-}
+/** Hears of a line right after it was left in the scrollback. The function that it returns gets the result. */
+type LineListener = (typed: string) => (result: RunResult) => void;
 
-/** idle → reading → running → idle. It stays idle only without a backend. A question can be open in any phase. */
+/**
+ * idle → reading → running → idle. It stays idle without a backend, and while a program is attached.
+ * A question can be open in any phase.
+ */
 type Phase =
   | { readonly name: 'idle' }
   | { readonly name: 'reading'; readonly prompt: Prompt; readonly call?: RunCall }
-  | { readonly name: 'running'; readonly job: Job }
+  | { readonly name: 'running'; readonly job: Job; isLoading: boolean }
   | { readonly name: 'disposed' };
 
 /** The read-run loop, and the one place where its parts are made and wired together. */
@@ -48,6 +57,11 @@ export class Repl {
   readonly display: Display;
   readonly prompter: Prompter;
   readonly input: TerminalInput;
+  readonly attachments = new Attachments(() => {
+    this.updatePrompt();
+    this.#host.onStateChange();
+  });
+  onLine: LineListener | undefined;
   readonly #host: ReplHost;
   #browser: BrowserInput | undefined;
   #phase: Phase = { name: 'idle' };
@@ -55,8 +69,7 @@ export class Repl {
   #prefill: Line | undefined;
   /** The user's lines that were set aside, as for a line from `run`. The last comes back first. */
   #unsent: EditorState[] = [];
-  /** The calls of `run` whose line has not started. */
-  readonly #calls = new Set<RunCall>();
+  readonly #calls = new RunCalls();
   /** Set from the end of a line until its `ht-done` is sent. The next line waits for that. */
   #done: Condition | undefined;
   /** Set while there is no backend. Keys typed then may have been a password for someone else. */
@@ -68,7 +81,7 @@ export class Repl {
     const job = (): Job | undefined => this.#job;
     this.display = new Display(
       terminal,
-      () => this.prompter.active?.scene(),
+      () => this.#scene(),
       (error) => emit('ht-error', { error: toError(error), source: 'callback' }),
     );
     this.prompter = new Prompter({
@@ -99,12 +112,16 @@ export class Repl {
   get browser(): BrowserInput | undefined {
     const { element } = this.display.terminal;
     if (!element || this.#phase.name === 'disposed') return undefined;
-    return (this.#browser ??= new BrowserInput(this.input, this.display, element, !this.#host.routesKeys));
+    const { routesKeys, loader } = this.#host;
+    return (this.#browser ??= new BrowserInput(this.input, this.display, element, {
+      takesKeys: !routesKeys,
+      onFocus: () => void (loader()?.hasStarted || loader()?.load()),
+    }));
   }
 
-  /** True from Enter, also while `isComplete` has yet to answer, until the job has ended. */
+  /** True from Enter, also while `isComplete` has yet to answer, until the job has ended. An attached program is a job too. */
   get isRunning(): boolean {
-    return this.#phase.name === 'running' || this.prompter.active?.isSubmitting === true;
+    return this.#job !== undefined || this.prompter.active?.isSubmitting === true;
   }
 
   /** The line being edited, or the one that the next prompt will have. Empty at a masked prompt. */
@@ -123,6 +140,7 @@ export class Repl {
   /** Shows the command prompt if there is a backend and no job, and removes it if there is no backend. */
   updatePrompt(rejected?: string): void {
     this.prompter.betweenKeys(() => {
+      if (!this.attachments.isEmpty) return this.#attach();
       if (this.#host.settings().backend === null) return this.#suspend();
       this.#dropStrayKeys?.();
       this.#dropStrayKeys = undefined;
@@ -138,10 +156,13 @@ export class Repl {
     });
   }
 
-  run(line: string): Promise<RunResult> {
+  run(line: string, { verbatim = false } = {}): Promise<RunResult> {
     return new Promise((resolve) => {
-      const call = { line, resolve };
+      const call = { line, verbatim, resolve };
       this.#calls.add(call);
+      const { refusal } = this.attachments;
+      // A caller that tries again at once must not freeze the page.
+      if (refusal !== undefined) return void pause().then(() => this.#calls.refuse(refusal, [call]));
       this.display.reveal();
       this.prompter.push([{ type: 'line', enter: () => this.#enterCall(call) }]);
     });
@@ -181,8 +202,17 @@ export class Repl {
       ...question,
       kind: 'line',
       prefill,
-      isComplete: (text) => (settings().isComplete ?? (() => true))(text),
+      isComplete: (text, signal) => (settings().isComplete ?? (() => true))(text, signal),
     });
+  }
+
+  /** Ends the line that runs, and those that wait. Keys that wait are shown, as after Ctrl+C, but never act. */
+  cancelLines(reason: string): void {
+    this.#calls.refuse(reason);
+    if (this.attachments.job) return this.#lineJob?.abort();
+    if (!this.isRunning && !this.prompter.active?.isBlocked) return;
+    this.#job?.untrap();
+    this.input.interrupt();
   }
 
   /** Shows an error above the prompt, and sends `ht-error`. */
@@ -193,11 +223,12 @@ export class Repl {
   }
 
   dispose(): void {
-    const job = this.#job;
+    const job = this.#lineJob;
     this.#setPhase({ name: 'disposed' });
     for (const part of [this.#browser, this.input, this.display, this.prompter]) part?.dispose();
-    job?.interrupt();
-    this.#refuseCalls(DISPOSED);
+    job?.abort();
+    this.attachments.dispose();
+    this.#calls.refuse(DISPOSED);
     this.#closed.abort();
   }
 
@@ -205,12 +236,25 @@ export class Repl {
     return this.#phase.name === 'reading' ? this.#phase.prompt : undefined;
   }
 
+  /** The job that has the terminal. */
   get #job(): Job | undefined {
+    return this.attachments.job ?? this.#lineJob;
+  }
+
+  get #lineJob(): Job | undefined {
     return this.#phase.name === 'running' ? this.#phase.job : undefined;
   }
 
   get #commandLine(): Line | undefined {
     return this.#prompt?.state ?? this.#prefill ?? this.#unsent.at(-1);
+  }
+
+  /** The active prompt, with the interpreter's progress below it. */
+  #scene(): PromptScene | undefined {
+    const scene = this.prompter.active?.scene();
+    const progress = this.#host.loader()?.progress;
+    if (progress === undefined || this.attachments.job) return scene;
+    return scene ? { ...scene, hint: scene.hint ?? progress } : statusScene(progress, this.display.measure);
   }
 
   /** Any of the host's callbacks may dispose of the terminal, and no phase follows that. */
@@ -220,40 +264,49 @@ export class Repl {
 
   /** idle → reading */
   #read(rejected: string | undefined): void {
-    const { settings } = this.#host;
+    const host = this.#host;
+    const { settings, loader } = host;
     const prefill = this.#prefill;
     this.#prefill = undefined;
+    // A line tries only once to load the interpreter.
+    let tried: Loader | undefined;
+    const load = (text: string): Promise<void> | undefined => {
+      if (loader() === tried || text.trim() === '') return undefined;
+      return (tried = loader())?.load();
+    };
     const prompt = this.prompter.open({
       kind: 'command',
       prompt: () => settings().prompt,
-      isComplete: (text) => isReadyToRun(text, this.#host),
+      isComplete(text, signal) {
+        const ask = (): MaybeAsync<boolean> => signal.aborted || isReadyToRun(text, signal, host);
+        return load(text)?.then(ask) ?? ask();
+      },
       unsent: prefill ? undefined : this.#unsent.pop(),
       rejected,
-      onEnd: (outcome) => this.#onPromptEnd(outcome),
+      onEnd: (outcome) =>
+        this.#onPromptEnd(outcome, outcome.type === 'line' ? load(outcome.text) : undefined),
     });
     if (prefill) prompt.setLine(prefill);
     this.#setPhase({ name: 'reading', prompt });
   }
 
-  #onPromptEnd(outcome: Outcome): void {
+  #onPromptEnd(outcome: Outcome, loading: Promise<void> | undefined): void {
     const call = this.#phase.name === 'reading' ? this.#phase.call : undefined;
-    if (outcome.type === 'line') return void this.#execute(outcome, call);
+    if (outcome.type === 'line') return void this.#execute(outcome, call, loading);
     this.#setPhase({ name: 'idle' });
     if (outcome.type === 'eof') this.#host.emit('ht-eof', null);
     this.updatePrompt();
   }
 
   /** reading → running → idle */
-  async #execute({ text: typed, verbatim }: Submission, call: RunCall | undefined): Promise<void> {
-    const { display, prompter } = this;
+  async #execute(
+    { text: typed, verbatim }: Submission,
+    call: RunCall | undefined,
+    loading: Promise<void> | undefined,
+  ): Promise<void> {
+    const { display } = this;
     const { settings, archive, emit, onStateChange } = this.#host;
-    const job = new Job({
-      display,
-      history: settings().history,
-      readLine: (question) => readLine(prompter, question),
-      takeTypeAhead: () => prompter.takeTypeAhead(),
-      report: (error) => this.report(error, 'backend'),
-    });
+    const job = this.#newJob();
     const confirm = (line: string): boolean => emit('ht-line', { line, typed });
     const runner = new Runner(
       { display, settings, archive, confirm, report: this.report.bind(this) },
@@ -263,10 +316,18 @@ export class Repl {
     );
 
     if (call) this.#calls.delete(call);
-    this.#setPhase({ name: 'running', job });
+    const phase: Phase = { name: 'running', job, isLoading: loading !== undefined };
+    const loaded = loading
+      ?.then(() => this.attachments.finished())
+      .then(() => void (phase.isLoading = false));
+    // After Ctrl+C nothing waits for it.
+    loaded?.catch(() => undefined);
+    this.#setPhase(phase);
     onStateChange();
-    const result = await runner.run(this.#done?.wait());
+    const onResult = this.onLine?.(typed);
+    const result = await runner.run([this.#done?.wait(), loaded]);
     this.#setPhase({ name: 'idle' });
+    onResult?.(result);
     onStateChange();
 
     const done = (this.#done = new Condition());
@@ -279,31 +340,55 @@ export class Repl {
     done.notify();
   }
 
+  #newJob(): Job {
+    const { display, prompter } = this;
+    return new Job({
+      display,
+      history: this.#host.settings().history,
+      readLine: (question) => readLine(prompter, question),
+      takeTypeAhead: () => prompter.takeTypeAhead(),
+      unread: (keys) => prompter.push(decodeUnread(keys)),
+      report: (error) => this.report(error, 'backend'),
+    });
+  }
+
+  /** A program waits for a line that runs. It overtakes one that waits for the interpreter, which may wait for it. */
+  #attach(): void {
+    const { refusal } = this.attachments;
+    if (refusal !== undefined) this.#calls.refuse(refusal);
+    const phase = this.#phase;
+    if (phase.name === 'disposed' || (phase.name === 'running' && !phase.isLoading)) return;
+    this.prompter.keepTypeAhead();
+    this.#closePrompt();
+    this.attachments.start(() => this.#newJob());
+    this.#host.onStateChange();
+  }
+
   #enterCall(call: RunCall): void {
     const prompt = this.#prompt;
     if (!prompt || !this.#calls.has(call)) return;
     if (prompt.state.text !== '') this.#unsent.push(prompt.state);
     this.#setPhase({ name: 'reading', prompt, call });
     prompt.setLine(atEnd(call.line));
-    prompt.submit();
+    prompt.submit(call.verbatim);
   }
 
   /** The backend was removed. Keeps the typed text until a backend is set again. */
   #suspend(): void {
-    const prompt = this.#prompt;
-    if (prompt) {
-      this.#unsent.push(prompt.state);
-      this.prompter.close(prompt, false);
-      this.#setPhase({ name: 'idle' });
-    }
+    const prompt = this.#closePrompt();
     // Keys that wait at a prompt were meant for a line that will not be finished as they expected.
     this.#dropStrayKeys ??= this.prompter.markInput(prompt !== undefined);
-    this.#refuseCalls(NO_BACKEND);
+    this.#calls.refuse(NO_BACKEND);
   }
 
-  #refuseCalls(error: string): void {
-    for (const { line, resolve } of this.#calls) resolve({ line, output: '', exitCode: 1, error });
-    this.#calls.clear();
+  /** Takes the command prompt away, and keeps its text for the next. */
+  #closePrompt(): Prompt | undefined {
+    const prompt = this.#prompt;
+    if (!prompt) return undefined;
+    this.#unsent.push(prompt.state);
+    this.prompter.close(prompt, false);
+    this.#setPhase({ name: 'idle' });
+    return prompt;
   }
 }
 

@@ -1,6 +1,6 @@
 import { isObject } from '../common/is-object.js';
 import type { MaybeAsync } from '../common/maybe-async.js';
-import type { Hooks, KeyBinding, KeymapName } from '../editor/contract.js';
+import type { Hooks, KeyBinding, KeymapName, Line } from '../editor/contract.js';
 import { History } from '../history/history.js';
 import { MAX_ENTRIES } from '../history/limits.js';
 import { parseHistoryControl } from '../history/shell/recording.js';
@@ -79,15 +79,18 @@ export interface ReplSettings {
   /** Sends `history` and `fc` to the backend. Default: `false`. */
   get noBuiltins(): boolean;
   set noBuiltins(value: boolean | undefined);
+  /** Whether the backend has its own `history` or `fc` at present, which then wins over the built-in. Default: `null`. */
+  get isDefined(): ((name: string, signal: AbortSignal) => MaybeAsync<boolean>) | null;
+  set isDefined(value: ((name: string, signal: AbortSignal) => MaybeAsync<boolean>) | null | undefined);
   /** Turns off inline suggestions and the preview of an expansion. Default: `false`. */
   get noSuggestions(): boolean;
   set noSuggestions(value: boolean | undefined);
   /** Answers Tab. Default: `null`. */
   get complete(): Completer | null;
   set complete(value: Completer | null | undefined);
-  /** Whether Enter submits this text, which is after expansion, or adds a line. Default: `null`, always submit. */
-  get isComplete(): ((text: string) => MaybeAsync<boolean>) | null;
-  set isComplete(value: ((text: string) => MaybeAsync<boolean>) | null | undefined);
+  /** Whether Enter submits this text, which is after expansion, or adds a line. Ctrl+C aborts the signal. Default: `null`, always submit. */
+  get isComplete(): ((text: string, signal?: AbortSignal) => MaybeAsync<boolean>) | null;
+  set isComplete(value: ((text: string, signal: AbortSignal) => MaybeAsync<boolean>) | null | undefined);
   /** Styles ranges of the text. Default: `null`. */
   get highlight(): ((text: string) => readonly StyledRange[]) | null;
   set highlight(value: ((text: string) => readonly StyledRange[]) | null | undefined);
@@ -100,9 +103,9 @@ export interface ReplSettings {
   /** The text that starts a new row, when one is added at the cursor. Default: `null`. */
   get indent(): ((text: string, cursor: number) => string) | null;
   set indent(value: ((text: string, cursor: number) => string) | null | undefined);
-  /** Changes a paste before it is inserted. Default: `null`. */
-  get transformPaste(): ((text: string) => string) | null;
-  set transformPaste(value: ((text: string) => string) | null | undefined);
+  /** Changes a paste before it is inserted into `line`. Default: `null`. */
+  get transformPaste(): ((text: string, line?: Line) => string) | null;
+  set transformPaste(value: ((text: string, line: Line) => string) | null | undefined);
   /** The host's editor, for Ctrl+X Ctrl+E, vi's `v` and `fc`. What it answers is run; `null` cancels. Default: `null`. */
   get editLine(): ((text: string, signal: AbortSignal) => MaybeAsync<string | null | undefined>) | null;
   set editLine(
@@ -153,6 +156,7 @@ export const REPL_SETTINGS: SettingTable<ReplSettings> = {
   },
   historyTimeFormat: text(null),
   noBuiltins: flag,
+  isDefined: callback,
   noSuggestions: flag,
   complete: callback,
   isComplete: callback,

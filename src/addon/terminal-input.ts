@@ -43,9 +43,14 @@ export class TerminalInput {
     display.send(BRACKETED_PASTE_ON);
   }
 
-  /** True while a full-screen program takes the keys. */
+  /** True while a program takes the keys. */
   get isRaw(): boolean {
     return this.#host.job()?.isRaw === true && !this.#host.prompter.active;
+  }
+
+  /** True while that program has the alternate screen, as vi has. */
+  get isFullScreen(): boolean {
+    return this.isRaw && this.terminal.buffer.active.type === 'alternate';
   }
 
   /** True if a key would wait in the queue, so that the screen does not show what it will act on. */

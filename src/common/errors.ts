@@ -27,7 +27,7 @@ function messageOf(thrown: unknown): string {
   return json.length > MAX_SHOWN_LENGTH ? `${json.slice(0, MAX_SHOWN_LENGTH)}…` : json;
 }
 
-/** The reason with which Ctrl+C aborts a signal or rejects a read. */
-export function abortError(): DOMException {
-  return new DOMException('interrupted', 'AbortError');
+/** The reason with which a signal is aborted or a read rejected. The default is that of Ctrl+C. */
+export function abortError(message = 'interrupted'): DOMException {
+  return new DOMException(message, 'AbortError');
 }

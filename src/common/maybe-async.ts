@@ -21,6 +21,14 @@ export function whenAnswered<Answer>(
   return undefined;
 }
 
+/** Like a promise's `then`, but a value that is there is used at once. */
+export function andThen<Value, Result>(
+  value: Value | PromiseLike<Value>,
+  use: (value: Value) => MaybeAsync<Result>,
+): MaybeAsync<Result> {
+  return isPromiseLike(value) ? Promise.resolve(value).then(use) : use(value);
+}
+
 function isPromiseLike<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {
   return isObject(value) && 'then' in value;
 }

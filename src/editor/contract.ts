@@ -90,6 +90,8 @@ export interface Environment {
   readonly now: number;
   /** True if the host completes, so that Tab asks it. */
   readonly canComplete: boolean;
+  /** True for the answer to a question, in which Tab is a character. */
+  readonly isAnswer?: boolean;
   /** True if the host has an editor for the line. */
   readonly canEdit?: boolean;
   /** The host's text for the start of a new row. */

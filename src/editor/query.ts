@@ -21,7 +21,7 @@ const NO_RANKING: Ranking = { entries: [], isDone: true, done: () => undefined, 
 
 /** Without the history and the host, a key can do nothing but edit. */
 function isolated(env: Environment): Environment {
-  const host = { hooks: {}, canComplete: false, canEdit: false, indent: undefined };
+  const host = { hooks: {}, canComplete: false, canEdit: false, isAnswer: false, indent: undefined };
   return { ...env, ...host, recall: NO_RECALL, suggest: () => '', rank: () => NO_RANKING };
 }
 

@@ -2,17 +2,20 @@ import type { Terminal } from '@xterm/xterm';
 import { adoptStyles, html, LitElement, nothing, type TemplateResult } from 'lit';
 import type { ReplAddon } from '../addon/addon.js';
 import type { ReplEventMap, ReplState } from '../addon/events.js';
+import type { AttachOptions, Interpreter, UseOptions } from '../addon/interpreter.js';
 import type { Line } from '../editor/contract.js';
 import type { HistorySource } from '../history/files/parse.js';
 import type { ReadLineOptions } from '../prompt/types.js';
-import type { Chunk, RunResult } from '../runner/types.js';
+import type { Chunk, Program, RunResult } from '../runner/types.js';
 import { defineAccessors } from '../settings/accessors.js';
 import type { ImportOptions, ImportResult } from '../storage/import.js';
 import { AccessibilityController } from './controllers/accessibility.js';
 import { DraftController } from './controllers/draft.js';
 import { InputController } from './controllers/input.js';
 import { LifecycleController } from './controllers/lifecycle.js';
+import { MarksController } from './controllers/marks.js';
 import { ReplController } from './controllers/repl.js';
+import { SearchController } from './controllers/search.js';
 import { SizeController } from './controllers/size.js';
 import { StorageController } from './controllers/storage.js';
 import { ThemeController } from './controllers/theme.js';
@@ -44,14 +47,17 @@ export class HistoryTerminal extends LitElement {
   }
 
   readonly #dom: ShadowDom = new ShadowDom(this, () => this.performUpdate());
-  readonly #repl: ReplController = new ReplController(this, (list) =>
-    this.#storage.persistence.archiveOf(list),
-  );
+  readonly #repl: ReplController = new ReplController(this, {
+    archiveOf: (list) => this.#storage.persistence.archiveOf(list),
+    onSettingChange: (name) => this.#onSettingChange(name),
+  });
   readonly #addon: ReplAddon = this.#repl.addon;
   readonly #storage: StorageController = new StorageController(this, this.#addon, (error) =>
     this.#repl.report(error, 'storage'),
   );
   readonly #touch: TouchController = new TouchController(this, this.#dom, this.#addon);
+  readonly #marks: MarksController = new MarksController(this, this.#dom, this.#addon);
+  readonly #search: SearchController = new SearchController(this.#dom);
   readonly #lifecycle: LifecycleController = new LifecycleController(this, this.#dom, [
     {
       hostConnected: () => this.#properties.takeFields(),
@@ -63,7 +69,9 @@ export class HistoryTerminal extends LitElement {
     this.#touch,
     new SizeController(this, this.#dom),
     this.#repl,
-    new InputController(this, this.#dom, this.#addon),
+    this.#marks,
+    this.#search,
+    new InputController(this, this.#dom, this.#addon, [this.#marks, this.#search]),
     new DraftController(this, this.#addon),
   ]);
   readonly #properties: Properties = new Properties(this, {
@@ -100,9 +108,26 @@ export class HistoryTerminal extends LitElement {
     return this.#addon.line;
   }
 
+  /**
+   * Loads an interpreter and takes its settings, except for those that the host has set. `null` only ends
+   * the present one. Resolves when it is ready. Lines wait meanwhile.
+   */
+  use(interpreter: Interpreter | null, options?: UseOptions): Promise<void> {
+    this.#properties.takeFields();
+    return this.#addon.use(interpreter, options);
+  }
+
   /** Enters a line as if typed, after any that are waiting. The user's unsent text survives. */
   async run(line: string): Promise<RunResult> {
     return this.#started().run(line);
+  }
+
+  /**
+   * Gives a program the terminal until it resolves, with no line echoed or recorded. It starts once the running
+   * command has ended. The user's unsent text survives. Rejects if the program throws.
+   */
+  async attach(program: Program, options?: AttachOptions): Promise<void> {
+    return this.#started().attach(program, options);
   }
 
   /** Reads one line, which is neither expanded nor recorded. `null` at end of input; Ctrl+C rejects. */
@@ -183,8 +208,10 @@ export class HistoryTerminal extends LitElement {
     return html`<div class="frame" part="frame" ?data-cols=${cols !== null} ?data-rows=${rows !== null}>
         ${this.#lifecycle.isOpen ? nothing : placeholder}
         <div class="screen" part="screen"></div>
+        <div class="running" part="running"></div>
         ${this.#touch.render()} ${probes()}
       </div>
+      ${this.#search.render()}
       <div class="sizer"><i class="shade"></i></div>`;
   }
 

@@ -7,18 +7,14 @@ import { ELEMENT_SETTINGS, SETTINGS, type ElementSettings, type Settings } from 
 
 export const ATTRIBUTES = attributesOf(SETTINGS);
 
-/** The backend of an element that was given none. */
-export function explainBackend(): string {
-  return 'This terminal has no backend yet. Give it one:\n  element.backend = (line) => `you said ${line}`;\n';
-}
-
 export function isElementSetting(name: keyof Settings): name is keyof ElementSettings {
   return name in ELEMENT_SETTINGS;
 }
 
 export interface PropertiesOwner {
   readonly addon: ReplAddon;
-  readonly onChange: (name: keyof Settings) => void;
+  /** The addon tells of changes to its own settings. */
+  readonly onChange: (name: keyof ElementSettings) => void;
   /** Reports a wrong value that no caller could have caught, such as an attribute's. */
   readonly report: (error: Error) => void;
 }
@@ -41,16 +37,11 @@ export class Properties {
   }
 
   set(name: keyof Settings, given: unknown): void {
-    const before = this.get(name);
     const value = parseNumeral(SETTINGS[name], given);
-    if (isElementSetting(name)) this.#own = withChanges(ELEMENT_SETTINGS, this.#own, { [name]: value });
-    else
-      Reflect.set(
-        this.#owner.addon,
-        name,
-        name === 'backend' && value === undefined ? explainBackend : value,
-      );
-    if (this.get(name) !== before) this.#owner.onChange(name);
+    if (!isElementSetting(name)) return void Reflect.set(this.#owner.addon, name, value);
+    const before = this.#own[name];
+    this.#own = withChanges(ELEMENT_SETTINGS, this.#own, { [name]: value });
+    if (this.#own[name] !== before) this.#owner.onChange(name);
   }
 
   /** Takes over the properties that were set before the element was defined. */

@@ -33,6 +33,9 @@ export interface ElementSettings {
   /** Buttons for the keys that a phone lacks. `'auto'` shows them with a coarse pointer. Default: `'auto'`. */
   get touchKeys(): 'auto' | 'on' | 'off';
   set touchKeys(value: 'auto' | 'on' | 'off' | undefined);
+  /** Shows a mark beside each command, with its status, its duration and its actions. Default: `false`. */
+  get commandMarks(): boolean;
+  set commandMarks(value: boolean | undefined);
   /** Returns true for a `keydown` that the terminal must leave to the page. Default: `null`. */
   get claimKey(): ((event: KeyboardEvent) => boolean) | null;
   set claimKey(value: ((event: KeyboardEvent) => boolean) | null | undefined);
@@ -57,6 +60,7 @@ export const ELEMENT_SETTINGS: SettingTable<ElementSettings> = {
   label: text('Terminal'),
   screenReaderMode: flag,
   touchKeys: oneOf('auto', 'on', 'off'),
+  commandMarks: flag,
   claimKey: callback,
 };
 

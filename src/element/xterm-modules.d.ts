@@ -11,3 +11,6 @@ declare module '@xterm/addon-unicode-graphemes/lib/addon-unicode-graphemes.mjs' 
 declare module '@xterm/addon-web-links/lib/addon-web-links.mjs' {
   export * from '@xterm/addon-web-links';
 }
+declare module '@xterm/addon-search/lib/addon-search.mjs' {
+  export * from '@xterm/addon-search';
+}

@@ -56,6 +56,11 @@ test.each([
   `os.environ['GITHUB_TOKEN'] = '${made(12)}'`,
   'docker login --password pw',
   "PGPASSWORD='$ecret' psql",
+  'GITHUB_TOKEN = "hunter2"',
+  'const apiKey = `hunter2`',
+  "let accessToken: string='hunter2'",
+  '{ "client_secret": "hunter2" }',
+  'password: str = "pw"',
 ])('finds %j', (line) => {
   expect(hasSecret(line)).toBe(true);
 });
@@ -85,6 +90,9 @@ test.each([
   'git commit -m "Set the limits identified by the audit"',
   'docker login --password "$PASSWORD"',
   'if row["password"] == "": pass',
+  'token = "identifier"',
+  'eos_token = "<|end|>"',
+  'API_KEY = os.environ["API_KEY"]',
 ])('passes %j', (line) => {
   expect(hasSecret(line)).toBe(false);
 });

@@ -56,6 +56,11 @@ const RULES: readonly (readonly RegExp[])[] = [
   [
     /(?:AWS_SECRET_ACCESS_KEY|AWS_SESSION_TOKEN|GOOGLE_SERVICE_ACCOUNT_KEY|AZURE_\w{0,60}_KEY)["']?[\s:=]+["']?[\w+/{]/i,
   ],
+  // An assignment in code, perhaps with a type. A plain `token` is more often a parser's.
+  [
+    /(?:\wtoken|secret|(?:secret|api|access)_?key)["'\]]{0,2}(?: ?: ?\w{1,9})? ?[:=] ?["'`][\w+/-][^\s"'`]{5}/i,
+  ],
+  [/password ?: ?\w{1,9} ?= ?["'][^\s"'$]/i],
   [/\batuin\s+login\s/],
 ];
 

@@ -4,6 +4,7 @@ import { BRACKETED_PASTE_ON } from '../screen/escapes.js';
 import type { Hit, Position } from '../screen/frame.js';
 import { visible, type Measure } from '../screen/glyphs.js';
 import { Layout, type Scene } from '../screen/layout.js';
+import { wrapCells } from '../screen/prompt.js';
 import type { Label } from './label.js';
 import { PromptMarks } from './prompt-marks.js';
 import { moveTo, Region, rowInUse } from './region.js';
@@ -199,7 +200,8 @@ export class Display {
     const bytes =
       region?.draw(this.layout.finished(scene.label?.putIn(scene) ?? scene, this.terminal.cols)) ?? '';
     this.#region = undefined;
-    if (region?.marker) this.marks.add(region.marker);
+    const above = scene.prompt.lines.slice(0, -1).flatMap((cells) => wrapCells(cells, this.terminal.cols));
+    if (region?.marker) this.marks.add(region.marker, above.length);
     yield* this.#pieces(bytes + this.#shape('default'));
   }
 

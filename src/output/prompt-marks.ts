@@ -6,6 +6,7 @@ const MAX_MARKS = 200;
 
 /** Remembers where earlier prompts are, so that the user can jump between them. */
 export class PromptMarks {
+  last: { readonly marker: IMarker; readonly rowsAbove: number } | undefined;
   readonly #terminal: Terminal;
   readonly #scrolling: IDisposable;
   #marks: IMarker[] = [];
@@ -25,7 +26,9 @@ export class PromptMarks {
     });
   }
 
-  add(marker: IMarker): void {
+  /** `rowsAbove` are those of the prompt string that stand above the line. */
+  add(marker: IMarker, rowsAbove: number): void {
+    this.last = { marker, rowsAbove };
     this.#marks = [...this.#marks.filter((mark) => !mark.isDisposed), marker];
     if (this.#marks.length > MAX_MARKS) this.#marks.shift()?.dispose();
   }

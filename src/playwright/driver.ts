@@ -32,10 +32,10 @@ export function terminal(locator: Locator): TerminalDriver {
     await locator.evaluate(inPage.settle);
     await locator.evaluate((element: HistoryTerminal) => element.focus());
   };
-  const typeText = async (text: string, { pace = 0 }: TypeOptions = {}): Promise<void> => {
+  const typeText = async (text: string, { pace = 0 }: TypeOptions = {}, pasted = '\t'): Promise<void> => {
     for (const [index, character] of Array.from(text).entries()) {
       const delay = pace === 'human' ? humanDelay(character, index) : pace;
-      if (character === '\t') await locator.evaluate(inPage.paste, character);
+      if (pasted.includes(character)) await locator.evaluate(inPage.paste, character);
       else if (character === '\n') await keyboard.press('Shift+Enter', { delay });
       else await keyboard.type(character, { delay });
     }
@@ -44,7 +44,9 @@ export function terminal(locator: Locator): TerminalDriver {
   const enter = async (line: string, options?: TypeOptions): Promise<RunResult> => {
     await focus();
     const pending = await locator.evaluateHandle(inPage.expectLine, line);
-    await typeText(line, options);
+    // The line has its own indenting, and a pasted line break adds none.
+    const indents = await locator.evaluate((element: HistoryTerminal) => element.indent !== null);
+    await typeText(line, options, indents ? '\t\n' : '\t');
     await keyboard.press('Enter');
     const result = await pending.evaluate((expected) => expected.result);
     await pending.dispose();

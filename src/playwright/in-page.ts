@@ -59,7 +59,7 @@ export async function expectLine(
 
   const result = new Promise<RunResult>((resolve, reject) => {
     const drawing = element.terminal.onWriteParsed(() => {
-      if (element.line.text !== `${line}\n`) return;
+      if (!element.line.text.startsWith(`${line}\n`)) return;
       drawing.dispose();
       reject(new Error(`Enter did not submit ${JSON.stringify(line)}: isComplete wants more`));
     });

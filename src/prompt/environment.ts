@@ -50,6 +50,7 @@ export function environmentOf(host: PromptHost, facts: PromptFacts): KeyEnvironm
     columns,
     now: Date.now(),
     canComplete: isCode && settings.complete !== null,
+    isAnswer: !isCode && !masked,
     canEdit: isCode && settings.editLine !== null,
     indent:
       isCode && indent

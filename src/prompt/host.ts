@@ -1,4 +1,4 @@
-import type { EditorConfig, Hooks } from '../editor/index.js';
+import type { EditorConfig, Hooks, Line } from '../editor/index.js';
 import type { History } from '../history/history.js';
 import type { SecretSettings } from '../history/secrets.js';
 import type { LineEditor } from '../history/shell/editing.js';
@@ -19,7 +19,7 @@ export interface PromptSettings extends ExpansionSettings, SecretSettings {
   readonly complete: Completer | null;
   readonly highlight: ((text: string) => readonly StyledRange[]) | null;
   readonly indent: ((text: string, cursor: number) => string) | null;
-  readonly transformPaste: ((text: string) => string) | null;
+  readonly transformPaste: ((text: string, line: Line) => string) | null;
   readonly editLine: LineEditor<AbortSignal> | null;
   readonly noSuggestions: boolean;
 }

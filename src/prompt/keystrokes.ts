@@ -16,7 +16,7 @@ const PASTE_END = '\x1b[201~';
 
 /** What the terminal sends by itself: answers to queries, and focus and mouse reports. */
 const REPORT =
-  /^(?:\x1b\[(?:[?>=]?[\d;]*(?:[Rcnt]|\$y)|[IO]|<[\d;]+[Mm]|M[^]{3})|\x1b[P\]][^\x07\x1b]+(?:\x07|\x1b\\))+$/;
+  /\x1b\[(?:[?>=]?[\d;]*(?:[Rcnt]|\$y)|[IO]|<[\d;]+[Mm]|M[^]{3})|\x1b[P\]][^\x07\x1b]+(?:\x07|\x1b\\)/g;
 
 /** A run of text too long to have been typed, a function key, or a character with or without Alt. */
 const PIECE = /([^\x00-\x1f\x7f]{256,})|\x1b?\x1b(?:\[[0-?]*[ -/]*[@-~]|O[@-~])|\x1b?[^]/gu;
@@ -28,6 +28,11 @@ export function paste(text: string): Keystroke {
 /** What a program in raw mode would have received. */
 export function encode(stroke: Keystroke): string {
   return stroke.type === 'key' ? stroke.key : stroke.text.replaceAll('\n', '\r');
+}
+
+/** The keys that a program in raw mode gives back. As in a terminal driver, Ctrl+C discards those before it. */
+export function decodeUnread(data: string): Keystroke[] {
+  return new KeyDecoder().decode(data.slice(data.lastIndexOf('\x03') + 1));
 }
 
 /** Splits what xterm.js delivers into keys and pastes. */
@@ -51,8 +56,9 @@ export class KeyDecoder {
 }
 
 function split(data: string): Keystroke[] {
-  if (REPORT.test(data)) return [];
-  return Array.from(data.matchAll(PIECE), ([key, bulk]) => (bulk ? paste(bulk) : { type: 'key', key }));
+  return Array.from(data.replace(REPORT, '').matchAll(PIECE), ([key, bulk]) =>
+    bulk ? paste(bulk) : { type: 'key', key },
+  );
 }
 
 /** The text that a keystroke would have typed, if any. */

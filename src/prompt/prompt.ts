@@ -41,7 +41,7 @@ export interface PromptOptions {
    */
   readonly kind: 'command' | 'line' | 'question';
   /** Whether Enter submits this text, or adds a row to it. Default: it submits. */
-  readonly isComplete?: (text: string) => MaybeAsync<boolean>;
+  readonly isComplete?: (text: string, signal: AbortSignal) => MaybeAsync<boolean>;
   readonly mask?: string;
   /** The state of an unsent line to continue with. Without it, a new line starts. */
   readonly unsent?: EditorState;
@@ -275,7 +275,7 @@ export class Prompt {
     const { isComplete = () => true } = this.options;
     this.#pending.start(
       'isComplete',
-      () => isComplete(this.state.text),
+      (signal) => isComplete(this.state.text, signal),
       (complete) =>
         complete
           ? this.submit()
@@ -311,7 +311,8 @@ export class Prompt {
   #transformed(text: string): string {
     const { transformPaste } = this.#host.settings();
     if (!transformPaste || !this.#isCode || this.state.overlay?.paste) return text;
-    return withNewlines(textFrom(this.#host, 'transformPaste', () => transformPaste(text)) ?? text);
+    const line = { text: this.state.text, cursor: this.state.cursor };
+    return withNewlines(textFrom(this.#host, 'transformPaste', () => transformPaste(text, line)) ?? text);
   }
 
   readonly #rank = (query: string, limit: number): Ranking => {

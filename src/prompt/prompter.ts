@@ -90,6 +90,15 @@ export class Prompter {
     return this.#inputs.takeKeys().map(encode).join('');
   }
 
+  /** For a line that was entered and will not run: the keys after it become its text, so that they do not run either. */
+  keepTypeAhead(): void {
+    const { active } = this;
+    if (active?.options.kind !== 'command' || !active.isSubmitting) return;
+    const typeAhead = this.#inputs.takeKeys().map(typedText).join('');
+    const text = typeAhead ? `${active.state.text}\n${typeAhead}` : active.state.text;
+    active.setLine({ text, cursor: text.length });
+  }
+
   /** Runs the action at once, or, if a key is being handled, right after that key. */
   betweenKeys(action: () => void): void {
     this.#deferred.push(action);

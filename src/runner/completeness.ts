@@ -1,4 +1,4 @@
-import type { MaybeAsync } from '../common/maybe-async.js';
+import { andThen, type MaybeAsync } from '../common/maybe-async.js';
 import { needsOlderEntries } from '../history/shell/older-entries.js';
 import { expandAtPrompt } from '../history/shell/prompt-expansion.js';
 import { findBuiltin } from './builtins/index.js';
@@ -7,16 +7,19 @@ import type { RunnerHost } from './runner.js';
 /** Whether Enter submits a line. The host's `isComplete` is asked only about text that its backend would get. */
 export function isReadyToRun(
   typed: string,
+  signal: AbortSignal,
   host: Pick<RunnerHost, 'settings' | 'archive'>,
 ): MaybeAsync<boolean> {
   const settings = host.settings();
   const archive = host.archive();
-  if (!settings.isComplete) return true;
+  const { isComplete } = settings;
+  if (!isComplete) return true;
   if (archive.loading && needsOlderEntries(settings.history, typed, settings)) {
-    return archive.progress().then(() => isReadyToRun(typed, host));
+    return archive.progress().then(() => isReadyToRun(typed, signal, host));
   }
   const { status, text } = expandAtPrompt(settings.history, typed, settings, { preview: true });
-  const isForBackend =
-    (status === 'unchanged' || status === 'expanded') && (settings.noBuiltins || !findBuiltin(text));
-  return isForBackend ? settings.isComplete(text) : true;
+  if (status !== 'unchanged' && status !== 'expanded') return true;
+  return andThen(findBuiltin(text, settings, signal), (builtin) =>
+    builtin ? true : isComplete(text, signal),
+  );
 }

@@ -31,6 +31,7 @@ export class JobOutput {
   #batch: Batch | undefined;
   #backlog = 0;
   #allowance = Infinity;
+  #isRaw = false;
 
   constructor(display: Display) {
     this.#display = display;
@@ -49,6 +50,7 @@ export class JobOutput {
 
   enterRawMode(): void {
     this.#modes.note(BRACKETED_PASTE_OFF);
+    this.#isRaw = true;
     this.#display.setRaw(true);
     this.#display.send(BRACKETED_PASTE_OFF);
   }
@@ -57,7 +59,8 @@ export class JobOutput {
   close(interrupted: boolean): void {
     const rest = this.#decoder.end();
     if (rest) this.#add(rest);
-    this.#display.setRaw(false);
+    // A line that waits for its interpreter can end while an attached program has the terminal.
+    if (this.#isRaw) this.#display.setRaw(false);
     if (interrupted) this.#allowance = KEPT_ON_INTERRUPT;
     this.#hasRoom.notify();
     this.#modes.reset();

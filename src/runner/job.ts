@@ -14,7 +14,8 @@ export interface JobHost {
   readonly history: History;
   readonly readLine: (question: Question) => Promise<string | null>;
   readonly takeTypeAhead: () => string;
-  /** Reports an error in one of the backend's raw handlers. */
+  readonly unread: (keys: string) => void;
+  /** Reports an error in one of the backend's handlers. */
   readonly report: (error: unknown) => void;
 }
 
@@ -26,6 +27,9 @@ export class Job {
   readonly #interrupter = new AbortController();
   readonly #ended = new AbortController();
   #raw: RawHandlers | undefined;
+  #trap: (() => void) | undefined;
+  /** False after the first Ctrl+C, so that the second always ends the job. */
+  #mayTrap = true;
   #closed = false;
 
   constructor(host: JobHost) {
@@ -44,7 +48,9 @@ export class Job {
       },
       write: (data) => this.#write(data),
       readLine: (prompt = '', options = {}) => this.#readLine(prompt, options),
+      trap: (handler) => void (this.#trap = handler),
       raw: (handlers = {}) => this.#enterRawMode(handlers),
+      unread: (keys) => (this.#closed ? undefined : host.unread(keys)),
     };
   }
 
@@ -68,25 +74,34 @@ export class Job {
     }
   }
 
-  /** Stops the job. `echo` is shown after its last output. */
+  /** Ctrl+C: calls the backend's trap, or else aborts the job. `echo` is shown after its output so far. */
   interrupt(echo?: string): void {
+    const trap = this.#mayTrap && !this.#ended.signal.aborted ? this.#trap : undefined;
+    this.untrap();
+    if (!trap) return this.abort(echo);
+    // In raw mode the program does its own echo.
+    if (!this.isRaw) this.#echo(echo);
+    this.#call(trap);
+  }
+
+  /** Makes the next Ctrl+C abort the job. */
+  untrap(): void {
+    this.#mayTrap = false;
+  }
+
+  abort(echo?: string): void {
     if (this.#ended.signal.aborted) return;
     // The output is closed first, so that what an abort listener writes is dropped.
     this.#closeOutput(true);
     this.#interrupter.abort(abortError());
     this.#ended.abort();
-    if (echo !== undefined) this.#host.display.print(`${visible(echo)}\n`);
+    this.#echo(echo);
   }
 
   /** Calls one of the job's raw handlers, if it is in raw mode. */
   callRaw(call: (raw: RawHandlers) => void): void {
-    try {
-      if (this.#raw) call(this.#raw);
-    } catch (error) {
-      // In raw mode Ctrl+C goes to the handler too, so with a broken one nothing could end the job.
-      this.interrupt();
-      this.#host.report(error);
-    }
+    const raw = this.#raw;
+    if (raw) this.#call(() => call(raw));
   }
 
   /** Writes what a backend returned, as fast as the screen takes it. */
@@ -106,6 +121,20 @@ export class Job {
       stop();
       throw error;
     }
+  }
+
+  #call(handler: () => void): void {
+    try {
+      handler();
+    } catch (error) {
+      // In raw mode Ctrl+C goes to the handler too, so with a broken one nothing could end the job.
+      this.abort();
+      this.#host.report(error);
+    }
+  }
+
+  #echo(text: string | undefined): void {
+    if (text !== undefined) this.#host.display.print(`${visible(text)}\n`);
   }
 
   #write(data: Chunk): Promise<void> {

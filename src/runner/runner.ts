@@ -1,4 +1,5 @@
 import { toError } from '../common/errors.js';
+import { andThen } from '../common/maybe-async.js';
 import type { StoredEntry } from '../history/entry.js';
 import { needsOlderEntries } from '../history/shell/older-entries.js';
 import { expandAtPrompt } from '../history/shell/prompt-expansion.js';
@@ -56,13 +57,13 @@ export class Runner {
     this.#line = this.#typed = this.rejected = typed;
   }
 
-  /** Starts once `previous` has resolved. Never rejects. */
-  async run(previous: Promise<void> | undefined): Promise<RunResult> {
+  /** Starts once all of `before` have resolved. Never rejects. */
+  async run(before: readonly (Promise<void> | undefined)[]): Promise<RunResult> {
     const { io } = this.#job;
     let error: string | undefined;
     try {
       await this.#job.run(async () => {
-        if (previous) await this.#waitFor(previous);
+        for (const pending of before) if (pending) await this.#waitFor(pending);
         while (this.#expands && this.#needsOlderEntries())
           await this.#waitFor(this.#host.archive().progress());
         await this.#enter(this.#typed, { expand: this.#expands });
@@ -127,10 +128,12 @@ export class Runner {
     const settings = this.#host.settings();
     const { io } = this.#job;
     io.signal.throwIfAborted();
-    const builtin = settings.noBuiltins ? undefined : findBuiltin(line);
-    if (builtin) await this.#runBuiltin(builtin);
-    else if (settings.backend) await this.#job.show(await settings.backend(line, io));
-    else throw new UserError(NO_BACKEND);
+    await andThen(findBuiltin(line, settings, io.signal), async (builtin) => {
+      io.signal.throwIfAborted();
+      if (builtin) await this.#runBuiltin(builtin);
+      else if (settings.backend) await this.#job.show(await settings.backend(line, io));
+      else throw new UserError(NO_BACKEND);
+    });
   }
 
   async #runBuiltin(builtin: Builtin): Promise<void> {

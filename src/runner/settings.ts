@@ -14,5 +14,6 @@ export interface RunnerSettings extends ExpansionSettings, RecordingSettings {
   readonly historyTimeFormat: string | null;
   readonly editLine: LineEditor<AbortSignal> | null;
   readonly noBuiltins: boolean;
-  readonly isComplete: ((text: string) => MaybeAsync<boolean>) | null;
+  readonly isDefined: ((name: string, signal: AbortSignal) => MaybeAsync<boolean>) | null;
+  readonly isComplete: ((text: string, signal: AbortSignal) => MaybeAsync<boolean>) | null;
 }

@@ -9,6 +9,9 @@ export type Output = void | Chunk | AsyncIterable<Chunk> | ReadableStream<Chunk>
 /** Runs one line. If it throws, the message is shown and the prompt returns. */
 export type Backend = (line: string, io: CommandIO) => Output | Promise<Output>;
 
+/** Has the terminal until it resolves. See `attach`. */
+export type Program = (io: CommandIO) => Output | Promise<Output>;
+
 export interface TerminalSize {
   readonly cols: number;
   readonly rows: number;
@@ -23,7 +26,7 @@ export interface RawHandlers {
 
 /** A running command's terminal. Once the command has ended, its writes are dropped. */
 export interface CommandIO extends TerminalSize {
-  /** Aborted by Ctrl+C, `interrupt()` and `dispose()`. */
+  /** Aborted by Ctrl+C and `interrupt()`, unless they are trapped, and by `dispose()`. */
   readonly signal: AbortSignal;
   readonly history: History;
   /** Default: 0, or 1 if the backend throws. An interrupted command gets 130. */
@@ -32,8 +35,15 @@ export interface CommandIO extends TerminalSize {
   readonly write: (data: Chunk) => Promise<void>;
   /** Asks for a line. `null` at end of input; Ctrl+C rejects it and interrupts the command. */
   readonly readLine: (prompt?: string, options?: ReadLineOptions) => Promise<string | null>;
+  /**
+   * The command's first Ctrl+C calls the handler and ends nothing but an open `readLine`, so it can go on
+   * writing. The second interrupts as usual.
+   */
+  readonly trap: (handler: () => void) => void;
   /** Until the command ends, keys go to `onData` unedited, and `\n` is written as it is. */
   readonly raw: (handlers?: RawHandlers) => void;
+  /** Gives back keys that `onData` got and the command did not use. The next prompt takes them as if typed now. */
+  readonly unread: (keys: string) => void;
 }
 
 /** How a line ended. */

@@ -11,8 +11,10 @@ export function attributesOf<Values>(table: SettingTable<Values>): ReadonlyMap<s
   );
 }
 
+/** An attribute that is absent chooses nothing. */
 export function fromAttribute({ attribute }: Setting<unknown>, value: string | null): unknown {
-  return attribute === 'flag' ? value !== null : value;
+  if (value === null) return undefined;
+  return attribute === 'flag' || value;
 }
 
 /** Attributes give numbers as text, and so do frameworks that turn `rows="10"` into a property. */

@@ -30,6 +30,6 @@ test.each([
 
 test('settings of plain values are attributes too', () => {
   expect([...attributesOf(table).keys()]).toEqual(['line-mode', 'max-rows', 'title', 'is-quiet']);
-  expect([fromAttribute(flag, ''), fromAttribute(flag, null)]).toEqual([true, false]);
+  expect([fromAttribute(flag, ''), fromAttribute(flag, null)]).toEqual([true, undefined]);
   expect([parseNumeral(table.maxRows, ' 12 '), parseNumeral(table.title, '12')]).toEqual([12, '12']);
 });

@@ -6,6 +6,12 @@ import { listenToClicks } from './clicks.js';
 import { LineSelection } from './line-selection.js';
 import { shortcutFor } from './shortcuts.js';
 
+export interface BrowserInputOptions {
+  /** True if it handles the shortcuts. Otherwise its owner calls `shortcut`. */
+  readonly takesKeys: boolean;
+  readonly onFocus: () => void;
+}
+
 /** What the command line has once its terminal is open in a page: the mouse, the clipboard and speech. */
 export class BrowserInput {
   readonly selection: LineSelection;
@@ -14,8 +20,13 @@ export class BrowserInput {
   readonly #announcer: Announcer;
   readonly #listening = new AbortController();
 
-  /** `element` is the terminal's. With `takesKeys` it handles the shortcuts; otherwise its owner calls `shortcut`. */
-  constructor(input: TerminalInput, display: Display, element: HTMLElement, takesKeys: boolean) {
+  /** `element` is the terminal's. */
+  constructor(
+    input: TerminalInput,
+    display: Display,
+    element: HTMLElement,
+    { takesKeys, onFocus }: BrowserInputOptions,
+  ) {
     const { signal } = this.#listening;
     this.#input = input;
     this.selection = new LineSelection(input, display, element, signal);
@@ -23,6 +34,12 @@ export class BrowserInput {
     this.#announcer = new Announcer(element);
     listenToClicks(input, element, signal);
     if (takesKeys) element.addEventListener('keydown', this.#onKeyDown, { capture: true, signal });
+    element.addEventListener('focusin', onFocus, { signal });
+    if (this.hasFocus) onFocus();
+  }
+
+  get hasFocus(): boolean {
+    return this.#input.terminal.textarea?.matches(':focus') === true;
   }
 
   /** Does what a key does in a text field or a desktop terminal, where xterm.js would not. False for other keys. */

@@ -42,7 +42,9 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
 
   'self-insert': editing.selfInsert,
   'quoted-insert': editing.quotedInsert,
-  complete: editing.tabHookOr(bell),
+  complete: editing.tabHookOr((state, call) =>
+    (call.env.isAnswer ? editing.inserting('\t') : bell)(state, call),
+  ),
   'tab-insert': editing.inserting('\t'),
   'insert-newline': editing.inserting('\n'),
   'insert-comment': editing.insertComment,

@@ -3,21 +3,25 @@ import { ReplAddon, type AddonOwner } from '../../addon/addon.js';
 import type { ErrorSource, ReplEventMap } from '../../addon/events.js';
 import { visible } from '../../screen/glyphs.js';
 import { greetingOf } from '../greeting.js';
-import { explainBackend } from '../properties.js';
 import type { Host, TerminalController } from './controller.js';
 
 const EVENTS: readonly (keyof ReplEventMap)[] = ['ht-line', 'ht-done', 'ht-eof', 'ht-resize', 'ht-error'];
+
+/** The backend of an element that was given none. */
+function explainBackend(): string {
+  return 'This terminal has no backend yet. Give it one:\n  element.backend = (line) => `you said ${line}`;\n';
+}
 
 /** Owns the addon: loads it into the terminal, and shows its events and its state on the element. */
 export class ReplController implements TerminalController {
   readonly addon: ReplAddon;
   readonly #host: Host;
 
-  constructor(host: Host, archiveOf: AddonOwner['archiveOf']) {
+  constructor(host: Host, owner: Pick<AddonOwner, 'archiveOf' | 'onSettingChange'>) {
     this.#host = host;
     this.addon = new ReplAddon(
-      { backend: explainBackend },
-      { archiveOf, onStateChange: () => this.#reflectState() },
+      {},
+      { ...owner, defaults: { backend: explainBackend }, onStateChange: () => this.#reflectState() },
     );
     for (const type of EVENTS) {
       this.addon.addEventListener(type, (event) => {
@@ -53,13 +57,19 @@ export class ReplController implements TerminalController {
   load(terminal: Terminal): void {
     if (this.addon.isLoaded) return;
     terminal.loadAddon(this.addon);
+    terminal.buffer.onBufferChange(() => this.#reflectState());
     const greeting = greetingOf(this.#host);
     if (greeting) void this.addon.write(visible(`${greeting}\n`));
+    this.addon.flushEarlyOutput();
   }
 
   #reflectState(): void {
     const { state } = this.addon;
     if (this.#host.getAttribute('state') !== state) this.#host.setAttribute('state', state);
+    // A program that keeps the terminal for hours is not something to wait for.
+    const repl = this.addon.isLoaded ? this.addon.repl : undefined;
+    const isLasting = repl?.attachments.job !== undefined || repl?.input.isFullScreen === true;
+    this.#host.shadowRoot?.querySelector('.running')?.toggleAttribute('hidden', isLasting);
   }
 
   #emit(type: keyof ReplEventMap, detail: unknown, cancelable: boolean): boolean {

@@ -10,8 +10,10 @@ export type KeyAction = { readonly send: string } | 'xterm' | 'textarea' | 'brow
 export interface KeyContext {
   readonly isMac: boolean;
   readonly hasSelection: boolean;
-  /** A full-screen program has the keys, and does not know the editor's extra sequences. */
+  /** A program has the keys, and does not know the editor's extra sequences. */
   readonly isRaw: boolean;
+  /** That program has the whole screen, and Ctrl+V too. */
+  readonly isFullScreen: boolean;
   /** Tab or Shift+Tab would move the focus on. */
   readonly tabLeaves: boolean;
 }
@@ -22,6 +24,7 @@ type Key = Pick<
 >;
 
 const ESC = '\x1b';
+const CTRL_W = '\x17';
 const BROWSER_KEYS = ['F5', 'F11', 'F12', 'AltGraph'];
 const BROWSER_CONTROL_KEYS = /^(?:[-+=\d]|Tab|PageUp|PageDown|Insert)$/;
 
@@ -52,16 +55,22 @@ export function isTyping({ key, ctrlKey, metaKey }: Key): boolean {
   return isCharacter(key) && !ctrlKey && !metaKey;
 }
 
+/** True for Ctrl+Shift with this small letter, on any layout. */
+export function isCtrlShift(event: Key, letter: string): boolean {
+  return event.ctrlKey && event.shiftKey && !event.altKey && asciiOf(event)?.toLowerCase() === letter;
+}
+
 /** For a letter of another script, the character that its key has on a US keyboard. */
 export function usKeyOf(event: Key): string | undefined {
   return OTHER_SCRIPT.test(event.key) ? usCharacterOf(event) : undefined;
 }
 
-function isClipboardKey(event: Key, { isMac, hasSelection }: KeyContext): boolean {
+function isClipboardKey(event: Key, { isMac, isFullScreen, hasSelection }: KeyContext): boolean {
   const { key, ctrlKey, altKey, shiftKey, metaKey } = event;
   if (key === 'Insert') return shiftKey || (ctrlKey && hasSelection);
   const letter = (isMac ? metaKey : ctrlKey) && !altKey ? asciiOf(event)?.toLowerCase() : undefined;
-  return letter === 'v' || (letter === 'c' && hasSelection && !shiftKey);
+  if (letter === 'v') return isMac || shiftKey || !isFullScreen;
+  return letter === 'c' && hasSelection && !shiftKey;
 }
 
 /** True if AltGr or Option has made a character of the layout, such as `@` or `ą`. */
@@ -79,7 +88,7 @@ function isLayoutCharacter(event: Key, { isMac }: KeyContext): boolean {
 
 function withControl(event: Key, { isRaw }: KeyContext): KeyAction {
   const { key, altKey, shiftKey } = event;
-  if (key === 'Backspace' && !altKey && !isRaw) return { send: `${ESC}[127;5u` };
+  if (key === 'Backspace' && !altKey) return { send: isRaw ? CTRL_W : `${ESC}[127;5u` };
   if (!altKey && (key === '/' || key === '_')) return { send: '\x1f' };
   if (!altKey && BROWSER_CONTROL_KEYS.test(key) && !(isRaw && key === '6')) return 'browser';
 

@@ -1,18 +1,27 @@
 import type { Terminal } from '@xterm/xterm';
 import { isMac } from '../../addon/browser/shortcuts.js';
 import type { Repl } from '../../addon/repl.js';
-import { actionFor, isTyping, usKeyOf, type KeyAction } from './key-action.js';
+import { actionFor, isCtrlShift, isTyping, usKeyOf, type KeyAction } from './key-action.js';
 import type { Shield } from './shield.js';
 
 /** The key code of a press that belongs to an input method. */
 const INPUT_METHOD = 229;
+/** Stands for the key that releases Tab. */
+const RELEASE = 'Release';
 const MODIFIERS = ['Shift', 'Control', 'Alt', 'Meta', 'CapsLock'];
+
+export interface KeyTakers {
+  /** True if the key is the page's. */
+  readonly isClaimed: (event: KeyboardEvent) => boolean;
+  /** True if a part of the element has acted on it. */
+  readonly shortcut: (event: KeyboardEvent) => boolean;
+}
 
 /** Decides for each key press whether the page, the browser or the terminal gets it. */
 export function listenToKeys(
   { input, browser }: Repl,
   shield: Shield,
-  isClaimed: (event: KeyboardEvent) => boolean,
+  { isClaimed, shortcut }: KeyTakers,
 ): void {
   const { terminal } = input;
   const onMac = isMac();
@@ -23,20 +32,28 @@ export function listenToKeys(
   const decide = (event: KeyboardEvent): KeyAction => {
     const { key, shiftKey } = event;
     const previous = previousKey;
-    if (!MODIFIERS.includes(key)) previousKey = key;
+    // The next Tab then moves the focus, whatever is running.
+    const releasesTab = isCtrlShift(event, 'm');
+    if (!MODIFIERS.includes(key)) previousKey = releasesTab ? RELEASE : key;
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- Safari marks the Enter that ends a composition in no other way.
     if (event.isComposing || event.keyCode === INPUT_METHOD) return 'textarea';
     belongsToPage = isClaimed(event);
     if (belongsToPage) return 'browser';
     // Only the browser knows what a dead key and its successor make together.
     if (previous === 'Dead' && key.length === 1 && !event.ctrlKey) return 'textarea';
-    if (browser?.shortcut(event)) return { send: '' };
+    if (releasesTab || shortcut(event) || browser?.shortcut(event)) return { send: '' };
 
-    const { isRaw } = input;
-    const followsEscape = key === 'Tab' && previous === 'Escape' && input.takeBackEscape();
-    const tabLeaves = followsEscape || (shiftKey && !isRaw && !input.isPanelOpen);
+    const { isRaw, isFullScreen } = input;
+    const followsEscape = key === 'Tab' && previous === 'Escape' && !isFullScreen && input.takeBackEscape();
+    const tabLeaves = previous === RELEASE || followsEscape || (shiftKey && !isRaw && !input.isPanelOpen);
     input.noteKey(key, usKeyOf(event));
-    return actionFor(event, { isMac: onMac, isRaw, tabLeaves, hasSelection: terminal.hasSelection() });
+    return actionFor(event, {
+      isMac: onMac,
+      isRaw,
+      isFullScreen,
+      tabLeaves,
+      hasSelection: terminal.hasSelection(),
+    });
   };
 
   terminal.attachCustomKeyEventHandler((event) => {

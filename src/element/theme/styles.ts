@@ -13,6 +13,11 @@ const STYLES = /* css */ `
 
   /* The default size. It does not stretch a smaller container or make it scroll. */
   .sizer { display: grid; visibility: hidden; grid-template: 320px / minmax(0, 640px); }
+  .frame, .search {
+    --backdrop: ${cssColor('background', PALETTE.background)};
+    background: var(--backdrop);
+    color: ${cssColor('foreground', PALETTE.foreground)};
+  }
   .frame {
     position: absolute;
     inset: 0;
@@ -22,10 +27,7 @@ const STYLES = /* css */ `
     border: 1px solid var(--ht-border-color, light-dark(#d5d7db, #30343c));
     border-radius: inherit;
     overflow: hidden;
-    --backdrop: ${cssColor('background', PALETTE.background)};
     --screen-scheme: initial;
-    background: var(--backdrop);
-    color: ${cssColor('foreground', PALETTE.foreground)};
     font: var(--ht-font-size, 14px) / normal var(--ht-font-family, ${MONOSPACE});
     direction: ltr;
     text-align: left;
@@ -39,7 +41,7 @@ const STYLES = /* css */ `
   .frame[data-cols] { overflow-x: auto; }
   .frame[data-rows] { position: relative; min-height: 100%; contain: inline-size; }
   .frame[data-rows] ~ .sizer { grid-template-rows: 0; }
-  .screen { height: 100%; color-scheme: var(--screen-scheme); }
+  .screen { position: relative; height: 100%; color-scheme: var(--screen-scheme); }
   .frame:has(.touch-keys) { display: flex; flex-direction: column; }
   .screen:has(~ .touch-keys) { flex: 1 1 auto; min-height: 0; margin-bottom: var(--covered); }
   .frame[data-rows] .screen:has(~ .touch-keys) { height: auto; margin-bottom: 0; }
@@ -50,6 +52,22 @@ const STYLES = /* css */ `
   /* One row if all nine fit. If not, the five with words, and below them the arrows. */
   .touch-keys button { flex: 1 0 clamp(44px, (500px - 100%) * 999, 20% - 2px); }
   .copy { position: absolute; top: 6px; right: 6px; z-index: 12; padding: 0 16px; border-color: currentColor; }
+  .running { position: absolute; z-index: 12; inset: 0 0 auto; height: 2px; opacity: 0; pointer-events: none; }
+  /* The delay keeps a quick command from flashing. */
+  :host([state='running']) .running {
+    --color: var(--ht-running-color, light-dark(#1b5cc4, #74aef7));
+    background: linear-gradient(90deg, transparent, var(--color), transparent) 0 / 40% no-repeat color-mix(in srgb, var(--color) 30%, transparent);
+    opacity: 1;
+    transition: opacity 0.2s 0.3s;
+    animation: running 1.4s 0.3s infinite alternate ease-in-out;
+  }
+  @keyframes running { to { background-position: 100%; } }
+  .search { position: absolute; z-index: 1; top: 6px; right: 16px; display: flex; align-items: center; gap: 4px; box-sizing: border-box; max-width: calc(100% - 22px); padding: 4px; border: 1px solid var(--ht-border-color, light-dark(#d5d7db, #30343c)); border-radius: 6px; font: 13px system-ui, sans-serif; direction: ltr; }
+  .search input { min-width: 4em; width: 12em; padding: 3px 6px; border: 0; font: inherit; color: inherit; background: none; }
+  .search span { white-space: nowrap; overflow: hidden; text-overflow: ellipsis; }
+  .search button { min-width: 26px; height: 26px; }
+  .xterm-find-result-decoration { background: color-mix(in srgb, ${cssColor('yellow', PALETTE.yellow)} 25%, transparent); }
+  .xterm-find-active-result-decoration { outline: 1px solid; background: none; }
   .placeholder { height: 100%; outline: 0; overflow: hidden; white-space: pre-line; }
   .placeholder ~ .screen { height: 0; }
 
@@ -72,9 +90,10 @@ const STYLES = /* css */ `
   [data-color='cursor'] { color: var(--ht-cursor, ${cssColor('foreground', PALETTE.foreground)}); }
 
   @media (forced-colors: active) {
-    .frame { --backdrop: Canvas; color: CanvasText; border-color: CanvasText; }
+    .frame, .search { --backdrop: Canvas; color: CanvasText; border-color: CanvasText; }
     .frame:focus-within { border-color: Highlight; }
     button { border-color: currentColor; }
+    .frame { --ht-running-color: Highlight; }
     .probes [data-color='background'] { color: Canvas; }
     .probes :is([data-color='foreground'], [data-color='cursor']) { color: CanvasText; }
     .probes [data-color='selectionBackground'] { color: Highlight; }
@@ -82,6 +101,7 @@ const STYLES = /* css */ `
   }
   @media (prefers-reduced-motion: reduce) {
     .xterm * { animation: none !important; transition: none !important; }
+    :host([state='running']) .running { background: var(--color); animation: none; }
   }
 `;
 

@@ -1,3 +1,5 @@
+import { andThen, type MaybeAsync } from '../../common/maybe-async.js';
+import type { RunnerSettings } from '../settings.js';
 import type { Builtin } from './builtin.js';
 import { runFc } from './fc.js';
 import { runHistory } from './history.js';
@@ -9,8 +11,13 @@ export type { Builtin };
 const CALL = /^\s*(?:history|fc)(?:\s*$|[ \t]+(?:[\p{L}\p{N}_'"\\#$]|-[^\s=]|\+\d|[.~]*\/\S))/u;
 
 /** The built-in that the line calls. Undefined if the line is the backend's. */
-export function findBuiltin(line: string): Builtin | undefined {
-  const [name, ...args] = (CALL.test(line) ? shellWords(line.trim()) : undefined) ?? [];
+export function findBuiltin(
+  line: string,
+  { noBuiltins, isDefined }: Pick<RunnerSettings, 'noBuiltins' | 'isDefined'>,
+  signal: AbortSignal,
+): MaybeAsync<Builtin | undefined> {
+  const [name, ...args] = (!noBuiltins && CALL.test(line) ? shellWords(line.trim()) : undefined) ?? [];
   if (name === undefined) return undefined;
-  return (context) => (name === 'fc' ? runFc : runHistory)(args, context);
+  const builtin: Builtin = (context) => (name === 'fc' ? runFc : runHistory)(args, context);
+  return andThen(isDefined?.(name, signal), (isShadowed) => (isShadowed ? undefined : builtin));
 }

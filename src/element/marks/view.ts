@@ -1,0 +1,177 @@
+import type { IDisposable, Terminal } from '@xterm/xterm';
+import { html, nothing, render, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
+import type { Repl } from '../../addon/repl.js';
+import { isTyping } from '../input/key-action.js';
+import { newSheet } from '../theme/styles.js';
+import type { Command, CommandLog } from './log.js';
+import { statusOf } from './status.js';
+import { STYLES } from './styles.js';
+
+const MAX_LABEL = 200;
+
+/** Draws a mark beside each command in view, over the terminal, and takes the keys while one has the focus. */
+export class MarksView {
+  readonly #log: CommandLog;
+  readonly #repl: Repl;
+  readonly #terminal: Terminal;
+  readonly #layer: HTMLElement;
+  readonly #rendering: IDisposable;
+  #sheet: CSSStyleSheet | undefined;
+  /** In the order of the layer's children. */
+  #shown: Command[] = [];
+  #copied: Command | undefined;
+
+  constructor(log: CommandLog, repl: Repl, screen: HTMLElement) {
+    this.#log = log;
+    this.#repl = repl;
+    const terminal = (this.#terminal = repl.display.terminal);
+    this.#layer = screen.appendChild(
+      Object.assign(screen.ownerDocument.createElement('div'), { className: 'marks' }),
+    );
+    // A scroll is rendered too. `onScroll` would fire for each row of a flood.
+    this.#rendering = terminal.onRender(() => this.update());
+    this.update();
+  }
+
+  update(): void {
+    const { type, viewportY } = this.#terminal.buffer.active;
+    const { rows } = this.#terminal;
+    const isInView = ({ row }: Command): boolean => row() >= viewportY && row() < viewportY + rows;
+    const hadFocus = this.#layer.matches(':focus-within');
+    this.#shown = type === 'normal' ? [...this.#log.commands].filter(isInView) : [];
+    this.#adoptStyles();
+    // xterm.js's own figures are read, since measuring would cost a layout at each key.
+    const { width = '', height = '' } =
+      this.#terminal.element?.querySelector<HTMLElement>('.xterm-screen')?.style ?? {};
+    this.#layer.style.cssText = `--width: ${width}; --row: calc(${height} / ${rows})`;
+    render(
+      repeat(
+        this.#shown,
+        (command) => command,
+        (command) => this.#row(command, viewportY),
+      ),
+      this.#layer,
+    );
+    if (hadFocus && !this.#layer.matches(':focus-within')) this.#terminal.focus();
+  }
+
+  /** False if there is none. */
+  focusLast(): boolean {
+    const last = this.#terminal.buffer.active.type === 'normal' ? [...this.#log.commands].at(-1) : undefined;
+    if (last) this.#focus(last);
+    return last !== undefined;
+  }
+
+  dispose(): void {
+    this.#rendering.dispose();
+    this.#layer.remove();
+  }
+
+  #row(command: Command, viewportY: number): TemplateResult {
+    const { typed, row } = command;
+    const { name, sign, text } = statusOf(command);
+    const result = command.end()?.result;
+    const used = this.#terminal.buffer.active.getLine(row())?.translateToString(true).length ?? 0;
+    const covers = used + text.length + 1 > this.#terminal.cols;
+    const action = (label: string, act: (event: MouseEvent) => void): TemplateResult =>
+      html`<button type="button" part="command-action" tabindex="-1" @click=${act}>${label}</button>`;
+    const copyLabel = this.#copied === command ? 'Copied' : 'Copy output';
+    const copy = result && action(copyLabel, (event) => this.#copy(event, command, result.output));
+    const rerun =
+      result &&
+      this.#mayRerun(command) &&
+      action('Run again', (event) => this.#rerun(event, command, result.line));
+    return html`<div
+      class="command"
+      role="group"
+      aria-label=${typed.slice(0, MAX_LABEL)}
+      .style=${`top: calc(${row() - viewportY} * var(--row))`}
+      @keydown=${(event: KeyboardEvent) => this.#onKey(event, command)}
+    >
+      <button
+        type="button"
+        class="mark ${name}"
+        part="command-mark ${name}"
+        tabindex="-1"
+        aria-label=${result ? `${name}, ${text}` : text}
+        @click=${() => this.#focus(command)}
+      >
+        ${sign}
+      </button>
+      <div class="details ${covers ? 'covers' : ''}" part="command-details">
+        ${copy ?? nothing} ${rerun || nothing}
+        <span aria-hidden="true">${text}</span>
+      </div>
+    </div>`;
+  }
+
+  #onKey(event: KeyboardEvent, command: Command): void {
+    const { key, shiftKey, target } = event;
+    const commands = [...this.#log.commands];
+    const index = commands.indexOf(command);
+    const buttons = [...(this.#rowOf(command)?.querySelectorAll('button') ?? [])];
+    const step = (by: number): void =>
+      buttons.at((buttons.findIndex((button) => button === target) + by) % buttons.length)?.focus();
+    const moves: Partial<Record<string, () => void>> = {
+      ArrowUp: () => this.#focus(commands[index - 1] ?? command),
+      ArrowDown: () => this.#focus(commands[index + 1]),
+      ArrowLeft: () => step(-1),
+      ArrowRight: () => step(1),
+      Tab: () => step(shiftKey ? -1 : 1),
+      Escape: () => this.#focus(undefined),
+    };
+    // The page cannot see that these keys are for a button in the terminal.
+    event.stopPropagation();
+    const move = moves[key];
+    if (move) event.preventDefault();
+    move?.();
+    // The character then goes to the terminal.
+    if (key !== ' ' && isTyping(event)) this.#focus(undefined);
+  }
+
+  /** Without a command, goes back to the terminal. */
+  #focus(command: Command | undefined): void {
+    const terminal = this.#terminal;
+    this.#copied = undefined;
+    if (!command) terminal.scrollToBottom();
+    else if (!this.#shown.includes(command)) terminal.scrollToLine(command.row());
+    this.update();
+    ((command && this.#rowOf(command)?.querySelector('button')) ?? terminal).focus();
+  }
+
+  /** A button that was pressed with a key keeps the focus. */
+  #copy({ detail }: MouseEvent, command: Command, text: string): void {
+    this.#repl.browser?.clipboard.copy({ text });
+    this.#copied = command;
+    if (detail > 0) this.#terminal.focus();
+    this.update();
+  }
+
+  /** The line was expanded when it first ran, and would mean something else if that were done again. */
+  #rerun({ detail }: MouseEvent, command: Command, line: string): void {
+    // The second click of a double click may even be on another command, which has scrolled there.
+    if (detail < 2 && this.#mayRerun(command)) void this.#repl.run(line, { verbatim: true });
+    this.#focus(undefined);
+  }
+
+  /** A line that waited behind a running one would start unasked, even after Ctrl+C. */
+  #mayRerun(command: Command): boolean {
+    return command.canRerun() && !this.#repl.isRunning;
+  }
+
+  #rowOf(command: Command): Element | undefined {
+    return this.#layer.children[this.#shown.indexOf(command)];
+  }
+
+  /** A sheet is lost when the element moves to another document. */
+  #adoptStyles(): void {
+    // The layer is in the element's shadow DOM.
+    const root = this.#layer.getRootNode() as ShadowRoot;
+    if (this.#sheet && root.adoptedStyleSheets.includes(this.#sheet)) return;
+    root.adoptedStyleSheets = [
+      ...root.adoptedStyleSheets,
+      (this.#sheet = newSheet(root.ownerDocument, STYLES)),
+    ];
+  }
+}
