@@ -29,6 +29,7 @@ const LAYERS = {
     types: ['editor', 'prompt', 'runner'],
     packages: true,
   },
+  interpreters: { values: ['common', 'settings'], types: ['addon'], packages: true },
   playwright: { values: [], types: ['history', 'addon', 'element'], packages: true },
 };
 
@@ -52,6 +53,12 @@ const INNER_LIMITS = [
     files: 'src/storage/sync/*.ts',
     regex: '/indexeddb/',
     message: 'sync works with any store.',
+  },
+  {
+    folder: 'interpreters',
+    files: 'src/interpreters/**/*.ts',
+    regex: '/(addon|worker)/(?!index\\.js)',
+    message: "An interpreter uses the public API alone, as a user's would.",
   },
 ];
 

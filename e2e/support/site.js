@@ -1,4 +1,6 @@
+import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
+import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 
@@ -38,6 +40,33 @@ export async function serve(handle) {
       return new Promise((resolve) => server.close(resolve));
     },
   };
+}
+
+const TYPES = {
+  '.html': 'text/html; charset=utf-8',
+  '.css': 'text/css',
+  '.js': 'text/javascript',
+  '.mjs': 'text/javascript',
+  '.wasm': 'application/wasm',
+};
+
+export const ISOLATION = {
+  'cross-origin-opener-policy': 'same-origin',
+  'cross-origin-embedder-policy': 'require-corp',
+};
+
+/** A static host. `folders` maps the start of a path to a folder, and the first that fits serves it. */
+export function serveFolders(folders, headers = {}) {
+  return serve(async ({ url }, response) => {
+    const path = new URL(url, 'http://127.0.0.1').pathname.replace(/\/$/, '/index.html');
+    const [start, folder] = Object.entries(folders).find(([prefix]) => path.startsWith(prefix));
+    const contents = await readFile(join(folder, path.slice(start.length))).catch(() => undefined);
+    if (!contents) return response.writeHead(404).end();
+    const type = TYPES[extname(path)] ?? 'application/octet-stream';
+    response
+      .writeHead(200, { ...headers, 'content-type': type, 'content-length': contents.length })
+      .end(contents);
+  });
 }
 
 /** A site whose page is the `html` of its query, under the `csp` of its query, with the library loaded. */

@@ -13,6 +13,11 @@ export const ENTRIES = {
   element: join(SOURCE, 'element/index.ts'),
   history: join(SOURCE, 'history/index.ts'),
   xterm: join(SOURCE, 'addon/index.ts'),
+  javascript: join(SOURCE, 'interpreters/javascript/index.ts'),
+  python: join(SOURCE, 'interpreters/python/index.ts'),
+  sql: join(SOURCE, 'interpreters/sql/index.ts'),
+  shell: join(SOURCE, 'interpreters/shell/index.ts'),
+  worker: join(SOURCE, 'interpreters/worker/index.ts'),
   playwright: join(SOURCE, 'playwright/index.ts'),
   react: join(SOURCE, 'react/index.ts'),
 };

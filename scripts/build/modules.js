@@ -3,14 +3,15 @@ import { build } from 'vite';
 import { DIST, ENTRIES, PACKAGE, ROOT } from './entries.js';
 import { graphemesWithoutBuffer } from './graphemes.js';
 import { licenceNotices } from './licences.js';
+import { workerUrls } from './workers.js';
 
-export function bundle(entry, rolldownOptions) {
+export function bundle(entry, rolldownOptions, plugins = []) {
   return build({
     root: ROOT,
     configFile: false,
     publicDir: false,
     logLevel: 'warn',
-    plugins: [graphemesWithoutBuffer(), licenceNotices()],
+    plugins: [graphemesWithoutBuffer(), licenceNotices(), ...plugins],
     build: {
       outDir: DIST,
       emptyOutDir: false,
@@ -26,14 +27,20 @@ export function bundle(entry, rolldownOptions) {
 
 /** xterm.js's style sheet is built in as text, since only some bundlers could import it so. */
 function isDependency(id) {
-  const names = Object.keys(PACKAGE.dependencies);
+  const names = Object.keys({ ...PACKAGE.dependencies, ...PACKAGE.peerDependencies });
   return !id.includes('.css') && names.some((name) => id === name || id.startsWith(`${name}/`));
 }
 
 /** Readable modules for a bundler or Node. The entries share chunks, so each class exists once. */
-export function buildLibrary() {
-  return bundle(ENTRIES, {
-    external: isDependency,
-    output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name].js' },
-  });
+export async function buildLibrary() {
+  const workers = new Map();
+  const output = { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name].js' };
+  await bundle(ENTRIES, { external: isDependency, output }, [workerUrls(workers)]);
+  // Each is one file, since Vite's default format for workers cannot be split.
+  for (const [fileName, source] of workers) {
+    await bundle(source, {
+      external: isDependency,
+      output: { entryFileNames: fileName, codeSplitting: false },
+    });
+  }
 }

@@ -6,6 +6,17 @@ import { SOURCE } from './entries.js';
 export const CSS_PARTS = [
   { name: 'frame', description: 'The box with the border, the background and the padding.' },
   { name: 'screen', description: 'The area inside the frame that xterm.js draws in.' },
+  { name: 'running', description: 'The bar along the top edge that shows while a command runs.' },
+  { name: 'search', description: 'The bar that finds text in the scrollback.' },
+  {
+    name: 'command-mark',
+    description: 'The sign beside a command. It also has one of the next three parts.',
+  },
+  { name: 'pending', description: 'The mark of a command that runs.' },
+  { name: 'passed', description: 'The mark of a command that has ended with the exit code 0.' },
+  { name: 'failed', description: 'The mark of a command that has ended with another.' },
+  { name: 'command-details', description: "A command's duration and actions, at the end of its row." },
+  { name: 'command-action', description: 'Each of those buttons.' },
   { name: 'touch-keys', description: 'The bar of buttons for the keys that a phone lacks.' },
   { name: 'touch-key', description: 'Each of those buttons, and the one that copies a selection.' },
 ];
@@ -21,6 +32,7 @@ const OTHER_PROPERTIES = {
   '--ht-font-size': "The font's size.",
   '--ht-line-height': "A row's height, as a multiple of the font's.",
   '--ht-padding': 'The space between the frame and the screen.',
+  '--ht-running-color': 'The bar that shows while a command runs.',
 };
 
 export async function cssProperties() {

@@ -1,0 +1,4 @@
+import { serve } from '../worker/index.js';
+import { startJavaScript } from './language.js';
+
+serve(startJavaScript);

@@ -1,0 +1,49 @@
+import type { Interpreter } from '../../addon/index.js';
+import { STRING, type Check } from '../../settings/check.js';
+import { ADDRESS, checkOptions, COMMON_SETTINGS } from '../shared/settings.js';
+import { inWorker } from '../worker/index.js';
+import { highlight, indent, transformPaste } from './editing.js';
+import type { PythonSetup } from './load.js';
+
+export interface PythonOptions {
+  /** The folder with Pyodide's files, relative to the page. Default: `'/pyodide/'`. */
+  indexURL?: string | URL;
+  /** Packages to load first: names from that folder's `pyodide-lock.json`, or URLs of wheels. */
+  packages?: readonly string[];
+  /** Code that runs before the first line, and again after a restart. It may `await`. */
+  startup?: string;
+}
+
+const STRINGS: Check = {
+  expected: 'an array of strings',
+  accepts: (value) => Array.isArray(value) && value.every(STRING.accepts),
+};
+
+/** A Python prompt, for `terminal.use`. It runs Pyodide in a worker. */
+export function python(options: PythonOptions = {}): Interpreter {
+  checkOptions('python', options, { indexURL: ADDRESS, packages: STRINGS, startup: STRING });
+  const { indexURL = '/pyodide/', packages = [], startup = '' } = options;
+  return inWorker({
+    name: 'Python',
+    worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
+    options: {
+      indexURL: absolute(String(indexURL).replace(/\/?$/, '/')),
+      packages: packages.map((name) => (name.endsWith('.whl') ? absolute(name) : name)),
+      startup,
+    } satisfies PythonSetup,
+    restartMessage: 'Its variables are gone.',
+    settings: {
+      ...COMMON_SETTINGS,
+      prompt: '\x1b[1;35m>>>\x1b[m ',
+      continuationPrompt: '\x1b[1;35m...\x1b[m ',
+      highlight,
+      indent,
+      transformPaste,
+    },
+  });
+}
+
+/** A worker would take a relative URL as relative to its script. A server that renders the page has no document. */
+function absolute(url: string): string {
+  return typeof document === 'undefined' ? url : new URL(url, document.baseURI).href;
+}

@@ -1,0 +1,45 @@
+"""Shows exceptions as Python's own prompt does."""
+
+import linecache
+import os
+import sys
+import traceback
+
+# Python shows no frames for its prompt, `input` or `sleep`, which this package stands in for.
+OWN_FOLDER = os.path.dirname(__file__)
+DEFAULT_HOOK = sys.excepthook
+
+
+def is_own(filename):
+    return filename.startswith(OWN_FOLDER) or filename.endswith(("/pyodide/webloop.py", "/codeop.py"))
+
+
+def report(error):
+    """Prints the error, and returns the exit code."""
+    if isinstance(error, SystemExit):
+        if isinstance(error.code, int | None):
+            return int(error.code or 0)
+        print(error.code, file=sys.stderr)
+        return 1
+    while error.__traceback__ and is_own(error.__traceback__.tb_frame.f_code.co_filename):
+        error.__traceback__ = error.__traceback__.tb_next
+    sys.last_exc = sys.last_value = error
+    sys.last_type, sys.last_traceback = type(error), error.__traceback__
+    sys.stdout.flush()
+    if sys.excepthook in (DEFAULT_HOOK, sys.__excepthook__):
+        sys.stderr.write(describe(error, colorize=True))
+    else:
+        sys.excepthook(type(error), error, error.__traceback__)
+    return 130 if isinstance(error, KeyboardInterrupt) else 1
+
+
+def describe(error, colorize=False):
+    # The compiler's later stages have only the tree, and so give no text.
+    if isinstance(error, SyntaxError) and error.filename and error.lineno:
+        error.text = error.text or linecache.getline(error.filename, error.lineno) or None
+    summary = traceback.TracebackException.from_exception(error, compact=True)
+    parts = [summary]
+    for part in parts:
+        part.stack[:] = [frame for frame in part.stack if not is_own(frame.filename)]
+        parts += filter(None, [part.__cause__, part.__context__, *(part.exceptions or [])])
+    return "".join(summary.format(colorize=colorize))

@@ -1,0 +1,4 @@
+import { serve } from '../worker/index.js';
+import { startPython } from './language.js';
+
+serve(startPython);

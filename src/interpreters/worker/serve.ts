@@ -1,0 +1,105 @@
+import { abortError } from '../../common/errors.js';
+import { check, FUNCTION } from '../../settings/check.js';
+import { showDownloads } from './downloads.js';
+import { Link } from './link.js';
+import { collect } from './mailbox.js';
+import {
+  HELLO,
+  OPTIONAL_METHODS,
+  type Answer,
+  type Command,
+  type PageMethods,
+  type WorkerMethods,
+} from './protocol.js';
+import { Rpc } from './rpc.js';
+import type { WorkerHost, WorkerIO, WorkerLanguage } from './types.js';
+
+/** In a worker's script: answers the page's `inWorker` with the language that `start` makes. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- It lets `start` name the type of its options.
+export function serve<Options = undefined>(
+  start: (host: WorkerHost, options: Options) => WorkerLanguage | Promise<WorkerLanguage>,
+): void {
+  if (!('WorkerGlobalScope' in globalThis)) throw new Error("serve belongs in a worker's script");
+  const { port1, port2 } = new MessageChannel();
+  // The page waits for `start` before it asks anything else.
+  let link: Link;
+  let language: WorkerLanguage;
+
+  async function sendPrompt(): Promise<void> {
+    if (language.prompt) page.send('setPrompt', await language.prompt());
+  }
+
+  const page: Rpc<WorkerMethods, PageMethods> = new Rpc<WorkerMethods, PageMethods>(port1, {
+    async start(setup) {
+      link = new Link(page, setup);
+      const host: WorkerHost = {
+        write: (data) => link.write(data),
+        takeInterrupt: () => link.takeInterrupt(),
+        progress: (text, fraction) => page.send('progress', text, fraction),
+        call: (name, ...args) => page.call('call', name, args),
+        restart: (reason) => page.send('restart', reason),
+      };
+      // The two scripts agree on the options, which no type can check across them.
+      const options = setup.options as Options;
+      const stopShowing = showDownloads(setup.name, host.progress);
+      language = await start(host, options);
+      stopShowing();
+      check("a language's backend", Reflect.get(Object(language), 'backend'), FUNCTION);
+      await sendPrompt();
+      return { methods: OPTIONAL_METHODS.filter((name) => name in language) };
+    },
+    async backend(line, command) {
+      const io = ioOf(command, link, page);
+      try {
+        const output = await language.backend(line, io);
+        // A backend without types may return `null` for no output.
+        if ((output ?? undefined) !== undefined) void io.write(output ?? '');
+      } catch (error) {
+        // After a trap, a WebAssembly program's memory is in no known state.
+        if (error instanceof WebAssembly.RuntimeError) page.send('restart', error.message);
+        throw error;
+      } finally {
+        link.end(command.id);
+        await sendPrompt();
+      }
+      return { exitCode: io.exitCode };
+    },
+    complete: (text, cursor) => language.complete?.(text, cursor),
+    isComplete: (text) => language.isComplete?.(text) ?? true,
+    isDefined: (name) => language.isDefined?.(name) ?? false,
+    interrupt: (notice) => link.interrupt(notice),
+    acknowledge: (total) => link.throttle.acknowledge(total),
+  });
+
+  // A page is not told when its worker closes.
+  self.close = () => page.send('restart', 'it closed its worker');
+  self.postMessage(HELLO, { transfer: [port2] });
+}
+
+function ioOf(command: Command, link: Link, page: Rpc<WorkerMethods, PageMethods>): WorkerIO {
+  const { id, cols, rows } = command;
+  const { signal, trap } = link.begin(command);
+  const lineOf = (answer: Answer): string | null => {
+    if (answer !== false) return answer;
+    // The rejection is how this Ctrl+C reaches the code, so it must not be taken a second time.
+    link.takeInterrupt();
+    throw abortError();
+  };
+  const readLineSync: WorkerIO['readLineSync'] = (prompt = '', { mask } = {}) =>
+    lineOf(
+      collect((mailbox) =>
+        page.send('readLine', { command: id, prompt, mask, interrupts: link.interrupts, mailbox }),
+      ),
+    );
+  return {
+    cols,
+    rows,
+    signal,
+    trap,
+    exitCode: 0,
+    write: (data) => link.write(data, id),
+    readLine: (prompt = '', { mask } = {}) =>
+      page.call('readLine', { command: id, prompt, mask, interrupts: link.interrupts }).then(lineOf),
+    readLineSync: link.isShared ? readLineSync : undefined,
+  };
+}
