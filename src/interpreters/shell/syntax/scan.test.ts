@@ -1,0 +1,143 @@
+import { spawnSync } from 'node:child_process';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { testWith } from '../testing.js';
+import { quoted, unquote } from './quoting.js';
+import { scan } from './scan.js';
+
+/** Valid scripts of several rows. */
+const { script } = fc.letrec((tie) => {
+  const of = (...templates) =>
+    fc
+      .tuple(fc.constantFrom(...templates), tie('script'), tie('script'), tie('word'))
+      .map(([template, a, b, w]) => template.replace(/[ABW]/g, (name) => ({ A: a, B: b, W: w })[name]));
+  const depth = { maxDepth: 3, depthIdentifier: 'syntax' };
+  return {
+    word: fc.oneof(
+      depth,
+      fc.constantFrom(
+        'x',
+        'fi',
+        'do',
+        '{',
+        'a#b',
+        "'a\n\"('",
+        '"a\n\'#"',
+        "$'\\'\n'",
+        '\\(',
+        '${x:-"}\n"}',
+        '$#',
+        '$((1 << (2\n)))',
+        '`a\nb`',
+        'a\\\nb',
+      ),
+      of('$(\nA\n)', '"$( A\n)"', '<(\nA\n)'),
+    ),
+    script: fc.oneof(
+      depth,
+      tie('word').map((word) => `echo ${word}`),
+      fc.constantFrom(
+        'a=(if\n# )\nb)',
+        "a # it's (",
+        'cat <<E\nif "\nE',
+        "cat <<-'E' 2>&1\n\t(\n\tE",
+        '((a <\nb))',
+        '[[ a < b &&\n(c) ]]',
+        'a <<<b',
+        'a[1<<2]=$[1<<2]',
+        '[[ (a)]]',
+        "cat <<$'E'\nE",
+        'echo "$$\x7b" a[',
+      ),
+      of(
+        'A\nB',
+        'a |\nB',
+        'a &&\n\nB',
+        'a; B',
+        'a & B',
+        'if A\nthen\nB\nelse a; fi',
+        'while A\ndo B\ndone >x',
+        'for i in W\ndo\nA\ndone',
+        'for i do A\ndone',
+        'for ((;;))\ndo A\ndone',
+        'case W in\n(a|if)\nA\n;;\nb) B\nesac',
+        '{\nA\n}',
+        '( A\n)',
+        'f()\n{ A\n}',
+        'function f\n{ A\n}',
+        'a \\\nW',
+      ),
+    ),
+  };
+});
+
+/** Given all of its input, bash says that it had expected more. */
+function bashWantsMore(text) {
+  const { stderr } = spawnSync('bash', ['-n'], { input: `${text}\n`, encoding: 'utf8' });
+  return (
+    /unexpected (EOF|end of file|token `EOF')|delimited by end-of-file/.test(stderr) ||
+    /(?<!\\)\\$/.test(text)
+  );
+}
+
+testWith(['bash'], 'after each row of a script, it is open just if bash finds it so', () => {
+  fc.assert(
+    fc.property(script, (text) => {
+      const rows = text.split('\n');
+      for (let count = 1; count <= rows.length; count++) {
+        const start = rows.slice(0, count).join('\n');
+        expect([start, scan(start).isOpen]).toEqual([start, bashWantsMore(start)]);
+      }
+    }),
+    { seed: 15, numRuns: 150 },
+  );
+});
+
+test.each(['fi; if', 'echo ); "', 'a | | b |', 'if a; then b; done; {'])(
+  'the shell gets %s, to refuse it',
+  (text) => {
+    expect(scan(text).isOpen).toBe(false);
+  },
+);
+
+test.each([
+  'for i in a b; echo $i',
+  'for i (a b) echo $i',
+  'if [[ a ]] { b } else { c }',
+  'while (( 0 )) { a }',
+  '{ echo a }',
+  'ls *(.)',
+  'sleep 9 &|',
+  'f(){ echo a}',
+  'if [[ a ]] echo b',
+  'if { a } { b }',
+  `echo "\${x:-it's}"`,
+  '() { a }',
+])("zsh's short form %s is finished", (text) => expect(scan(text, true).isOpen).toBe(false));
+
+test.each([
+  ['', [], 'command', ''],
+  ['a | X=1 gi', [], 'command', 'gi'],
+  ['if git "a b" 2>x che', ['git', '"a b"'], 'argument', 'che'],
+  ['a "$(b c', ['b'], 'argument', 'c'],
+  ['a $(b) >"c d', ['a', '$(b)'], 'file', '"c d'],
+  ['a\nb ', ['b'], 'argument', ''],
+])('the place at the end of %j', (text, words, role, word) => {
+  expect(scan(text).place).toEqual({ words, role, from: text.length - word.length });
+});
+
+test.each(['a # b', 'cat <<E\nb'])('%j ends in no code', (text) => expect(scan(text).place).toBeUndefined());
+
+test('quoted text means itself', () => {
+  fc.assert(
+    fc.property(fc.string(), fc.constantFrom('', '"', "'"), (text, quote) => {
+      expect(unquote(quote + quoted(text, quote))).toEqual({ value: text, quote });
+    }),
+    { seed: 15 },
+  );
+});
+
+test('depth costs no stack, and length only linear time', () => {
+  expect(scan(`a=(${'b=(x#) '.repeat(200_000)})`).isOpen).toBe(false);
+  expect(scan('$('.repeat(200_000)).isOpen).toBe(true);
+});

@@ -1,0 +1,88 @@
+import { isObject } from '../../../common/is-object.js';
+import { check, STRING } from '../../../settings/check.js';
+import { ADDRESS, checkOptions } from '../../shared/settings.js';
+import { openSocket, socketUrl, type SocketHandlers } from './socket.js';
+import type { Transport } from './transport.js';
+
+export interface TtydOptions {
+  /** `user:password`, as ttyd got it with `--credential`. Default: the browser's login, if ttyd has the page's origin. */
+  credential?: string;
+}
+
+/** The first byte of a message. */
+const DATA = '0';
+const RESIZE = '1';
+
+const CLOSED_NORMALLY = 1000;
+const LOGIN_REFUSED = 1008;
+
+/** The transport for a ttyd server. `url` is that of its socket, which ends in `/ws`. */
+export function ttyd(url: string | URL, options: TtydOptions = {}): Transport {
+  check("ttyd's address", url, ADDRESS);
+  checkOptions('ttyd', options, { credential: STRING });
+  const { credential } = options;
+
+  return async (host) => {
+    const address = socketUrl(url);
+    const token = await logIn(address, credential);
+    const handlers: SocketHandlers = {
+      onMessage(data) {
+        // ttyd sends only binary messages. Its pause message does nothing, so there is no waiting for room.
+        const bytes = data instanceof ArrayBuffer ? new Uint8Array(data) : undefined;
+        if (bytes?.[0] === DATA.charCodeAt(0)) void host.write(bytes.subarray(1));
+      },
+      onClose(code) {
+        if (code === CLOSED_NORMALLY) host.close();
+        else if (code === LOGIN_REFUSED) host.close(new Error('ttyd refused the login'));
+        // ttyd closes in the same way when its program fails.
+        else host.close(new Error('the network or the server failed, or the program was killed'));
+      },
+    };
+    const socket = await openSocket(address, ['tty'], host, handlers, credential ? adviceFor(address) : '');
+    socket.send(JSON.stringify({ AuthToken: token, columns: host.cols, rows: host.rows }));
+    return {
+      write: (data) => socket.send(DATA + data),
+      resize: ({ cols, rows }) => socket.send(RESIZE + JSON.stringify({ columns: cols, rows })),
+    };
+  };
+}
+
+function isOwnOrigin({ host }: URL): boolean {
+  return typeof location !== 'undefined' && host === location.host;
+}
+
+/** Resolves to ttyd's token. */
+async function logIn(address: URL, credential: string | undefined): Promise<string> {
+  const [user, ...rest] = credential?.split(':') ?? [];
+  const password = user === undefined ? undefined : rest.join(':');
+  if (isOwnOrigin(address))
+    return requestToken(new URL('token', location.origin + address.pathname), user, password);
+  if (credential === undefined) return '';
+  // Node logs in by the address. A browser does not, and would then leave out the login that it remembers.
+  if (typeof location === 'undefined') {
+    address.username = encodeURIComponent(user ?? '');
+    address.password = encodeURIComponent(password ?? '');
+  }
+  // Other origins may not read the token, but it is only the credential of HTTP's Basic scheme.
+  return btoa(String.fromCharCode(...new TextEncoder().encode(credential)));
+}
+
+/** A browser gives a socket only a login that it remembers from a request. With `fetch` it would remember none. */
+function requestToken(url: URL, user?: string, password?: string): Promise<string> {
+  return new Promise((resolve) => {
+    const request = new XMLHttpRequest();
+    request.open('GET', url, true, user, password);
+    request.responseType = 'json';
+    request.addEventListener('loadend', () => {
+      const answer: unknown = request.response;
+      resolve(isObject(answer) && typeof answer.token === 'string' ? answer.token : '');
+    });
+    request.send();
+  });
+}
+
+function adviceFor(address: URL): string {
+  if (typeof location === 'undefined' || isOwnOrigin(address)) return '';
+  const page = new URL('.', address.origin.replace('ws', 'http') + address.pathname);
+  return `. A page of another origin cannot log in: open ${page.href} once, and log in there`;
+}
