@@ -3,16 +3,18 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vitest/config';
 import { GRAPHEMES_ADDON, graphemesWithoutBuffer } from './scripts/build/graphemes.js';
+import { demoDocs } from './scripts/demo-docs.js';
 
 const PAGES = ['index.html', 'demo/ide.html', 'demo/tutorial.html'];
 
-/** These allow shared memory, through which Ctrl+C reaches a busy Python. */
+/** These allow shared memory, with which a worker can wait for input in any browser. */
 const ISOLATION = {
   'Cross-Origin-Opener-Policy': 'same-origin',
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
 
 const PYODIDE_FILES = new Map([
+  ['pyodide.mjs', 'text/javascript'],
   ['pyodide.asm.mjs', 'text/javascript'],
   ['pyodide.asm.wasm', 'application/wasm'],
   ['pyodide-lock.json', 'application/json'],
@@ -31,8 +33,11 @@ function pyodideFiles(): Plugin {
       middlewares.use((request, response, next) => {
         const name = /\/pyodide\/([^/]+)$/.exec(request.url ?? '')?.[1] ?? '';
         const type = PYODIDE_FILES.get(name);
-        if (type) response.writeHead(200, { ...ISOLATION, 'Content-Type': type }).end(read(name));
-        else next();
+        if (!type) return next();
+        const contents = read(name);
+        response
+          .writeHead(200, { ...ISOLATION, 'Content-Type': type, 'Content-Length': contents.length })
+          .end(contents);
       });
     },
     generateBundle() {
@@ -46,7 +51,7 @@ function pyodideFiles(): Plugin {
 export default defineConfig(({ mode }) => ({
   base: './',
   appType: 'mpa',
-  plugins: [pyodideFiles(), graphemesWithoutBuffer()],
+  plugins: [pyodideFiles(), demoDocs(), graphemesWithoutBuffer()],
   server: { host: '127.0.0.1', headers: ISOLATION },
   resolve: {
     tsconfigPaths: true,
@@ -55,9 +60,9 @@ export default defineConfig(({ mode }) => ({
   },
   optimizeDeps: {
     // Every dependency is found at the start. One that is found later makes Vite reload the page.
-    entries: PAGES,
-    // Only workers import these, which the search does not enter, and they find their files by their own URL.
-    exclude: ['pyodide', '@electric-sql/pglite'],
+    entries: [...PAGES, '{src,demo}/**/worker.ts'],
+    // It finds its files by its own URL.
+    exclude: ['@electric-sql/pglite'],
   },
   worker: { format: 'es' },
   build: {

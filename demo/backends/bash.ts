@@ -1,44 +1,31 @@
-import type { CommandIO, ReplOptions } from 'history-terminal';
-import { defineCommand, InMemoryFs, type IFileSystem } from 'just-bash/browser';
-import { complete } from './bash/completion.js';
-import { historyCommand } from './bash/history-command.js';
-import { isComplete, Shell } from './bash/shell.js';
-import { plainText } from './plain-text.js';
+import type { CommandIO, Interpreter, InterpreterHost, ReplOptions } from 'history-terminal';
+import { inWorker } from 'history-terminal/worker';
+import { applyChanges, type Changes, type Home } from './bash/home.js';
+import { listHistory } from './bash/history-list.js';
 
-const HOME = '/home/user';
+const INITIAL: ReplOptions = { prompt: '\x1b[1;34m~\x1b[m $ ', expansion: 'bash', historySecrets: 'memory' };
 
-/** just-bash's own leaves the scrollback. */
-const clear = defineCommand('clear', () =>
-  Promise.resolve({ stdout: '\x1b[H\x1b[2J\x1b[3J', stderr: '', exitCode: 0 }),
-);
-
-/** A file system in memory, with these files under the home folder. */
-export function homeWith(files: Record<string, string>): IFileSystem {
-  const fs = new InMemoryFs();
-  for (const folder of [HOME, '/tmp']) fs.mkdirSync(folder, { recursive: true });
-  for (const [name, text] of Object.entries(files)) fs.writeFileSync(`${HOME}/${name}`, text);
-  return fs;
-}
-
-/** The settings of a terminal that runs bash. Shells that are given one `fs` see the same files. */
-export function bash(fs: IFileSystem): ReplOptions {
-  let history: CommandIO['history'] | undefined;
-  const customCommands = [historyCommand(() => history), clear];
-  const shell = new Shell({ fs, cwd: HOME, env: { HOME, USER: 'user' }, customCommands });
-
-  return {
-    async backend(line, io) {
-      history = io.history;
-      const { stdout, stderr, exitCode } = await shell.run(line, io.signal);
-      io.exitCode = exitCode;
-      return stdout + (stderr && `\x1b[31m${stderr}\x1b[m`);
-    },
-    prompt() {
-      const { cwd } = shell;
-      const folder = `${cwd}/`.startsWith(`${HOME}/`) ? `~${cwd.slice(HOME.length)}` : cwd;
-      return `\x1b[1;34m${plainText(folder)}\x1b[m $ `;
-    },
-    complete: (text, cursor) => complete(shell, fs, text.slice(0, cursor)),
-    isComplete,
-  };
+/** bash in a worker. The files stay in the page, so shells that are given one `home` share them. */
+export function bash(home: Home): Interpreter {
+  async function load(host: InterpreterHost): Promise<ReplOptions> {
+    let history: CommandIO['history'] | undefined;
+    const settings = await inWorker({
+      name: 'bash',
+      worker: () => new Worker(new URL('./bash/worker.ts', import.meta.url), { type: 'module' }),
+      expose: {
+        readHome: () => home,
+        changeHome: (changes: Changes) => applyChanges(home, changes),
+        listHistory: () => listHistory(history),
+      },
+      restartMessage: 'Its variables are gone, and its files are kept.',
+    })(host);
+    return {
+      ...settings,
+      backend(line, io) {
+        history = io.history;
+        return settings.backend?.(line, io);
+      },
+    };
+  }
+  return Object.assign(load, { initial: INITIAL });
 }

@@ -1,8 +1,7 @@
 import type { StyledRange } from 'history-terminal';
-import type { IFileSystem } from 'just-bash/browser';
+import { textFile, type Home } from '../backends/bash/home.js';
 import { coloredCode } from '../shared/colored-code.js';
 import { find } from '../shared/elements.js';
-import { PROJECT_FOLDER } from './project.js';
 
 const SHELL_TOKEN =
   /(?<brightBlack>(?<!\S)#.*)|(?<green>"[^"]*"|'[^']*')|(?<blue>\$\w+)|\b(?:for|in|do|done|if|then|else|fi|while)\b/g;
@@ -17,26 +16,26 @@ function highlightShell(row: string): StyledRange[] {
 
 /** The list of files, and a text area that saves each change. */
 export class Editor {
-  readonly #fs: IFileSystem;
+  readonly #files: Home;
   readonly #onShow: (name: string | undefined) => void;
   readonly #list = find('#files', HTMLElement);
   readonly #text = find('.sheet textarea', HTMLTextAreaElement);
   #name: string | undefined = 'report.sh';
 
-  constructor(fs: IFileSystem, onShow: (name: string | undefined) => void) {
-    this.#fs = fs;
+  constructor(files: Home, onShow: (name: string | undefined) => void) {
+    this.#files = files;
     this.#onShow = onShow;
     this.#text.addEventListener('input', () => {
       this.#paint();
-      if (this.#name) void fs.writeFile(`${PROJECT_FOLDER}/${this.#name}`, this.#text.value);
+      if (this.#name) files.set(this.#name, textFile(this.#text.value, this.#file(this.#name)?.mode));
     });
   }
 
   /** Shows the files as they are now: a command may have made, changed or removed some. */
-  async refresh(): Promise<void> {
-    const names = await this.#fileNames();
+  refresh(): void {
+    const names = [...this.#files.keys()].filter((path) => this.#file(path)).sort();
     const name = (this.#name = names.find((other) => other === this.#name) ?? names[0]);
-    const content = name ? await this.#fs.readFile(`${PROJECT_FOLDER}/${name}`) : '';
+    const content = new TextDecoder().decode(this.#file(name ?? '')?.bytes);
     if (this.#text.value !== content) this.#text.value = content;
     this.#text.disabled = name === undefined;
     find('#file-name', HTMLElement).textContent = name ?? 'No files';
@@ -48,13 +47,9 @@ export class Editor {
     this.#onShow(name);
   }
 
-  async #fileNames(): Promise<string[]> {
-    const paths = this.#fs.getAllPaths().filter((path) => path.startsWith(`${PROJECT_FOLDER}/`));
-    const stats = await Promise.all(paths.map((path) => this.#fs.lstat(path)));
-    return paths
-      .filter((_, index) => stats[index]?.isFile)
-      .map((path) => path.slice(PROJECT_FOLDER.length + 1))
-      .sort();
+  #file(path: string): { bytes: Uint8Array; mode: number } | undefined {
+    const entry = this.#files.get(path);
+    return entry?.type === 'file' ? entry : undefined;
   }
 
   #buttonFor(name: string): HTMLButtonElement {
@@ -63,7 +58,7 @@ export class Editor {
     button.ariaCurrent = String(name === this.#name);
     button.addEventListener('click', () => {
       this.#name = name;
-      void this.refresh();
+      this.refresh();
     });
     return button;
   }

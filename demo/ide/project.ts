@@ -1,8 +1,6 @@
-import type { IFileSystem } from 'just-bash/browser';
-import { BASH, type Language } from '../shared/languages.js';
+import { get, set } from 'idb-keyval';
+import { homeWith, type Home } from '../backends/bash/home.js';
 import { SAMPLE_FILES } from '../shared/sample-files.js';
-
-export const PROJECT_FOLDER = '/home/user';
 
 const FILES: Record<string, string> = {
   'report.sh': `# Counts the lines of the server's log by level.
@@ -22,15 +20,12 @@ echo "All clear"
   'server.log': SAMPLE_FILES['logs/server.log'] ?? '',
 };
 
-let files: Promise<IFileSystem> | undefined;
+/** The number is the version of the format. */
+const STORAGE_KEY = 'history-terminal-demo-files:1';
 
-/** The one file system of the editor and all the shells. */
-export function projectFiles(): Promise<IFileSystem> {
-  return (files ??= import('../backends/bash.js').then(({ homeWith }) => homeWith(FILES)));
+/** The files of the editor and all the shells in the page. Where storage is refused, they last until a reload. */
+export const PROJECT = (await get<Home>(STORAGE_KEY).catch(() => undefined)) ?? homeWith(FILES);
+
+export function saveProject(): void {
+  set(STORAGE_KEY, PROJECT).catch((error: unknown) => console.warn('The files were not saved.', error));
 }
-
-/** Each terminal gets a shell of its own, with its own folder and variables. */
-export const PROJECT_SHELL: Language = {
-  ...BASH,
-  load: async () => (await import('../backends/bash.js')).bash(await projectFiles()),
-};

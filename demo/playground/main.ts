@@ -1,24 +1,28 @@
 import { HistoryTerminal } from 'history-terminal';
-import { Connection } from '../shared/connection.js';
 import { find } from '../shared/elements.js';
-import { BASH, PYTHON, SQL } from '../shared/languages.js';
+import { offerStop } from '../shared/stop-button.js';
+import { BACKENDS, type Backend } from './backends.js';
 import { offerHistoryFiles } from './history-file.js';
-
-const LANGUAGES = new Map(Object.entries({ bash: BASH, python: PYTHON, sql: SQL }));
+import { sourceOf } from './source.js';
 
 const terminal = find('history-terminal', HistoryTerminal);
-const connection = new Connection(terminal, find('.status', HTMLElement));
+let backend: Backend | undefined;
 
 function useBackend(name: string): void {
+  backend = BACKENDS[name];
+  void terminal.use(backend?.interpreter ?? null);
   terminal.historyKey = `demo-${name}`;
-  connection.use(LANGUAGES.get(name) ?? BASH);
   for (const hints of document.querySelectorAll<HTMLElement>('.hints')) {
     hints.hidden = hints.dataset.backend !== name;
   }
 }
 
 /** Follows a group of radio buttons. The choice is kept in the address, and so outlives a reload. */
-function follow(name: string, apply: (value: string) => void, beforeChange?: () => void): void {
+function follow(name: string, use: (value: string) => void, afterChange?: () => void): void {
+  const apply = (value: string): void => {
+    use(value);
+    if (backend) find('#source', HTMLElement).replaceChildren(...sourceOf(terminal, backend));
+  };
   const radios = [...document.querySelectorAll<HTMLInputElement>(`input[name=${name}]`)];
   const wanted = new URLSearchParams(location.search).get(name);
   const initial = radios.find(({ value }) => value === wanted) ?? radios[0];
@@ -31,8 +35,8 @@ function follow(name: string, apply: (value: string) => void, beforeChange?: () 
       const address = new URL(location.href);
       address.searchParams.set(name, radio.value);
       history.replaceState(null, '', address);
-      beforeChange?.();
       apply(radio.value);
+      afterChange?.();
     });
     // Arrow keys also make clicks, with no count. Those must leave the focus in the group.
     radio.addEventListener('click', ({ detail }) => {
@@ -42,7 +46,6 @@ function follow(name: string, apply: (value: string) => void, beforeChange?: () 
 }
 
 follow('backend', useBackend, () => {
-  if (terminal.state === 'running') terminal.interrupt();
   terminal.setLine('');
   terminal.clear();
 });
@@ -56,4 +59,5 @@ for (const hint of document.querySelectorAll('.hints button')) {
   });
 }
 
+offerStop(find('#stop', HTMLButtonElement), terminal);
 offerHistoryFiles(terminal);

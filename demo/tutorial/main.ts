@@ -1,20 +1,19 @@
 import { HistoryTerminal } from 'history-terminal';
-import { highlightPython } from '../backends/python/highlight.js';
+import { python } from 'history-terminal/python';
 import { coloredCode } from '../shared/colored-code.js';
-import { Connection } from '../shared/connection.js';
 import { find } from '../shared/elements.js';
-import { PYTHON } from '../shared/languages.js';
+import { offerStop } from '../shared/stop-button.js';
 
 const terminal = find('history-terminal', HistoryTerminal);
-new Connection(terminal, find('.status', HTMLElement)).use(PYTHON);
+void terminal.use(python({ indexURL: '../pyodide/' }), { lazy: true });
 
-find('#stop', HTMLElement).addEventListener('click', () => terminal.interrupt());
+offerStop(find('#stop', HTMLButtonElement), terminal);
 find('#clear', HTMLElement).addEventListener('click', () => terminal.clear());
 
 for (const snippet of document.querySelectorAll<HTMLElement>('.snippet')) {
   const listing = find('pre', HTMLElement, snippet);
   const code = listing.textContent;
-  listing.replaceChildren(...coloredCode(code, highlightPython(code)));
+  listing.replaceChildren(...coloredCode(code, terminal.highlight?.(code) ?? []));
 
   const button = document.createElement('button');
   button.className = 'button play';

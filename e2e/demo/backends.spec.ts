@@ -1,8 +1,6 @@
 import { expect, test } from './fixtures.js';
 
-// An interpreter takes seconds to start, so each gets one test, in steps.
-
-test('bash', async ({ open }) => {
+test('bash', async ({ open, page }) => {
   const term = await open();
   const output = async (line) => (await term.run(line)).output;
 
@@ -39,111 +37,37 @@ test('bash', async ({ open }) => {
     await expect(term).toHaveOutput('~/^[[2J $ ');
   });
 
-  await test.step('stops on Ctrl+C', async () => {
-    await term.locator.page().keyboard.type('sleep 999\n');
-    await expect(term.locator).toHaveAttribute('state', 'running');
-    await term.press('Control+c');
-    expect(await output('echo on')).toBe('on\n');
+  await test.step('streams an endless loop, which Stop ends', async () => {
+    await page.keyboard.type('cd; n=5\nwhile true; do echo y; done\n');
+    await expect(term).toHaveOutput('\ny\ny\ny\n');
+    await page.getByRole('button', { name: 'Stop' }).click();
+    expect(await output('echo $? $n')).toBe('130 5\n');
+    await expect(page.getByRole('button', { name: 'Stop' })).toBeDisabled();
+  });
+
+  await test.step('keeps a password off the screen and out of the history', async () => {
+    await page.keyboard.type('read -sp "Key: " key; echo ${#key}\nhunter2\n');
+    await expect(term).toHaveOutput('\nKey: \n7\n');
+    expect(await output('history')).not.toContain('hunter2');
   });
 });
 
-test('Python', async ({ open, page }) => {
+test('each other language runs its first hint, on a history of its own', async ({ open, page }) => {
   const term = await open();
-  const output = async (line) => (await term.run(line)).output;
   await term.run('echo only in bash');
-  await page.getByRole('radio', { name: 'Python' }).click();
-
-  await test.step('runs a block that was typed while it loaded', async () => {
-    await page.keyboard.type('for number in 1, 2:\n    number * 10\n\n');
-    await expect(page.locator('.status')).toHaveText('Python is ready', { timeout: 90_000 });
-    await expect(term).toHaveOutput('...     number * 10\n... \n10\n20\n>>> ');
-  });
-
-  await test.step('has its own history, and leaves ! in code alone', async () => {
-    expect(await output('history')).not.toContain('only in bash');
-    expect(await output('f"{number!r}"')).toBe("'2'\n");
-    expect(await output('!!')).toBe("'2'\n");
-  });
-
-  await test.step('reports errors', async () => {
-    const failed = await term.run('1/0');
-    expect(failed.exitCode).toBe(1);
-    expect(failed.output).toMatch(/^Traceback.*\n {2}File "<stdin>".*\nZeroDivisionError/);
-    expect(await output('__import__("time").sleep("x")')).toMatch(/File "<stdin>".*\nTypeError/);
-    expect((await term.run('exit(3)')).exitCode).toBe(3);
-    expect(await output('help(len)')).toContain('Return the number of items');
-    expect((await term.run('1 +* 2')).output).toContain('SyntaxError');
-  });
-
-  await test.step('completes and highlights', async () => {
-    await term.type('not numb');
-    await term.press('Tab');
-    await term.type('.bit_l');
-    await term.press('Tab');
-    await expect(term).toHaveLine('not number.bit_length()');
-    await expect(term.locator.locator('.xterm-fg-5', { hasText: 'not' })).toBeVisible();
-    await term.press('Control+u');
-  });
-
-  await test.step('reads input()', async () => {
-    await page.keyboard.type('input("Name? ") * 2\n');
-    await expect(term).toHaveOutput(/\nName\? $/);
-    await page.keyboard.type('é\n');
-    await expect(term).toHaveOutput("'éé'");
-  });
-
-  for (const [code, sign] of [
-    ['print("busy"); exec("while True: pass")', /\nbusy\s*$/],
-    ['while True: print(7)', /\n7\n7\n7\n/],
-    ['import time; print("asleep"); time.sleep(999)', /\nasleep\s*$/],
-    ['input("Well? ")', /\nWell\? $/],
+  for (const [name, keys, shown] of [
+    ['JavaScript', '\nreply.ok\n', '\ntrue\n> '],
+    ['Python', '\n\n', '\n1\n2\n4\n>>> '],
+    ['SQL', '\n', '(8 rows)'],
   ]) {
-    await test.step(`Ctrl+C stops ${code}, and the variables stay`, async () => {
-      await term.paste(`${code}\n`);
-      await term.press('Enter');
-      await expect(term).toHaveOutput(sign);
-      await term.press('Control+c');
-      expect(await output('number')).toBe('2\n');
-    });
+    await page.getByRole('radio', { name }).click();
+    await page.locator('.hints:visible button').first().click();
+    await page.keyboard.type(keys);
+    await expect(term).toHaveOutput(shown, { timeout: 90_000 });
+    await expect(page.locator('#source')).toContainText(`from 'history-terminal/${name.toLowerCase()}'`);
+    expect((await term.run('history')).output).not.toContain('only in bash');
   }
-
   await page.getByRole('radio', { name: 'bash' }).click();
   expect((await term.run('!!')).line).toBe('echo only in bash');
-});
-
-test('SQL', async ({ open, page }) => {
-  const term = await open('/?backend=sql');
-  await expect(page.locator('.status')).toHaveText('PostgreSQL is ready', { timeout: 90_000 });
-
-  await test.step('runs a statement at its semicolon, and shows a table', async () => {
-    await page.keyboard.type("select name, year_days -- ;\nfrom planets where name < 'J;'\n;\n");
-    await expect(term).toHaveOutput(
-      ['  -> ;', ' name  │ year_days', '───────┼───────────', ' Earth │       365', '(1 row)'].join('\n'),
-    );
-    expect((await term.run('^J;^K')).output).toContain('Jupiter');
-  });
-
-  await test.step('shows each result, and values as text', async () => {
-    const { output } = await term.run("create table t (a text); select chr(27) || '[2J' as a, null as b;");
-    expect(output).toBe('CREATE TABLE\n a     │ b\n───────┼──────\n ^[[2J │ NULL\n(1 row)\n');
-  });
-
-  await test.step('reports an error, and goes on to complete a name', async () => {
-    expect(await term.run('table no;')).toMatchObject({
-      exitCode: 1,
-      output: 'ERROR: relation "no" does not exist\n',
-    });
-    await term.type('select rad');
-    await term.press('Tab');
-    await expect(term).toHaveLine('select radius_km');
-    await term.type(' FR');
-    await term.press('Tab');
-    await expect(term).toHaveLine('select radius_km FROM ');
-  });
-
-  await test.step('takes psql’s \\d without a semicolon', async () => {
-    expect((await term.run('\\dt')).output).toMatch(/\n planets │ BASE TABLE\n t +│ BASE TABLE\n/);
-    expect((await term.run('\\d planets')).output).toContain(' radius_km │ integer │ YES\n');
-    expect(await term.run('\\x')).toMatchObject({ exitCode: 1, output: expect.stringContaining('\\d NAME') });
-  });
+  await expect.poll(() => page.workers().length).toBe(1);
 });

@@ -1,4 +1,5 @@
 import { terminal } from '../../src/playwright/index.js';
+import { lacking, startServer } from '../shell/servers.js';
 import { expect, expectAccessible, test } from './fixtures.js';
 
 const button = (page, name) => page.getByRole('button', { name, exact: true });
@@ -71,4 +72,61 @@ test('Ctrl+D on an empty line closes the pane, and its neighbour takes the keys'
   await expect(panes(page)).toHaveCount(1);
   await page.keyboard.type('pwd\n');
   await expect(left).toHaveOutput('/tmp $ pwd\n/tmp\n');
+});
+
+test('files that the editor and a shell have changed outlive a reload', async ({ open, page }) => {
+  const term = await open('/demo/ide.html');
+  await page.getByRole('textbox', { name: 'report.sh' }).fill('echo edited');
+  await term.run('echo made > new.txt; rm check.sh');
+  await page.reload();
+  expect((await term.run('cat report.sh new.txt; ls')).output).toBe(
+    'echo editedmade\nnew.txt\nreport.sh\nserver.log\n',
+  );
+});
+
+test('Ctrl+X Ctrl+E edits the line in a dialog, and Esc keeps it', async ({ open, page }) => {
+  const term = await open('/demo/ide.html');
+  const field = page.getByRole('textbox', { name: 'Edit the command' });
+  await term.type('echo a');
+  await term.press('Control+x', 'Control+e');
+  await expect(field).toHaveValue('echo a');
+  await field.press('Escape');
+  await page.keyboard.type('b');
+  await term.press('Control+x', 'Control+e');
+  await expect(field).toHaveValue('echo ab');
+  await field.fill('echo one\necho two');
+  await button(page, 'Run it').click();
+  await expect(term).toHaveOutput('\none\ntwo\n');
+  await expect(term.locator).toBeFocused();
+});
+
+test('Connect opens a tab with a real shell, and nothing connects before', async ({
+  open,
+  page,
+  problems,
+}) => {
+  const reason = lacking('ttyd', 'bash');
+  test.skip(Boolean(reason), reason);
+  const server = await startServer('ttyd', 'bash', { options: ['--writable', '--credential', 'me:word'] });
+  const sockets = [];
+  try {
+    // The browser logs in only at ttyd's own origin.
+    const login = `http://me:word@127.0.0.1:${server.port}/`;
+    await page.goto(login);
+    await open('/demo/ide.html');
+    expect(problems.splice(0)).toContain(login);
+    page.on('websocket', (socket) => socket.url().includes('/ws') && sockets.push(socket));
+    await page.getByRole('textbox', { name: 'report.sh' }).fill(`echo 'in' "$HOME"!`);
+    await button(page, 'Connect').click();
+    await expectAccessible(page);
+    expect(sockets).toEqual([]);
+    await page.getByLabel('Address').fill(server.urlAt());
+    await page.getByLabel('Login').fill('me:word');
+    await page.keyboard.press('Enter');
+    await expect(page.getByRole('tab', { selected: true })).toHaveText('Shell 2');
+    await button(page, 'Run').click();
+    await expect(panes(page)).toHaveOutput(`in ${server.home}!`);
+  } finally {
+    await server.close();
+  }
 });

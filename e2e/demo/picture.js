@@ -7,7 +7,7 @@ import { launchOptions } from '../support/browser.js';
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const LOOK = { colorScheme: 'dark', reducedMotion: 'reduce', deviceScaleFactor: 2 };
 const WINDOW_ONLY =
-  '.window { width: 470px; height: 240px; border-radius: 0; border: 0 } .settings { display: none }';
+  'main .window { width: 470px; height: 240px; border-radius: 0; border: 0 } .settings { display: none }';
 
 const server = await createServer({ root, logLevel: 'error', server: { watch: null } });
 await server.listen();
@@ -21,7 +21,6 @@ try {
     const page = await browser.newPage(LOOK);
     await page.goto(`${server.resolvedUrls.local[0]}?backend=${backend}`);
     await page.addStyleTag({ content: WINDOW_ONLY });
-    await expect(page.locator('.status')).toHaveText(/is ready/);
     await act(terminal(page.locator('history-terminal')));
     const png = await page.locator('.window').screenshot();
     return `<figure><img src="data:image/png;base64,${png.toString('base64')}"><figcaption>${caption}</figure>`;

@@ -26,27 +26,27 @@ test('type, expand, run, and find it again after a reload', async ({ open, page 
 test('shows progress, and keeps what is typed while the backend loads', async ({ open, page }) => {
   let release;
   const released = new Promise((resolve) => (release = resolve));
-  await page.route('**/backends/bash.ts', (route) => released.then(() => route.continue()));
+  await page.context().route('**/bash/language.ts', (route) => released.then(() => route.continue()));
   const term = await open();
   await page.keyboard.type('cd data\nls\necho unsent');
-  await expect(page.getByRole('progressbar')).toBeVisible();
-  await expect(page.locator('.status')).toHaveText('Loading bash…');
+  await expect(term).toHaveOutput('~ $ cd data\nLoading bash…');
 
   release();
   await expect(term).toHaveOutput('~ $ cd data\n~/data $ ls\nplanets.csv\n~/data $ echo unsent');
-  await expect(page.getByRole('progressbar')).toBeHidden();
+  await expect(term).not.toHaveOutput('Loading');
 });
 
-test('says so when a backend does not load', async ({ open, page, problems }) => {
-  await page.route('**/backends/bash.ts', (route) => route.abort());
+test('says so when a backend does not load, and tries again', async ({ open, page, problems }) => {
+  await page.context().route('**/bash/language.ts', (route) => route.abort());
   const term = await open();
-  await expect(page.locator('.status')).toHaveText('bash did not load');
-  expect((await term.run('ls')).error).toContain('bash did not load. Reload the page');
+  await expect(term).toHaveOutput('bash did not load');
+  await page.context().unrouteAll();
+  expect((await term.run('echo back')).output).toBe('back\n');
   expect(problems.splice(0).filter((problem) => !problem.includes('ERR_FAILED'))).toEqual([]);
 });
 
 test('leaves a backend that is still loading, with a line entered', async ({ open, page }) => {
-  await page.route('**/backends/sql.ts', () => undefined);
+  await page.context().route('**/sql/language.ts', () => undefined);
   const term = await open('/?backend=sql');
   await page.keyboard.type('select 1;\n');
   await page.getByRole('radio', { name: 'bash' }).click();
@@ -66,6 +66,31 @@ test('the choices apply at once, and outlive a reload', async ({ open, page }) =
   await expect(page.getByRole('radio', { name: 'vi' })).toBeChecked();
   await term.paste(`${'x'.repeat(300)}end`);
   await expect(term).toHaveOutput(/^~ \$ \$x{1,100}end\s*$/);
+});
+
+test('starts with Emacs keys and the history list, fills the window, and shows its tag and the docs', async ({
+  open,
+  page,
+}) => {
+  await page.setViewportSize({ width: 1600, height: 1000 });
+  const term = await open();
+  await term.run('echo listed');
+  await term.type('one two');
+  await term.press('Alt+b', 'Control+u');
+  await expect(term).toHaveLine('two');
+  await term.press('Control+k', 'Control+r');
+  await expect(term).toHaveOutput(/echo listed[^]*echo listed/);
+
+  const { width, height } = await term.locator.boundingBox();
+  expect(width * height).toBeGreaterThan(1600 * 1000 * 0.45);
+  expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(1000);
+  await expect(page.locator('#source')).toContainText(
+    '<history-terminal keymap="emacs" history-search="list"',
+  );
+
+  await page.getByRole('link', { name: 'Docs', exact: true }).click();
+  await page.getByRole('link', { name: 'Languages', exact: true }).last().click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Languages');
 });
 
 test('each hint for bash works when it is entered', async ({ open, page }) => {

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { preview } from 'vite';
-import { expect, root, test } from './fixtures.js';
+import { expect, expectAccessible, root, test } from './fixtures.js';
 
 test('the built site works in a subfolder, on a host that sends no special headers', async ({
   open,
@@ -30,23 +30,19 @@ test('the built site works in a subfolder, on a host that sends no special heade
     await page.getByRole('radio', { name: 'Python' }).click();
     await page.keyboard.type('name = input("Name? ")\n');
     await expect(term).toHaveOutput(/\nName\? $/, { timeout: 90_000 });
-    await page.keyboard.type('Python\nwhile print(name * 2) or any(iter(int, 1)): pass\n\n');
+    await page.keyboard.type(
+      'Python\nwhile print(name * 2) or any(True for _ in iter(int, 1) if _): pass\n\n',
+    );
     await expect(term).toHaveOutput('PythonPython');
     await term.press('Control+c');
-    await expect(term).toHaveOutput('Python had to be restarted, and its variables are gone.');
-    expect((await term.run('name')).output).toContain('NameError');
+    expect((await term.run('name')).output).toBe("'Python'\n");
 
     await page.getByRole('radio', { name: 'SQL' }).click();
     expect((await term.run('table planets;')).output).toContain('(8 rows)');
-    // A line counts as running before it reaches the backend, and Ctrl+C must come after that.
-    await term.locator.evaluate((element) => {
-      const { backend } = element;
-      element.backend = (line, io) => backend((element.dataset.sent = line), io);
-    });
-    await page.keyboard.type('select pg_sleep(999);\n');
-    await expect(term.locator).toHaveAttribute('data-sent');
-    await term.press('Control+c');
-    await expect(term).toHaveOutput('PostgreSQL had to be restarted, and your changes are gone.');
+    await expectAccessible(page);
+
+    await page.getByRole('link', { name: 'Docs', exact: true }).click();
+    await expect(page.locator('main img')).not.toHaveJSProperty('naturalWidth', 0);
   } finally {
     await host.close();
   }

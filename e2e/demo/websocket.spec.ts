@@ -24,7 +24,6 @@ test('a WebSocket backend answers, hangs up on Ctrl+C, and reconnects', async ({
 
   const term = await open();
   try {
-    await expect(page.locator('.status')).toHaveText('bash is ready');
     await term.locator.evaluate(async (element, url) => {
       element.backend = (await import('/demo/backends/websocket.ts')).webSocketBackend(url);
     }, `ws://127.0.0.1:${server.address().port}`);

@@ -14,7 +14,13 @@ const QUOTING = /\\([^]?)|'([^']*)'?|"((?:\\[^]?|[^"\\])*)"?/g;
 const BEFORE_COMMAND = /(?:^|[;|&(`\n])\s*(?:(?:if|then|elif|else|while|until|do|time|[!{]|\w+=\S*)\s+)*$/;
 
 /** Completes a variable, a command or a path, according to what stands before the cursor. */
-export async function complete(shell: Shell, fs: IFileSystem, before: string): Promise<Completions> {
+export async function complete(
+  shell: Shell,
+  fs: IFileSystem,
+  line: string,
+  cursor: number,
+): Promise<Completions> {
+  const before = line.slice(0, cursor);
   const [, brace, variable] = /\$(\{?)(\w*)$/.exec(before) ?? [];
   if (variable !== undefined) {
     const names = matching(shell.variables.keys(), variable);
@@ -39,14 +45,18 @@ export async function complete(shell: Shell, fs: IFileSystem, before: string): P
   // What replaces the name has to reopen a quote that began after the last slash.
   const opening = openQuote(typedFolder) === mark ? '' : openQuote(typedFolder) + mark;
 
-  const names = matching(await fs.readdir(folder).catch(() => []), start).filter(
-    (name) => start !== '' || !name.startsWith('.'),
-  );
+  // A quote that is closed right after the cursor stays, and the cursor stays in front of it.
+  const isClosed = mark !== '' && line[cursor] === mark;
+
+  const names = matching(
+    [...(await fs.readdir(folder).catch(() => [])), ...(start === '..' ? ['..'] : [])],
+    start,
+  ).filter((name) => start !== '' || !name.startsWith('.'));
   const items = names.map(async (name) => {
     const text = opening + quote(name, mark);
-    const stat = await fs.stat(`${folder}/${name}`).catch(() => undefined);
+    const stat = await fs.stat(fs.resolvePath(folder, name)).catch(() => undefined);
     if (stat?.isDirectory) return [{ text: `${text}/`, label: `${name}/` }];
-    return wantsFolder ? [] : [{ text: `${text}${mark} `, label: name }];
+    return wantsFolder ? [] : [{ text: isClosed ? text : `${text}${mark} `, label: name }];
   });
   return { from: from + typedFolder.length, items: (await Promise.all(items)).flat() };
 }

@@ -1,13 +1,13 @@
 import { Bash, type BashOptions, type ExecResult } from 'just-bash/browser';
+import { withRead } from './read.js';
+import { connectToTerminal } from './streaming.js';
+import { parse, type Script, type Statement } from './syntax.js';
 
-type Script = ReturnType<Bash['transform']>['ast'];
-type Statement = Script['statements'][number];
+const [ARRAYS, FUNCTIONS] = ['/dev/.arrays', '/dev/.functions'];
 
-const parser = new Bash();
-
-/** Runs after each line, and puts into variables what just-bash does not hand back. */
+/** Runs after each line, and saves what just-bash does not hand back. After `exec >f`, `$(…)` would write to `f`. */
 const SAVE = parse(
-  '{ __status=$? __word=$_; __arrays=$(declare -a; declare -A) __functions=$(declare -F); } 2>/dev/null',
+  `{ __status=$? __word=$_; declare -a >${ARRAYS}; declare -A >>${ARRAYS}; declare -F >${FUNCTIONS}; } 2>/dev/null`,
 );
 const ALIAS_PREFIX = 'BASH_ALIAS_';
 const INTERRUPTED = 130;
@@ -28,7 +28,9 @@ export class Shell {
     this.#env = this.#bash.getEnv();
     this.#bash.registerTransformPlugin({
       name: 'carry-state',
-      transform: ({ ast }) => ({ ast: this.#expectsLine ? this.#wrap(ast) : ast }),
+      transform: ({ ast }) => ({
+        ast: this.#expectsLine ? this.#wrap(ast) : { ...ast, statements: withRead(ast.statements) },
+      }),
     });
   }
 
@@ -56,13 +58,13 @@ export class Shell {
     if (signal.aborted) return result;
 
     // A line that ends in `exit` or a fatal error never gets to `SAVE`.
-    const { __status, __word, __arrays, __functions, ...env } = result.env;
-    this.#env = env;
+    const { __status, __word, BASH_ALIAS_read, ...env } = result.env;
+    this.#env = BASH_ALIAS_read && BASH_ALIAS_read !== '__read' ? { ...env, BASH_ALIAS_read } : env;
     this.#exitCode = Number(__status ?? result.exitCode);
     this.#lastWord = __word ?? '';
-    this.#arrays = __arrays ?? this.#arrays;
-    if (__functions !== undefined) {
-      const defined = __functions.split(/\s/);
+    if (__status !== undefined) {
+      this.#arrays = await this.#bash.readFile(ARRAYS);
+      const defined = (await this.#bash.readFile(FUNCTIONS)).split(/\s/);
       for (const name of this.#functions.keys()) if (!defined.includes(name)) this.#functions.delete(name);
     }
     return { ...result, exitCode: this.#exitCode };
@@ -75,7 +77,14 @@ export class Shell {
       ${this.#arrays}
       __restore() { unset -f __restore; return ${this.#exitCode}; }
       __restore '${this.#lastWord.replaceAll("'", String.raw`'\''`)}'`);
-    const statements = [...this.#functions.values(), ...restore, ...line.statements, ...SAVE];
+    const aliases = Object.entries(this.#env).flatMap(([name, text]) =>
+      name.startsWith(ALIAS_PREFIX) ? text : [],
+    );
+    connectToTerminal(line.statements);
+    const statements = withRead(
+      [...this.#functions.values(), ...restore, ...line.statements, ...SAVE],
+      aliases,
+    );
 
     for (const statement of line.statements) {
       const [command, ...others] = statement.pipelines.flatMap(({ commands }) => commands);
@@ -84,19 +93,4 @@ export class Shell {
     }
     return { ...line, statements };
   }
-}
-
-/** False while a quote, a block or a here-document is open, or an operator waits for its right side. */
-export function isComplete(text: string): boolean {
-  try {
-    parse(text);
-  } catch (error) {
-    // The parser reports an `if` that ends at `then` as if an empty one had been closed.
-    return !/EOF|unterminated/.test(String(error)) && !/\b(?:then|else|do)\s*$/.test(text);
-  }
-  return !/(?:^|[^\\])(?:\\\\)*(?:\\|(?:\||&&)\s*)$/.test(text);
-}
-
-function parse(text: string): Statement[] {
-  return parser.transform(text).ast.statements;
 }
