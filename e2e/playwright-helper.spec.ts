@@ -100,6 +100,18 @@ test.describe('run', () => {
     expect((await term.run('select 2;')).line).toBe('select 2;');
   });
 
+  test('enters a line as it is where rows are indented, and still sees that one is incomplete', async ({
+    open,
+  }) => {
+    const term = await open();
+    await inPage(
+      term,
+      () => void Object.assign(el, { indent: () => '  ', isComplete: (text) => text.endsWith(';') }),
+    );
+    await expect(term.run('a\nb')).rejects.toThrow('Enter did not submit');
+    expect((await term.run('a\n b\nc;')).line).toBe('a\n b\nc;');
+  });
+
   test('says so when there is no backend', async ({ open }) => {
     const term = await open();
     await inPage(term, () => void (el.backend = null));

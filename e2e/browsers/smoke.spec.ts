@@ -1,15 +1,10 @@
-import { onPath } from '../support/browser.js';
 import { expect, test } from '../support/test.js';
-import { startFirefox } from './firefox.js';
-import { startWebKit } from './webkit.js';
+import { OTHER_BROWSERS } from './others.js';
 
 const ROWS = `window.isLeaving ? '' : [...el.shadowRoot.querySelectorAll('.xterm-rows > div')]
   .map((row) => row.textContent.trim()).join('|')`;
 
-for (const [name, start, path] of [
-  ['Firefox', startFirefox, onPath('firefox-esr', 'firefox')],
-  ['WebKitGTK', startWebKit, onPath('Xvfb') && onPath('WebKitWebDriver')],
-]) {
+for (const [name, start, path] of OTHER_BROWSERS) {
   test(`the main job in ${name}`, async ({ site }) => {
     test.skip(!path && !process.env.CI, `needs ${name}`);
     const browser = await start(path);

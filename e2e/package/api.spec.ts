@@ -9,7 +9,15 @@ test('the public API is the recorded one', ({ project }) => {
 
 test('the manifest lists what the running element has', async ({ project, openApp }) => {
   const script = readFileSync(installed(project, 'dist/standalone.js'));
-  const term = await openApp(script, '<history-terminal touch-keys="on"></history-terminal>');
+  const term = await openApp(script, '<history-terminal touch-keys="on" command-marks></history-terminal>');
+  await term.locator.evaluate((element) => {
+    element.backend = (line, io) =>
+      line === 'wait' ? new Promise(() => undefined) : void (io.exitCode = Number(line));
+    for (const line of ['0', '1', 'wait']) void element.run(line);
+  });
+  await expect(term.locator.locator('[part~=pending]')).toHaveCount(1);
+  await expect(term.locator.locator('[part~=command-mark]')).toHaveCount(3);
+  await term.press('Control+Shift+F');
   const actual = await term.locator.evaluate(async (element) => {
     await element.ready;
     const { shadowRoot, constructor } = element;

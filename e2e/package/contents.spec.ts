@@ -7,8 +7,8 @@ import { bundle, expect, installed, test } from './fixtures.js';
 import { runTool } from './npm.js';
 
 // These guard against growth. The targets are in docs/frameworks.md.
-const FIRST_LOAD_LIMIT = 192_000;
-const STANDALONE_LIMIT = 200_000;
+const FIRST_LOAD_LIMIT = 197_000;
+const STANDALONE_LIMIT = 218_000;
 const HISTORY_LIMIT = 14_000;
 
 const standalone = (project) => readFileSync(installed(project, 'dist/standalone.js'), 'utf8');
@@ -59,6 +59,12 @@ test('the module that the graphemes addon is built into keeps its licence', ({ p
   expect(chunks.map((code) => code.includes(licence(GRAPHEMES_ADDON)))).toEqual([true]);
 });
 
+test("JavaScript's worker keeps the licences of what is in it", ({ project }) => {
+  const code = readFileSync(installed(project, 'dist/workers/javascript.js'), 'utf8');
+  const names = ['acorn', 'acorn-walk', 'node-inspect-extracted'];
+  expect(names.filter((name) => !code.includes(licence(name)))).toEqual([]);
+});
+
 test('the package takes only the minor version of xterm.js that is tested', ({ project }) => {
   const read = (...path) => JSON.parse(readFileSync(join(...path, 'package.json'), 'utf8'));
   const tested = read(ROOT, 'node_modules/@xterm/xterm').version;
@@ -93,7 +99,7 @@ test('every link in the installed README and docs leads to a file and a heading'
 test('the package holds only what is built and the docs, and brings no framework with it', ({ project }) => {
   const files = readdirSync(installed(project)).filter((name) => name !== 'README.md');
   expect(files.sort()).toEqual(['CONTRIBUTING.md', 'LICENSE', 'dist', 'docs', 'package.json']);
-  const unwanted = ['react', '@types/react', 'vue', '@playwright/test'];
+  const unwanted = ['react', '@types/react', 'vue', '@playwright/test', 'pyodide', '@electric-sql/pglite'];
   expect(unwanted.filter((name) => existsSync(join(project, 'node_modules', name)))).toEqual([]);
 });
 

@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { terminal } from '../../src/playwright/index.js';
+import { oncePerRun } from '../support/once.js';
 import { serve } from '../support/site.js';
 import { expect, test as base } from '../support/test.js';
 import { inNewFolder, install, packFreshCopy, pinned } from './npm.js';
@@ -12,34 +12,6 @@ export { expect };
 export const INSTALL_TIMEOUT = 600_000;
 
 const slowFixture = { scope: 'worker', timeout: INSTALL_TIMEOUT };
-
-/** The first worker to ask does the work, in a folder that Playwright empties for each run. The rest wait. */
-async function oncePerRun(folder, work) {
-  const outcome = join(folder, 'outcome.json');
-  mkdirSync(folder, { recursive: true });
-  if (claim(join(folder, 'claim'))) {
-    const result = await work(folder).then(
-      (value) => ({ value }),
-      (error) => ({ error: error.message }),
-    );
-    writeFileSync(`${outcome}.part`, JSON.stringify(result));
-    renameSync(`${outcome}.part`, outcome);
-  }
-  await expect.poll(() => existsSync(outcome), { timeout: INSTALL_TIMEOUT }).toBe(true);
-  const { value, error } = JSON.parse(readFileSync(outcome, 'utf8'));
-  if (error) throw new Error(error);
-  return value;
-}
-
-function claim(path) {
-  try {
-    writeFileSync(path, '', { flag: 'wx' });
-    return true;
-  } catch (error) {
-    if (error.code === 'EEXIST') return false;
-    throw error;
-  }
-}
 
 function projectWith(...others) {
   return async ({ tarball }, use) =>
@@ -77,6 +49,9 @@ export const test = base.extend({
     projectWith('react', 'react-dom', '@types/react', 'vue', '@lit-labs/ssr', '@playwright/test'),
     slowFixture,
   ],
+
+  /** One that has the languages' runtimes and two bundlers. */
+  languageProject: [projectWith('pyodide', '@electric-sql/pglite', 'vite', 'webpack'), slowFixture],
 
   /** Opens a page of this HTML and this one module, and gives its first terminal. */
   openApp: async ({ page }, use) => {

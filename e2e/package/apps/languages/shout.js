@@ -1,0 +1,3 @@
+import { serve } from 'history-terminal/worker';
+
+serve(() => ({ backend: (line) => `${line.toUpperCase()}\n` }));

@@ -1,0 +1,7 @@
+import webpack from 'webpack';
+
+export default {
+  mode: 'production',
+  entry: './main.js',
+  plugins: [new webpack.IgnorePlugin({ resourceRegExp: /^node:/ })],
+};
