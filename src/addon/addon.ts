@@ -18,10 +18,11 @@ import type { Chunk, Program, RunResult } from '../runner/types.js';
 import { defineAccessors, takeOwnProperties } from '../settings/accessors.js';
 import { BOOLEAN, check, FUNCTION, optional, STRING } from '../settings/check.js';
 import { Configuration } from './configuration.js';
-import type { Emit, Listening, ReplState } from './events.js';
+import type { Emit, InputKind, Listening, ReplState } from './events.js';
 import type { AttachOptions, Interpreter, UseOptions } from './interpreter.js';
 import { Loader } from './loader.js';
 import { DISPOSED, Repl } from './repl.js';
+import { checkRunOptions, type RunOptions } from './run-calls.js';
 import { REPL_SETTINGS, type ReplOptions, type ReplSettings } from './settings.js';
 
 /** All that `loadAddon` needs, so that the browser's terminal and the headless one both fit. */
@@ -75,7 +76,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
     super();
     this.#configuration = new Configuration(options, owner?.defaults);
     this.#owner = owner;
-    this.#ownArchive = new NamedHistories(this.history.list, this.#namedHistories);
+    this.#ownArchive = this.#newArchive();
   }
 
   get state(): ReplState {
@@ -85,6 +86,16 @@ export class ReplAddon extends Base implements ITerminalAddon {
   /** The text being edited, and its cursor. Empty during a masked `readLine`. */
   get line(): Line {
     return this.#repl?.line ?? { text: '', cursor: 0 };
+  }
+
+  /** What the next key would go to. `null` while keys have to wait, as when a command is busy. */
+  get waitsFor(): InputKind | null {
+    return this.#repl?.waitsFor ?? null;
+  }
+
+  /** The dim text that is offered after the line. Empty if there is none. */
+  get suggestion(): string {
+    return this.#repl?.input.view?.suggestion ?? '';
   }
 
   /** @internal */
@@ -116,15 +127,15 @@ export class ReplAddon extends Base implements ITerminalAddon {
     const terminal = host as Terminal;
     terminal.options.allowProposedApi = true;
     this.#repl = new Repl(terminal, {
-      settings: () => this.#configuration.settings,
+      settings: () => this.#configuration.inEffect,
       editorConfig: () => this.#configuration.editorConfig,
-      archive: () => this.#owner?.archiveOf(this.history.list) ?? this.#ownArchive,
+      archive: () => this.#owner?.archiveOf(this.#list) ?? this.#ownArchive,
       loader: () => this.#loader,
       emit: this.#emit,
       onStateChange: () => this.#owner?.onStateChange(),
       routesKeys: this.#owner !== undefined,
     });
-    this.#repl.updatePrompt();
+    this.#repl.setTemporary(this.temporaryHistory !== null);
     this.#reportWarnings();
     // The element first writes its greeting.
     if (!this.#owner) this.flushEarlyOutput();
@@ -159,9 +170,11 @@ export class ReplAddon extends Base implements ITerminalAddon {
    * Enters a line as if typed, after any that are waiting. The user's unsent text survives.
    * A backend may call it, but must not wait for it: the line starts only when the backend has ended.
    */
-  async run(line: string): Promise<RunResult> {
+  async run(line: string, options: RunOptions = {}): Promise<RunResult> {
+    checkRunOptions(options);
+    if (options.focus && this.#repl?.browser) this.#repl.display.terminal.focus();
     const refusal = this.backend === null ? NO_BACKEND : this.#disposed ? DISPOSED : undefined;
-    if (refusal === undefined) return this.repl.run(checkedLine(line));
+    if (refusal === undefined) return this.repl.run(checkedLine(line), options);
     await pause();
     throw new Error(refusal);
   }
@@ -222,6 +235,15 @@ export class ReplAddon extends Base implements ITerminalAddon {
     this.#started.notify();
   }
 
+  get #list(): EntryList {
+    return this.#configuration.inEffect.history.list;
+  }
+
+  #newArchive(): Archive {
+    const named = this.temporaryHistory ? new MemoryHistoryStore() : this.#namedHistories;
+    return new NamedHistories(this.#list, named);
+  }
+
   #attach(program: Program, options: AttachOptions, signal: AbortSignal): Promise<void> {
     check('a program', program, FUNCTION);
     check('refusal', options.refusal, optional(STRING));
@@ -252,8 +274,9 @@ export class ReplAddon extends Base implements ITerminalAddon {
 
   #onChange(names: readonly (keyof ReplSettings)[]): void {
     const others = names.filter((name) => name !== 'backend' && name !== 'history');
-    if (names.includes('history')) {
-      this.#ownArchive = new NamedHistories(this.history.list, this.#namedHistories);
+    if (names.includes('temporaryHistory')) this.#repl?.setTemporary(this.temporaryHistory !== null);
+    if (names.includes('history') || names.includes('temporaryHistory')) {
+      this.#ownArchive = this.#newArchive();
       this.restartLine();
     }
     if (others.length > 0) this.#repl?.prompter.reload(others.some((name) => PROMPT_STRINGS.includes(name)));

@@ -20,6 +20,8 @@ interface Layers {
 export class Configuration {
   /** Replaced at each change, never modified. */
   settings: Readonly<ReplSettings> = defaultsOf(REPL_SETTINGS);
+  /** The same, but with `temporaryHistory` in the place of `history`. */
+  inEffect = this.settings;
   readonly #defaults: Values;
   #layers: Layers;
   #warnings: string[] = [];
@@ -94,6 +96,7 @@ export class Configuration {
     if (sizeChanged) this.#sizeWasChosen = isChosen;
     if (sizeChanged || 'history' in options) this.#limit(next, sizeChanged);
     this.settings = next;
+    this.inEffect = { ...next, history: next.temporaryHistory ?? next.history };
   }
 
   /** The default size never trims a `History` that the host supplies, and never overrides its own limit. */

@@ -3,6 +3,9 @@ import type { RunResult, TerminalSize } from '../runner/types.js';
 /** `running` from when a line is entered until its command has ended. */
 export type ReplState = 'reading' | 'running';
 
+/** A command line, the answer to a `readLine`, or the keys of a program in raw mode. */
+export type InputKind = 'line' | 'answer' | 'keys';
+
 /** Where the error of an `ht-error` came from. `callback` is a hook, completer or other function of the host. */
 export type ErrorSource = 'backend' | 'callback' | 'settings' | 'storage';
 

@@ -3,5 +3,6 @@ export type { StyledRange } from '../screen/styles.js';
 export type { Completer, ReadLineOptions } from '../prompt/types.js';
 export type { ReplEventMap } from './events.js';
 export type { AttachOptions, Interpreter, InterpreterHost, UseOptions } from './interpreter.js';
+export type { RunOptions } from './run-calls.js';
 export type { ReplOptions } from './settings.js';
 export type { Backend, CommandIO, Output, Program, RawHandlers, RunResult } from '../runner/types.js';

@@ -1,9 +1,9 @@
 import type { Terminal } from '@xterm/xterm';
 import { Condition } from '../common/condition.js';
 import { toError } from '../common/errors.js';
-import type { MaybeAsync } from '../common/maybe-async.js';
+import { andThen, type MaybeAsync } from '../common/maybe-async.js';
 import { pause } from '../common/pause.js';
-import { restartLine, type EditorConfig, type EditorState, type Line } from '../editor/index.js';
+import type { EditorConfig, Line } from '../editor/index.js';
 import type { Archive } from '../history/store/archive.js';
 import { Display, type PromptScene } from '../output/display.js';
 import { decodeUnread } from '../prompt/keystrokes.js';
@@ -18,11 +18,13 @@ import type { RunResult } from '../runner/types.js';
 import { statusScene } from '../screen/status.js';
 import { Attachments } from './attachments.js';
 import { BrowserInput } from './browser/index.js';
-import type { Emit, ErrorSource } from './events.js';
+import type { Emit, ErrorSource, InputKind } from './events.js';
 import type { Loader } from './loader.js';
-import { RunCalls, type RunCall } from './run-calls.js';
+import { NextLine } from './next-line.js';
+import { RunCalls, type RunCall, type RunOptions } from './run-calls.js';
 import type { ReplSettings } from './settings.js';
 import { TerminalInput } from './terminal-input.js';
+import { Typing } from './typing.js';
 
 export const DISPOSED = 'the terminal was disposed';
 
@@ -49,7 +51,7 @@ type LineListener = (typed: string) => (result: RunResult) => void;
 type Phase =
   | { readonly name: 'idle' }
   | { readonly name: 'reading'; readonly prompt: Prompt; readonly call?: RunCall }
-  | { readonly name: 'running'; readonly job: Job; isLoading: boolean }
+  | { readonly name: 'running'; readonly job: Job; readonly call?: RunCall; isLoading: boolean }
   | { readonly name: 'disposed' };
 
 /** The read-run loop, and the one place where its parts are made and wired together. */
@@ -65,11 +67,12 @@ export class Repl {
   readonly #host: ReplHost;
   #browser: BrowserInput | undefined;
   #phase: Phase = { name: 'idle' };
-  /** What the next prompt starts with. */
-  #prefill: Line | undefined;
-  /** The user's lines that were set aside, as for a line from `run`. The last comes back first. */
-  #unsent: EditorState[] = [];
+  #next = new NextLine();
+  /** The user's own, while there is a temporary history. */
+  #parked: NextLine | undefined;
   readonly #calls = new RunCalls();
+  /** Set for a line from `run` that has a pace. */
+  #typing: Typing | undefined;
   /** Set from the end of a line until its `ht-done` is sent. The next line waits for that. */
   #done: Condition | undefined;
   /** Set while there is no backend. Keys typed then may have been a password for someone else. */
@@ -124,15 +127,24 @@ export class Repl {
     return this.#job !== undefined || this.prompter.active?.isSubmitting === true;
   }
 
+  /** The command prompt counts only once the line before it has sent its `ht-done`. */
+  get waitsFor(): InputKind | null {
+    const kind = this.input.waitsFor;
+    return kind === 'line' && this.#done ? null : kind;
+  }
+
   /** The line being edited, or the one that the next prompt will have. Empty at a masked prompt. */
   get line(): Line {
-    const line = this.input.isMasked ? undefined : (this.prompter.active?.state ?? this.#commandLine);
+    const line = this.input.isMasked
+      ? undefined
+      : (this.prompter.active?.state ?? this.#typing?.scene?.view ?? this.#commandLine);
     return { text: line?.text ?? '', cursor: line?.cursor ?? 0 };
   }
 
   /** The line that is worth keeping as a draft. An answer to a question is not. */
   get unsentLine(): Line | undefined {
     const { active } = this.prompter;
+    if (this.#parked) return this.#parked.peek();
     if (active?.options.kind === 'line') return this.input.isMasked ? undefined : active.unsentLine;
     return this.#prompt?.unsentLine ?? this.#commandLine;
   }
@@ -151,21 +163,35 @@ export class Repl {
   /** Call it after the history was replaced. Keeps the text, and nothing else of the editor's. */
   restartLine(): void {
     this.prompter.betweenKeys(() => {
-      this.#unsent = this.#unsent.map(restartLine);
+      for (const next of [this.#next, this.#parked]) next?.restart();
       this.prompter.restart();
     });
   }
 
-  run(line: string, { verbatim = false } = {}): Promise<RunResult> {
-    return new Promise((resolve) => {
-      const call = { line, verbatim, resolve };
+  /** A temporary history has its own unsent line, which goes with it. The user's comes back then. */
+  setTemporary(isTemporary: boolean): void {
+    this.prompter.betweenKeys(() => {
+      this.#closePrompt();
+      const own = this.#parked ?? this.#next;
+      [this.#next, this.#parked] = isTemporary ? [new NextLine(), own] : [own, undefined];
+      this.updatePrompt();
+    });
+  }
+
+  run(line: string, options: RunOptions): Promise<RunResult> {
+    const { signal } = options;
+    const ended = new AbortController();
+    return new Promise<RunResult>((resolve) => {
+      const call = { ...options, line, resolve };
       this.#calls.add(call);
+      if (signal?.aborted) return void pause().then(() => this.#calls.withdraw(call));
+      signal?.addEventListener('abort', () => this.#stop(call), { signal: ended.signal });
       const { refusal } = this.attachments;
       // A caller that tries again at once must not freeze the page.
       if (refusal !== undefined) return void pause().then(() => this.#calls.refuse(refusal, [call]));
       this.display.reveal();
       this.prompter.push([{ type: 'line', enter: () => this.#enterCall(call) }]);
-    });
+    }).finally(() => ended.abort());
   }
 
   setLine(line: Line): void {
@@ -174,9 +200,9 @@ export class Repl {
       const { active } = this.prompter;
       if (active && !active.isSubmitting) return active.setLine(line);
       // After Enter the text is for the next prompt, unless `isComplete` then keeps this one open.
-      this.#prefill = line;
+      this.#next.prefill = line;
       active?.ifContinued(() => {
-        this.#prefill = undefined;
+        this.#next.prefill = undefined;
         active.setLine(line);
       });
     };
@@ -196,8 +222,7 @@ export class Repl {
     if (maskOf(options) !== undefined || settings().backend !== null) {
       return readLine(this.prompter, { ...question, kind: 'question' });
     }
-    const prefill = this.#prefill;
-    this.#prefill = undefined;
+    const prefill = this.#next.takePrefill();
     return readLine(this.prompter, {
       ...question,
       kind: 'line',
@@ -246,12 +271,12 @@ export class Repl {
   }
 
   get #commandLine(): Line | undefined {
-    return this.#prompt?.state ?? this.#prefill ?? this.#unsent.at(-1);
+    return this.#prompt?.state ?? this.#next.peek();
   }
 
   /** The active prompt, with the interpreter's progress below it. */
   #scene(): PromptScene | undefined {
-    const scene = this.prompter.active?.scene();
+    const scene = this.prompter.active?.scene() ?? this.#typing?.scene;
     const progress = this.#host.loader()?.progress;
     if (progress === undefined || this.attachments.job) return scene;
     return scene ? { ...scene, hint: scene.hint ?? progress } : statusScene(progress, this.display.measure);
@@ -266,8 +291,7 @@ export class Repl {
   #read(rejected: string | undefined): void {
     const host = this.#host;
     const { settings, loader } = host;
-    const prefill = this.#prefill;
-    this.#prefill = undefined;
+    const { prefill, unsent } = this.#next.take();
     // A line tries only once to load the interpreter.
     let tried: Loader | undefined;
     const load = (text: string): Promise<void> | undefined => {
@@ -281,7 +305,7 @@ export class Repl {
         const ask = (): MaybeAsync<boolean> => signal.aborted || isReadyToRun(text, signal, host);
         return load(text)?.then(ask) ?? ask();
       },
-      unsent: prefill ? undefined : this.#unsent.pop(),
+      unsent,
       rejected,
       onEnd: (outcome) =>
         this.#onPromptEnd(outcome, outcome.type === 'line' ? load(outcome.text) : undefined),
@@ -312,27 +336,34 @@ export class Repl {
       { display, settings, archive, confirm, report: this.report.bind(this) },
       job,
       typed,
-      { expand: !verbatim },
+      { expand: !verbatim, record: call?.record },
     );
 
     if (call) this.#calls.delete(call);
-    const phase: Phase = { name: 'running', job, isLoading: loading !== undefined };
-    const loaded = loading
-      ?.then(() => this.attachments.finished())
-      .then(() => void (phase.isLoading = false));
+    const phase: Phase = { name: 'running', job, call, isLoading: false };
+    let onResult: ReturnType<LineListener> | undefined;
+    const onCommit = (): MaybeAsync<void> => {
+      onResult = this.onLine?.(typed);
+      if (!loading || job.io.signal.aborted) return;
+      phase.isLoading = true;
+      this.updatePrompt();
+      return loading.then(() => this.attachments.finished()).then(() => void (phase.isLoading = false));
+    };
+    this.#setPhase(phase);
+    const typing = this.#typing?.show(job.io.signal);
+    onStateChange();
+    const loaded = andThen(typing, onCommit) ?? undefined;
     // After Ctrl+C nothing waits for it.
     loaded?.catch(() => undefined);
-    this.#setPhase(phase);
-    onStateChange();
-    const onResult = this.onLine?.(typed);
     const result = await runner.run([this.#done?.wait(), loaded]);
+    this.#typing = undefined;
     this.#setPhase({ name: 'idle' });
     onResult?.(result);
     onStateChange();
 
     const done = (this.#done = new Condition());
-    if (runner.prefill !== undefined) this.#prefill = atEnd(runner.prefill);
-    this.updatePrompt(runner.rejected);
+    if (runner.prefill !== undefined) this.#next.prefill = atEnd(runner.prefill);
+    this.updatePrompt(call?.record === false ? undefined : runner.rejected);
     await display.settled();
     if (this.#done === done) this.#done = undefined;
     emit('ht-done', result);
@@ -367,10 +398,24 @@ export class Repl {
   #enterCall(call: RunCall): void {
     const prompt = this.#prompt;
     if (!prompt || !this.#calls.has(call)) return;
-    if (prompt.state.text !== '') this.#unsent.push(prompt.state);
+    if (prompt.state.text !== '') this.#next.setAside(prompt.state);
     this.#setPhase({ name: 'reading', prompt, call });
     prompt.setLine(atEnd(call.line));
-    prompt.submit(call.verbatim);
+    const { expand = true, pace } = call;
+    prompt.submit(
+      !expand,
+      pace ? (scene) => (this.#typing = new Typing(this.display, scene, pace)) : undefined,
+    );
+  }
+
+  /** The signal of a line from `run` has aborted. The prompt's callbacks may be in the middle of entering it. */
+  #stop(call: RunCall): void {
+    this.prompter.betweenKeys(() => {
+      this.#calls.withdraw(call);
+      if (this.#phase.name !== 'running' || this.#phase.call !== call) return;
+      if (this.attachments.job) this.#phase.job.abort();
+      else this.input.interrupt();
+    });
   }
 
   /** The backend was removed. Keeps the typed text until a backend is set again. */
@@ -385,7 +430,7 @@ export class Repl {
   #closePrompt(): Prompt | undefined {
     const prompt = this.#prompt;
     if (!prompt) return undefined;
-    this.#unsent.push(prompt.state);
+    this.#next.setAside(prompt.state);
     this.prompter.close(prompt, false);
     this.#setPhase({ name: 'idle' });
     return prompt;

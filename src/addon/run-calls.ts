@@ -1,11 +1,37 @@
+import { PACE, type Pace } from '../common/pace.js';
+import { INTERRUPTED } from '../runner/runner.js';
 import type { RunResult } from '../runner/types.js';
+import { BOOLEAN, checkOptions, SIGNAL } from '../settings/check.js';
+
+export interface RunOptions {
+  /** With `false`, the line gets no history expansion. Default: `true`. */
+  expand?: boolean;
+  /** With `false`, the line is not added to the history. Default: `true`. */
+  record?: boolean;
+  /** Gives the terminal the focus. The element also scrolls into view. Default: `false`. */
+  focus?: boolean;
+  /** Shows the line key by key before it runs, unless the user prefers reduced motion. Default: 0. */
+  pace?: Pace;
+  /** Withdraws a line that waits, and is Ctrl+C to one that runs. */
+  signal?: AbortSignal;
+}
 
 /** A line from `run`, and the caller who waits for its result. */
-export interface RunCall {
+export interface RunCall extends RunOptions {
   readonly line: string;
-  /** True if it gets no history expansion. */
-  readonly verbatim: boolean;
   readonly resolve: (result: RunResult) => void;
+}
+
+export function checkRunOptions(options: RunOptions): void {
+  // `lines.map(run)` passes an index here.
+  if (typeof options === 'number') return;
+  checkOptions('run', options, {
+    expand: BOOLEAN,
+    record: BOOLEAN,
+    focus: BOOLEAN,
+    pace: PACE,
+    signal: SIGNAL,
+  });
 }
 
 /** The calls of `run` whose line has not started. */
@@ -15,5 +41,9 @@ export class RunCalls extends Set<RunCall> {
       this.delete(call);
       call.resolve({ line: call.line, output: '', exitCode: 1, error });
     }
+  }
+
+  withdraw(call: RunCall): void {
+    if (this.delete(call)) call.resolve({ line: call.line, output: '', ...INTERRUPTED });
   }
 }

@@ -9,6 +9,7 @@ import type { Completer, PromptSource } from '../prompt/types.js';
 import type { Backend } from '../runner/types.js';
 import type { LineMode } from '../screen/layout.js';
 import type { StyledRange } from '../screen/styles.js';
+import type { Check } from '../settings/check.js';
 import {
   callback,
   count,
@@ -52,6 +53,9 @@ export interface ReplSettings {
   /** The `History` in use. Default: a new one. */
   get history(): History;
   set history(value: History | undefined);
+  /** Stands in for `history`, and is never stored. The unsent line is set aside until it is `null` again. Default: `null`. */
+  get temporaryHistory(): History | null;
+  set temporaryHistory(value: History | null | undefined);
   /** `HISTSIZE`: the entries kept in memory. Default: 100000. */
   get historySize(): number;
   set historySize(value: number | undefined);
@@ -121,6 +125,12 @@ export interface ReplSettings {
 
 export type ReplOptions = Partial<ReplSettings>;
 
+const HISTORY: Check = {
+  expected: 'a History',
+  // Not `instanceof`: the standalone file has its own copy of the class.
+  accepts: (value) => isObject(value) && 'list' in value && 'expand' in value,
+};
+
 export const REPL_SETTINGS: SettingTable<ReplSettings> = {
   backend: callback,
   prompt: orFunction(text(DEFAULT_PROMPT)),
@@ -133,12 +143,8 @@ export const REPL_SETTINGS: SettingTable<ReplSettings> = {
   ),
   lineMode: oneOf('wrap', 'scroll'),
   expansion: oneOf('bash', 'repl', 'off'),
-  history: {
-    initial: () => new History(),
-    expected: 'a History',
-    // Not `instanceof`: the standalone file has its own copy of the class.
-    accepts: (value) => isObject(value) && 'list' in value && 'expand' in value,
-  },
+  history: { ...HISTORY, initial: () => new History() },
+  temporaryHistory: { ...HISTORY, initial: () => null },
   historySize: count(100_000, 0, MAX_ENTRIES),
   historyControl: {
     ...text('ignoredups'),

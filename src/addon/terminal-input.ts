@@ -8,6 +8,7 @@ import type { Job } from '../runner/job.js';
 import type { TerminalSize } from '../runner/types.js';
 import { BRACKETED_PASTE_ON } from '../screen/escapes.js';
 import type { Position } from '../screen/frame.js';
+import type { InputKind } from './events.js';
 
 export interface TerminalInputHost {
   readonly display: Display;
@@ -56,6 +57,13 @@ export class TerminalInput {
   /** True if a key would wait in the queue, so that the screen does not show what it will act on. */
   get isBlocked(): boolean {
     return !this.isRaw && this.#host.prompter.isBlocked;
+  }
+
+  get waitsFor(): InputKind | null {
+    const { active } = this.#host.prompter;
+    if (this.isRaw) return 'keys';
+    if (!active || active.isBlocked) return null;
+    return active.options.kind === 'question' ? 'answer' : 'line';
   }
 
   get isMasked(): boolean {

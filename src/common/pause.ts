@@ -7,3 +7,17 @@ const FRAME_MS = 16;
 export function pause(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, FRAME_MS));
 }
+
+/** Resolves after the time, or as soon as the signal aborts. */
+export function delay(milliseconds: number, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', end);
+      resolve();
+    };
+    const timer = setTimeout(end, milliseconds);
+    if (signal.aborted) end();
+    else signal.addEventListener('abort', end);
+  });
+}

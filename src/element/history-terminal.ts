@@ -1,8 +1,9 @@
 import type { Terminal } from '@xterm/xterm';
 import { adoptStyles, html, LitElement, nothing, type TemplateResult } from 'lit';
 import type { ReplAddon } from '../addon/addon.js';
-import type { ReplEventMap, ReplState } from '../addon/events.js';
+import type { InputKind, ReplEventMap, ReplState } from '../addon/events.js';
 import type { AttachOptions, Interpreter, UseOptions } from '../addon/interpreter.js';
+import type { RunOptions } from '../addon/run-calls.js';
 import type { Line } from '../editor/contract.js';
 import type { HistorySource } from '../history/files/parse.js';
 import type { ReadLineOptions } from '../prompt/types.js';
@@ -108,6 +109,16 @@ export class HistoryTerminal extends LitElement {
     return this.#addon.line;
   }
 
+  /** What the next key would go to. `null` while keys have to wait, as when a command is busy. */
+  get waitsFor(): InputKind | null {
+    return this.#addon.waitsFor;
+  }
+
+  /** The dim text that is offered after the line. Empty if there is none. */
+  get suggestion(): string {
+    return this.#addon.suggestion;
+  }
+
   /**
    * Loads an interpreter and takes its settings, except for those that the host has set. `null` only ends
    * the present one. Resolves when it is ready. Lines wait meanwhile.
@@ -118,8 +129,9 @@ export class HistoryTerminal extends LitElement {
   }
 
   /** Enters a line as if typed, after any that are waiting. The user's unsent text survives. */
-  async run(line: string): Promise<RunResult> {
-    return this.#started().run(line);
+  async run(line: string, options?: RunOptions): Promise<RunResult> {
+    if (options?.focus === true) this.focus();
+    return this.#started().run(line, options);
   }
 
   /**

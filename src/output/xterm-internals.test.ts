@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { newTerminal } from '../addon/testing.js';
-import { measureOf, unscroll } from './xterm-internals.js';
+import { measureOf, parseNow, unscroll } from './xterm-internals.js';
 
 const write = (terminal, text) => new Promise((resolve) => terminal.write(text, resolve));
 
@@ -23,4 +23,13 @@ test('unscroll brings rows back from the scrollback', async () => {
   await write(terminal, '\x1b[HX');
   const { length, baseY } = terminal.buffer.active;
   expect([length, baseY, terminal.buffer.active.getLine(1).translateToString(true)]).toEqual([3, 1, 'X']);
+});
+
+test('parseNow parses what was written, once', async () => {
+  const terminal = newTerminal();
+  terminal.write('a');
+  parseNow(terminal);
+  expect(terminal.buffer.active.cursorX).toBe(1);
+  await new Promise((resolve) => terminal.write('b', resolve));
+  expect(terminal.buffer.active.getLine(0).translateToString(true)).toBe('ab');
 });

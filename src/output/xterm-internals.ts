@@ -5,6 +5,7 @@ import type { Measure } from '../screen/glyphs.js';
 interface Core {
   unicodeService: { charProperties(codePoint: number, preceding: number): number };
   buffer: { ybase: number; ydisp: number; lines: { length: number }; setupTabStops(): void };
+  _writeBuffer: { _writeBuffer: unknown[]; _innerWrite(): void };
   _bufferService: { isUserScrolling: boolean };
   _themeService?: { colors: Colors; onChangeColors(listener: (colors: Colors) => void): unknown };
   _coreBrowserService?: { window: object };
@@ -53,6 +54,12 @@ export function unscroll(terminal: Terminal, count: number): void {
 /** xterm.js holds the view still from when the user scrolls up until they scroll down, even with no scrollback left. */
 export function followOutput(terminal: Terminal): void {
   coreOf(terminal)._bufferService.isUserScrolling = false;
+}
+
+/** Parses what was written, without waiting for xterm.js's timer. */
+export function parseNow(terminal: Terminal): void {
+  const queue = coreOf(terminal)._writeBuffer;
+  if (queue._writeBuffer.length > 0) queue._innerWrite();
 }
 
 /** No escape sequence restores the default tab stops, short of a full reset. */

@@ -69,6 +69,7 @@ export class Prompt {
   #sequenceTimer: ReturnType<typeof setTimeout> | undefined;
   /** The state before the last key, if that was Escape. */
   #beforeEscape: EditorState | undefined;
+  #commit: ((scene: PromptScene) => void) | undefined;
   #isClosed = false;
 
   /** `previous` is the state in which the last line ended. `update` is the `Prompter`'s. */
@@ -173,7 +174,9 @@ export class Prompt {
     this.state = editor.replaceLine(this.state, line);
   }
 
-  submit(verbatim = false): void {
+  /** `commit` takes the finished line in the display's place, to leave it in the scrollback later. */
+  submit(verbatim = false, commit?: (scene: PromptScene) => void): void {
+    this.#commit = commit;
     this.#apply(editor.finishLine(this.state, this.#environment()));
     this.#end({ type: 'line', text: this.state.text, verbatim });
   }
@@ -201,7 +204,9 @@ export class Prompt {
       suggestion: '',
       cursorShape: 'default',
     } as const;
-    this.#host.display.commit({ ...scene, view, hint: undefined });
+    const finished = { ...scene, view, hint: undefined };
+    if (this.#commit) this.#commit(finished);
+    else this.#host.display.commit(finished);
   }
 
   scene(): PromptScene | undefined {

@@ -1,7 +1,7 @@
 import { abortError, toError } from '../common/errors.js';
 import { pause } from '../common/pause.js';
 import type { Line } from '../editor/index.js';
-import { BOOLEAN, check, either, OBJECT, optional, STRING, type Check } from '../settings/check.js';
+import { BOOLEAN, check, either, OBJECT, optional, SIGNAL, STRING } from '../settings/check.js';
 import type { Outcome, Prompt, PromptOptions } from './prompt.js';
 import type { Prompter } from './prompter.js';
 import type { ReadLineOptions } from './types.js';
@@ -19,11 +19,6 @@ export interface Question extends Pick<PromptOptions, 'kind' | 'isComplete'> {
 }
 
 const MASK = optional(either(BOOLEAN, STRING));
-// Not `instanceof`: the signal may come from another frame.
-const SIGNAL: Check = optional({
-  expected: 'an AbortSignal',
-  accepts: (value) => 'aborted' in Object(value),
-});
 
 /**
  * The text that is shown for each character of a secret, or undefined if the answer is no secret.
@@ -41,7 +36,7 @@ export function readLine(prompter: Prompter, question: Question): Promise<string
   const { kind, isComplete, options, interrupted, closed, prefill } = question;
   return new Promise((resolve, reject) => {
     const mask = maskOf(options);
-    check('signal', options.signal ?? undefined, SIGNAL);
+    check('signal', options.signal ?? undefined, optional(SIGNAL));
     const signals = [interrupted ?? [], options.signal ?? []].flat();
     const aborted = signals.find((signal) => signal.aborted);
     if (aborted ?? closed.aborted) return resolve(pause().then(() => aborted?.throwIfAborted() ?? null));

@@ -15,7 +15,8 @@ import { UserError } from './user-error.js';
 
 export const NO_BACKEND = 'run needs a backend';
 
-const INTERRUPTED = 130;
+export const INTERRUPTED = { exitCode: 130, error: 'interrupted' };
+
 const MAX_RERUNS = 16;
 
 /** What a runner needs from outside. The settings and the archive may change during any wait. */
@@ -44,13 +45,15 @@ export class Runner {
   readonly #job: Job;
   readonly #typed: string;
   readonly #expands: boolean;
+  readonly #records: boolean;
   #line: string;
   #entry: StoredEntry | undefined;
   /** One for each line that was recorded. `fc -s` records a second. */
   readonly #exitCodeSetters: ((exitCode: number) => void)[] = [];
   #reruns = 0;
 
-  constructor(host: RunnerHost, job: Job, typed: string, { expand = true } = {}) {
+  constructor(host: RunnerHost, job: Job, typed: string, { expand = true, record = true } = {}) {
+    this.#records = record;
     this.#expands = expand;
     this.#host = host;
     this.#job = job;
@@ -71,7 +74,7 @@ export class Runner {
     } catch (thrown) {
       if (!io.signal.aborted) error = this.#fail(thrown);
     }
-    if (io.signal.aborted) [io.exitCode, error] = [INTERRUPTED, 'interrupted'];
+    if (io.signal.aborted) [io.exitCode, error] = [INTERRUPTED.exitCode, INTERRUPTED.error];
 
     const exitCode = Number.isFinite(io.exitCode) ? io.exitCode : 1;
     for (const setExitCode of this.#exitCodeSetters) setExitCode(exitCode);
@@ -93,7 +96,7 @@ export class Runner {
 
     const isConfirmed = action === 'print' || (action === 'run' && this.#host.confirm(line));
 
-    const entry = isConfirmed ? this.#record(line) : undefined;
+    const entry = isConfirmed && this.#records ? this.#record(line) : undefined;
     this.rejected = undefined;
     if (!isConfirmed || action === 'print' || line.trim() === '') return;
     const archive = this.#host.archive();

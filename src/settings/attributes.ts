@@ -11,10 +11,10 @@ export function attributesOf<Values>(table: SettingTable<Values>): ReadonlyMap<s
   );
 }
 
-/** An attribute that is absent chooses nothing. */
+/** An attribute that is absent chooses nothing. Svelte and Vue write a flag that is off as `"false"`. */
 export function fromAttribute({ attribute }: Setting<unknown>, value: string | null): unknown {
   if (value === null) return undefined;
-  return attribute === 'flag' || value;
+  return attribute === 'flag' ? value !== 'false' : value;
 }
 
 /** Attributes give numbers as text, and so do frameworks that turn `rows="10"` into a property. */

@@ -42,3 +42,17 @@ export function either(one: Check, other: Check): Check {
 export function optional({ expected, accepts }: Check): Check {
   return { expected, accepts: (value) => value === undefined || accepts(value) };
 }
+
+// Not `instanceof`: the signal may come from another frame.
+export const SIGNAL: Check = { expected: 'an AbortSignal', accepts: (value) => 'aborted' in Object(value) };
+
+/** Throws for an option that is unknown or of the wrong kind. A misspelt one would otherwise do nothing. */
+export function checkOptions(owner: string, options: object, checks: Record<string, Check>): void {
+  check(`the options of ${owner}`, options, OBJECT);
+  for (const [name, value] of Object.entries(options)) {
+    const expected = Object.hasOwn(checks, name) ? checks[name] : undefined;
+    if (!expected)
+      throw new TypeError(`${name} is no option of ${owner}: use ${Object.keys(checks).join(', ')}`);
+    check(name, value, optional(expected));
+  }
+}

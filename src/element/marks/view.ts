@@ -151,7 +151,7 @@ export class MarksView {
   /** The line was expanded when it first ran, and would mean something else if that were done again. */
   #rerun({ detail }: MouseEvent, command: Command, line: string): void {
     // The second click of a double click may even be on another command, which has scrolled there.
-    if (detail < 2 && this.#mayRerun(command)) void this.#repl.run(line, { verbatim: true });
+    if (detail < 2 && this.#mayRerun(command)) void this.#repl.run(line, { expand: false });
     this.#focus(undefined);
   }
 

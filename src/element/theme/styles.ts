@@ -84,8 +84,9 @@ const STYLES = /* css */ `
   .probes { position: absolute; top: 0; left: 0; visibility: hidden; white-space: pre; }
   .probes * { position: absolute; transition: all 1ms allow-discrete; }
   .probes .font { font: var(--ht-font-size, 14px) / var(--ht-line-height, 1.15) var(--ht-font-family, ${MONOSPACE}); }
-  .sizer { transition: color-scheme 1ms allow-discrete; }
-  .shade { color: lab(from var(--ht-background, transparent) l 0 0); transition: color 1ms; }
+  /* A page that changes its background changes its text's colour too. */
+  .sizer { transition: color-scheme 1ms allow-discrete, color 1ms; }
+  .shade { color: lab(from var(--ht-background, var(--page-background)) l 0 0); transition: color 1ms; }
   ${COLOR_PROBES}
   [data-color='cursor'] { color: var(--ht-cursor, ${cssColor('foreground', PALETTE.foreground)}); }
 

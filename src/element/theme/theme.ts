@@ -14,14 +14,24 @@ export function probes(): TemplateResult {
   </div>`;
 }
 
-/** The default colours suit the page's `--ht-background`, or else its colour scheme, or else the system's. */
+/** The default colours suit `--ht-background`, or else the page's colour scheme, its background, or the system's scheme. */
 export function followColorScheme(host: HTMLElement, frame: HTMLElement, shade: HTMLElement): void {
   const hasNoScheme =
     getComputedStyle(host).colorScheme === 'normal' &&
     !host.ownerDocument.querySelector('meta[name=color-scheme]');
   shade.style.colorScheme = hasNoScheme ? 'light dark' : '';
+  shade.style.setProperty('--page-background', hasNoScheme ? backgroundBehind(host) : 'transparent');
   const lightness = /^lab\(([\d.]+) 0 0\)/.exec(settledStyle(shade).color)?.[1];
   frame.style.colorScheme = lightness ? (Number(lightness) < 50 ? 'dark' : 'light') : shade.style.colorScheme;
+}
+
+/** The nearest opaque background of an ancestor. */
+function backgroundBehind(element: Element): string {
+  // The root of an element in a page is a document or a shadow root.
+  const parent = element.parentElement ?? (element.getRootNode() as Partial<ShadowRoot>).host;
+  if (!parent) return 'transparent';
+  const color = getComputedStyle(parent).backgroundColor;
+  return /^rgba|\//.test(color) ? backgroundBehind(parent) : color;
 }
 
 /** Turns the CSS around a terminal into its options. */

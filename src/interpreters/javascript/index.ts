@@ -1,6 +1,6 @@
 import type { Interpreter } from '../../addon/index.js';
-import { STRING } from '../../settings/check.js';
-import { checkOptions, COMMON_SETTINGS } from '../shared/settings.js';
+import { checkOptions, STRING } from '../../settings/check.js';
+import { COMMON_SETTINGS } from '../shared/settings.js';
 import { inWorker } from '../worker/index.js';
 import { highlight, indent, transformPaste } from './editing.js';
 

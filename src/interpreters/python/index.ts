@@ -1,6 +1,6 @@
 import type { Interpreter } from '../../addon/index.js';
-import { STRING, type Check } from '../../settings/check.js';
-import { ADDRESS, checkOptions, COMMON_SETTINGS } from '../shared/settings.js';
+import { checkOptions, STRING, type Check } from '../../settings/check.js';
+import { ADDRESS, COMMON_SETTINGS } from '../shared/settings.js';
 import { inWorker } from '../worker/index.js';
 import { highlight, indent, transformPaste } from './editing.js';
 import type { PythonSetup } from './load.js';

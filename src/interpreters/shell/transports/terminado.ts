@@ -1,5 +1,5 @@
-import { check, STRING } from '../../../settings/check.js';
-import { ADDRESS, checkOptions } from '../../shared/settings.js';
+import { checkOptions, check, STRING } from '../../../settings/check.js';
+import { ADDRESS } from '../../shared/settings.js';
 import { openSocket, socketUrl } from './socket.js';
 import type { Transport } from './transport.js';
 

@@ -1,6 +1,6 @@
 import { isObject } from '../../../common/is-object.js';
-import { check, STRING } from '../../../settings/check.js';
-import { ADDRESS, checkOptions } from '../../shared/settings.js';
+import { checkOptions, check, STRING } from '../../../settings/check.js';
+import { ADDRESS } from '../../shared/settings.js';
 import { openSocket, socketUrl, type SocketHandlers } from './socket.js';
 import type { Transport } from './transport.js';
 

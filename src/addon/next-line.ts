@@ -1,0 +1,33 @@
+import { restartLine, type EditorState, type Line } from '../editor/index.js';
+
+/** What the coming prompts start with. */
+export class NextLine {
+  /** From `setLine` or the line before. It comes first. */
+  prefill: Line | undefined;
+  /** The user's lines that were set aside, as for a line from `run`. The last comes back first. */
+  #unsent: EditorState[] = [];
+
+  peek(): Line | undefined {
+    return this.prefill ?? this.#unsent.at(-1);
+  }
+
+  take(): { prefill?: Line; unsent?: EditorState } {
+    const prefill = this.takePrefill();
+    return prefill ? { prefill } : { unsent: this.#unsent.pop() };
+  }
+
+  takePrefill(): Line | undefined {
+    const { prefill } = this;
+    this.prefill = undefined;
+    return prefill;
+  }
+
+  setAside(state: EditorState): void {
+    this.#unsent.push(state);
+  }
+
+  /** Call it after the history was replaced. */
+  restart(): void {
+    this.#unsent = this.#unsent.map(restartLine);
+  }
+}
