@@ -30,7 +30,17 @@ const LAYERS = {
     packages: true,
   },
   interpreters: { values: ['common', 'settings'], types: ['addon'], packages: true },
-  playwright: { values: [], types: ['history', 'addon', 'element'], packages: true },
+  example: { values: ['common', 'interpreters'], types: ['element'], packages: false },
+  recording: {
+    values: ['common', 'settings', 'history', 'screen', 'output'],
+    types: ['element'],
+    packages: true,
+  },
+  playwright: {
+    values: ['common', 'output', 'recording'],
+    types: ['history', 'addon', 'element', 'example'],
+    packages: true,
+  },
 };
 
 /** Further limits inside a folder: the files, what they must not import, and why. */

@@ -189,11 +189,11 @@ test.describe('matchers', () => {
     await term.run('old');
     await term.type('draft');
     await inPage(term, () => {
-      // Changes only once the matchers have seen the old state.
+      // Changes only once all four matchers have seen the old state.
       const { screenText } = HistoryTerminal.prototype;
       let looks = 0;
       el.screenText = () => {
-        if (++looks === 12) queueMicrotask(() => [el.clear(), el.write('new 42\n'), el.setLine('final', 2)]);
+        if (++looks === 8) queueMicrotask(() => [el.clear(), el.write('new 42\n'), el.setLine('final', 2)]);
         return screenText.call(el);
       };
     });
@@ -256,4 +256,143 @@ test('run waits for an earlier Enter that isComplete has yet to answer', async (
   await term.line();
   await page.evaluate('answer(true)');
   expect([(await second).line, await page.evaluate('lines')]).toEqual(['b', ['a', 'b']]);
+});
+
+test.describe('as safe as a locator', () => {
+  const second = (page) => terminal(page.locator('history-terminal').last());
+  const linesByTerminal = (page) =>
+    page.evaluate(() =>
+      [...document.querySelectorAll('history-terminal')].map((one) =>
+        [...one.history].map(({ line }) => line),
+      ),
+    );
+
+  test('waits for a hidden terminal, and types nothing into the one that has the focus', async ({
+    open,
+    page,
+  }) => {
+    const focused = await open(
+      '<history-terminal no-persist></history-terminal><history-terminal no-persist hidden></history-terminal>',
+    );
+    await focused.press();
+    page.setDefaultTimeout(1000);
+    const waiting =
+      "Timeout 1000ms exceeded while waiting for locator('history-terminal').last() to be visible";
+    for (const attempt of ['run', 'type', 'press', 'paste']) {
+      await expect(second(page)[attempt]('x')).rejects.toThrow(waiting);
+    }
+    const result = second(page).run('rm x', { timeout: 0 });
+    await page.evaluate(() => (document.querySelector('[hidden]').hidden = false));
+    expect((await result).line).toBe('rm x');
+    expect(await linesByTerminal(page)).toEqual([[], ['rm x']]);
+    expect((await focused.line()).text).toBe('');
+  });
+
+  test('a timeout says what was awaited', async ({ open, page }) => {
+    const term = await open(`${TWO}<my-terminal></my-terminal>`);
+    await addSlowCommand(term);
+    const soon = { timeout: 1500 };
+    await expect(term.run('slow', soon)).rejects.toThrow('to finish "slow"');
+    await expect(term.run('next', soon)).rejects.toThrow('to show its prompt');
+    await expect(terminal(page.locator('my-terminal')).run('a', soon)).rejects.toThrow('to be defined');
+    await expect(terminal(page.locator('#absent')).run('a', soon)).rejects.toThrow(
+      "waiting for locator('#absent')",
+    );
+    await second(page).locator.evaluate((element) => (element.inert = true));
+    await expect(second(page).run('a', soon)).rejects.toThrow('to take the focus');
+    await inPage(term, () => finish());
+    expect((await term.run('last')).line).toBe('last');
+    expect(await linesByTerminal(page)).toEqual([['slow', 'last'], []]);
+  });
+
+  test('calls at once reach their own terminals, also through two drivers', async ({ open, page }) => {
+    const first = await open(TWO);
+    const calls = [first.run('one'), second(page).run('two'), second(page).run('three')];
+    expect((await Promise.all(calls)).map(({ line }) => line)).toEqual(['one', 'two', 'three']);
+    expect((await linesByTerminal(page)).map((lines) => lines.sort())).toEqual([['one'], ['three', 'two']]);
+  });
+
+  for (const key of ['m', 'n', 'Enter']) {
+    test(`a line of the page's, entered at ${key}, takes neither keys nor the result`, async ({ open }) => {
+      const term = await open();
+      await inPage(
+        term,
+        (at) => {
+          el.backend = (line, io) => (line === 'ask' ? io.readLine('sure? ') : backend(line));
+          const onKey = (event) => event.key === at && (window.asked ??= el.run('ask'));
+          addEventListener('keydown', onKey, true);
+        },
+        key,
+      );
+      const result = term.run('mine é');
+      await expect(term).toHaveOutput(/sure\? $/);
+      await term.press('y', 'Enter');
+      expect(await result).toMatchObject({ line: 'mine é', output: 'ran mine é\n' });
+      expect((await inPage(term, () => asked)).output).toBe('y');
+    });
+  }
+
+  test('keys follow the terminal when the page moves the focus', async ({ open, page }) => {
+    const term = await open(TWO);
+    await second(page).press();
+    await inPage(term, () => {
+      addEventListener('keyup', () => document.querySelectorAll('history-terminal')[1].focus(), {
+        once: true,
+      });
+    });
+    expect((await term.run('rm x')).line).toBe('rm x');
+    expect((await second(page).line()).text).toBe('');
+  });
+
+  for (const [mode, earlier] of [
+    ['wrap', 'echo secret'],
+    ['scroll', 'echo secret'],
+    ['wrap', 'echo and then a secret'],
+    ['wrap', 'echo\nsecret'],
+  ]) {
+    test(`toHaveOutput ignores the suggestion ${JSON.stringify(earlier)} in ${mode} mode`, async ({
+      open,
+    }) => {
+      const term = await open(`<history-terminal cols="16" line-mode="${mode}"></history-terminal>`);
+      await term.seedHistory([earlier]);
+      await term.type('ec');
+      expect(await term.screenText()).toContain('secret');
+      await expect(term.locator).toHaveJSProperty('suggestion', earlier.slice(2));
+      await expect(term).toHaveOutput(/^\$ ec$/);
+      await term.press('End');
+      await expect(term).toHaveOutput('secret');
+    });
+  }
+
+  const NEXT = '<history-terminal prompt="next"></history-terminal>';
+  for (const kind of ['element', 'frame']) {
+    test(`matchers wait through a replaced ${kind}`, async ({ open, page }) => {
+      const frameOf = (html) => `<iframe src="/?${new URLSearchParams({ html })}"></iframe>`;
+      const wrap = kind === 'frame' ? frameOf : String;
+      await open(wrap('<history-terminal></history-terminal>'));
+      const locator = (kind === 'frame' ? page.frameLocator('iframe') : page).locator('history-terminal');
+      await terminal(locator).line();
+      await locator.evaluate((element, html) => {
+        // Once the matcher has looked.
+        element.screenText = () => (setTimeout(() => (top.document.body.innerHTML = html)), '');
+      }, wrap(NEXT));
+      await expect(locator).toHaveOutput('next');
+    });
+  }
+
+  test('works while the clock is paused, and does not move it', async ({ open, page }) => {
+    await page.clock.install({ time: 0 });
+    await page.clock.pauseAt(60_000);
+    const term = await open();
+    await inPage(term, () => {
+      el.backend = async (line, io) => {
+        for (const word of line.split(' ')) await io.write(`${word}\n`);
+      };
+    });
+    expect((await term.run('a b c')).output).toBe('a\nb\nc\n');
+    await term.press('ArrowUp');
+    await expect(term).toHaveLine('a b c');
+    await expect(term).toHaveOutput('b\nc\n$ a b c');
+    expect(await inPage(term, () => Date.now())).toBe(60_000);
+  });
 });

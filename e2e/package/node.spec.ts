@@ -13,7 +13,9 @@ const EXPORTS = {
   './sql': ['sql'],
   './shell': ['shell', 'terminado', 'ttyd'],
   './worker': ['inWorker', 'serve'],
-  './playwright': ['matchers', 'terminal'],
+  './example': ['HistoryExample'],
+  './recording': ['play', 'record'],
+  './playwright': ['checkExamples', 'matchers', 'terminal'],
   './react': [],
   './standalone': ['HistoryTerminal', ...STORES],
 };

@@ -1,6 +1,8 @@
 /** What each test page loads: the library, a backend for each terminal, and a record of what happens. */
 import * as library from 'history-terminal';
+import 'history-terminal/example';
 import { History } from 'history-terminal/history';
+import * as recording from 'history-terminal/recording';
 
 const lines = [];
 const errors = [];
@@ -35,7 +37,7 @@ const onRecords = (request, name = 'default') =>
     };
   });
 
-Object.assign(window, library, {
+Object.assign(window, library, recording, {
   History,
   lines,
   errors,

@@ -9,8 +9,11 @@ const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 /** One ES module, built from a file under e2e. With `isBuilt`, the library is the standalone file. */
 export async function bundle(path, isBuilt = false) {
   const entry = pathOf(`../${path}`);
+  const entryOf = (name) => pathOf(isBuilt ? `../../dist/${name}.js` : `../../src/${name}/index.ts`);
   const alias = {
-    'history-terminal/history': pathOf(isBuilt ? '../../dist/history.js' : '../../src/history/index.ts'),
+    ...Object.fromEntries(
+      ['history', 'example', 'recording'].map((name) => [`history-terminal/${name}`, entryOf(name)]),
+    ),
     'history-terminal': pathOf(isBuilt ? '../../dist/standalone.js' : '../../src/index.ts'),
   };
   const [{ output }] = await build({

@@ -18,6 +18,8 @@ export const ENTRIES = {
   sql: join(SOURCE, 'interpreters/sql/index.ts'),
   shell: join(SOURCE, 'interpreters/shell/index.ts'),
   worker: join(SOURCE, 'interpreters/worker/index.ts'),
+  example: join(SOURCE, 'example/index.ts'),
+  recording: join(SOURCE, 'recording/index.ts'),
   playwright: join(SOURCE, 'playwright/index.ts'),
   react: join(SOURCE, 'react/index.ts'),
 };

@@ -3,6 +3,7 @@ import { build } from 'vite';
 import { DIST, ENTRIES, PACKAGE, ROOT } from './entries.js';
 import { graphemesWithoutBuffer } from './graphemes.js';
 import { licenceNotices } from './licences.js';
+import pageScript from './page-script.js';
 import { workerUrls } from './workers.js';
 
 export function bundle(entry, rolldownOptions, plugins = []) {
@@ -31,11 +32,18 @@ function isDependency(id) {
   return !id.includes('.css') && names.some((name) => id === name || id.startsWith(`${name}/`));
 }
 
+const inlinePageScript = {
+  name: 'page-script',
+  enforce: 'pre',
+  resolveId: (id) => (id === '#page-script' ? '\0page-script' : undefined),
+  load: (id) => (id === '\0page-script' ? `export default ${JSON.stringify(pageScript)};` : undefined),
+};
+
 /** Readable modules for a bundler or Node. The entries share chunks, so each class exists once. */
 export async function buildLibrary() {
   const workers = new Map();
   const output = { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name].js' };
-  await bundle(ENTRIES, { external: isDependency, output }, [workerUrls(workers)]);
+  await bundle(ENTRIES, { external: isDependency, output }, [workerUrls(workers), inlinePageScript]);
   // Each is one file, since Vite's default format for workers cannot be split.
   for (const [fileName, source] of workers) {
     await bundle(source, {

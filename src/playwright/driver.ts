@@ -1,13 +1,21 @@
 import type { Locator } from '@playwright/test';
-import type { HistoryTerminal, Line, RunResult } from '../element/index.js';
-import * as inPage from './in-page.js';
+import { withNewlines } from '../common/text.js';
+import type { Line, RunResult } from '../element/index.js';
+import type { Recording } from '../recording/index.js';
+import { ENTER, typeText, withKeyboard } from './keyboard.js';
+import type { Snapshot } from './page/terminal.js';
+import { Remote, type WaitOptions } from './remote.js';
+
+const SHOW_PROMPT = 'show its prompt';
 
 export interface TypeOptions {
   /** `'human'` types unevenly, for recordings. A number is the milliseconds for each key. Default: 0. */
   pace?: 'human' | number;
+  /** The milliseconds for each wait; 0 is no limit. Default: Playwright's timeout for actions. */
+  timeout?: number;
 }
 
-/** Works a `<history-terminal>` as a user does. Each method first waits until it takes keys. */
+/** Works a `<history-terminal>` as a user does. A method that sends keys first waits until it is visible and has the focus. */
 export interface TerminalDriver {
   readonly locator: Locator;
   /** Waits for the prompt, types the line and presses Enter. Resolves as the element's `run` does. */
@@ -24,34 +32,33 @@ export interface TerminalDriver {
   screenText(): Promise<string>;
   /** Adds lines to the history, and waits until they are stored. */
   seedHistory(lines: readonly string[]): Promise<void>;
+  /** Starts a recording, from the present screen. It cannot outlast a navigation. */
+  record(): Promise<Recording>;
 }
 
-export function terminal(locator: Locator): TerminalDriver {
-  const { keyboard } = locator.page();
-  const focus = async (): Promise<void> => {
-    await locator.evaluate(inPage.settle);
-    await locator.evaluate((element: HistoryTerminal) => element.focus());
-  };
-  const typeText = async (text: string, { pace = 0 }: TypeOptions = {}, pasted = '\t'): Promise<void> => {
-    for (const [index, character] of Array.from(text).entries()) {
-      const delay = pace === 'human' ? humanDelay(character, index) : pace;
-      if (pasted.includes(character)) await locator.evaluate(inPage.paste, character);
-      else if (character === '\n') await keyboard.press('Shift+Enter', { delay });
-      else await keyboard.type(character, { delay });
-    }
-  };
+type Terminal = Remote<'PageTerminal'>;
 
-  const enter = async (line: string, options?: TypeOptions): Promise<RunResult> => {
-    await focus();
-    const pending = await locator.evaluateHandle(inPage.expectLine, line);
-    // The line has its own indenting, and a pasted line break adds none.
-    const indents = await locator.evaluate((element: HistoryTerminal) => element.indent !== null);
-    await typeText(line, options, indents ? '\t\n' : '\t');
-    await keyboard.press('Enter');
-    const result = await pending.evaluate((expected) => expected.result);
-    await pending.dispose();
-    return result;
-  };
+export function terminal(locator: Locator): TerminalDriver {
+  const page = locator.page();
+  const open = (options: WaitOptions = {}): Promise<Terminal> =>
+    Remote.open(locator, 'PageTerminal', options);
+  const beVisible = (remote: Terminal): Promise<unknown> => remote.until('be visible', 'isVisible');
+  const openVisible = (options: WaitOptions = {}): Promise<Terminal> =>
+    Remote.open(locator, 'PageTerminal', options, beVisible);
+  const withFocus = (remote: Terminal, work?: () => Promise<unknown>): Promise<unknown> =>
+    withKeyboard(page, () => remote.until('take the focus', 'takeFocus').then(work));
+  const look = async (): Promise<Snapshot> =>
+    (await open()).use((remote) => remote.until('draw', 'snapshot'));
+
+  const enter = async (line: string, { pace = 0, timeout }: TypeOptions = {}): Promise<RunResult> =>
+    (await openVisible({ timeout })).use(async (remote) => {
+      await withFocus(remote);
+      const { indents } = await remote.until(SHOW_PROMPT, 'beginLine', line);
+      const beforeTry = (): Promise<unknown> => remote.until(SHOW_PROMPT, 'isAtPrompt');
+      // The line has its own indenting, and a pasted line break adds none.
+      await typeText(page, remote, line + ENTER, { pace, pastesBreaks: indents, beforeTry });
+      return remote.until(`finish ${JSON.stringify(line)}`, 'result');
+    });
   // Only `run` takes turns, so that `press` can still interrupt or answer a command that it waits for.
   let lastRun: Promise<unknown> = Promise.resolve();
 
@@ -62,38 +69,33 @@ export function terminal(locator: Locator): TerminalDriver {
       lastRun = result.catch(() => undefined);
       return result;
     },
-    async type(text, options) {
-      await focus();
-      await typeText(withNewlines(text), options);
+    async type(text, { pace = 0, timeout } = {}) {
+      await (
+        await openVisible({ timeout })
+      ).use(async (remote) => {
+        const typing = { pace, pastesBreaks: false, beforeTry: () => beVisible(remote) };
+        await (text === '' ? withFocus(remote) : typeText(page, remote, withNewlines(text), typing));
+      });
     },
     async press(...keys) {
-      await focus();
-      for (const key of keys) await keyboard.press(key);
+      const press = async (): Promise<void> => {
+        for (const key of keys) await page.keyboard.press(key);
+      };
+      await (await openVisible()).use((remote) => withFocus(remote, press));
     },
     async paste(text) {
-      await focus();
-      await locator.evaluate(inPage.paste, text);
+      await (await openVisible()).use((remote) => withFocus(remote, () => remote.call('paste', text)));
     },
-    line: async () => (await look(locator)).line,
-    screenText: async () => (await look(locator)).screen,
+    line: async () => (await look()).line,
+    screenText: async () => (await look()).screen,
     async seedHistory(lines) {
-      await locator.evaluate(inPage.settle);
-      await locator.evaluate(inPage.seed, lines);
+      await (await open()).use((remote) => remote.until('store its history', 'seed', lines));
+    },
+    async record() {
+      const remote = await open();
+      await remote.call('startRecording');
+      let cast: Promise<string> | undefined;
+      return { stop: () => (cast ??= remote.use(() => remote.until('end its recording', 'stopRecording'))) };
     },
   };
-}
-
-async function look(locator: Locator): Promise<inPage.Snapshot> {
-  await locator.evaluate(inPage.settle);
-  return locator.evaluate(inPage.snapshot, undefined);
-}
-
-/** Playwright would type a carriage return as Enter. */
-function withNewlines(text: string): string {
-  return text.replace(/\r\n?/g, '\n');
-}
-
-/** Uneven, longer between words, and the same in each recording. */
-function humanDelay(character: string, index: number): number {
-  return 45 + ((index * 37 + character.charCodeAt(0) * 11) % 70) + (character === ' ' ? 60 : 0);
 }

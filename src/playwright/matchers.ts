@@ -1,6 +1,6 @@
 import type { ExpectMatcherState, Locator, MatcherReturnType } from '@playwright/test';
 import type { TerminalDriver } from './driver.js';
-import type { Snapshot } from './in-page.js';
+import type { Snapshot } from './page/terminal.js';
 import { watch } from './watch.js';
 
 type Subject = TerminalDriver | Locator;
@@ -9,15 +9,15 @@ const SHOWN_ROWS = 40;
 
 /** For `expect.extend(matchers)`. Each waits until it holds, and shows the screen if it never does. */
 export const matchers = {
-  /** The screen or the scrollback holds this text, or matches this pattern. */
+  /** The screen or the scrollback holds this text, or matches this pattern. A suggestion does not count. */
   toHaveOutput(
     this: ExpectMatcherState,
     subject: Subject,
     expected: string | RegExp,
     options: { timeout?: number } = {},
   ): Promise<MatcherReturnType> {
-    const holds = ({ screen }: Snapshot): boolean =>
-      typeof expected === 'string' ? screen.includes(expected) : screen.search(expected) >= 0;
+    const holds = ({ output }: Snapshot): boolean =>
+      typeof expected === 'string' ? output.includes(expected) : output.search(expected) >= 0;
     return waitUntil(this, subject, { name: 'toHaveOutput', expected, holds, ...options });
   },
 

@@ -1,6 +1,7 @@
-/** Types only: `import type {} from 'history-terminal/react'` makes the tag known to React's JSX. */
+/** Types only: `import type {} from 'history-terminal/react'` makes the tags known to React's JSX. */
 import type { DetailedHTMLProps, HTMLAttributes } from 'react';
 import type { HistoryTerminal } from '../element/index.js';
+import type { HistoryExample } from '../example/history-example.js';
 import type { Settings } from '../element/settings.js';
 import type { ReplEventMap } from '../addon/events.js';
 
@@ -27,11 +28,19 @@ type Props = DetailedHTMLProps<HTMLAttributes<HistoryTerminal>, HistoryTerminal>
   Omit<Attributes, keyof Settings> &
   Listeners;
 
+interface ExampleProps extends DetailedHTMLProps<HTMLAttributes<HistoryExample>, HistoryExample> {
+  for?: string;
+  prompt?: string;
+  'continuation-prompt'?: string;
+  'no-check'?: boolean;
+}
+
 declare module 'react' {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- React declares its tags in this namespace.
   namespace JSX {
     interface IntrinsicElements {
       'history-terminal': Props;
+      'history-example': ExampleProps;
     }
   }
 }

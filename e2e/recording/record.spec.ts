@@ -1,0 +1,153 @@
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import headless from '@xterm/headless';
+import { screenText } from '../../src/output/screen-text.js';
+import { onPath } from '../support/browser.js';
+import { expect, inPage, test } from '../support/test.js';
+
+const SMALL = '<history-terminal cols="30" rows="8" history-secrets="memory"></history-terminal>';
+const TOKEN = `ghp_${'Zq7'.repeat(12)}`;
+
+function parse(cast) {
+  const [header, ...events] = cast
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  return {
+    header,
+    events,
+    dataOf: (kind) => events.filter(([, code]) => code === kind).map(([, , data]) => data),
+  };
+}
+
+/** Each cell on the screen with its style, and the cursor. It also runs in the page. */
+function picture({ buffer: { active }, cols, rows }) {
+  const cellAt = (x, y) => {
+    const cell = active.getLine(active.baseY + y).getCell(x);
+    return [cell.getChars() || ' ', cell.getFgColor(), cell.getBgColor(), Boolean(cell.isBold())].join();
+  };
+  const cells = Array.from({ length: rows }, (_, y) =>
+    Array.from({ length: cols }, (_, x) => cellAt(x, y)).join(' '),
+  );
+  return { cells, type: active.type, cursor: [active.cursorX, active.cursorY] };
+}
+
+/** The terminal at the end, and its text after each event. */
+async function replay({ header, events }) {
+  const terminal = new headless.Terminal({ cols: header.width, rows: header.height, allowProposedApi: true });
+  const screens = [];
+  for (const [, code, data] of events) {
+    if (code === 'o') await new Promise((resolve) => terminal.write(data, resolve));
+    if (code === 'r') terminal.resize(...data.split('x').map(Number));
+    screens.push(screenText(terminal));
+  }
+  return { terminal, screens };
+}
+
+async function expectSameScreen(term, cast) {
+  expect(picture((await replay(cast)).terminal)).toEqual(await inPage(term, `(${picture})(el.terminal)`));
+}
+
+async function recordSession(open) {
+  const term = await open(SMALL);
+  await inPage(term, async () => {
+    el.backend = (line, io) =>
+      line === 'login'
+        ? io.readLine('Password: ', { mask: true }).then(() => 'welcome\n')
+        : line === 'flood'
+          ? 'row\n'.repeat(40_000)
+          : backend(line);
+    await el.write(
+      `gone\n${'\n'.repeat(9)}\x1b[1;31mred\x1b[m \x1b[38;2;1;2;3;104mtrue\x1b[m ${'日本'.repeat(8)}\n`,
+    );
+  });
+  await term.type('ech');
+  const recording = await term.record();
+  await term.press('o', 'Enter');
+  const login = term.run('login');
+  await expect(term).toHaveOutput('Password: ');
+  await term.type('hunter2');
+  await term.press('Enter');
+  await login;
+  return { term, recording };
+}
+
+test('it starts from the screen, marks each command, and has no masked answer', async ({ open }) => {
+  const { term, recording } = await recordSession(open);
+  const text = await recording.stop();
+  const cast = parse(text);
+  expect(cast.header).toMatchObject({ version: 2, width: 30, height: 8 });
+  expect([cast.dataOf('m'), cast.dataOf('i')]).toEqual([['echo', 'login'], []]);
+  const times = cast.events.map(([time]) => time);
+  expect(times).toEqual(times.toSorted((a, b) => a - b));
+  const { screens } = await replay(cast);
+  expect(screens[0].trim()).toBe(`red true ${'日本'.repeat(8)}\n$ ech`);
+  expect(screens.at(-1)).toContain('Password: *******\nwelcome');
+  expect(text + screens.join()).not.toMatch(/gone|hunt/);
+  await expectSameScreen(term, cast);
+  await term.run('later');
+  expect(await recording.stop()).toBe(text);
+});
+
+test('asciinema prints it as the same screen', async ({ open }) => {
+  test.skip(!process.env.CI && !onPath('asciinema'), 'asciinema is not installed');
+  const { term, recording } = await recordSession(open);
+  await term.run('flood');
+  await term.run('é "\\');
+  const file = test.info().outputPath('session.cast');
+  writeFileSync(file, await recording.stop());
+  // It needs a terminal, which `script` gives it.
+  const play = `stty -opost; asciinema play --speed 1000 '${file}'`;
+  const printed = execFileSync('script', ['--quiet', '--return', '--command', play, '/dev/null'], {
+    encoding: 'utf8',
+  });
+  await expectSameScreen(term, { header: { width: 30, height: 8 }, events: [[0, 'o', printed]] });
+});
+
+test('it follows resizes under a wrapped line', async ({ open }) => {
+  const term = await open(SMALL);
+  const recording = await term.record();
+  await term.run('first');
+  await term.type('word '.repeat(20));
+  for (const cols of [14, 50]) {
+    await inPage(term, (count) => void (el.cols = count), cols);
+    await term.press('Home', 'x');
+  }
+  const cast = parse(await recording.stop());
+  expect(cast.dataOf('r')).toEqual(['14x8', '50x8']);
+  await expectSameScreen(term, cast);
+});
+
+test('it can start in a full-screen program, or before the terminal has started', async ({ open }) => {
+  const term = await open(`<div style="height: 300vh"></div>${SMALL}`);
+  const casts = await inPage(term, async () => {
+    const early = record(el);
+    await el.run('before');
+    void el.write('\x1b[?1049h\x1b[3;3Hin vi');
+    const late = record(el);
+    await el.write('\x1b[?1049l');
+    return Promise.all([early.stop(), late.stop()]);
+  });
+  for (const cast of casts) await expectSameScreen(term, parse(cast));
+});
+
+test('no frame shows any part of a secret, however it gets to the screen', async ({ open }) => {
+  const term = await open(SMALL);
+  await term.run(`early ${TOKEN}`);
+  const recording = await term.record();
+  await term.run('public');
+  await term.run(`export T=${TOKEN}`);
+  await term.run('create user x\npassword $$Zq7Zq7$$');
+  await term.press('ArrowUp', 'ArrowUp', ...Array(30).fill('Backspace'), 'Control+c');
+  await term.run('!export');
+  await term.run('history');
+  await inPage(term, (token) => el.write(`${token}\n${'\n'.repeat(20)}`), TOKEN);
+  await term.run('public again');
+  const text = await recording.stop();
+  const cast = parse(text);
+  const { screens } = await replay(cast);
+  expect(text + screens.join()).not.toMatch(/ghp|Zq/);
+  expect(screens.join()).toContain('[hidden: it holds a secret]');
+  expect(cast.dataOf('m')).toEqual(['public', '', '', '', 'history', 'public again']);
+  await expectSameScreen(term, cast);
+});

@@ -1,0 +1,77 @@
+import { expect, test } from 'vitest';
+import { readTranscript } from './transcript.js';
+
+const read = (text, prompts) => readTranscript(text, prompts).map(({ line, expected }) => [line, expected]);
+
+test.each([
+  [
+    'a shell',
+    '$ echo a\na\n$ cd\n$\n',
+    [
+      ['echo a', 'a'],
+      ['cd', ''],
+    ],
+  ],
+  ['CRLF, and the indent of the page', '\r\n  $ ls\r\n   a\r\n\r\n  b\r\n  ', [['ls', ' a\n\nb']]],
+  ['a banner', 'Python 3.13\n>>> 1\n1', [['1', '1']]],
+  ['a shell block', '$ for i in 1\n> do echo $i\n> done\n1', [['for i in 1\ndo echo $i\ndone', '1']]],
+  ["npm's output", '$ npm test\n> app@1 test\n>>> ok', [['npm test', '> app@1 test\n>>> ok']]],
+  ['a backslash', '$ ls \\\n  -l\ntotal 0', [['ls \\\n  -l', 'total 0']]],
+  ['a here-document', '$ cat <<E\na\nE\na', [['cat <<E\na\nE', 'a']]],
+  ['an apostrophe', "$ it's\nyou said it's", [["it's", "you said it's"]]],
+  ['a variable in output', '$ cat f\n$HOME', [['cat f', '$HOME']]],
+  [
+    'a Python block',
+    '>>> for i in x:\n...     i\n...\n0\n>>> y',
+    [
+      ['for i in x:\n    i', '0'],
+      ['y', ''],
+    ],
+  ],
+  [
+    'a block on one row',
+    '>>> def f(): pass\n...\n>>> f()',
+    [
+      ['def f(): pass', ''],
+      ['f()', ''],
+    ],
+  ],
+  ['a blank row in a string', '>>> """\n...\n... a"""', [['"""\n\na"""', '']]],
+  [
+    'dots as output',
+    '>>> help(x)\n...\n>>> 1/0\nTraceback\n...\n... x',
+    [
+      ['help(x)', '...'],
+      ['1/0', 'Traceback\n...\n... x'],
+    ],
+  ],
+  ['Node', '> f({\n... a: 1,\n| })\n2', [['f({\na: 1,\n})', '2']]],
+  [
+    'psql',
+    'my_db=> select (\nmy_db(> 1)\nmy_db-> ;\n a\n---\nmy_db=*# end;',
+    [
+      ['select (\n1)\n;', ' a\n---'],
+      ['end;', ''],
+    ],
+  ],
+  [
+    'code',
+    '\nif x:\n    """\n    >>> f()\n    """\n\ny\n',
+    [['if x:\n    """\n    >>> f()\n    """\n\ny', undefined]],
+  ],
+  ['nothing', ' \n', []],
+])('reads %s', (_name, text, commands) => {
+  expect(read(text)).toEqual(commands);
+});
+
+test('a named prompt is text, and the only one that counts', () => {
+  expect(read('a(1)+ x\n$ y\na(1)+ z', { prompt: 'a(1)+ ' })).toEqual([
+    ['x', '$ y'],
+    ['z', ''],
+  ]);
+  expect(read('irb> a\nirb* b\n... c', { prompt: 'irb>', continuation: 'irb*' })).toEqual([
+    ['a\nb', '... c'],
+  ]);
+  expect(read('me:~$ echo "a\n> b"\n> c', { prompt: 'me:~$ ' })).toEqual([['echo "a\nb"', '> c']]);
+  expect(read('> quoted', { prompt: '$' })).toEqual([['> quoted', undefined]]);
+});

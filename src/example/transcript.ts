@@ -1,0 +1,104 @@
+/** Reads the text of a code block as commands, each with the output that the block shows for it. */
+import { withNewlines } from '../common/text.js';
+import { dedent } from '../interpreters/shared/rows.js';
+import { scan } from '../interpreters/shell/syntax/scan.js';
+
+export interface Command {
+  readonly line: string;
+  /** The rows below the command. Undefined for a block without prompts, which says nothing about output. */
+  readonly expected: string | undefined;
+}
+
+/** The prompts that an author has named. */
+export interface Prompts {
+  readonly prompt?: string;
+  readonly continuation?: string;
+}
+
+interface Style {
+  readonly prompt: RegExp;
+  /** What a row adds to the command so far. Undefined if the row is output. */
+  readonly continued: (row: string, command: string) => string | undefined;
+}
+
+const PYTHON_BLOCK = /^(?:async|class|def|for|if|while|with)\b/;
+const HERE_DOCUMENT = /<<-?\s*['"\\]?[A-Za-z_]/;
+const PSQL = /^(?:[\w.-]+=[*!?]?[#>]|=#)(?: |$)/;
+
+const STYLES: readonly Style[] = [
+  { prompt: startingWith('$'), continued: inShell },
+  { prompt: startingWith('>>>'), continued: withDots },
+  {
+    prompt: startingWith('>'),
+    continued: (row, command) => after(startingWith('|'), row) ?? withDots(row, command),
+  },
+  { prompt: PSQL, continued: (row) => after(/^[\w.-]*[-('"$*][*!?]?[#>](?: |$)/, row) },
+];
+
+/** The first row with a prompt decides which prompts count, so output that looks like another stays output. */
+export function readTranscript(text: string, prompts: Prompts = {}): Command[] {
+  const code = trimRows(dedent(withNewlines(text)));
+  const rows = code.split('\n');
+  const style = styleOf(rows, prompts);
+  if (!style) return code === '' ? [] : [{ line: code, expected: undefined }];
+
+  const commands: { line: string; output: string[] }[] = [];
+  for (const row of rows) {
+    const last = commands.at(-1);
+    const line = after(style.prompt, row);
+    const more = last?.output.length === 0 ? style.continued(row, last.line) : undefined;
+    if (line !== undefined) commands.push({ line, output: [] });
+    else if (last && more !== undefined) last.line += `\n${more}`;
+    else last?.output.push(row);
+  }
+  return commands
+    .map(({ line, output }) => ({ line: trimRows(line), expected: output.join('\n').trimEnd() }))
+    .filter(({ line }) => line.trim() !== '');
+}
+
+function styleOf(rows: readonly string[], { prompt, continuation }: Prompts): Style | undefined {
+  const styles = prompt?.trim() ? [named(prompt)] : STYLES;
+  const [style] = rows.flatMap((row) => styles.filter((one) => one.prompt.test(row)));
+  if (!style || !continuation?.trim()) return style;
+  return { prompt: style.prompt, continued: (row) => after(startingWith(continuation), row) };
+}
+
+/** A prompt that ends like a known one, as `user@host:~$` does, is continued like it. */
+function named(prompt: string): Style {
+  const known = STYLES.find((style) =>
+    [prompt, prompt.trim().slice(-1)].some((end) => style.prompt.test(end)),
+  );
+  return { prompt: startingWith(prompt), continued: known?.continued ?? inShell };
+}
+
+/** npm prints rows that start with `> `, so only an unfinished command goes on. */
+function inShell(row: string, command: string): string | undefined {
+  if (!scan(command).isOpen) return undefined;
+  // Docs often leave the prompt out of these rows.
+  const needsNoPrompt = command.endsWith('\\') || HERE_DOCUMENT.test(command);
+  return after(startingWith('>'), row) ?? (needsNoPrompt ? row : undefined);
+}
+
+/** Dots alone end a block. After a simple statement they are output, and match anything. */
+function withDots(row: string, command: string): string | undefined {
+  const more = after(startingWith('...'), row);
+  const isBlock = command.includes('\n') || PYTHON_BLOCK.test(command) || /(?:[([{]|"""|''')$/.test(command);
+  return more?.trim() === '' && !isBlock ? undefined : more;
+}
+
+/** Editors remove the space after a prompt that stands alone. */
+function startingWith(prompt: string): RegExp {
+  return new RegExp(`^${prompt.trimEnd().replace(/[^\w ]/g, '\\$&')}(?: |$)`);
+}
+
+function after(prompt: RegExp, row: string): string | undefined {
+  const match = prompt.exec(row);
+  return match ? row.slice(match[0].length) : undefined;
+}
+
+/** Removes the blank rows at both ends. */
+function trimRows(text: string): string {
+  const rows = text.split('\n');
+  const hasText = (row: string): boolean => row.trim() !== '';
+  return rows.slice(rows.findIndex(hasText), rows.findLastIndex(hasText) + 1).join('\n');
+}

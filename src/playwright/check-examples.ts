@@ -1,0 +1,40 @@
+import type { FrameLocator, Locator, Page } from '@playwright/test';
+import { toError } from '../common/errors.js';
+import { driftOf } from './drift.js';
+import { Remote } from './remote.js';
+
+/** A page may add its examples after it has loaded. One without any should still fail soon. */
+const FIRST_EXAMPLE_MS = 5000;
+
+/**
+ * Runs each `<history-example>` in turn, except those with `no-check`. Rejects with a diff for each command whose output
+ * is not what its example shows. `timeout` is the milliseconds for one example. Default: Playwright's for actions.
+ */
+export async function checkExamples(
+  page: Page | FrameLocator | Locator,
+  { timeout }: { timeout?: number } = {},
+): Promise<void> {
+  const all = page.locator('history-example');
+  await all
+    .first()
+    .waitFor({ state: 'attached', timeout: timeout ?? FIRST_EXAMPLE_MS })
+    .catch((cause: unknown) => {
+      throw toError(cause).name === 'TimeoutError'
+        ? new Error('there is no <history-example> to check', { cause })
+        : cause;
+    });
+
+  const examples = await all.all();
+  const reports: string[] = [];
+  for (const [index, example] of examples.entries()) {
+    if (![null, 'false'].includes(await example.getAttribute('no-check'))) continue;
+    const remote = await Remote.open(example, 'PageExample', { timeout });
+    const { results, failure } = await remote.use(() => remote.until('run its commands', 'outcome'));
+    const drifts = results.flatMap((result) => driftOf(result) ?? []);
+    if (failure !== undefined) reports.push(`Example ${index + 1} could not be checked: ${failure}`);
+    else if (drifts.length > 0) reports.push([`Example ${index + 1}:`, ...drifts].join('\n'));
+  }
+  if (reports.length === 0) return;
+  const heading = `${reports.length} of ${examples.length} examples failed at ${all.page().url()} (- shown, + printed)`;
+  throw new Error([heading, ...reports].join('\n\n'));
+}

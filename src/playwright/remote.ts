@@ -1,0 +1,157 @@
+import script from '#page-script';
+import type { ElementHandle, Frame, JSHandle, Locator } from '@playwright/test';
+import { toError } from '../common/errors.js';
+import type { MaybeAsync } from '../common/maybe-async.js';
+import type * as page from './page/index.js';
+
+type Classes = typeof page;
+type Method = (...values: never[]) => unknown;
+type ArgumentsOf<Member> = Member extends Method ? Parameters<Member> : never;
+type AnswerOf<Member> = Member extends Method ? Awaited<ReturnType<Member>> : never;
+type Target = Record<string, ((...values: unknown[]) => unknown) | undefined>;
+
+interface Reply {
+  readonly value?: unknown;
+  readonly failure?: string;
+}
+
+export interface WaitOptions {
+  /** The milliseconds for each wait; 0 is no limit. Default: Playwright's timeout for actions. */
+  timeout?: number;
+}
+
+const POLLING_MS = 5;
+
+/** The element has left its page, or the page has gone with its frame. The locator may find another. */
+export class GoneError extends Error {}
+
+/** An object of `page`, for the element that a locator has found. */
+export class Remote<Name extends keyof Classes, Inner = InstanceType<Classes[Name]>> {
+  readonly #locator: Locator;
+  readonly #element: ElementHandle;
+  readonly #connection: Promise<[Frame | null, JSHandle]>;
+  options: WaitOptions;
+
+  /** Resolves once the element is ready and `prepare` has passed. Until then it follows an element that is replaced. */
+  static async open<Name extends keyof Classes>(
+    locator: Locator,
+    name: Name,
+    options: WaitOptions,
+    prepare?: (remote: Remote<Name>) => Promise<unknown>,
+  ): Promise<Remote<Name>> {
+    for (;;) {
+      const remote = new Remote<Name>(locator, await find(locator, options), name, options);
+      try {
+        await remote.#poll('be defined and start', 'isReady', []);
+        await prepare?.(remote);
+        return remote;
+      } catch (error) {
+        await remote.close();
+        if (!(error instanceof GoneError)) throw error;
+      }
+    }
+  }
+
+  private constructor(locator: Locator, element: ElementHandle, name: Name, options: WaitOptions) {
+    this.#locator = locator;
+    this.#element = element;
+    this.options = options;
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- Playwright only sends its text to the page.
+    const create = new Function('element', `${script}\nreturn new page.${name}(element);`) as () => unknown;
+    this.#connection = Promise.all([element.ownerFrame(), element.evaluateHandle(create)]);
+  }
+
+  /** Calls a method that answers at once. */
+  async call<Key extends keyof Inner & string>(
+    method: Key,
+    ...values: ArgumentsOf<Inner[Key]>
+  ): Promise<AnswerOf<Inner[Key]>> {
+    // The answer is that method's.
+    return this.#call(method, values) as Promise<AnswerOf<Inner[Key]>>;
+  }
+
+  /** Calls a method until it has an answer. `awaited` completes the sentence "waiting for the element to …". */
+  async until<Key extends keyof Inner & string>(
+    awaited: string,
+    method: Key,
+    ...values: ArgumentsOf<Inner[Key]>
+  ): Promise<Exclude<AnswerOf<Inner[Key]>, false | undefined>> {
+    // The answer is that method's.
+    return this.#poll(awaited, method, values) as Promise<Exclude<AnswerOf<Inner[Key]>, false | undefined>>;
+  }
+
+  /** Does the work, and then closes. */
+  async use<Result>(work: (remote: this) => Promise<Result>): Promise<Result> {
+    return work(this).finally(() => this.close());
+  }
+
+  async close(): Promise<void> {
+    const dispose = async (): Promise<void> => {
+      const [, inner] = await this.#connection;
+      await this.#call('dispose', []).finally(() => inner.dispose());
+    };
+    // The page may be gone.
+    await Promise.allSettled([dispose(), this.#element.dispose()]);
+  }
+
+  async #call(method: string, values: unknown[]): Promise<unknown> {
+    const [, inner] = await this.#connection;
+    return inner.evaluate((target: Target, call) => target[call.method]?.(...call.values), {
+      method,
+      values,
+    });
+  }
+
+  /** `waitForFunction` knows the timeouts that the user has set, and works under `page.clock`. */
+  async #poll(awaited: string, method: string, values: unknown[]): Promise<unknown> {
+    try {
+      const [frame, target] = await this.#connection;
+      const answer = await frame?.waitForFunction(
+        ask,
+        { target, method, values },
+        { polling: POLLING_MS, timeout: this.options.timeout },
+      );
+      const reply = await answer?.jsonValue().finally(() => void answer.dispose().catch(() => undefined));
+      if (reply?.failure !== undefined) throw new Error(reply.failure.replace(/^Error: /, ''));
+      return reply?.value;
+    } catch (thrown) {
+      throw await this.#explain(toError(thrown), `waiting for ${String(this.#locator)} to ${awaited}`);
+    }
+  }
+
+  async #explain(error: Error, waiting: string): Promise<Error> {
+    const isOver = error.name === 'TimeoutError' || /Test timeout|Test ended/.test(error.message);
+    if (isOver || this.#locator.page().isClosed()) {
+      error.message = error.message.replace(/^\w+\.waitForFunction: (.*?)\.?$/m, `$1 while ${waiting}`);
+      return error;
+    }
+    const isThere = await this.#element.evaluate((element) => element.isConnected).catch(() => false);
+    return isThere ? error : new GoneError(`the element was removed while ${waiting}`, { cause: error });
+  }
+}
+
+/** Runs in the page, where Playwright has put the object in its handle's place. A throw would count as the page's error. */
+function ask(call: { target: unknown; method: string; values: unknown[] }): MaybeAsync<Reply> | undefined {
+  try {
+    const answer = (call.target as Target)[call.method]?.(...call.values);
+    if (!answer) return undefined;
+    return Promise.resolve(answer).then(
+      (value) => ({ value }),
+      (error: unknown) => ({ failure: String(error) }),
+    );
+  } catch (error) {
+    return { failure: String(error) };
+  }
+}
+
+async function find(locator: Locator, { timeout }: WaitOptions): Promise<ElementHandle> {
+  for (;;) {
+    try {
+      return await locator.evaluateHandle((element) => element, undefined, { timeout });
+    } catch (error) {
+      // The frame went away between the search and its answer.
+      if (!/was destroyed|detached|find context/.test(toError(error).message.split('\n')[0] ?? ''))
+        throw error;
+    }
+  }
+}

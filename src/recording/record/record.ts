@@ -1,0 +1,107 @@
+import type { HistoryTerminal } from '../../element/index.js';
+import { check } from '../../settings/check.js';
+import { TERMINAL } from '../terminal-check.js';
+import { Cast } from './cast.js';
+import { Secrets } from './secrets.js';
+import { linesOf, snapshot } from './snapshot.js';
+import { tapWrites } from './tap.js';
+
+export interface Recording {
+  /** Ends it, and resolves to the text of a `.cast` file: asciicast v2. A further call gives the same. */
+  stop(): Promise<string>;
+}
+
+/** Records what a terminal shows, starting from its present screen. Keys are not recorded, so no masked answer is. */
+export function record(terminal: HistoryTerminal): Recording {
+  check("record's terminal", terminal, TERMINAL);
+  if (!terminal.matches(':defined'))
+    throw new Error("record needs a defined element: import 'history-terminal' first");
+  const recorder = new Recorder(terminal);
+  let cast: Promise<string> | undefined;
+  return { stop: () => (cast ??= recorder.stop()) };
+}
+
+/** Copies the terminal's output. Where that would show a secret, or would not replay, it draws the screen instead. */
+class Recorder {
+  readonly #element: HistoryTerminal;
+  readonly #cast: Cast;
+  readonly #secrets: Secrets;
+  readonly #stopped = new AbortController();
+  /** Where in the cast the line was last empty. */
+  #lineStart = 0;
+  /** The text being edited, from when it holds a secret until it is gone. */
+  #secretLine: string | undefined;
+  /** True while a replay would not show what the terminal does. */
+  #isBehind = true;
+
+  constructor(element: HistoryTerminal) {
+    const { terminal } = (this.#element = element);
+    const { signal } = this.#stopped;
+    this.#cast = new Cast(terminal);
+    this.#secrets = new Secrets(element);
+    const untap = tapWrites(terminal, (text) => this.#onOutput(text));
+    signal.addEventListener('abort', untap);
+    // Writes from before the tap may still wait to be parsed.
+    terminal.write('', () => this.#onOutput(''));
+    element.addEventListener('ht-line', ({ detail }) => this.#onLine(detail), { signal });
+    element.addEventListener('ht-resize', ({ detail }) => void this.#onResize(detail), { signal });
+  }
+
+  async stop(): Promise<string> {
+    await this.#element.write('');
+    this.#stopped.abort();
+    return String(this.#cast);
+  }
+
+  #onOutput(output: string): void {
+    const showsSecret = this.#secrets.areGuarded && this.#showsSecret(output);
+    if (this.#isEditingSecret()) return;
+    if (showsSecret || this.#isBehind) this.#drawScreen();
+    else if (output !== '') this.#cast.add('o', output);
+    this.#isBehind = showsSecret;
+    if (this.#element.line.text === '') this.#lineStart = this.#cast.length;
+  }
+
+  /** A token is known only when enough of it is typed, so the keys before that are taken back. */
+  #isEditingSecret(): boolean {
+    const { text } = this.#element.line;
+    if (this.#secretLine !== undefined && text === '') {
+      this.#secrets.remember(this.#secretLine);
+      this.#secretLine = undefined;
+    } else if (this.#secretLine !== undefined || this.#secrets.areIn(text)) {
+      this.#secretLine = text;
+      this.#dropLine();
+    }
+    return this.#secretLine !== undefined;
+  }
+
+  #showsSecret(output: string): boolean {
+    const { terminal } = this.#element;
+    const isOnScreen = ({ text }: { text: string }): boolean => this.#secrets.areIn(text);
+    return this.#secrets.areInOutput(output) || linesOf(terminal, terminal.buffer.active).some(isOnScreen);
+  }
+
+  #dropLine(): void {
+    this.#cast.dropOutputFrom(this.#lineStart);
+    this.#isBehind = true;
+  }
+
+  #drawScreen(): void {
+    this.#cast.add('o', snapshot(this.#element.terminal, this.#secrets.areIn));
+  }
+
+  #onLine({ line, typed }: { line: string; typed: string }): void {
+    const secrets = [line, typed].filter(this.#secrets.areIn);
+    for (const secret of secrets) this.#secrets.remember(secret);
+    if (secrets.length > 0) this.#dropLine();
+    if (line.trim() !== '') this.#cast.add('m', secrets.length > 0 ? '' : line);
+  }
+
+  /** Each terminal reflows its text in its own way. */
+  async #onResize({ cols, rows }: { cols: number; rows: number }): Promise<void> {
+    this.#cast.add('r', `${cols}x${rows}`);
+    await this.#element.write('');
+    this.#isBehind = true;
+    if (!this.#stopped.signal.aborted) this.#onOutput('');
+  }
+}
