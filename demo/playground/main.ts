@@ -1,6 +1,6 @@
 import { HistoryTerminal } from 'history-terminal';
 import { find } from '../shared/elements.js';
-import { offerStop } from '../shared/stop-button.js';
+import { offerStop } from './stop-button.js';
 import { BACKENDS, type Backend } from './backends.js';
 import { offerHistoryFiles } from './history-file.js';
 import { sourceOf } from './source.js';

@@ -1,53 +1,67 @@
-/** Records docs/picture.png: the playground's bash and Python, typed at through the Playwright helper. */
-import { fileURLToPath } from 'node:url';
-import { chromium, expect as baseExpect } from '@playwright/test';
+/** Records docs/picture.gif: the playground's bash, filmed as docs/recording.md describes. It needs ffmpeg. */
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { setTimeout as hold } from 'node:timers/promises';
+import { chromium } from '@playwright/test';
 import { createServer } from 'vite';
+import { ROOT } from '../../scripts/build/entries.js';
+import { inNewFolder } from '../package/npm.js';
 import { launchOptions } from '../support/browser.js';
+import { linkFfmpeg } from '../support/video.js';
 
-const root = fileURLToPath(new URL('../..', import.meta.url));
-const LOOK = { colorScheme: 'dark', reducedMotion: 'reduce', deviceScaleFactor: 2 };
-const WINDOW_ONLY =
-  'main .window { width: 470px; height: 240px; border-radius: 0; border: 0 } .settings { display: none }';
+const SIZE = { width: 800, height: 360 };
+const TERMINAL_ONLY = `history-terminal { position: fixed; inset: 0; z-index: 9; width: 100vw; height: 100vh;
+  --ht-font-size: 18px; --ht-padding: 18px }`;
+const FILTER = 'fps=10,split[a][b];[a]palettegen=64[p];[b][p]paletteuse=dither=none';
+const pace = 'human';
 
-const server = await createServer({ root, logLevel: 'error', server: { watch: null } });
+async function perform(term) {
+  await term.run('cat notes.txt', { pace });
+  await term.type('cp !$ !$:r.bak', { pace });
+  await hold(1400);
+  await term.press('Enter');
+  await term.type('gr', { pace });
+  await hold(1200);
+  await term.press('ArrowRight');
+  await hold(400);
+  await term.press('Enter');
+  await hold(700);
+  await term.press('F7');
+  await hold(700);
+  await term.type('nts', { pace: 300 });
+  await hold(2000);
+}
+
+/** Gives the video's file, and how many seconds at its end are the performance. */
+async function film(browser, server, dir) {
+  // The helper is TypeScript, which Vite can load where Node cannot.
+  const { terminal } = await server.ssrLoadModule('/src/playwright/index.ts');
+  const look = { colorScheme: 'dark', reducedMotion: 'reduce', viewport: SIZE };
+  const page = await browser.newPage({ ...look, recordVideo: { dir, size: SIZE } });
+  await page.goto(`${server.resolvedUrls.local[0]}?backend=bash`);
+  await page.addStyleTag({ content: TERMINAL_ONLY });
+  const term = terminal(page.locator('history-terminal'));
+  await term.run('true');
+  await term.locator.evaluate((element) => (element.clear(), element.history.clear()));
+  await term.seedHistory(['ls -l', 'grep -c . notes.*', 'seq 10 | tail -n 3']);
+  await hold(1500);
+  const start = performance.now();
+  await perform(term);
+  const seconds = (performance.now() - start) / 1000;
+  await page.close();
+  return { video: await page.video().path(), seconds };
+}
+
+linkFfmpeg(process.env.PLAYWRIGHT_BROWSERS_PATH);
+const server = await createServer({ root: ROOT, logLevel: 'error', server: { watch: null } });
 await server.listen();
 const browser = await chromium.launch(launchOptions());
 try {
-  // The helper is TypeScript, which Vite can load where Node cannot.
-  const { matchers, terminal } = await server.ssrLoadModule('/src/playwright/index.ts');
-  const expect = baseExpect.extend(matchers).configure({ timeout: 60_000 });
-
-  async function record(backend, caption, act) {
-    const page = await browser.newPage(LOOK);
-    await page.goto(`${server.resolvedUrls.local[0]}?backend=${backend}`);
-    await page.addStyleTag({ content: WINDOW_ONLY });
-    await act(terminal(page.locator('history-terminal')));
-    const png = await page.locator('.window').screenshot();
-    return `<figure><img src="data:image/png;base64,${png.toString('base64')}"><figcaption>${caption}</figure>`;
-  }
-
-  const bash = await record('bash', 'History expansion, with a preview', async (term) => {
-    await term.run('cat notes.txt');
-    await term.run('cp !$ !$:r.bak');
-    await term.type('diff !cp:*');
-    await expect(term).toHaveOutput('diff notes.txt notes.bak');
+  await inNewFolder(async (folder) => {
+    const { video, seconds } = await film(browser, server, folder);
+    const input = ['-loglevel', 'error', '-sseof', `-${seconds}`, '-i', video];
+    execFileSync('ffmpeg', ['-y', ...input, '-vf', FILTER, join(ROOT, 'docs/picture.gif')]);
   });
-  const python = await record('python', 'Suggestions from the stored history', async (term) => {
-    await term.seedHistory(['sorted(moons, key=moons.get)']);
-    await term.run('moons = {"Earth": 1, "Mars": 2, "Venus": 0}');
-    await term.run('for name, count in moons.items():\n    print(name, "o" * count)\n');
-    await term.type('sorted(m');
-    await expect(term).toHaveOutput('key=moons.get)');
-  });
-
-  const sheet = await browser.newPage(LOOK);
-  await sheet.setContent(`<style>
-    main { display: inline-flex; gap: 24px; padding: 32px 32px 22px; border-radius: 16px;
-      background: #0f5552; color: #fff; font: 15px system-ui, sans-serif }
-    figure { margin: 0; text-align: center }
-    img { display: block; width: 470px; margin-bottom: 16px; border-radius: 12px; box-shadow: 0 10px 24px #0007 }
-  </style><main>${bash}${python}</main>`);
-  await sheet.locator('main').screenshot({ path: `${root}docs/picture.png`, omitBackground: true });
 } finally {
   await browser.close();
   await server.close();

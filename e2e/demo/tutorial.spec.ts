@@ -1,25 +1,26 @@
+import { checkExamples } from '../../src/playwright/index.js';
 import { expect, expectAccessible, test } from './fixtures.js';
 
-test('each snippet runs in the terminal on a click', async ({ open, page }) => {
+test('the examples print what they show', async ({ open, page }) => {
   const term = await open('/demo/tutorial.html');
-  const run = (name) => page.getByRole('button', { name: `Run: ${name}` }).click();
+  await checkExamples(page);
+  await expect(term).toHaveOutput('  or ####\n not ####\n>>> ');
+});
+
+test('a reader runs the examples, answers one and stops one', async ({ open, page }) => {
+  const term = await open('/demo/tutorial.html');
+  const click = (index, name) =>
+    page.locator('history-example').nth(index).getByRole('button', { name }).click();
 
   // Clicks during the download wait their turn.
-  await page.locator('.snippet pre').first().click();
-  await run('count the words');
-  await run('draw a chart');
-  await expect(term).toHaveOutput("[('to', 2), ('be', 2)]", { timeout: 90_000 });
-  await expect(term).toHaveOutput('.split()\n... words\n');
-  await expect(term).toHaveOutput('  be ########\n  or ####\n');
-
-  await run('ask for a word');
-  await expect(term).toHaveOutput(/\nWhich word\? $/);
+  for (const index of [0, 1, 3]) await click(index, 'Run');
+  await expect(term).toHaveOutput(/\nWhich word\? $/, { timeout: 90_000 });
   await page.keyboard.type('not\n');
   await expect(term).toHaveOutput('Which word? not\n1\n');
 
-  await run('a runaway loop');
+  await click(4, 'Run');
   await expect(term.locator).toHaveAttribute('state', 'running');
-  await page.getByRole('button', { name: 'Stop' }).click();
+  await click(4, 'Stop');
   expect((await term.run('len(words)')).output).toBe('6\n');
   await expectAccessible(page);
 });

@@ -11,6 +11,15 @@ test('a clone has the attributes and none of the state', async ({ open, page }) 
   expect(screen).toBe('> ');
 });
 
+test('a flag whose attribute is "false" is off', async ({ open, page }) => {
+  await open('<history-terminal no-persist="false" no-builtins="true" no-suggestions></history-terminal>');
+  expect(await page.evaluate(() => [el.noPersist, el.noBuiltins, el.noSuggestions])).toEqual([
+    false,
+    true,
+    true,
+  ]);
+});
+
 test('a subclass has its own properties, defaults and life cycle', async ({ open, page }) => {
   await open('');
   const found = await page.evaluate(async () => {

@@ -55,6 +55,23 @@ test("follows the system's scheme, and the page's above that, as they change", a
   await expect.poll(() => isDark(page)).toBe(true);
 });
 
+test("in a page that states no scheme, it follows the page's background as that changes", async ({
+  open,
+  page,
+}) => {
+  await page.emulateMedia({ colorScheme: 'dark' });
+  const term =
+    await open(`<style>body { color: #333; background: white } .dark body { color: #ddd; background: #1b1b1f }</style>
+    <div style="background: #0001"><history-terminal></history-terminal></div>`);
+  await term.press();
+  expect(await isDark(page)).toBe(false);
+  await page.emulateMedia({ colorScheme: 'light' });
+  await page.evaluate(() => document.documentElement.classList.add('dark'));
+  await expect.poll(() => isDark(page)).toBe(true);
+  await page.evaluate(() => (el.style.colorScheme = 'light'));
+  await expect.poll(() => isDark(page)).toBe(false);
+});
+
 test("the default text colours suit a background of the page's own", async ({ open, page }) => {
   const term = await open();
   await term.press();

@@ -7,9 +7,13 @@ test('the public API is the recorded one', ({ project }) => {
   expect(describeApi(installed(project)), advice).toBe(readFileSync(SNAPSHOT, 'utf8'));
 });
 
-test('the manifest lists what the running element has', async ({ project, openApp }) => {
-  const script = readFileSync(installed(project, 'dist/standalone.js'));
-  const term = await openApp(script, '<history-terminal touch-keys="on" command-marks></history-terminal>');
+test('the manifest lists what the running element has', async ({ project, open }) => {
+  const term = await open('<history-terminal touch-keys="on" command-marks></history-terminal>');
+  // A caption is shown only for a moment.
+  const captionParts = await term.locator.evaluate(async (element) => {
+    await play(element, [{ press: 'End' }], { captions: true, pace: 0 });
+    return [...element.shadowRoot.querySelector('kbd').part];
+  });
   await term.locator.evaluate((element) => {
     element.backend = (line, io) =>
       line === 'wait' ? new Promise(() => undefined) : void (io.exitCode = Number(line));
@@ -32,6 +36,7 @@ test('the manifest lists what the running element has', async ({ project, openAp
       cssProperties: css.join().match(/--ht-[\w-]+/g),
     };
   });
+  actual.cssParts.push(...captionParts);
   const manifest = elementOf(installed(project));
   for (const [kind, names] of Object.entries(actual)) {
     expect(manifest[kind].map(({ name }) => name).sort(), kind).toEqual([...new Set(names)].sort());

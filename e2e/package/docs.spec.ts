@@ -43,7 +43,9 @@ test('every TypeScript example in the README and the docs compiles', () => {
   const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
   const examples = pages
     .filter((page) => page.endsWith('.md') && existsSync(join(ROOT, page)))
-    .flatMap((page) => examplesIn(page, readFileSync(join(ROOT, page), 'utf8')));
+    .flatMap((page) => examplesIn(page, readFileSync(join(ROOT, page), 'utf8')))
+    // These are installed only in the projects of svelte-solid.spec.ts, which compiles their examples.
+    .filter(({ code }) => !/from '(solid-js|svelte)/.test(code));
   expect(examples.length).toBeGreaterThan(0);
 
   // One wrong example goes with them, to show that errors are found and placed.

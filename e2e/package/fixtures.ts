@@ -53,6 +53,17 @@ export const test = base.extend({
   /** One that has the languages' runtimes and two bundlers. */
   languageProject: [projectWith('pyodide', '@electric-sql/pglite', 'vite', 'webpack'), slowFixture],
 
+  /** Makes a project of the tarball and these packages, for one test. They need not be the checkout's. */
+  newProject: async ({ tarball }, use, testInfo) => {
+    testInfo.setTimeout(INSTALL_TIMEOUT);
+    await inNewFolder((folder) =>
+      use(async (...packages) => {
+        await install(folder, tarball, ...packages);
+        return folder;
+      }),
+    );
+  },
+
   /** Opens a page of this HTML and this one module, and gives its first terminal. */
   openApp: async ({ page }, use) => {
     const servers = [];

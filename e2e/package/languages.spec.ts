@@ -1,12 +1,9 @@
 /** The set-up that docs/languages.md gives, from the tarball. Each bundler is the project's own. */
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { ISOLATION, serveFolders } from '../support/site.js';
 import { expect, test } from './fixtures.js';
-import { run } from './npm.js';
+import { run, script, withDevServer } from './npm.js';
 
 // One worker, so that the project is installed once.
 test.describe.configure({ mode: 'default', timeout: 240_000 });
@@ -44,8 +41,6 @@ function appIn(project) {
   return app;
 }
 
-const script = (code) => ['--input-type=module', '--eval', code];
-
 for (const isolated of [true, false]) {
   test(`Vite's dev server, ${isolated ? 'with' : 'without'} the isolation headers`, async ({
     languageProject,
@@ -56,18 +51,8 @@ for (const isolated of [true, false]) {
       forceOptimizeDeps: true,
       server: { host: '127.0.0.1', headers: isolated ? ISOLATION : {} },
     };
-    const code = `const server = await (await import('vite')).createServer(${JSON.stringify(options)});
-      console.log((await server.listen()).resolvedUrls.local[0]);`;
-    const server = spawn(process.execPath, script(code), {
-      cwd: appIn(languageProject),
-      stdio: ['ignore', 'pipe', 'inherit'],
-    });
-    try {
-      const [url] = await once(createInterface({ input: server.stdout }), 'line');
-      await tryEachLanguage(page, url, isolated);
-    } finally {
-      server.kill();
-    }
+    const create = `(await import('vite')).createServer(${JSON.stringify(options)})`;
+    await withDevServer(appIn(languageProject), create, (url) => tryEachLanguage(page, url, isolated));
   });
 }
 

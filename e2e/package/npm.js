@@ -1,8 +1,10 @@
 /** Packs and installs the package as its users do, always outside the checkout. */
-import { execFile } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
+import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
 import { ROOT } from '../../scripts/build/entries.js';
 
@@ -24,6 +26,21 @@ export async function run(cwd, program, ...args) {
     return (await promisify(execFile)(program, args, { cwd, env, maxBuffer: Infinity })).stdout;
   } catch (error) {
     throw new Error(`${error.message}${error.stdout ?? ''}`, { cause: error });
+  }
+}
+
+/** The arguments with which Node runs this module. */
+export const script = (code) => ['--input-type=module', '--eval', code];
+
+/** Runs a dev server while `work` uses its URL. `create` is the code that makes it, with the project's own packages. */
+export async function withDevServer(cwd, create, work) {
+  const code = `const server = await ${create}; console.log((await server.listen()).resolvedUrls.local[0]);`;
+  const server = spawn(process.execPath, script(code), { cwd, stdio: ['ignore', 'pipe', 'inherit'] });
+  try {
+    const [url] = await once(createInterface({ input: server.stdout }), 'line');
+    await work(url);
+  } finally {
+    server.kill();
   }
 }
 
