@@ -12,8 +12,8 @@ const NOT_IN_A_CLONE = /^(\.git|node_modules|dist|dist-demo|test-results)$/;
 const TESTS = /^e2e$|(\.test|\btesting)\.ts$/;
 
 const env = {
-  // Under a git hook, these would point git at the checkout.
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('GIT_'))),
+  // Under a git hook, its variables would point git at the checkout. Any build in this process sets NODE_ENV.
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(GIT_|NODE_ENV$)/.test(name))),
   npm_config_prefer_offline: 'true',
   npm_config_audit: 'false',
   npm_config_fund: 'false',
@@ -35,7 +35,7 @@ export const script = (code) => ['--input-type=module', '--eval', code];
 /** Runs a dev server while `work` uses its URL. `create` is the code that makes it, with the project's own packages. */
 export async function withDevServer(cwd, create, work) {
   const code = `const server = await ${create}; console.log((await server.listen()).resolvedUrls.local[0]);`;
-  const server = spawn(process.execPath, script(code), { cwd, stdio: ['ignore', 'pipe', 'inherit'] });
+  const server = spawn(process.execPath, script(code), { cwd, env, stdio: ['ignore', 'pipe', 'inherit'] });
   try {
     const [url] = await once(createInterface({ input: server.stdout }), 'line');
     await work(url);
