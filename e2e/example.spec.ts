@@ -33,6 +33,17 @@ test('a double click runs it once, and leaves the focus in the terminal', async 
   expect(await ranLines(page)).toEqual(['ls', 'next']);
 });
 
+test('a held Enter on Run does not go on into the terminal', async ({ open, page }) => {
+  const term = await open(example('$ ls') + TERMINAL);
+  await term.type('unsent');
+  await button(page, 'Run').focus();
+  for (let repeat = 0; repeat < 5; repeat++) await page.keyboard.down('Enter');
+  await page.keyboard.up('Enter');
+  await expect(term).toHaveOutput('ran ls\n$ unsent');
+  await term.run('next');
+  expect(await ranLines(page)).toEqual(['ls', 'next']);
+});
+
 test('Stop ends the command and drops the rest, and so does Ctrl+C', async ({ open, page }) => {
   const term = await open(example('$ slow\n$ never') + TERMINAL);
   await addSlowCommand(term);
@@ -65,10 +76,12 @@ test('examples take turns, and one that waits can be stopped', async ({ open, pa
 
 test.describe('on a phone', () => {
   test.use({ hasTouch: true });
-  test('a tap leaves the focus, so that no keyboard comes up', async ({ open, page }) => {
-    const term = await open(example('ls') + TERMINAL);
+  test('a tap shows the terminal with its keys, and brings up no keyboard', async ({ open, page }) => {
+    const far = '<div style="height: 300vh"></div><history-terminal id="repl" rows="8"></history-terminal>';
+    const term = await open(example('ls') + far);
     await button(page, 'Run').tap();
     await expect(term).toHaveOutput('ran ls');
+    await expect(term.locator.getByRole('button', { name: 'Ctrl+C' })).toBeInViewport({ ratio: 0.9 });
     await expect(term.locator).not.toBeFocused();
   });
 });
@@ -79,6 +92,9 @@ const HIGHLIGHTED = {
   'Shiki in VitePress': `<div><button>copy</button><span>sh</span><pre><code>${rows((row) => `<span class="line"><span>${row}</span></span>`).join('\n')}</code></pre><div aria-hidden="true">1<br>2</div></div>`,
   'rows in a grid': `<pre><code style="display: grid">${rows((row) => `<span>${row}</span>`).join('\n')}</code></pre>`,
   'Prism in Docusaurus': `<pre><code>${rows((row) => `<span><span>${row}</span><br></span>`).join('')}</code></pre>`,
+  "Prism's line numbers": `<pre><code>${rows((row) => row.replace('echo', '<span>echo</span>')).join('\n')}<span style="position: absolute"><span style="display: block"></span></span></code></pre>`,
+  "Prism's command line": `<pre><code><span class="command-line-prompt" style="float: left"><span data-prompt="$"></span><span data-continuation-prompt=">"></span><span data-continuation-prompt=">"></span><span></span><span data-user="me"></span></span><span>echo</span> "a\n\n  1"\nrm output\nls</code></pre>`,
+  'a table with a space in its empty row': `<pre><code><table>${['echo "a', ' ', '  1"', 'ls'].map((row) => `<tr><td><div>${row}</div>`).join('')}</table></code></pre>`,
   'Expressive Code': `<pre><code>${rows((row, n) => `<div style="display: grid"><div class="gutter">${n}</div><div>${row}</div></div>`).join('')}</code></pre>`,
   'Pygments with a table': `<table><tr><td class="linenos"><pre>1\n2</pre><td><pre>${rows((row) => row.replace(/^\$ /, () => '<span style="user-select: none">$&nbsp;</span>')).join('\n')}</pre></table>`,
   'Chroma with numbers': `<pre><code>${rows((row, n) => `<span style="display: flex"><span class="ln">${n}</span><span>${row}\n</span></span>`).join('')}</code></pre>`,
@@ -117,6 +133,8 @@ test.describe('checkExamples', () => {
     await open(html.join('') + TERMINAL);
     await checkExamples(page);
     expect(await ranLines(page)).toEqual(['a', 'b 1', 'code\nblock', 'c']);
+    await checkExamples(page.locator('history-example').first());
+    expect((await ranLines(page)).slice(4)).toEqual(['a', 'b 1']);
   });
 
   test('rejects with a diff for each that has drifted, or cannot be checked', async ({ open, page }) => {
@@ -136,9 +154,9 @@ test.describe('checkExamples', () => {
   test('fails on a page without examples, and on one that never ends', async ({ open, page }) => {
     await open();
     await expect(checkExamples(page, { timeout: 100 })).rejects.toThrow('there is no <history-example>');
-    const term = await open(example('$ slow') + TERMINAL);
+    const term = await open(example('$ slow') + example('$ a\nb') + TERMINAL);
     await addSlowCommand(term);
-    await expect(checkExamples(page, { timeout: 1500 })).rejects.toThrow('to run its commands');
+    await expect(checkExamples(page, { timeout: 1500 })).rejects.toThrow(/to run its commands\n\nExample 2:/);
     await expect(term.locator).toHaveAttribute('state', 'reading');
   });
 });

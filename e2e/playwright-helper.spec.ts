@@ -332,6 +332,40 @@ test.describe('as safe as a locator', () => {
     });
   }
 
+  test('press sends no key to a terminal that the page has focused meanwhile', async ({ open, page }) => {
+    const term = await open(TWO);
+    await second(page).type('rm x');
+    await inPage(term, () => {
+      addEventListener('keyup', () => document.querySelectorAll('history-terminal')[1].focus());
+    });
+    await term.press('a', 'b', 'Enter');
+    await expect.poll(() => page.evaluate('lines')).toEqual(['ab']);
+    expect((await second(page).line()).text).toBe('rm x');
+  });
+
+  test('keys stay in their frame when the page focuses a terminal in another', async ({ open, page }) => {
+    const one = '<history-terminal rows="4"></history-terminal>';
+    const outer = await open(`${one}<iframe src="/?${new URLSearchParams({ html: one })}"></iframe>`);
+    const inner = terminal(page.frameLocator('iframe').locator('history-terminal'));
+    await outer.press();
+    await inner.locator.evaluate(() =>
+      addEventListener('keyup', ({ key }) => key === ' ' && parent.el.focus()),
+    );
+    expect((await inner.run('echo rm x')).line).toBe('echo rm x');
+    expect(await outer.screenText()).toBe('$ ');
+  });
+
+  test('a page that always takes the focus back ends in a timeout', async ({ open }) => {
+    const term = await open('<input><history-terminal></history-terminal>');
+    await term.press();
+    await inPage(term, () => {
+      const takeBack = () => document.querySelector('input').focus();
+      el.addEventListener('focusin', () => setTimeout(takeBack));
+      takeBack();
+    });
+    await expect(term.run('a long line '.repeat(9), { timeout: 1500 })).rejects.toThrow('to take the focus');
+  });
+
   test('keys follow the terminal when the page moves the focus', async ({ open, page }) => {
     const term = await open(TWO);
     await second(page).press();

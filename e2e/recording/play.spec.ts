@@ -119,6 +119,63 @@ test('a program in raw mode gets keys on the alternate screen, or after a wait',
   expect(await ranLines(page)).toEqual(['ls', 'vi:q', 'cat:x']);
 });
 
+test('lines that a shell hands back count as played', async ({ open, page }) => {
+  const term = await open();
+  await page.evaluate(() => {
+    el.backend = (line, io) => {
+      if (line !== 'sleep') return backend(line);
+      let keys = '';
+      io.raw({ onData: (data) => (keys += data).endsWith('\r') && lines.push('typed ahead') });
+      return new Promise((resolve) => (window.finish = () => resolve(void io.unread(keys))));
+    };
+  });
+  await start(page, [...enter('sleep'), { wait: 1 }, ...enter('played')]);
+  await expect.poll(() => ranLines(page)).toEqual(['typed ahead']);
+  await page.evaluate(() => finish());
+  expect(await outcome(page)).toBe(true);
+  await expect(term).toHaveOutput('ran played');
+  expect(await histories(page)).toEqual([[], []]);
+});
+
+test("a line that a demo leaves is shown, but never becomes the reader's draft", async ({ open, page }) => {
+  const term = await open();
+  const leaveLine = async () => {
+    await start(page, [{ type: 'rm -r ' }]);
+    await outcome(page);
+    await expect(term).toHaveLine('rm -r ');
+  };
+  await leaveLine();
+  await leaveLine();
+  await page.reload();
+  await leaveLine();
+  await start(page, [{ type: 'again' }, FOREVER]);
+  await expect(term).toHaveLine('again');
+  await term.press('l', 's', 'Enter');
+  await expect.poll(() => ranLines(page)).toEqual(['ls']);
+
+  await leaveLine();
+  await term.type('x');
+  await page.reload();
+  await expect(term).toHaveLine('rm -r x');
+});
+
+test('it waits for a question that the reader is answering', async ({ open, page }) => {
+  const term = await open();
+  await page.evaluate(() => void el.readLine('Password: ', { mask: true }).then(backend));
+  await term.type('hun');
+  await start(page, enter('played'));
+  await term.type('ter');
+  await term.press('Enter');
+  await expect.poll(() => ranLines(page)).toEqual(['hunter']);
+});
+
+test('the signal ends it also before the terminal is in the page', async ({ open, page }) => {
+  await open();
+  const playDetached = () =>
+    play(document.createElement('history-terminal'), [{ type: 'a' }], { signal: AbortSignal.timeout(1) });
+  expect(await page.evaluate(playDetached)).toBe(false);
+});
+
 test('the cursor and the captions show without the focus', async ({ open, page }) => {
   const term = await open(WITH_FIELD);
   await page.clock.install();

@@ -151,3 +151,14 @@ test('no frame shows any part of a secret, however it gets to the screen', async
   expect(cast.dataOf('m')).toEqual(['public', '', '', '', 'history', 'public again']);
   await expectSameScreen(term, cast);
 });
+
+test('commands that the page runs while a secret is on the line are in it', async ({ open }) => {
+  const term = await open(SMALL);
+  const recording = await term.record();
+  await term.type(TOKEN);
+  await inPage(term, () => el.run('first').then(() => el.write('later\n')));
+  const text = await recording.stop();
+  const { screens } = await replay(parse(text));
+  expect(text).not.toMatch(/ghp|Zq/);
+  expect(screens.at(-1)).toContain('ran first\nlater\n[hidden');
+});

@@ -70,6 +70,8 @@ export class Repl {
   #next = new NextLine();
   /** The user's own, while there is a temporary history. */
   #parked: NextLine | undefined;
+  /** The text that a temporary history has left on the line. It is not the user's until they change it. */
+  #leftover: string | undefined;
   readonly #calls = new RunCalls();
   /** Set for a line from `run` that has a pace. */
   #typing: Typing | undefined;
@@ -145,8 +147,10 @@ export class Repl {
   get unsentLine(): Line | undefined {
     const { active } = this.prompter;
     if (this.#parked) return this.#parked.peek();
-    if (active?.options.kind === 'line') return this.input.isMasked ? undefined : active.unsentLine;
-    return this.#prompt?.unsentLine ?? this.#commandLine;
+    const isRead = active?.options.kind === 'line';
+    if (isRead && this.input.isMasked) return undefined;
+    const line = isRead ? active.unsentLine : (this.#prompt?.unsentLine ?? this.#commandLine);
+    return line?.text === this.#leftover ? undefined : line;
   }
 
   /** Shows the command prompt if there is a backend and no job, and removes it if there is no backend. */
@@ -168,13 +172,19 @@ export class Repl {
     });
   }
 
-  /** A temporary history has its own unsent line, which goes with it. The user's comes back then. */
+  /** A temporary history has its own unsent line, which stays afterwards only if the user had none. */
   setTemporary(isTemporary: boolean): void {
     this.prompter.betweenKeys(() => {
+      if (this.line.text === this.#leftover) this.prompter.active?.setLine(atEnd(''));
+      this.prompter.keepTypeAhead();
+      const line = this.prompter.active?.options.kind === 'question' ? atEnd('') : this.line;
+      const stays = !isTemporary && this.#parked && !this.#parked.peek()?.text && line.text !== '';
+      this.#leftover = stays ? line.text : undefined;
       this.#closePrompt();
       const own = this.#parked ?? this.#next;
       [this.#next, this.#parked] = isTemporary ? [new NextLine(), own] : [own, undefined];
       this.updatePrompt();
+      if (stays) this.prompter.betweenKeys(() => this.#prompt?.setLine(line));
     });
   }
 
@@ -340,10 +350,10 @@ export class Repl {
     );
 
     if (call) this.#calls.delete(call);
+    else this.#leftover = undefined;
     const phase: Phase = { name: 'running', job, call, isLoading: false };
     let onResult: ReturnType<LineListener> | undefined;
-    const onCommit = (): MaybeAsync<void> => {
-      onResult = this.onLine?.(typed);
+    const waitForInterpreter = (): MaybeAsync<void> => {
       if (!loading || job.io.signal.aborted) return;
       phase.isLoading = true;
       this.updatePrompt();
@@ -352,7 +362,8 @@ export class Repl {
     this.#setPhase(phase);
     const typing = this.#typing?.show(job.io.signal);
     onStateChange();
-    const loaded = andThen(typing, onCommit) ?? undefined;
+    const inScrollback = andThen(typing, () => void (onResult = this.onLine?.(typed)));
+    const loaded = andThen(inScrollback, waitForInterpreter) ?? undefined;
     // After Ctrl+C nothing waits for it.
     loaded?.catch(() => undefined);
     const result = await runner.run([this.#done?.wait(), loaded]);

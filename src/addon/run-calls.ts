@@ -1,3 +1,4 @@
+import { isObject } from '../common/is-object.js';
 import { PACE, type Pace } from '../common/pace.js';
 import { INTERRUPTED } from '../runner/runner.js';
 import type { RunResult } from '../runner/types.js';
@@ -22,16 +23,14 @@ export interface RunCall extends RunOptions {
   readonly resolve: (result: RunResult) => void;
 }
 
-export function checkRunOptions(options: RunOptions): void {
-  // `lines.map(run)` passes an index here.
-  if (typeof options === 'number') return;
-  checkOptions('run', options, {
-    expand: BOOLEAN,
-    record: BOOLEAN,
-    focus: BOOLEAN,
-    pace: PACE,
-    signal: SIGNAL,
-  });
+const CHECKS = { expand: BOOLEAN, record: BOOLEAN, focus: BOOLEAN, pace: PACE, signal: SIGNAL };
+
+/** Whatever else the argument holds is ignored: as a callback, `run` gets an index, an event or a result there. */
+export function runOptionsIn(argument: unknown): RunOptions {
+  const given = isObject(argument) ? argument : {};
+  const options = Object.fromEntries(Object.keys(CHECKS).map((name) => [name, given[name]]));
+  checkOptions('run', options, CHECKS);
+  return options;
 }
 
 /** The calls of `run` whose line has not started. */

@@ -16,12 +16,13 @@ test('expand and record can be turned off', async () => {
   expect(addon.line.text).toBe('echo "Hello!World"');
 });
 
-test('a wrong option runs nothing, and an index from map is none', async () => {
+test('a wrong option runs nothing, and what a caller of callbacks passes is none', async () => {
   const { addon, lines } = rig();
-  await expect(addon.run('a', { recrod: false })).rejects.toThrow('recrod is no option of run');
+  await expect(addon.run('a', { record: 0 })).rejects.toThrow('record must be');
   await expect(addon.run('a', { pace: -1 })).rejects.toThrow("pace must be 'human' or a number");
   await Promise.all(['b', 'c'].map(addon.run, addon));
-  expect(lines).toEqual(['b', 'c']);
+  for (const argument of [new Event('click'), await addon.run('d'), null]) await addon.run('e', argument);
+  expect(lines).toEqual(['b', 'c', 'd', 'e', 'e', 'e']);
 });
 
 describe('signal', () => {

@@ -53,7 +53,7 @@ export interface ReplSettings {
   /** The `History` in use. Default: a new one. */
   get history(): History;
   set history(value: History | undefined);
-  /** Stands in for `history`, and is never stored. The unsent line is set aside until it is `null` again. Default: `null`. */
+  /** Stands in for `history`, and is never stored. The user's unsent line is set aside until it is `null` again. Default: `null`. */
   get temporaryHistory(): History | null;
   set temporaryHistory(value: History | null | undefined);
   /** `HISTSIZE`: the entries kept in memory. Default: 100000. */

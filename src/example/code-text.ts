@@ -17,16 +17,37 @@ function textOf(node: Node): string {
   const children = [...node.childNodes].filter(isCode);
   const { display, flexDirection } = getComputedStyle(node);
   const isOneRow = display.endsWith('flex') && flexDirection === 'row';
-  if (isOneRow || !children.some(isBlock)) return children.map(textOf).join('');
-  return children
-    .filter((child) => isElement(child) || child.textContent?.trim())
-    .map((row) => textOf(row).replace(/\n$/, ''))
-    .join('\n');
+  return isOneRow || !children.some(isBlock) ? children.map(textOf).join('') : textOfBlocks(children);
+}
+
+/** Each block is a row, and so is each run of inline nodes between two. */
+function textOfBlocks(children: readonly Node[]): string {
+  const rows: string[] = [];
+  let inline = '';
+  const endInline = (): void => {
+    if (inline.trim() !== '') rows.push(inline);
+    inline = '';
+  };
+  for (const child of children) {
+    if (isBlock(child)) {
+      endInline();
+      // Some put a space in an empty row, so that it keeps its height.
+      rows.push(textOf(child).replace(/^[ \u00a0]$/, ''));
+    } else inline += textOf(child);
+  }
+  endInline();
+  return rows.map((row) => row.replace(/\n$/, '')).join('\n');
 }
 
 function isCode(node: Node): boolean {
   if (!isElement(node)) return node.nodeType === node.TEXT_NODE;
-  return !node.matches('button, script, style') && !holdsLineNumbers(node);
+  return !node.matches('button, script, style') && !holdsLineNumbers(node) && !isDecoration(node);
+}
+
+/** Such as a column of numbers that CSS draws, or a stripe behind a row. */
+function isDecoration(element: Element): boolean {
+  const { position, float } = getComputedStyle(element);
+  return element.textContent.trim() === '' && (position === 'absolute' || /^(?:left|right)$/.test(float));
 }
 
 function isBlock(node: Node): boolean {

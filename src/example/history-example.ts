@@ -1,6 +1,8 @@
 import { toError } from '../common/errors.js';
+import { whenAborted } from '../common/pause.js';
 import type { HistoryTerminal } from '../element/index.js';
 import { codeIn } from './code-text.js';
+import { withDrawnPrompts } from './drawn-prompts.js';
 import { runCommands, type ExampleResult } from './run-commands.js';
 import { readTranscript, type Command } from './transcript.js';
 import { createView } from './view.js';
@@ -27,8 +29,6 @@ export class HistoryExample extends Base {
     super();
     const { run, copy } = this.#view;
     run.addEventListener('pointerdown', ({ pointerType }) => (this.#pointerType = pointerType));
-    // The second press of a double click would take the focus back from the terminal.
-    run.addEventListener('mousedown', (event) => event.detail > 1 && event.preventDefault());
     run.addEventListener('click', (event) => this.#showFailure(this.#onRunClick(event)));
     copy.addEventListener('click', () => this.#showFailure(this.#copy()));
   }
@@ -57,7 +57,10 @@ export class HistoryExample extends Base {
   }
 
   get #commands(): Command[] {
-    return readTranscript(codeIn(this), {
+    const code = codeIn(this);
+    const drawn = withDrawnPrompts(code, this);
+    if (drawn) return readTranscript(drawn.code, drawn.prompts);
+    return readTranscript(code, {
       prompt: this.getAttribute('prompt') ?? undefined,
       continuation: this.getAttribute('continuation-prompt') ?? undefined,
     });
@@ -67,8 +70,7 @@ export class HistoryExample extends Base {
     const commands = this.#commands;
     if (commands.length === 0) throw new Error('this example has no code');
     const { terminal } = this;
-    const stopped = new Promise((resolve) => signal.addEventListener('abort', resolve));
-    await Promise.race([customElements.whenDefined(terminal.localName), stopped]);
+    await Promise.race([customElements.whenDefined(terminal.localName), whenAborted(signal)]);
     return runCommands(terminal, commands, signal);
   }
 
@@ -81,7 +83,7 @@ export class HistoryExample extends Base {
 
     // On a phone the focus would bring up the keyboard, over the output.
     const isTap = clicks > 0 && ['touch', 'pen'].includes(this.#pointerType);
-    terminal.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    void reveal(terminal);
     if (!isTap) terminal.focus({ preventScroll: true });
     await this.run();
   }
@@ -108,4 +110,14 @@ export class HistoryExample extends Base {
     clearTimeout(this.#statusTimer);
     this.#view.status.textContent = text;
   }
+}
+
+/** A terminal grows when it starts, by a phone's keys. */
+async function reveal(terminal: HistoryTerminal): Promise<void> {
+  const scroll = (): void => terminal.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  scroll();
+  if (!terminal.matches(':defined')) return;
+  await terminal.ready;
+  await terminal.updateComplete;
+  scroll();
 }

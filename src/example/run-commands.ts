@@ -1,3 +1,5 @@
+import { INTERRUPTED_CODE } from '../common/exit-codes.js';
+import { whenAborted } from '../common/pause.js';
 import type { HistoryTerminal, RunResult } from '../element/index.js';
 import type { Command } from './transcript.js';
 
@@ -6,8 +8,6 @@ export interface ExampleResult extends RunResult {
   /** The output that the example shows for it. Undefined in a block without prompts. */
   readonly expected: string | undefined;
 }
-
-const INTERRUPTED = 130;
 
 /** The last example that was started in each terminal. */
 const latest = new WeakMap<HistoryTerminal, Promise<unknown>>();
@@ -19,8 +19,7 @@ export async function runCommands(
   signal: AbortSignal,
 ): Promise<ExampleResult[]> {
   const before = latest.get(terminal);
-  const stopped = new Promise((resolve) => signal.addEventListener('abort', resolve));
-  const results = Promise.race([before, stopped]).then(() => enter(terminal, commands, signal));
+  const results = Promise.race([before, whenAborted(signal)]).then(() => enter(terminal, commands, signal));
   latest.set(terminal, Promise.allSettled([before, results]));
   return results;
 }
@@ -37,7 +36,7 @@ async function enter(
     results.push({ ...result, expected });
     // A transcript may well show a command that fails. But after a failure of the terminal, nothing is as it shows.
     const hasFailed = result.error !== undefined && !expected;
-    if (hasFailed || result.exitCode === INTERRUPTED) break;
+    if (hasFailed || result.exitCode === INTERRUPTED_CODE) break;
   }
   return results;
 }

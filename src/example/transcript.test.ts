@@ -59,6 +59,19 @@ test.each([
     '\nif x:\n    """\n    >>> f()\n    """\n\ny\n',
     [['if x:\n    """\n    >>> f()\n    """\n\ny', undefined]],
   ],
+  [
+    'a prompt in a here-document',
+    '$ cat <<E\n$ rm x\nE\n$ ls',
+    [
+      ['cat <<E\n$ rm x\nE', ''],
+      ['ls', ''],
+    ],
+  ],
+  ['a string that starts with text', '>>> s = """a\n...\n... b"""', [['s = """a\n\nb"""', '']]],
+  ['dots after a comment', ">>> f('(') # it's long\n...", [["f('(') # it's long", '...']]],
+  ['a table', '> show()\n| a |', [['show()', '| a |']]],
+  ["Node's greeting", 'Welcome to Node.js\nType ".help"\n> 1', [['1', '']]],
+  ['code with a row that starts with >', 'select a\n> 1;', [['select a\n> 1;', undefined]]],
   ['nothing', ' \n', []],
 ])('reads %s', (_name, text, commands) => {
   expect(read(text)).toEqual(commands);

@@ -17,11 +17,14 @@ export interface Prompts {
 
 interface Style {
   readonly prompt: RegExp;
+  /** If set, the prompt counts only where all rows above it are like this. */
+  readonly preface?: RegExp;
   /** What a row adds to the command so far. Undefined if the row is output. */
   readonly continued: (row: string, command: string) => string | undefined;
 }
 
 const PYTHON_BLOCK = /^(?:async|class|def|for|if|while|with)\b/;
+const STRING_OR_COMMENT = /("""|'''|["'`])(?:\\.|(?!\1)[^\\])*\1|#.*/g;
 const HERE_DOCUMENT = /<<-?\s*['"\\]?[A-Za-z_]/;
 const PSQL = /^(?:[\w.-]+=[*!?]?[#>]|=#)(?: |$)/;
 
@@ -30,7 +33,9 @@ const STYLES: readonly Style[] = [
   { prompt: startingWith('>>>'), continued: withDots },
   {
     prompt: startingWith('>'),
-    continued: (row, command) => after(startingWith('|'), row) ?? withDots(row, command),
+    // In plain code too a row may start with `>`.
+    preface: /^(?:Welcome to |Type "|\/\/|#|\s*$)/,
+    continued: (row, command) => withBar(row, command) ?? withDots(row, command),
   },
   { prompt: PSQL, continued: (row) => after(/^[\w.-]*[-('"$*][*!?]?[#>](?: |$)/, row) },
 ];
@@ -47,8 +52,9 @@ export function readTranscript(text: string, prompts: Prompts = {}): Command[] {
     const last = commands.at(-1);
     const line = after(style.prompt, row);
     const more = last?.output.length === 0 ? style.continued(row, last.line) : undefined;
-    if (line !== undefined) commands.push({ line, output: [] });
-    else if (last && more !== undefined) last.line += `\n${more}`;
+    // A here-document may hold a row that looks like a command.
+    if (last && more !== undefined) last.line += `\n${more}`;
+    else if (line !== undefined) commands.push({ line, output: [] });
     else last?.output.push(row);
   }
   return commands
@@ -58,7 +64,9 @@ export function readTranscript(text: string, prompts: Prompts = {}): Command[] {
 
 function styleOf(rows: readonly string[], { prompt, continuation }: Prompts): Style | undefined {
   const styles = prompt?.trim() ? [named(prompt)] : STYLES;
-  const [style] = rows.flatMap((row) => styles.filter((one) => one.prompt.test(row)));
+  const startsAt = ({ prompt: pattern, preface }: Style, index: number): boolean =>
+    pattern.test(rows[index] ?? '') && rows.slice(0, index).every((row) => preface?.test(row) ?? true);
+  const [style] = rows.flatMap((_, index) => styles.filter((one) => startsAt(one, index)));
   if (!style || !continuation?.trim()) return style;
   return { prompt: style.prompt, continued: (row) => after(startingWith(continuation), row) };
 }
@@ -82,8 +90,19 @@ function inShell(row: string, command: string): string | undefined {
 /** Dots alone end a block. After a simple statement they are output, and match anything. */
 function withDots(row: string, command: string): string | undefined {
   const more = after(startingWith('...'), row);
-  const isBlock = command.includes('\n') || PYTHON_BLOCK.test(command) || /(?:[([{]|"""|''')$/.test(command);
-  return more?.trim() === '' && !isBlock ? undefined : more;
+  return more?.trim() === '' && isSimple(command) ? undefined : more;
+}
+
+/** A table in the output has a bar at both ends. */
+function withBar(row: string, command: string): string | undefined {
+  return row.endsWith('|') && isSimple(command) ? undefined : after(startingWith('|'), row);
+}
+
+/** True for one row that opens no block, string or bracket. */
+function isSimple(command: string): boolean {
+  const code = command.replace(STRING_OR_COMMENT, '');
+  const isOpen = /["'`]/.test(code) || code.split(/[([{]/).length > code.split(/[)\]}]/).length;
+  return !isOpen && !command.includes('\n') && !PYTHON_BLOCK.test(command);
 }
 
 /** Editors remove the space after a prompt that stands alone. */

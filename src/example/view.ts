@@ -36,6 +36,9 @@ export function createView(host: HTMLElement): View {
     status: create('span', 'status'),
   };
   view.status.role = 'status';
+  // The second press of a double click would take the focus back from the terminal.
+  view.run.addEventListener('mousedown', (event) => event.detail > 1 && event.preventDefault());
+  clickOnRelease(view.run);
 
   // A constructed sheet passes any content security policy.
   const sheet = new CSSStyleSheet();
@@ -44,4 +47,19 @@ export function createView(host: HTMLElement): View {
   root.adoptedStyleSheets = [sheet];
   root.append(document.createElement('slot'), create('div', 'actions', view.status, view.copy, view.run));
   return view;
+}
+
+/** Makes Enter act when it is released, as Space does. Else a held Enter would go on into the terminal, and run its line. */
+function clickOnRelease(button: HTMLButtonElement): void {
+  let isPressed = false;
+  button.addEventListener('keydown', (event) => {
+    if (event.key !== 'Enter') return;
+    event.preventDefault();
+    isPressed = true;
+  });
+  button.addEventListener('keyup', ({ key }) => {
+    if (key !== 'Enter' || !isPressed) return;
+    isPressed = false;
+    button.click();
+  });
 }

@@ -1,6 +1,7 @@
 import type { FrameLocator, Locator, Page } from '@playwright/test';
 import { toError } from '../common/errors.js';
 import { driftOf } from './drift.js';
+import type { Outcome } from './page/example.js';
 import { Remote } from './remote.js';
 
 /** A page may add its examples after it has loaded. One without any should still fail soon. */
@@ -14,7 +15,7 @@ export async function checkExamples(
   page: Page | FrameLocator | Locator,
   { timeout }: { timeout?: number } = {},
 ): Promise<void> {
-  const all = page.locator('history-example');
+  const all = page.locator('history-example, history-example:scope');
   await all
     .first()
     .waitFor({ state: 'attached', timeout: timeout ?? FIRST_EXAMPLE_MS })
@@ -28,8 +29,7 @@ export async function checkExamples(
   const reports: string[] = [];
   for (const [index, example] of examples.entries()) {
     if (![null, 'false'].includes(await example.getAttribute('no-check'))) continue;
-    const remote = await Remote.open(example, 'PageExample', { timeout });
-    const { results, failure } = await remote.use(() => remote.until('run its commands', 'outcome'));
+    const { results, failure } = await outcomeOf(example, timeout);
     const drifts = results.flatMap((result) => driftOf(result) ?? []);
     if (failure !== undefined) reports.push(`Example ${index + 1} could not be checked: ${failure}`);
     else if (drifts.length > 0) reports.push([`Example ${index + 1}:`, ...drifts].join('\n'));
@@ -37,4 +37,16 @@ export async function checkExamples(
   if (reports.length === 0) return;
   const heading = `${reports.length} of ${examples.length} examples failed at ${all.page().url()} (- shown, + printed)`;
   throw new Error([heading, ...reports].join('\n\n'));
+}
+
+/** One that takes too long is one more failure, so that the report keeps the others. */
+async function outcomeOf(example: Locator, timeout: number | undefined): Promise<Outcome> {
+  const remote = await Remote.open(example, 'PageExample', { timeout });
+  try {
+    return await remote.use(() => remote.until('run its commands', 'outcome'));
+  } catch (thrown) {
+    const { name, message } = toError(thrown);
+    if (name !== 'TimeoutError') throw thrown;
+    return { results: [], failure: message.split('\n')[0] };
+  }
 }

@@ -20,6 +20,9 @@ test.each([
   ['<f at 0x...>', '<f at 0x1f>\n', true],
   ['ab...bc', 'abc\n', false],
   ['a...b...c', 'a c b\n', false],
+  ['a\n<BLANKLINE>\nb', 'a\n\nb\n', true],
+  ['a       12345678        b', 'a\t12345678\tb\n', true],
+  ['a b', 'a\tb\n', false],
   ['a.*', 'abc\n', false],
 ])('%j against %j holds: %s', (expected, output, holds) => {
   expect(drift(expected, output) === undefined).toBe(holds);
@@ -30,6 +33,10 @@ test("an error's message counts as output, and an exit code only in a block with
   expect(drift('', '', { exitCode: 1 })).toBeUndefined();
   expect(drift(undefined, 'anything\n')).toBeUndefined();
   expect(drift(undefined, 'no\n', { exitCode: 2 })).toBe('$ cmd\n+ no\n(exit code 2)');
+});
+
+test('an interrupted command fails, since it hides those after it', () => {
+  expect(drift('', '', { exitCode: 130 })).toBe('$ cmd\n(exit code 130)');
 });
 
 test('the diff marks only the rows that differ', () => {

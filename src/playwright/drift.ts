@@ -1,27 +1,34 @@
 /** Compares a command's output with what its example shows. */
+import { INTERRUPTED_CODE } from '../common/exit-codes.js';
 import type { ExampleResult } from '../example/index.js';
 
 /** Dots on a row of their own also stand for no row at all. */
 const WILDCARD = /^\.{3}\n|\.{3}/m;
+/** How Python's doctest writes a blank row. */
+const BLANK_LINE = /^<BLANKLINE>$/gm;
+const TAB_STOP = 8;
 
 /** The command and a diff of its output. Undefined if the example holds. */
 export function driftOf({ line, expected, output, exitCode, error }: ExampleResult): string | undefined {
   const printed = rowsOf([output.trimEnd(), error ?? ''].filter(Boolean).join('\n'));
   const command = line.split('\n').map((row, index) => `${index === 0 ? '$' : ' '} ${row}`);
-  if (expected === undefined) {
-    const hasPassed = exitCode === 0;
-    return hasPassed
-      ? undefined
-      : [...command, ...marked('+', printed), `(exit code ${exitCode})`].join('\n');
+  // The commands after an interrupted one have not run.
+  if (exitCode === INTERRUPTED_CODE || (expected === undefined && exitCode !== 0)) {
+    return [...command, ...marked('+', printed), `(exit code ${exitCode})`].join('\n');
   }
-  const shown = rowsOf(expected);
+  if (expected === undefined) return undefined;
+  const shown = rowsOf(expected.replace(BLANK_LINE, ''));
   return matches(shown, printed) ? undefined : [...command, ...diff(shown, printed)].join('\n');
 }
 
-/** Nobody can see spaces at the end of a row, or blank rows around the output. */
+/** Nobody can see spaces at the end of a row or blank rows around the output, or tell a tab from spaces. */
 function rowsOf(text: string): string[] {
-  const rows = text.split('\n').map((row) => row.trimEnd());
+  const rows = text.split('\n').map((row) => row.trimEnd().replace(/[^\t]*\t/g, toTabStop));
   return rows.slice(Math.max(0, rows.findIndex(Boolean)), rows.findLastIndex(Boolean) + 1);
+}
+
+function toTabStop(cell: string): string {
+  return cell.slice(0, -1).padEnd(Math.ceil(cell.length / TAB_STOP) * TAB_STOP);
 }
 
 function matches(shown: readonly string[], printed: readonly string[]): boolean {

@@ -1,8 +1,9 @@
 import type { Locator } from '@playwright/test';
+import type { Pace } from '../common/pace.js';
 import { withNewlines } from '../common/text.js';
 import type { Line, RunResult } from '../element/index.js';
 import type { Recording } from '../recording/index.js';
-import { ENTER, typeText, withKeyboard } from './keyboard.js';
+import { ENTER, pressKey, typeText, withKeyboard } from './keyboard.js';
 import type { Snapshot } from './page/terminal.js';
 import { Remote, type WaitOptions } from './remote.js';
 
@@ -10,7 +11,7 @@ const SHOW_PROMPT = 'show its prompt';
 
 export interface TypeOptions {
   /** `'human'` types unevenly, for recordings. A number is the milliseconds for each key. Default: 0. */
-  pace?: 'human' | number;
+  pace?: Pace;
   /** The milliseconds for each wait; 0 is no limit. Default: Playwright's timeout for actions. */
   timeout?: number;
 }
@@ -78,10 +79,10 @@ export function terminal(locator: Locator): TerminalDriver {
       });
     },
     async press(...keys) {
-      const press = async (): Promise<void> => {
-        for (const key of keys) await page.keyboard.press(key);
+      const press = async (remote: Terminal): Promise<void> => {
+        for (const key of keys) await pressKey(page, remote, key);
       };
-      await (await openVisible()).use((remote) => withFocus(remote, press));
+      await (await openVisible()).use((remote) => withFocus(remote, () => press(remote)));
     },
     async paste(text) {
       await (await openVisible()).use((remote) => withFocus(remote, () => remote.call('paste', text)));

@@ -5,6 +5,10 @@ import type { Remote } from './remote.js';
 /** Stands for Enter among the characters to send. */
 export const ENTER = '\r';
 
+/** After a try that got nowhere, the focus must stay for this many more polls. So a focus trap ends in a timeout. */
+const STEADY_POLLS = 10;
+const KEY_TRIES = 10;
+
 const turns = new WeakMap<Page, Promise<unknown>>();
 
 /** A page has one keyboard and one focus, so its terminals take turns. The work must not wait for a command. */
@@ -14,7 +18,7 @@ export function withKeyboard<Result>(page: Page, work: () => Promise<Result>): P
   return result;
 }
 
-export interface Typing {
+export interface TextOptions {
   readonly pace: Pace;
   /** True if a line break must add no indent. */
   readonly pastesBreaks: boolean;
@@ -27,7 +31,7 @@ export async function typeText(
   page: Page,
   remote: Remote<'PageTerminal'>,
   text: string,
-  { pace, pastesBreaks, beforeTry }: Typing,
+  { pace, pastesBreaks, beforeTry }: TextOptions,
 ): Promise<void> {
   const { keyboard } = page;
   const send = async (character: string, delay: number): Promise<void> => {
@@ -37,14 +41,30 @@ export async function typeText(
     await new Promise((resolve) => setTimeout(resolve, delay));
     await remote.call('insert', character);
   };
+  let steadyPolls = 0;
   for (let rest = Array.from(text); rest.length > 0;) {
     await beforeTry();
     const passed = await withKeyboard(page, async () => {
-      await remote.until('take the focus', 'openGate');
-      for (const [index, character] of rest.entries())
+      await remote.until('take the focus', 'openGate', steadyPolls);
+      for (const [index, character] of rest.entries()) {
+        // The gate cannot stop a key that goes to another frame.
+        if (page.frames().length > 1 && (await remote.call('hasMissed'))) break;
         await send(character, keyDelay(pace, character, index));
+      }
       return remote.call('closeGate');
     });
+    steadyPolls = passed === 0 ? steadyPolls + STEADY_POLLS : 0;
     rest = rest.slice(passed);
   }
+}
+
+/** Presses a key, which no other terminal can get. Call it within `withKeyboard`. */
+export async function pressKey(page: Page, remote: Remote<'PageTerminal'>, key: string): Promise<void> {
+  for (let tries = 0; tries < KEY_TRIES; tries++) {
+    await remote.until('take the focus', 'openKeyGate');
+    await page.keyboard.press(key);
+    // The key may have led to another page.
+    if (!(await remote.call('closeKeyGate').catch(() => false))) return;
+  }
+  throw new Error(`${key} was not pressed: the page keeps moving the focus to another terminal`);
 }

@@ -66,7 +66,7 @@ export class Remote<Name extends keyof Classes, Inner = InstanceType<Classes[Nam
     method: Key,
     ...values: ArgumentsOf<Inner[Key]>
   ): Promise<AnswerOf<Inner[Key]>> {
-    // The answer is that method's.
+    // A value from the page has no type of its own. It is what that method returns.
     return this.#call(method, values) as Promise<AnswerOf<Inner[Key]>>;
   }
 
@@ -76,7 +76,7 @@ export class Remote<Name extends keyof Classes, Inner = InstanceType<Classes[Nam
     method: Key,
     ...values: ArgumentsOf<Inner[Key]>
   ): Promise<Exclude<AnswerOf<Inner[Key]>, false | undefined>> {
-    // The answer is that method's.
+    // A value from the page has no type of its own. It is what that method returns.
     return this.#poll(awaited, method, values) as Promise<Exclude<AnswerOf<Inner[Key]>, false | undefined>>;
   }
 

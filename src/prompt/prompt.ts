@@ -174,7 +174,7 @@ export class Prompt {
     this.state = editor.replaceLine(this.state, line);
   }
 
-  /** `commit` takes the finished line in the display's place, to leave it in the scrollback later. */
+  /** With `commit`, the finished line goes to that function, which leaves it in the scrollback later. */
   submit(verbatim = false, commit?: (scene: PromptScene) => void): void {
     this.#commit = commit;
     this.#apply(editor.finishLine(this.state, this.#environment()));

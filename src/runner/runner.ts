@@ -1,3 +1,4 @@
+import { INTERRUPTED_CODE } from '../common/exit-codes.js';
 import { toError } from '../common/errors.js';
 import { andThen } from '../common/maybe-async.js';
 import type { StoredEntry } from '../history/entry.js';
@@ -15,7 +16,7 @@ import { UserError } from './user-error.js';
 
 export const NO_BACKEND = 'run needs a backend';
 
-export const INTERRUPTED = { exitCode: 130, error: 'interrupted' };
+export const INTERRUPTED = { exitCode: INTERRUPTED_CODE, error: 'interrupted' };
 
 const MAX_RERUNS = 16;
 

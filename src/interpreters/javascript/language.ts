@@ -1,3 +1,4 @@
+import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
 import { stripVTControlCharacters } from 'node-inspect-extracted';
 import type { WorkerHost, WorkerLanguage } from '../worker/index.js';
 import { complete } from './complete.js';
@@ -50,7 +51,7 @@ export async function startJavaScript(
         return `${await showResult(value)}\n`;
       } catch (error) {
         remember('_error', error);
-        io.exitCode = error instanceof Interruption ? 130 : 1;
+        io.exitCode = error instanceof Interruption ? INTERRUPTED_CODE : 1;
         return `${showThrown(error, line)}\n`;
       }
     },

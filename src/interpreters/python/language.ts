@@ -1,3 +1,4 @@
+import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
 import type { PyodideAPI } from 'pyodide';
 import type { PyCallable } from 'pyodide/ffi';
 import type { Completions } from '../../addon/index.js';
@@ -73,7 +74,7 @@ export async function startPython(host: WorkerHost, setup: PythonSetup): Promise
       return await ('Suspending' in WebAssembly ? entry.callPromising(source) : entry(source));
     } catch (error) {
       // Ctrl+C can also come while an error is being reported.
-      if (error instanceof PythonError && error.type === 'KeyboardInterrupt') return 130;
+      if (error instanceof PythonError && error.type === 'KeyboardInterrupt') return INTERRUPTED_CODE;
       if (!(error instanceof PythonError)) host.restart(toError(error).message);
       throw error;
     }

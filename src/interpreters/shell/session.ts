@@ -1,3 +1,4 @@
+import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
 import type { CommandIO, InterpreterHost } from '../../addon/index.js';
 import { Keyboard } from './keyboard.js';
 import type { Link } from './link.js';
@@ -5,7 +6,6 @@ import { CTRL_C, ENTER_LINE, type Mark, type Ready } from './protocol.js';
 
 /** Undoes a Ctrl+S, which would hold back the shell's answer. */
 const RESUME_OUTPUT = '\x11';
-const INTERRUPTED = 130;
 /** Keys wait for the start of a command, since the terminal's modes are wrong before it. But not for ever. */
 const START_MS = 3000;
 /** As with ssh. */
@@ -70,7 +70,7 @@ export class Session {
   }
 
   #lineStatus(): number {
-    return this.#hasStarted ? this.state.status : INTERRUPTED;
+    return this.#hasStarted ? this.state.status : INTERRUPTED_CODE;
   }
 
   /** Waits until the shell has answered the last request. False if it will not. */

@@ -1,3 +1,4 @@
+import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
 import { messages } from '@electric-sql/pglite';
 import { toError } from '../../common/errors.js';
 import type { WorkerHost, WorkerIO } from '../worker/index.js';
@@ -38,7 +39,7 @@ export class EntryRunner {
       if (this.#isInterrupted) break;
       await (step.type === 'command' ? this.#runCommand(step.text) : this.#runStatement(step));
     }
-    if (this.#isInterrupted) this.#io.exitCode = 130;
+    if (this.#isInterrupted) this.#io.exitCode = INTERRUPTED_CODE;
   }
 
   async #runCommand(text: string): Promise<void> {

@@ -7,29 +7,32 @@ import type { HistoryTerminal } from '../../element/index.js';
 export class Gate {
   /** How many characters have reached the terminal. */
   passed = 0;
-  readonly #element: HistoryTerminal;
+  hasMissed = false;
+  hasSwallowed = false;
   readonly #isOpen: () => boolean;
   readonly #listening = new AbortController();
-  #hasMissed = false;
 
   constructor(element: HistoryTerminal, isOpen: () => boolean, onKey?: (key: string) => void) {
-    this.#element = element;
     this.#isOpen = isOpen;
     const onKeyDown = (event: KeyboardEvent): void => {
       if (event.key === 'Shift' || !event.isTrusted) return;
       if (this.admit()) return onKey?.(event.shiftKey ? `Shift+${event.key}` : event.key);
+      this.hasSwallowed = true;
       event.preventDefault();
       event.stopImmediatePropagation();
     };
-    const options = { capture: true, signal: this.#listening.signal };
-    element.ownerDocument.defaultView?.addEventListener('keydown', onKeyDown, options);
+    const { signal } = this.#listening;
+    const view = element.ownerDocument.defaultView;
+    view?.addEventListener('keydown', onKeyDown, { capture: true, signal });
+    // Keys that go to another frame are not seen here.
+    view?.addEventListener('blur', () => (this.hasMissed = true), { signal });
   }
 
   /** Counts one character, unless it must be sent again. */
   admit(): boolean {
-    this.#hasMissed ||= !hasFocus(this.#element) || !this.#isOpen();
-    if (!this.#hasMissed) this.passed++;
-    return !this.#hasMissed;
+    this.hasMissed ||= !this.#isOpen();
+    if (!this.hasMissed) this.passed++;
+    return !this.hasMissed;
   }
 
   remove(): void {
@@ -39,4 +42,13 @@ export class Gate {
 
 export function hasFocus({ terminal }: HistoryTerminal): boolean {
   return terminal.textarea?.matches(':focus') === true;
+}
+
+/** True if keys would go to another terminal or another frame. */
+export function isFocusAstray(element: HistoryTerminal): boolean {
+  if (hasFocus(element)) return false;
+  const { ownerDocument } = element;
+  let focused = ownerDocument.activeElement;
+  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+  return !ownerDocument.hasFocus() || focused?.matches('iframe, .xterm textarea') === true;
 }

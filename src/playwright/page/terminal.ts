@@ -2,7 +2,7 @@ import type { HistoryTerminal, Line, RunResult } from '../../element/index.js';
 import { record, type Recording } from '../../recording/record/record.js';
 import { parseWithoutTimers } from './clock.js';
 import { Entry } from './entry.js';
-import { Gate, hasFocus } from './gate.js';
+import { Gate, hasFocus, isFocusAstray } from './gate.js';
 import { outputOf } from './output.js';
 
 export interface Snapshot {
@@ -21,6 +21,8 @@ export class PageTerminal {
   #drawing: { dispose(): void } | undefined;
   #entry: Entry | undefined;
   #gate: Gate | undefined;
+  /** How many calls of `openGate` in a row have found the focus here. */
+  #steadyPolls = 0;
   #recording: Recording | undefined;
 
   constructor(element: HistoryTerminal) {
@@ -66,15 +68,37 @@ export class PageTerminal {
     return this.#entry?.result;
   }
 
-  /** Call it before keys are sent. Those of a line pass only at the prompt. */
-  openGate(): boolean {
-    if (!this.takeFocus()) return false;
+  /** Call it before text is sent. That of a line passes only at the prompt. The focus must first stay for some polls. */
+  openGate(steadyPolls: number): boolean {
+    const element = this.#element;
+    this.#steadyPolls = hasFocus(element) ? this.#steadyPolls + 1 : 0;
+    if (!this.takeFocus() || this.#steadyPolls < steadyPolls) return false;
+    this.#steadyPolls = 0;
     const entry = this.#entry;
-    const isOpen = (): boolean => !entry || this.#element.waitsFor === 'line';
-    this.#gate = new Gate(this.#element, isOpen, (key) => key === 'Enter' && entry?.onEnter());
+    const isOpen = (): boolean => hasFocus(element) && (!entry || element.waitsFor === 'line');
+    this.#gate = new Gate(element, isOpen, (key) => key === 'Enter' && entry?.onEnter());
     return true;
   }
 
+  /** Call it before one key is pressed. An earlier key may have moved the focus on purpose, as to the search bar. */
+  openKeyGate(): boolean {
+    const element = this.#element;
+    if (isFocusAstray(element) && !this.takeFocus()) return false;
+    this.#gate = new Gate(element, () => !isFocusAstray(element));
+    return true;
+  }
+
+  /** True if the key was held back. */
+  closeKeyGate(): boolean {
+    this.#gate?.remove();
+    return this.#gate?.hasSwallowed === true;
+  }
+
+  hasMissed(): boolean {
+    return this.#gate?.hasMissed === true;
+  }
+
+  /** Gives the number of keys that have passed. */
   closeGate(): number {
     this.#gate?.remove();
     return this.#gate?.passed ?? 0;

@@ -1,5 +1,5 @@
 import { keyDelay, PACE, prefersReducedMotion, type Pace } from '../../common/pace.js';
-import { delay, pause } from '../../common/pause.js';
+import { delay, pause, whenAborted } from '../../common/pause.js';
 import type { HistoryTerminal } from '../../element/index.js';
 import { BOOLEAN, check, checkOptions, SIGNAL } from '../../settings/check.js';
 import { TERMINAL } from '../terminal-check.js';
@@ -66,19 +66,22 @@ class Player {
     const { signal } = this.#ended;
     const terminal = this.#terminal;
     try {
-      await customElements.whenDefined(terminal.localName);
-      await terminal.ready;
-      await this.#until(() => terminal.state === 'reading' && terminal.waitsFor !== null);
+      const ready = customElements.whenDefined(terminal.localName).then(() => terminal.ready);
+      await Promise.race([ready, whenAborted(signal)]);
+      signal.throwIfAborted();
+      // A question that is open now is the reader's.
+      await this.#until(() => terminal.state === 'reading' && terminal.waitsFor === 'line');
       const stage = (this.#stage = new Stage(terminal, () => this.#end(false)));
       for (const [index, action] of actions.entries()) {
         // Ctrl+C is meant for the running command, so it waits only for that to start.
         const interrupts = isInterrupt(actions.slice(index).find(({ kind }) => kind !== 'wait'));
-        await this.#until(() =>
-          interrupts ? !stage.isLineWaiting : this.#takesKeys(action.kind === 'wait'),
-        );
+        if (interrupts) await this.#until(() => !stage.isLineWaiting);
+        else await this.#until(() => (action.kind === 'wait' ? terminal.waitsFor !== null : this.#takesKeys));
+        this.#isInProgram ||= action.kind === 'wait' && terminal.waitsFor === 'keys';
         await this.#perform(action, stage);
       }
-      await this.#until(() => this.#takesKeys(false));
+      this.#isInProgram = false;
+      await this.#until(() => this.#takesKeys);
       this.#end(true);
       return true;
     } catch (error) {
@@ -114,10 +117,9 @@ class Player {
    * A real shell takes raw keys during every command, whether that reads them or not. So a program in raw mode gets keys
    * only if it has the whole screen, or if the steps have waited for it.
    */
-  #takesKeys(isWait: boolean): boolean {
+  get #takesKeys(): boolean {
     const { waitsFor, terminal } = this.#terminal;
     if (waitsFor !== 'keys') return waitsFor !== null;
-    this.#isInProgram ||= isWait;
     return this.#isInProgram || terminal.buffer.active.type === 'alternate';
   }
 

@@ -9,6 +9,8 @@ import type { Key } from './keys.js';
 export class Stage {
   /** True from a played Enter until its line is confirmed or finished. The interpreter may be loading. */
   #isLinePending = false;
+  /** True once keys have gone to a command in raw mode. A shell hands back those that it has not read, as lines. */
+  #hasTypedAhead = false;
   /** True if the last line that started was a played one. */
   #ownsCommand = false;
   readonly #terminal: HistoryTerminal;
@@ -31,7 +33,7 @@ export class Stage {
     const { signal } = this.#listening;
     const onLine = (): void => {
       // `fc -s` confirms a second line within one command.
-      this.#ownsCommand ||= this.#isLinePending;
+      this.#ownsCommand ||= this.#isLinePending || this.#hasTypedAhead;
       this.#isLinePending = false;
       if (!this.#ownsCommand) onOtherLine();
     };
@@ -47,6 +49,7 @@ export class Stage {
   /** Line breaks and tabs are pasted, so that they neither submit nor complete. */
   type(character: string): void {
     const { terminal } = this.#terminal;
+    this.#noteTypeAhead();
     if (character < ' ') terminal.paste(character);
     else terminal.input(character);
   }
@@ -57,6 +60,7 @@ export class Stage {
     const isText = event.key.length === 1 && !event.ctrlKey && !event.altKey && !event.metaKey;
     // Any key may be bound to accept the line.
     if (waitsFor === 'line') this.#isLinePending = true;
+    this.#noteTypeAhead();
     if (isText) terminal.input(event.key);
     else terminal.textarea?.dispatchEvent(new KeyboardEvent('keydown', { ...event, cancelable: true }));
     this.noteIdle();
@@ -64,7 +68,7 @@ export class Stage {
 
   /** Call it when a key has had its effect. */
   noteIdle(): void {
-    if (this.#terminal.waitsFor === 'line') this.#isLinePending = false;
+    if (this.#terminal.waitsFor === 'line') this.#isLinePending = this.#hasTypedAhead = false;
   }
 
   /** Ends a played command that still runs. */
@@ -76,17 +80,19 @@ export class Stage {
   leave({ keepsLine }: { keepsLine: boolean }): void {
     const terminal = this.#terminal;
     this.#listening.abort();
-    // It would be recorded in the reader's history.
-    if (this.isLineWaiting) terminal.interrupt();
-    const played = terminal.line;
-    if (terminal.state === 'reading' || terminal.waitsFor === 'answer') this.#setLine(this.#answer);
+    // A played line that started later would be recorded in the reader's history.
+    if (this.isLineWaiting || (this.#hasTypedAhead && terminal.state === 'running')) terminal.interrupt();
+    const { text, cursor } = this.#answer;
+    const isEditing = terminal.state === 'reading' || terminal.waitsFor === 'answer';
+    if (isEditing && (!keepsLine || text !== '')) terminal.setLine('');
     terminal.temporaryHistory = this.#history;
-    if (keepsLine && terminal.line.text === '' && played.text !== '') this.#setLine(played);
+    if (isEditing && text !== '') terminal.setLine(text, cursor);
     this.#restoreCursor();
   }
 
-  #setLine({ text, cursor }: Line): void {
-    this.#terminal.setLine(text, cursor);
+  #noteTypeAhead(): void {
+    const { waitsFor, terminal } = this.#terminal;
+    this.#hasTypedAhead ||= waitsFor === 'keys' && terminal.buffer.active.type === 'normal';
   }
 }
 

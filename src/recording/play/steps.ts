@@ -23,7 +23,9 @@ export function parseSteps(steps: readonly Step[]): Action[] {
 }
 
 export function isInterrupt(action: Action | undefined): boolean {
-  return action?.kind === 'press' && action.key.caption === 'Ctrl+C';
+  if (action?.kind !== 'press') return false;
+  const { code, ctrlKey, altKey, shiftKey, metaKey } = action.key.event;
+  return code === 'KeyC' && ctrlKey === true && !altKey && !shiftKey && !metaKey;
 }
 
 function parseStep(step: unknown, index: number): Action {

@@ -44,11 +44,13 @@ class Recorder {
     // Writes from before the tap may still wait to be parsed.
     terminal.write('', () => this.#onOutput(''));
     element.addEventListener('ht-line', ({ detail }) => this.#onLine(detail), { signal });
+    element.addEventListener('ht-done', () => this.#keepScreen(), { signal });
     element.addEventListener('ht-resize', ({ detail }) => void this.#onResize(detail), { signal });
   }
 
   async stop(): Promise<string> {
     await this.#element.write('');
+    this.#keepScreen();
     this.#stopped.abort();
     return String(this.#cast);
   }
@@ -79,6 +81,14 @@ class Recorder {
     const { terminal } = this.#element;
     const isOnScreen = ({ text }: { text: string }): boolean => this.#secrets.areIn(text);
     return this.#secrets.areInOutput(output) || linesOf(terminal, terminal.buffer.active).some(isOnScreen);
+  }
+
+  /** No output is copied while a secret is being edited, but the page may run commands meanwhile. */
+  #keepScreen(): void {
+    if (this.#secretLine === undefined) return;
+    this.#secrets.remember(this.#secretLine);
+    this.#drawScreen();
+    this.#lineStart = this.#cast.length;
   }
 
   #dropLine(): void {
