@@ -102,21 +102,28 @@ test('a program in raw mode gets keys on the alternate screen, or after a wait',
   await page.evaluate(() => {
     el.backend = (line, io) =>
       new Promise((resolve) => {
-        io.raw({ onData: (keys) => resolve(void lines.push(`${line}:${keys}`)) });
+        const onData = (keys) =>
+          resolve(io.write('\x1b[?1049l').then(() => void lines.push(`${line}:${keys}`)));
+        io.raw({ onData });
+        if (line === 'ask') void io.write('Name: ');
         if (line === 'vi') void io.write('\x1b[?1049h');
         if (line === 'ls') setTimeout(() => resolve(void lines.push('ls')), 100);
       });
   });
   await start(page, [
     ...enter('ls'),
+    { wait: 1 },
     ...enter('vi'),
     { press: 'q' },
-    ...enter('cat'),
+    ...enter('top'),
+    { wait: 1 },
+    { press: 'q' },
+    ...enter('ask'),
     { wait: 1 },
     { type: 'x' },
   ]);
   await outcome(page);
-  expect(await ranLines(page)).toEqual(['ls', 'vi:q', 'cat:x']);
+  expect(await ranLines(page)).toEqual(['ls', 'vi:q', 'top:q', 'ask:x']);
 });
 
 test('lines that a shell hands back count as played', async ({ open, page }) => {
@@ -125,6 +132,7 @@ test('lines that a shell hands back count as played', async ({ open, page }) => 
     el.backend = (line, io) => {
       if (line !== 'sleep') return backend(line);
       let keys = '';
+      void io.write('50%');
       io.raw({ onData: (data) => (keys += data).endsWith('\r') && lines.push('typed ahead') });
       return new Promise((resolve) => (window.finish = () => resolve(void io.unread(keys))));
     };

@@ -75,13 +75,11 @@ class Player {
       for (const [index, action] of actions.entries()) {
         // Ctrl+C is meant for the running command, so it waits only for that to start.
         const interrupts = isInterrupt(actions.slice(index).find(({ kind }) => kind !== 'wait'));
-        if (interrupts) await this.#until(() => !stage.isLineWaiting);
-        else await this.#until(() => (action.kind === 'wait' ? terminal.waitsFor !== null : this.#takesKeys));
+        await this.#until(() => (interrupts ? !stage.isLineWaiting : this.#isReadyFor(action)));
         this.#isInProgram ||= action.kind === 'wait' && terminal.waitsFor === 'keys';
         await this.#perform(action, stage);
       }
-      this.#isInProgram = false;
-      await this.#until(() => this.#takesKeys);
+      await this.#until(() => this.#isReadyFor(undefined));
       this.#end(true);
       return true;
     } catch (error) {
@@ -115,12 +113,15 @@ class Player {
 
   /**
    * A real shell takes raw keys during every command, whether that reads them or not. So a program in raw mode gets keys
-   * only if it has the whole screen, or if the steps have waited for it.
+   * only if it has the whole screen, or if the steps have waited for it. A line also waits for what looks like a prompt.
    */
-  get #takesKeys(): boolean {
+  #isReadyFor(action: Action | undefined): boolean {
     const { waitsFor, terminal } = this.#terminal;
     if (waitsFor !== 'keys') return waitsFor !== null;
-    return this.#isInProgram || terminal.buffer.active.type === 'alternate';
+    const { type, cursorX } = terminal.buffer.active;
+    if (type === 'alternate' || action?.kind === 'wait') return true;
+    if (!action || !this.#isInProgram) return false;
+    return cursorX > 0 || (action.kind === 'press' && action.key.event.key !== 'Enter');
   }
 
   /** Resolves once the condition holds and the screen is up to date. */
