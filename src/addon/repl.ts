@@ -20,11 +20,11 @@ import { Attachments } from './attachments.js';
 import { BrowserInput } from './browser/index.js';
 import type { Emit, ErrorSource, InputKind } from './events.js';
 import type { Loader } from './loader.js';
-import { NextLine } from './next-line.js';
 import { RunCalls, type RunCall, type RunOptions } from './run-calls.js';
 import type { ReplSettings } from './settings.js';
 import { TerminalInput } from './terminal-input.js';
 import { Typing } from './typing.js';
+import { UnsentLines } from './unsent-lines.js';
 
 export const DISPOSED = 'the terminal was disposed';
 
@@ -67,11 +67,7 @@ export class Repl {
   readonly #host: ReplHost;
   #browser: BrowserInput | undefined;
   #phase: Phase = { name: 'idle' };
-  #next = new NextLine();
-  /** The user's own, while there is a temporary history. */
-  #parked: NextLine | undefined;
-  /** The text that a temporary history has left on the line. It is not the user's until they change it. */
-  #leftover: string | undefined;
+  readonly #unsent = new UnsentLines();
   readonly #calls = new RunCalls();
   /** Set for a line from `run` that has a pace. */
   #typing: Typing | undefined;
@@ -146,11 +142,11 @@ export class Repl {
   /** The line that is worth keeping as a draft. An answer to a question is not. */
   get unsentLine(): Line | undefined {
     const { active } = this.prompter;
-    if (this.#parked) return this.#parked.peek();
+    if (this.#unsent.parked) return this.#unsent.parked.peek();
     const isRead = active?.options.kind === 'line';
     if (isRead && this.input.isMasked) return undefined;
     const line = isRead ? active.unsentLine : (this.#prompt?.unsentLine ?? this.#commandLine);
-    return line?.text === this.#leftover ? undefined : line;
+    return line?.text === this.#unsent.leftover ? undefined : line;
   }
 
   /** Shows the command prompt if there is a backend and no job, and removes it if there is no backend. */
@@ -167,7 +163,7 @@ export class Repl {
   /** Call it after the history was replaced. Keeps the text, and nothing else of the editor's. */
   restartLine(): void {
     this.prompter.betweenKeys(() => {
-      for (const next of [this.#next, this.#parked]) next?.restart();
+      this.#unsent.restart();
       this.prompter.restart();
     });
   }
@@ -175,14 +171,11 @@ export class Repl {
   /** A temporary history has its own unsent line, which stays afterwards only if the user had none. */
   setTemporary(isTemporary: boolean): void {
     this.prompter.betweenKeys(() => {
-      if (this.line.text === this.#leftover) this.prompter.active?.setLine(atEnd(''));
+      if (this.line.text === this.#unsent.leftover) this.prompter.active?.setLine(atEnd(''));
       this.prompter.keepTypeAhead();
       const line = this.prompter.active?.options.kind === 'question' ? atEnd('') : this.line;
-      const stays = !isTemporary && this.#parked && !this.#parked.peek()?.text && line.text !== '';
-      this.#leftover = stays ? line.text : undefined;
       this.#closePrompt();
-      const own = this.#parked ?? this.#next;
-      [this.#next, this.#parked] = isTemporary ? [new NextLine(), own] : [own, undefined];
+      const stays = this.#unsent.setTemporary(isTemporary, line);
       this.updatePrompt();
       if (stays) this.prompter.betweenKeys(() => this.#prompt?.setLine(line));
     });
@@ -210,9 +203,9 @@ export class Repl {
       const { active } = this.prompter;
       if (active && !active.isSubmitting) return active.setLine(line);
       // After Enter the text is for the next prompt, unless `isComplete` then keeps this one open.
-      this.#next.prefill = line;
+      this.#unsent.next.prefill = line;
       active?.ifContinued(() => {
-        this.#next.prefill = undefined;
+        this.#unsent.next.prefill = undefined;
         active.setLine(line);
       });
     };
@@ -232,7 +225,7 @@ export class Repl {
     if (maskOf(options) !== undefined || settings().backend !== null) {
       return readLine(this.prompter, { ...question, kind: 'question' });
     }
-    const prefill = this.#next.takePrefill();
+    const prefill = this.#unsent.next.takePrefill();
     return readLine(this.prompter, {
       ...question,
       kind: 'line',
@@ -281,7 +274,7 @@ export class Repl {
   }
 
   get #commandLine(): Line | undefined {
-    return this.#prompt?.state ?? this.#next.peek();
+    return this.#prompt?.state ?? this.#unsent.next.peek();
   }
 
   /** The active prompt, with the interpreter's progress below it. */
@@ -301,7 +294,7 @@ export class Repl {
   #read(rejected: string | undefined): void {
     const host = this.#host;
     const { settings, loader } = host;
-    const { prefill, unsent } = this.#next.take();
+    const { prefill, unsent } = this.#unsent.next.take();
     // A line tries only once to load the interpreter.
     let tried: Loader | undefined;
     const load = (text: string): Promise<void> | undefined => {
@@ -350,7 +343,7 @@ export class Repl {
     );
 
     if (call) this.#calls.delete(call);
-    else this.#leftover = undefined;
+    else this.#unsent.leftover = undefined;
     const phase: Phase = { name: 'running', job, call, isLoading: false };
     let onResult: ReturnType<LineListener> | undefined;
     const waitForInterpreter = (): MaybeAsync<void> => {
@@ -373,7 +366,7 @@ export class Repl {
     onStateChange();
 
     const done = (this.#done = new Condition());
-    if (runner.prefill !== undefined) this.#next.prefill = atEnd(runner.prefill);
+    if (runner.prefill !== undefined) this.#unsent.next.prefill = atEnd(runner.prefill);
     this.updatePrompt(call?.record === false ? undefined : runner.rejected);
     await display.settled();
     if (this.#done === done) this.#done = undefined;
@@ -409,7 +402,7 @@ export class Repl {
   #enterCall(call: RunCall): void {
     const prompt = this.#prompt;
     if (!prompt || !this.#calls.has(call)) return;
-    if (prompt.state.text !== '') this.#next.setAside(prompt.state);
+    if (prompt.state.text !== '') this.#unsent.next.setAside(prompt.state);
     this.#setPhase({ name: 'reading', prompt, call });
     prompt.setLine(atEnd(call.line));
     const { expand = true, pace } = call;
@@ -441,7 +434,7 @@ export class Repl {
   #closePrompt(): Prompt | undefined {
     const prompt = this.#prompt;
     if (!prompt) return undefined;
-    this.#next.setAside(prompt.state);
+    this.#unsent.next.setAside(prompt.state);
     this.prompter.close(prompt, false);
     this.#setPhase({ name: 'idle' });
     return prompt;

@@ -31,3 +31,14 @@ export class Queue<Item> {
     [this.#items, this.#head] = [[], 0];
   }
 }
+
+/** Takes at most `length` units from the front of the texts. The rest of one that is cut stays first. */
+export function takeText(texts: Queue<string>, length: number): string {
+  let taken = '';
+  for (let text; taken.length < length && (text = texts.shift()) !== undefined;) {
+    const count = length - taken.length;
+    taken += text.slice(0, count);
+    if (count < text.length) texts.unshift(text.slice(count));
+  }
+  return taken;
+}

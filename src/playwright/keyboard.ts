@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
 import { keyDelay, type Pace } from '../common/pace.js';
+import { delay } from '../common/pause.js';
 import type { Remote } from './remote.js';
 
 /** Stands for Enter among the characters to send. */
@@ -34,17 +35,17 @@ export async function typeText(
   { pace, pastesBreaks, beforeTry }: TextOptions,
 ): Promise<void> {
   const { keyboard } = page;
-  const send = async (character: string, delay: number): Promise<void> => {
+  const send = async (character: string, milliseconds: number): Promise<void> => {
     if (character === ENTER) return keyboard.press('Enter');
-    if (character === '\n' && !pastesBreaks) return keyboard.press('Shift+Enter', { delay });
-    if (character >= ' ' && character <= '~') return keyboard.type(character, { delay });
-    await new Promise((resolve) => setTimeout(resolve, delay));
+    if (character === '\n' && !pastesBreaks) return keyboard.press('Shift+Enter', { delay: milliseconds });
+    if (character >= ' ' && character <= '~') return keyboard.type(character, { delay: milliseconds });
+    await delay(milliseconds);
     await remote.call('insert', character);
   };
   let steadyPolls = 0;
   for (let rest = Array.from(text); rest.length > 0;) {
     await beforeTry();
-    const passed = await withKeyboard(page, async () => {
+    const { passed } = await withKeyboard(page, async () => {
       await remote.until('take the focus', 'openGate', steadyPolls);
       for (const [index, character] of rest.entries()) {
         // The gate cannot stop a key that goes to another frame.
@@ -64,7 +65,8 @@ export async function pressKey(page: Page, remote: Remote<'PageTerminal'>, key: 
     await remote.until('take the focus', 'openKeyGate');
     await page.keyboard.press(key);
     // The key may have led to another page.
-    if (!(await remote.call('closeKeyGate').catch(() => false))) return;
+    const gate = await remote.call('closeGate').catch(() => undefined);
+    if (!gate?.hasSwallowed) return;
   }
   throw new Error(`${key} was not pressed: the page keeps moving the focus to another terminal`);
 }

@@ -1,5 +1,5 @@
 import { Condition } from '../common/condition.js';
-import { Queue } from '../common/queue.js';
+import { Queue, takeText } from '../common/queue.js';
 import { ChunkDecoder } from '../output/chunk-decoder.js';
 import type { Display } from '../output/display.js';
 import { ModeReset } from '../output/mode-reset.js';
@@ -86,16 +86,10 @@ export class JobOutput {
   }
 
   #take(texts: Queue<string>, maxLength: number): string {
-    const limit = Math.min(maxLength, this.#allowance);
-    let piece = '';
-    for (let text; piece.length < limit && (text = texts.shift()) !== undefined;) {
-      const taken = text.slice(0, limit - piece.length);
-      piece += taken;
-      if (taken.length < text.length) texts.unshift(text.slice(taken.length));
-      else this.#backlog -= CHUNK_OVERHEAD;
-    }
+    const chunks = texts.length;
+    const piece = takeText(texts, Math.min(maxLength, this.#allowance));
     this.#allowance -= piece.length;
-    this.#backlog -= piece.length;
+    this.#backlog -= piece.length + (chunks - texts.length) * CHUNK_OVERHEAD;
     if (this.#backlog < HIGH_WATER / 2) this.#hasRoom.notify();
     return piece;
   }

@@ -1,6 +1,6 @@
 import { describe } from '../common/describe.js';
 import { abortError } from '../common/errors.js';
-import { pause } from '../common/pause.js';
+import { pause, whenAborted } from '../common/pause.js';
 import type { History } from '../history/history.js';
 import type { Display } from '../output/display.js';
 import type { Question } from '../prompt/read-line.js';
@@ -65,9 +65,8 @@ export class Job {
 
   /** Settles when `work` does, or at once on an interrupt, whether or not `work` ever ends. */
   async run(work: () => Promise<void>): Promise<void> {
-    const interrupted = new Promise((resolve) => this.io.signal.addEventListener('abort', resolve));
     try {
-      await Promise.race([interrupted, work()]);
+      await Promise.race([whenAborted(this.io.signal), work()]);
     } finally {
       this.#closeOutput(false);
       this.#ended.abort();

@@ -16,6 +16,7 @@ function explainBackend(): string {
 export class ReplController implements TerminalController {
   readonly addon: ReplAddon;
   readonly #host: Host;
+  #wasLasting = false;
 
   constructor(host: Host, owner: Pick<AddonOwner, 'archiveOf' | 'onSettingChange'>) {
     this.#host = host;
@@ -69,6 +70,9 @@ export class ReplController implements TerminalController {
     // A program that keeps the terminal for hours is not something to wait for.
     const repl = this.addon.isLoaded ? this.addon.repl : undefined;
     const isLasting = repl?.attachments.job !== undefined || repl?.input.isFullScreen === true;
+    // This runs at each key.
+    if (!isLasting && !this.#wasLasting) return;
+    this.#wasLasting = isLasting;
     this.#host.shadowRoot?.querySelector('.running')?.toggleAttribute('hidden', isLasting);
   }
 

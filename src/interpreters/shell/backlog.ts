@@ -1,5 +1,6 @@
 import { Condition } from '../../common/condition.js';
-import { Queue } from '../../common/queue.js';
+import { delay } from '../../common/pause.js';
+import { Queue, takeText } from '../../common/queue.js';
 
 /** In characters. One piece is drawn at a time, so that what waits can still be skipped. */
 const PIECE = 131_072;
@@ -69,7 +70,7 @@ export class Backlog {
       await this.#drawn();
       // Drawing would starve the socket, and output would pile up in the network, where it cannot be skipped.
       const rest = FRAME_MS + Math.min(2 * (performance.now() - start), MAX_REST_MS);
-      if (isFlood) await new Promise((resolve) => setTimeout(resolve, rest));
+      if (isFlood) await delay(rest);
     }
     this.#isDrawing = false;
   }
@@ -91,12 +92,7 @@ export class Backlog {
   }
 
   #take(length: number): string {
-    let taken = '';
-    for (let text; taken.length < length && (text = this.#texts.shift()) !== undefined;) {
-      const count = length - taken.length;
-      taken += text.slice(0, count);
-      if (count < text.length) this.#texts.unshift(text.slice(count));
-    }
+    const taken = takeText(this.#texts, length);
     this.#length -= taken.length;
     return taken;
   }

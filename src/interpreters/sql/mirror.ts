@@ -1,4 +1,5 @@
 import { MemoryFS } from '@electric-sql/pglite';
+import { delay } from '../../common/pause.js';
 import type { Files, FileStore } from './stores.js';
 
 const DATA = '/pglite/data';
@@ -89,5 +90,5 @@ export class MirroredFS extends MemoryFS {
 
 /** A change is seen by the file's time, so none may follow a listing before the clock has moved on. */
 async function clockTick(): Promise<void> {
-  for (const now = Date.now(); Date.now() === now;) await new Promise((resolve) => setTimeout(resolve));
+  for (const now = Date.now(); Date.now() === now;) await delay(0);
 }

@@ -1,5 +1,6 @@
 /** Where the page keeps the database's files, so that they outlive a worker. */
 import { promisifyRequest } from 'idb-keyval';
+import { whenAborted } from '../../common/pause.js';
 
 /** Contents by path. A folder has `null`. */
 export type Files = Map<string, Uint8Array | null>;
@@ -64,9 +65,9 @@ export async function inIndexedDB(name: string, signal: AbortSignal): Promise<Fi
 function lock(name: string, until: AbortSignal): Promise<void> {
   return new Promise((locked, reject) => {
     if (!isSecureContext) throw new Error('persist needs a page on HTTPS or localhost.');
-    const hold = (): Promise<unknown> | undefined => {
+    const hold = (): Promise<void> => {
       locked();
-      return until.aborted ? undefined : new Promise((release) => until.addEventListener('abort', release));
+      return whenAborted(until);
     };
     navigator.locks.request(name, { signal: AbortSignal.timeout(LOCK_WAIT_MS) }, hold).catch(reject);
   });

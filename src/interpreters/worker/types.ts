@@ -1,4 +1,5 @@
 import type { CommandIO, Completions, InterpreterHost, ReplOptions } from '../../addon/index.js';
+import type { MaybeAsync } from '../../common/maybe-async.js';
 
 export interface InWorkerOptions {
   /** What messages call the language. */
@@ -34,8 +35,6 @@ export interface WorkerIO extends Omit<CommandIO, 'history' | 'raw' | 'unread' |
   readonly readLineSync:
     ((prompt?: string, options?: { mask?: boolean | string }) => string | null) | undefined;
 }
-
-type MaybeAsync<Value> = Value | Promise<Value>;
 
 /** The settings that run in the worker. Each means what it does in the page. */
 export interface WorkerLanguage {

@@ -88,20 +88,13 @@ export class PageTerminal {
     return true;
   }
 
-  /** True if the key was held back. */
-  closeKeyGate(): boolean {
-    this.#gate?.remove();
-    return this.#gate?.hasSwallowed === true;
-  }
-
   hasMissed(): boolean {
     return this.#gate?.hasMissed === true;
   }
 
-  /** Gives the number of keys that have passed. */
-  closeGate(): number {
+  closeGate(): Pick<Gate, 'passed' | 'hasSwallowed'> {
     this.#gate?.remove();
-    return this.#gate?.passed ?? 0;
+    return { passed: this.#gate?.passed ?? 0, hasSwallowed: this.#gate?.hasSwallowed === true };
   }
 
   /** For a character that no key has, or whose key would act. */
