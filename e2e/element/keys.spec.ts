@@ -181,9 +181,13 @@ test('composed text is at the cursor and on the screen, and leaves nothing behin
   const cdp = await page.context().newCDPSession(page);
   const compose = (text) => cdp.send('Input.imeSetComposition', { text, selectionStart: 0, selectionEnd: 0 });
   const margins = async () => {
-    const [text, screen, cursor] = await Promise.all(
-      ['.composition', '.xterm-screen', '.xterm-cursor'].map((part) => page.locator(part).boundingBox()),
+    // In one step, since xterm.js replaces the cursor's element each time it draws.
+    const [text, screen, cursor] = await page.evaluate(() =>
+      ['.composition', '.xterm-screen', '.xterm-cursor'].map((part) =>
+        el.shadowRoot.querySelector(part)?.getBoundingClientRect().toJSON(),
+      ),
     );
+    if (!text?.width || !cursor) return {};
     const right = screen.x + screen.width - text.x - text.width;
     const bottom = screen.y + screen.height - text.y - text.height;
     return {
