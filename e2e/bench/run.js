@@ -2,55 +2,57 @@
 import { cpus } from 'node:os';
 import { chromium } from '@playwright/test';
 import { launchOptions, provideChromium } from '../support/browser.js';
-import { bundle, serve } from '../support/site.js';
 import { timeFzf } from './fzf.js';
+import { serveSubjects } from './site.js';
 import { median, Tab } from './tab.js';
 import { TARGETS } from './targets.js';
-import { WORKS } from './works.js';
+import { LISTS, repeated, WORKS } from './works.js';
 
 const OURS = 'history-terminal';
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 
-const scripts = {};
-const site = await serve(async ({ url }, response) => {
-  const [, name, isScript] = /^\/(.*?)(\/script)?$/.exec(url);
-  if (isScript) return response.setHeader('content-type', 'text/javascript').end(scripts[name]);
-  response.setHeader('content-type', 'text/html; charset=utf-8');
-  response.end(
-    `<!doctype html><link rel="icon" href="data:,"><body><script type="module" src="/${name}/script"></script>`,
-  );
-});
+const site = await serveSubjects();
 provideChromium();
 const browser = await chromium.launch(launchOptions());
 
-/** The median for each pair of a subject and a work. They take turns, so that a slow minute hits all alike. */
+/** The figures of one round. A work that gives several pauses after each. */
+async function* round(subject, work) {
+  if (subject === 'fzf') return yield* repeated(LISTS, () => timeFzf(WORKS[work].query));
+  const tab = await Tab.open(browser, await site.urlOf(subject));
+  const figures = await WORKS[work](tab);
+  yield* typeof figures === 'number' ? [figures] : figures;
+  await tab.context.close();
+}
+
+/** The figures of each pair of a subject and a work. They take turns after each, so a slow second hits all alike. */
 async function measure(pairs) {
   const samples = pairs.map(() => []);
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, [subject, work]] of pairs.entries()) {
-      if (subject === 'fzf') {
-        samples[index].push(timeFzf(WORKS[work].query));
-        continue;
+  for (let count = 0; count < ROUNDS; count++) {
+    const rounds = new Map(pairs.map((pair, index) => [round(...pair), samples[index]]));
+    while (rounds.size > 0) {
+      for (const [figures, taken] of rounds) {
+        const { done, value } = await figures.next();
+        if (done) rounds.delete(figures);
+        else taken.push(value);
       }
-      scripts[subject] ??= await bundle(`bench/subjects/${subject}.js`);
-      const tab = await Tab.open(browser, `${site.url}/${subject}`);
-      samples[index].push(await WORKS[work](tab));
-      await tab.context.close();
     }
   }
-  return samples.map((figures) => median(figures.flat()));
+  return samples;
 }
 
 const rounded = (figure) =>
-  Number(figure.toPrecision(figure < 1 ? 2 : 3)).toLocaleString('en', { maximumFractionDigits: 4 });
+  Number(figure.toPrecision(figure < 0.1 ? 2 : 3)).toLocaleString('en', { maximumFractionDigits: 4 });
 
-async function rowOf({ work, unit, most, of = [], ofOwn, beside = [] }) {
+async function rowOf({ work, unit, most, of = [], ofOwn, beside = [], isWorst }) {
   const yardsticks = ofOwn ? [[OURS, ofOwn]] : of.map((subject) => [subject, work]);
   const others = [...yardsticks, ...beside.map((subject) => [subject, work])];
-  const [ours, ...theirs] = await measure([[OURS, work], ...others]);
+  const samples = await measure([[OURS, work], ...others]);
+  const [ours, ...theirs] = samples.map((figures) => (isWorst ? Math.max(...figures) : median(figures)));
 
   const isRatio = yardsticks.length > 0;
-  const result = isRatio ? ours / Math.min(...theirs.slice(0, yardsticks.length)) : ours;
+  // Figures that were taken one after the other share the machine's state, so each such pair gives a ratio.
+  const ratioTo = (other) => median(samples[0].map((figure, index) => figure / other[index]));
+  const result = isRatio ? Math.max(...samples.slice(1, 1 + yardsticks.length).map(ratioTo)) : ours;
   const names = others.map(([subject, other]) => (subject === OURS ? other : subject));
   return [
     work,

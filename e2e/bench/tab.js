@@ -22,7 +22,8 @@ export class Tab {
     this.page = await this.context.newPage();
     this.page.on('pageerror', (error) => console.error(`${this.url}: ${error.stack}`));
     this.cdp = await this.context.newCDPSession(this.page);
-    await this.cdp.send('Performance.enable');
+    // Thread time leaves out what other processes take from the two cores.
+    await this.cdp.send('Performance.enable', { timeDomain: 'threadTicks' });
     await this.page.goto(this.url + hash);
     await this.page.waitForFunction('window.subject');
   }
@@ -37,16 +38,14 @@ export class Tab {
   }
 
   /** The main thread's milliseconds for each of several goes at `work`. `prepare` is not counted. */
-  async times(count, work, prepare) {
-    const times = [];
+  async *times(count, work, prepare) {
     for (let go = 0; go < WARM_UP + count; go++) {
       if (prepare) await prepare().then(() => sleep(AFTERMATH_MS));
       const before = await this.#metric('TaskDuration');
       await work(go);
       await sleep(AFTERMATH_MS);
-      times.push(1000 * ((await this.#metric('TaskDuration')) - before));
+      if (go >= WARM_UP) yield 1000 * ((await this.#metric('TaskDuration')) - before);
     }
-    return times.slice(WARM_UP);
   }
 
   /** The bytes that a key has written to the terminal. */
@@ -57,8 +56,12 @@ export class Tab {
     return this.page.evaluate('subject.bytes');
   }
 
+  collectGarbage() {
+    return this.cdp.send('HeapProfiler.collectGarbage');
+  }
+
   async heapMegabytes() {
-    await this.cdp.send('HeapProfiler.collectGarbage');
+    await this.collectGarbage();
     const { usedSize, backingStorageSize } = await this.cdp.send('Runtime.getHeapUsage');
     return (usedSize + backingStorageSize) / 1e6;
   }

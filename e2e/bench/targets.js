@@ -1,6 +1,7 @@
 /**
  * A work of ours, its unit, and the most that it may take: a figure, or with `of` a share of the best
  * among those subjects, or with `ofOwn` a share of another work of ours. `beside` is only shown.
+ * A figure is the median, or with `isWorst` the largest.
  */
 const [BARE, READLINE, JQUERY] = ['bare', 'xterm-readline', 'jquery.terminal'];
 
@@ -19,7 +20,7 @@ const suggestion = (kind) => ({
 });
 
 export const TARGETS = [
-  { work: 'key at the end', unit: 'ms', most: 1.15, of: [BARE], beside: [READLINE, JQUERY] },
+  { work: 'key at the end', unit: 'ms', most: 1.03, of: [READLINE], beside: [BARE, JQUERY] },
   { work: 'bytes, key at the end', unit: 'B', most: 1, beside: [READLINE] },
   { work: 'bytes, key in the middle', unit: 'B', most: 16, beside: [READLINE] },
   { work: 'bytes, cursor move', unit: 'B', most: 10, beside: [READLINE] },
@@ -28,8 +29,9 @@ export const TARGETS = [
   { work: 'paste of 1 MB', unit: 'ms', most: 0.1, of: [READLINE], beside: [BARE] },
   { work: 'record, 100,000 stored', unit: 'ms', most: 0.01, of: [READLINE, JQUERY] },
   { work: 'record, 1,000,000 stored', unit: 'ms', most: 1.5, ofOwn: 'record, 1,000 stored' },
+  { work: 'load until the first prompt', unit: 'ms', most: 1.25, of: [BARE] },
   { work: 'load until Up, 1,000,000 stored', unit: 'ms', most: 1.3, ofOwn: 'load until Up, 1 stored' },
-  { work: 'longest task while 1,000,000 load', unit: 'ms', most: 50 },
+  { work: 'longest task while 1,000,000 load', unit: 'ms', most: 50, isWorst: true },
   { work: 'Ctrl+R miss in 100,000', unit: 'ms', most: 1, of: [JQUERY] },
   { work: 'Ctrl+R miss in 1,000,000', unit: 'ms', most: 12, ofOwn: 'Ctrl+R miss in 100,000' },
   ...['match', 'miss'].map(suggestion),
@@ -42,7 +44,8 @@ export const TARGETS = [
     of: ['fzf'],
   })),
   { work: 'heap, 1,000,000 stored', unit: 'MB', most: 100 },
-  { work: 'output of 20 MB', unit: 'ms', most: 1.11, of: [BARE] },
+  { work: 'output of 20 MB', unit: 'ms', most: 1.03, of: [BARE] },
   { work: 'heap after output of 100 MB', unit: 'MB', most: 1.2, ofOwn: 'heap after output of 20 MB' },
-  { work: 'import of 1,000,000', unit: 'ms', most: 12, ofOwn: 'import of 100,000' },
+  { work: 'import of 1,000,000', unit: 'ms', most: 3, of: [BARE] },
+  { work: 'longest task while 1,000,000 import', unit: 'ms', most: 50 },
 ];

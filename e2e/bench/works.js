@@ -1,6 +1,7 @@
 /** What is measured. Each work takes a fresh tab, and gives one figure or several. */
 
 const KEYS = 20;
+export const LISTS = 3;
 const MB = 1_000_000;
 /** 305 of these pieces are 20 MB. */
 const PIECES = 305;
@@ -12,10 +13,17 @@ async function stored(tab, count) {
   await tab.call('settle');
 }
 
-const key = (length, cursor) => async (tab) => {
-  await tab.call('setLine', length, cursor);
-  return tab.times(KEYS, (go) => tab.press('abcdefg'[go % 7]));
-};
+/** The figures of several goes at a work. */
+export async function* repeated(count, work) {
+  for (let go = 0; go < count; go++) yield work();
+}
+
+const key =
+  (length, cursor, count = KEYS) =>
+  async (tab) => {
+    await tab.call('setLine', length, cursor);
+    return tab.times(count, (go) => tab.press('abcdefg'[go % 7]));
+  };
 
 const bytes = (length, cursor, key) => async (tab) => {
   await tab.call('setLine', length, cursor);
@@ -27,15 +35,26 @@ const record = (count) => async (tab) => {
   return tab.times(KEYS, (go) => tab.call('record', count + go));
 };
 
-const startUp = (count, figure) => async (tab) => {
+const startUp = (count, method, loads) => async (tab) => {
   await tab.call('store', count);
-  const figures = [];
-  for (let load = 0; load < 3; load++) {
+  return repeated(loads, async () => {
     await tab.reopen('#start-up');
-    figures.push(await tab.call(figure));
+    const figure = await tab.call(method);
     await tab.call('settle');
-  }
-  return figures;
+    return figure;
+  });
+};
+
+const firstPrompt = (tab) =>
+  repeated(8, async () => {
+    await tab.reopen();
+    return tab.call('promptedAt');
+  });
+
+const imported = (count, figure) => async (tab) => {
+  await tab.call('makeFile', count);
+  await tab.collectGarbage();
+  return (await tab.call('import', count))[figure];
 };
 
 /** Many lines match the search until its last key. */
@@ -58,9 +77,7 @@ const suggestion = (count, text) => async (tab) => {
 function list(query, figure) {
   const work = async (tab) => {
     await stored(tab, MB);
-    const figures = [];
-    for (let go = 0; go < 3; go++) figures.push((await tab.call('list', query))[figure]);
-    return figures;
+    return repeated(LISTS, async () => (await tab.call('list', query))[figure]);
   };
   return Object.assign(work, { query });
 }
@@ -71,7 +88,7 @@ const heapAfter = (work) => async (tab) => {
 };
 
 export const WORKS = {
-  'key at the end': key(20, 20),
+  'key at the end': key(20, 20, 70),
   'bytes, key at the end': bytes(20, 20, 'x'),
   'bytes, key in the middle': bytes(60, 30, 'x'),
   'bytes, cursor move': bytes(60, 30, 'Home'),
@@ -85,9 +102,10 @@ export const WORKS = {
   'record, 1,000 stored': record(1000),
   'record, 100,000 stored': record(100_000),
   'record, 1,000,000 stored': record(MB),
-  'load until Up, 1 stored': startUp(1, 'recalledAt'),
-  'load until Up, 1,000,000 stored': startUp(MB, 'recalledAt'),
-  'longest task while 1,000,000 load': startUp(MB, 'longestTaskOfLoading'),
+  'load until the first prompt': firstPrompt,
+  'load until Up, 1 stored': startUp(1, 'recalledAt', 3),
+  'load until Up, 1,000,000 stored': startUp(MB, 'recalledAt', 3),
+  'longest task while 1,000,000 load': startUp(MB, 'longestTaskOfLoading', 1),
   'Ctrl+R miss in 100,000': searchMiss(100_000),
   'Ctrl+R miss in 1,000,000': searchMiss(MB),
   'suggestion, none stored': suggestion(0, 'git commit -m 1'),
@@ -100,9 +118,9 @@ export const WORKS = {
   'list of 1,000,000, order for `zq`': list('zq', 'finalOrder'),
   'list of 1,000,000, order for `stub`': list('stub', 'finalOrder'),
   'heap, 1,000,000 stored': heapAfter((tab) => stored(tab, MB)),
-  'output of 20 MB': (tab) => tab.call('output', PIECES),
+  'output of 20 MB': (tab) => repeated(5, () => tab.call('output', PIECES)),
   'heap after output of 20 MB': heapAfter((tab) => tab.call('output', PIECES)),
   'heap after output of 100 MB': heapAfter((tab) => tab.call('output', 5 * PIECES)),
-  'import of 100,000': (tab) => tab.call('import', 100_000),
-  'import of 1,000,000': (tab) => tab.call('import', MB),
+  'import of 1,000,000': imported(MB, 'time'),
+  'longest task while 1,000,000 import': imported(MB, 'longestTask'),
 };

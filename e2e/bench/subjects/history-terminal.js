@@ -93,11 +93,10 @@ window.subject = Object.assign(onXterm(element.terminal), {
     return performance.now() - start;
   },
   async import(count) {
-    const file = new Blob([linesUpTo(count).join('\n')]);
-    const start = performance.now();
-    const { added } = await element.importHistory(file);
+    const [stop, start] = [watchTasks(), performance.now()];
+    const { added } = await element.importHistory(subject.file);
     await element.syncHistory();
     if (added !== count) throw new Error(`${added} of ${count} lines were imported`);
-    return performance.now() - start;
+    return { time: performance.now() - start, longestTask: stop() };
   },
 });

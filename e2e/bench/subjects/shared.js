@@ -30,8 +30,18 @@ export function addStyles(css) {
 
 /** The part of a subject that is the same for all that are built on xterm.js. */
 export function onXterm(terminal) {
+  const promptedAt = new Promise((resolve) => {
+    const rendering = terminal.onRender(() => {
+      if (!terminal.buffer.active.getLine(0).translateToString().startsWith('$')) return;
+      rendering.dispose();
+      setTimeout(() => resolve(performance.now()));
+    });
+  });
   const subject = {
     bytes: 0,
+    makeFile: (count) => void (subject.file = new Blob([linesUpTo(count).join('\n')])),
+    /** The milliseconds from the start of the page's load until the frame with the prompt was drawn. */
+    promptedAt: () => promptedAt,
     /** The milliseconds from a paste until its end is on the screen. */
     async paste(length) {
       const clipboardData = new DataTransfer();
