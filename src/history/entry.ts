@@ -22,7 +22,7 @@ let lastId = Math.floor(Math.random() * 2 ** 52);
 
 /** Copies an entry, and assigns an id if it has none. */
 export function identified(entry: HistoryEntry & { readonly id?: number }): StoredEntry {
-  return { ...withoutId(entry), id: entry.id ?? ++lastId };
+  return withDetails<StoredEntry>({ line: entry.line, id: entry.id ?? ++lastId }, entry);
 }
 
 /** Returns a test for the ids that this page assigns from now on. */
@@ -32,8 +32,15 @@ export function idsFromNow(): (id: number) => boolean {
 }
 
 /** Copies an entry without its id and without undefined fields. */
-export function withoutId({ line, time, exitCode, data }: HistoryEntry): HistoryEntry {
-  const entry: { -readonly [K in keyof HistoryEntry]: HistoryEntry[K] } = { line };
+export function withoutId(entry: HistoryEntry): HistoryEntry {
+  return withDetails<HistoryEntry>({ line: entry.line }, entry);
+}
+
+/** Gives a new entry the fields of another that are not undefined. */
+function withDetails<Entry extends HistoryEntry>(
+  entry: { -readonly [Field in keyof Entry]: Entry[Field] },
+  { time, exitCode, data }: HistoryEntry,
+): Entry {
   if (time !== undefined) entry.time = time;
   if (exitCode !== undefined) entry.exitCode = exitCode;
   if (data !== undefined) entry.data = data;

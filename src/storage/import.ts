@@ -72,8 +72,10 @@ export async function importInto(
 
   const freshBatches = batchesOf(fresh);
   for (const [index, read] of freshBatches.entries()) {
+    // Read while the store commits the batch before.
+    const entries = read();
     await checkpoint();
-    append(read());
+    append(entries);
     onProgress?.(0.5 + index / freshBatches.length / 2);
     await yieldIfDue();
   }

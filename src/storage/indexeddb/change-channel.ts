@@ -1,6 +1,23 @@
 import type { HistoryChange } from '../../history/store/store.js';
+import { chunkRecord, entriesIn } from './format.js';
 
 type Listener = (change: HistoryChange) => void;
+
+/** The entries of a large append travel as a `chunk`, which is cloned several times as fast. */
+type Message = HistoryChange & { readonly chunk?: unknown };
+
+/** A tab that still runs a release without `chunk` hears of the smaller appends all the same. */
+const MIN_CHUNK = 1024;
+
+function messageOf(change: HistoryChange): Message {
+  const isLarge = change.type === 'append' && change.entries.length >= MIN_CHUNK;
+  return isLarge ? { type: 'append', entries: [], chunk: chunkRecord(change.entries) } : change;
+}
+
+function changeIn(message: Message): HistoryChange {
+  const entries = entriesIn(message.chunk);
+  return entries ? { type: 'append', entries } : message;
+}
 
 /** Delivers a history's changes to listeners: synchronously in this tab, and by broadcast to the others. */
 export class ChangeChannel {
@@ -15,7 +32,7 @@ export class ChangeChannel {
   listen(listener: Listener): () => void {
     this.#listeners.add(listener);
     this.#channel ??= new BroadcastChannel(this.#name);
-    this.#channel.onmessage = ({ data }: MessageEvent<HistoryChange>) => this.#deliver(data);
+    this.#channel.onmessage = ({ data }: MessageEvent<Message>) => this.#deliver(changeIn(data));
     return () => {
       this.#listeners.delete(listener);
       if (this.#listeners.size > 0) return;
@@ -26,7 +43,7 @@ export class ChangeChannel {
 
   post(change: HistoryChange): void {
     const channel = this.#channel ?? new BroadcastChannel(this.#name);
-    channel.postMessage(change);
+    channel.postMessage(messageOf(change));
     if (channel !== this.#channel) channel.close();
     this.#deliver(change);
   }

@@ -3,7 +3,7 @@ import { isObject } from '../../common/is-object.js';
 import type { StoredEntry } from '../../history/entry.js';
 
 const FORMAT = 1;
-const CHUNK_ENTRIES = 4096;
+export const CHUNK_ENTRIES = 4096;
 /** A chunk ends with the line that takes its text past this, so that reading one is always quick. */
 const CHUNK_CHARACTERS = 1_000_000;
 
@@ -27,28 +27,28 @@ export function entryRecord(entry: StoredEntry): EntryRecord {
 }
 
 export function chunkRecord(entries: readonly StoredEntry[]): ChunkRecord {
-  const column = (valueOf: (entry: StoredEntry) => number | undefined): Float64Array =>
-    new Float64Array(entries.map((entry) => valueOf(entry) ?? NaN));
+  const column = (): Float64Array => new Float64Array(entries.length);
+  const [ids, times, exitCodes] = [column(), column(), column()];
+  const ends = new Uint32Array(entries.length);
   const data = new Map<number, unknown>();
-  entries.forEach((entry, index) => entry.data !== undefined && data.set(index, entry.data));
   let end = 0;
-  return {
-    format: FORMAT,
-    text: entries.map(({ line }) => line).join(''),
-    ends: new Uint32Array(entries.map(({ line }) => (end += line.length))),
-    ids: column(({ id }) => id),
-    times: column(({ time }) => time),
-    exitCodes: column(({ exitCode }) => exitCode),
-    data,
-  };
+  entries.forEach((entry, index) => {
+    ends[index] = end += entry.line.length;
+    ids[index] = entry.id;
+    times[index] = entry.time ?? NaN;
+    exitCodes[index] = entry.exitCode ?? NaN;
+    if (entry.data !== undefined) data.set(index, entry.data);
+  });
+  const text = entries.map(({ line }) => line).join('');
+  return { format: FORMAT, text, ends, ids, times, exitCodes, data };
 }
 
 /** Cuts entries into the runs that make one chunk each. */
 export function* chunksOf(entries: readonly StoredEntry[]): Generator<StoredEntry[]> {
   let start = 0;
   let characters = 0;
-  for (const [index, { line }] of entries.entries()) {
-    characters += line.length;
+  for (let index = 0; index < entries.length; index++) {
+    characters += entries[index]?.line.length ?? 0;
     const isFull = index + 1 - start === CHUNK_ENTRIES || characters > CHUNK_CHARACTERS;
     if (isFull || index === entries.length - 1) {
       yield entries.slice(start, index + 1);

@@ -1,6 +1,6 @@
 import { get, getMany, keys, promisifyRequest, type UseStore } from 'idb-keyval';
 import type { StoredEntry } from '../../history/entry.js';
-import { chunkRecord, chunksOf, entriesIn, entryRecord, whyUnreadable } from './format.js';
+import { CHUNK_ENTRIES, chunkRecord, chunksOf, entriesIn, entryRecord, whyUnreadable } from './format.js';
 
 /** The count is in the key, so that the keys alone tell how long the history is. */
 type ChunkKey = [sequence: number, count: number];
@@ -81,8 +81,9 @@ export class Log {
     const runs: StoredEntry[][] = [];
     const last = chunks.at(-1);
     // The last chunk keeps its sequence number as it fills. A tab that is loading has read it already, and goes on to lower numbers.
-    const reopened = last && (await this.#take([last], runs));
-    await this.#take(tail, runs);
+    const hasRoom = last && last[1] + tail.length + further.length <= CHUNK_ENTRIES;
+    const reopened = hasRoom && (await this.#take([last], runs));
+    if (tail.length > 0) await this.#take(tail, runs);
 
     let sequence = reopened ? last[0] : undefined;
     for (const entries of chunksOf(runs.flat().concat(further))) {

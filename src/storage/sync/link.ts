@@ -357,9 +357,10 @@ export class HistoryLink implements Archive {
     }, delay);
   }
 
+  /** It gives way to writing, as during an import. The tidying after the last write goes on with it. */
   async #index(): Promise<void> {
     const yieldIfDue = timeSlicer();
-    while (this.#options.list.indexOneBlock()) await yieldIfDue();
+    while (!this.#writer.isBusy && this.#options.list.indexOneBlock()) await yieldIfDue();
   }
 
   get #isWatching(): boolean {

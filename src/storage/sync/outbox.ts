@@ -27,7 +27,7 @@ export class Outbox {
   }
 
   isChanging(id: number): boolean {
-    return this.#changes.some((ids) => ids.has(id));
+    return this.isAdding(id) || this.#changes.some((ids) => ids.has(id));
   }
 
   changingIds(): Set<number> {
