@@ -34,11 +34,11 @@ export class Queue<Item> {
 
 /** Takes at most `length` units from the front of the texts. The rest of one that is cut stays first. */
 export function takeText(texts: Queue<string>, length: number): string {
-  let taken = '';
-  for (let text; taken.length < length && (text = texts.shift()) !== undefined;) {
-    const count = length - taken.length;
-    taken += text.slice(0, count);
-    if (count < text.length) texts.unshift(text.slice(count));
+  const taken: string[] = [];
+  for (let text; length > 0 && (text = texts.shift()) !== undefined; length -= text.length) {
+    taken.push(text.slice(0, length));
+    if (length < text.length) texts.unshift(text.slice(length));
   }
-  return taken;
+  // Unlike `+`, this makes a flat string, which xterm.js reads faster.
+  return taken.join('');
 }

@@ -1,6 +1,11 @@
 /** Grapheme boundaries, found by looking at a small window of the text. */
 
-const segmenter = new Intl.Segmenter();
+let segmenter: Intl.Segmenter | undefined;
+
+/** A page's first segmenter takes about 20 ms to make, and most lines never need one. */
+function segmentsOf(text: string): Intl.Segments {
+  return (segmenter ??= new Intl.Segmenter()).segment(text);
+}
 
 /** A multiple of four, so that a window never starts inside one of a run of flags. */
 const WINDOW = 128;
@@ -21,7 +26,7 @@ export function after(text: string, index: number): number {
   if (index >= text.length - 1) return text.length;
   if (isPlainBoundary(text, index + 1)) return index + 1;
   for (let size = 16; ; size *= 4) {
-    const length = segmenter.segment(text.slice(index, index + size)).containing(0)?.segment.length ?? 1;
+    const length = segmentsOf(text.slice(index, index + size)).containing(0)?.segment.length ?? 1;
     // The window may end inside a surrogate pair that would have joined.
     if (length < size - 1) return index + length;
   }
@@ -32,7 +37,7 @@ function startOf(text: string, index: number, edge: number): number {
   if (isPlainBoundary(text, index)) return index;
   for (let size = WINDOW; ; size *= 4) {
     const from = Math.max(0, edge - size);
-    const start = segmenter.segment(text.slice(from, index + 2)).containing(index - from)?.index ?? 0;
+    const start = segmentsOf(text.slice(from, index + 2)).containing(index - from)?.index ?? 0;
     if (from === 0 || start > WINDOW / 2) return from + start;
   }
 }

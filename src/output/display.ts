@@ -9,7 +9,7 @@ import type { Label } from './label.js';
 import { PromptMarks } from './prompt-marks.js';
 import { moveTo, Region, rowInUse } from './region.js';
 import { WriteQueue } from './write-queue.js';
-import { followOutput, measureOf } from './xterm-internals.js';
+import { followOutput, measureOf, setConvertEol } from './xterm-internals.js';
 
 /** xterm.js parses pieces of this size fastest, and yields to the event loop between them. */
 const PIECE_LENGTH = 65_536;
@@ -224,18 +224,17 @@ export class Display {
     yield* isRaw ? drained(source) : this.#withReturns(drained(source));
   }
 
-  /** Turns `\n` into `\r\n`. xterm.js's `convertEol` is faster for a flood, but setting it costs a repaint. */
+  /** Turns `\n` into `\r\n`. xterm.js's `convertEol` does that for a flood, which is then not copied. */
   *#withReturns(pieces: Steps): Steps {
-    const { options } = this.terminal;
-    const { convertEol } = options;
+    const { convertEol = false } = this.terminal.options;
     let isFlood = false;
     try {
       for (const piece of pieces) {
-        if ((isFlood ||= piece.length === PIECE_LENGTH)) options.convertEol = true;
+        if ((isFlood ||= piece.length > PIECE_LENGTH / 2)) setConvertEol(this.terminal, true);
         yield isFlood ? piece : piece.replaceAll('\n', '\r\n');
       }
     } finally {
-      if (isFlood) options.convertEol = convertEol;
+      if (isFlood) setConvertEol(this.terminal, convertEol);
     }
   }
 

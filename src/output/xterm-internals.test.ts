@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { newTerminal } from '../addon/testing.js';
-import { measureOf, parseNow, unscroll } from './xterm-internals.js';
+import { measureOf, parseNow, setConvertEol, unscroll } from './xterm-internals.js';
 
 const write = (terminal, text) => new Promise((resolve) => terminal.write(text, resolve));
 
@@ -23,6 +23,13 @@ test('unscroll brings rows back from the scrollback', async () => {
   await write(terminal, '\x1b[HX');
   const { length, baseY } = terminal.buffer.active;
   expect([length, baseY, terminal.buffer.active.getLine(1).translateToString(true)]).toEqual([3, 1, 'X']);
+});
+
+test('setConvertEol makes a line feed return too', async () => {
+  const terminal = newTerminal();
+  setConvertEol(terminal, true);
+  await write(terminal, 'a\n');
+  expect([terminal.buffer.active.cursorX, terminal.options.convertEol]).toEqual([0, true]);
 });
 
 test('parseNow parses what was written, once', async () => {

@@ -6,6 +6,7 @@ interface Core {
   unicodeService: { charProperties(codePoint: number, preceding: number): number };
   buffer: { ybase: number; ydisp: number; lines: { length: number }; setupTabStops(): void };
   _writeBuffer: { _writeBuffer: unknown[]; _innerWrite(): void };
+  optionsService: { rawOptions: { convertEol: boolean } };
   _bufferService: { isUserScrolling: boolean };
   _themeService?: { colors: Colors; onChangeColors(listener: (colors: Colors) => void): unknown };
   _coreBrowserService?: { window: object };
@@ -60,6 +61,11 @@ export function followOutput(terminal: Terminal): void {
 export function parseNow(terminal: Terminal): void {
   const queue = coreOf(terminal)._writeBuffer;
   if (queue._writeBuffer.length > 0) queue._innerWrite();
+}
+
+/** Sets the `convertEol` option. Any change through `options` makes the renderer rebuild its style sheet. */
+export function setConvertEol(terminal: Terminal, isOn: boolean): void {
+  coreOf(terminal).optionsService.rawOptions.convertEol = isOn;
 }
 
 /** No escape sequence restores the default tab stops, short of a full reset. */

@@ -87,7 +87,12 @@ export class JobOutput {
 
   #take(texts: Queue<string>, maxLength: number): string {
     const chunks = texts.length;
-    const piece = takeText(texts, Math.min(maxLength, this.#allowance));
+    // A large chunk is passed on as it is. Filling it up would copy it, and end the piece in the middle of a row.
+    const first = texts.peek()?.length ?? 0;
+    const piece = takeText(
+      texts,
+      Math.min(first > maxLength / 2 ? first : maxLength, maxLength, this.#allowance),
+    );
     this.#allowance -= piece.length;
     this.#backlog -= piece.length + (chunks - texts.length) * CHUNK_OVERHEAD;
     if (this.#backlog < HIGH_WATER / 2) this.#hasRoom.notify();

@@ -47,6 +47,8 @@ export class ThemeController implements TerminalController {
     if (!this.#wasAttached) {
       watchColors(terminal, (colors) => this.#theme?.follow(colors));
       isolateRightToLeft(terminal, this.#dom.get('.xterm-screen'));
+      // xterm.js has just measured this font.
+      this.#fontWidth = this.#dom.get('.font').offsetWidth;
     }
     this.#wasAttached = true;
     this.#isAttached = true;
@@ -63,8 +65,9 @@ export class ThemeController implements TerminalController {
   }
 
   /** The probes in the shadow DOM have transitions, whose events signal a changed custom property. */
-  readonly #onTransition = (): void => {
-    if (!this.#host.isConnected) return;
+  readonly #onTransition = (event: Event): void => {
+    // The scrollbar and the running bar fade, and every command would cost a new layout.
+    if (!this.#host.isConnected || Reflect.get(event, 'propertyName') === 'opacity') return;
     this.#followColorScheme();
     if (this.#isAttached) this.#dom.updateSoon();
   };

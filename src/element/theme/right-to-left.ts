@@ -3,6 +3,7 @@ import type { Terminal } from '@xterm/xterm';
 const WORD = String.raw`[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+`;
 /** Words of Arabic, Hebrew and the like, with single spaces between. */
 const PHRASE = `${WORD}(?: ${WORD})*`;
+const HAS_WORD = new RegExp(WORD);
 const PHRASES = new RegExp(PHRASE, 'g');
 const IS_PHRASE = new RegExp(`^${PHRASE}$`);
 
@@ -20,11 +21,10 @@ export function isolateRightToLeft(terminal: Terminal, screen: HTMLElement): voi
       style.width = `${textContent.replace(/\p{M}/gu, '').length * cellWidth}px`;
     }
   });
-  terminal.registerCharacterJoiner((text) =>
-    Array.from(text.matchAll(PHRASES), ({ 0: phrase, index }) => {
-      // Only now, so that other terminals pay nothing.
-      observer.observe(screen, { childList: true, subtree: true });
-      return [index, index + phrase.length];
-    }),
-  );
+  terminal.registerCharacterJoiner((text) => {
+    if (!HAS_WORD.test(text)) return [];
+    // Only now, so that other terminals pay nothing.
+    observer.observe(screen, { childList: true, subtree: true });
+    return Array.from(text.matchAll(PHRASES), ({ 0: phrase, index }) => [index, index + phrase.length]);
+  });
 }

@@ -42,7 +42,7 @@ const STYLES = /* css */ `
   .frame[data-rows] { position: relative; min-height: 100%; contain: inline-size; }
   .frame[data-rows] ~ .sizer { grid-template-rows: 0; }
   .screen { position: relative; height: 100%; color-scheme: var(--screen-scheme); }
-  .frame:has(.touch-keys) { display: flex; flex-direction: column; }
+  .frame:has(> .touch-keys) { display: flex; flex-direction: column; }
   .screen:has(~ .touch-keys) { flex: 1 1 auto; min-height: 0; margin-bottom: var(--covered); }
   .frame[data-rows] .screen:has(~ .touch-keys) { height: auto; margin-bottom: 0; }
   .touch-keys { display: flex; flex: none; flex-wrap: wrap; gap: 2px; z-index: 12; position: sticky; left: 0; margin: 4px 4px -6px -8px; translate: 0 calc(-1 * var(--covered)); background: var(--backdrop); }
@@ -52,16 +52,17 @@ const STYLES = /* css */ `
   /* One row if all nine fit. If not, the five with words, and below them the arrows. */
   .touch-keys button { flex: 1 0 clamp(44px, (500px - 100%) * 999, 20% - 2px); }
   .copy { position: absolute; top: 6px; right: 6px; z-index: 12; padding: 0 16px; border-color: currentColor; }
-  .running { position: absolute; z-index: 12; inset: 0 0 auto; height: 2px; opacity: 0; pointer-events: none; }
+  .running { position: absolute; z-index: 12; inset: 0 0 auto; height: 2px; overflow: hidden; opacity: 0; pointer-events: none; }
   /* The delay keeps a quick command from flashing. */
   :host([state='running']) .running {
     --color: var(--ht-running-color, light-dark(#1b5cc4, #74aef7));
-    background: linear-gradient(90deg, transparent, var(--color), transparent) 0 / 40% no-repeat color-mix(in srgb, var(--color) 30%, transparent);
+    background: color-mix(in srgb, var(--color) 30%, transparent);
     opacity: 1;
     transition: opacity 0.2s 0.3s;
-    animation: running 1.4s 0.3s infinite alternate ease-in-out;
   }
-  @keyframes running { to { background-position: 100%; } }
+  /* A transform is animated off the main thread, which output may need. */
+  :host([state='running']) .running::before { content: ''; display: block; width: 40%; height: 100%; background: linear-gradient(90deg, transparent, var(--color), transparent); animation: running 1.4s 0.3s infinite alternate ease-in-out; }
+  @keyframes running { to { transform: translateX(150%); } }
   .search { position: absolute; z-index: 1; top: 6px; right: 16px; display: flex; align-items: center; gap: 4px; box-sizing: border-box; max-width: calc(100% - 22px); padding: 4px; border: 1px solid var(--ht-border-color, light-dark(#d5d7db, #30343c)); border-radius: 6px; font: 13px system-ui, sans-serif; direction: ltr; }
   .search input { min-width: 4em; width: 12em; padding: 3px 6px; border: 0; font: inherit; color: inherit; background: none; }
   .search span { white-space: nowrap; overflow: hidden; text-overflow: ellipsis; }
@@ -72,6 +73,8 @@ const STYLES = /* css */ `
   .placeholder ~ .screen { height: 0; }
 
   .xterm .xterm-viewport { display: none; }
+  /* Each key changes a row and moves the text area. Both have fixed sizes, so nothing else needs a new layout. */
+  .xterm-rows > div, .xterm .xterm-helper-textarea { contain: strict; }
   .xterm .xterm-scrollable-element { background: none !important; }
   .xterm .xterm-scrollable-element .slider { border-radius: 7px; transform: scaleX(0.5) !important; }
   .xterm .xterm-screen { touch-action: pan-x pan-y pinch-zoom; }
@@ -102,7 +105,8 @@ const STYLES = /* css */ `
   }
   @media (prefers-reduced-motion: reduce) {
     .xterm * { animation: none !important; transition: none !important; }
-    :host([state='running']) .running { background: var(--color); animation: none; }
+    :host([state='running']) .running { background: var(--color); }
+    :host([state='running']) .running::before { content: none; }
   }
 `;
 
