@@ -280,7 +280,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
       this.restartLine();
     }
     if (others.length > 0) this.#repl?.prompter.reload(others.some((name) => PROMPT_STRINGS.includes(name)));
-    if (names.includes('backend')) this.#repl?.updatePrompt();
+    if (names.includes('backend')) this.#repl?.loop.updatePrompt();
     if (this.#repl) this.#reportWarnings();
     for (const name of names) this.#owner?.onSettingChange(name);
   }
