@@ -90,6 +90,20 @@ test("replacing the interpreter ends its program and its waiting line, but not t
   expect(keys).toEqual(['a']);
 });
 
+test.each(['runs', 'waits'])(
+  'a program that %s refuses no line once its interpreter is replaced',
+  async (state) => {
+    const { addon, type, settle } = rig({ backend: undefined });
+    if (state === 'waits') void addon.attach(pager([]));
+    void addon.use((host) => host.attach(never, { refusal: 'busy' }).then(never));
+    await settle();
+    void addon.use(() => ({ backend: () => 'ran' }));
+    const result = addon.run('line');
+    if (state === 'waits') await type('q');
+    expect(await result).toEqual({ line: 'line', output: 'ran', exitCode: 0 });
+  },
+);
+
 test('keys that are given back go to the next prompt, without reports and what Ctrl+C has discarded', async () => {
   const { addon, lines, settle } = rig();
   await addon.attach((io) => io.unread('lost\r\x03one\r\x1b[?1;2ctw\x1b]11;rgb:0/0/0\x07o'));

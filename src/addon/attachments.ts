@@ -7,7 +7,7 @@ import type { AttachOptions } from './interpreter.js';
 
 interface Attachment extends AttachOptions {
   readonly program: Program;
-  /** Ends the program, or withdraws it while it waits. */
+  /** Ends the program. One that is still waiting is skipped when its turn comes. */
   readonly signal: AbortSignal;
   readonly resolve: () => void;
   readonly reject: (error: Error) => void;
@@ -15,7 +15,7 @@ interface Attachment extends AttachOptions {
 
 /** The programs of `attach`. They take the terminal one at a time, each as a job without a line. */
 export class Attachments {
-  /** That of the program which has the terminal. */
+  /** The job of the program that has the terminal. */
   job: Job | undefined;
   readonly #onChange: () => void;
   readonly #ended = new Condition();
@@ -31,7 +31,7 @@ export class Attachments {
 
   /** Why lines from `run` fail at present, if they do. */
   get refusal(): string | undefined {
-    return this.#queue.find(({ refusal }) => refusal !== undefined)?.refusal;
+    return this.#queue.find(({ refusal, signal }) => refusal !== undefined && !signal.aborted)?.refusal;
   }
 
   add(program: Program, { refusal }: AttachOptions, signal: AbortSignal): Promise<void> {
