@@ -185,6 +185,20 @@ describe('when it is replaced', () => {
     },
   );
 
+  test('a line that waits behind a question does not run in the next one', async () => {
+    const [first, second] = [manual(), manual()];
+    const { addon, type, screen } = rig();
+    void addon.use(first.interpreter);
+    await type('for the first\r');
+    const answer = addon.readLine('Name: ');
+    void addon.use(second.interpreter);
+    (await second.load(0)).finish();
+    (await first.load(0)).finish();
+    await type('Ada\r');
+    expect([await answer, first.lines, second.lines]).toEqual(['Ada', [], []]);
+    expect(screen()).toBe('$ for the first^C\nName: Ada\n$ ');
+  });
+
   test('dispose ends it too', async () => {
     const { addon } = rig();
     const { interpreter, load } = manual();

@@ -130,13 +130,14 @@ export class Repl {
   get unsentLine(): Line | undefined {
     const { active } = this.prompter;
     if (this.#unsent.parked) return this.#unsent.parked.peek();
-    const isRead = active?.options.kind === 'line';
-    if (isRead && this.input.isMasked) return undefined;
-    const line = isRead ? active.unsentLine : (this.loop.prompt?.unsentLine ?? this.#commandLine);
+    // Without a backend, the host reads the command line through `readLine`.
+    const isHostPrompt = active?.options.kind === 'line';
+    if (isHostPrompt && this.input.isMasked) return undefined;
+    const line = isHostPrompt ? active.unsentLine : (this.loop.prompt?.unsentLine ?? this.#commandLine);
     return line?.text === this.#unsent.leftover ? undefined : line;
   }
 
-  /** Call it after the history was replaced. Keeps the text, and nothing else of the editor's. */
+  /** Call it after the history was replaced. Keeps the text, and resets the rest of the editor's state. */
   restartLine(): void {
     this.prompter.betweenKeys(() => {
       this.#unsent.restart();
@@ -144,7 +145,7 @@ export class Repl {
     });
   }
 
-  /** A temporary history has its own unsent line, which stays afterwards only if the user had none. */
+  /** Swaps the unsent line with that of a temporary history. When that ends, its line stays only if the user had none. */
   setTemporary(isTemporary: boolean): void {
     this.prompter.betweenKeys(() => {
       if (this.line.text === this.#unsent.leftover) this.prompter.active?.setLine(atEnd(''));
@@ -200,7 +201,11 @@ export class Repl {
 
   /** Ends the line that runs, and those that wait. Keys that wait are shown, as after Ctrl+C, but never act. */
   cancelLines(reason: string): void {
+    const { prompt } = this.loop;
     this.#calls.refuse(reason);
+    // Ctrl+C reaches only the active prompt, and an entered line may be waiting behind a question.
+    if (prompt?.isSubmitting && prompt !== this.prompter.active)
+      this.prompter.update(() => prompt.interrupt(''));
     if (this.attachments.job) return this.loop.job?.abort();
     if (!this.isRunning && !this.prompter.active?.isBlocked) return;
     this.#job?.untrap();
