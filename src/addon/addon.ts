@@ -1,6 +1,5 @@
 import type { ITerminalAddon, Terminal } from '@xterm/xterm';
 import { Condition } from '../common/condition.js';
-import { describe } from '../common/describe.js';
 import { abortError } from '../common/errors.js';
 import { pause } from '../common/pause.js';
 import { withNewlines } from '../common/text.js';
@@ -16,7 +15,7 @@ import type { ReadLineOptions } from '../prompt/types.js';
 import { NO_BACKEND } from '../runner/runner.js';
 import type { Chunk, Program, RunResult } from '../runner/types.js';
 import { defineAccessors, takeOwnProperties } from '../settings/accessors.js';
-import { BOOLEAN, check, FUNCTION, optional, STRING } from '../settings/check.js';
+import { BOOLEAN, check, FUNCTION, INTEGER, optional, STRING } from '../settings/check.js';
 import { Configuration } from './configuration.js';
 import type { Emit, InputKind, Listening, ReplState } from './events.js';
 import type { AttachOptions, Interpreter, UseOptions } from './interpreter.js';
@@ -114,7 +113,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
     return this.#loader?.ready;
   }
 
-  /** @internal Call it after the history was replaced. Keeps the text, and nothing else of the editor's. */
+  /** @internal Call it after the history was replaced. Keeps the text, and resets the rest of the editor's state. */
   restartLine(): void {
     this.#repl?.restartLine();
   }
@@ -137,7 +136,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
     });
     this.#repl.setTemporary(this.temporaryHistory !== null);
     this.#reportWarnings();
-    // The element first writes its greeting.
+    // The element flushes it later, after its greeting.
     if (!this.#owner) this.flushEarlyOutput();
   }
 
@@ -204,9 +203,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
   /** Replaces the text being edited. While a command runs, it fills the next prompt. */
   setLine(text: string, cursor?: number): void {
     const line = checkedLine(text);
-    if (cursor !== undefined && !Number.isInteger(cursor)) {
-      throw new TypeError(`cursor must be a whole number, not ${describe(cursor)}`);
-    }
+    check('cursor', cursor, optional(INTEGER));
     this.repl.setLine({ text: line, cursor: Math.max(0, Math.min(cursor ?? Infinity, line.length)) });
   }
 
@@ -261,7 +258,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
       },
       onProgress: () => this.#repl?.display.refresh(),
       onFailure: (error) => {
-        // A line that has waited fails with the message itself.
+        // A line that was waiting for the load shows the message as its own error.
         if (!this.#repl?.isRunning) this.#repl?.display.printError(error.message);
         this.#emit('ht-error', { error, source: 'backend' });
       },
@@ -297,8 +294,8 @@ export class ReplAddon extends Base implements ITerminalAddon {
     this.dispatchEvent(new CustomEvent(type, { detail, cancelable: type === 'ht-line' }));
 }
 
-function checkedLine(line: unknown): string {
-  if (typeof line !== 'string') throw new TypeError(`a line must be a string, not ${describe(line)}`);
+function checkedLine(line: string): string {
+  check('a line', line, STRING);
   checkLength(line.length);
   return withNewlines(line);
 }

@@ -70,8 +70,7 @@ export class Loader {
 
   /** Starts to load, unless that is under way or done. Undefined if it is done. Never rejects. */
   load(): Promise<void> | undefined {
-    const isDue = !this.#attempt || this.#outcome instanceof Error;
-    if (isDue) this.#loading = this.#try();
+    if (!this.#attempt || this.#outcome instanceof Error) this.#loading = this.#try();
     return this.#loading;
   }
 
@@ -83,10 +82,11 @@ export class Loader {
   /** The interpreter holds its host for as long as it runs, so the host must not keep the terminal in memory. */
   static #hostFor(reference: WeakRef<Loader>, signal: AbortSignal): InterpreterHost {
     const live = (): Loader | undefined => (signal.aborted ? undefined : reference.deref());
-    const size = (): TerminalSize => {
+    const host = (): LoaderHost | undefined => {
       const loader = live();
-      return (loader && loader.#host.size()) ?? DEFAULT_SIZE;
+      return loader && loader.#host;
     };
+    const size = (): TerminalSize => host()?.size() ?? DEFAULT_SIZE;
     return {
       signal,
       get cols() {
@@ -95,14 +95,8 @@ export class Loader {
       get rows() {
         return size().rows;
       },
-      attach(program, options = {}) {
-        const loader = live();
-        return loader ? loader.#host.attach(program, options, signal) : pause();
-      },
-      write(data) {
-        const loader = live();
-        return loader ? loader.#host.write(data) : pause();
-      },
+      attach: (program, options = {}) => host()?.attach(program, options, signal) ?? pause(),
+      write: (data) => host()?.write(data) ?? pause(),
       progress(text, fraction) {
         const loader = live();
         if (loader) loader.#showProgress(text, fraction);

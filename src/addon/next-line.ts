@@ -2,7 +2,7 @@ import { restartLine, type EditorState, type Line } from '../editor/index.js';
 
 /** What the coming prompts start with. */
 export class NextLine {
-  /** From `setLine` or the line before. It comes first. */
+  /** Text from `setLine`, `fc` or `historyVerify`. It is used before any line that was set aside. */
   prefill: Line | undefined;
   /** The user's lines that were set aside, as for a line from `run`. The last comes back first. */
   #unsent: EditorState[] = [];

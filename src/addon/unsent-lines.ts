@@ -3,9 +3,9 @@ import { NextLine } from './next-line.js';
 
 /** Keeps the user's unsent lines apart from those of a temporary history. */
 export class UnsentLines {
-  /** Those of the history that is in effect. */
+  /** The unsent lines of the history that is in effect. */
   next = new NextLine();
-  /** The user's own, while there is a temporary history. */
+  /** The user's own unsent lines, set aside while there is a temporary history. */
   parked: NextLine | undefined;
   /** The text that a temporary history has left on the line. It is not the user's until they change it. */
   leftover: string | undefined;

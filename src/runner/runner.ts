@@ -189,6 +189,7 @@ export class Runner {
       this.#host.display.printError(error.message);
     } else {
       io.exitCode ||= 1;
+      // Until the line is recorded, only the host's callbacks have run, and not the backend.
       this.#host.report(error, this.rejected === undefined ? 'backend' : 'callback');
     }
     return error.message;

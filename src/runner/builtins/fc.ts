@@ -2,7 +2,7 @@ import type { EntryList } from '../../history/list/entry-list.js';
 import { checkLength, LineTooLongError } from '../../history/limits.js';
 import { editedText } from '../../history/shell/editing.js';
 import { UserError } from '../user-error.js';
-import { removeOwnEntry, settled, type BuiltinContext } from './builtin.js';
+import { ownOffset, removeOwnEntry, settled, type BuiltinContext } from './builtin.js';
 import { writeListing, type OffsetRange } from './listing.js';
 import { parseArguments, parseInteger, type Syntax } from './options.js';
 
@@ -102,8 +102,9 @@ class Events {
   readonly #list: EntryList;
   readonly #isListing: boolean;
 
-  constructor({ history: { list }, ownEntry }: BuiltinContext, isListing: boolean) {
-    const own = ownEntry ? list.offsetOfId(ownEntry.id) : -1;
+  constructor(context: BuiltinContext, isListing: boolean) {
+    const { list } = context.history;
+    const own = ownOffset(context);
     // As in bash, a listing with nothing else to show shows its own line.
     this.newest = own === 0 && isListing ? 0 : (own < 0 ? list.length : own) - 1;
     this.#list = list;
