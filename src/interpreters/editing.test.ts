@@ -64,6 +64,13 @@ test.each([
   ['sql', '', 'psql (18.0)\n\npostgres=# end;', 'end;'],
   ['sql', '', 'psql (18.0)', 'psql (18.0)'],
   ['sql', '', 'shop=> select (\nshop(> 1)\nshop-> ;\n ?column?\n---\nshop=*# end;', 'select (\n1)\n;\nend;'],
+  [
+    'sql',
+    '',
+    'db=# copy t from stdin;\nEnter data to be copied.\n>> 1\ta\n>> \\.\nCOPY 1\ndb=# table t;',
+    'copy t from stdin;\n1\ta\n\\.\ntable t;',
+  ],
+  ['sql', '', 'my-db=# select\nmy-db-# 1;\n ?column?', 'select\n1;'],
   ['sql', '', 'select a\n  from t;', 'select a\n  from t;'],
 ])('%s: after %j, a paste of %j gives %j', (name, text, pasted, expected) => {
   expect(LANGUAGES[name].transformPaste(pasted, { text, cursor: text.length })).toBe(expected);
@@ -114,6 +121,7 @@ describe('an SQL entry', () => {
     'a',
     'a; b',
     'a -- ;',
+    'a -- \u2028;',
     "';",
     '";',
     '(a;',

@@ -10,8 +10,9 @@ const INDENT = '  ';
 
 const SESSION = {
   banner: /^psql \(\d|^\S*[$%] psql\b/,
-  prompt: /^(?:\w*=[*!]?[#>])(?: |$)/,
-  continuation: /^\w*[-('"$*][*!]?[#>](?: |$)|^>> /,
+  // `>>` asks for the data of a `copy`. It is no continuation, since psql prints a hint above it.
+  prompt: /^(?:[\w.-]*=[*!]?[#>]|>>)(?: |$)/,
+  continuation: /^[\w.-]*[-('"$*][*!]?[#>](?: |$)/,
 };
 
 function kindOf({ kind, text }: Token, nextCharacter: string | undefined): TokenKind | undefined {

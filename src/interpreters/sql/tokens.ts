@@ -10,7 +10,7 @@ export interface Token {
 
 const NAME_START = String.raw`[a-z_\u0080-\uffff]`;
 const RULES: readonly (readonly [Token['kind'], RegExp])[] = [
-  ['comment', /--.*/y],
+  ['comment', /--[^\n\r]*/y],
   ['command', /\\[^\n]*/y],
   ['number', /\d[\w.]*/y],
   ['word', new RegExp(String.raw`${NAME_START}(?:${NAME_START}|[\d$])*`, 'iy')],
