@@ -29,6 +29,17 @@ const NAME_AT_END = /(?:"[^"]*|(?<![\p{L}\p{N}_$])[\p{L}\p{N}_$]*)$/u;
 const nameOf = (token: Token | undefined): string =>
   token?.kind === 'quoted' ? token.text : (token?.text.toLowerCase() ?? '');
 
+/**
+ * False in a statement's first word and in `set`, where no table or column can stand. Reading the catalog there
+ * would make `set transaction` fail, which must come before the first query of its transaction.
+ */
+export function needsCatalog(before: string): boolean {
+  const tokens = tokensOf(before).filter(({ kind }) => kind !== 'comment');
+  const first = tokens[tokens.findLastIndex(({ text }) => text === ';') + 1];
+  if (first?.kind !== 'word') return first !== undefined;
+  return first.end < before.length && nameOf(first) !== 'set';
+}
+
 export function complete(text: string, cursor: number, catalog: readonly Row[]): Completions | undefined {
   const last = tokensOf(text.slice(0, cursor)).at(-1);
   const current = last?.end === cursor ? last : undefined;

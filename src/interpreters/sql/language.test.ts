@@ -151,6 +151,16 @@ describe('a session', () => {
     expect((await session.complete(before + after, before.length))?.items ?? []).toEqual(items);
   });
 
+  test.each(['se', 'set transaction iso', 'select 1; SET '])(
+    'Tab in %j is not the first query of a transaction',
+    async (text) => {
+      await session.run('begin;');
+      await session.complete(text, text.length);
+      const { output } = await session.run('set transaction isolation level serializable; rollback;');
+      expect(output).toBe('SET\nROLLBACK\n');
+    },
+  );
+
   test('copy takes the rows that follow it in the entry', async () => {
     const entry =
       "copy archive.letters from stdin; select 1 as after;\nit's; me\n\\N\n\\.\ncopy archive.letters to stdout;";

@@ -1,7 +1,7 @@
 import { messages } from '@electric-sql/pglite';
 import type { WorkerHost, WorkerLanguage } from '../worker/index.js';
 import type { CommandContext } from './commands.js';
-import { CATALOG, complete } from './complete.js';
+import { CATALOG, complete, needsCatalog } from './complete.js';
 import { Crash, Database, type Row } from './database.js';
 import type { SqlOptions } from './index.js';
 import { MirroredFS } from './mirror.js';
@@ -38,7 +38,8 @@ export async function startSql(host: WorkerHost, { startup = '' }: SqlOptions): 
     },
     async complete(text, cursor) {
       // A transaction that has failed refuses every query.
-      if (database.status !== 'E') catalog = await database.query(CATALOG);
+      const canQuery = database.status !== 'E';
+      if (canQuery && needsCatalog(text.slice(0, cursor))) catalog = await database.query(CATALOG);
       return complete(text, cursor, catalog);
     },
     prompt: () => promptFor(`=${TRANSACTION_MARKS[database.status] ?? ''}`),
