@@ -71,6 +71,7 @@ class Player {
       signal.throwIfAborted();
       // A question that is open now is the reader's.
       await this.#until(() => terminal.state === 'reading' && terminal.waitsFor === 'line');
+      signal.throwIfAborted();
       const stage = (this.#stage = new Stage(terminal, () => this.#end(false)));
       for (const [index, action] of actions.entries()) {
         // Ctrl+C is meant for the running command, so it waits only for that to start.
@@ -100,6 +101,7 @@ class Player {
     if (action.kind === 'press') {
       await this.#sleep(pace === 'human' ? HUMAN_PRESS_MS : pace);
       await this.#until(() => isInterrupt(action) || this.#terminal.waitsFor !== null);
+      this.#ended.signal.throwIfAborted();
       this.#caption?.show(action.key.caption);
       return stage.press(action.key);
     }
@@ -124,7 +126,7 @@ class Player {
     return cursorX > 0 || (action.kind === 'press' && action.key.event.key !== 'Enter');
   }
 
-  /** Resolves once the condition holds and the screen is up to date. */
+  /** Resolves once the condition holds and the screen is up to date. An abort can still come before the caller resumes. */
   async #until(holds: () => boolean): Promise<void> {
     for (;;) {
       await this.#terminal.write('');
