@@ -67,6 +67,8 @@ test.each([
       ['ls', ''],
     ],
   ],
+  ['a script with a prompt in a here-document', 'cat <<E\n$ rm x\nE', [['cat <<E\n$ rm x\nE', undefined]]],
+  ['a comment about a here-document', '# Use <<E\n$ ls', [['ls', '']]],
   ['a string that starts with text', '>>> s = """a\n...\n... b"""', [['s = """a\n\nb"""', '']]],
   ['dots after a comment', ">>> f('(') # it's long\n...", [["f('(') # it's long", '...']]],
   ['a table', '> show()\n| a |', [['show()', '| a |']]],

@@ -63,12 +63,25 @@ export function readTranscript(text: string, prompts: Prompts = {}): Command[] {
 }
 
 function styleOf(rows: readonly string[], { prompt, continuation }: Prompts): Style | undefined {
-  const styles = prompt?.trim() ? [named(prompt)] : STYLES;
-  const startsAt = ({ prompt: pattern, preface }: Style, index: number): boolean =>
-    pattern.test(rows[index] ?? '') && rows.slice(0, index).every((row) => preface?.test(row) ?? true);
-  const [style] = rows.flatMap((_, index) => styles.filter((one) => startsAt(one, index)));
+  const style = firstStyle(rows, prompt?.trim() ? [named(prompt)] : STYLES);
   if (!style || !continuation?.trim()) return style;
   return { prompt: style.prompt, continued: (row) => after(startingWith(continuation), row) };
+}
+
+function firstStyle(rows: readonly string[], styles: readonly Style[]): Style | undefined {
+  for (const [index, row] of rows.entries()) {
+    for (const style of styles.filter(({ prompt }) => prompt.test(row))) {
+      const above = rows.slice(0, index);
+      if (above.every((other) => style.preface?.test(other) ?? true) && !endsInHereDocument(above)) return style;
+    }
+  }
+  return undefined;
+}
+
+/** A script may write a text that shows commands, and those must not run in its place. */
+function endsInHereDocument(rows: readonly string[]): boolean {
+  const code = `${rows.join('\n')}\n`;
+  return HERE_DOCUMENT.test(code) && scan(code).place === undefined;
 }
 
 /** A prompt that ends like a known one, as `user@host:~$` does, is continued like it. */
