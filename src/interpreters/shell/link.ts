@@ -25,6 +25,7 @@ export interface LinkListener {
 /** One connection: it carries requests and keys out, and output and marks in. */
 export class Link {
   readonly output: Backlog;
+  /** Belongs to the present phase: the greeting, the hook's installation, a plain terminal or a session. */
   listener: LinkListener = {};
   /** What the shell said last. Undefined from a request until its answer, and while a line runs. */
   ready: Ready | undefined;
@@ -143,6 +144,8 @@ export class Link {
       // After Ctrl+C the shell repeats its last mark. If it has lost the request by that, it gets another to answer.
       const isRepeated = this.#asked !== undefined && ready.id !== this.#asked;
       if (isRepeated) return this.#interruptTimer === undefined ? undefined : this.ask('cancel');
+      // Any output can look like a mark, but only the shell can answer with the request's random id.
+      if (this.#asked !== undefined) this.trust(mark.key);
       this.#asked = undefined;
       this.ready = ready;
       this.isBusy = false;

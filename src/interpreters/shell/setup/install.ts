@@ -66,15 +66,10 @@ export async function install(link: Link, isEditing: boolean): Promise<string | 
 }
 
 /**
- * Takes over a shell that has its hook already, as after a reload. Any output can look like a mark, so the key
- * counts only from the answer to a random request. That answer has the shell's type-ahead.
+ * Takes over a shell that has its hook already, as after a reload. Its answer to a request gives the link the key
+ * of its marks, and has its type-ahead.
  */
-export async function adopt(link: Link): Promise<boolean> {
-  const { listener } = link;
-  link.listener = { ...listener, onMark: ({ key }) => link.ready && link.trust(key) };
+export async function adopt(link: Link): Promise<void> {
   link.ask('sync');
-  const isAnswered = await link.until(() => link.ready, ANSWER_MS);
-  link.listener = listener;
-  if (!isAnswered) link.forgetRequest();
-  return isAnswered;
+  if (!(await link.until(() => link.ready, ANSWER_MS))) link.forgetRequest();
 }
