@@ -1,5 +1,5 @@
-import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
 import { stripVTControlCharacters } from 'node-inspect-extracted';
+import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
 import type { WorkerHost, WorkerLanguage } from '../worker/index.js';
 import { complete } from './complete.js';
 import { consoleOn } from './console.js';

@@ -1,8 +1,8 @@
-import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
 import type { PyodideAPI } from 'pyodide';
 import type { PyCallable } from 'pyodide/ffi';
 import type { Completions } from '../../addon/index.js';
 import { toError } from '../../common/errors.js';
+import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
 import { CAN_SHARE_MEMORY } from '../shared/memory.js';
 import type { WorkerHost, WorkerIO, WorkerLanguage } from '../worker/index.js';
 import { load, type PythonSetup } from './load.js';

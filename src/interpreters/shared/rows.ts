@@ -19,7 +19,7 @@ export function dedent(text: string): string {
   return rows.map((row) => (row.startsWith(shared) ? row.slice(shared.length) : row.trimStart())).join('\n');
 }
 
-export interface SessionLook {
+export interface SessionPatterns {
   /** The program's first row of greeting, or the shell's line that started it. */
   readonly banner: RegExp;
   readonly prompt: RegExp;
@@ -32,7 +32,7 @@ export interface SessionLook {
  */
 export function entriesOfSession(
   text: string,
-  { banner, prompt, continuation }: SessionLook,
+  { banner, prompt, continuation }: SessionPatterns,
 ): string[] | undefined {
   const rows = dedent(text).split('\n');
   const first = rows.find((row) => row.trim() !== '') ?? '';

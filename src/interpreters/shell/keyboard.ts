@@ -1,3 +1,5 @@
+import { CTRL_C } from './protocol.js';
+
 const CTRL_X = '\x18';
 /** What Ctrl+X and a letter stand in for: the keys that browsers keep. */
 const STAND_INS = new Map([
@@ -77,7 +79,7 @@ export class Keyboard {
   #pass(keys: string): void {
     if (this.#releaseTimer !== undefined && URGENT.test(keys)) this.release();
     if (this.#held !== undefined) return void (this.#held += keys);
-    this.mayBeUnread = !keys.endsWith('\x03');
+    this.mayBeUnread = !keys.endsWith(CTRL_C);
     if (!keys.startsWith('\x1b') || keys.includes('[200~')) this.isInLine = !/[\r\n\x03\x04\x15]$/.test(keys);
     this.#send(keys);
   }

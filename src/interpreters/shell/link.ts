@@ -32,8 +32,8 @@ export class Link {
   /** True from a `run` mark, also one that another page has caused, until the shell is ready again. */
   isBusy = false;
   ending: Ending | undefined;
-  /** When output last came, by `performance.now`. */
-  heardAt = 0;
+  /** By `performance.now`. */
+  lastOutputAt = 0;
   onEnd: (() => void) | undefined;
   readonly #host: InterpreterHost;
   readonly #reader: MarkReader;
@@ -132,7 +132,7 @@ export class Link {
 
   #receive(data: string | Uint8Array): Promise<void> {
     if (this.ending) return Promise.resolve();
-    this.heardAt = performance.now();
+    this.lastOutputAt = performance.now();
     this.#reader.read(data);
     this.#changed.notify();
     return this.output.room();

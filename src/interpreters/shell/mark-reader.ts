@@ -7,9 +7,9 @@ export interface MarkListener {
   readonly onEchoEnd: () => void;
 }
 
-/** A mark holds neither. One that was cut short, as Ctrl+C can do, ends at the next. */
+/** No mark contains BEL or ESC. So a mark that Ctrl+C has cut short ends at the next ESC. */
 const MARK_STOP = /[\x07\x1b]/g;
-/** Of a mark that any program may have written, no more than this is held back. */
+/** Until the key is known, any program can start a mark. One that grows longer than this is shown as text. */
 const MAX_UNTRUSTED = 65_536;
 
 /** Splits a shell's output, which may be cut anywhere, into text and marks. It drops the echo of our lines. */

@@ -1,5 +1,5 @@
-import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
 import type { CommandIO, InterpreterHost } from '../../addon/index.js';
+import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
 import { Keyboard } from './keyboard.js';
 import type { Link } from './link.js';
 import { CTRL_C, ENTER_LINE, type Mark, type Ready } from './protocol.js';
@@ -27,7 +27,7 @@ export function handOver(link: Link, io: CommandIO): Keyboard {
 
 /** A shell that has our hook. */
 export class Session {
-  /** The last that the shell has said of itself. */
+  /** The shell's latest `ready` mark. Unlike `link.ready`, it is kept while a line runs. */
   state: Ready;
   /** True while a program on the server has the terminal. It stays so if the connection ends then. */
   isRunning = false;
@@ -48,7 +48,7 @@ export class Session {
     const link = this.#link;
     if (line.includes('\0')) throw new Error('a shell cannot take a line with a NUL character');
     if (link.isBusy) throw new Error('the shell is running a line from another page');
-    if (!(await this.#turn(io.signal))) throw new Error('the shell is not connected');
+    if (!(await this.#untilReady(io.signal))) throw new Error('the shell is not connected');
     this.#hasStarted = false;
     link.ask('run', [line], ENTER_LINE);
     await this.#follow(io, START_MS);
@@ -61,7 +61,7 @@ export class Session {
   /** The shell's answer to a request for completions. None if it is busy or gone. */
   async complete(fields: readonly string[], signal: AbortSignal): Promise<readonly string[]> {
     const link = this.#link;
-    if (link.isBusy || !(await this.#turn(signal))) return [];
+    if (link.isBusy || !(await this.#untilReady(signal))) return [];
     link.ask('complete', fields);
     if (await link.until(() => link.ready, signal)) return this.state.answer;
     // The completion may hang, and the next line would wait for it.
@@ -74,7 +74,7 @@ export class Session {
   }
 
   /** Waits until the shell has answered the last request. False if it will not. */
-  async #turn(signal: AbortSignal): Promise<boolean> {
+  async #untilReady(signal: AbortSignal): Promise<boolean> {
     await this.#link.until(() => this.#link.ready, signal);
     return this.#link.ready !== undefined && !signal.aborted;
   }

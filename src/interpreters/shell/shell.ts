@@ -14,7 +14,7 @@ import type { Transport } from './transports/transport.js';
 const NOT_CONNECTED = 'the shell is not connected';
 
 /** Three blank rows hand any text to the shell, in case the page has misread it. */
-const LAST_RESORT = '\n\n\n';
+const FORCE_SUBMIT = '\n\n\n';
 
 const INITIAL: ReplOptions = { expansion: 'bash', keymap: 'emacs', historySecrets: 'memory' };
 
@@ -29,7 +29,7 @@ export function shell(transport: Transport): Interpreter {
     return {
       prompt: () => remote.session?.state.prompt ?? '$ ',
       continuationPrompt: () => remote.session?.state.continuationPrompt ?? '> ',
-      isComplete: (text) => text.endsWith(LAST_RESORT) || !scan(text, remote.session?.state.isZsh).isOpen,
+      isComplete: (text) => text.endsWith(FORCE_SUBMIT) || !scan(text, remote.session?.state.isZsh).isOpen,
       complete: (text, cursor, signal) =>
         remote.session && complete(remote.session, { text, cursor }, signal),
       backend(line, io) {

@@ -7,8 +7,9 @@ import { adopt, install, NO_SHELL, quiet } from './setup/install.js';
 import { PromptWatcher } from './setup/prompt-watcher.js';
 import type { Transport } from './transports/transport.js';
 
-/** How long a shell may read its rc files in silence, and how long another program's question stays unseen. */
+/** How long a shell may read its rc files in silence. */
 const SILENCE_MS = 5000;
+/** After this much silence, an unfinished row is taken for another program's question, such as a login. */
 const QUESTION_MS = 500;
 const MAX_GREETING = 65_536;
 
@@ -16,7 +17,7 @@ export function notice(text: string): string {
   return `\x1b[2m${text}\x1b[m\r\n`;
 }
 
-/** How much of a replay the screen lacks. */
+/** Some servers replay a terminal's earlier output to a new connection. This is how much of that the screen lacks. */
 export type Missed = 'all' | 'last-output' | 'nothing';
 
 /** Takes a new connection to a `Session`. Until that works, if it ever does, it is a plain terminal. */
@@ -69,9 +70,9 @@ export class Start {
       watcher.mayBeShell || this.#greeting.isReplay || this.#greeting.length > MAX_GREETING;
     const end = performance.now() + SILENCE_MS;
     while (!isKnown() && !link.ending && performance.now() < end) {
-      const { heardAt } = link;
-      const patience = watcher.mayBeWaiting ? QUESTION_MS : end - performance.now();
-      if (!(await link.until(() => link.heardAt > heardAt, patience))) return;
+      const { lastOutputAt } = link;
+      const waitMs = watcher.mayBeWaiting ? QUESTION_MS : end - performance.now();
+      if (!(await link.until(() => link.lastOutputAt > lastOutputAt, waitMs))) return;
     }
     await quiet(link);
   }
@@ -93,7 +94,7 @@ export class Start {
     return (this.session = link.ready && new Session(link, this.#host, link.ready));
   }
 
-  /** After a replay, lines wait for the program that still runs. Elsewhere they would wait for ever. */
+  /** Entered lines are refused, since they might wait for ever. If a shell's program was resumed, they wait for its end. */
   async #runPlain(isResumed: boolean): Promise<void> {
     const link = this.#link;
     link.listener = {

@@ -1,6 +1,6 @@
-import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
 import { messages } from '@electric-sql/pglite';
 import { toError } from '../../common/errors.js';
+import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
 import type { WorkerHost, WorkerIO } from '../worker/index.js';
 import { CommandError, runCommand, type CommandContext } from './commands.js';
 import { Crash } from './database.js';

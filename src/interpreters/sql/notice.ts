@@ -4,8 +4,10 @@ import { spelledOut } from './table.js';
 
 type Notice = messages.NoticeMessage | messages.DatabaseError;
 
-/** Of a long row, psql shows this many columns around the error, and at least that many after it. */
-const [SHOWN_COLUMNS, COLUMNS_AFTER] = [60, 10];
+/** psql cuts a long row to this width around the error. */
+const SHOWN_COLUMNS = 60;
+/** At least this much of it comes after the error. */
+const COLUMNS_AFTER = 10;
 
 /** An error or a notice, as psql shows it. `sql` is the statement that was sent. */
 export function formatNotice(notice: Notice, sql: string): string {

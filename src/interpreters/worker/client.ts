@@ -48,7 +48,7 @@ export class Client {
     }
   }
 
-  /** Asks a question of the editor's. */
+  /** Makes a call for the editor, such as `complete`, once a worker is ready. */
   async ask<Answer>(question: (session: Session) => Promise<Answer>, ctrlC?: AbortSignal): Promise<Answer> {
     const session = await this.#ready();
     ctrlC?.throwIfAborted();

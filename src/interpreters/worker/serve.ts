@@ -51,11 +51,9 @@ export function serve<Options = undefined>(
     async backend(line, command) {
       const io = ioOf(command, link, page);
       try {
-        const output = await language.backend(line, io);
-        // A backend without types may return `null` for no output.
-        if ((output ?? undefined) !== undefined) void io.write(output ?? '');
+        void io.write((await language.backend(line, io)) ?? '');
       } catch (error) {
-        // After a trap, a WebAssembly program's memory is in no known state.
+        // After a crash, a WebAssembly program's memory is in no known state.
         if (error instanceof WebAssembly.RuntimeError) page.send('restart', error.message);
         throw error;
       } finally {

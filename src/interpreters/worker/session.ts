@@ -14,7 +14,7 @@ import {
 import { Rpc, type Handlers } from './rpc.js';
 import type { InWorkerOptions } from './types.js';
 
-/** A worker that has not reacted this long after Ctrl+C hangs. */
+/** A worker that has not reacted to Ctrl+C within this time is taken to hang. */
 const GRACE_MS = 2000;
 
 export interface SessionHost extends Pick<InterpreterHost, 'write' | 'progress'> {
@@ -145,7 +145,7 @@ export class Session {
   }
 
   async #readLine({ command, prompt, mask, interrupts, mailbox }: Question): Promise<Answer> {
-    // A Ctrl+C that has crossed the question on its way is the answer to it.
+    // A Ctrl+C that the worker had not yet seen when it asked cancels the question.
     const io = interrupts < this.#interrupts.count ? undefined : this.#commandWith(command)?.io;
     const answer = await (io?.readLine(prompt, { mask }).catch(() => false as const) ?? false);
     if (mailbox) deliver(mailbox, answer);

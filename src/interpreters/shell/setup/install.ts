@@ -8,12 +8,12 @@ export const NO_SHELL = 'no bash or zsh has answered';
 const ANSWER_MS = 10_000;
 const QUIET_MS = 100;
 /** Typed after the rest, so that its echo says that all has been read. */
-const LAST_WORD = 'QZX';
+const SENTINEL = 'QZX';
 
 /** Resolves when there has been no output for a while. A flood is waited out for only so long. */
 export async function quiet(link: Link): Promise<void> {
   const end = performance.now() + 10 * QUIET_MS;
-  for (let left; (left = Math.min(link.heardAt + QUIET_MS, end) - performance.now()) > 0 && !link.ending;) {
+  for (let left; (left = Math.min(link.lastOutputAt + QUIET_MS, end) - performance.now()) > 0 && !link.ending;) {
     await link.until(() => false, left);
   }
 }
@@ -34,10 +34,10 @@ export async function install(link: Link, isEditing: boolean): Promise<string | 
   const markOf = (wanted: string): Mark | undefined => marks.find(({ type }) => type === wanted);
 
   async function identify(): Promise<Dialect | undefined> {
-    link.send(`: ${DIALECTS.map(({ variable }) => `${variable[0]}\t `).join('')}${LAST_WORD}`);
-    await link.until(() => typed().includes(LAST_WORD), ANSWER_MS / 4);
+    link.send(`: ${DIALECTS.map(({ variable }) => `${variable[0]}\t `).join('')}${SENTINEL}`);
+    await link.until(() => typed().includes(SENTINEL), ANSWER_MS / 4);
     // A program that echoes is only slow.
-    if (echo !== '') await link.until(() => typed().includes(LAST_WORD), ANSWER_MS);
+    if (echo !== '') await link.until(() => typed().includes(SENTINEL), ANSWER_MS);
     return DIALECTS.find(({ variable }) => typed().includes(variable[1]));
   }
 
@@ -55,10 +55,10 @@ export async function install(link: Link, isEditing: boolean): Promise<string | 
   const dialect = await identify();
   const failure = dialect ? await load(dialect) : NO_SHELL;
   if (failure !== undefined) {
-    const { heardAt } = link;
+    const { lastOutputAt } = link;
     link.trust(undefined);
     link.send(KILL_LINE);
-    await link.until(() => link.heardAt > heardAt, 10 * QUIET_MS);
+    await link.until(() => link.lastOutputAt > lastOutputAt, 10 * QUIET_MS);
     await quiet(link);
   }
   link.listener = listener;
