@@ -45,7 +45,7 @@ export function hasFocus({ terminal }: HistoryTerminal): boolean {
 }
 
 /** True if keys would go to another terminal or another frame. */
-export function isFocusAstray(element: HistoryTerminal): boolean {
+export function isFocusElsewhere(element: HistoryTerminal): boolean {
   if (hasFocus(element)) return false;
   const { ownerDocument } = element;
   let focused = ownerDocument.activeElement;

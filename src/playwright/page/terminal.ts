@@ -1,8 +1,9 @@
 import type { HistoryTerminal, Line, RunResult } from '../../element/index.js';
 import { record, type Recording } from '../../recording/record/record.js';
+import { TERMINAL } from '../../recording/terminal-check.js';
 import { parseWithoutTimers } from './clock.js';
 import { Entry } from './entry.js';
-import { Gate, hasFocus, isFocusAstray } from './gate.js';
+import { Gate, hasFocus, isFocusElsewhere } from './gate.js';
 import { outputOf } from './output.js';
 
 export interface Snapshot {
@@ -26,9 +27,9 @@ export class PageTerminal {
   #recording: Recording | undefined;
 
   constructor(element: HistoryTerminal) {
-    const { localName } = (this.#element = element);
-    if (!localName.includes('-'))
-      throw new Error(`the locator found a <${localName}>, not a <history-terminal>`);
+    this.#element = element;
+    if (!TERMINAL.accepts(element))
+      throw new Error(`the locator found a <${element.localName}>, not ${TERMINAL.expected}`);
   }
 
   /** True once it is defined and started, and has drawn what it had been given. */
@@ -68,7 +69,7 @@ export class PageTerminal {
     return this.#entry?.result;
   }
 
-  /** Call it before text is sent. That of a line passes only at the prompt. The focus must first stay for some polls. */
+  /** Call it before text is sent. False until the focus has stayed for `steadyPolls` calls. `run`'s text passes only at the prompt. */
   openGate(steadyPolls: number): boolean {
     const element = this.#element;
     this.#steadyPolls = hasFocus(element) ? this.#steadyPolls + 1 : 0;
@@ -83,8 +84,8 @@ export class PageTerminal {
   /** Call it before one key is pressed. An earlier key may have moved the focus on purpose, as to the search bar. */
   openKeyGate(): boolean {
     const element = this.#element;
-    if (isFocusAstray(element) && !this.takeFocus()) return false;
-    this.#gate = new Gate(element, () => !isFocusAstray(element));
+    if (isFocusElsewhere(element) && !this.takeFocus()) return false;
+    this.#gate = new Gate(element, () => !isFocusElsewhere(element));
     return true;
   }
 
