@@ -72,7 +72,8 @@ function firstStyle(rows: readonly string[], styles: readonly Style[]): Style | 
   for (const [index, row] of rows.entries()) {
     for (const style of styles.filter(({ prompt }) => prompt.test(row))) {
       const above = rows.slice(0, index);
-      if (above.every((other) => style.preface?.test(other) ?? true) && !endsInHereDocument(above)) return style;
+      if (above.every((other) => style.preface?.test(other) ?? true) && !endsInHereDocument(above))
+        return style;
     }
   }
   return undefined;

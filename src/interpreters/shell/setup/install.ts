@@ -13,7 +13,10 @@ const SENTINEL = 'QZX';
 /** Resolves when there has been no output for a while. A flood is waited out for only so long. */
 export async function quiet(link: Link): Promise<void> {
   const end = performance.now() + 10 * QUIET_MS;
-  for (let left; (left = Math.min(link.lastOutputAt + QUIET_MS, end) - performance.now()) > 0 && !link.ending;) {
+  for (
+    let left;
+    (left = Math.min(link.lastOutputAt + QUIET_MS, end) - performance.now()) > 0 && !link.ending;
+  ) {
     await link.until(() => false, left);
   }
 }
