@@ -1,5 +1,19 @@
 import { defineConfig } from '@playwright/test';
-import { launchOptions } from './e2e/support/browser.js';
+import { launchOptions, onPath } from './e2e/support/browser.js';
+
+/** With `CI` or `ALL` set, the tests tagged `@slow` run too, and the other browsers do more than the main job. */
+const runsAll = Boolean(process.env.CI || process.env.ALL);
+const slow = runsAll ? [] : [/@slow/];
+
+const IN_EVERY_BROWSER = [
+  'element/keys.spec.ts',
+  'element/selection.spec.ts',
+  'storage/tabs.spec.ts',
+  'interpreters/javascript.spec.ts',
+  'interpreters/other-browsers.spec.ts',
+];
+const testMatch = ['main-job.spec.ts', ...(runsAll ? IN_EVERY_BROWSER : [])];
+const firefox = onPath('firefox-esr', 'firefox');
 
 export default defineConfig({
   testDir: 'e2e',
@@ -11,4 +25,28 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 20_000 },
   use: { launchOptions: launchOptions() },
+  projects: [
+    { name: 'chromium', testIgnore: 'other-browsers.spec.ts', grepInvert: slow },
+    {
+      name: 'firefox',
+      testMatch,
+      grepInvert: /@chromium/,
+      use: {
+        browserName: 'firefox',
+        // A stock Firefox. From 1.65, Playwright sends it a command that the ESR lacks, so package.json keeps to 1.64.
+        channel: 'moz-firefox',
+        launchOptions: { executablePath: firefox },
+        missing: firefox ? undefined : 'Firefox',
+      },
+    },
+    {
+      name: 'webkitgtk',
+      testMatch,
+      grepInvert: /@chromium|@not-webkit/,
+      use: {
+        isWebKitGtk: true,
+        missing: onPath('Xvfb') && onPath('WebKitWebDriver') ? undefined : 'WebKitWebDriver and Xvfb',
+      },
+    },
+  ],
 });

@@ -1,7 +1,6 @@
-import { onMac } from '../support/devices.js';
+import { onMac, readClipboard, writeClipboard } from '../support/devices.js';
 import { expect, test } from '../support/test.js';
 
-test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 // The browsers of a run share one clipboard.
 test.describe.configure({ mode: 'default' });
 
@@ -18,7 +17,7 @@ test('Ctrl+C copies a selection, and otherwise abandons the line', async ({ open
   await expect(term).toHaveOutput('$ abc');
   await page.evaluate(() => el.terminal.select(2, 0, 3));
   await term.press('Control+c');
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe('abc');
+  expect(await readClipboard(page)).toBe('abc');
   expect(await term.screenText()).toBe('$ abc');
   await term.press('Control+c');
   await expect(term).toHaveOutput(/^\$ abc\^C\n\$ $/);
@@ -55,7 +54,7 @@ test('Option makes characters on a German Mac, and is Meta on a US one', async (
   await expect(term).toHaveLine('aa bb[€', { cursor: 0 });
 });
 
-test('AltGr and a dead key each type one character', async ({ open, page }) => {
+test('AltGr and a dead key each type one character @chromium', async ({ open, page }) => {
   const term = await open();
   await term.press();
   const cdp = await page.context().newCDPSession(page);
@@ -98,7 +97,7 @@ test('the keys of a sequence, and of vi, work in any script', async ({ open, pag
   await expect(term).toHaveLine('ч');
 });
 
-test('an Alt code of Windows types one character', async ({ open, page }) => {
+test('an Alt code of Windows types one character @chromium', async ({ open, page }) => {
   const term = await open();
   await term.press();
   const cdp = await page.context().newCDPSession(page);
@@ -118,6 +117,7 @@ test('an Alt code of Windows types one character', async ({ open, page }) => {
 for (const attribute of ['', 'screen-reader-mode']) {
   test(`the page hears only the keys that the terminal leaves ${attribute}`, async ({ open, page }) => {
     const term = await open(`<history-terminal ${attribute}></history-terminal>`);
+    await writeClipboard(page, '!');
     await page.evaluate(() => {
       Object.assign(window, { heard: new Set(), atElement: new Set() });
       el.claimKey = ({ key }) => key === '?';
@@ -128,7 +128,6 @@ for (const attribute of ['', 'screen-reader-mode']) {
           event.preventDefault();
         });
       }
-      return navigator.clipboard.writeText('!');
     });
     await term.type('echo Hello Bob?');
     await term.press('ArrowLeft', 'End', 'Control+v', 'Control+,', 'Enter');
@@ -154,7 +153,7 @@ test('Shift+Enter and Alt+Enter add a line', async ({ open, page }) => {
   expect(await page.evaluate('lines')).toEqual(['a\nb\nc']);
 });
 
-test('an input method types each character once, and its Enter submits nothing', async ({ open, page }) => {
+test('an input method types each character once, and its Enter submits nothing @chromium', async ({ open, page }) => {
   const term = await open();
   await term.press();
   const cdp = await page.context().newCDPSession(page);
@@ -172,7 +171,7 @@ test('an input method types each character once, and its Enter submits nothing',
   expect(await page.evaluate('lines')).toEqual([]);
 });
 
-test('composed text is at the cursor and on the screen, and leaves nothing behind', async ({
+test('composed text is at the cursor and on the screen, and leaves nothing behind @chromium', async ({
   open,
   page,
 }) => {
@@ -289,20 +288,18 @@ test.describe('paste', () => {
   for (const key of ['Control+v', 'Control+Shift+V', 'Shift+Insert']) {
     test(`${key} pastes once, and runs nothing`, async ({ open, page }) => {
       const term = await open();
-      await term.press();
-      await page.evaluate(() => navigator.clipboard.writeText('a=1\r\nb=2\r\n'));
-      await page.context().clearPermissions();
+      await writeClipboard(page, 'a=1\r\nb=2\r\n');
       await term.press(key, 'x');
       await expect(term).toHaveLine('a=1\nb=2\nx');
       expect(await page.evaluate('[lines, el.terminal.textarea.value]')).toEqual([[], '']);
     });
   }
 
-  test("Cmd+V and the context menu reach the browser's own paste", async ({ open, page }) => {
+  test("Cmd+V and the context menu reach the browser's own paste @chromium", async ({ open, page }) => {
     await onMac(page);
     const term = await open();
+    await writeClipboard(page, 'x');
     await term.press();
-    await page.evaluate(() => navigator.clipboard.writeText('x'));
     const cdp = await page.context().newCDPSession(page);
     await cdp.send('Input.dispatchKeyEvent', {
       type: 'rawKeyDown',
@@ -351,7 +348,7 @@ test.describe('paste', () => {
     const copyRows = async () => {
       await page.evaluate(() => el.terminal.selectLines(0, 2));
       await term.press('Control+c');
-      return page.evaluate(() => navigator.clipboard.readText());
+      return readClipboard(page);
     };
     expect(await copyRows()).toBe(text);
     // In the scrollback the rows are xterm.js's, prompt and all.
@@ -362,12 +359,10 @@ test.describe('paste', () => {
 
   test('output cannot write to the clipboard', async ({ open, page }) => {
     const term = await open();
+    await writeClipboard(page, 'mine');
     await term.press();
-    await page.evaluate(async () => {
-      await navigator.clipboard.writeText('mine');
-      await el.write(`\x1b]52;c;${btoa('theirs')}\x07`);
-    });
-    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe('mine');
+    await page.evaluate(() => el.write(`\x1b]52;c;${btoa('theirs')}\x07`));
+    expect(await readClipboard(page)).toBe('mine');
   });
 });
 
@@ -397,7 +392,13 @@ test('a selection in the line is cut to the real clipboard, and pasted from it',
   await term.type('one two');
   await term.press('Control+Shift+ArrowLeft', 'Control+x', 'Home', 'Shift+ArrowRight', 'Control+v');
   await expect(term).toHaveLine('twone ');
-  await page.evaluate(() => (el.touchKeys = 'on'));
+});
+
+test("the touch keys' Paste reads the real clipboard @chromium", async ({ open, page, context }) => {
+  await context.grantPermissions(['clipboard-read']);
+  const term = await open('<history-terminal touch-keys="on"></history-terminal>');
+  await writeClipboard(page, 'two');
+  await term.type('one ');
   await page.getByRole('button', { name: 'Paste' }).click();
-  await expect(term).toHaveLine('twotwone ');
+  await expect(term).toHaveLine('one two');
 });

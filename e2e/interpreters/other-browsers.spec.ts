@@ -1,48 +1,30 @@
-import { OTHER_BROWSERS } from '../browsers/others.js';
-import { expect, SLOW, test, withAndWithoutIsolation } from './fixtures.js';
+/** In Firefox and WebKitGTK. Chromium has the fuller tests beside this file. */
+import { expect, interrupted, SLOW, test, withAndWithoutIsolation } from './fixtures.js';
 
 test.describe.configure(SLOW);
 
 withAndWithoutIsolation(() => {
-  for (const [name, start, path] of OTHER_BROWSERS) {
-    test(`each language runs in ${name}, and Ctrl+C stops a busy loop`, async ({ languagePage }) => {
-      test.skip(!path && !process.env.CI, `needs ${name}`);
-      const browser = await start(path);
-      const shown = (expression) => expect.poll(() => browser.evaluate(expression).catch(String), SLOW);
-      const use = (language) => browser.evaluate(`void (el.focus(), el.use(${language}()))`);
+  test('Python runs, asks and is interrupted', async ({ start, page }) => {
+    const term = await start('python');
+    const busy = 'import asyncio; print(7)\nwhile True: pass';
+    expect((await interrupted(term, busy, /^7$/m)).output).toContain('KeyboardInterrupt');
+    expect(await term.output('asyncio.run(asyncio.sleep(0.01, 1)) + await asyncio.sleep(0, 2)')).toBe('3\n');
+    if (await page.evaluate("'SharedArrayBuffer' in window || 'Suspending' in WebAssembly")) {
+      const answered = term.output('input("? ")');
+      await expect(term).toHaveOutput(/\n\? ?$/);
+      await term.press('a', 'Enter');
+      expect(await answered).toBe("'a'\n");
+    } else expect(await term.output('input()')).toContain('needs a cross-origin isolated page');
+  });
 
-      /** WebDriver does one thing at a time, so the page keeps the result while keys are pressed. */
-      async function output(line, sign, ...keys) {
-        const run = `el.run(${JSON.stringify(line)})`;
-        await browser.evaluate(`void (window.result = null, ${run}.then((done) => (result = done)))`);
-        if (sign) await shown('el.screenText()').toMatch(sign);
-        for (const key of keys) await browser.chord(key.split('+'));
-        await shown('result !== null').toBe(true);
-        return browser.evaluate('result.output');
-      }
+  test('SQL runs', async ({ start }) => {
+    const term = await start('sql');
+    expect(await term.output('copy (select 1) to stdout;')).toBe('1\n');
+  });
+});
 
-      try {
-        await browser.goto(languagePage);
-        await shown('typeof javascript').toBe('function');
-        await use('javascript');
-        const loop = 'const a = [1]; console.log(a); for (;;);';
-        expect(await output(loop, /\n\[ 1 \]\s*$/, 'Control+c')).toContain('SIGINT');
-        expect(await output('await a[0]; throw new Error(a)')).toBe('Uncaught Error: 1\n');
-        expect(await output('[new RangeError("deep")]')).toMatch(/^\[\s+RangeError: deep\s+\]\n$/);
-
-        await use('python');
-        const busy = 'import asyncio; print(7)\nwhile True: pass';
-        expect(await output(busy, /\n7\s*$/, 'Control+c')).toContain('KeyboardInterrupt');
-        expect(await output('asyncio.run(asyncio.sleep(0.01, 1)) + await asyncio.sleep(0, 2)')).toBe('3\n');
-        if (await browser.evaluate("'SharedArrayBuffer' in window || 'Suspending' in WebAssembly")) {
-          expect(await output('input("? ")', /\n\? ?$/, 'a', 'Enter')).toBe("'a'\n");
-        } else expect(await output('input()')).toContain('needs a cross-origin isolated page');
-
-        await use('sql');
-        expect(await output('copy (select 1) to stdout;')).toBe('1\n');
-      } finally {
-        await browser.close();
-      }
-    });
-  }
+test("JavaScript's errors look as in Node, whatever the engine's stacks are like", async ({ start }) => {
+  const term = await start('javascript');
+  expect(await term.output('await 0; throw new Error(1)')).toBe('Uncaught Error: 1\n');
+  expect(await term.output('[new RangeError("deep")]')).toMatch(/^\[\s+RangeError: deep\s+\]\n$/);
 });

@@ -12,3 +12,20 @@ export const onMac = (page) =>
 export function catchCopies() {
   DataTransfer.prototype.setData = (_type, text) => (window.copied = text);
 }
+
+/** Presses a key in a text field that is there only for it. Unlike `navigator.clipboard`, that needs no permission. */
+async function pressInField(page, key, textToCopy) {
+  await page.evaluate((text) => {
+    const field = (window.field = document.body.appendChild(document.createElement('textarea')));
+    // Set by hand, since a text area has no `\r`.
+    field.oncopy = (event) => (event.clipboardData.setData('text/plain', text), event.preventDefault());
+    field.value = text;
+    field.focus();
+    field.select();
+  }, textToCopy);
+  await page.keyboard.press(key);
+  return page.evaluate(() => (field.remove(), field.value));
+}
+
+export const writeClipboard = (page, text) => pressInField(page, 'Control+c', text);
+export const readClipboard = (page) => pressInField(page, 'Control+v', '');

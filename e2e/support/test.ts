@@ -1,6 +1,8 @@
 import { expect as baseExpect, test as base } from '@playwright/test';
 import { matchers, terminal } from '../../src/playwright/index.js';
 import { serveTestSite } from './site.js';
+import { Context } from './webkit/context.js';
+import { startDriver } from './webkit/driver.js';
 
 export const expect = baseExpect.extend(matchers);
 
@@ -17,11 +19,31 @@ export const test = base.extend({
     { scope: 'worker' },
   ],
 
+  /** What this machine lacks for the project's browser. */
+  missing: [undefined, { option: true, scope: 'worker' }],
+  isWebKitGtk: [false, { option: true, scope: 'worker' }],
+
+  hasBrowser: [
+    ({ missing }, use, testInfo) => use(testInfo.skip(Boolean(missing) && !process.env.CI, `needs ${missing}`)),
+    { auto: true },
+  ],
+
+  webKitDriver: [
+    async ({ isWebKitGtk }, use) => {
+      const driver = isWebKitGtk ? await startDriver() : undefined;
+      await use(driver);
+      driver?.stop();
+    },
+    { scope: 'worker' },
+  ],
+
   /** No test may leave an exception uncaught, or a rejection unhandled. */
-  context: async ({ context }, use) => {
+  context: async ({ context: playwrights, webKitDriver }, use) => {
+    const context = webKitDriver ? new Context(await webKitDriver.newSession()) : playwrights;
     const uncaught = [];
     context.on('weberror', (error) => uncaught.push(error.error().stack ?? error.error().message));
     await use(context);
+    if (webKitDriver) await context.close();
     expect(uncaught).toEqual([]);
   },
 

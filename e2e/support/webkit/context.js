@@ -1,0 +1,179 @@
+/**
+ * Playwright drives only its own build of WebKit. This gives WebKitGTK as much of Playwright's context, page and
+ * locator as the shared tests and our Playwright helper use.
+ */
+import { EventEmitter } from 'node:events';
+import { expect } from '@playwright/test';
+import { keyboardOf, mouseOf } from './input.js';
+
+export class Context extends EventEmitter {
+  #send;
+  #window;
+  #last = Promise.resolve();
+
+  constructor(send) {
+    super();
+    this.#send = send;
+  }
+
+  async newPage() {
+    if (this.#window) return new Page(this, (await this.send(this.#window, '/window/new', {})).handle);
+    return new Page(this, (this.#window = await this.#send('/window', undefined, 'GET')));
+  }
+
+  /** WebDriver takes one command at a time, for the window that it was last switched to. */
+  send(window, path, body) {
+    const result = this.#last.then(async () => {
+      if (window !== this.#window) await this.#send('/window', { handle: (this.#window = window) });
+      return this.#send(path, body);
+    });
+    this.#last = result.catch(() => undefined);
+    return result;
+  }
+
+  close() {
+    return this.#send('', undefined, 'DELETE');
+  }
+}
+
+/** Runs in the page. It keeps each result there, and gives its index. */
+function begin(work, values) {
+  const results = (window.webDriverResults ??= []);
+  const revive = (_key, value) => (value?.handleIndex >= 0 ? results[value.handleIndex].value : value);
+  const result = {};
+  result.settled = (async () => {
+    const value = work();
+    return typeof value === 'function' && values ? value(...JSON.parse(values, revive)) : value;
+  })().then(
+    (value) => Object.assign(result, { isDone: true, value }),
+    (error) => Object.assign(result, { isDone: true, error: String(error) }),
+  );
+  return results.push(result) - 1;
+}
+
+/** Runs in the page. It soon answers even if there is no result yet, since keys cannot be sent meanwhile. */
+async function report(index, wantsValue) {
+  const result = window.webDriverResults[index];
+  await Promise.race([result.settled, new Promise((resolve) => setTimeout(resolve, 20))]);
+  const { isDone, value, error } = result;
+  const uncaught = window.uncaughtErrors?.splice(0) ?? [];
+  return JSON.stringify({ index, isDone, error, uncaught, isTruthy: !!value, ...(wantsValue && { value }) });
+}
+
+function noteUncaughtErrors() {
+  window.uncaughtErrors = [];
+  addEventListener('error', ({ message }) => uncaughtErrors.push(message));
+  addEventListener('unhandledrejection', ({ reason }) => uncaughtErrors.push(String(reason)));
+}
+
+class Page {
+  #context;
+  #send;
+  #initScripts = [noteUncaughtErrors];
+
+  constructor(context, window) {
+    this.#context = context;
+    this.#send = (path, body) => context.send(window, path, body);
+    const perform = (device) => this.#send('/actions', { actions: [device] });
+    this.keyboard = keyboardOf(perform);
+    this.mouse = mouseOf(perform);
+  }
+
+  context = () => this.#context;
+  frames = () => [this];
+  isClosed = () => false;
+  locator = (selector) => new Locator(this, selector);
+  addInitScript = (script) => void this.#initScripts.push(script);
+  reload = () => this.#navigate('/refresh', {});
+  evaluate = async (work, value) => (await this.run(work, [value], true)).value;
+
+  /** Init scripts reach only the test site, whose page is the `html` of its query. */
+  goto(address) {
+    const url = new URL(address);
+    const scripts = this.#initScripts.map((script) => `<script>(${script})()</script>`).join('');
+    url.searchParams.set('html', scripts + (url.searchParams.get('html') ?? ''));
+    return this.#navigate('/url', { url });
+  }
+
+  async waitForFunction(work, value, { timeout } = {}) {
+    for (const end = Date.now() + (timeout || Infinity); Date.now() < end;) {
+      const { isTruthy, index } = await this.run(work, [value]);
+      if (isTruthy) return new Handle(this, index);
+    }
+    throw Object.assign(new Error(`Timeout ${timeout}ms exceeded`), { name: 'TimeoutError' });
+  }
+
+  /** Evaluates a text, or calls a function with these values. */
+  async run(work, values, wantsValue = false) {
+    const ask = async (index) => {
+      const script = `(${report})(${index}, ${wantsValue}).catch(String).then(arguments[0])`;
+      return JSON.parse(await this.#send('/execute/async', { script, args: [] }));
+    };
+    const given = typeof work === 'function' ? JSON.stringify(JSON.stringify(values)) : undefined;
+    const code = JSON.stringify(given ? `(${work})` : work);
+    for (let index = `(${begin})(() => (0, eval)(${code}), ${given})`; ;) {
+      const answer = await ask(index);
+      for (const message of answer.uncaught) this.#context.emit('weberror', { error: () => ({ message }) });
+      if (answer.error) throw new Error(answer.error);
+      if (answer.isDone) return answer;
+      ({ index } = answer);
+    }
+  }
+
+  /** The driver may answer before a page has loaded, or even before the last one has gone. */
+  async #navigate(path, body) {
+    const execute = (script) => this.#send('/execute/sync', { script, args: [] });
+    await execute('window.isLeaving = true');
+    await this.#send(path, body);
+    const isLoaded = () => execute(`return !window.isLeaving && document.readyState === 'complete'`);
+    await expect.poll(() => isLoaded().catch(String)).toBe(true);
+  }
+}
+
+/** A value in the page. */
+class Handle {
+  #page;
+
+  constructor(page, handleIndex) {
+    this.#page = page;
+    this.handleIndex = handleIndex;
+  }
+
+  toJSON = () => ({ handleIndex: this.handleIndex });
+  dispose = async () => undefined;
+  ownerFrame = async () => this.#page;
+  jsonValue = () => this.evaluate((value) => value);
+  evaluate = async (work, value) => (await this.#page.run(work, [this, value], true)).value;
+  evaluateHandle = async (work) => new Handle(this.#page, (await this.#page.run(work, [this])).index);
+}
+
+/** Runs in the page. Like Playwright, it looks into the elements' shadow roots too. */
+function find({ selector, index }) {
+  const shadowRoots = [...document.querySelectorAll('*')].flatMap(({ shadowRoot }) => shadowRoot ?? []);
+  return [document, ...shadowRoots].flatMap((root) => [...root.querySelectorAll(selector)])[index];
+}
+
+class Locator {
+  #page;
+  #query;
+
+  constructor(page, selector, index = 0) {
+    this.#page = page;
+    this.#query = { selector, index };
+  }
+
+  page = () => this.#page;
+  toString = () => this.#query.selector;
+  first = () => this.nth(0);
+  nth = (index) => new Locator(this.#page, this.#query.selector, index);
+  evaluate = async (work, value) => (await this.#element()).evaluate(work, value);
+  evaluateHandle = async (work) => (await this.#element()).evaluateHandle(work);
+  focus = () => this.evaluate((element) => element.focus());
+  boundingBox = () => this.evaluate((element) => element.getBoundingClientRect());
+  inputValue = () => this.evaluate((field) => field.value);
+  fill = (text) => this.evaluate((field, value) => Object.assign(field, { value }).focus(), text);
+
+  #element() {
+    return this.#page.waitForFunction(find, this.#query);
+  }
+}
