@@ -4,13 +4,16 @@ import type { Feature } from '../../feature.js';
 import { memoryField } from '../../fields.js';
 import { CTRL_C } from '../../keys.js';
 import { isInMacro, play } from '../../playback.js';
-import type { Command } from '../../state.js';
+import type { Command, EditorState } from '../../state.js';
 
 /** The keys so far, newest first. A key is added without a copy of the others. */
 interface Recording {
   readonly keys: readonly string[];
   readonly earlier?: Recording;
 }
+
+/** Ctrl+Q, which inserts the next key in every keymap. */
+const QUOTED_INSERT = '\x11';
 
 const draftMacro = memoryField<Recording>('macros.draft');
 const lastMacro = memoryField<readonly string[]>('macros.last');
@@ -19,6 +22,11 @@ function keysOf(recording: Recording): string[] {
   const parts: (readonly string[])[] = [];
   for (let part: Recording | undefined = recording; part; part = part.earlier) parts.push(part.keys);
   return parts.reverse().flat();
+}
+
+function record(state: EditorState, keys: readonly string[]): EditorState {
+  const earlier = draftMacro.get(state);
+  return earlier ? draftMacro.set(state, { keys, earlier }) : state;
 }
 
 /** With an argument, it plays the last macro and adds to it. */
@@ -51,11 +59,13 @@ export const macros: Feature = {
     },
   },
 
+  /** A paste is recorded as one quoted key, so that its tabs and line breaks are played as text. */
+  around: (command, name) =>
+    name === 'paste' ? (state, call) => command(record(state, [QUOTED_INSERT, call.key]), call) : command,
+
   onKeys(state, keys, name) {
-    const draft = draftMacro.get(state);
-    if (!draft) return state;
     if (name === 'abort' || keys[0] === CTRL_C) return draftMacro.set(state, undefined);
     const isLeftOut = isInMacro(state) || name === 'end-kbd-macro' || name === 'call-last-kbd-macro';
-    return isLeftOut ? state : draftMacro.set(state, { keys, earlier: draft });
+    return isLeftOut ? state : record(state, keys);
   },
 };
