@@ -1,6 +1,6 @@
 /** Deleting a line from the history, in all its copies. */
 import { setLine } from '../../changes.js';
-import { isRecalled, show } from '../../commands/history.js';
+import { isRecalled, justSearched, show } from '../../commands/history.js';
 import { ask, bell } from '../../effects.js';
 import { carryField } from '../../fields.js';
 import { parkedAt } from '../../parked.js';
@@ -30,9 +30,11 @@ export function forgetting(
 }
 
 /** Forgets the recalled entry, if it is as it was, or else the suggested one. */
-export const forgetEntry: Command = (state, { config, env }) => {
+export const forgetEntry: Command = (state, call) => {
+  const { config, env } = call;
   const announce = (current: EditorState): EditorState => justForgot.set(current, true);
   if (isRecalled(state, env)) return forgetting(show(state, DRAFT, env) ?? state, state.text, announce);
-  const { suggestion } = view(state, config, env);
+  // A search was hiding the suggestion until this key ended it.
+  const suggestion = !justSearched.get(call) && view(state, config, env).suggestion;
   return suggestion ? forgetting(state, state.text + suggestion, announce) : bell(state);
 };

@@ -159,3 +159,8 @@ describe('Shift+Delete', () => {
     expect((await subject.addon.run('!4')).line).toBe('make');
   });
 });
+
+test('Shift+Delete does not forget the suggestion that a search was hiding', () => {
+  const driver = new Driver({ history: ['git push'], suggest: () => ' push' });
+  expect(driver.type(String.raw`git\C-r\e[3;2~`).lines).toEqual(['git push']);
+});

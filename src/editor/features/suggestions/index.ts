@@ -1,8 +1,9 @@
 /** Shows the rest of an earlier line after the cursor. Moving into it accepts it. */
 import { insert, seal } from '../../changes.js';
-import type { Environment } from '../../contract.js';
+import { justSearched } from '../../commands/history.js';
 import type { Feature } from '../../feature.js';
-import { DRAFT, type Command, type EditorState } from '../../state.js';
+import { DRAFT, type Command } from '../../state.js';
+import { view } from '../../view.js';
 
 /** How much of the suggestion a motion accepts, given how far it would move into it. */
 type Share = (distance: number) => number;
@@ -22,17 +23,15 @@ const SHARES: Readonly<Record<string, Share>> = {
   'getline-backward-word': asFarAsItMoves,
 };
 
-function suggestionFor(state: EditorState, env: Environment): string {
-  const { text, cursor, commandMode, position, done } = state;
-  const isTyping = cursor === text.length && !commandMode && (position === DRAFT || done !== undefined);
-  return isTyping && !env.masked ? env.suggest(text) : '';
-}
-
 function accepting(motion: Command, share: Share, direction: number): Command {
   return (state, call) => {
     // Looking for a suggestion may have to wait for the history to load, so a move to the left does not look.
     const mayAccept = share === all || call.count * direction > 0;
-    const suggestion = mayAccept && suggestionFor(state, call.env);
+    // Only what was shown is accepted. A search hides the suggestion, and so does a selection, which is in the carry.
+    const suggestion =
+      mayAccept &&
+      !justSearched.get(call) &&
+      view({ ...state, carry: call.carry }, call.config, call.env).suggestion;
     if (!suggestion) return motion(state, call);
     const length = share(motion({ ...state, text: state.text + suggestion }, call).cursor - state.cursor);
     return length > 0 ? seal(insert(state, suggestion.slice(0, length))) : motion(state, call);
@@ -45,8 +44,9 @@ export const suggestions: Feature = {
     return share ? accepting(command, share, name.includes('backward') ? -1 : 1) : command;
   },
 
-  decorate(view, state, _config, env) {
-    const showsOnlyTheLine = !state.overlay && !view.prompt && !view.marked && view.text === state.text;
-    return showsOnlyTheLine ? { ...view, suggestion: suggestionFor(state, env) } : view;
+  decorate(shown, { text, cursor, commandMode, position, done, overlay }, _config, env) {
+    const isTyping = cursor === text.length && !commandMode && (position === DRAFT || done !== undefined);
+    const showsOnlyTheLine = !overlay && !shown.prompt && !shown.marked && shown.text === text;
+    return isTyping && showsOnlyTheLine && !env.masked ? { ...shown, suggestion: env.suggest(text) } : shown;
   },
 };
