@@ -26,6 +26,11 @@ describe('completion', () => {
     expect(edited('f(‸', keys`\t`, offering(['x👍🏻', 'x👍🏿']))).toBe('f(x‸');
   });
 
+  test.each([null, undefined, 1, {}])('the item %j is reported, and the line stays', (item) => {
+    const driver = new Driver(offering([item])).type(keys`f(\t`);
+    expect([driver.line, driver.errors]).toEqual(['f(‸', ['a completion needs a text']]);
+  });
+
   test('completion-ignore-case and show-all-if-ambiguous', () => {
     const inputrc = 'set completion-ignore-case on\nset show-all-if-ambiguous on';
     const driver = new Driver(offering(['Makefile', 'make.log'], { inputrc })).type(keys`f(m\t`);
@@ -80,6 +85,7 @@ describe('with an inputrc', () => {
     [MENU, items, 'f(M‸', keys`\t\t\e[Z\C-g`, 'f(M‸'],
     [`${MENU}\nset menu-complete-display-prefix on`, items, 'f(M‸', keys`\t`, 'f(Make‸'],
     [`${MENU}\nset menu-complete-display-prefix on`, items, 'f(M‸', keys`\t\t`, 'f(Makefile‸'],
+    ['set editing-mode vi\nset disable-completion on', items, 'f(M‸', '⎋0*l', 'f‸(M'],
     ['C-d: delete-char-or-list', items, 'f(M‸x', keys`\C-d\C-d\t`, 'f(Makefile‸'],
   ])('%j offers %j to %j, then %s', (inputrc, offered, before, pressed, after) => {
     expect(edited(before, pressed, offering(offered, { inputrc }))).toBe(after);

@@ -25,7 +25,7 @@ function completing(style: Style, otherwise: Command = bell): Command {
 const viComplete: Command = (state, call) => {
   const style = call.key === '*' ? 'all' : call.key === '=' ? 'list' : 'prefix';
   const atWordEnd = { ...state, cursor: skip(state.text, state.cursor, NOT_SPACE), commandMode: false };
-  return call.env.canComplete ? completing(style)(atWordEnd, call) : bell(state);
+  return completing(style, () => bell(state))(atWordEnd, call);
 };
 
 const menuComplete: Command = (state, call) => completing(call.count < 0 ? 'last' : 'first')(state, call);

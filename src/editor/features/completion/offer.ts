@@ -51,7 +51,8 @@ function checked(
     throw new TypeError(`complete must answer { from, to?, items }, with 0 ≤ from ≤ to ≤ ${text.length}`);
   }
   const candidates = items.map((item) => (typeof item === 'string' ? { text: item } : item));
-  if (candidates.some((candidate) => typeof candidate.text !== 'string')) {
+  // A host in plain JavaScript can leave an item out.
+  if (candidates.some((candidate: Candidate | undefined) => typeof candidate?.text !== 'string')) {
     throw new TypeError('a completion needs a text');
   }
   return { from, to, candidates };
