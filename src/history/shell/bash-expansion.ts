@@ -10,7 +10,7 @@ export const bashExpansion: Readonly<HistoryOptions> = Object.freeze({
 });
 
 /** Facts about a line that are computed once and used for all of its expansion characters. */
-interface Survey {
+interface LineFacts {
   readonly line: string;
   readonly lastBracket: number;
   readonly lastBrace: number;
@@ -19,12 +19,12 @@ interface Survey {
 }
 
 // Cached, because `isShellSyntax` is called for each expansion character and must not rescan the line.
-let survey: Survey | undefined;
+let facts: LineFacts | undefined;
 
 /** True where `!` is shell syntax: `$!`, `${!name}`, `[!a-z]`, and in the quotes of `"$(echo '!')"`. */
 function isShellSyntax(line: string, index: number): boolean {
-  if (survey?.line !== line) {
-    survey = {
+  if (facts?.line !== line) {
+    facts = {
       line,
       lastBracket: line.lastIndexOf(']'),
       lastBrace: line.lastIndexOf('}'),
@@ -32,11 +32,11 @@ function isShellSyntax(line: string, index: number): boolean {
       processIds: findProcessIds(line),
     };
   }
-  if (survey.quoted[index]) return true;
+  if (facts.quoted[index]) return true;
   const before = line[index - 1];
-  if (before === '[') return survey.lastBracket > index;
-  if (before === '{') return line[index - 2] === '$' && survey.lastBrace > index;
-  return survey.processIds.has(index);
+  if (before === '[') return facts.lastBracket > index;
+  if (before === '{') return line[index - 2] === '$' && facts.lastBrace > index;
+  return facts.processIds.has(index);
 }
 
 /** Finds the `!` of each `$!`. A `$` that ends a history reference, as in `!$!$`, does not count. */

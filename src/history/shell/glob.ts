@@ -130,9 +130,7 @@ function readBracket(pattern: string, open: number): { atom: Atom; end: number }
     if (!member) return undefined;
     const [, name, low = '', high = low] = member;
     members.push((char) =>
-      name
-        ? NAMED_CLASSES[name] instanceof RegExp && NAMED_CLASSES[name].test(char)
-        : codeOf(char) >= codeOf(low) && codeOf(char) <= codeOf(high),
+      name ? !!NAMED_CLASSES[name]?.test(char) : codeOf(char) >= codeOf(low) && codeOf(char) <= codeOf(high),
     );
   } while (pattern[CLASS_MEMBER.lastIndex] !== ']');
   return {

@@ -14,15 +14,10 @@ export interface RecordingSettings {
   readonly historyMultiline: 'lithist' | 'cmdhist';
 }
 
-export interface HistoryControl {
-  readonly ignoreSpace: boolean;
-  readonly ignoreDups: boolean;
-  readonly eraseDups: boolean;
-}
-
 const CONTROL_WORDS = ['ignorespace', 'ignoredups', 'ignoreboth', 'erasedups'];
 
-export function parseHistoryControl(text: string): HistoryControl {
+/** The words that are in force. Throws for an unknown one. */
+export function parseHistoryControl(text: string): string[] {
   const words = text.split(':').filter(Boolean);
   const unknown = words.find((word) => !CONTROL_WORDS.includes(word));
   if (unknown !== undefined) {
@@ -30,11 +25,7 @@ export function parseHistoryControl(text: string): HistoryControl {
       `historyControl has the unknown word "${unknown}"; use ${CONTROL_WORDS.join(', ')}, separated by colons`,
     );
   }
-  return {
-    ignoreSpace: words.includes('ignorespace') || words.includes('ignoreboth'),
-    ignoreDups: words.includes('ignoredups') || words.includes('ignoreboth'),
-    eraseDups: words.includes('erasedups'),
-  };
+  return words.includes('ignoreboth') ? [...words, 'ignorespace', 'ignoredups'] : words;
 }
 
 /** Adds a line that was entered, unless the settings leave it out. Returns its entry. */
@@ -51,14 +42,15 @@ export function record(
     settings.historyMultiline === 'cmdhist' && command.includes('\n') ? joinRows(command) : command;
   const line = joined.length > MAX_LINE_LENGTH ? command : joined;
 
-  const { ignoreDups, eraseDups } = parseHistoryControl(settings.historyControl);
+  const control = parseHistoryControl(settings.historyControl);
+  const { historyIgnore } = settings;
   const previous = list.lineAt(list.length - 1);
   if (previous !== undefined) {
-    if (ignoreDups && line === previous) return undefined;
-    if (matchesWithPrevious(line, previous, settings.historyIgnore)) return undefined;
+    if (control.includes('ignoredups') && line === previous) return undefined;
+    if (typeof historyIgnore === 'string' && matchesGlob(historyIgnore, line, previous)) return undefined;
   }
   const entry = identified({ line, time });
-  list.append([entry], eraseDups);
+  list.append([entry], control.includes('erasedups'));
   return entry;
 }
 
@@ -66,35 +58,19 @@ export function record(
 export function isPrivate(entered: string, { historyControl, historyIgnore }: RecordingSettings): boolean {
   const line = trimBlankRows(entered);
   const hasSpace = entered.startsWith(' ') || line.startsWith(' ');
-  if (hasSpace && parseHistoryControl(historyControl).ignoreSpace) return true;
+  if (hasSpace && parseHistoryControl(historyControl).includes('ignorespace')) return true;
   if (typeof historyIgnore === 'function') return historyIgnore(line);
-  return !!historyIgnore && compile(historyIgnore).globs.some((glob) => glob.matches(line));
-}
-
-function matchesWithPrevious(
-  line: string,
-  previous: string,
-  ignore: RecordingSettings['historyIgnore'],
-): boolean {
-  if (typeof ignore !== 'string') return false;
-  return compile(ignore).withPrevious.some((glob) => glob.matches(line, previous));
-}
-
-interface IgnoreList {
-  readonly source: string;
-  readonly globs: readonly Glob[];
-  /** The patterns in which `&` stands for the previous entry. */
-  readonly withPrevious: readonly Glob[];
+  return !!historyIgnore && matchesGlob(historyIgnore, line);
 }
 
 // Cached, because the same patterns are checked after every keystroke.
-let compiled: IgnoreList | undefined;
+let compiled: { readonly source: string; readonly globs: readonly Glob[] } | undefined;
 
-function compile(source: string): IgnoreList {
+/** With `previous`, tries only the patterns in which `&` stands for it. Without it, tries only the others. */
+function matchesGlob(source: string, line: string, previous?: string): boolean {
   if (compiled?.source !== source) {
-    const all = splitPatterns(source).map((pattern) => new Glob(pattern));
-    const globs = all.filter((glob) => !glob.usesPrevious);
-    compiled = { source, globs, withPrevious: all.filter((glob) => glob.usesPrevious) };
+    compiled = { source, globs: splitPatterns(source).map((pattern) => new Glob(pattern)) };
   }
-  return compiled;
+  const hasPrevious = previous !== undefined;
+  return compiled.globs.some((glob) => glob.usesPrevious === hasPrevious && glob.matches(line, previous));
 }
