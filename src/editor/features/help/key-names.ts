@@ -10,25 +10,14 @@ const CHARACTERS: Readonly<Record<string, string>> = {
 };
 
 /** By the sequence's last letter, or by its number if it ends in `~`. */
+// prettier-ignore
 const FUNCTION_KEYS: Readonly<Record<string, string>> = {
-  ...{
-    A: 'Up',
-    B: 'Down',
-    C: 'Right',
-    D: 'Left',
-    H: 'Home',
-    F: 'End',
-    Z: 'Shift+Tab',
-    P: 'F1',
-    Q: 'F2',
-    R: 'F3',
-    S: 'F4',
-  },
-  ...{ 1: 'Home', 2: 'Insert', 3: 'Delete', 4: 'End', 5: 'PageUp', 6: 'PageDown' },
-  ...{ 15: 'F5', 17: 'F6', 18: 'F7', 19: 'F8', 20: 'F9', 21: 'F10', 23: 'F11', 24: 'F12' },
+  A: 'Up', B: 'Down', C: 'Right', D: 'Left', H: 'Home', F: 'End', Z: 'Shift+Tab', P: 'F1', Q: 'F2', R: 'F3', S: 'F4',
+  1: 'Home', 2: 'Insert', 3: 'Delete', 4: 'End', 5: 'PageUp', 6: 'PageDown',
+  15: 'F5', 17: 'F6', 18: 'F7', 19: 'F8', 20: 'F9', 21: 'F10', 23: 'F11', 24: 'F12',
 };
 
-/** Each with its bit in a sequence's modifier, less one. */
+/** Each with its bit. A sequence's modifier number is 1 plus the bits of the keys that are held. */
 const MODIFIERS = [
   ['Cmd+', 8],
   ['Ctrl+', 4],

@@ -17,8 +17,13 @@ interface Place {
 /** What takes no room in a mode string. */
 const INVISIBLE = /\x01[^\x02]*\x02|\x1b\[[0-?]*[ -/]*[@-~]/g;
 
-/** Where each grapheme is drawn, and then the end of the text. The first row starts at `column`. */
-function* placesIn(text: string, column: number, env: Environment): Generator<Place> {
+/** The place of the first grapheme that is wanted, or else of the end of the text. The first row starts at `column`. */
+function findPlace(
+  text: string,
+  column: number,
+  env: Environment,
+  isWanted: (place: Place) => boolean,
+): Place {
   const { columns, continuationWidth = env.promptWidth } = env;
   for (let offset = 0, row = 0; ;) {
     const end = after(text, offset);
@@ -27,27 +32,22 @@ function* placesIn(text: string, column: number, env: Environment): Generator<Pl
     const width = isBreak ? 0 : grapheme === '\t' ? 1 : Math.max(1, env.width(grapheme));
     if (column + width > columns) [row, column] = [row + 1, 0];
     const next = column + (grapheme === '\t' ? TAB_STOP - (column % TAB_STOP) : width);
-    yield { offset, row, column, reach: isBreak ? Infinity : next };
-    if (!grapheme) return;
+    const place = { offset, row, column, reach: isBreak ? Infinity : next };
+    if (!grapheme || isWanted(place)) return place;
     [row, column] = isBreak ? [row + 1, continuationWidth] : [row, next];
     offset = end;
   }
-}
-
-function find(places: Iterable<Place>, isWanted: (place: Place) => boolean): Place | undefined {
-  for (const place of places) if (isWanted(place)) return place;
-  return undefined;
 }
 
 /** From the last row it goes to the end of the text, and from the first to the start. */
 const nextScreenLine: Command = (state, { count, config, env }) => {
   const { modeString = '' } = view(state, config, env);
   const indent = (env.width(modeString.replace(INVISIBLE, '')) + env.promptWidth) % env.columns;
-  const places = (): Iterable<Place> => placesIn(state.text, indent, env);
-  const { row = 0, column = 0 } = find(places(), ({ offset }) => offset >= state.cursor) ?? {};
+  const { row, column } = findPlace(state.text, indent, env, ({ offset }) => offset >= state.cursor);
   const goal = row + Math.sign(count);
-  const target = find(places(), (place) => place.row > goal || (place.row === goal && place.reach > column));
-  return moveTo(state, target?.offset ?? state.text.length);
+  const isTarget = (place: Place): boolean =>
+    place.row > goal || (place.row === goal && place.reach > column);
+  return moveTo(state, findPlace(state.text, indent, env, isTarget).offset);
 };
 
 export const screenLines: Feature = {

@@ -10,7 +10,7 @@ import { beforeSign, ceiling, floor } from '../../graphemes.js';
 import { isPrintable } from '../../keys.js';
 import { DRAFT, moveTo, type Call, type Command, type EditorState } from '../../state.js';
 import { between, byWords } from '../../text.js';
-import { matchFor, offsetIn } from './matching.js';
+import { directionOf, matchFor, offsetIn, signOf } from './matching.js';
 
 interface Search {
   readonly query: string;
@@ -29,30 +29,22 @@ interface Search {
   readonly variables: Variables;
 }
 
-const DIRECTIONS: Readonly<Record<string, Direction>> = {
-  'reverse-search-history': 'backward',
-  'forward-search-history': 'forward',
-  'getline-reverse-search': 'backward',
-  'getline-forward-search': 'forward',
-};
+/** The commands that start this search. While it is open, they go to the next match. */
+const SEARCH_COMMAND = /^(?:getline-)?(?:reverse|forward)-search/;
 
 const lastQuery = memoryField<string>('search.incremental');
 
-const signOf = (direction: Direction): number => (direction === 'backward' ? -1 : 1);
-
 export function incrementalSearch({ byLine }: { byLine: boolean }): Command {
-  return (state, { count, config }) => {
-    const direction = count < 0 ? 'backward' : 'forward';
-    return open(state, {
+  return (state, { count, config }) =>
+    open(state, {
       query: '',
-      direction,
+      direction: directionOf(count),
       failed: false,
       byLine,
       anchor: state.position,
       origin: state,
       variables: config,
     });
-  };
 }
 
 function open(state: EditorState, search: Search): EditorState {
@@ -72,8 +64,8 @@ function handleKey(state: EditorState, search: Search, call: Call): EditorState 
   if (isPrintable(key)) return extend(state, search, key, env);
   if (key === '\x7f' || key === '\b') return shorten(state, search, env);
   const name = bindingOf(state, call)?.name ?? '';
-  const direction = DIRECTIONS[name];
-  if (direction) return again(state, search, direction, env);
+  if (SEARCH_COMMAND.test(name))
+    return again(state, search, name.includes('reverse') ? 'backward' : 'forward', env);
   if (name === 'abort') return restore(state, search);
   // In getline, Ctrl+J submits the line.
   if (config.isearchTerminators.includes(key) && !(search.byLine && key === '\n'))
@@ -174,7 +166,6 @@ function findLine(
   shown?: string,
 ): EditorState | undefined {
   const { recall } = env;
-  const backward = direction === 'backward';
   for (;;) {
     const found = recall.find(
       query,
@@ -183,7 +174,8 @@ function findLine(
       Math.min(from, recall.sharedEnd),
       recall.sharedEnd,
     );
-    if (found === undefined && (backward || byLine || state.position === DRAFT)) return undefined;
+    if (found === undefined && (direction === 'backward' || byLine || state.position === DRAFT))
+      return undefined;
     const position = found ?? DRAFT;
     const text = textAt(state, position, env) ?? '';
     const offset = offsetIn(text, query, byLine ? 'forward' : direction, variables);

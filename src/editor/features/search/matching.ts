@@ -1,9 +1,12 @@
-/** How a search compares texts, which depends on `search-ignore-case`. */
+/** Which way a search goes, and how it compares texts. The latter depends on `search-ignore-case`. */
 import type { Direction } from '../../../history/entry.js';
 import { foldCase, type Match } from '../../../history/list/match.js';
 import type { Variables } from '../../config.js';
 
 export type Anchoring = 'substring' | 'prefix';
+
+export const directionOf = (count: number): Direction => (count < 0 ? 'backward' : 'forward');
+export const signOf = (direction: Direction): number => (direction === 'backward' ? -1 : 1);
 
 export function matchFor(anchoring: Anchoring, { searchIgnoreCase }: Variables): Match {
   return searchIgnoreCase ? `${anchoring}-any-case` : anchoring;

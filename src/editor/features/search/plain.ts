@@ -10,7 +10,7 @@ import { beforeSign } from '../../graphemes.js';
 import { isPrintable } from '../../keys.js';
 import { moveTo, type Call, type Command, type EditorState } from '../../state.js';
 import { fieldStart } from '../../text.js';
-import { matchFor, offsetIn, type Anchoring } from './matching.js';
+import { directionOf, matchFor, offsetIn, signOf, type Anchoring } from './matching.js';
 
 interface Query {
   readonly prompt: string;
@@ -21,9 +21,7 @@ interface Query {
 const lastQuery = memoryField<Query>('search.plain');
 /** The position of the last match, from which the next search continues. */
 const lastMatch = lineField<number>('search.match');
-const repeatedSearch = carryField<{ text: string; found: boolean }>();
-
-const directionOf = (count: number): Direction => (count < 0 ? 'backward' : 'forward');
+export const repeatedSearch = carryField<{ text: string; found: boolean }>();
 
 /** Shows the next line past `from` that matches, and is not the same as `shown`. */
 function showMatch(
@@ -32,24 +30,14 @@ function showMatch(
   match: Match,
   direction: Direction,
   env: Environment,
-  { from = state.position, shown }: { from?: number; shown?: string },
+  from = state.position,
+  shown?: string,
 ): EditorState | undefined {
   const { recall } = env;
   let position: number | undefined = Math.min(from, recall.end);
-  do
-    position = recall.find(
-      text,
-      match,
-      direction,
-      position + (direction === 'backward' ? -1 : 1),
-      recall.end,
-    );
+  do position = recall.find(text, match, direction, position + signOf(direction), recall.end);
   while (position !== undefined && shown !== undefined && recall.lineAt(position) === shown);
   return position === undefined ? undefined : show(state, position, env);
-}
-
-export function isRepeatedSearch(call: Call): boolean {
-  return repeatedSearch.get(call) !== undefined;
 }
 
 /** Searches for the text before the cursor. When repeated, it keeps the same text. */
@@ -62,7 +50,8 @@ export function historySearch(anchoring: Anchoring): Command {
     let found = previous?.found ?? false;
     let next = text ? state : nextEntry(state, call);
     for (let left = text ? Math.abs(count) : 0; left > 0; left--) {
-      const shown = showMatch(next, text, match, directionOf(count), env, found ? { shown: next.text } : {});
+      const skipped = found ? next.text : undefined;
+      const shown = showMatch(next, text, match, directionOf(count), env, next.position, skipped);
       if (!shown) {
         next = bell(next);
         break;
@@ -80,7 +69,7 @@ function search(state: EditorState, query: Query | undefined, { config, env }: C
   const anchored = query.text.startsWith('^');
   const text = query.text.slice(Number(anchored));
   const match = matchFor(anchored ? 'prefix' : 'substring', config);
-  const found = showMatch(state, text, match, query.direction, env, { from: lastMatch.get(state) });
+  const found = showMatch(state, text, match, query.direction, env, lastMatch.get(state));
   if (!found) return bell(state);
   const next = lastMatch.set(found, found.position);
   if (state.commandMode) return withInHook(moveTo(next, 0), env);

@@ -15,7 +15,7 @@ import {
   type Overlay,
 } from '../../state.js';
 import { rowEnd, rowStart } from '../../text.js';
-import { isRepeatedSearch } from './plain.js';
+import { repeatedSearch } from './plain.js';
 
 /** A text, and its place in the history. */
 type Visit = EditBuffer & Pick<EditorState, 'position' | 'parked'>;
@@ -35,7 +35,7 @@ const lastSplit = lineField<{ split: Split; result: EditBuffer }>('search.row');
 
 export function withinRow(search: Command): Command {
   return (state, call) => {
-    const split = resumed(state) ?? (isRepeatedSearch(call) ? undefined : splitAtCursor(state));
+    const split = resumed(state) ?? (repeatedSearch.get(call) ? undefined : splitAtCursor(state));
     return split ? widened(search(narrowed(state, split), call), split) : search(state, call);
   };
 }

@@ -18,7 +18,7 @@ function switchingTo(keymap: KeymapName): Command {
 }
 
 function isActive(state: EditorState, config: EditorConfig): boolean {
-  return keymapOf(state, config).name.startsWith('vi-');
+  return !!keymapOf(state, config).mode;
 }
 
 export const vi: Feature = {
