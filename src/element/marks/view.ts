@@ -29,7 +29,7 @@ export class MarksView {
     this.#layer = screen.appendChild(
       Object.assign(screen.ownerDocument.createElement('div'), { className: 'marks' }),
     );
-    // A scroll is rendered too. `onScroll` would fire for each row of a flood.
+    // `onRender` also covers scrolling. `onScroll` would fire for each row of a long output.
     this.#rendering = terminal.onRender(() => this.update());
     this.update();
   }
@@ -56,7 +56,7 @@ export class MarksView {
     if (hadFocus && !this.#layer.matches(':focus-within')) this.#terminal.focus();
   }
 
-  /** False if there is none. */
+  /** Focuses the newest command's mark. False if there is none. */
   focusLast(): boolean {
     const last = this.#terminal.buffer.active.type === 'normal' ? [...this.#log.commands].at(-1) : undefined;
     if (last) this.#focus(last);
@@ -121,7 +121,7 @@ export class MarksView {
       Tab: () => step(shiftKey ? -1 : 1),
       Escape: () => this.#focus(undefined),
     };
-    // The page cannot see that these keys are for a button in the terminal.
+    // The page's shortcuts cannot see into the shadow root, and would act on these keys too.
     event.stopPropagation();
     const move = moves[key];
     if (move) event.preventDefault();
@@ -155,7 +155,7 @@ export class MarksView {
     this.#focus(undefined);
   }
 
-  /** A line that waited behind a running one would start unasked, even after Ctrl+C. */
+  /** Not while a command runs: the line would be queued, and would start later even after Ctrl+C. */
   #mayRerun(command: Command): boolean {
     return command.canRerun() && !this.#repl.isRunning;
   }

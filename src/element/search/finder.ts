@@ -1,7 +1,7 @@
 import { SearchAddon } from '@xterm/addon-search/lib/addon-search.mjs';
 import type { Terminal } from '@xterm/xterm';
 
-/** The addon counts no further. */
+/** The addon stops counting matches here. */
 const MAX_MATCHES = 1000;
 /** Without these it neither marks nor counts the matches. The style sheet gives the marks their colour. */
 const DECORATIONS = { matchOverviewRuler: '#000000', activeMatchColorOverviewRuler: '#000000' };

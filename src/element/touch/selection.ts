@@ -2,10 +2,10 @@ import type { IBufferLine, Terminal } from '@xterm/xterm';
 import { positionAt } from '../../addon/browser/clicks.js';
 
 const LONG_PRESS_MS = 450;
-/** A finger that moves further than this before then is swiping. */
-const SLOP = 10;
+/** A finger that moves more pixels than this before the long press is swiping. */
+const MAX_DRIFT = 10;
 
-/** Cells, counted through the whole buffer. */
+/** A range of cells. A cell's index is its row in the buffer times the columns, plus its column. */
 interface Span {
   readonly from: number;
   readonly to: number;
@@ -34,7 +34,7 @@ export function listenToLongPresses(terminal: Terminal, screen: HTMLElement, onS
   const onMove = (event: TouchEvent): void => {
     const [touch] = event.touches;
     if (!touch || !start) return;
-    const hasMoved = Math.hypot(touch.clientX - start.clientX, touch.clientY - start.clientY) > SLOP;
+    const hasMoved = Math.hypot(touch.clientX - start.clientX, touch.clientY - start.clientY) > MAX_DRIFT;
     if (!word) return hasMoved ? stop() : undefined;
     event.preventDefault();
     select({ from: Math.min(word.from, cellAt(touch)), to: Math.max(word.to, cellAt(touch) + 1) });
@@ -51,6 +51,7 @@ export function listenToLongPresses(terminal: Terminal, screen: HTMLElement, onS
     start = touches[0];
     timer = setTimeout(onLongPress, LONG_PRESS_MS);
     // A touch stays with its first target, even after a redraw has removed that from the page.
+    // The cast is needed because a plain `EventTarget` does not know the types of its events.
     target?.addEventListener('touchmove', onMove as EventListener, { passive: false });
     for (const type of ['touchend', 'touchcancel']) target?.addEventListener(type, stop);
   };

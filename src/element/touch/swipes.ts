@@ -18,6 +18,7 @@ export function listenToSwipes(terminal: Terminal, screen: HTMLElement): void {
   const start = ({ touches, target }: TouchEvent): void => {
     anchor = touches[0]?.clientY ?? 0;
     // A touch stays with its first target, even after a redraw has removed that from the page.
+    // The cast is needed because a plain `EventTarget` does not know the types of its events.
     target?.addEventListener('touchmove', move as EventListener, { passive: false });
   };
   screen.addEventListener('touchstart', start, { passive: true });
