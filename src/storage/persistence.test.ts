@@ -1,4 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
+import { History } from '../history/history.js';
 import { MemoryHistoryStore } from '../history/store/memory-store.js';
 import { historyOf, linesOf } from '../history/testing.js';
 import { newTerminal, numbered, started, stored, storeBefore, storeWith } from './testing.js';
@@ -146,6 +147,31 @@ describe('history -a name', () => {
     for (const line of ['one', 'two']) history.add(line);
     await archive().append('backup');
     expect(await stored(store, 'backup')).toEqual(['one', 'two']);
+  });
+});
+
+describe('history -r name', () => {
+  test("copies another tab's line, so that deleting the copy leaves the original", async () => {
+    const store = new MemoryHistoryStore();
+    const [first, second] = [await started(store), await started(store)];
+    first.history.add('one');
+    await first.archive().write('backup');
+    await second.archive().read('backup');
+    await second.persistence.sync();
+    second.history.remove(0);
+    await second.persistence.sync();
+    expect([linesOf(first.history), await stored(store)]).toEqual([['one'], ['one']]);
+  });
+
+  test('copies a line that only the store has, so that a reload finds both', async () => {
+    const store = new MemoryHistoryStore();
+    const terminal = await started(store, new History({ maxEntries: 1 }), { historyFileSize: 9 });
+    terminal.history.add('one');
+    await terminal.archive().write('backup');
+    terminal.history.add('two');
+    await terminal.archive().read('backup');
+    await terminal.persistence.sync();
+    expect(linesOf((await started(store)).history)).toEqual(['one', 'two', 'one']);
   });
 });
 

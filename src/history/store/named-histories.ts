@@ -7,6 +7,8 @@ interface Options {
   readonly own?: Archive['own'];
   /** Returns a test for the entries that are never copied to a store. */
   readonly secretTest?: () => (entry: StoredEntry) => boolean;
+  /** The ids that the list's history uses outside the list: in its store, and in the lines of other tabs. */
+  readonly usedIds?: () => Promise<Set<number>>;
 }
 
 export function idsOf(entries: Iterable<StoredEntry>): Set<number> {
@@ -23,13 +25,19 @@ export class NamedHistories implements Archive {
   readonly #list: EntryList;
   readonly #store: HistoryStore;
   readonly #secretTest: Options['secretTest'];
+  readonly #usedIds: Options['usedIds'];
   readonly #isOfSession = idsFromNow();
 
-  constructor(list: EntryList, store: HistoryStore, { own = (add) => add(), secretTest }: Options = {}) {
+  constructor(
+    list: EntryList,
+    store: HistoryStore,
+    { own = (add) => add(), secretTest, usedIds }: Options = {},
+  ) {
     this.#list = list;
     this.#store = store;
     this.own = own;
     this.#secretTest = secretTest;
+    this.#usedIds = usedIds;
   }
 
   progress(): Promise<void> {
@@ -81,8 +89,10 @@ export class NamedHistories implements Archive {
     if (name === undefined) return;
     const entries = await this.#store.read(name);
     if (entries.length === 0) throw new Error(`${name}: no such history, or an empty one`);
-    const known = idsOf(this.#list.entries());
-    const copies = entries.map((entry) => (known.has(entry.id) ? identified(withoutId(entry)) : entry));
+    // Two entries with one id would be deleted together.
+    const used = (await this.#usedIds?.()) ?? new Set<number>();
+    this.#list.forEachId((id) => used.add(id));
+    const copies = entries.map((entry) => (used.has(entry.id) ? identified(withoutId(entry)) : entry));
     this.own(() => this.#list.append(copies));
   }
 

@@ -54,7 +54,10 @@ export class HistoryLink implements Archive {
   /** `early` are changes that the list went through before it was linked. */
   constructor(options: LinkOptions, early: readonly ListChange[] = []) {
     const { list, store, name, localIds, report } = (this.#options = options);
-    this.#others = new NamedHistories(list, store, { secretTest: options.secretTest });
+    this.#others = new NamedHistories(list, store, {
+      secretTest: options.secretTest,
+      usedIds: () => this.#usedIds(),
+    });
     this.#writer = new Writer(store, name, report);
     this.#mirror = new Mirror(list, localIds, this.#writer.outbox);
     this.#outage = new Outage(report, () => {
@@ -315,6 +318,12 @@ export class HistoryLink implements Archive {
     } finally {
       this.#reading = undefined;
     }
+  }
+
+  async #usedIds(): Promise<Set<number>> {
+    const ids = idsOf(this.foreign.entries());
+    for await (const page of this.storedPages()) for (const { id } of page) ids.add(id);
+    return ids;
   }
 
   /** Puts back the entries that the store has lost. What it has stays, since other tabs share it. */
