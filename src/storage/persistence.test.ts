@@ -175,6 +175,20 @@ describe('history -r name', () => {
   });
 });
 
+test.each(['read', 'readNew'])(
+  '%s of a named history adds nothing after the key has changed',
+  async (method) => {
+    const store = await storeWith({ backup: ['private'] });
+    const { history, persistence, settings, archive } = await started(store);
+    const reading = archive()[method]('backup');
+    settings.historyKey = 'other';
+    persistence.switch();
+    await expect(reading).rejects.toThrow('switched');
+    await persistence.sync();
+    expect([linesOf(history), await stored(store, 'other')]).toEqual([[], []]);
+  },
+);
+
 test("a late echo of a terminal's own line leaves it in the list", async () => {
   const backing = new MemoryHistoryStore();
   const echoes = [];

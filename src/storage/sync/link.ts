@@ -55,6 +55,11 @@ export class HistoryLink implements Archive {
   constructor(options: LinkOptions, early: readonly ListChange[] = []) {
     const { list, store, name, localIds, report } = (this.#options = options);
     this.#others = new NamedHistories(list, store, {
+      own: (add) => {
+        // A closed link's list belongs to another history by now.
+        if (this.#isClosed) throw new Error('the history was switched while another was being read');
+        return add();
+      },
       secretTest: options.secretTest,
       usedIds: () => this.#usedIds(),
     });
