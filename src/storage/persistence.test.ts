@@ -189,6 +189,20 @@ test.each(['read', 'readNew'])(
   },
 );
 
+test('the loaded lines are indexed even if writing fails', async () => {
+  const backing = await storeWith({ main: numbered(5) });
+  const store = storeBefore(backing, async (method, _args, land) => {
+    if (method !== 'append') return land();
+    await vi.waitFor(() => expect(archive().loading).toBe(false));
+    throw new Error('full');
+  });
+  const { history, persistence, archive } = newTerminal(store);
+  const indexOneBlock = vi.spyOn(history.list, 'indexOneBlock');
+  history.add('ls');
+  await expect(persistence.sync()).rejects.toThrow('full');
+  await vi.waitFor(() => expect(indexOneBlock).toHaveLastReturnedWith(false));
+});
+
 test("a late echo of a terminal's own line leaves it in the list", async () => {
   const backing = new MemoryHistoryStore();
   const echoes = [];

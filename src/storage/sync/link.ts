@@ -262,7 +262,7 @@ export class HistoryLink implements Archive {
     // During an outage it trims too, in case trimming is what failed.
     this.#synchronize(this.#outage.isOn && this.#isWatching).then(
       () => (this.#tidyTimer ??= setTimeout(() => void this.#tidy(), TIDY_DELAY_MS)),
-      () => undefined,
+      () => this.#index(),
     );
   }
 
@@ -371,7 +371,7 @@ export class HistoryLink implements Archive {
     }, delay);
   }
 
-  /** It gives way to writing, as during an import. The tidying after the last write goes on with it. */
+  /** Indexes the list for searches. It stops for a write, so as not to slow an import; `#attempt` restarts it. */
   async #index(): Promise<void> {
     const yieldIfDue = timeSlicer();
     while (!this.#writer.isBusy && this.#options.list.indexOneBlock()) await yieldIfDue();
