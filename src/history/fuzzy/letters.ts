@@ -41,11 +41,6 @@ export function narrowed(text: string): string {
   );
 }
 
-/** Keeps the length: İ alone would become two characters. */
-export function lowerCased(text: string): string {
-  return text.replaceAll('İ', 'i').toLowerCase().replaceAll('ς', 'σ');
-}
-
 /** Latin letters that Unicode does not take apart into a letter and an accent. */
 const BASE_LETTERS: Readonly<Record<string, string>> = {
   ø: 'o',

@@ -1,6 +1,7 @@
 import { unitsAt } from '../../common/text.js';
 import { lettersIn, type LetterSet } from '../list/letter-set.js';
-import { isAscii, lowerCased, narrowed, unaccented } from './letters.js';
+import { foldCase } from '../list/match.js';
+import { isAscii, narrowed, unaccented } from './letters.js';
 import { exact, fuzzy, NO_MATCH, prefix, suffix, topScore, whole, word, type Scorer } from './score.js';
 
 interface Term {
@@ -72,7 +73,7 @@ export class Query {
     for (const group of this.#groups) {
       let score = NO_MATCH;
       for (const { text, scorer, isNegated, ignoresCase, ignoresAccents } of group) {
-        const cased = ignoresCase ? (lowerCase ??= isPlain ? line.toLowerCase() : lowerCased(line)) : line;
+        const cased = ignoresCase ? (lowerCase ??= isPlain ? line.toLowerCase() : foldCase(line)) : line;
         const folded = ignoresAccents && !isPlain ? unaccented(cased) : cased;
         const found = scorer(text, folded, line, isNegated ? undefined : offsets);
         if (isNegated && found === NO_MATCH) score = 0;
@@ -98,5 +99,5 @@ function termOf(token: string): Term | undefined {
   if (text === '') return undefined;
   const ignoresCase = text === text.toLowerCase();
   const ignoresAccents = text === unaccented(text);
-  return { text: ignoresCase ? lowerCased(text) : text, scorer, isNegated, ignoresCase, ignoresAccents };
+  return { text: ignoresCase ? foldCase(text) : text, scorer, isNegated, ignoresCase, ignoresAccents };
 }

@@ -1,7 +1,7 @@
 /** How a search compares its text with a line. */
 export type Match = 'substring' | 'prefix' | 'whole' | 'substring-any-case' | 'prefix-any-case';
 
-/** Lower case that keeps every offset, and is the same wherever in a word a letter stands. */
+/** Like `toLowerCase`, but İ stays one character, so that offsets hold, and a final ς equals σ. */
 export function foldCase(text: string): string {
   return text.replaceAll('İ', 'i').toLowerCase().replaceAll('ς', 'σ');
 }
