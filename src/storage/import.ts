@@ -55,7 +55,7 @@ export async function importInto(
   const yieldIfDue = timeSlicer();
   const { format, batches } = readHistory(await contentOf(source), { format: chosen, name: nameOf(source) });
   await checkpoint();
-  const { filter, count } = await survey(target);
+  const { filter, count } = await scanExisting(target);
 
   const fresh = new EntryList();
   fresh.capacity = Math.max(0, target.size - count);
@@ -86,7 +86,7 @@ export async function importInto(
 }
 
 /** Counts the entries that the history has, in memory or in its store, and makes a filter that knows them. */
-async function survey({
+async function scanExisting({
   list,
   foreign,
   pages,

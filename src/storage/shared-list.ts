@@ -141,9 +141,9 @@ export class SharedList {
     queueMicrotask(() => {
       if (this.sharers('storing').some((sharer) => sharer.isInPage())) this.link?.resume();
       else this.link?.pause();
-      const [misfit] = this.link ? this.sharers('private') : [];
-      if (!this.#hasConflict) misfit?.report(new Error(CONFLICT));
-      this.#hasConflict = misfit !== undefined;
+      const [privateSharer] = this.link ? this.sharers('private') : [];
+      if (!this.#hasConflict) privateSharer?.report(new Error(CONFLICT));
+      this.#hasConflict = privateSharer !== undefined;
     });
   }
 
@@ -159,7 +159,9 @@ export class SharedList {
         secretTest: () => this.secretTest(),
         fileSize: () => this.fileSize,
         largestClaim: () => largestClaim(place),
-        onClear: () => privateStoreOf(place) ?? clearDrafts(place.name),
+        onClear: () => {
+          if (!privateStoreOf(place)) clearDrafts(place.name);
+        },
         report: (error) => this.#report(error),
       },
       this.early.splice(0),

@@ -1,6 +1,6 @@
 import { BASH_STAMP, isBlank } from './bash-stamps.js';
 import type { FileText } from './decode.js';
-import { foreignKind, isBinary, isJson } from './foreign.js';
+import { otherFileType, isBinary, isJson } from './file-types.js';
 import { FORMAT_NAMES, FORMATS, type HistoryFormat } from './formats.js';
 import type { ParseOptions } from './options.js';
 import { isLibeditHeader, withoutEscapes } from './parsers/libedit.js';
@@ -34,7 +34,7 @@ export function detectFormat(
   const isDamaged = file.hasInvalidBytes === true || text.includes('\0');
   // Any intact text can be a history, if the caller says so.
   if (options.format && !isDamaged) return options.format;
-  const kind = foreignKind(content) ?? foreignKind(text.trimStart());
+  const kind = otherFileType(content) ?? otherFileType(text.trimStart());
   if (kind) refuse(kind);
 
   const rows = text.split(/(?:[\0\r\n]+|^)\ufeff?/).filter((row) => !isBlank(row));

@@ -2,7 +2,7 @@ import { BOOLEAN, check, OBJECT, type Check } from '../../settings/check.js';
 import { checkEntry } from '../checks.js';
 import type { HistoryEntry } from '../entry.js';
 import { forBash, stamped } from './bash-stamps.js';
-import { foreignKind } from './foreign.js';
+import { otherFileType } from './file-types.js';
 import { FORMATS } from './formats.js';
 
 const ENTRIES: Check = {
@@ -40,7 +40,7 @@ function needsStamps(entries: readonly HistoryEntry[]): boolean {
     forBash(line) !== line ||
     formats.some(({ isRecord, hasClue }) => isRecord?.(line, next) === true || hasClue?.(line));
   return (
-    foreignKind(`${first}\n`) !== undefined ||
+    otherFileType(`${first}\n`) !== undefined ||
     MAY_BE_JSON.test(first) ||
     entries.some(
       ({ line, time }, index) => time !== undefined || isMisleading(line, entries[index + 1]?.line),

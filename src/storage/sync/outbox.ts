@@ -27,7 +27,7 @@ export class Outbox {
   }
 
   isChanging(id: number): boolean {
-    return this.isAdding(id) || this.#changes.some((ids) => ids.has(id));
+    return this.additions.has(id) || this.updates.has(id) || this.removals.has(id) || this.superseded.has(id);
   }
 
   changingIds(): Set<number> {

@@ -122,7 +122,7 @@ export class Sender {
   }
 
   #failAlone(oldest: StoredEntry, error: unknown): void {
-    if (this.#explainFailure(oldest, error)) return;
+    if (this.#handleFailure(oldest, error)) return;
     this.#updatesGoFirst = true;
     const isEndOfSplit = oldest.id === this.#endOfSplit;
     this.#endOfSplit = undefined;
@@ -142,7 +142,7 @@ export class Sender {
       this.#probe = { sent, oldestId: oldest.id };
     } catch (error) {
       this.#failedProbes++;
-      if (!this.#explainFailure(entry, error)) throw error;
+      if (!this.#handleFailure(entry, error)) throw error;
     }
   }
 
@@ -183,7 +183,7 @@ export class Sender {
     try {
       await this.#store.update(this.#name, sent);
     } catch (error) {
-      if (this.#explainFailure(entry, error)) return;
+      if (this.#handleFailure(entry, error)) return;
       // It goes to the back, behind all other changes.
       const latest = updates.get(entry.id);
       if (latest && updates.delete(entry.id)) updates.set(entry.id, latest);
@@ -196,13 +196,13 @@ export class Sender {
     if (updates.get(entry.id) === sent) updates.delete(entry.id);
   }
 
-  /** Deals with an entry that failed alone. Returns false if the cause may be an outage. */
-  #explainFailure(entry: StoredEntry, cause: unknown): boolean {
+  /** Retries or sets aside an entry that failed alone. Returns false if the cause may be an outage. */
+  #handleFailure(entry: StoredEntry, cause: unknown): boolean {
     const { additions, updates, refused } = this.#outbox;
-    const verdict = this.#suspects.noteFailed(entry);
-    if (verdict === 'unclear' || verdict === 'try again') return verdict === 'try again';
+    const outcome = this.#suspects.noteFailed(entry);
+    if (outcome === 'unclear' || outcome === 'try again') return outcome === 'try again';
     if ((additions.get(entry.id) ?? updates.get(entry.id)) === entry) refused.add(entry.id);
-    if (verdict === 'refused') this.#warn(refusalError(this.#name, entry, additions.has(entry.id), cause));
+    if (outcome === 'refused') this.#warn(refusalError(this.#name, entry, additions.has(entry.id), cause));
     return true;
   }
 }

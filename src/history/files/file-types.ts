@@ -27,14 +27,14 @@ const SIGNATURES = {
 };
 
 /** Describes the file's type if its first bytes show that it is not a history file. */
-export function foreignKind(source: Uint8Array | string): string | undefined {
+export function otherFileType(source: Uint8Array | string): string | undefined {
   const head = typeof source === 'string' ? source.slice(0, 512) : decodeWindows1252(source.subarray(0, 512));
   return Object.entries(SIGNATURES).find(([, signature]) => signature.test(head))?.[0];
 }
 
 /** Whether most rows are noise. `isDamaged` says that the file has bytes that are not text in its encoding. */
 export function isBinary(text: string, rows: readonly string[], isDamaged: boolean): boolean {
-  if (isDamaged && (rows.length === 0 || isScrap(text))) return true;
+  if (isDamaged && (rows.length === 0 || isShortBinary(text))) return true;
   function isNoise(row: string): boolean {
     // psql puts this character between the rows of a query.
     const typed = row.replace(/(?<=[ -~])\x01+(?=[\t -~])/g, ' ');
@@ -44,8 +44,8 @@ export function isBinary(text: string, rows: readonly string[], isDamaged: boole
   return rows.filter(isNoise).length > rows.length / 2;
 }
 
-/** A few bytes may hold no control character. They give themselves away by ending no line, and by their mix. */
-function isScrap(text: string): boolean {
+/** A short binary file may have no control character. It lacks a final line break, and over a third is not ASCII. */
+function isShortBinary(text: string): boolean {
   if (text.length > 512 || /[\n\r]\0*$/.test(text)) return false;
   return text.replace(/[\t\n\r -~]|\0+$/g, '').length * 3 > text.length;
 }
