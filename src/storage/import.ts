@@ -72,7 +72,7 @@ export async function importInto(
 
   const freshBatches = batchesOf(fresh);
   for (const [index, read] of freshBatches.entries()) {
-    // Read while the store commits the batch before.
+    // This comes before the wait, so that it overlaps with the commit of the previous batch.
     const entries = read();
     await checkpoint();
     append(entries);

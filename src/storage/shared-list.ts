@@ -31,8 +31,8 @@ export interface Sharer {
 const all = new WeakMap<EntryList, SharedList>();
 
 /**
- * What the terminals with one `History` have in common. Above all that is one link: with a link each, they
- * would store every line once each. It holds them weakly, since the `History` may outlive them.
+ * What the terminals with one `History` have in common. They share one link, or each would store every line.
+ * The terminals are held weakly, since the `History` may outlive them.
  */
 export class SharedList {
   readonly list: EntryList;

@@ -41,7 +41,7 @@ class Counts {
 
   /** Decrements the key's count. Returns false if it was already zero. */
   take(key: string): boolean {
-    // A lookup hashes the key even then, which for a million lines takes longer than parsing them.
+    // Even an empty map hashes the key, and hashing a million lines takes longer than parsing them.
     if (this.#counts.size === 0) return false;
     const count = this.#counts.get(key) ?? 0;
     if (count > 0) this.#counts.set(key, count - 1);

@@ -34,7 +34,7 @@ export function isAscii(text: string): boolean {
   return !/[\x80-\uffff]/.test(text);
 }
 
-/** Gives each character one UTF-16 unit, so that offsets count characters. No two emoji get the same. */
+/** Gives each character one UTF-16 unit, so that offsets count characters. A few emoji share a unit. */
 export function narrowed(text: string): string {
   return text.replace(/[^\0-\uffff]/gu, (char) =>
     String.fromCharCode(0xd800 + ((char.codePointAt(0) ?? 0) % 0x800)),

@@ -349,7 +349,7 @@ export class HistoryLink implements Archive {
     }
   }
 
-  /** Out of the page it does not trim: a terminal that wanted more entries may have left with this one. */
+  /** A removed terminal does not trim: one that wanted more entries may have been removed along with it. */
   async #tidy(): Promise<void> {
     this.#tidyTimer = undefined;
     this.#retryRefusedLater();

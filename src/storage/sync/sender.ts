@@ -52,7 +52,7 @@ export class Sender {
     this.#settleProbe();
     const [oldest] = outbox.due('additions', 1);
     const [update] = outbox.due('updates', 1);
-    // There is no line left for the erased duplicates to go with.
+    // Erased duplicates are sent with an append. If none is left, they become plain removals.
     if (!oldest)
       for (const id of outbox.superseded) if (outbox.superseded.delete(id)) outbox.removals.add(id);
 

@@ -15,7 +15,7 @@ export class Writer {
   readonly #warn: (error: Error) => void;
   readonly #sent = new Condition();
   #flushing: Promise<void> | undefined;
-  /** Set once that wait has timed out, so that the next commands do not wait. */
+  /** Set once a command has waited `MAX_WAIT_MS` in vain, so that the next ones do not wait. */
   #isSlow = false;
 
   constructor(store: HistoryStore, name: string, warn: (error: Error) => void) {
@@ -50,7 +50,10 @@ export class Writer {
     return (this.#flushing = this.#drain(work()));
   }
 
-  /** Undefined if the newest line's write has begun. Otherwise it resolves when it has, or at a timeout. */
+  /**
+   * Undefined if the newest line's write has begun. Otherwise it resolves when it has, or at a timeout.
+   * `opening` is given while the store has not answered yet, and resolves when it does.
+   */
   writing(opening: Promise<void> | undefined): Promise<void> | undefined {
     const isHeld = (): boolean => this.isBusy && this.#sender.isHoldingLine;
     if (this.#isSlow || !this.#flushing || !(opening ?? isHeld())) return undefined;

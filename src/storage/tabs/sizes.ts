@@ -47,7 +47,7 @@ function largestInPage(place: Place): number {
 /** The largest size that a terminal of any tab claims for a history. */
 export async function largestClaim(place: Place): Promise<number> {
   if (privateStoreOf(place)) return largestInPage(place);
-  // A program may have stifled a `History`, of which its terminal is not told.
+  // A program can change a `History`'s size without its terminal knowing, so the locks may be out of date.
   publish();
   const snapshot = await webLocks()
     ?.query()
