@@ -30,7 +30,7 @@ export default defineConfig({
     {
       name: 'firefox',
       testMatch,
-      grepInvert: /@chromium/,
+      grepInvert: /@chromium|@not-firefox/,
       use: {
         browserName: 'firefox',
         // A stock Firefox. From 1.65, Playwright sends it a command that the ESR lacks, so package.json keeps to 1.64.

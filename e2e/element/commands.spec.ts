@@ -46,8 +46,11 @@ test('each command has its state and duration beside its row, under a strict pol
   await expect(page.locator('[part~=command-mark]')).toHaveCount(0);
   await term.run('again');
   await expect(markOf(page, 'again')).toBeVisible();
+  const sheets = () => page.evaluate('el.shadowRoot.adoptedStyleSheets.length');
+  const sheetsWithMarks = await sheets();
   await page.evaluate(() => (el.commandMarks = false));
   await expect(page.locator('[part~=command-mark]')).toHaveCount(0);
+  expect(await sheets()).toBe(sheetsWithMarks - 1);
 });
 
 test('the mouse copies the output, and runs the line again as it ran', async ({ open, page, context }) => {

@@ -153,7 +153,10 @@ test('Shift+Enter and Alt+Enter add a line', async ({ open, page }) => {
   expect(await page.evaluate('lines')).toEqual(['a\nb\nc']);
 });
 
-test('an input method types each character once, and its Enter submits nothing @chromium', async ({ open, page }) => {
+test('an input method types each character once, and its Enter submits nothing @chromium', async ({
+  open,
+  page,
+}) => {
   const term = await open();
   await term.press();
   const cdp = await page.context().newCDPSession(page);
@@ -251,7 +254,7 @@ for (const attribute of ['', 'screen-reader-mode']) {
   test(`keys and inserted text arrive once ${attribute}`, async ({ open, page }) => {
     const term = await open(`<history-terminal ${attribute}></history-terminal>`);
     await term.type('aB c');
-    await page.keyboard.insertText('hé');
+    await page.evaluate(() => document.execCommand('insertText', false, 'hé'));
     await term.press('x', 'Backspace', 'Enter', 'y');
     await expect(term).toHaveLine('y');
     expect(await page.evaluate('lines')).toEqual(['aB ché']);

@@ -12,12 +12,16 @@ const WORDS = ['Control+ArrowLeft', 'Control+ArrowRight'];
 const EDITS = ['x', 'y', 'Backspace', 'Delete'];
 const shifted = (keys) => keys.map((key) => `Shift+${key}`);
 
+// The other browsers' text areas have habits of their own.
 // At a row's edge the word keys are Readline's, which cross it. Without Shift, Up and Down may recall.
 for (const [start, others] of [
   ['one two three four', [...WORDS, ...shifted(WORDS)]],
   ['one two\nthree\nfour five', shifted(['ArrowUp', 'ArrowDown', 'ArrowUp', 'ArrowDown'])],
 ]) {
-  test(`random keys in ${JSON.stringify(start)} do what they do in a textarea`, async ({ open, page }) => {
+  test(`random keys in ${JSON.stringify(start)} do what they do in a textarea @chromium`, async ({
+    open,
+    page,
+  }) => {
     const term = await open(
       '<history-terminal keymap="emacs"></history-terminal><textarea cols="80" rows="9"></textarea>',
     );

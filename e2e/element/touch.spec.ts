@@ -12,6 +12,8 @@ test('with a mouse there are no buttons, unless they are asked for', async ({ op
   await button(page, 'Up').press('Enter');
   await expect(term).toHaveLine('ls');
   await expect(button(page, 'Up')).toBeFocused();
+  await page.evaluate(() => el.dispose());
+  await expect(page.getByRole('button')).toHaveCount(0);
 });
 
 test.describe('on a phone', () => {

@@ -79,7 +79,8 @@ const history = ['mine'], fc = 2
 history
 fc`.split('\n');
 
-test('the same lines print the same as in Node', async ({ start }) => {
+// Other engines word their errors differently.
+test('the same lines print the same as in Node @chromium', async ({ start }) => {
   const term = await start('javascript');
   await term.locator.evaluate((element) => (element.expansion = 'off'));
   const expected = inNode(LINES);
@@ -160,16 +161,19 @@ test('Tab completes names and properties, and runs no getter or call', async ({ 
   expect(await term.output('runs')).toBe('0\n');
 });
 
-test('what happens between lines is shown, and history is the built-in until it is declared', async ({
-  start,
-}) => {
+// Firefox logs a worker's rejection as uncaught, even though its default was prevented.
+test('what happens between lines is shown @not-firefox', async ({ start }) => {
   const term = await start('javascript');
   await term.run(
     "void setTimeout(() => { console.log('tick'); Promise.reject(7); throw new Error('late') })",
   );
   await expect(term).toHaveOutput('tick\nUncaught Error: late\nUncaught 7\n> ');
-  expect(await term.output('history')).toMatch(/^ +1 {2}void setTimeout/);
-  expect(await term.output('!ok')).toBe('Uncaught ReferenceError: ok is not defined\n');
+});
+
+test("history is the built-in, and ! is the language's", async ({ start }) => {
+  const term = await start('javascript');
+  expect(await term.output('history')).toMatch(/^ +1 {2}history/);
+  expect(await term.output('!ok')).toMatch(/^Uncaught ReferenceError: .*\bok\b/);
 });
 
 test('start-up code that fails stops the load, with its error', async ({ start }) => {
@@ -202,7 +206,7 @@ withAndWithoutIsolation(() => {
       ),
     ).toBe('[ 2, 0 ]\n');
 
-    const { output } = await interrupted(term, "console.log('go'); /(a+)+b/.test('a'.repeat(99))", /^go$/m);
+    const { output } = await interrupted(term, "console.log('go'); Function('for (;;);')()", /^go$/m);
     expect(output).toContain('JavaScript was restarted: it did not stop. Its variables are gone.');
     expect(await term.output('[first, typeof kept]')).toBe("[ 1, 'undefined' ]\n");
   });

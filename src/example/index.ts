@@ -1,7 +1,6 @@
 import { HistoryExample } from './history-example.js';
 
 export { HistoryExample };
-export type { ExampleResult } from './run-commands.js';
 
 declare global {
   interface HTMLElementTagNameMap {

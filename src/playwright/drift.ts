@@ -1,6 +1,6 @@
 /** Compares a command's output with what its example shows. */
 import { INTERRUPTED_CODE } from '../common/exit-codes.js';
-import type { ExampleResult } from '../example/index.js';
+import type { ExampleResult } from '../example/run-commands.js';
 
 /** Dots on a row of their own also stand for no row at all. */
 const WILDCARD = /^\.{3}\n|\.{3}/m;

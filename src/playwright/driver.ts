@@ -47,7 +47,7 @@ export function terminal(locator: Locator): TerminalDriver {
   const openVisible = (options: WaitOptions = {}): Promise<Terminal> =>
     Remote.open(locator, 'PageTerminal', options, beVisible);
   const withFocus = (remote: Terminal, work?: () => Promise<unknown>): Promise<unknown> =>
-    withKeyboard(page, () => remote.until('take the focus', 'takeFocus').then(work));
+    withKeyboard(page, remote, () => remote.until('take the focus', 'takeFocus').then(work));
   const look = async (): Promise<Snapshot> =>
     (await open()).use((remote) => remote.until('draw', 'snapshot'));
 

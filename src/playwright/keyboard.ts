@@ -13,8 +13,16 @@ const KEY_TRIES = 10;
 const turns = new WeakMap<Page, Promise<unknown>>();
 
 /** A page has one keyboard and one focus, so its terminals take turns. The work must not wait for a command. */
-export function withKeyboard<Result>(page: Page, work: () => Promise<Result>): Promise<Result> {
-  const result = (turns.get(page) ?? Promise.resolve()).then(work);
+export function withKeyboard<Result>(
+  page: Page,
+  remote: Remote<'PageTerminal'>,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const result = (turns.get(page) ?? Promise.resolve()).then(async () => {
+    // In a stock Firefox only the page in front can have the focus. If the element is gone, the work says so.
+    if (!(await remote.call('takeFocus').catch(() => true))) await page.bringToFront();
+    return work();
+  });
   turns.set(page, Promise.allSettled([result]));
   return result;
 }
@@ -45,7 +53,7 @@ export async function typeText(
   let steadyPolls = 0;
   for (let rest = Array.from(text); rest.length > 0;) {
     await beforeTry();
-    const { passed } = await withKeyboard(page, async () => {
+    const { passed } = await withKeyboard(page, remote, async () => {
       await remote.until('take the focus', 'openGate', steadyPolls);
       for (const [index, character] of rest.entries()) {
         // The gate cannot stop a key that goes to another frame.

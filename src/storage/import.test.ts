@@ -7,6 +7,17 @@ import { newTerminal, numbered, started, stored, storeBefore, storeWith } from '
 const fileOf = (count) => numbered(count).join('\n');
 
 describe('an import', () => {
+  test('ends when the history is cleared, and leaves it empty', async () => {
+    const [store, history] = [new MemoryHistoryStore(), new History({ maxEntries: 9000 })];
+    const { persistence } = newTerminal(store, history);
+    const onProgress = () => history.length > 0 && history.clear();
+    await expect(persistence.import(fileOf(9000), { onProgress })).rejects.toThrow(
+      'cleared during the import',
+    );
+    await persistence.sync();
+    expect([linesOf(history), await stored(store)]).toEqual([[], []]);
+  });
+
   test('stores only the lines that are missing', async () => {
     const store = await storeWith({ main: ['ls'] });
     await newTerminal(store).persistence.import('ls\npwd\n', {});

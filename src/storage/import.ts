@@ -1,6 +1,6 @@
 import { isObject } from '../common/is-object.js';
 import { timeSlicer } from '../common/time-slice.js';
-import { EntryList } from '../history/list/entry-list.js';
+import { EntryList, type ListChange } from '../history/list/entry-list.js';
 import { identified, type StoredEntry } from '../history/entry.js';
 import { ImportFilter } from '../history/files/import-filter.js';
 import type { ParseOptions } from '../history/files/options.js';
@@ -47,6 +47,25 @@ export interface ImportTarget {
  * that are there already are never pushed out: if the new ones do not fit, their oldest are left out.
  */
 export async function importInto(
+  target: ImportTarget,
+  source: Blob | HistorySource,
+  options: ImportOptions,
+): Promise<ImportResult> {
+  let wasCleared = false;
+  const onChange = ({ type }: ListChange): void => void (wasCleared ||= type === 'write');
+  const checkpoint = async (): Promise<void> => {
+    await target.checkpoint();
+    if (wasCleared) throw new Error('the history was cleared during the import');
+  };
+  target.list.listeners.add(onChange);
+  try {
+    return await addEntries({ ...target, checkpoint }, source, options);
+  } finally {
+    target.list.listeners.delete(onChange);
+  }
+}
+
+async function addEntries(
   target: ImportTarget,
   source: Blob | HistorySource,
   { onProgress, format: chosen }: ImportOptions,

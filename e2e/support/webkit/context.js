@@ -84,6 +84,7 @@ class Page {
   isClosed = () => false;
   locator = (selector) => new Locator(this, selector);
   addInitScript = (script) => void this.#initScripts.push(script);
+  bringToFront = () => this.evaluate(0);
   reload = () => this.#navigate('/refresh', {});
   evaluate = async (work, value) => (await this.run(work, [value], true)).value;
 

@@ -74,6 +74,11 @@ export class TouchController implements TerminalController {
     this.hostUpdated();
   }
 
+  hostDisposed(): void {
+    this.#offersCopy = false;
+    this.#host.requestUpdate();
+  }
+
   readonly #update = (): void => this.#dom.update();
 
   #offerCopy(isOffered: boolean): void {

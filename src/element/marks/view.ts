@@ -65,6 +65,7 @@ export class MarksView {
 
   dispose(): void {
     this.#rendering.dispose();
+    this.#root.adoptedStyleSheets = this.#root.adoptedStyleSheets.filter((sheet) => sheet !== this.#sheet);
     this.#layer.remove();
   }
 
@@ -165,9 +166,13 @@ export class MarksView {
   }
 
   /** A sheet is lost when the element moves to another document. */
-  #adoptStyles(): void {
+  get #root(): ShadowRoot {
     // The layer is in the element's shadow DOM.
-    const root = this.#layer.getRootNode() as ShadowRoot;
+    return this.#layer.getRootNode() as ShadowRoot;
+  }
+
+  #adoptStyles(): void {
+    const root = this.#root;
     if (this.#sheet && root.adoptedStyleSheets.includes(this.#sheet)) return;
     root.adoptedStyleSheets = [
       ...root.adoptedStyleSheets,

@@ -81,7 +81,7 @@ export class NamedHistories implements Archive {
   async readNew(name?: string): Promise<void> {
     if (name === undefined) return;
     const entries = await this.#store.read(name);
-    const known = idsOf(this.#list.entries());
+    const known = await this.#knownIds();
     this.own(() => this.#list.append(entries.filter(({ id }) => !known.has(id))));
   }
 
@@ -89,15 +89,20 @@ export class NamedHistories implements Archive {
     if (name === undefined) return;
     const entries = await this.#store.read(name);
     if (entries.length === 0) throw new Error(`${name}: no such history, or an empty one`);
-    // Two entries with one id would be deleted together.
-    const used = (await this.#usedIds?.()) ?? new Set<number>();
-    this.#list.forEachId((id) => used.add(id));
+    const used = await this.#knownIds();
     const copies = entries.map((entry) => (used.has(entry.id) ? identified(withoutId(entry)) : entry));
     this.own(() => this.#list.append(copies));
   }
 
   async write(name?: string): Promise<void> {
     if (name !== undefined) await this.#store.write(name, this.#storable());
+  }
+
+  /** No entry may be added with one of these, since two entries with one id would be deleted together. */
+  async #knownIds(): Promise<Set<number>> {
+    const ids = (await this.#usedIds?.()) ?? new Set<number>();
+    this.#list.forEachId((id) => ids.add(id));
+    return ids;
   }
 
   #storable(): StoredEntry[] {

@@ -99,7 +99,7 @@ function read(value: unknown, key: PropertyKey): unknown {
     // The platform's own getters, such as `navigator`, run no code of the user's.
     const isNative =
       getter.name === `get ${String(key)}` &&
-      Function.prototype.toString.call(getter).endsWith('[native code] }');
+      /\[native code]\s*}$/.test(Function.prototype.toString.call(getter));
     try {
       return isNative || CONSTANT_GETTERS.has(getter) ? Reflect.apply(getter, value, []) : undefined;
     } catch {

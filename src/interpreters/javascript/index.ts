@@ -4,7 +4,7 @@ import { COMMON_SETTINGS } from '../shared/settings.js';
 import { inWorker } from '../worker/index.js';
 import { highlight, indent, transformPaste } from './editing.js';
 
-export interface JavaScriptOptions {
+interface JavaScriptOptions {
   /** Code that runs before the first line, and again after a restart. It may `await`. */
   startup?: string;
 }

@@ -4,7 +4,6 @@ import type { WorkerHost, WorkerLanguage } from '../worker/index.js';
 import { complete } from './complete.js';
 import { consoleOn } from './console.js';
 import { Evaluator, Interruption } from './evaluator.js';
-import type { JavaScriptOptions } from './index.js';
 import { parse } from './parse.js';
 import { showResult, showThrown } from './show.js';
 import { showStacksAsV8 } from './stacks.js';
@@ -18,7 +17,7 @@ const COMMANDS: Record<string, string> = {
 
 export async function startJavaScript(
   host: WorkerHost,
-  { startup }: JavaScriptOptions,
+  { startup }: { startup?: string },
 ): Promise<WorkerLanguage> {
   const remember = lastValues();
   const evaluator = new Evaluator(host.takeInterrupt);

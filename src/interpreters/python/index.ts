@@ -5,7 +5,7 @@ import { inWorker } from '../worker/index.js';
 import { highlight, indent, transformPaste } from './editing.js';
 import type { PythonSetup } from './load.js';
 
-export interface PythonOptions {
+interface PythonOptions {
   /** The folder with Pyodide's files, relative to the page. Default: `'/pyodide/'`. */
   indexURL?: string | URL;
   /** Packages to load first: names from that folder's `pyodide-lock.json`, or URLs of wheels. */

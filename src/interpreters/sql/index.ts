@@ -6,7 +6,7 @@ import { highlight, indent, isComplete, transformPaste } from './editing.js';
 import { promptFor } from './prompt.js';
 import { inIndexedDB, inMemory } from './stores.js';
 
-export interface SqlOptions {
+interface SqlOptions {
   /** Statements that run once, when the database is created. */
   startup?: string;
   /** Keeps the database in IndexedDB under this name. Default: it lasts until the page is left. */

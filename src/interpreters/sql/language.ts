@@ -3,7 +3,6 @@ import type { WorkerHost, WorkerLanguage } from '../worker/index.js';
 import type { CommandContext } from './commands.js';
 import { CATALOG, complete, needsCatalog } from './complete.js';
 import { Crash, Database, type Row } from './database.js';
-import type { SqlOptions } from './index.js';
 import { MirroredFS } from './mirror.js';
 import { formatNotice } from './notice.js';
 import { promptFor } from './prompt.js';
@@ -13,7 +12,10 @@ import type { Files } from './stores.js';
 
 const TRANSACTION_MARKS: Record<string, string> = { T: '*', E: '!' };
 
-export async function startSql(host: WorkerHost, { startup = '' }: SqlOptions): Promise<WorkerLanguage> {
+export async function startSql(
+  host: WorkerHost,
+  { startup = '' }: { startup?: string },
+): Promise<WorkerLanguage> {
   const files = new MirroredFS({
     // The page exposes a `FileStore`.
     load: () => host.call('load') as Promise<Files>,

@@ -1,3 +1,3 @@
 export { inWorker } from './in-worker.js';
 export { serve } from './serve.js';
-export type { InWorkerOptions, WorkerHost, WorkerIO, WorkerLanguage } from './types.js';
+export type { WorkerHost, WorkerIO, WorkerLanguage } from './types.js';

@@ -1,5 +1,6 @@
 import { toError } from '../../common/errors.js';
-import type { ExampleResult, HistoryExample } from '../../example/index.js';
+import type { HistoryExample } from '../../example/index.js';
+import type { ExampleResult } from '../../example/run-commands.js';
 import { parseWithoutTimers } from './clock.js';
 
 export interface Outcome {

@@ -101,7 +101,8 @@ export class PageTerminal {
   /** For a character that no key has, or whose key would act. */
   insert(character: string): void {
     if (!this.#gate?.admit()) return;
-    if ('\t\n'.includes(character)) this.paste(character);
+    // In a line of `run` every control character is text. As a key it would edit the line.
+    if ((this.#entry ? /\p{Cc}/u : /[\t\n]/).test(character)) this.paste(character);
     else this.#element.terminal.input(character);
   }
 

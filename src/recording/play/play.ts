@@ -7,7 +7,7 @@ import { Caption } from './caption.js';
 import { Stage } from './stage.js';
 import { isInterrupt, parseSteps, type Action, type Step } from './steps.js';
 
-export interface PlayOptions {
+interface PlayOptions {
   /** The milliseconds for each key. Default: `'human'`. If the reader prefers reduced motion, text comes at once. */
   pace?: Pace;
   /** Shows the name of each key that is pressed. Default: `false`. */

@@ -6,7 +6,7 @@ type Listener = (change: HistoryChange) => void;
 /** The entries of a large append travel as a `chunk`, which is cloned several times as fast. */
 type Message = HistoryChange & { readonly chunk?: unknown };
 
-/** A tab that still runs a release without `chunk` hears of the smaller appends all the same. */
+/** Smaller appends travel as they are, since a tab that runs a release without `chunk` sees one only after a reload. */
 const MIN_CHUNK = 1024;
 
 function messageOf(change: HistoryChange): Message {

@@ -80,11 +80,12 @@ export class Log {
     const { chunks, tail } = await this.listKeys();
     const runs: StoredEntry[][] = [];
     const last = chunks.at(-1);
-    // The last chunk keeps its sequence number as it fills. A tab that is loading has read it already, and goes on to lower numbers.
+    // A chunk that would overflow is left as it is, to save rewriting it.
     const hasRoom = last && last[1] + tail.length + further.length <= CHUNK_ENTRIES;
     const reopened = hasRoom && (await this.#take([last], runs));
     if (tail.length > 0) await this.#take(tail, runs);
 
+    // The last chunk keeps its sequence number as it fills. A tab that is loading has read it already, and goes on to lower numbers.
     let sequence = reopened ? last[0] : undefined;
     for (const entries of chunksOf(runs.flat().concat(further))) {
       this.#store.put(chunkRecord(entries), [sequence ?? (await this.#newSequence()), entries.length]);

@@ -3,7 +3,7 @@ import { ADDRESS } from '../../shared/settings.js';
 import { openSocket, socketUrl } from './socket.js';
 import type { Transport } from './transport.js';
 
-export interface TerminadoOptions {
+interface TerminadoOptions {
   /** Jupyter's token. Default: none, so that the login is the page's cookie. */
   token?: string;
 }

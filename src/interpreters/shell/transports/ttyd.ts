@@ -4,7 +4,7 @@ import { ADDRESS } from '../../shared/settings.js';
 import { openSocket, socketUrl, type SocketHandlers } from './socket.js';
 import type { Transport } from './transport.js';
 
-export interface TtydOptions {
+interface TtydOptions {
   /** `user:password`, as ttyd got it with `--credential`. Default: the browser's login, if ttyd has the page's origin. */
   credential?: string;
 }
