@@ -114,3 +114,17 @@ test('waitsFor says what the next key would go to', async () => {
     addon.interrupt();
   }
 });
+
+test('a line from run keeps its place when an Escape is taken back', async () => {
+  const started = [];
+  let finish;
+  const backend = (line) => (started.push(line), line === 'slow' ? new Promise((end) => (finish = end)) : '');
+  const { addon, type } = rig({ backend });
+  await type('slow\r', 'first\r');
+  const second = addon.run('second');
+  await type('\x1b');
+  addon.repl.input.takeBackEscape();
+  finish();
+  await second;
+  expect(started).toEqual(['slow', 'first', 'second']);
+});

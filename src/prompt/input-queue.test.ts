@@ -21,3 +21,15 @@ test('lines and keys are taken in the order of their arrival', () => {
   for (const input of inputs.slice(4)) queue.push(input);
   expect([first, ...inputs.map(() => queue.take())]).toEqual([...inputs, undefined]);
 });
+
+test('dropping keys moves no line, and forgets a dropped Ctrl+C', () => {
+  const queue = new InputQueue();
+  for (const input of [key('a'), line(1), key('b')]) queue.push(input);
+  const point = queue.keysPushed;
+  for (const input of [key('c'), key('\x03'), line(2)]) queue.push(input);
+  queue.dropKeysAfter(point);
+  queue.push(key('d'));
+  expect(queue.hasInterrupt).toBe(false);
+  const rest = [key('a'), line(1), key('b'), line(2), key('d'), undefined];
+  expect(rest.map(() => queue.take())).toEqual(rest);
+});

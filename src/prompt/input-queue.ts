@@ -14,12 +14,17 @@ export function isInterrupt(input: Input): boolean {
   return input.type === 'key' && input.key === CTRL_C;
 }
 
+/** An input and its place. Keys that are dropped still count, so a place never changes. */
+interface Placed<Item extends Input> {
+  readonly input: Item;
+  readonly keysBefore: number;
+}
+
 /** Input that no prompt has taken yet. */
 export class InputQueue {
-  readonly #keys = new Queue<Keystroke>();
-  /** Each with the number of keys that arrived before it. */
-  readonly #lines = new Queue<{ line: QueuedLine; keysBefore: number }>();
-  #keysTaken = 0;
+  readonly #keys = new Queue<Placed<Keystroke>>();
+  readonly #lines = new Queue<Placed<QueuedLine>>();
+  #keysPushed = 0;
   #interrupts = 0;
   /** What the pastes up to a point in the input insert, in place of their own text. */
   #copied = { text: '', until: 0 };
@@ -30,31 +35,33 @@ export class InputQueue {
 
   /** Counts all keys so far, so that a number can name a point in the input. */
   get keysPushed(): number {
-    return this.#keysTaken + this.#keys.length;
+    return this.#keysPushed;
   }
 
+  /** The point in the input before which no key waits. */
   get keysTaken(): number {
-    return this.#keysTaken;
+    return this.#keys.peek()?.keysBefore ?? this.#keysPushed;
   }
 
   push(input: Input): void {
-    if (input.type === 'line') this.#lines.push({ line: input, keysBefore: this.keysPushed });
-    else this.#keys.push(input);
+    if (input.type === 'line') this.#lines.push({ input, keysBefore: this.#keysPushed });
+    else this.#keys.push({ input, keysBefore: this.#keysPushed++ });
     if (isInterrupt(input)) this.#interrupts++;
   }
 
   /** The oldest input. */
   take(): Input | undefined {
-    const isLineNext = (this.#lines.peek()?.keysBefore ?? Infinity) <= this.#keysTaken;
-    return isLineNext ? this.#lines.shift()?.line : this.takeKey();
+    const isLineNext = (this.#lines.peek()?.keysBefore ?? Infinity) <= this.keysTaken;
+    return isLineNext ? this.#lines.shift()?.input : this.takeKey();
   }
 
   /** The oldest key. It overtakes any lines before it. */
   takeKey(): Keystroke | undefined {
-    const key = this.#keys.shift();
-    if (key) this.#keysTaken++;
-    if (key && isInterrupt(key)) this.#interrupts--;
-    return key?.type === 'paste' && this.#keysTaken <= this.#copied.until ? paste(this.#copied.text) : key;
+    const oldest = this.#keys.shift();
+    if (!oldest) return undefined;
+    const { input: key, keysBefore } = oldest;
+    if (isInterrupt(key)) this.#interrupts--;
+    return key.type === 'paste' && keysBefore < this.#copied.until ? paste(this.#copied.text) : key;
   }
 
   /** The waiting pastes were pressed after this copy, but read the clipboard before it was made. */
@@ -74,7 +81,11 @@ export class InputQueue {
 
   /** Drops the keys that came after a point in the input. */
   dropKeysAfter(point: number): void {
-    const count = Math.max(0, point - this.#keysTaken);
-    for (const key of this.takeKeys().slice(0, count)) this.push(key);
+    const kept: Placed<Keystroke>[] = [];
+    for (let key; (key = this.#keys.shift());) {
+      if (key.keysBefore < point) kept.push(key);
+      else if (isInterrupt(key.input)) this.#interrupts--;
+    }
+    for (const key of kept) this.#keys.push(key);
   }
 }
