@@ -80,14 +80,14 @@ export class Loop {
   }
 
   /** Shows the command prompt if there is a backend and no job, and removes it if there is no backend. */
-  updatePrompt(rejected?: string): void {
+  updatePrompt(): void {
     const { prompter, attachments, settings } = this.#host;
     prompter.betweenKeys(() => {
       if (!attachments.isEmpty) return this.#attach();
       if (settings().backend === null) return this.#suspend();
       this.#dropStrayKeys?.();
       this.#dropStrayKeys = undefined;
-      if (this.#phase.name === 'idle') this.#read(rejected);
+      if (this.#phase.name === 'idle') this.#read();
     });
   }
 
@@ -95,7 +95,9 @@ export class Loop {
   closePrompt(): Prompt | undefined {
     const { prompt } = this;
     if (!prompt) return undefined;
-    this.#host.unsent.next.setAside(prompt.state);
+    const { next } = this.#host.unsent;
+    next.setAside(prompt.state);
+    next.rejected = prompt.rejected;
     this.#host.prompter.close(prompt, false);
     this.#setPhase({ name: 'idle' });
     return prompt;
@@ -108,6 +110,7 @@ export class Loop {
     const { line, expand = true, pace } = call;
     if (!prompt) return;
     if (prompt.state.text !== '') unsent.next.setAside(prompt.state);
+    unsent.next.rejected = prompt.rejected;
     this.#setPhase({ name: 'reading', prompt, call });
     prompt.setLine(atEnd(line));
     prompt.submit(!expand, pace ? (scene) => (this.typing = new Typing(display, scene, pace)) : undefined);
@@ -124,10 +127,10 @@ export class Loop {
   }
 
   /** idle → reading */
-  #read(rejected: string | undefined): void {
+  #read(): void {
     const host = this.#host;
     const { prompter, settings, loader } = host;
-    const { prefill, unsent } = host.unsent.next.take();
+    const { prefill, unsent, rejected } = host.unsent.next.take();
     // A line tries only once to load the interpreter.
     let tried: Loader | undefined;
     const load = (text: string): Promise<void> | undefined => {
@@ -195,7 +198,8 @@ export class Loop {
 
     const done = (this.pendingDone = new Condition());
     if (runner.prefill !== undefined) unsent.next.prefill = atEnd(runner.prefill);
-    this.updatePrompt(call?.record === false ? undefined : runner.rejected);
+    if (call?.record !== false) unsent.next.rejected = runner.rejected;
+    this.updatePrompt();
     await display.settled();
     if (this.pendingDone === done) this.pendingDone = undefined;
     emit('ht-done', result);

@@ -4,6 +4,8 @@ import { restartLine, type EditorState, type Line } from '../editor/index.js';
 export class NextLine {
   /** Text from `setLine`, `fc` or `historyVerify`. It is used before any line that was set aside. */
   prefill: Line | undefined;
+  /** A line that failed before it was recorded. One Up brings it back. */
+  rejected: string | undefined;
   /** The user's lines that were set aside, as for a line from `run`. The last comes back first. */
   #unsent: EditorState[] = [];
 
@@ -11,9 +13,11 @@ export class NextLine {
     return this.prefill ?? this.#unsent.at(-1);
   }
 
-  take(): { prefill?: Line; unsent?: EditorState } {
+  take(): { prefill?: Line; unsent?: EditorState; rejected?: string } {
+    const { rejected } = this;
+    this.rejected = undefined;
     const prefill = this.takePrefill();
-    return prefill ? { prefill } : { unsent: this.#unsent.pop() };
+    return prefill ? { prefill, rejected } : { unsent: this.#unsent.pop(), rejected };
   }
 
   takePrefill(): Line | undefined {
@@ -28,6 +32,7 @@ export class NextLine {
 
   /** Call it after the history was replaced. */
   restart(): void {
+    this.rejected = undefined;
     this.#unsent = this.#unsent.map(restartLine);
   }
 }

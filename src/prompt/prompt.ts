@@ -56,6 +56,8 @@ export class Prompt {
   /** Set once the user has ended the line. */
   outcome: Outcome | undefined;
   readonly options: PromptOptions;
+  /** Starts as in the options. It is gone once the user has deleted it, or the history was replaced. */
+  rejected: string | undefined;
   readonly #host: PromptHost;
   readonly #update: (action?: () => void) => void;
   readonly #strings: PromptStrings;
@@ -63,7 +65,6 @@ export class Prompt {
   readonly #label: Label | undefined;
   readonly #reported = new Set<string>();
   #hints: Hints = NO_HINTS;
-  #rejected: string | undefined;
   #ranking: SlicedRanking | undefined;
   /** Runs while the keys so far could be a whole sequence, or the start of a longer one. */
   #sequenceTimer: ReturnType<typeof setTimeout> | undefined;
@@ -82,7 +83,7 @@ export class Prompt {
     this.options = options;
     this.#host = host;
     this.#update = update;
-    this.#rejected = options.rejected;
+    this.rejected = options.rejected;
     this.#label = options.kind !== 'command' && options.prompt() === '' ? new Label() : undefined;
     this.#pending = new Pending(update, host.report);
     this.#strings = new PromptStrings(host, this.#reportOnce, () => update());
@@ -140,7 +141,7 @@ export class Prompt {
 
   /** Call it after the history was replaced. An answer that is awaited still counts. */
   restart(): void {
-    this.#rejected = undefined;
+    this.rejected = undefined;
     this.state = editor.restartLine(this.state);
     this.reload(true);
   }
@@ -290,7 +291,7 @@ export class Prompt {
 
   #request(request: Request): void {
     const onForget = (line: string): void => {
-      if (line === this.#rejected) this.#rejected = undefined;
+      if (line === this.rejected) this.rejected = undefined;
     };
     this.#pending.start(
       request.hasNoTimeLimit ? 'task' : 'request',
@@ -330,7 +331,7 @@ export class Prompt {
       isCode: this.#isCode,
       rank: this.#rank,
       masked: this.options.mask !== undefined,
-      rejected: this.#rejected,
+      rejected: this.rejected,
       promptWidth: this.#strings.width,
       hints: this.#hints,
     });
