@@ -15,7 +15,7 @@ import type { ReadLineOptions } from '../prompt/types.js';
 import { NO_BACKEND } from '../runner/runner.js';
 import type { Chunk, Program, RunResult } from '../runner/types.js';
 import { defineAccessors, takeOwnProperties } from '../settings/accessors.js';
-import { BOOLEAN, check, FUNCTION, INTEGER, optional, STRING } from '../settings/check.js';
+import { BOOLEAN, check, checkOptions, FUNCTION, INTEGER, optional, STRING } from '../settings/check.js';
 import { Configuration } from './configuration.js';
 import type { Emit, InputKind, Listening, ReplState } from './events.js';
 import type { AttachOptions, Interpreter, UseOptions } from './interpreter.js';
@@ -150,10 +150,10 @@ export class ReplAddon extends Base implements ITerminalAddon {
    * Loads an interpreter and takes its settings, except for those that the host has set. `null` only ends
    * the present one. Resolves when it is ready. Lines wait meanwhile.
    */
-  use(interpreter: Interpreter | null, { lazy = false }: UseOptions = {}): Promise<void> {
+  use(interpreter: Interpreter | null, options: UseOptions = {}): Promise<void> {
     if (this.#disposed) throw new Error(DISPOSED);
     check('an interpreter', interpreter ?? undefined, optional(FUNCTION));
-    check('lazy', lazy, BOOLEAN);
+    checkOptions('use', options, { lazy: BOOLEAN });
     const loader = interpreter ? this.#newLoader(interpreter) : undefined;
     const changed = this.#configuration.setInterpreter(loader?.standIns ?? {}, { isNew: Boolean(loader) });
     const previous = this.#loader;
@@ -161,7 +161,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
     if (previous) this.#repl?.cancelLines('the interpreter was replaced');
     previous?.end(abortError('the interpreter was replaced'));
     this.#onChange(changed);
-    if (!lazy || this.#repl?.browser?.hasFocus) void loader?.load();
+    if (!options.lazy || this.#repl?.browser?.hasFocus) void loader?.load();
     return loader?.ready ?? Promise.resolve();
   }
 
@@ -243,7 +243,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
 
   #attach(program: Program, options: AttachOptions, signal: AbortSignal): Promise<void> {
     check('a program', program, FUNCTION);
-    check('refusal', options.refusal, optional(STRING));
+    checkOptions('attach', options, { refusal: STRING });
     return this.#disposed ? pause() : this.repl.attachments.add(program, options, signal);
   }
 

@@ -110,3 +110,12 @@ test('keys that are given back go to the next prompt, without reports and what C
   await settle();
   expect([lines, addon.line.text]).toEqual([['one'], 'two']);
 });
+
+test.each([
+  [null, /^the options of \w+ must be an object, not null$/],
+  [{ refusl: 'x' }, /^refusl is no option of \w+: use /],
+])('attach and use refuse the options %j', async (options, message) => {
+  const { addon } = rig();
+  await expect(addon.attach(() => 'shown', options)).rejects.toThrow(message);
+  expect(() => addon.use(never, options)).toThrow(message);
+});
