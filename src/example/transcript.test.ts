@@ -74,6 +74,23 @@ test.each([
   ['a table', '> show()\n| a |', [['show()', '| a |']]],
   ["Node's greeting", 'Welcome to Node.js\nType ".help"\n> 1', [['1', '']]],
   ['code with a row that starts with >', 'select a\n> 1;', [['select a\n> 1;', undefined]]],
+  ['a pipe', '$ ls |\nwc -l &&\npwd\n3', [['ls |\nwc -l &&\npwd', '3']]],
+  [
+    'an indented block',
+    '$ for i in 1; do\n  echo $i\ndone\n  1',
+    [['for i in 1; do\n  echo $i\ndone', '  1']],
+  ],
+  ['a background job', '$ sleep 1 &\n  [1] 7', [['sleep 1 &', '  [1] 7']]],
+  ['an arrow function', 'const f =\nx=> x + 1', [['const f =\nx=> x + 1', undefined]]],
+  ["psql's greeting", 'psql (18.0)\nSSL connection\nType "help" for help.\n\ndb=> end;', [['end;', '']]],
+  ["text above a superuser's prompt", 'Connected.\ndb=# end;', [['end;', '']]],
+  [
+    'the data of a copy',
+    'db=# copy t from stdin;\nEnter data to be copied followed by a newline.\n' +
+      'End with a backslash and a period on a line by itself, or an EOF signal.\n>> 1\n>>\n>> \\.\nCOPY 2',
+    [['copy t from stdin;\n1\n\n\\.', 'COPY 2']],
+  ],
+  ['output that looks like data', 'db=# copy t to stdout;\n>> 1', [['copy t to stdout;', '>> 1']]],
   ['nothing', ' \n', []],
 ])('reads %s', (_name, text, commands) => {
   expect(read(text)).toEqual(commands);
@@ -88,5 +105,6 @@ test('a named prompt is text, and the only one that counts', () => {
     ['a\nb', '... c'],
   ]);
   expect(read('me:~$ echo "a\n> b"\n> c', { prompt: 'me:~$ ' })).toEqual([['echo "a\nb"', '> c']]);
+  expect(read('db=> select\ndb-> 1;', { prompt: 'db=>' })).toEqual([['select\n1;', '']]);
   expect(read('> quoted', { prompt: '$' })).toEqual([['> quoted', undefined]]);
 });

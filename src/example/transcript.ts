@@ -17,8 +17,10 @@ export interface Prompts {
 
 interface Style {
   readonly prompt: RegExp;
-  /** If set, the prompt counts only where all rows above it are like this. */
-  readonly preface?: RegExp;
+  /** True if a row only looks as if it had the prompt, since it goes on with the code above it. */
+  readonly isCode?: (above: readonly string[], row: string) => boolean;
+  /** Rows within a command that the program prints only when the command is typed row by row. */
+  readonly hint?: RegExp;
   /** What a row adds to the command so far. Undefined if the row is output. */
   readonly continued: (row: string, command: string) => string | undefined;
 }
@@ -27,20 +29,32 @@ const PYTHON_BLOCK = /^(?:async|class|def|for|if|while|with)\b/;
 const STRING_OR_COMMENT = /("""|'''|["'`])(?:\\.|(?!\1)[^\\])*\1|#.*/g;
 const HERE_DOCUMENT = /<<-?\s*['"\\]?[A-Za-z_]/;
 const PSQL = /^(?:[\w.-]+=[*!?]?[#>]|=#)(?: |$)/;
+const PSQL_CONTINUATION = /^[\w.-]*[-('"$*][*!?]?[#>](?: |$)/;
+/** What may stand above a session's first prompt: a greeting, a comment or a blank row. */
+const NODE_PREFACE = /^(?:Welcome to |Type "|\/\/|#|\s*$)/;
+const PSQL_PREFACE = /\bpsql\b|^(?:Password|SSL |Type "|You are now |--|#|\s*$)/;
 
 const STYLES: readonly Style[] = [
   { prompt: startingWith('$'), continued: inShell },
   { prompt: startingWith('>>>'), continued: withDots },
   {
     prompt: startingWith('>'),
-    // In plain code too a row may start with `>`.
-    preface: /^(?:Welcome to |Type "|\/\/|#|\s*$)/,
+    isCode: (above) => !above.every((row) => NODE_PREFACE.test(row)),
     continued: (row, command) => withBar(row, command) ?? withDots(row, command),
   },
-  { prompt: PSQL, continued: (row) => after(/^[\w.-]*[-('"$*][*!?]?[#>](?: |$)/, row) },
+  {
+    prompt: PSQL,
+    // `x=> x + 1` is also an arrow function.
+    isCode: (above, row) => /^\w+=>/.test(row) && !above.every((other) => PSQL_PREFACE.test(other)),
+    hint: /^(?:Enter data to be copied|End with a backslash and a period)/,
+    continued: inPsql,
+  },
 ];
 
-/** The first row with a prompt decides which prompts count, so output that looks like another stays output. */
+/**
+ * The first row with a prompt outside a here-document decides which prompts count, so output that looks like
+ * another stays output.
+ */
 export function readTranscript(text: string, prompts: Prompts = {}): Command[] {
   const code = trimRows(dedent(withNewlines(text)));
   const rows = code.split('\n');
@@ -50,6 +64,7 @@ export function readTranscript(text: string, prompts: Prompts = {}): Command[] {
   const commands: { line: string; output: string[] }[] = [];
   for (const row of rows) {
     const last = commands.at(-1);
+    if (last?.output.length === 0 && style.hint?.test(row)) continue;
     const line = after(style.prompt, row);
     const more = last?.output.length === 0 ? style.continued(row, last.line) : undefined;
     // A here-document may hold a row that looks like a command.
@@ -72,8 +87,7 @@ function firstStyle(rows: readonly string[], styles: readonly Style[]): Style | 
   for (const [index, row] of rows.entries()) {
     for (const style of styles.filter(({ prompt }) => prompt.test(row))) {
       const above = rows.slice(0, index);
-      if (above.every((other) => style.preface?.test(other) ?? true) && !endsInHereDocument(above))
-        return style;
+      if (!style.isCode?.(above, row) && !endsInHereDocument(above)) return style;
     }
   }
   return undefined;
@@ -87,18 +101,24 @@ function endsInHereDocument(rows: readonly string[]): boolean {
 
 /** A prompt that ends like a known one, as `user@host:~$` does, is continued like it. */
 function named(prompt: string): Style {
-  const known = STYLES.find((style) =>
-    [prompt, prompt.trim().slice(-1)].some((end) => style.prompt.test(end)),
-  );
-  return { prompt: startingWith(prompt), continued: known?.continued ?? inShell };
+  const styleWith = (text: string): Style | undefined => STYLES.find((style) => style.prompt.test(text));
+  const known = styleWith(prompt) ?? styleWith(prompt.trim().slice(-1));
+  return { prompt: startingWith(prompt), hint: known?.hint, continued: known?.continued ?? inShell };
 }
 
 /** npm prints rows that start with `> `, so only an unfinished command goes on. */
 function inShell(row: string, command: string): string | undefined {
   if (!scan(command).isOpen) return undefined;
-  // Docs often leave the prompt out of these rows.
-  const needsNoPrompt = command.endsWith('\\') || HERE_DOCUMENT.test(command);
+  // Docs often leave the prompt out. But the backend may be no shell, so an open quote alone proves nothing.
+  const isIndented = /\n[ \t]/.test(`${command}\n${row}`);
+  const needsNoPrompt = isIndented || /[\\|&] *$/.test(command) || HERE_DOCUMENT.test(command);
   return after(startingWith('>'), row) ?? (needsNoPrompt ? row : undefined);
+}
+
+/** `>>` asks for the data of a `copy`. */
+function inPsql(row: string, command: string): string | undefined {
+  const data = /\bfrom\s+stdin\b/i.test(command) ? after(startingWith('>>'), row) : undefined;
+  return data ?? after(PSQL_CONTINUATION, row);
 }
 
 /** Dots alone end a block. After a simple statement they are output, and match anything. */
