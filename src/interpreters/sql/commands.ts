@@ -72,11 +72,25 @@ export const COMMANDS: Record<string, Command> = {
   },
 };
 
-/** Answers with a message or with tables. `\d+` and the like show what they do without the `+`. */
+/** `\d+` and the like show what they do without the `+`. A semicolon after the name or the argument is dropped. */
+function parse(text: string): { name: string; command?: Command; argument?: string; extra: string[] } {
+  const words = text.match(/(?:"[^"]*"|\S)+/g) ?? [];
+  const [name = ''] = words;
+  const [bare = '', argument] = words.map((word) => word.replace(/;+$/, '') || undefined);
+  const key = bare.slice(1).replace(/^(d\w*)\+$/, '$1');
+  const command = Object.hasOwn(COMMANDS, key) ? COMMANDS[key] : undefined;
+  return { name, command, argument, extra: command ? words.slice(2) : [] };
+}
+
+/** Answers with a message or with tables. */
 export async function runCommand(text: string, context: CommandContext): Promise<string | Table[]> {
-  const [, typed = '', argument] = /^\\([^\s;]*)\s*((?:"[^"]*"|[^\s;])+)?/.exec(text) ?? [];
-  const name = typed.replace(/^(d\w*)\+$/, '$1');
-  const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
-  if (!command) throw new CommandError(`invalid command \\${typed}\nTry \\? for help.`);
+  const { name, command, argument } = parse(text);
+  if (!command) throw new CommandError(`invalid command ${name}\nTry \\? for help.`);
   return command(context, argument);
+}
+
+/** One for each word that the command has no use for. */
+export function warningsFor(text: string): string[] {
+  const { name, extra } = parse(text);
+  return extra.map((word) => `${name}: extra argument "${word}" ignored`);
 }

@@ -2,12 +2,12 @@ import { messages } from '@electric-sql/pglite';
 import { toError } from '../../common/errors.js';
 import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
 import type { WorkerHost, WorkerIO } from '../worker/index.js';
-import { CommandError, runCommand, type CommandContext } from './commands.js';
+import { CommandError, runCommand, warningsFor, type CommandContext } from './commands.js';
 import { Crash } from './database.js';
 import type { MirroredFS } from './mirror.js';
 import { formatNotice } from './notice.js';
 import { outputOf } from './replies.js';
-import { END_OF_DATA, stepsOf, type Statement } from './script.js';
+import { END_OF_DATA, stepsOf, type Statement, type Step } from './script.js';
 import { formatTable, spelledOut, type Expanded, type Table } from './table.js';
 
 const COPY_HELP =
@@ -22,6 +22,8 @@ export class EntryRunner {
   readonly #files: MirroredFS;
   readonly #host: WorkerHost;
   readonly #io: WorkerIO;
+  /** Rows that were entered at a `copy`'s prompt, and are yet to be used. A paste can go on after the data. */
+  #unread: string[] = [];
   #isInterrupted = false;
 
   constructor(context: CommandContext, files: MirroredFS, host: WorkerHost, io: WorkerIO) {
@@ -35,11 +37,20 @@ export class EntryRunner {
   }
 
   async run(entry: string): Promise<void> {
-    for (const step of stepsOf(entry)) {
-      if (this.#isInterrupted) break;
-      await (step.type === 'command' ? this.#runCommand(step.text) : this.#runStatement(step));
+    for (const step of stepsOf(entry)) await this.#runStep(step);
+    while (this.#unread.length > 0) {
+      for (const step of stepsOf(this.#unread.splice(0).join('\n'))) {
+        // Half a statement, such as a `delete` without its `where`, must not run.
+        if (step.type === 'command' || step.isEnded) await this.#runStep(step);
+        else await this.#warn(`an unfinished statement was not run: ${step.sql}`);
+      }
     }
     if (this.#isInterrupted) this.#io.exitCode = INTERRUPTED_CODE;
+  }
+
+  async #runStep(step: Step): Promise<void> {
+    if (this.#isInterrupted) return;
+    await (step.type === 'command' ? this.#runCommand(step.text) : this.#runStatement(step));
   }
 
   async #runCommand(text: string): Promise<void> {
@@ -53,6 +64,7 @@ export class EntryRunner {
         error instanceof CommandError ? `${spelledOut(error.message)}\n` : formatNotice(error, ''),
       );
     }
+    for (const warning of warningsFor(text)) await this.#io.write(`${spelledOut(warning)}\n`);
   }
 
   async #runStatement({ sql, input, isExpanded }: Statement): Promise<void> {
@@ -83,26 +95,35 @@ export class EntryRunner {
     try {
       await this.#files.save();
     } catch (error) {
-      this.#io.exitCode = 1;
-      await this.#io.write(
-        `\x1b[1;33mWARNING:\x1b[m  the database could not be saved: ${spelledOut(toError(error).message)}\n`,
-      );
+      await this.#warn(`the database could not be saved: ${toError(error).message}`);
     }
+  }
+
+  async #warn(message: string): Promise<void> {
+    this.#io.exitCode = 1;
+    await this.#io.write(`\x1b[1;33mWARNING:\x1b[m  ${spelledOut(message)}\n`);
   }
 
   /** Undefined after Ctrl+C, which makes the copy fail. */
   async #readData(input: NonNullable<Statement['input']>): Promise<string | undefined> {
-    const rows = [...input.rows];
-    if (!input.isEnded) await this.#io.write(COPY_HELP);
-    for (let isEnded = input.isEnded; !isEnded;) {
-      const answer = this.#isInterrupted ? undefined : await this.#io.readLine('>> ').catch(() => undefined);
-      if (answer === undefined) return undefined;
-      // A paste can bring several rows.
-      for (const row of answer?.replace(/\n$/, '').split('\n') ?? [END_OF_DATA]) {
-        if (!(isEnded ||= row === END_OF_DATA)) rows.push(row);
-      }
+    let { rows } = input;
+    if (!input.isEnded) {
+      await this.#io.write(COPY_HELP);
+      const typed = await this.#readRows();
+      if (!typed) return undefined;
+      rows = rows.concat(typed);
     }
     return rows.map((row) => `${row}\n`).join('');
+  }
+
+  /** The rows up to the end of the data. */
+  async #readRows(): Promise<string[] | undefined> {
+    while (!this.#unread.includes(END_OF_DATA)) {
+      const answer = this.#isInterrupted ? undefined : await this.#io.readLine('>> ').catch(() => undefined);
+      if (answer === undefined) return void (this.#unread = []);
+      for (const row of answer?.replace(/\n$/, '').split('\n') ?? [END_OF_DATA]) this.#unread.push(row);
+    }
+    return this.#unread.splice(0, this.#unread.indexOf(END_OF_DATA) + 1).slice(0, -1);
   }
 
   async #show(output: Iterable<string | Table>, expanded: Expanded): Promise<void> {

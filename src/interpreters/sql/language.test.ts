@@ -21,7 +21,7 @@ const SCHEMA = `
 async function start(store = inMemory()) {
   const host = { call: async (name, ...args) => store[name]?.(...args), takeInterrupt: () => false };
   const language = await startSql(host, { startup: SCHEMA });
-  async function run(line) {
+  async function run(line, ...answers) {
     let output = '';
     const write = async (text) => void (output += stripVTControlCharacters(text));
     const io = {
@@ -29,6 +29,7 @@ async function start(store = inMemory()) {
       exitCode: 0,
       signal: new AbortController().signal,
       trap: () => undefined,
+      readLine: async () => answers.shift() ?? null,
       write,
     };
     await language.backend(line, io);
@@ -112,6 +113,11 @@ describe.skipIf(!(psqlVersion >= 18) && !process.env.CI)('as in psql', () => {
     '\\d archive.letters',
     '\\d nothing',
     '\\x maybe',
+    '\\dt; select 1;',
+    '\\dt books; select 1;',
+    '\\dt "a\\b"',
+    '\\x on \\timing off\nselect 1;\n\\x auto',
+    'select 1 \\x on\\g \\x auto',
   ])('%j', async (entry) => {
     const trimmed = (text) => text.replace(/ +$/gm, '');
     expect(trimmed((await ours.run(entry)).output)).toBe(trimmed(await theirs.run(entry)));
@@ -167,6 +173,20 @@ describe('a session', () => {
     expect((await session.run(entry)).output).toBe(
       "COPY 2\n after\n-------\n     1\n(1 row)\n\nit's; me\n\\N\n",
     );
+  });
+
+  test.each([
+    ['a statement', 1, '1\n\\.\ncopy (select 7) to stdout;\n', /COPY 1\n7\n$/],
+    ['the data of the next copy', 2, '1\n\\.\n2\n3\n\\.', /COPY 1\n[^]*COPY 2\n$/],
+    [
+      'an unfinished statement',
+      1,
+      '1\n\\.\ndelete from pasted',
+      /COPY 1\n.*not run.*: delete from pasted\n$/,
+    ],
+  ])('a paste of data may go on with %s', async (_name, copies, paste, output) => {
+    await session.run('create table if not exists pasted (n int);');
+    expect((await session.run('copy pasted from stdin;'.repeat(copies), paste)).output).toMatch(output);
   });
 
   test('a new server finds what was committed, and nothing else', async () => {

@@ -1,5 +1,5 @@
 export interface Token {
-  /** A `command` is one of psql's, from its backslash to the end of the row. */
+  /** A `command` is one of psql's, from its backslash to the next that is not quoted, or to the end of the row. */
   readonly kind: 'comment' | 'string' | 'quoted' | 'command' | 'number' | 'word' | 'symbol';
   readonly text: string;
   readonly start: number;
@@ -11,7 +11,7 @@ export interface Token {
 const NAME_START = String.raw`[a-z_\u0080-\uffff]`;
 const RULES: readonly (readonly [Token['kind'], RegExp])[] = [
   ['comment', /--[^\n\r]*/y],
-  ['command', /\\[^\n]*/y],
+  ['command', /\\\\?(?:'[^'\n]*'|"[^"\n]*"|[^\\\n])*/y],
   ['number', /\d[\w.]*/y],
   ['word', new RegExp(String.raw`${NAME_START}(?:${NAME_START}|[\d$])*`, 'iy')],
   ['symbol', /[^]/y],
