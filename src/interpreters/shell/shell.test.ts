@@ -282,6 +282,24 @@ describe.each(PAIRS)('%s with %s', (kind, shell) => {
     await until(() => expect(term.results.at(-1).output).toBe('once\n'));
   });
 
+  it('keeps the lines apart and in order that were typed around a failed reconnection', async () => {
+    const server = await serve(kind, shell);
+    let attempts = 0;
+    let fail;
+    const failure = () => new Promise((_resolve, reject) => (fail = reject));
+    const term = server.open((transport) => (host) => (++attempts === 2 ? failure() : transport(host)));
+    await term.run('exit');
+    await term.shows(/reconnect\. $/);
+    term.press('cd /\r');
+    await until(() => expect(attempts).toBe(2));
+    term.press('pwd\r', 'l');
+    fail(new Error('No route.'));
+    await term.shows(/No route\.\nPress Enter to reconnect\. $/);
+    term.press('s\r');
+    await term.shows(/\n~ \$ cd/);
+    expect(term.addon.line.text).toBe('cd /\npwd\nls');
+  });
+
   it('works when the stream is cut at every byte', async () => {
     const server = await serve(kind, shell, { rc: 'PS1="é$PS1"' });
     const term = server.open((transport) => (host) => {

@@ -87,13 +87,15 @@ class Remote {
 
   async #ask(io: CommandIO, reason: string, wasRunning: boolean): Promise<void> {
     // The user may still be typing. Keys for a program may be a password, and those for the prompt go back to it.
-    let typed = '';
+    const entered: string[] = [];
+    /** The keys since the last Enter, which came while a connection was tried. */
     let later = '';
     for (let message = reason; !this.#isConnected() && !io.signal.aborted;) {
       const prompt = `${notice(plainText(message)).replace('\r', '')}Press Enter to reconnect. `;
       const answer = await io.readLine(prompt, wasRunning ? { mask: '' } : {});
       if (answer === null) continue;
-      if (!wasRunning) typed += answer;
+      entered.push(...(wasRunning ? later : later + answer).split('\r').filter(Boolean));
+      later = '';
       const attempt = new AbortController();
       io.raw({ onData: (keys) => (keys === CTRL_C ? attempt.abort(abortError()) : (later += keys)) });
       io.signal.addEventListener('abort', () => attempt.abort(io.signal.reason));
@@ -102,7 +104,8 @@ class Remote {
       });
     }
     // What follows a line that has not run, or keys for a program that is gone, must not run either.
-    const asText = [typed, later].filter(Boolean).join(later.includes('\r') ? '\r' : '');
-    if (asText) io.unread(typed || wasRunning ? `\x1b[200~${withoutEscapes(asText)}\x1b[201~` : later);
+    const asText = [...entered, later].filter(Boolean).join('\r');
+    const mayRun = entered.length === 0 && !wasRunning;
+    if (asText) io.unread(mayRun ? later : `\x1b[200~${withoutEscapes(asText)}\x1b[201~`);
   }
 }
