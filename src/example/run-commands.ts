@@ -9,8 +9,8 @@ export interface ExampleResult extends RunResult {
   readonly expected: string | undefined;
 }
 
-/** The last example that was started in each terminal. */
-const latest = new WeakMap<HistoryTerminal, Promise<unknown>>();
+/** Resolves when all examples that were started in a terminal have ended. It has no value, so that it keeps no output. */
+const latest = new WeakMap<HistoryTerminal, Promise<void>>();
 
 /** Enters the commands in turn, after those of any example that was started before. */
 export async function runCommands(
@@ -20,7 +20,8 @@ export async function runCommands(
 ): Promise<ExampleResult[]> {
   const before = latest.get(terminal);
   const results = Promise.race([before, whenAborted(signal)]).then(() => enter(terminal, commands, signal));
-  latest.set(terminal, Promise.allSettled([before, results]));
+  const ended = Promise.allSettled([before, results]).then(() => undefined);
+  latest.set(terminal, ended);
   return results;
 }
 
