@@ -4,7 +4,7 @@ import { UNFINISHED_ESCAPE } from '../screen/escapes.js';
 /** A longer sequence, such as an image, is passed on in pieces. */
 const MAX_HELD = 4096;
 
-/** The C1 controls that xterm.js acts on. Each is short for ESC and a letter, which is all that others need know. */
+/** The C1 controls that xterm.js acts on. Each is rewritten with ESC, so that later code need look only for ESC. */
 const EIGHT_BIT_CONTROL = /[\x84\x85\x88\x90\x98\x9b-\x9f]/g;
 
 /**

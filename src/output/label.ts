@@ -4,7 +4,7 @@ import { FILLER, PLAIN, type Cell } from '../screen/frame.js';
 import type { Scene } from '../screen/layout.js';
 import { moveTo } from './region.js';
 
-/** The unfinished line of output, such as `Name: `, that a question with no prompt string takes for one. */
+/** The unfinished line of output, such as `Name: `, that serves as the prompt string of a question which has none. */
 export class Label {
   #cells: Cell[] | undefined;
 

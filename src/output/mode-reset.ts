@@ -9,19 +9,19 @@ const SOFT_RESET = '\x1b[!p';
 const MOUSE_OFF = '\x1b[?9;1000;1002;1003;1006;1016l';
 const RESET_PALETTE = '\x1b]104\x07\x1b]110\x07\x1b]111\x07\x1b]112\x07';
 
-/** Notes how something is before output changes it. The function that it returns undoes the change. */
-type Keeper = (terminal: Terminal) => () => string | void;
+/** Notes how something is before output changes it. Returns an undo, which acts by itself or returns the bytes to send. */
+type Snapshot = (terminal: Terminal) => () => string | void;
 
 /** xterm.js keeps these modes in the host's options, which no reset touches. */
 const option =
-  (name: 'convertEol' | 'cursorBlink'): Keeper =>
+  (name: 'convertEol' | 'cursorBlink'): Snapshot =>
   ({ options }) => {
     const value = options[name];
     return () => void (options[name] = value);
   };
 
-/** What a soft reset leaves. Each is undone only if output changed it, since the host may change it too. */
-const LASTING: readonly (readonly [change: RegExp, keep: Keeper])[] = [
+/** Each with the sequence that changes it. It is undone only if output changed it, since the host may change it too. */
+const SURVIVES_SOFT_RESET: readonly (readonly [change: RegExp, snapshot: Snapshot])[] = [
   [/\x1b\](?:4|1[012]);/, () => () => RESET_PALETTE],
   [/\x1b\[(?:\d*;)*20(?:;\d*)*[hl]/, option('convertEol')],
   [/\x1b\[\?(?:\d*;)*12(?:;\d*)*[hl]/, option('cursorBlink')],
@@ -31,9 +31,9 @@ const LASTING: readonly (readonly [change: RegExp, keep: Keeper])[] = [
 /** Undoes what one job's output does to the terminal's modes. */
 export class ModeReset {
   readonly #display: Display;
-  #unchanged = LASTING;
+  #unchanged = SURVIVES_SOFT_RESET;
   /** Undefined while the output is plain text. */
-  #undos: ReturnType<Keeper>[] | undefined;
+  #undos: ReturnType<Snapshot>[] | undefined;
 
   constructor(display: Display) {
     this.#display = display;
@@ -45,8 +45,8 @@ export class ModeReset {
     const undos = (this.#undos ??= []);
     const changed = this.#unchanged.filter(([change]) => change.test(text));
     this.#unchanged = this.#unchanged.filter((mode) => !changed.includes(mode));
-    for (const [, keep] of changed) {
-      this.#display.send(() => void undos.push(keep(this.#display.terminal)));
+    for (const [, snapshot] of changed) {
+      this.#display.send(() => void undos.push(snapshot(this.#display.terminal)));
     }
   }
 

@@ -44,8 +44,8 @@ export class Prompter {
   /** Adds a prompt. Call it within `update` or `betweenKeys`, since it runs the `in` hook. */
   open(options: PromptOptions): Prompt {
     const prompt = new Prompt(this.#host, options, this.#previous, (action) => this.update(action));
-    const last = this.#prompts.findIndex((other) => other.options.kind === 'command');
-    this.#prompts.splice(last < 0 ? this.#prompts.length : last, 0, prompt);
+    const commandIndex = this.#prompts.findIndex((other) => other.options.kind === 'command');
+    this.#prompts.splice(commandIndex < 0 ? this.#prompts.length : commandIndex, 0, prompt);
     return prompt;
   }
 

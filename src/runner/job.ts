@@ -19,7 +19,7 @@ export interface JobHost {
   readonly report: (error: unknown) => void;
 }
 
-/** A line while it runs: its `io`, its output, and its interruption. */
+/** An entered line or an attached program while it runs: its `io`, its output, and its interruption. */
 export class Job {
   readonly io: CommandIO;
   readonly #host: JobHost;

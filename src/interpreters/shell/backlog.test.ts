@@ -18,11 +18,11 @@ test.each([
   [true, 10_000],
 ])(
   'a flood that cannot wait keeps its end, and says how much is missing (after Ctrl+C: %s)',
-  (isHurried, most) => {
+  (isInterrupted, most) => {
     const { backlog, written } = stalled();
     for (let row = 0; row < 10_000; row++) backlog.add(ROW);
     backlog.add('end');
-    backlog.setHurried(isHurried);
+    backlog.setInterrupted(isInterrupted);
     backlog.redirect(() => undefined);
     const text = written.join('');
     const shown = text.match(/x+\n|end$/g).join('').length;

@@ -8,7 +8,7 @@ const PIECE = 131_072;
 const HIGH_WATER = 262_144;
 /** Beyond this, the oldest output is skipped. */
 const LIMIT = 4_000_000;
-const HURRIED_LIMIT = 8192;
+const LIMIT_AFTER_INTERRUPT = 8192;
 /** A shorter piece is no flood, and may be the echo of a key. */
 const SMALL_PIECE = 1024;
 const FRAME_MS = 16;
@@ -48,9 +48,9 @@ export class Backlog {
     return this.#length < HIGH_WATER ? Promise.resolve() : this.#hasRoom.wait();
   }
 
-  /** After Ctrl+C the user wants to see the end, and not all that was under way. */
-  setHurried(isHurried: boolean): void {
-    this.#limit = isHurried ? HURRIED_LIMIT : LIMIT;
+  /** While set, only the last of the waiting output is kept: after Ctrl+C the user wants to see the end. */
+  setInterrupted(isInterrupted: boolean): void {
+    this.#limit = isInterrupted ? LIMIT_AFTER_INTERRUPT : LIMIT;
     this.#skip();
   }
 

@@ -15,7 +15,7 @@ const CONNECTION_LOST = 255;
 export function handOver(link: Link, io: CommandIO): Keyboard {
   const keyboard = new Keyboard((keys) => {
     // A terminal's answers to queries say nothing about what the user wants.
-    if (!keys.startsWith('\x1b')) link.output.setHurried(keys.includes(CTRL_C));
+    if (!keys.startsWith('\x1b')) link.output.setInterrupted(keys.includes(CTRL_C));
     link.send(keys);
   });
   io.raw({ onData: (keys) => keyboard.press(keys), onResize: (size) => link.fit(size) });
