@@ -3,6 +3,7 @@ import { continuesArgument, countOf, digitArgument } from './argument.js';
 import { keymapOf, type Binding, type EditorConfig, type Keymap } from './config.js';
 import type { Environment } from './contract.js';
 import { bell, emit } from './effects.js';
+import { closedOverlay } from './fields.js';
 import { before, ceiling } from './graphemes.js';
 import { CTRL_C, ESCAPE, isAltKey, isShiftedChord, isText } from './keys.js';
 import { countWork, stopMacros, takeKey, unfinished, unread } from './playback.js';
@@ -56,7 +57,7 @@ function route(state: EditorState, call: Call): EditorState {
   if (overlay) {
     const handled = overlay.key(state, call);
     if (handled) return notify(handled, [key], config);
-    const closed = { ...state, overlay: undefined };
+    const closed = closedOverlay.set({ ...state, overlay: undefined }, overlay);
     return lookUp(clampCursor(overlay.close?.(closed, env) ?? closed), call);
   }
   if (state.prefix.length === 0 && continuesArgument(state, key)) {

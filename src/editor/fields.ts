@@ -2,7 +2,7 @@
  * Typed places in the state for a feature's own values. They differ in how long a value lasts.
  * The casts are safe because only a field's own `set` writes under its name.
  */
-import { remember, type EditorState } from './state.js';
+import { remember, type EditorState, type Overlay } from './state.js';
 
 export interface Field<Value, Source = EditorState> {
   get(source: Source): Value | undefined;
@@ -33,3 +33,6 @@ export function carryField<Value>(): Field<Value, Pick<EditorState, 'carry'>> {
   };
   return field;
 }
+
+/** The overlay that was open until the command's own keys closed it. The user saw that, and not the bare line. */
+export const closedOverlay = carryField<Overlay>();

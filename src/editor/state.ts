@@ -31,6 +31,8 @@ export interface Carry {
 
 /** A temporary mode that gets keys before the keymap does, such as a search or a menu. */
 export interface Overlay {
+  /** True if it leaves the cursor at a match, and not where the user put it. */
+  readonly isSearch?: boolean;
   /** Handles a key. Returning `undefined` closes the overlay, and the key then does its usual job. */
   key(state: EditorState, call: Call): EditorState | undefined;
   /** Runs when `key` has returned `undefined`. */

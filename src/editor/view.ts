@@ -2,7 +2,8 @@
 import { countOf } from './argument.js';
 import type { EditorConfig } from './config.js';
 import type { EditorView, Environment } from './contract.js';
-import { heldText, type EditorState } from './state.js';
+import { closedOverlay } from './fields.js';
+import { heldText, type Call, type EditorState } from './state.js';
 import { between } from './text.js';
 
 export function view(state: EditorState, config: EditorConfig, env: Environment): EditorView {
@@ -18,6 +19,12 @@ export function view(state: EditorState, config: EditorConfig, env: Environment)
     (shown, feature) => feature.decorate?.(shown, state, config, env) ?? shown,
     plain,
   );
+}
+
+/** The suggestion that a command may act on: none if an overlay or a selection hid it when the key was pressed. */
+export function shownSuggestion(state: EditorState, call: Call): string {
+  const { carry, config, env } = call;
+  return closedOverlay.get(call) ? '' : view({ ...state, carry }, config, env).suggestion;
 }
 
 /** Shows what is waiting for more keys. */

@@ -10,9 +10,6 @@ import { bufferOf, DRAFT, moveTo, remember } from '../state.js';
 import type { Call, Command, EditorState } from '../state.js';
 import { rowEnd, rowStart } from '../text.js';
 
-/** Set for the command whose key has ended a search. The cursor is where the match was, not where the user put it. */
-export const justSearched = carryField<true>();
-
 /** The text at a position, with any edits that were made to it at this prompt. */
 export function textAt(state: EditorState, position: number, { recall }: Environment): string | undefined {
   if (position === state.position) return state.text;

@@ -111,3 +111,8 @@ describe("the history's words", () => {
     expect(edited(before, pressed, { history, inputrc })).toBe(after);
   });
 });
+
+test('Enter in a menu with no choice still adds a row inside a block', () => {
+  const options = offering(['ab', 'ac'], { indent: () => '' });
+  expect(edited('f(a‸\n)', keys`\t\r`, options)).toBe('f(a\n‸\n)');
+});

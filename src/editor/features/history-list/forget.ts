@@ -1,11 +1,11 @@
 /** Deleting a line from the history, in all its copies. */
 import { setLine } from '../../changes.js';
-import { isRecalled, justSearched, show } from '../../commands/history.js';
+import { isRecalled, show } from '../../commands/history.js';
 import { ask, bell } from '../../effects.js';
 import { carryField } from '../../fields.js';
 import { parkedAt } from '../../parked.js';
 import { DRAFT, type Command, type EditorState } from '../../state.js';
-import { view } from '../../view.js';
+import { shownSuggestion } from '../../view.js';
 
 export const justForgot = carryField<true>();
 
@@ -31,10 +31,9 @@ export function forgetting(
 
 /** Forgets the recalled entry, if it is as it was, or else the suggested one. */
 export const forgetEntry: Command = (state, call) => {
-  const { config, env } = call;
+  const { env } = call;
   const announce = (current: EditorState): EditorState => justForgot.set(current, true);
   if (isRecalled(state, env)) return forgetting(show(state, DRAFT, env) ?? state, state.text, announce);
-  // A search was hiding the suggestion until this key ended it.
-  const suggestion = !justSearched.get(call) && view(state, config, env).suggestion;
+  const suggestion = shownSuggestion(state, call);
   return suggestion ? forgetting(state, state.text + suggestion, announce) : bell(state);
 };

@@ -1,9 +1,9 @@
 /** Indents the rows of a block, if the host says how. */
 import { insert, replace } from '../../changes.js';
-import { justSearched } from '../../commands/history.js';
 import { commandNamed } from '../../config.js';
 import type { Environment, Line } from '../../contract.js';
 import type { Feature } from '../../feature.js';
+import { closedOverlay } from '../../fields.js';
 import type { Command } from '../../state.js';
 import { rowStart } from '../../text.js';
 
@@ -34,7 +34,8 @@ const dedenting: Wrapper = (backspace) => (state, call) => {
 /** Only for Enter, so that Ctrl+J submits from anywhere. */
 const addingRow: Wrapper = (accept) => (state, call) => {
   const isAboveLastRow = state.text.includes('\n', state.cursor);
-  const addsRow = isAboveLastRow && call.key === '\r' && !state.commandMode && !justSearched.get(call);
+  const addsRow =
+    isAboveLastRow && call.key === '\r' && !state.commandMode && !closedOverlay.get(call)?.isSearch;
   return (addsRow ? commandNamed('insert-newline', call.config) : accept)(state, call);
 };
 

@@ -1,7 +1,7 @@
 /** Searches the history while the text is typed, in Readline's way or in getline's. */
 import type { Direction } from '../../../history/entry.js';
 import { checkLength } from '../../../history/limits.js';
-import { justSearched, show, textAt, withInHook } from '../../commands/history.js';
+import { show, textAt, withInHook } from '../../commands/history.js';
 import { bindingOf, type Variables } from '../../config.js';
 import type { EditorView, Environment } from '../../contract.js';
 import { bell } from '../../effects.js';
@@ -51,8 +51,9 @@ function open(state: EditorState, search: Search): EditorState {
   return {
     ...state,
     overlay: {
+      isSearch: true,
       key: (current, call) => handleKey(current, search, call),
-      close: (current, env) => justSearched.set(accept(current, search, env), true),
+      close: (current, env) => accept(current, search, env),
       paste: (current, text, env) => extend(current, search, text, env),
       view: (current, env) => viewOf(current, search, env),
     },

@@ -81,6 +81,7 @@ function widened(inner: EditorState, { block, head, tail }: Split): EditorState 
 function widenedOverlay(overlay: Overlay, split: Split): Overlay {
   const { close, paste } = overlay;
   return {
+    ...overlay,
     key(state, call) {
       const handled = overlay.key(narrowed(state, split), call);
       return handled && widened(handled, split);

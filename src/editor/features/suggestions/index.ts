@@ -1,9 +1,8 @@
 /** Shows the rest of an earlier line after the cursor. Moving into it accepts it. */
 import { insert, seal } from '../../changes.js';
-import { justSearched } from '../../commands/history.js';
 import type { Feature } from '../../feature.js';
 import { DRAFT, type Command } from '../../state.js';
-import { view } from '../../view.js';
+import { shownSuggestion } from '../../view.js';
 
 /** How much of the suggestion a motion accepts, given how far it would move into it. */
 type Share = (distance: number) => number;
@@ -27,11 +26,7 @@ function accepting(motion: Command, share: Share, direction: number): Command {
   return (state, call) => {
     // Looking for a suggestion may have to wait for the history to load, so a move to the left does not look.
     const mayAccept = share === all || call.count * direction > 0;
-    // Only what was shown is accepted. A search hides the suggestion, and so does a selection, which is in the carry.
-    const suggestion =
-      mayAccept &&
-      !justSearched.get(call) &&
-      view({ ...state, carry: call.carry }, call.config, call.env).suggestion;
+    const suggestion = mayAccept && shownSuggestion(state, call);
     if (!suggestion) return motion(state, call);
     const length = share(motion({ ...state, text: state.text + suggestion }, call).cursor - state.cursor);
     return length > 0 ? seal(insert(state, suggestion.slice(0, length))) : motion(state, call);

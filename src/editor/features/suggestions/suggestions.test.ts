@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { edited } from '../../testing.js';
+import { Driver, edited } from '../../testing.js';
 
 const keys = String.raw;
 
@@ -20,5 +20,24 @@ describe('a suggestion', () => {
     ['but by the key after that', 'getline', 'git‸', keys`\C-rzz\e[F\e[F`, `${entry}‸`],
   ])('%s', (_, keymap, before, pressed, after) => {
     expect(edited(before, pressed, { keymap, suggest })).toBe(after);
+  });
+});
+
+describe('a suggestion that the menu hides', () => {
+  const entry = 'git push --force';
+  const options = {
+    history: [entry],
+    suggest: (text) => (entry.startsWith(text) ? entry.slice(text.length) : ''),
+    complete: () => ({ from: 4, items: ['push', 'pull'] }),
+  };
+
+  test('is not accepted', () => {
+    expect(edited('git pu‸', keys`\t\t\e[F`, options)).toBe('git push‸');
+  });
+
+  test('is not forgotten until it is shown again', () => {
+    const driver = new Driver(options).type(keys`git pu\t\e[3;2~`);
+    expect(driver.lines).toEqual([entry]);
+    expect(driver.type(keys`\e[3;2~`).lines).toEqual([]);
   });
 });
