@@ -23,8 +23,7 @@ const copying: Action = (state, { from, to }, call) =>
 const changing: Action = (state, range, call, command) =>
   commandNamed('vi-insertion-mode', call.config)(killing(state, range, call, command), call);
 
-/** `P` puts where the selection was, and `p` would put one character later. */
-const putting: Action = (state, range, call, put) => replacing(state, range, { ...call, key: 'P' }, put);
+const putting: Action = (state, range, call, put) => replacing(state, range, { ...call, inPlace: true }, put);
 
 const NAMES: readonly (readonly [Action, string])[] = [
   [replacing, 'self-insert paste insert-newline tab-insert quoted-insert yank getline-yank'],

@@ -66,9 +66,20 @@ const changeCase: Command = (state, { count }) => {
   return isStepwise ? { ...next, done } : next;
 };
 
-const put: Command = (state, { key, count }) => {
+/** Puts whole rows below or above the cursor's, and moves to the first of them. */
+function putRows(state: EditorState, rows: string, below: boolean): EditorState {
+  const at = below ? rowEnd(state) : rowStart(state);
+  const next = replace(seal(state), at, at, below ? `\n${rows.slice(0, -1)}` : rows);
+  return moveTo(next, below ? at + 1 : at);
+}
+
+const put: Command = (state, call) => {
+  const { key, count, inPlace } = call;
   const text = killed(state);
-  if (!motions.isCapital(key)) state = moveTo(state, alongRow(state, 1));
+  const goesAfter = !inPlace && !motions.isCapital(key);
+  if (!inPlace && text?.endsWith('\n'))
+    return motions.toFirstPrint(putRows(state, repeated(text, count), goesAfter), call);
+  if (goesAfter) state = moveTo(state, alongRow(state, 1));
   if (text === undefined) return bell(state);
   const next = insert(seal(state), repeated(text, count));
   return ontoLastChar(justYanked.set(next, { from: state.cursor, to: next.cursor }));

@@ -65,6 +65,12 @@ export const toFirstPrint: Command = (state) => moveTo(state, skip(state.text, r
 export const toColumn: Command = (state, { count }) =>
   moveTo(state, Math.min(advance(state.text, rowStart(state), count - 1), rowEnd(state)));
 
+/** The cursor's row as a line of its own, and the offset at which it starts. */
+function rowOf(line: Line): Line & { start: number } {
+  const start = rowStart(line);
+  return { text: line.text.slice(start, rowEnd(line)), cursor: line.cursor - start, start };
+}
+
 /** Reads one character. Any other key cancels the command. */
 export function readChar(
   state: EditorState,
@@ -77,11 +83,12 @@ export function readChar(
 }
 
 function find(state: EditorState, key: string, target: string, { count, operand }: Call): EditorState {
-  // For an operator the line ends in a space, so that `dt ` works on the last word too.
-  const line = operand && target === ' ' ? { text: `${state.text} `, cursor: state.cursor } : state;
+  const { text, cursor, start } = rowOf(state);
+  // For an operator the row ends in a space, so that `dt ` works on the last word too.
+  const line = { text: operand && target === ' ' ? `${text} ` : text, cursor };
   const found = findChar(line, target, isCapital(key) ? -count : count);
   if (found === undefined) return bell(state);
-  return moveTo(state, advance(state.text, found, key === 't' ? -1 : key === 'T' ? 1 : 0));
+  return moveTo(state, advance(state.text, start + found, key === 't' ? -1 : key === 'T' ? 1 : 0));
 }
 
 export const toChar: Command = (state, call) => {
@@ -159,7 +166,11 @@ function brackets({ text, cursor }: Line, name: string): (number | undefined)[] 
 
 /** What `iw`, `a"`, `i(` and their like stand for. */
 export function textObject(line: Line, name: string, around: boolean): Range | undefined {
-  if (name === 'w' || name === 'W') return wordObject(line, name === 'W', around);
+  if (name === 'w' || name === 'W') {
+    const row = rowOf(line);
+    const { from, to } = wordObject(row, name === 'W', around);
+    return { from: row.start + from, to: row.start + to };
+  }
   const [open, close] = '"\'`'.includes(name) ? quotes(line, name) : brackets(line, name);
   if (open === undefined || close === undefined) return undefined;
   return around ? { from: open, to: after(line.text, close) } : { from: after(line.text, open), to: close };

@@ -1,13 +1,14 @@
 /** `d`, `c` and `y`: each reads a motion or a text object, and works on the text that it covers. */
 import { checkedCount } from '../../argument.js';
+import { replace } from '../../changes.js';
 import { copy, kill } from '../../commands/killing.js';
 import { bindingOf } from '../../config.js';
 import { bell, hasRung } from '../../effects.js';
 import { after, before } from '../../graphemes.js';
 import { moveTo, type Call, type Command, type EditorState } from '../../state.js';
-import { between, rowEnd, rowStart, skipBack, SPACE, type Range } from '../../text.js';
+import { alongRow, between, rowEnd, rowStart, skipBack, SPACE, stride, type Range } from '../../text.js';
 import { startInserting } from './modes.js';
-import { isCapital, readChar, textObject } from './motions.js';
+import { isCapital, readChar, textObject, toFirstPrint } from './motions.js';
 
 export type Operator = (state: EditorState, range: Range, call: Call) => EditorState;
 
@@ -28,22 +29,40 @@ const INCLUSIVE = /^vi-(?:end-|char-search|match)/;
 /** The text that a motion has covered, or nothing if it failed. */
 function covered(start: number, moved: EditorState, name: string, operator: Operator): Range | undefined {
   const { text, cursor } = moved;
+  const origin = { text, cursor: start };
   const { from, to } = between(start, cursor);
-  if (!name.endsWith('ward-char') && hasRung(moved)) return undefined;
+  if (name.endsWith('ward-char'))
+    return { from: Math.max(from, rowStart(origin)), to: Math.min(to, rowEnd(origin)) };
+  if (hasRung(moved)) return undefined;
   if (INCLUSIVE.test(name) && (cursor > start || name !== 'vi-char-search'))
     return { from, to: after(text, to) };
-  if (operator !== changeRange || !/^vi-(next|forward)-/.test(name)) return { from, to };
+  // A range that ends at the start of a row leaves the line break before it.
+  if (!/^vi-(next|forward)-/.test(name))
+    return { from, to: from < to && text[to - 1] === '\n' ? before(text, to) : to };
+  const wordEnd = skipBack(text, to, SPACE);
   // `cw` leaves the space after the word.
-  return { from, to: Math.max(skipBack(text, to, SPACE), after(text, from)) };
+  if (operator === changeRange) return { from, to: Math.max(wordEnd, alongRow(origin, 1)) };
+  // `dw` stops at the end of the last word's row, but takes an empty row away.
+  const limit = rowEnd({ text, cursor: Math.max(from, wordEnd) });
+  return { from, to: Math.min(to, Math.max(limit, after(text, from))) };
 }
 
-function wholeRow(state: EditorState, operator: Operator): Range {
+/** `dd`, `cc` and `yy`. Rows of a block are saved with a line break at the end, by which `p` knows them. */
+function onRows(state: EditorState, operator: Operator, call: Call): EditorState {
+  const { text } = state;
   const from = rowStart(state);
-  const to = rowEnd(state);
-  if (operator !== deleteRange) return { from, to };
-  return to < state.text.length
-    ? { from, to: after(state.text, to) }
-    : { from: before(state.text, from), to };
+  const to = stride({ text, cursor: rowEnd(state) }, call.count - 1, (_, end) =>
+    rowEnd({ text, cursor: after(text, end) }),
+  );
+  if (operator === changeRange || !text.includes('\n')) return operator(state, { from, to }, call);
+  const ended = `${text}\n`;
+  const saved = { ...yankRange({ ...state, text: ended }, { from, to: after(ended, to) }, call), text };
+  if (operator === yankRange) return saved;
+  // The last row has no line break of its own, so it takes the one before it.
+  return toFirstPrint(
+    replace(saved, to < text.length ? from : before(text, from), after(text, to), ''),
+    call,
+  );
 }
 
 /** Reads what follows an operator. `typed` is the count that has been typed after it, or 0. */
@@ -57,7 +76,8 @@ function awaitMotion(state: EditorState, operator: Operator, first: Call, typed:
     if (/^\d$/.test(key) && (typed > 0 || key !== '0')) {
       return awaitMotion(next, operator, first, checkedCount(typed * 10 + Number(key)));
     }
-    if (key === first.key) return apply(next, wholeRow(next, operator));
+    const count = checkedCount(first.count * (typed || 1));
+    if (key === first.key) return onRows(next, operator, { ...call, count });
     if (key === 'i' || key === 'a') {
       const waiting = readChar(next, (at, name) => apply(at, textObject(at, name, key === 'a')));
       return { ...waiting, capturesCommand: true };
@@ -71,7 +91,6 @@ function awaitMotion(state: EditorState, operator: Operator, first: Call, typed:
       if (rest) return { ...moved, capture: (at, last) => finish(rest(at, last)) };
       return apply(moved, covered(start, moved, name, operator));
     };
-    const count = checkedCount(first.count * (typed || 1));
     // A motion fails by ringing, so the bell of an earlier key in a macro must not count.
     return finish(motion.run({ ...next, effects: [] }, { ...call, count, operand: true }));
   };

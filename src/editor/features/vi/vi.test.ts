@@ -70,3 +70,32 @@ test('a bell in a macro does not cancel a later operator', () => {
   const inputrc = 'set keymap vi-command\ng: "hdw"';
   expect(edited('‸aa bb', '⎋g', { keymap: 'vi', inputrc })).toBe('‸bb');
 });
+
+test.each([
+  ['rm ‸x\nls', 'dw', 'rm‸ \nls'],
+  ['rm ‸x  \n  ls', 'dW', 'rm‸ \n  ls'],
+  ['rm x‸  \n  ls', 'dw', 'rm ‸x\n  ls'],
+  ['rm ‸x\nls', 'ywP', 'rm ‸xx\nls'],
+  ['‸a\nb c', 'd2w', '‸c'],
+  ['a\n‸\nb', 'dw', 'a\n‸b'],
+  ['a\n‸\nb', 'cwx', 'a\nx‸\nb'],
+  ['a\n‸\nb', 'diw', 'a\n‸\nb'],
+  ['a\n‸\nb', 'daw', 'a\n‸\nb'],
+  ['a\n‸  b', 'diw', 'a\n‸b'],
+  ['a b\n‸c', 'db', 'a‸ \nc'],
+  ['a\n‸b', 'dh', 'a\n‸b'],
+  ['a‸b\ncd', 'd3l', '‸a\ncd'],
+  ['rm ‸xy\nls -l', 'dt ', 'rm‸ \nls -l'],
+  ['‸a\nb', 'dfb', '‸a\nb'],
+  ['‸a\nb', 'ddp', 'b\n‸a'],
+  ['‸a\nb', 'ddP', '‸a\nb'],
+  ['a\n‸b', 'ddP', '‸b\na'],
+  ['ab\n‸c', 'dd', '‸ab'],
+  ['a\n‸b', 'ddu0', 'a\n‸b'],
+  ['a\n ‸b', 'yy2p', 'a\n b\n ‸b\n b'],
+  ['‸a\nb\nc', '2ddp', 'c\n‸a\nb'],
+  ['‸a\nb\nc', '2ccx', 'x‸\nc'],
+  ['‸a\nbcd', keys`ddl\e[1;2Cp0`, '‸ba\nd'],
+])('in the block %j, %s gives %j', (before, pressed, after) => {
+  expect(commanded(before, pressed)).toBe(after);
+});
