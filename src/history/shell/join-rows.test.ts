@@ -27,10 +27,34 @@ test.each([
   ['a; case a in a)\nx\nesac', 'a; case a in a) x; esac'],
   ['echo do\nb', 'echo do; b'],
   ['echo a \\\nb', 'echo a b'],
+  ['echo {\nrm y', 'echo {; rm y'],
+  ['echo \\\n{\nrm y', 'echo {; rm y'],
+  ['echo $(a) do\nb', 'echo $(a) do; b'],
+  ['echo { then\nb', 'echo { then; b'],
+  ['x=()\nb', 'x=(); b'],
+  ['a\nin.sh', 'a; in.sh'],
+  ['a ${x//;;/}\nb', 'a ${x//;;/}; b'],
+  ['for o; do case $o in\na) b;;\nesac\ndone', 'for o; do case $o in a) b;; esac; done'],
+  ['case $(a) in\n@(a|b))\nc\n;;\nesac\nd', 'case $(a) in @(a|b)) c; ;; esac; d'],
+  ['if a; then if\nb\nthen {\nc\n} fi fi', 'if a; then if b; then { c; } fi fi'],
+  ['for f do\na\ndone', 'for f do a; done'],
+  ['for ((;;)) do\na\ndone\nb', 'for ((;;)) do a; done; b'],
+  ['! {\na\n}', '! { a; }'],
+  ['[[\na &&\n( b )\n]]\nc', '[[ a && ( b ) ]]; c'],
+  ['[[ $(a\nb) ]]', '[[ $(a; b) ]]'],
+  ['echo [[\nb', 'echo [[; b'],
+  ['echo $((1+(2)))\nb', 'echo $((1+(2))); b'],
 ])('%j becomes %j', (rows, joined) => {
   expect(joinRows(rows)).toBe(joined);
 });
 
-test.each(['echo "a\n\nb"', 'cat <<E\na\nE\nb', 'a # comment\nb'])('%j needs its line breaks', (rows) => {
+test.each([
+  'echo "a\n\nb"',
+  'cat <<E\na\nE\nb',
+  'a # comment\nb',
+  'echo $((1+\n2))',
+  '(((1)+\n2))',
+  'echo ${x:-a\n\nb}',
+])('%j needs its line breaks', (rows) => {
   expect(joinRows(rows)).toBe(rows);
 });

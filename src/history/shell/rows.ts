@@ -8,20 +8,27 @@ export interface ShellRow {
   readonly quoteAfter: Quote;
   /** Whether the row is in a here-document, or is the word that ends one. */
   readonly isHereDocument: boolean;
+  /** Whether the row ends inside arithmetic or `${…}`. */
+  readonly endsInExpression: boolean;
   /** Where the row's comment begins; its length if it has none. */
   readonly codeEnd: number;
   /** Whether a backslash joins the next row to this one. */
   readonly isContinued: boolean;
 }
 
+/** What starts arithmetic or `${…}`, and the brackets that nest in it. */
+const EXPRESSIONS: Readonly<Record<string, string>> = { '((': '()', '$[': '[]', '${': '{}' };
+
 const HERE_DOCUMENT = /<<(-?)[ \t]*(?:'([^'<]+)'|"([^"<]+)"|\\?([A-Za-z_][\w.-]*))/y;
 
-/** Splits a command into rows, following quotes and here-documents from one row to the next. */
+/** Splits a command into rows, following quotes, expressions and here-documents from one row to the next. */
 export function* shellRows(command: string): Generator<ShellRow> {
   const documents: { terminator: string; stripsTabs: boolean }[] = [];
   let closedDocuments = 0;
   let quote: Quote = '';
   let hasEscapes = false;
+  let brackets: string | undefined;
+  let depth = 0;
 
   for (const text of command.split('\n')) {
     const document = quote ? undefined : documents[closedDocuments];
@@ -32,10 +39,13 @@ export function* shellRows(command: string): Generator<ShellRow> {
       closedDocuments++;
     }
     for (let index = 0; !document && index < codeEnd; index++) {
-      const char = text[index];
+      const char = text.charAt(index);
       if (char === '\\' && (quote !== "'" || hasEscapes)) isContinued = ++index === text.length;
       else if (quote) quote = char === quote ? '' : quote;
       else if (char === "'" || char === '"') [quote, hasEscapes] = [char, text[index - 1] === '$'];
+      else if (depth === 0 && (brackets = EXPRESSIONS[text.slice(index, index + 2)]))
+        [depth, index] = [1, index + 1];
+      else if (depth > 0 && brackets?.includes(char)) depth += char === brackets[0] ? 1 : -1;
       else if (char === '#' && ' \t;&|('.includes(text.charAt(index - 1))) codeEnd = index;
       else if (char === '<' && text[index - 1] !== '<') {
         HERE_DOCUMENT.lastIndex = index;
@@ -44,7 +54,15 @@ export function* shellRows(command: string): Generator<ShellRow> {
         if (terminator) documents.push({ terminator, stripsTabs: dash === '-' });
       }
     }
-    yield { text, quoteBefore, quoteAfter: quote, isHereDocument: !!document, codeEnd, isContinued };
+    yield {
+      text,
+      quoteBefore,
+      quoteAfter: quote,
+      isHereDocument: !!document,
+      endsInExpression: depth > 0,
+      codeEnd,
+      isContinued,
+    };
   }
 }
 

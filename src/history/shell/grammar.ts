@@ -1,0 +1,72 @@
+/** An escaped character, a string or `${…}`, in which operators and brackets mean nothing. */
+const QUOTED = /\\.|'[^']*'?|"(?:[^"\\]+|\\.)*"?|\$\{[^{}'"]*\}/g;
+/** An operator, a bracket with the sign that leads it, or a word. */
+const TOKEN = /;[;&]|[$<>=@*+?!]?\(|(?:[^\s;&|()](?!\())+|\S/g;
+
+/**
+ * Where the next word stands: where a `command` is due, where none is due but a `keyword` still counts, among
+ * `argument`s, or as the name after `for` or `function`.
+ */
+type Place = 'command' | 'keyword' | 'argument' | 'for' | 'function';
+
+/** What is open. `(` holds commands, and so does `$(`, which is part of a word. The others hold words or patterns. */
+type Construct = '(' | '$(' | '=(' | '[[' | 'case';
+
+/** Follows just enough of the shell's grammar to tell whether a line break ends a command. */
+export class Grammar {
+  #place: Place = 'command';
+  #previous = '';
+  readonly #open: Construct[] = [];
+
+  /** Reads code that has no comment or here-document in it. */
+  read(code: string): void {
+    for (const [token] of code.replace(QUOTED, '_').matchAll(TOKEN)) {
+      this.#place = this.#placeAfter(token);
+      this.#previous = token;
+    }
+  }
+
+  /** Reads a line break. True if it ends a command, so that a semicolon can stand for it. */
+  breakLine(): boolean {
+    const endsCommand = this.#place !== 'command' && !this.#isAmongWords;
+    this.#place = 'command';
+    return endsCommand;
+  }
+
+  get #isAmongWords(): boolean {
+    const inner = this.#open.at(-1);
+    return inner === '=(' || inner === '[[' || inner === 'case';
+  }
+
+  #placeAfter(token: string): Place {
+    const open = this.#open;
+    const inner = open.at(-1);
+    if (token === '(') {
+      // The bracket before a pattern is optional, so it opens nothing.
+      if (inner !== 'case') open.push(inner === '[[' ? inner : token);
+      return 'command';
+    }
+    if (token.endsWith('(')) {
+      open.push(token === '=(' ? token : '$(');
+      return 'command';
+    }
+    if (token === ')') {
+      open.pop();
+      // A command is due after a pattern, and after the `()` of a function.
+      if (inner === 'case' || this.#previous === '(') return 'command';
+      return inner === '(' ? 'keyword' : 'argument';
+    }
+    if (this.#isAmongWords) {
+      if ((inner === '[[' && token === ']]') || (inner === 'case' && token === 'esac')) open.pop();
+      return 'keyword';
+    }
+    if (/^;[;&]/.test(token)) open.push('case');
+    if (/^[;&|]/.test(token) || this.#place === 'function') return 'command';
+    if (this.#place === 'for') return 'keyword';
+    if (this.#place === 'argument') return 'argument';
+    if (token === 'case' || token === '[[') open.push(token);
+    if (token === 'for' || token === 'function') return token;
+    if (/^(?:do|then|else|elif|if|while|until|\{)$/.test(token)) return 'command';
+    return /^(?:done|fi|esac|time|coproc|[!}])$/.test(token) ? 'keyword' : 'argument';
+  }
+}
