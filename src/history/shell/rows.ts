@@ -39,14 +39,18 @@ export function* shellRows(command: string): Generator<ShellRow> {
       closedDocuments++;
     }
     for (let index = 0; !document && index < codeEnd; index++) {
-      const char = text.charAt(index);
+      const char = text[index];
       if (char === '\\' && (quote !== "'" || hasEscapes)) isContinued = ++index === text.length;
       else if (quote) quote = char === quote ? '' : quote;
       else if (char === "'" || char === '"') [quote, hasEscapes] = [char, text[index - 1] === '$'];
-      else if (depth === 0 && (brackets = EXPRESSIONS[text.slice(index, index + 2)]))
-        [depth, index] = [1, index + 1];
-      else if (depth > 0 && brackets?.includes(char)) depth += char === brackets[0] ? 1 : -1;
-      else if (char === '#' && ' \t;&|('.includes(text.charAt(index - 1))) codeEnd = index;
+      else if (depth > 0) {
+        // Here `<<` is a shift, and `#` starts no comment.
+        if (char === brackets?.[0]) depth++;
+        else if (char === brackets?.[1]) depth--;
+      } else if ((brackets = EXPRESSIONS[text.slice(index, index + 2)])) {
+        depth = 1;
+        index++;
+      } else if (char === '#' && ' \t;&|('.includes(text.charAt(index - 1))) codeEnd = index;
       else if (char === '<' && text[index - 1] !== '<') {
         HERE_DOCUMENT.lastIndex = index;
         const [, dash, single, double, bare] = HERE_DOCUMENT.exec(text) ?? [];
