@@ -1,8 +1,8 @@
 /** The one-row text that narrows a panel. It is a line of its own, so the user's editing keys work in it. */
 import type { EditorView, Environment, Ranking, Recall } from './contract.js';
-import { callOf, dispatch, playOn } from './dispatch.js';
+import { callOf, dispatch, playOn, settle } from './dispatch.js';
 import { floor } from './graphemes.js';
-import { idle, INITIAL_STATE, type Call, type EditorState } from './state.js';
+import { heldText, idle, INITIAL_STATE, type Call, type EditorState } from './state.js';
 import { view } from './view.js';
 
 type Context = Pick<Call, 'config' | 'env'>;
@@ -45,7 +45,9 @@ export function withKey(
   { key, config, env }: Call,
 ): EditorState {
   const alone = isolated(env);
-  const next = playOn(dispatch({ ...query, memory }, key, config, alone), config, alone);
+  let next = playOn(dispatch({ ...query, memory }, key, config, alone), config, alone);
+  // No timer runs for a query, and the panel takes the next key first. So the `j` of a bound `jk` is not held.
+  if (heldText(next)) next = playOn(settle(next, config, alone), config, alone);
   if (next.text.length > MAX_LENGTH || next.text.includes('\n')) return query;
   return { ...next, overlay: undefined, playback: undefined, commandMode: false, effects: [] };
 }

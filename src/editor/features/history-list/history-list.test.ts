@@ -164,3 +164,8 @@ test('Shift+Delete does not forget the suggestion that a search was hiding', () 
   const driver = new Driver({ history: ['git push'], suggest: () => ' push' });
   expect(driver.type(String.raw`git\C-r\e[3;2~`).lines).toEqual(['git push']);
 });
+
+test('a letter that starts a bound sequence narrows the list at once', () => {
+  const inputrc = 'set editing-mode vi\n"jk": vi-movement-mode';
+  expect(new Driver({ inputrc, history: ['ls', 'jq'] }).type('\x1b[18~j\r').line).toBe('jq‸');
+});
