@@ -18,7 +18,7 @@ export interface Call {
   readonly explicit: boolean;
   /** True for a motion that gives an operator its range. */
   readonly operand?: boolean;
-  /** True for a put that replaces a selection, and so belongs exactly at the cursor. */
+  /** True for a yank or put that replaces a selection, and so belongs exactly at the cursor. */
   readonly inPlace?: boolean;
   /** What the previous command left for this one. Read it through a `carryField`. */
   readonly carry: Carry | undefined;

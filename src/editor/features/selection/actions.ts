@@ -1,7 +1,8 @@
 /** What the other commands do while text is selected. */
 import { replace, seal } from '../../changes.js';
-import { copy, kill } from '../../commands/killing.js';
+import { copy, kill, killed } from '../../commands/killing.js';
 import { commandNamed } from '../../config.js';
+import { bell } from '../../effects.js';
 import { moveTo, type Call, type Command, type EditorState } from '../../state.js';
 import type { Range } from '../../text.js';
 
@@ -23,15 +24,17 @@ const copying: Action = (state, { from, to }, call) =>
 const changing: Action = (state, range, call, command) =>
   commandNamed('vi-insertion-mode', call.config)(killing(state, range, call, command), call);
 
-const putting: Action = (state, range, call, put) => replacing(state, range, { ...call, inPlace: true }, put);
+const yanking: Action = (state, range, call, yank) =>
+  killed(state) === undefined ? bell(state) : replacing(state, range, { ...call, inPlace: true }, yank);
 
 const NAMES: readonly (readonly [Action, string])[] = [
-  [replacing, 'self-insert paste insert-newline tab-insert quoted-insert yank getline-yank'],
+  [replacing, 'self-insert paste insert-newline tab-insert quoted-insert'],
+  [yanking, 'yank getline-yank vi-put'],
   [deleting, 'backward-delete-char delete-char delete-char-or-eof'],
   [killing, 'kill-region kill-word backward-kill-word unix-word-rubout forget-entry'],
+  [killing, 'shell-kill-word shell-backward-kill-word unix-filename-rubout'],
   [killing, 'vi-delete vi-rubout vi-delete-to vi-unix-word-rubout'],
   [changing, 'vi-change-to vi-subst'],
-  [putting, 'vi-put'],
   [copying, 'copy-region-as-kill vi-yank-to'],
   [(state, { from }) => moveTo(state, from), 'backward-char'],
   [(state, { to }) => moveTo(state, to), 'forward-char'],

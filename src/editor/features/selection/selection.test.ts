@@ -42,3 +42,17 @@ test.each([
 test('Enter submits the whole line', () => {
   expect(new Driver().set('abc‸').type(keys`${LEFT}\r`).accepted).toEqual(['abc']);
 });
+
+test.each(['shell-kill-word', 'shell-backward-kill-word', 'unix-filename-rubout'])('%s kills it', (name) => {
+  const bindings = { 'Control-t': name };
+  expect(edited('ab‸cde', keys`${RIGHT}\C-t\C-a\C-y`, { bindings })).toBe('c‸abde');
+});
+
+test.each([
+  ['getline', keys`${RIGHT}\C-y`],
+  ['emacs', keys`${RIGHT}\C-y`],
+  ['vi', `⎋${RIGHT}p`],
+])('in %s, an empty kill ring leaves its text', (keymap, pressed) => {
+  const driver = new Driver({ keymap }).set('a‸bc').type(pressed);
+  expect([driver.state.text, driver.count('bell')]).toEqual(['abc', 1]);
+});
