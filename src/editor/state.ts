@@ -39,6 +39,8 @@ export interface Overlay {
   key(state: EditorState, call: Call): EditorState | undefined;
   /** Runs when `key` has returned `undefined`. */
   readonly close?: (state: EditorState, env: Environment) => EditorState;
+  /** Takes back what it did to the line, if the key that closed it turns out to start a sequence for `abort`. */
+  readonly cancel?: (state: EditorState) => EditorState;
   /** Without this, a paste closes the overlay and goes into the line. */
   readonly paste?: (state: EditorState, text: string, env: Environment) => EditorState;
   /** Takes a click on an item of its panel. */

@@ -2,6 +2,7 @@
 import { digitArgument, universalArgument } from '../argument.js';
 import { redo, revertLine, undo } from '../changes.js';
 import { bell, emit, type Effect } from '../effects.js';
+import { closedOverlay } from '../fields.js';
 import { stopMacros } from '../playback.js';
 import { reversed, type Command } from '../state.js';
 import { byWords } from '../text.js';
@@ -85,7 +86,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
 
   'digit-argument': digitArgument,
   'universal-argument': universalArgument,
-  abort: (state) => bell(stopMacros(state)),
+  abort: (state, call) => closedOverlay.get(call)?.cancel?.(state) ?? bell(stopMacros(state)),
   'clear-screen': (state, { explicit }) => emit(state, { type: explicit ? 'redraw' : 'clear-screen' }),
   'clear-display': emitting({ type: 'clear-screen', scrollback: true }),
   'redraw-current-line': emitting({ type: 'redraw' }),

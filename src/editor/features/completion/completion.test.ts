@@ -16,6 +16,7 @@ describe('completion', () => {
     ['Enter takes the choice, and submits nothing', keys`\t\t\t\r`, 'f(item1‸)'],
     ['typing goes on after the choice', keys`\t\t\t,`, 'f(item1,‸)'],
     ['Ctrl+G drops the choice', keys`\t\t\t\C-g`, 'f(item‸)'],
+    ['and so does Ctrl+X Ctrl+G', keys`\t\t\t\C-x\C-g`, 'f(item‸)'],
     ['a walk is one undo step', keys`\t\t\t\t\t\C-_`, 'f(item‸)'],
     ['Alt+* inserts all', keys`\e*`, `f(${items.join(' ')}‸)`],
   ])('%s', (_, pressed, after) => {

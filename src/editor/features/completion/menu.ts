@@ -54,15 +54,20 @@ function select(state: EditorState, menu: Menu, selected: number): EditorState {
     ...(candidate ? seal(replace(base, menu.from, menu.to, candidate.text)) : base),
     overlay: {
       key: (current, call) => handleKey(current, menu, selected, call),
+      cancel: (current) => cancel(current, menu),
       pick: (current, item) => ({ ...select(current, menu, menu.items.indexOf(item)), overlay: undefined }),
       view: () => ({ panel: panelOf(menu, selected) }),
     },
   };
 }
 
+function cancel(state: EditorState, menu: Menu): EditorState {
+  return { ...select(state, menu, -1), overlay: undefined };
+}
+
 function handleKey(state: EditorState, menu: Menu, selected: number, call: Call): EditorState | undefined {
   const name = bindingOf(state, call)?.name ?? '';
-  if (name === 'abort') return { ...select(state, menu, -1), overlay: undefined };
+  if (name === 'abort') return cancel(state, menu);
   if (call.key === ESCAPE || (name === 'accept-line' && selected >= 0))
     return { ...state, overlay: undefined };
   const page = pageStep(panelOf(menu, selected), call);

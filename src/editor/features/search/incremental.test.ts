@@ -62,3 +62,11 @@ describe('search-ignore-case', () => {
     expect(new Driver(options).type(keys`\C-rmake`).view.marked).toEqual({ from: 3, to: 7 });
   });
 });
+
+test.each([
+  ['x‸', keys`\C-rca\C-x\C-g`],
+  ['a\nx‸\nb', keys`\C-rca\C-x\C-g`],
+  ['x‸', keys`\epca\e\C-g`],
+])('in %j, every key of abort calls a search off: %s', (line, pressed) => {
+  expect(edited(line, `${pressed}!`, { history })).toBe(line.replace('‸', '!‸'));
+});

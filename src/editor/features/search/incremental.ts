@@ -54,6 +54,7 @@ function open(state: EditorState, search: Search): EditorState {
       isSearch: true,
       key: (current, call) => handleKey(current, search, call),
       close: (current, env) => accept(current, search, env),
+      cancel: (current) => restore(current, search),
       paste: (current, text, env) => extend(current, search, text, env),
       view: (current, env) => viewOf(current, search, env),
     },

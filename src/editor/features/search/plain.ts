@@ -3,6 +3,7 @@ import type { Direction } from '../../../history/entry.js';
 import { checkLength } from '../../../history/limits.js';
 import type { Match } from '../../../history/list/match.js';
 import { nextEntry, show, withInHook } from '../../commands/history.js';
+import { bindingOf } from '../../config.js';
 import type { Environment } from '../../contract.js';
 import { bell } from '../../effects.js';
 import { carryField, lineField, memoryField } from '../../fields.js';
@@ -135,6 +136,7 @@ function handleKey(state: EditorState, query: Query, call: Call): EditorState {
     case '\x15':
       return cutAt(0);
     default:
-      return isPrintable(key) ? extend(state, query, key) : bell(state);
+      if (isPrintable(key)) return extend(state, query, key);
+      return bindingOf(state, call)?.name === 'abort' ? closed : bell(state);
   }
 }

@@ -79,7 +79,7 @@ function widened(inner: EditorState, { block, head, tail }: Split): EditorState 
 }
 
 function widenedOverlay(overlay: Overlay, split: Split): Overlay {
-  const { close, paste } = overlay;
+  const { close, cancel, paste } = overlay;
   return {
     ...overlay,
     key(state, call) {
@@ -87,6 +87,7 @@ function widenedOverlay(overlay: Overlay, split: Split): Overlay {
       return handled && widened(handled, split);
     },
     close: close && ((state, env) => widened(close(narrowed(state, split), env), split)),
+    cancel: cancel && ((state) => widened(cancel(narrowed(state, split)), split)),
     paste: paste && ((state, text, env) => widened(paste(narrowed(state, split), text, env), split)),
     view(state, env) {
       const inner = narrowed(state, split);
