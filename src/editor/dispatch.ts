@@ -1,13 +1,14 @@
 /** From a key to the command that it calls. */
 import { continuesArgument, countOf, digitArgument } from './argument.js';
+import { seal } from './changes.js';
 import { keymapOf, type Binding, type EditorConfig, type Keymap } from './config.js';
 import type { Environment } from './contract.js';
 import { bell, emit } from './effects.js';
 import { closedOverlay } from './fields.js';
 import { before, ceiling } from './graphemes.js';
-import { CTRL_C, ESCAPE, isAltKey, isShiftedChord, isText } from './keys.js';
+import { CTRL_C, ESCAPE, isAltKey, isShiftedChord, isText, PASTE } from './keys.js';
 import { countWork, stopMacros, takeKey, unfinished, unread } from './playback.js';
-import { idle, type Call, type Command, type EditorState } from './state.js';
+import { heldText, idle, type Call, type Command, type EditorState } from './state.js';
 
 /** Handles one key, pressed or played. */
 export function dispatch(
@@ -19,11 +20,27 @@ export function dispatch(
   if (key === CTRL_C) {
     return emit(notify(stopMacros(idle(state)), [key], config), { type: 'interrupt' });
   }
+  if (key.startsWith(PASTE)) return clampCursor(pasteText(state, key.slice(PASTE.length), config, env));
   // The keymap may have been changed in the middle of the line.
   if ((state.commandMode || state.undoGroup) && !keymapOf(state, config).mode) {
     state = { ...state, commandMode: false, undoGroup: false };
   }
   return clampCursor(route(state, callOf(state, key, config, env)));
+}
+
+/** Inserts text as one undo step, unless the overlay takes it. */
+export function pasteText(
+  state: EditorState,
+  pasted: string,
+  config: EditorConfig,
+  env: Environment,
+): EditorState {
+  const text = heldText(state) + pasted;
+  const next = notify(state, [PASTE + text], config);
+  return (
+    state.overlay?.paste?.(next, text, env) ??
+    config.paste(seal(idle(next)), callOf(state, text, config, env))
+  );
 }
 
 /** Dispatches played keys until they end, or until the driver has an effect to perform first. */

@@ -1,13 +1,13 @@
 /** The line editor: pure functions from a state and what the user did to the next state. */
-import { askHost, seal, setLine } from './changes.js';
+import { askHost, setLine } from './changes.js';
 import { isRecalled, show, withInHook } from './commands/history.js';
 import { commandNamed, type EditorConfig } from './config.js';
 import type { Environment, Line, PanelItem, Range } from './contract.js';
-import { callOf, clampCursor, dispatch, isAmbiguous, playOn, run, settle } from './dispatch.js';
+import { callOf, clampCursor, dispatch, isAmbiguous, pasteText, playOn, run, settle } from './dispatch.js';
 import { report, type Effect, type Request } from './effects.js';
 import { CTRL_C } from './keys.js';
 import { parkedAt } from './parked.js';
-import { DRAFT, heldText, idle, INITIAL_STATE, type EditorState } from './state.js';
+import { DRAFT, idle, INITIAL_STATE, type EditorState } from './state.js';
 
 export { configure } from './configure.js';
 export type * from './contract.js';
@@ -72,12 +72,7 @@ export function resume(state: EditorState, config: EditorConfig, env: Environmen
 
 /** Inserts text as one undo step, unless the overlay takes it. */
 export function paste(state: EditorState, text: string, config: EditorConfig, env: Environment): Step {
-  const call = callOf(state, heldText(state) + text, config, env);
-  return step(
-    state,
-    env,
-    () => state.overlay?.paste?.(state, text, env) ?? config.paste(seal(idle(state)), call),
-  );
+  return step(state, env, () => pasteText(state, text, config, env));
 }
 
 /** Runs a command for something other than a key, such as a tap. */

@@ -3,6 +3,8 @@
 export const ESCAPE = '\x1b';
 export const CTRL_C = '\x03';
 export const CTRL_D = '\x04';
+/** With a text after it, the key that stands for a paste. So a macro can record and play one. */
+export const PASTE = '\x1b[200~';
 
 /** True for a key that stands for text. */
 export function isPrintable(key: string): boolean {

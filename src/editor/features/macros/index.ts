@@ -12,9 +12,6 @@ interface Recording {
   readonly earlier?: Recording;
 }
 
-/** Ctrl+Q, which inserts the next key in every keymap. */
-const QUOTED_INSERT = '\x11';
-
 const draftMacro = memoryField<Recording>('macros.draft');
 const lastMacro = memoryField<readonly string[]>('macros.last');
 
@@ -58,10 +55,6 @@ export const macros: Feature = {
       'call-last-kbd-macro': String.raw`\C-xe`,
     },
   },
-
-  /** A paste is recorded as one quoted key, so that its tabs and line breaks are played as text. */
-  around: (command, name) =>
-    name === 'paste' ? (state, call) => command(record(state, [QUOTED_INSERT, call.key]), call) : command,
 
   onKeys(state, keys, name) {
     if (name === 'abort' || keys[0] === CTRL_C) return draftMacro.set(state, undefined);
