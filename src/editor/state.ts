@@ -166,6 +166,11 @@ export function bufferOf({ text, cursor, done, undone }: EditBuffer): EditBuffer
   return { text, cursor, done, undone };
 }
 
+/** True for the draft and for a recalled line that was edited, as opposed to one that was only recalled. */
+export function isTyped({ position, done }: EditorState): boolean {
+  return position === DRAFT || done !== undefined;
+}
+
 /** Drops everything that is waiting for more keys. */
 export function idle(state: EditorState): EditorState {
   return {

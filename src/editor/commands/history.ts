@@ -6,7 +6,7 @@ import { bell, emit } from '../effects.js';
 import { carryField } from '../fields.js';
 import { advance, countGraphemes, floor } from '../graphemes.js';
 import { parkedAt, withParked } from '../parked.js';
-import { bufferOf, DRAFT, moveTo, remember } from '../state.js';
+import { bufferOf, DRAFT, isTyped, moveTo, remember } from '../state.js';
 import type { Call, Command, EditorState } from '../state.js';
 import { rowEnd, rowStart } from '../text.js';
 
@@ -27,7 +27,7 @@ export function show(state: EditorState, position: number, env: Environment): Ed
   const text = textAt(state, position, env);
   if (text === undefined) return undefined;
   const buffer = bufferOf(parkedAt(state.parked, position) ?? { text, cursor: 0 });
-  const kept = state.position === DRAFT || state.done ? bufferOf(state) : undefined;
+  const kept = isTyped(state) ? bufferOf(state) : undefined;
   const parked = withParked(state.parked, state.position, kept);
   return { ...state, ...buffer, cursor: text.length, mark: 0, joining: false, position, parked };
 }

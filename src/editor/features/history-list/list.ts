@@ -7,7 +7,7 @@ import { ask, bell } from '../../effects.js';
 import { ESCAPE } from '../../keys.js';
 import { clampIndex, listKey } from '../../panel-keys.js';
 import { newQuery, queryView, withKey, withPasted } from '../../query.js';
-import { DRAFT, type Call, type Command, type EditorState } from '../../state.js';
+import { isTyped, type Call, type Command, type EditorState } from '../../state.js';
 import { rowEnd, rowStart, type Range } from '../../text.js';
 import { forgetting } from './forget.js';
 import { itemOf } from './items.js';
@@ -28,8 +28,9 @@ interface List {
 /** In a block that is being typed, the list works on the cursor's row, as a search does. */
 export const openList: Command = (state, { config, env }) => {
   if (env.masked) return bell(state);
-  const isTyped = state.position === DRAFT || state.done !== undefined;
-  const range = isTyped ? { from: rowStart(state), to: rowEnd(state) } : { from: 0, to: state.text.length };
+  const range = isTyped(state)
+    ? { from: rowStart(state), to: rowEnd(state) }
+    : { from: 0, to: state.text.length };
   const query = newQuery(state.text.slice(range.from, range.to));
   return show(state, { ...rankedAnew(query, env), range, config });
 };

@@ -7,8 +7,8 @@ import type { EditorView, Line } from '../../contract.js';
 import { lineField } from '../../fields.js';
 import {
   bufferOf,
-  DRAFT,
   INITIAL_STATE,
+  isTyped,
   type Command,
   type EditBuffer,
   type EditorState,
@@ -46,8 +46,8 @@ function visitOf(state: EditorState): Visit {
 
 /** An entry that was only recalled is not split: a search replaces all of it. */
 function splitAtCursor(state: EditorState): Split | undefined {
-  const { text, position, done } = state;
-  if (!text.includes('\n') || (position !== DRAFT && !done)) return undefined;
+  const { text } = state;
+  if (!text.includes('\n') || !isTyped(state)) return undefined;
   const from = rowStart(state);
   const to = rowEnd(state);
   const row = visitOf({ ...INITIAL_STATE, text: text.slice(from, to) });

@@ -1,7 +1,7 @@
 /** Shows the rest of an earlier line after the cursor. Moving into it accepts it. */
 import { insert, seal } from '../../changes.js';
 import type { Feature } from '../../feature.js';
-import { DRAFT, type Command } from '../../state.js';
+import { isTyped, type Command } from '../../state.js';
 import { shownSuggestion } from '../../view.js';
 
 /** How much of the suggestion a motion accepts, given how far it would move into it. */
@@ -39,8 +39,9 @@ export const suggestions: Feature = {
     return share ? accepting(command, share, name.includes('backward') ? -1 : 1) : command;
   },
 
-  decorate(shown, { text, cursor, commandMode, position, done, overlay }, _config, env) {
-    const isTyping = cursor === text.length && !commandMode && (position === DRAFT || done !== undefined);
+  decorate(shown, state, _config, env) {
+    const { text, cursor, commandMode, overlay } = state;
+    const isTyping = cursor === text.length && !commandMode && isTyped(state);
     const showsOnlyTheLine = !overlay && !shown.prompt && !shown.marked && shown.text === text;
     return isTyping && showsOnlyTheLine && !env.masked ? { ...shown, suggestion: env.suggest(text) } : shown;
   },
