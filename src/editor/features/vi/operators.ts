@@ -26,13 +26,16 @@ const MOTION =
 /** The motions that take the character they land on, when they go forward. */
 const INCLUSIVE = /^vi-(?:end-|char-search|match)/;
 
+/** As far from `start` towards `goal` as the row goes. It reads only the text near them. */
+function towards(text: string, start: number, goal: number): number {
+  return (goal < start ? Math.max : Math.min)(goal, alongRow({ text, cursor: start }, goal - start));
+}
+
 /** The text that a motion has covered, or nothing if it failed. */
 function covered(start: number, moved: EditorState, name: string, operator: Operator): Range | undefined {
   const { text, cursor } = moved;
-  const origin = { text, cursor: start };
   const { from, to } = between(start, cursor);
-  if (name.endsWith('ward-char'))
-    return { from: Math.max(from, rowStart(origin)), to: Math.min(to, rowEnd(origin)) };
+  if (name.endsWith('ward-char')) return between(start, towards(text, start, cursor));
   if (hasRung(moved)) return undefined;
   if (INCLUSIVE.test(name) && (cursor > start || name !== 'vi-char-search'))
     return { from, to: after(text, to) };
@@ -41,9 +44,9 @@ function covered(start: number, moved: EditorState, name: string, operator: Oper
     return { from, to: from < to && text[to - 1] === '\n' ? before(text, to) : to };
   const wordEnd = skipBack(text, to, SPACE);
   // `cw` leaves the space after the word.
-  if (operator === changeRange) return { from, to: Math.max(wordEnd, alongRow(origin, 1)) };
+  if (operator === changeRange) return { from, to: Math.max(wordEnd, alongRow({ text, cursor: from }, 1)) };
   // `dw` stops at the end of the last word's row, but takes an empty row away.
-  const limit = rowEnd({ text, cursor: Math.max(from, wordEnd) });
+  const limit = towards(text, Math.max(from, wordEnd), to);
   return { from, to: Math.min(to, Math.max(limit, after(text, from))) };
 }
 
