@@ -203,6 +203,17 @@ test('the loaded lines are indexed even if writing fails', async () => {
   await vi.waitFor(() => expect(indexOneBlock).toHaveLastReturnedWith(false));
 });
 
+test('history -n name stores no second copy of a line that only the store has', async () => {
+  const store = new MemoryHistoryStore();
+  const terminal = await started(store, new History({ maxEntries: 1 }), { historyFileSize: 9 });
+  terminal.history.add('one');
+  await terminal.archive().write('backup');
+  terminal.history.add('two');
+  await terminal.archive().readNew('backup');
+  await terminal.persistence.sync();
+  expect(await stored(store)).toEqual(['one', 'two']);
+});
+
 test("a late echo of a terminal's own line leaves it in the list", async () => {
   const backing = new MemoryHistoryStore();
   const echoes = [];
