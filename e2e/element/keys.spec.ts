@@ -1,4 +1,4 @@
-import { onMac, readClipboard, writeClipboard } from '../support/devices.js';
+import { centreOf, onMac, readClipboard, writeClipboard } from '../support/devices.js';
 import { expect, test } from '../support/test.js';
 
 // The browsers of a run share one clipboard.
@@ -269,11 +269,12 @@ test('keys count from the moment the element has the focus', async ({ open, page
 });
 
 test('in vi, Escape acts at once and the cursor shows the mode', async ({ open, page }) => {
+  const cursor = () => page.evaluate(() => el.shadowRoot.querySelector('.xterm-cursor')?.className);
   const term = await open('<history-terminal keymap="vi"></history-terminal>');
   await term.type('one two');
-  await expect(page.locator('.xterm-cursor-bar')).toBeVisible();
+  await expect.poll(cursor).toContain('xterm-cursor-bar');
   await term.press('Escape');
-  await expect(page.locator('.xterm-cursor-block')).toBeVisible();
+  await expect.poll(cursor).toContain('xterm-cursor-block');
   await term.type('0dw');
   await expect(term).toHaveLine('two');
 });
@@ -289,7 +290,9 @@ test('Ctrl+Z undoes, and Ctrl+Shift+Z redoes', async ({ open }) => {
 
 test.describe('paste', () => {
   for (const key of ['Control+v', 'Control+Shift+V', 'Shift+Insert']) {
-    test(`${key} pastes once, and runs nothing`, async ({ open, page }) => {
+    // In WebKitGTK it pastes nothing into a plain text area either.
+    const tag = key === 'Shift+Insert' ? '@not-webkit' : [];
+    test(`${key} pastes once, and runs nothing`, { tag }, async ({ open, page }) => {
       const term = await open();
       await writeClipboard(page, 'a=1\r\nb=2\r\n');
       await term.press(key, 'x');
@@ -328,7 +331,7 @@ test.describe('paste', () => {
     await page.evaluate(() => (el.terminal.options.disableStdin = true));
     await term.paste('pasted');
     await term.press('x');
-    await page.locator('.xterm-screen').click({ position: { x: 20, y: 5 } });
+    await page.mouse.click(...(await centreOf(page, 0, 2)));
     await page.evaluate(() => (el.terminal.options.disableStdin = false));
     await term.type('d');
     await expect(term).toHaveLine('abcd');

@@ -121,7 +121,8 @@ test.describe('with the mouse', () => {
   test('a second drag over the same cells counts too', async ({ term, page }) => {
     await drag(page, [2, 2], [2, 4]);
     await term.press('End');
-    await drag(page, [2, 2], [2, 4]);
+    // From the other end, or it could count as a double click.
+    await drag(page, [2, 4], [2, 2]);
     await term.press('x');
     await expect(term).toHaveLine('xe\ntwo');
   });

@@ -79,6 +79,9 @@ const history = ['mine'], fc = 2
 history
 fc`.split('\n');
 
+/** Each engine has its own words for it. */
+const notDefined = (name) => expect.stringMatching(new RegExp(`Uncaught ReferenceError: .*\\b${name}\\b`));
+
 // Other engines word their errors differently.
 test('the same lines print the same as in Node @chromium', async ({ start }) => {
   const term = await start('javascript');
@@ -99,17 +102,13 @@ test('declarations can be repeated, and earlier functions see the new ones', asy
     ['const rate = 2; class K { k = get() }; new K()', 'K { k: 2 }'],
     ['let rate = await 3\n;[get()]', '[ 3 ]'],
     ['function rate() {}; typeof get()', "'function'"],
-    ['const rate = missing', 'Uncaught ReferenceError: missing is not defined'],
-    ['const fresh = missing', 'Uncaught ReferenceError: missing is not defined'],
+    ['const rate = missing', notDefined('missing')],
+    ['const fresh = missing', notDefined('missing')],
     ["[typeof rate, 'fresh' in globalThis]", "[ 'function', false ]"],
     ['const Map = 1, Promise = 2, performance = 3, setTimeout = 4, name = 5', 'undefined'],
     ['await (Map + Promise + performance + setTimeout + name)', '15'],
     ['(async () => 1)()', 'Promise { 1 }'],
     ['new globalThis.Promise(() => {})', 'Promise { <pending> }'],
-    [
-      'function f() {\n  throw new Error("deep")\n}\nf()',
-      expect.stringMatching(/^Uncaught Error: deep\n {4}at f \(REPL\d+:2\)$/),
-    ],
     [
       "console.table([{ a: 1 }, { b: '日' }])",
       '┌─────────┬───┬──────┐\n│ (index) │ a │ b    │\n├─────────┼───┼──────┤\n│ 0       │ 1 │      │\n' +
@@ -118,6 +117,13 @@ test('declarations can be repeated, and earlier functions see the new ones', asy
   ]) {
     expect.soft((await term.output(line)).trimEnd(), line).toEqual(output);
   }
+});
+
+// WebKit's stacks do not say which evaluated text a frame is in.
+test('an error names the functions that it came through @not-webkit', async ({ start }) => {
+  const term = await start('javascript');
+  const output = await term.output('function f() {\n  throw new Error("deep")\n}\nf()');
+  expect(output).toMatch(/^Uncaught Error: deep\n {4}at f \(REPL\d+:2\)\n$/);
 });
 
 test('Enter waits for the end of the code, and indents', async ({ start, page }) => {
@@ -173,12 +179,12 @@ test('what happens between lines is shown @not-firefox', async ({ start }) => {
 test("history is the built-in, and ! is the language's", async ({ start }) => {
   const term = await start('javascript');
   expect(await term.output('history')).toMatch(/^ +1 {2}history/);
-  expect(await term.output('!ok')).toMatch(/^Uncaught ReferenceError: .*\bok\b/);
+  expect(await term.output('!ok')).toEqual(notDefined('ok'));
 });
 
 test('start-up code that fails stops the load, with its error', async ({ start }) => {
   await expect(start('javascript', { startup: 'await nothing()' })).rejects.toThrow(
-    'JavaScript did not load: its start-up code failed:\nUncaught ReferenceError: nothing is not defined',
+    /JavaScript did not load: its start-up code failed:\nUncaught ReferenceError: .*\bnothing\b/,
   );
 });
 

@@ -27,8 +27,8 @@ const USE_EVERYTHING = `
 const configFor = (baseURL, options = launchOptions()) =>
   `export default ${JSON.stringify({ reporter: 'line', use: { baseURL, launchOptions: options } })};`;
 
-test('it works under tsx in a CommonJS project', async ({ newProject, site }) => {
-  const project = await newProject('tsx@4.23.16', pinned('@playwright/test'));
+test('it works with a newer Playwright, under tsx in a CommonJS project', async ({ newProject, site }) => {
+  const project = await newProject('tsx@4.23.16', '@playwright/test@1.66');
   writeFiles(project, {
     'package.json': '{}',
     'script.ts': `

@@ -24,7 +24,8 @@ export const test = base.extend({
   isWebKitGtk: [false, { option: true, scope: 'worker' }],
 
   hasBrowser: [
-    ({ missing }, use, testInfo) => use(testInfo.skip(Boolean(missing) && !process.env.CI, `needs ${missing}`)),
+    ({ missing }, use, testInfo) =>
+      use(testInfo.skip(Boolean(missing) && !process.env.CI, `needs ${missing}`)),
     { auto: true },
   ],
 
@@ -32,14 +33,14 @@ export const test = base.extend({
     async ({ isWebKitGtk }, use) => {
       const driver = isWebKitGtk ? await startDriver() : undefined;
       await use(driver);
-      driver?.stop();
+      await driver?.stop();
     },
     { scope: 'worker' },
   ],
 
   /** No test may leave an exception uncaught, or a rejection unhandled. */
   context: async ({ context: playwrights, webKitDriver }, use) => {
-    const context = webKitDriver ? new Context(await webKitDriver.newSession()) : playwrights;
+    const context = webKitDriver ? new Context(webKitDriver) : playwrights;
     const uncaught = [];
     context.on('weberror', (error) => uncaught.push(error.error().stack ?? error.error().message));
     await use(context);

@@ -6,40 +6,43 @@ import { EventEmitter } from 'node:events';
 import { expect } from '@playwright/test';
 import { keyboardOf, mouseOf } from './input.js';
 
+/** One test's tabs. The driver may hang while it starts a browser, so the tests of a worker share one. */
 export class Context extends EventEmitter {
-  #send;
-  #window;
-  #last = Promise.resolve();
+  #driver;
+  #tabs = [];
+  /** The origins whose storage this test has emptied. */
+  origins = new Set();
 
-  constructor(send) {
+  constructor(driver) {
     super();
-    this.#send = send;
+    this.#driver = driver;
   }
 
   async newPage() {
-    if (this.#window) return new Page(this, (await this.send(this.#window, '/window/new', {})).handle);
-    return new Page(this, (this.#window = await this.#send('/window', undefined, 'GET')));
+    // The first tab stays in front, and only that one draws and takes the mouse.
+    const tab = this.#tabs.length === 0 ? this.#driver.firstTab : await this.#driver.newTab();
+    this.#tabs.push(tab);
+    return new Page(this, tab);
   }
 
-  /** WebDriver takes one command at a time, for the window that it was last switched to. */
-  send(window, path, body) {
-    const result = this.#last.then(async () => {
-      if (window !== this.#window) await this.#send('/window', { handle: (this.#window = window) });
-      return this.#send(path, body);
-    });
-    this.#last = result.catch(() => undefined);
-    return result;
+  async close() {
+    for (const send of this.#tabs.slice(1)) await send('/window', undefined, 'DELETE');
+    await this.#driver.firstTab('/url', { url: 'about:blank' });
   }
+}
 
-  close() {
-    return this.#send('', undefined, 'DELETE');
-  }
+/** Runs in the page. */
+async function emptyStorage() {
+  localStorage.clear();
+  sessionStorage.clear();
+  for (const { name } of await indexedDB.databases())
+    await new Promise((resolve) => (indexedDB.deleteDatabase(name).onsuccess = resolve));
 }
 
 /** Runs in the page. It keeps each result there, and gives its index. */
 function begin(work, values) {
   const results = (window.webDriverResults ??= []);
-  const revive = (_key, value) => (value?.handleIndex >= 0 ? results[value.handleIndex].value : value);
+  const revive = (_key, value) => (value?.handleIndex >= -1 ? results[value.handleIndex]?.value : value);
   const result = {};
   result.settled = (async () => {
     const value = work();
@@ -66,14 +69,17 @@ function noteUncaughtErrors() {
   addEventListener('unhandledrejection', ({ reason }) => uncaughtErrors.push(String(reason)));
 }
 
+/** JSON has no `undefined`, so it goes as the handle of nothing. */
+const keepUndefined = (_key, value) => (value === undefined ? { handleIndex: -1 } : value);
+
 class Page {
   #context;
   #send;
   #initScripts = [noteUncaughtErrors];
 
-  constructor(context, window) {
+  constructor(context, send) {
     this.#context = context;
-    this.#send = (path, body) => context.send(window, path, body);
+    this.#send = send;
     const perform = (device) => this.#send('/actions', { actions: [device] });
     this.keyboard = keyboardOf(perform);
     this.mouse = mouseOf(perform);
@@ -89,8 +95,13 @@ class Page {
   evaluate = async (work, value) => (await this.run(work, [value], true)).value;
 
   /** Init scripts reach only the test site, whose page is the `html` of its query. */
-  goto(address) {
+  async goto(address) {
     const url = new URL(address);
+    if (!this.#context.origins.has(url.origin)) {
+      this.#context.origins.add(url.origin);
+      await this.#navigate('/url', { url: `${url.origin}/nothing?bare` });
+      await this.evaluate(emptyStorage);
+    }
     const scripts = this.#initScripts.map((script) => `<script>(${script})()</script>`).join('');
     url.searchParams.set('html', scripts + (url.searchParams.get('html') ?? ''));
     return this.#navigate('/url', { url });
@@ -110,7 +121,8 @@ class Page {
       const script = `(${report})(${index}, ${wantsValue}).catch(String).then(arguments[0])`;
       return JSON.parse(await this.#send('/execute/async', { script, args: [] }));
     };
-    const given = typeof work === 'function' ? JSON.stringify(JSON.stringify(values)) : undefined;
+    const given =
+      typeof work === 'function' ? JSON.stringify(JSON.stringify(values, keepUndefined)) : undefined;
     const code = JSON.stringify(given ? `(${work})` : work);
     for (let index = `(${begin})(() => (0, eval)(${code}), ${given})`; ;) {
       const answer = await ask(index);

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { expect } from '@playwright/test';
 import { serve } from '../site.js';
 
-/** Starts WebKitGTK's WebDriver server, on a display of its own. */
+/** Starts WebKitGTK and its WebDriver server, on a display of their own. */
 export async function startDriver() {
   const display = spawn('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp'], {
     stdio: ['ignore', 'pipe', 'ignore'],
@@ -27,16 +27,35 @@ export async function startDriver() {
 
   try {
     await expect.poll(() => send('/status', undefined, 'GET').catch(() => undefined)).toBeTruthy();
+    const { sessionId } = await send('/session', { capabilities: {} });
+    const command = (path, body, method) => send(`/session/${sessionId}${path}`, body, method);
+    return { ...(await tabsOf(command)), stop: () => command('', undefined, 'DELETE').finally(stop) };
   } catch (error) {
     stop();
     throw error;
   }
+}
+
+/** A tab is a function that sends it a command. */
+async function tabsOf(command) {
+  const first = await command('/window', undefined, 'GET');
+  let current = first;
+  let last = Promise.resolve();
+  /** WebDriver takes one command at a time, for the tab that it was last switched to. */
+  function sendTo(handle, ...request) {
+    const result = last.then(async () => {
+      if (handle !== current) await command('/window', { handle: (current = handle) });
+      return command(...request);
+    });
+    last = result.catch(() => undefined);
+    return result;
+  }
   return {
-    stop,
-    /** Starts a browser with empty storage. Resolves to a function that sends it a command. */
-    async newSession() {
-      const { sessionId } = await send('/session', { capabilities: {} });
-      return (path, body, method) => send(`/session/${sessionId}${path}`, body, method);
+    firstTab: (...request) => sendTo(first, ...request),
+    // Without a window manager, a window never gets the focus back. A tab does.
+    async newTab() {
+      const { handle } = await sendTo(first, '/window/new', { type: 'tab' });
+      return (...request) => sendTo(handle, ...request);
     },
   };
 }

@@ -44,5 +44,10 @@ export function mouseOf(perform) {
     move: (x, y) => act({ type: 'pointerMove', x: Math.round(x), y: Math.round(y) }),
     down: () => act({ type: 'pointerDown', button: 0 }),
     up: () => act({ type: 'pointerUp', button: 0 }),
+    async click(x, y) {
+      await this.move(x, y);
+      await this.down();
+      await this.up();
+    },
   };
 }

@@ -30,11 +30,14 @@ export class Clipboard {
   /** The browser may refuse this unless a key or a tap came just before. */
   copy({ cuts = false, text = this.#selection.text || this.#terminal.getSelection() } = {}): void {
     const document = this.#element.ownerDocument;
-    const onCopy = (event: ClipboardEvent): void => write(event, text);
-    document.addEventListener('copy', onCopy, true);
+    const listening = new AbortController();
+    const options = { capture: true, signal: listening.signal };
+    document.addEventListener('copy', (event) => write(event, text), options);
+    // While the page has no selection, WebKit copies only if this event is cancelled.
+    document.addEventListener('beforecopy', (event) => event.preventDefault(), options);
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- Its successor needs HTTPS, and a permission in a frame.
     const isCopied = document.execCommand('copy');
-    document.removeEventListener('copy', onCopy, true);
+    listening.abort();
     if (!isCopied && 'clipboard' in navigator) navigator.clipboard.writeText(text).catch(() => undefined);
     this.#finish(cuts);
   }
