@@ -197,7 +197,7 @@ export class Prompt {
     this.#pending.close();
     this.#hints.dispose();
     this.#ranking?.stop();
-    const scene = keep ? this.scene() : undefined;
+    const scene = keep ? this.#scene() : undefined;
     if (!scene) return;
     const view = {
       text: scene.view.text + suffix,
@@ -210,7 +210,12 @@ export class Prompt {
     else this.#host.display.commit(finished);
   }
 
+  /** Nothing once it is closed: right after a key, xterm.js parses at once, and asks before the prompt is removed. */
   scene(): PromptScene | undefined {
+    return this.#isClosed ? undefined : this.#scene();
+  }
+
+  #scene(): PromptScene | undefined {
     const { primary, continuation, width } = this.#strings;
     if (!primary) return undefined;
     const { kind, mask } = this.options;

@@ -167,6 +167,16 @@ test('Ctrl+D on an empty line sends ht-eof, and a new prompt follows', async () 
   expect([listener.mock.calls.length, screen()]).toEqual([1, '$ \n$ ']);
 });
 
+test.each(['\r', ctrl('c')])('a line that %j ends is drawn only once', async (key) => {
+  const { terminal, type } = rig();
+  await type('make');
+  const write = vi.spyOn(terminal, 'write');
+  await type(key);
+  const written = write.mock.calls.map(([text]) => text).join('');
+  expect(written.slice(written.indexOf('\n'))).toMatch(/\$ $/);
+  expect(written).not.toContain('make');
+});
+
 describe('recall', () => {
   test('the draft survives, and Up moves through the rows of an entry first', async () => {
     const { addon, type } = rig();
