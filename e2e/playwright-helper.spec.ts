@@ -152,6 +152,19 @@ test('type at a human pace is slow and uneven', async ({ open }) => {
   expect((await term.line()).text).toBe('git status');
 });
 
+test('press at a pace pauses before each key, and a wrong pace is named', async ({ open }) => {
+  const term = await open();
+  await inPage(term, () => {
+    window.times = [];
+    addEventListener('keydown', (event) => times.push(event.timeStamp), true);
+  });
+  await term.press('a', 'Home', { pace: 'human' });
+  await expect(term).toHaveLine('a', { cursor: 0 });
+  expect(await inPage(term, 'times[1] - times[0]')).toBeGreaterThan(300);
+  for (const method of ['press', 'type', 'run'])
+    await expect(term[method]('a', { pace: 'slow' })).rejects.toThrow("pace must be 'human' or a number");
+});
+
 test('type, press and paste edit the line, and only Enter submits it', async ({ open }) => {
   const term = await open();
   await term.type('a\tb\nc');

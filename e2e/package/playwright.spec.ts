@@ -83,7 +83,8 @@ test('the recipe of docs/recording.md makes an asciicast, a video and a GIF', as
 
   const events = readFileSync(join(project, 'demo.cast'), 'utf8').trim().split('\n').slice(1).map(JSON.parse);
   const markers = events.filter(([, code]) => code === 'm').map(([, , line]) => line);
-  expect(markers).toEqual(['echo hello', 'echo hello again']);
+  expect(markers).toEqual(['echo hello', 'echo hello again', 'echo hello ']);
+  expect(events.at(-1)[0] - events.at(-2)[0]).toBeGreaterThan(0.9);
   // One checksum for each frame that differs from the one before.
   const frames = await run(project, 'ffmpeg', '-i', 'demo.gif', '-vf', 'mpdecimate', '-f', 'framecrc', '-');
   expect(frames).toContain('640x360');

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { ROOT } from '../../scripts/build/entries.js';
-import { bundle as bundleSource } from '../support/site.js';
+import { bundle as bundleSource, serveFolders } from '../support/site.js';
 import { expect, installed, test } from './fixtures.js';
 
 const TAG = '<history-terminal cols="50" rows="12" no-persist></history-terminal>';
@@ -104,4 +104,21 @@ test('the addons that reach into xterm.js work with it', async ({ project, openA
     ];
   });
   expect(found).toEqual([expect.stringContaining('\x1b[31mred'), expect.stringContaining('red'), 42, true]);
+});
+
+test('examples and demos work beside it, without a bundler', async ({ project, page }) => {
+  const host = await serveFolders({ '/': installed(project, 'dist') });
+  await page.goto(host.url);
+  await page.setContent(`<history-example><pre>$ two</pre></history-example>${TAG}`);
+  await page.evaluate(async () => {
+    const [{ play }] = await Promise.all(
+      ['recording', 'example', 'standalone'].map((name) => import(`/${name}.js`)),
+    );
+    const element = document.querySelector('history-terminal');
+    element.backend = (line) => `ran ${line}`;
+    await play(element, [{ type: 'one' }, { press: 'Enter' }], { pace: 0 });
+  });
+  await page.getByRole('button', { name: /^Run/ }).click();
+  await expect(page.locator('history-terminal')).toHaveOutput('ran one\n$ two\nran two');
+  await host.close();
 });

@@ -13,6 +13,11 @@ export function keyDelay(pace: Pace, character: string, index: number): number {
   return 45 + ((index * 37 + character.charCodeAt(0) * 11) % 70) + (character === ' ' ? 60 : 0);
 }
 
+/** The milliseconds before a key such as Enter. A person takes longer to find that than the next letter. */
+export function pressDelay(pace: Pace): number {
+  return pace === 'human' ? 350 : pace;
+}
+
 /** False where there is no page. */
 export function prefersReducedMotion(): boolean {
   return typeof matchMedia === 'function' && matchMedia('(prefers-reduced-motion: reduce)').matches;

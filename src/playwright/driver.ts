@@ -1,8 +1,10 @@
 import type { Locator } from '@playwright/test';
-import type { Pace } from '../common/pace.js';
+import { PACE, pressDelay, type Pace } from '../common/pace.js';
+import { delay } from '../common/pause.js';
 import { withNewlines } from '../common/text.js';
 import type { Line, RunResult } from '../element/index.js';
 import type { Recording } from '../recording/index.js';
+import { check, STRING } from '../settings/check.js';
 import { ENTER, pressKey, typeText, withKeyboard } from './keyboard.js';
 import type { Snapshot } from './page/terminal.js';
 import { Remote, type WaitOptions } from './remote.js';
@@ -25,6 +27,8 @@ export interface TerminalDriver {
   type(text: string, options?: TypeOptions): Promise<void>;
   /** Presses keys in turn, by Playwright's names: `'Control+r'`, `'ArrowUp'`. */
   press(...keys: string[]): Promise<void>;
+  /** With a `pace`, it pauses before each key. */
+  press(...keysAndOptions: [...string[], TypeOptions]): Promise<void>;
   /** Pastes text, and leaves the clipboard alone. */
   paste(text: string): Promise<void>;
   /** The text being edited, and its cursor. */
@@ -44,15 +48,17 @@ export function terminal(locator: Locator): TerminalDriver {
   const open = (options: WaitOptions = {}): Promise<Terminal> =>
     Remote.open(locator, 'PageTerminal', options);
   const beVisible = (remote: Terminal): Promise<unknown> => remote.until('be visible', 'isVisible');
-  const openVisible = (options: WaitOptions = {}): Promise<Terminal> =>
-    Remote.open(locator, 'PageTerminal', options, beVisible);
+  const openVisible = ({ pace = 0, timeout }: TypeOptions = {}): Promise<Terminal> => {
+    check('pace', pace, PACE);
+    return Remote.open(locator, 'PageTerminal', { timeout }, beVisible);
+  };
   const withFocus = (remote: Terminal, work?: () => Promise<unknown>): Promise<unknown> =>
     withKeyboard(page, remote, () => remote.until('take the focus', 'takeFocus').then(work));
   const look = async (): Promise<Snapshot> =>
     (await open()).use((remote) => remote.until('draw', 'snapshot'));
 
   const enter = async (line: string, { pace = 0, timeout }: TypeOptions = {}): Promise<RunResult> =>
-    (await openVisible({ timeout })).use(async (remote) => {
+    (await openVisible({ pace, timeout })).use(async (remote) => {
       await withFocus(remote);
       const { indents } = await remote.until(SHOW_PROMPT, 'beginLine', line);
       const beforeTry = (): Promise<unknown> => remote.until(SHOW_PROMPT, 'isAtPrompt');
@@ -72,17 +78,24 @@ export function terminal(locator: Locator): TerminalDriver {
     },
     async type(text, { pace = 0, timeout } = {}) {
       await (
-        await openVisible({ timeout })
+        await openVisible({ pace, timeout })
       ).use(async (remote) => {
         const typing = { pace, pastesBreaks: false, beforeTry: () => beVisible(remote) };
         await (text === '' ? withFocus(remote) : typeText(page, remote, withNewlines(text), typing));
       });
     },
-    async press(...keys) {
+    async press(...given: (string | TypeOptions)[]) {
+      const keys = given.filter((item) => typeof item === 'string');
+      const options = given.find((item) => typeof item === 'object');
+      const pause = pressDelay(options?.pace ?? 0);
+      for (const key of given) if (!options || key !== options) check('a key', key, STRING);
       const press = async (remote: Terminal): Promise<void> => {
-        for (const key of keys) await pressKey(page, remote, key);
+        for (const key of keys) {
+          if (pause > 0) await delay(pause);
+          await pressKey(page, remote, key);
+        }
       };
-      await (await openVisible()).use((remote) => withFocus(remote, () => press(remote)));
+      await (await openVisible(options)).use((remote) => withFocus(remote, () => press(remote)));
     },
     async paste(text) {
       await (await openVisible()).use((remote) => withFocus(remote, () => remote.call('paste', text)));

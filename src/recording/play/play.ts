@@ -1,4 +1,4 @@
-import { keyDelay, PACE, prefersReducedMotion, type Pace } from '../../common/pace.js';
+import { keyDelay, PACE, prefersReducedMotion, pressDelay, type Pace } from '../../common/pace.js';
 import { delay, pause, whenAborted } from '../../common/pause.js';
 import type { HistoryTerminal } from '../../element/index.js';
 import { BOOLEAN, check, checkOptions, SIGNAL } from '../../settings/check.js';
@@ -15,9 +15,6 @@ interface PlayOptions {
   /** Ends the playing, and interrupts its command. */
   signal?: AbortSignal;
 }
-
-/** A person takes longer to find a key than to type the next letter. */
-const HUMAN_PRESS_MS = 350;
 
 /** What a reader does to take over. Not `pointerdown`, with which a finger also scrolls the page. */
 const READER_EVENTS = ['keydown', 'mousedown', 'click', 'paste', 'beforeinput', 'compositionstart'];
@@ -99,7 +96,7 @@ class Player {
     const pace = this.#pace;
     if (action.kind === 'wait') return this.#sleep(action.milliseconds);
     if (action.kind === 'press') {
-      await this.#sleep(pace === 'human' ? HUMAN_PRESS_MS : pace);
+      await this.#sleep(pressDelay(pace));
       await this.#until(() => isInterrupt(action) || this.#terminal.waitsFor !== null);
       this.#ended.signal.throwIfAborted();
       this.#caption?.show(action.key.caption);

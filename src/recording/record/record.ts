@@ -52,6 +52,8 @@ class Recorder {
     await this.#element.write('');
     this.#keepScreen();
     this.#stopped.abort();
+    // A replay lasts until its last event, so this keeps a pause at the end.
+    this.#cast.add('o', '');
     return String(this.#cast);
   }
 
