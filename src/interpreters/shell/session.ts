@@ -55,7 +55,7 @@ export class Session {
     const { ending } = link;
     if (ending) io.exitCode = ending.status ?? (ending.error ? CONNECTION_LOST : 0);
     else io.exitCode = this.#lineStatus();
-    if (ending?.error) throw new Error('It is not known how this line ended. It will not be sent again.');
+    if (ending?.error) throw new Error('The connection broke while this line ran, so its result is unknown.');
   }
 
   /** The shell's answer to a request for completions. None if it is busy or gone. */

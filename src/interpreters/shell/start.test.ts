@@ -1,6 +1,8 @@
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { until } from '../../addon/testing.js';
 import { shell, terminado, ttyd } from './index.js';
 import { connected, open, serve, testWith } from './testing.js';
@@ -143,6 +145,20 @@ describe('connecting', () => {
     expect(await open(ttyd(server.urlAt(), { credential: 'me:p@ss:word' })).output('echo in')).toBe('in\n');
     const refused = open(ttyd(server.urlAt(), { credential: 'me:wrong' }));
     await expect(refused.ready).rejects.toThrow(`cannot connect to ${server.urlAt()}: the server is down`);
+  });
+
+  test('gives up on a server that never answers', async () => {
+    const server = createServer().listen(0, '127.0.0.1');
+    onTestFinished(() => (vi.useRealTimers(), server.close()));
+    await once(server, 'listening');
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    const connecting = ttyd(`ws://127.0.0.1:${server.address().port}/ws`)({
+      signal: new AbortController().signal,
+    });
+    const [socket] = await once(server, 'connection');
+    vi.runAllTimers();
+    await expect(connecting).rejects.toThrow('/ws: no answer in 20 seconds');
+    await once(socket.resume(), 'close');
   });
 
   testWith(['terminado', 'bash'], 'fails with a wrong token', async () => {

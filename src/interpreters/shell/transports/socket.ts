@@ -1,5 +1,12 @@
 import type { TransportHost } from './transport.js';
 
+/** A dev server that has no proxy for an address leaves its socket open and unanswered. */
+const OPEN_SECONDS = 20;
+
+/** A page is not told why a socket has failed. */
+export const UNKNOWN_CAUSE =
+  "the server is down, the address is wrong, or the login or this page's origin is refused";
+
 /** An address may be relative to the page, and may start with `http`. */
 export function socketUrl(address: string | URL): URL {
   const url = new URL(address, typeof document === 'undefined' ? undefined : document.baseURI);
@@ -12,18 +19,31 @@ export interface SocketHandlers {
   readonly onClose: (code: number) => void;
 }
 
-/** Resolves when the socket is open. It is closed with the host's signal. `advice` ends the message of a failure. */
+/** Resolves when the socket is open. It is closed with the host's signal. `cause` explains a refusal. */
 export function openSocket(
   url: URL,
   protocols: string[],
   { signal }: TransportHost,
   { onMessage, onClose }: SocketHandlers,
-  advice = '',
+  cause = UNKNOWN_CAUSE,
 ): Promise<WebSocket> {
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
     const socket = new WebSocket(url, protocols);
     let isOpen = false;
+    const fail = (reason: string): void => {
+      clearTimeout(timer);
+      // The address is shown without its password and token.
+      reject(new Error(`cannot connect to ${url.origin}${url.pathname}: ${reason}`));
+      socket.close();
+    };
+    const timer = setTimeout(
+      () =>
+        fail(
+          `no answer in ${OPEN_SECONDS} seconds. Is there a proxy for this address that forwards WebSockets?`,
+        ),
+      OPEN_SECONDS * 1000,
+    );
     socket.binaryType = 'arraybuffer';
     signal.addEventListener('abort', () => socket.close());
     socket.addEventListener('message', ({ data }) => onMessage(data));
@@ -31,13 +51,9 @@ export function openSocket(
     socket.addEventListener('error', () => undefined);
     socket.addEventListener('open', () => {
       isOpen = true;
+      clearTimeout(timer);
       resolve(socket);
     });
-    socket.addEventListener('close', ({ code }) => {
-      if (isOpen) return onClose(code);
-      // A page is not told why. The address is shown without its password and token.
-      const causes = "the server is down, has no such terminal, or refuses this login or this page's origin";
-      reject(new Error(`cannot connect to ${url.origin}${url.pathname}: ${causes}${advice}`));
-    });
+    socket.addEventListener('close', ({ code }) => (isOpen ? onClose(code) : fail(cause)));
   });
 }

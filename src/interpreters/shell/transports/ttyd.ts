@@ -1,12 +1,18 @@
 import { isObject } from '../../../common/is-object.js';
 import { checkOptions, check, STRING } from '../../../settings/check.js';
 import { ADDRESS } from '../../shared/settings.js';
-import { openSocket, socketUrl, type SocketHandlers } from './socket.js';
+import { openSocket, socketUrl, UNKNOWN_CAUSE, type SocketHandlers } from './socket.js';
 import type { Transport } from './transport.js';
 
 interface TtydOptions {
   /** `user:password`, as ttyd got it with `--credential`. Default: the browser's login, if ttyd has the page's origin. */
   credential?: string;
+}
+
+interface Login {
+  readonly token: string;
+  /** Why the socket will fail, if it does. */
+  readonly cause?: string;
 }
 
 /** The first byte of a message. */
@@ -24,7 +30,7 @@ export function ttyd(url: string | URL, options: TtydOptions = {}): Transport {
 
   return async (host) => {
     const address = socketUrl(url);
-    const token = await logIn(address, credential);
+    const { token, cause } = await logIn(address, credential);
     const handlers: SocketHandlers = {
       onMessage(data) {
         // ttyd sends only binary messages. Its pause message does nothing, so there is no waiting for room.
@@ -38,7 +44,7 @@ export function ttyd(url: string | URL, options: TtydOptions = {}): Transport {
         else host.close(new Error('the network or the server failed, or the program was killed'));
       },
     };
-    const socket = await openSocket(address, ['tty'], host, handlers, credential ? adviceFor(address) : '');
+    const socket = await openSocket(address, ['tty'], host, handlers, cause);
     socket.send(JSON.stringify({ AuthToken: token, columns: host.cols, rows: host.rows }));
     return {
       write: (data) => socket.send(DATA + data),
@@ -51,38 +57,46 @@ function isOwnOrigin({ host }: URL): boolean {
   return typeof location !== 'undefined' && host === location.host;
 }
 
-/** Resolves to ttyd's token. */
-async function logIn(address: URL, credential: string | undefined): Promise<string> {
+async function logIn(address: URL, credential: string | undefined): Promise<Login> {
   const [user, ...rest] = credential?.split(':') ?? [];
   const password = user === undefined ? undefined : rest.join(':');
   if (isOwnOrigin(address))
     return requestToken(new URL('token', location.origin + address.pathname), user, password);
-  if (credential === undefined) return '';
+  if (credential === undefined) return { token: '' };
   // Node logs in by the address. A browser does not, and would then leave out the login that it remembers.
   if (typeof location === 'undefined') {
     address.username = encodeURIComponent(user ?? '');
     address.password = encodeURIComponent(password ?? '');
   }
   // Other origins may not read the token, but it is only the credential of HTTP's Basic scheme.
-  return btoa(String.fromCharCode(...new TextEncoder().encode(credential)));
+  const token = btoa(String.fromCharCode(...new TextEncoder().encode(credential)));
+  return { token, cause: UNKNOWN_CAUSE + adviceFor(address) };
 }
 
 /** A browser gives a socket only a login that it remembers from a request. With `fetch` it would remember none. */
-function requestToken(url: URL, user?: string, password?: string): Promise<string> {
+function requestToken(url: URL, user?: string, password?: string): Promise<Login> {
   return new Promise((resolve) => {
     const request = new XMLHttpRequest();
     request.open('GET', url, true, user, password);
     request.responseType = 'json';
     request.addEventListener('loadend', () => {
       const answer: unknown = request.response;
-      resolve(isObject(answer) && typeof answer.token === 'string' ? answer.token : '');
+      const token = isObject(answer) && typeof answer.token === 'string' ? answer.token : undefined;
+      resolve(token === undefined ? { token: '', cause: causeOf(request.status) } : { token });
     });
     request.send();
   });
 }
 
+/** Explains an answer that has no token. */
+function causeOf(status: number): string {
+  if (status === 401) return 'the user name or the password is wrong';
+  if (status === 0 || status >= 500) return 'the server is down';
+  return "there is no ttyd at this address. Check the proxy, and ttyd's --base-path";
+}
+
 function adviceFor(address: URL): string {
-  if (typeof location === 'undefined' || isOwnOrigin(address)) return '';
+  if (typeof location === 'undefined') return '';
   const page = new URL('.', address.origin.replace('ws', 'http') + address.pathname);
   return `. A page of another origin cannot log in: open ${page.href} once, and log in there`;
 }
