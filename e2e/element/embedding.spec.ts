@@ -76,6 +76,23 @@ test('cols and rows fix the size, and the box follows', async ({ open, page }) =
   expect((await resized).cols).toBeGreaterThan(100);
 });
 
+test('rows fixes the height in a page without a doctype too', async ({ open, page }) => {
+  await open('');
+  await page.setContent('<history-terminal rows="4"></history-terminal>');
+  const element = page.locator('history-terminal');
+  expect(await element.evaluate((el) => el.ready.then(() => document.compatMode))).toBe('BackCompat');
+  const { height } = await element.boundingBox();
+  expect([height > 70, height < 110]).toEqual([true, true]);
+});
+
+test('with more cols than fit, the view follows the cursor and comes back', async ({ open, page }) => {
+  const term = await open('<history-terminal cols="80" style="width: 300px"></history-terminal>');
+  await term.type('x'.repeat(70));
+  await expect(page.locator('.xterm-cursor')).toBeInViewport({ ratio: 1 });
+  await term.press('Enter');
+  await expect.poll(() => page.locator('.frame').evaluate((frame) => frame.scrollLeft)).toBe(0);
+});
+
 test('a late web font gives the same columns as one that was there', async ({ open, page }) => {
   // The same face at another width stands for a font that the machine does not have.
   const loadFont = () =>

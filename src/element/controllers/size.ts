@@ -14,6 +14,8 @@ export class SizeController implements TerminalController {
   #terminal: Terminal | undefined;
   /** Set while the terminal is attached. */
   #observer: ResizeObserver | undefined;
+  /** True if `cols` is more than fits, so that the frame scrolls sideways. */
+  #overflows = false;
 
   constructor(host: Host, dom: ShadowDom) {
     this.#host = host;
@@ -30,6 +32,7 @@ export class SizeController implements TerminalController {
   terminalCreated(terminal: Terminal): void {
     this.#terminal = terminal;
     terminal.loadAddon(this.#fit);
+    terminal.onCursorMove(() => this.#overflows && this.#revealCursor(terminal));
     this.#resize();
   }
 
@@ -59,5 +62,14 @@ export class SizeController implements TerminalController {
     const fitting = box?.clientWidth && box.clientHeight ? this.#fit.proposeDimensions() : undefined;
     const usable = fitting && fitting.cols > 2 ? fitting : terminal;
     terminal.resize(cols ?? usable.cols, rows ?? usable.rows);
+    this.#overflows = terminal.cols > usable.cols;
+  }
+
+  /** Scrolls as little to the right as will show the cursor, so a new prompt is seen from its start. */
+  #revealCursor({ buffer, cols }: Terminal): void {
+    const frame = this.#dom.get('.frame');
+    const cellWidth = this.#dom.get('.xterm-screen').offsetWidth / cols;
+    const cursorEnd = this.#dom.get('.screen').offsetLeft + (buffer.active.cursorX + 2) * cellWidth;
+    frame.scrollLeft = cursorEnd - frame.clientWidth;
   }
 }

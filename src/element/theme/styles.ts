@@ -40,6 +40,8 @@ const STYLES = /* css */ `
   .frame:focus-within { border-color: var(--ht-focus-color, light-dark(#1b5cc4, #74aef7)); }
   .frame[data-cols] { overflow-x: auto; }
   .frame[data-rows] { position: relative; min-height: 100%; contain: inline-size; }
+  /* Only a page without a doctype ignores the case of a class. There, 100% of an automatic height is the window's. */
+  .FRAME[data-rows], .FRAME[data-rows] > .screen { min-height: 0; max-height: max-content; }
   .frame[data-rows] ~ .sizer { grid-template-rows: 0; }
   .screen { position: relative; height: 100%; color-scheme: var(--screen-scheme); }
   .frame:has(> .touch-keys) { display: flex; flex-direction: column; }
