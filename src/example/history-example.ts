@@ -4,7 +4,7 @@ import type { HistoryTerminal } from '../element/index.js';
 import { codeIn } from './code-text.js';
 import { withDrawnPrompts } from './drawn-prompts.js';
 import { runCommands, type ExampleResult } from './run-commands.js';
-import { readTranscript, type Command } from './transcript.js';
+import { readTranscript, withoutOutput, type Command } from './transcript.js';
 import { createView } from './view.js';
 
 const COPIED_MS = 2000;
@@ -90,7 +90,7 @@ export class HistoryExample extends Base {
 
   async #copy(): Promise<void> {
     if (!isSecureContext) throw new Error('the browser allows copying only on HTTPS and localhost');
-    await navigator.clipboard.writeText(this.#commands.map(({ line }) => line).join('\n'));
+    await navigator.clipboard.writeText(withoutOutput(this.#commands));
     this.#setStatus('Copied');
     this.#statusTimer = setTimeout(() => this.#setStatus(''), COPIED_MS);
   }

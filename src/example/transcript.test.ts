@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readTranscript } from './transcript.js';
+import { readTranscript, withoutOutput } from './transcript.js';
 
 const read = (text, prompts) => readTranscript(text, prompts).map(({ line, expected }) => [line, expected]);
 
@@ -107,4 +107,12 @@ test('a named prompt is text, and the only one that counts', () => {
   expect(read('me:~$ echo "a\n> b"\n> c', { prompt: 'me:~$ ' })).toEqual([['echo "a\nb"', '> c']]);
   expect(read('db=> select\ndb-> 1;', { prompt: 'db=>' })).toEqual([['select\n1;', '']]);
   expect(read('> quoted', { prompt: '$' })).toEqual([['> quoted', undefined]]);
+});
+
+test.each([
+  ['>>> def f():\n...     return 1\n...\n>>> f()\n1', 'def f():\n    return 1\n\nf()'],
+  ['>>> @cache\n... def f(): pass\n...\n>>> if 1: f()\n...', '@cache\ndef f(): pass\n\nif 1: f()'],
+  ['$ for f in a b; do\n> ls $f; done\na\n$ pwd', 'for f in a b; do\nls $f; done\npwd'],
+])('%j is copied so that it can be pasted at a prompt', (transcript, copied) => {
+  expect(withoutOutput(readTranscript(transcript))).toBe(copied);
 });

@@ -77,6 +77,15 @@ export function readTranscript(text: string, prompts: Prompts = {}): Command[] {
     .filter(({ line }) => line.trim() !== '');
 }
 
+/** The commands alone, for pasting. At Python's prompt, only a blank row ends a block. */
+export function withoutOutput(commands: readonly Command[]): string {
+  const isBlock = (line: string): boolean =>
+    line.includes(':') && (PYTHON_BLOCK.test(line) || /^(?:@|try:)/.test(line));
+  return commands
+    .map(({ line }, index) => (isBlock(line) && index < commands.length - 1 ? `${line}\n` : line))
+    .join('\n');
+}
+
 function styleOf(rows: readonly string[], { prompt, continuation }: Prompts): Style | undefined {
   const style = firstStyle(rows, prompt?.trim() ? [named(prompt)] : STYLES);
   if (!style || !continuation?.trim()) return style;

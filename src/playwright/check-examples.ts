@@ -27,15 +27,17 @@ export async function checkExamples(
 
   const examples = await all.all();
   const reports: string[] = [];
+  let checked = 0;
   for (const [index, example] of examples.entries()) {
     if (![null, 'false'].includes(await example.getAttribute('no-check'))) continue;
+    checked++;
     const { results, failure } = await outcomeOf(example, timeout);
     const drifts = results.flatMap((result) => driftOf(result) ?? []);
     if (failure !== undefined) reports.push(`Example ${index + 1} could not be checked: ${failure}`);
     else if (drifts.length > 0) reports.push([`Example ${index + 1}:`, ...drifts].join('\n'));
   }
   if (reports.length === 0) return;
-  const heading = `${reports.length} of ${examples.length} examples failed at ${all.page().url()} (- shown, + printed)`;
+  const heading = `${reports.length} of ${checked} examples failed at ${all.page().url()} (- expected, + actual)`;
   throw new Error([heading, ...reports].join('\n\n'));
 }
 
