@@ -74,6 +74,8 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: ['src/**/*.test.ts', 'demo/**/*.test.ts'],
     testTimeout: 60_000,
+    // Left alone, Vitest keeps a core free, which on two cores doubles the time.
+    maxWorkers: '100%',
     // Vite transforms only what it inlines.
     server: { deps: { inline: [GRAPHEMES_ADDON] } },
   },
