@@ -37,7 +37,7 @@ const LAYERS = {
     packages: true,
   },
   playwright: {
-    values: ['common', 'output', 'recording'],
+    values: ['common', 'settings', 'output', 'recording'],
     types: ['history', 'addon', 'element', 'example'],
     packages: true,
   },

@@ -109,8 +109,8 @@ try {
   const most = ROUND_TRIP_MS + 30;
   print('output shows after Enter', ms(output), ms(theirOutput), `≤ ${most} ms`, met(output <= most));
   print('the prompt after Ctrl+C ends `yes`', ms(far), '', '≤ 1000 ms', met(far <= 1000));
-  print('the same, with no delay', ms(near), '', '≤ 1000 ms', met(near <= 1000));
-  print('heap during `yes`, with no delay', `${Math.round(heap)} MB`, '', '', '');
+  print('the prompt after Ctrl+C ends `yes`, with no proxy', ms(near), '', '≤ 1000 ms', met(near <= 1000));
+  print('heap during `yes`, with no proxy', `${Math.round(heap)} MB`, '', '', '');
 } finally {
   await browser.close();
   proxy.close();

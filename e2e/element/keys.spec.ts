@@ -393,7 +393,7 @@ test('on a Mac, where Ctrl+C cannot copy, it interrupts whatever is selected', a
   await expect(term).toHaveOutput('$ abc^C\n$ ');
 });
 
-test('a selection in the line is cut to the real clipboard, and pasted from it', async ({ open, page }) => {
+test('a selection in the line is cut to the real clipboard, and pasted from it', async ({ open }) => {
   const term = await open();
   await term.type('one two');
   await term.press('Control+Shift+ArrowLeft', 'Control+x', 'Home', 'Shift+ArrowRight', 'Control+v');

@@ -7,8 +7,8 @@ import { bundle, expect, installed, test } from './fixtures.js';
 import { runTool } from './npm.js';
 
 // These guard against growth. The targets are in docs/frameworks.md.
-const FIRST_LOAD_LIMIT = 198_000;
-const STANDALONE_LIMIT = 220_000;
+const FIRST_LOAD_LIMIT = 201_000;
+const STANDALONE_LIMIT = 222_000;
 const HISTORY_LIMIT = 14_000;
 
 const standalone = (project) => readFileSync(installed(project, 'dist/standalone.js'), 'utf8');

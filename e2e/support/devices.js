@@ -11,8 +11,8 @@ export const onMac = (page) =>
 /** Run it in the page. What is copied then goes to `window.copied`, and not to the real clipboard. */
 export function catchCopies() {
   DataTransfer.prototype.setData = (_type, text) => (window.copied = text);
-  // WebKit allows only this way once the key press is over.
-  Clipboard.prototype.writeText = async (text) => void (window.copied = text);
+  // WebKit allows only this way once the key press is over. A blank tab has no clipboard.
+  if (navigator.clipboard) navigator.clipboard.writeText = async (text) => void (window.copied = text);
 }
 
 /** Presses a key in a text field that is there only for it. Unlike `navigator.clipboard`, that needs no permission. */

@@ -64,7 +64,7 @@ export function serveFolders(folders, headers = {}) {
     const path = new URL(url, 'http://127.0.0.1').pathname.replace(/\/$/, '/index.html');
     const [start, folder] = Object.entries(folders).find(([prefix]) => path.startsWith(prefix));
     const contents = await readFile(join(folder, path.slice(start.length))).catch(() => undefined);
-    if (!contents) return response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found');
+    if (!contents) return response.writeHead(404, { 'content-type': 'text/html' }).end('Not found');
     const type = TYPES[extname(path)] ?? 'application/octet-stream';
     response
       .writeHead(200, { ...headers, 'content-type': type, 'content-length': contents.length })

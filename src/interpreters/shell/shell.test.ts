@@ -267,7 +267,7 @@ describe.each(PAIRS)('%s with %s', (kind, shell) => {
     const result = term.run('echo once >>log; echo go; sleep 1');
     await term.shows(/\ngo$/);
     term.server.drop();
-    expect(await result).toMatchObject({ exitCode: 255, error: expect.stringContaining('not known') });
+    expect(await result).toMatchObject({ exitCode: 255, error: expect.stringContaining('is unknown') });
     await term.shows(/connection was lost: .*\nPress Enter/s);
     term.press('password\r');
     await term.shows(/\n~ \$ $/);
