@@ -1,9 +1,6 @@
 import { defineConfig } from '@playwright/test';
 import { launchOptions, onPath } from './e2e/support/browser.js';
-
-/** With `CI` or `ALL` set, the tests tagged `@slow` run too, and the other browsers do more than the main job. */
-const runsAll = Boolean(process.env.CI || process.env.ALL);
-const slow = runsAll ? [] : [/@slow/];
+import { RUNS_ALL } from './e2e/support/runs-all.js';
 
 const IN_EVERY_BROWSER = [
   'element/keys.spec.ts',
@@ -12,7 +9,7 @@ const IN_EVERY_BROWSER = [
   'interpreters/javascript.spec.ts',
   'interpreters/other-browsers.spec.ts',
 ];
-const testMatch = ['main-job.spec.ts', ...(runsAll ? IN_EVERY_BROWSER : [])];
+const testMatch = ['main-job.spec.ts', ...(RUNS_ALL ? IN_EVERY_BROWSER : [])];
 const firefox = onPath('firefox-esr', 'firefox');
 
 export default defineConfig({
@@ -26,7 +23,7 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   use: { launchOptions: launchOptions() },
   projects: [
-    { name: 'chromium', testIgnore: 'other-browsers.spec.ts', grepInvert: slow },
+    { name: 'chromium', testIgnore: 'other-browsers.spec.ts', grepInvert: RUNS_ALL ? [] : /@slow/ },
     {
       name: 'firefox',
       testMatch,

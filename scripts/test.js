@@ -4,6 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { provideChromium } from '../e2e/support/browser.js';
+import { RUNS_ALL } from '../e2e/support/runs-all.js';
 
 const reports = mkdtempSync(join(tmpdir(), 'history-terminal-'));
 const totals = { passed: 0, failed: 0 };
@@ -50,5 +51,9 @@ try {
 }
 
 rmSync(reports, { recursive: true });
+if (!RUNS_ALL) {
+  console.log('\nThe tests tagged @slow did not run, and Firefox and WebKitGTK ran only the main job.');
+  console.log('`ALL=1 npm test` and `.ci/run` run everything.');
+}
 console.log(`\n${totals.passed} passed, ${totals.failed} failed`);
 process.exitCode = totals.failed === 0 ? 0 : 1;

@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { preview } from 'vite';
 import { expect, expectAccessible, root, test } from './fixtures.js';
 
-test('the built site works in a subfolder, on a host that sends no special headers', async ({
+test('the built site works in a subfolder, on a host that sends no special headers @slow', async ({
   open,
   page,
 }, info) => {

@@ -18,7 +18,7 @@ for (const [start, others] of [
   ['one two three four', [...WORDS, ...shifted(WORDS)]],
   ['one two\nthree\nfour five', shifted(['ArrowUp', 'ArrowDown', 'ArrowUp', 'ArrowDown'])],
 ]) {
-  test(`random keys in ${JSON.stringify(start)} do what they do in a textarea @chromium`, async ({
+  test(`random keys in ${JSON.stringify(start)} do what they do in a textarea @chromium @slow`, async ({
     open,
     page,
   }) => {

@@ -66,7 +66,8 @@ export const test = base.extend({
 /** Declares the tests once with the isolation headers, and once without. */
 export function withAndWithoutIsolation(declare) {
   for (const isolated of [true, false]) {
-    test.describe(isolated ? 'isolated' : 'not isolated', () => {
+    // The other tests run isolated, so this half can wait for the full run.
+    test.describe(isolated ? 'isolated @slow' : 'not isolated', () => {
       test.use({ isolated });
       declare(isolated);
     });

@@ -137,7 +137,7 @@ test('editing', async ({ page, languagePage, term }) => {
   });
 });
 
-test('packages are loaded, and a wrong package or folder is named', async ({ start, page }) => {
+test('packages are loaded, and a wrong package or folder is named @slow', async ({ start, page }) => {
   const zip = `import io, sys, zipfile
 data = io.BytesIO()
 with zipfile.ZipFile(data, "w") as wheel:

@@ -28,7 +28,7 @@ test('the tarball does the main job, through a bundler and its own helper', asyn
   await doMainJob(helper.terminal(locator));
 });
 
-test('a git URL installs, builds itself and does the main job', async ({ openApp }) => {
+test('a git URL installs, builds itself and does the main job @slow', async ({ openApp }) => {
   test.setTimeout(INSTALL_TIMEOUT);
   const script = await inNewFolder(async (repository) => {
     copyWorkingTree(repository);

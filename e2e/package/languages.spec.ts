@@ -42,7 +42,7 @@ function appIn(project) {
 }
 
 for (const isolated of [true, false]) {
-  test(`Vite's dev server, ${isolated ? 'with' : 'without'} the isolation headers`, async ({
+  test(`Vite's dev server, ${isolated ? 'with' : 'without'} the isolation headers @slow`, async ({
     languageProject,
     page,
   }) => {
@@ -69,7 +69,7 @@ const BUILDS = {
 };
 
 for (const [bundler, code] of Object.entries(BUILDS)) {
-  test(`a production build by ${bundler}, with and without the headers`, async ({
+  test(`a production build by ${bundler}, with and without the headers${bundler === 'Vite' ? '' : ' @slow'}`, async ({
     languageProject,
     context,
   }) => {

@@ -27,7 +27,10 @@ const USE_EVERYTHING = `
 const configFor = (baseURL, options = launchOptions()) =>
   `export default ${JSON.stringify({ reporter: 'line', use: { baseURL, launchOptions: options } })};`;
 
-test('it works with a newer Playwright, under tsx in a CommonJS project', async ({ newProject, site }) => {
+test('it works with a newer Playwright, under tsx in a CommonJS project @slow', async ({
+  newProject,
+  site,
+}) => {
   const project = await newProject('tsx@4.23.16', '@playwright/test@1.66');
   writeFiles(project, {
     'package.json': '{}',
@@ -46,7 +49,7 @@ test('it works with a newer Playwright, under tsx in a CommonJS project', async 
   expect(await run(project, 'npx', 'tsx', 'script.ts')).toBe('function\n');
 });
 
-test('it works with the oldest Playwright that the package admits', async ({ newProject, site }) => {
+test('it works with the oldest Playwright that the package admits @slow', async ({ newProject, site }) => {
   const oldest = PACKAGE.peerDependencies['@playwright/test'].replace('^', '');
   const project = await newProject(`@playwright/test@${oldest}`);
   // That version asks for a headless mode that Chromium has since lost.
@@ -66,7 +69,7 @@ test('it works with the oldest Playwright that the package admits', async ({ new
   expect(await run(project, 'npx', 'playwright', 'test')).toContain('1 passed');
 });
 
-test('the recipe of docs/recording.md makes an asciicast, a video and a GIF', async ({
+test('the recipe of docs/recording.md makes an asciicast, a video and a GIF @slow', async ({
   newProject,
   openApp,
   page,

@@ -61,7 +61,7 @@ async function screensOf([keys, output]) {
   return [...screens, widths];
 }
 
-test('random keys and escape sequences give the same screens and widths as with the source', async ({
+test('random keys and escape sequences give the same screens and widths as with the source @slow', async ({
   project,
   openApp,
   page,

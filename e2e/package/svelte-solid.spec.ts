@@ -47,7 +47,7 @@ const STRICT = {
 for (const [name, { packages, plugin, main, compilerOptions, include, checkTypes }] of Object.entries(
   FRAMEWORKS,
 )) {
-  test(`${name}: types, properties, events, a flag and unmounting`, async ({ newProject, page }) => {
+  test(`${name}: types, properties, events, a flag and unmounting @slow`, async ({ newProject, page }) => {
     const project = await newProject(pinned('vite'), ...packages);
     const app = join(project, 'app');
     followRecipe(project, 'frameworks.md', app);

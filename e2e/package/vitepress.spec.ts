@@ -44,7 +44,7 @@ async function readTheSite(page, url) {
   expect([await page.evaluate(() => window.isSameDocument), complaints]).toEqual([true, []]);
 }
 
-test('a VitePress site runs its Markdown examples, built and in the dev server', async ({
+test('a VitePress site runs its Markdown examples, built and in the dev server @slow', async ({
   newProject,
   browser,
   context,

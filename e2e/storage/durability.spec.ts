@@ -22,7 +22,7 @@ const enter = (tab, name, from, to) =>
     [name, from, to],
   );
 
-test('8 tabs add 500 lines each at the size cap, while some reload or close', async ({
+test('8 tabs add 500 lines each at the size cap, while some reload or close @slow', async ({
   open,
   page,
   context,

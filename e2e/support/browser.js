@@ -5,8 +5,20 @@ import { chromium } from '@playwright/test';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
-/** Keeps the browser from calling home. */
-export const CHROMIUM_ARGS = [
+/** Chromium reads only the last such list, so this one repeats what matters of Playwright's. */
+const DISABLED_FEATURES = [
+  // These call home, or search the local network.
+  ...['AimEnabled', 'NetworkTimeServiceQuerying', 'OptimizationHints', 'Translate'],
+  ...['DialMediaRouteProvider', 'MediaRouter'],
+  // These get in Playwright's way.
+  ...['AvoidUnnecessaryBeforeUnloadCheckSync', 'DestroyProfileOnBrowserClose', 'HttpsUpgrades'],
+  // Each window would load two pages for its address bar, which takes longer than most tests.
+  ...['WebUIOmniboxAimPopup', 'WebUIOmniboxPopup'],
+];
+
+/** Keeps the browser quiet. */
+const CHROMIUM_ARGS = [
+  `--disable-features=${DISABLED_FEATURES.join()}`,
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
