@@ -3,9 +3,11 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { identified } from '../entry.js';
 import { EntryList } from '../list/entry-list.js';
+import { lettersIn } from '../list/letter-set.js';
 import { linesOf } from '../testing.js';
 import { Query } from './query.js';
 import { Ranker } from './ranker.js';
+import { NO_MATCH } from './score.js';
 
 function listOf(entries) {
   const list = new EntryList();
@@ -105,11 +107,22 @@ test('no line scores more than the top score', () => {
   fc.assert(property, { seed: SEED, numRuns: 200 });
 });
 
-test('an indexed list passes over the lines that lack a letter', () => {
-  const list = listOf(['ZIP 1', 'unzip', 'é', ...Array(9000).fill('pip 1')].map((line) => ({ line })));
+test('every line that matches passes the filter', () => {
+  const property = fc.property(query, (text) => {
+    const parsed = new Query(text);
+    const { letters, test } = parsed.filter;
+    const passes = (line) => (lettersIn(line) & letters) === letters && test(`#${line}#`, 1, line.length + 1);
+    expect(lines.filter((line) => parsed.score(line) !== NO_MATCH && !passes(line))).toEqual([]);
+  });
+  fc.assert(property, { seed: SEED, numRuns: 200 });
+});
+
+test('an indexed list skips the lines that lack a letter or have them out of order, a block at a time', () => {
+  const start = ['ZIP 1', 'unzip', 'éé', 'pz 1'];
+  const list = listOf([...start, ...Array(9000).fill('pip 1')].map((line) => ({ line })));
   while (list.indexOneBlock());
-  const { letters } = new Query('zp 1 !q a | b');
-  expect([8000, 1].map((from) => list.lastWithLetters(letters, from))).toEqual([2, 0]);
+  const { filter } = new Query('zp 1 !q a | b');
+  expect([8000, 4095, 1].map((from) => list.skipFailing(filter, from))).toEqual([4095, 2, 0]);
 });
 
 test('ranking ends once every place is taken by a top score', () => {

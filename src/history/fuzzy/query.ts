@@ -1,6 +1,7 @@
 import { unitsAt } from '../../common/text.js';
-import { lettersIn, type LetterSet } from '../list/letter-set.js';
+import type { LineFilter } from '../list/letter-set.js';
 import { foldCase } from '../list/match.js';
+import { letterFilter } from './letter-filter.js';
 import { isAscii, narrowed, unaccented } from './letters.js';
 import { exact, fuzzy, NO_MATCH, prefix, suffix, topScore, whole, word, type Scorer } from './score.js';
 
@@ -34,11 +35,10 @@ export class Query {
     }
   }
 
-  /** Every line that matches has these. */
-  get letters(): LetterSet {
+  /** Every line that matches passes this. */
+  get filter(): LineFilter {
     const required = this.#groups.filter((group) => group.length === 1).flat();
-    const texts = required.filter(({ isNegated }) => !isNegated).map(({ text }) => text);
-    return lettersIn(texts.join('').replace(/\W/g, ''));
+    return letterFilter(required.filter(({ isNegated }) => !isNegated).map(({ text }) => text));
   }
 
   /** No line scores more than this. */

@@ -1,22 +1,22 @@
 import type { StoredEntry } from '../entry.js';
 import { firstIndexWhere } from '../list/binary-search.js';
 import type { EntryList } from '../list/entry-list.js';
-import type { LetterSet } from '../list/letter-set.js';
+import type { LineFilter } from '../list/letter-set.js';
 import type { Query } from './query.js';
 import { NO_MATCH } from './score.js';
 
 /**
  * A place in a list, which stays valid while older entries are loaded. It moves from the newest to the oldest, past
- * the lines that lack one of the letters.
+ * lines that fail the filter.
  */
 class Cursor {
   readonly #list: EntryList;
-  readonly #letters: LetterSet;
+  readonly #filter: LineFilter;
   #position: number;
 
-  constructor(list: EntryList, letters: LetterSet) {
+  constructor(list: EntryList, filter: LineFilter) {
     this.#list = list;
-    this.#letters = letters;
+    this.#filter = filter;
     this.#position = list.origin + list.length - 1;
   }
 
@@ -32,8 +32,12 @@ class Cursor {
     return this.#list.get(this.offset);
   }
 
-  advance(): void {
-    this.#position = this.#list.origin + this.#list.lastWithLetters(this.#letters, this.offset - 1);
+  /** Returns by how many lines it has moved. */
+  advance(): number {
+    const from = this.offset;
+    const to = this.#list.skipFailing(this.#filter, from - 1);
+    this.#position = this.#list.origin + to;
+    return from - to;
   }
 }
 
@@ -54,12 +58,12 @@ export class Ranker {
 
   /** `foreign` has the lines of other tabs, which are taken in among the others by their times. */
   constructor(query: Query, limit: number, list: EntryList, foreign: EntryList) {
-    const { letters, topScore } = query;
+    const { filter, topScore } = query;
     this.#query = query;
     this.#topScore = topScore;
     this.#limit = limit;
-    this.#own = new Cursor(list, letters);
-    this.#foreign = new Cursor(foreign, letters);
+    this.#own = new Cursor(list, filter);
+    this.#foreign = new Cursor(foreign, filter);
   }
 
   /** True once no older line could be among the best. */
@@ -71,7 +75,7 @@ export class Ranker {
     return this.#scores.length < this.#limit ? NO_MATCH : (this.#scores.at(-1) ?? NO_MATCH);
   }
 
-  /** Looks at lines with about this many characters in all. False if there are no more for now. */
+  /** Looks at lines with about this many characters in all; a skipped line counts as one. False if there are no more for now. */
   step(characters: number): boolean {
     if (this.isSettled) return false;
     while (characters > 0) {
@@ -80,8 +84,7 @@ export class Ranker {
       if (line === undefined) return false;
       const score = this.#query.score(line);
       if (score > this.#scoreToBeat && !this.#lines.has(line)) this.#add(cursor.entry, score);
-      cursor.advance();
-      characters -= line.length + 1;
+      characters -= line.length + cursor.advance();
     }
     return true;
   }

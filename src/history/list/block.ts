@@ -1,5 +1,5 @@
 import type { StoredEntry } from '../entry.js';
-import type { LetterSet } from './letter-set.js';
+import type { LineFilter } from './letter-set.js';
 import type { Match } from './match.js';
 import { PackedLines } from './packed-lines.js';
 
@@ -75,9 +75,9 @@ export class Block {
     return Array.isArray(this.#lines) || this.#lines.mayMatch(text, match);
   }
 
-  /** The last index up to `from` whose line may have all these letters, or -1. */
-  lastWithLetters(letters: LetterSet, from: number): number {
-    return Array.isArray(this.#lines) ? from : this.#lines.lastWithLetters(letters, from);
+  /** The last index up to `from` whose line may pass the filter, or -1. */
+  lastPassing(filter: LineFilter, from: number): number {
+    return Array.isArray(this.#lines) ? from : this.#lines.lastPassing(filter, from);
   }
 
   #forget(id: number | undefined): void {

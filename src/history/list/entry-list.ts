@@ -4,7 +4,7 @@ import type { Direction, StoredEntry } from '../entry.js';
 import { MAX_ENTRIES } from '../limits.js';
 import { Numbering } from './numbering.js';
 import { Block, BLOCK_SIZE } from './block.js';
-import type { LetterSet } from './letter-set.js';
+import type { LineFilter } from './letter-set.js';
 import { MATCHERS, type Match } from './match.js';
 
 /** A local change to the list, which should also be applied to its store. */
@@ -100,15 +100,13 @@ export class EntryList {
     }
   }
 
-  /** The last offset up to `from` whose line may have all these letters, or -1. */
-  lastWithLetters(letters: LetterSet, from: number): number {
-    for (let offset = from; ;) {
-      const { block, index } = this.#locate(offset);
-      if (!block) return -1;
-      const found = block.lastWithLetters(letters, index);
-      offset += found - index;
-      if (found >= 0) return offset;
-    }
+  /**
+   * Moves back from `from`, past lines that fail the filter, and returns the offset reached. To stay quick, it goes
+   * no further than the end of the previous block.
+   */
+  skipFailing(filter: LineFilter, from: number): number {
+    const { block, index } = this.#locate(from);
+    return block ? from - index + block.lastPassing(filter, index) : -1;
   }
 
   /** The ids of the entries with this line. */

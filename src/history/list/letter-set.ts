@@ -4,6 +4,14 @@
  */
 export type LetterSet = number;
 
+/** A quick test that a line must pass before a search looks at it. */
+export interface LineFilter {
+  /** The line must have all of these. */
+  readonly letters: LetterSet;
+  /** Tests the line between two offsets of a text. */
+  readonly test: (text: string, start: number, end: number) => boolean;
+}
+
 const ALL: LetterSet = -1;
 
 function bitOf(char: string): LetterSet {
@@ -14,8 +22,12 @@ function bitOf(char: string): LetterSet {
 const ASCII_BITS = Array.from({ length: 0x80 }, (_, code) => bitOf(String.fromCharCode(code)));
 
 /** A character beyond ASCII may stand for any letter, as é does for e. */
+export function lettersAt(text: string, index: number): LetterSet {
+  return ASCII_BITS[text.charCodeAt(index)] ?? ALL;
+}
+
 export function lettersIn(text: string): LetterSet {
   let letters = 0;
-  for (let index = 0; index < text.length; index++) letters |= ASCII_BITS[text.charCodeAt(index)] ?? ALL;
+  for (let index = 0; index < text.length; index++) letters |= lettersAt(text, index);
   return letters;
 }

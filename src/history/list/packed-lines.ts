@@ -1,5 +1,5 @@
 import { firstIndexWhere } from './binary-search.js';
-import { lettersIn, type LetterSet } from './letter-set.js';
+import { lettersIn, type LetterSet, type LineFilter } from './letter-set.js';
 import { MATCHERS, type Match } from './match.js';
 
 /** A span is `start * SPAN + end`. Both offsets are below `SPAN`, so a double holds it exactly. */
@@ -41,7 +41,7 @@ export class PackedLines {
     return this.#spans.map((span) => this.#lineOf(span));
   }
 
-  /** Speeds up `lastWithLetters`, and `mayMatch` for prefixes. False if that was done already. */
+  /** Speeds up `lastPassing`, and `mayMatch` for prefixes. False if that was done already. */
   index(): boolean {
     if (this.#sorted) return false;
     const lines = this.#spans.map((span) => ({ span, line: this.#lineOf(span) }));
@@ -50,11 +50,15 @@ export class PackedLines {
     return true;
   }
 
-  /** The last index up to `from` whose line may have all these letters, or -1. */
-  lastWithLetters(letters: LetterSet, from: number): number {
-    let index = from;
-    while (((this.#letters?.[index] ?? letters) & letters) !== letters) index--;
-    return index;
+  /** The last index up to `from` whose line passes the filter, or -1. */
+  lastPassing({ letters, test }: LineFilter, from: number): number {
+    for (let index = from; index >= 0; index--) {
+      if (((this.#letters?.[index] ?? letters) & letters) !== letters) continue;
+      const span = this.#spans[index] ?? 0;
+      const start = Math.floor(span / SPAN);
+      if (test(this.#text, start, span - start * SPAN)) return index;
+    }
+    return -1;
   }
 
   /** False only if no line matches. */
