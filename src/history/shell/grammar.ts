@@ -1,5 +1,7 @@
 /** An escaped character, a string or `${…}`, in which operators and brackets mean nothing. */
-const QUOTED = /\\.|'[^']*'?|"(?:[^"\\]+|\\.)*"?|\$\{[^{}'"]*\}/g;
+const QUOTED = /\\.|\$'(?:[^'\\]+|\\.)*'?|'[^']*'?|"(?:[^"\\]+|\\.)*"?|\$\{[^{}'"]*\}/g;
+/** Its `;;` ends no case. */
+const ARITHMETIC = /\(\([^()]*\)\)/g;
 /** An operator, a bracket with the sign that leads it, or a word. */
 const TOKEN = /;[;&]|[$<>=@*+?!]?\(|(?:[^\s;&|()](?!\())+|\S/g;
 
@@ -18,9 +20,14 @@ export class Grammar {
   #previous = '';
   readonly #open: Construct[] = [];
 
+  /** False if something is left open. At the end of a command, that means that it was not understood. */
+  get isBalanced(): boolean {
+    return this.#open.length === 0;
+  }
+
   /** Reads code that has no comment or here-document in it. */
   read(code: string): void {
-    for (const [token] of code.replace(QUOTED, '_').matchAll(TOKEN)) {
+    for (const [token] of code.replace(QUOTED, '_').replace(ARITHMETIC, '((_))').matchAll(TOKEN)) {
       this.#place = this.#placeAfter(token);
       this.#previous = token;
     }
@@ -57,7 +64,9 @@ export class Grammar {
       return inner === '(' ? 'keyword' : 'argument';
     }
     if (this.#isAmongWords) {
-      if ((inner === '[[' && token === ']]') || (inner === 'case' && token === 'esac')) open.pop();
+      // A redirection or a closing backtick may follow with no blank.
+      const [word] = token.split(/[<>`]/);
+      if ((inner === '[[' && word === ']]') || (inner === 'case' && word === 'esac')) open.pop();
       return 'keyword';
     }
     if (/^;[;&]/.test(token)) open.push('case');
@@ -67,6 +76,8 @@ export class Grammar {
     if (token === 'case' || token === '[[') open.push(token);
     if (token === 'for' || token === 'function') return token;
     if (/^(?:do|then|else|elif|if|while|until|\{)$/.test(token)) return 'command';
+    // A block may follow a coprocess's name, or the option of `time`.
+    if (this.#previous === 'coproc' || (this.#previous === 'time' && token === '-p')) return 'keyword';
     return /^(?:done|fi|esac|time|coproc|[!}])$/.test(token) ? 'keyword' : 'argument';
   }
 }

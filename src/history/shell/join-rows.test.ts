@@ -44,6 +44,11 @@ test.each([
   ['[[ $(a\nb) ]]', '[[ $(a; b) ]]'],
   ['echo [[\nb', 'echo [[; b'],
   ['echo $((1+(2)))\nb', 'echo $((1+(2))); b'],
+  ['x=`a && [[ -f b ]]`\nrm y', 'x=`a && [[ -f b ]]`; rm y'],
+  ['[[ a ]]>/dev/null\nb\n[[ c ]]', '[[ a ]]>/dev/null; b; [[ c ]]'],
+  ["echo $'it\\'s' |\ncat", "echo $'it\\'s' | cat"],
+  ['time -p {\na\n}', 'time -p { a; }'],
+  ['coproc N {\na\n}', 'coproc N { a; }'],
 ])('%j becomes %j', (rows, joined) => {
   expect(joinRows(rows)).toBe(joined);
 });
@@ -55,6 +60,8 @@ test.each([
   'echo $((1+\n2))',
   '(((1)+\n2))',
   'echo ${x:-a\n\nb}',
+  'echo "$(printf "a=(%s" b)"\nrm z',
+  'echo "$(echo "x && [[ y")"\nrm z',
 ])('%j needs its line breaks', (rows) => {
   expect(joinRows(rows)).toBe(rows);
 });

@@ -16,6 +16,8 @@ export function joinRows(command: string): string {
     previous = row;
     if (!isHereDocument) grammar.read(quoteBefore + text.slice(0, row.codeEnd));
   }
+  // A misplaced semicolon would make another command of it, and line breaks are always safe.
+  if (!grammar.isBalanced) return command;
   return previous?.isContinued && !previous.quoteAfter ? `${joined}\\` : joined;
 }
 
