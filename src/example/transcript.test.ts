@@ -80,6 +80,16 @@ test.each([
     '$ for i in 1; do\n  echo $i\ndone\n  1',
     [['for i in 1; do\n  echo $i\ndone', '  1']],
   ],
+  ['an indented string', "$ post '{\n  a\n}'\nok", [["post '{\n  a\n}'", 'ok']]],
+  [
+    'indented output below an apostrophe',
+    "$ greet O'Brien\n  Hello\n$ ls",
+    [
+      ["greet O'Brien", '  Hello'],
+      ['ls', ''],
+    ],
+  ],
+  ["text above a user's prompt", 'Connected.\ndb=> end;', [['end;', '']]],
   ['a background job', '$ sleep 1 &\n  [1] 7', [['sleep 1 &', '  [1] 7']]],
   ['an arrow function', 'const f =\nx=> x + 1', [['const f =\nx=> x + 1', undefined]]],
   ["psql's greeting", 'psql (18.0)\nSSL connection\nType "help" for help.\n\ndb=> end;', [['end;', '']]],

@@ -32,7 +32,8 @@ const PSQL = /^(?:[\w.-]+=[*!?]?[#>]|=#)(?: |$)/;
 const PSQL_CONTINUATION = /^[\w.-]*[-('"$*][*!?]?[#>](?: |$)/;
 /** What may stand above a session's first prompt: a greeting, a comment or a blank row. */
 const NODE_PREFACE = /^(?:Welcome to |Type "|\/\/|#|\s*$)/;
-const PSQL_PREFACE = /\bpsql\b|^(?:Password|SSL |Type "|You are now |--|#|\s*$)/;
+const EXPECTS_VALUE = /[=,([] *$/;
+const APOSTROPHE = /(?<=\p{L})'(?=\p{L})/gu;
 
 const STYLES: readonly Style[] = [
   { prompt: startingWith('$'), continued: inShell },
@@ -45,7 +46,7 @@ const STYLES: readonly Style[] = [
   {
     prompt: PSQL,
     // `x=> x + 1` is also an arrow function.
-    isCode: (above, row) => /^\w+=>/.test(row) && !above.every((other) => PSQL_PREFACE.test(other)),
+    isCode: (above, row) => /^\w+=>/.test(row) && EXPECTS_VALUE.test(above.at(-1) ?? ''),
     hint: /^(?:Enter data to be copied|End with a backslash and a period)/,
     continued: inPsql,
   },
@@ -118,8 +119,9 @@ function named(prompt: string): Style {
 /** npm prints rows that start with `> `, so only an unfinished command goes on. */
 function inShell(row: string, command: string): string | undefined {
   if (!scan(command).isOpen) return undefined;
-  // Docs often leave the prompt out. But the backend may be no shell, so an open quote alone proves nothing.
-  const isIndented = /\n[ \t]/.test(`${command}\n${row}`);
+  // Docs often leave the prompt out. But the backend may be no shell, so an open quote alone proves nothing, and
+  // the one in "it's" does not count even above an indented row.
+  const isIndented = /\n[ \t]/.test(`${command}\n${row}`) && scan(command.replace(APOSTROPHE, '')).isOpen;
   const needsNoPrompt = isIndented || /[\\|&] *$/.test(command) || HERE_DOCUMENT.test(command);
   return after(startingWith('>'), row) ?? (needsNoPrompt ? row : undefined);
 }
