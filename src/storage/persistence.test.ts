@@ -203,6 +203,19 @@ test('the loaded lines are indexed even if writing fails', async () => {
   await vi.waitFor(() => expect(indexOneBlock).toHaveLastReturnedWith(false));
 });
 
+test("history -n name loads another tab's line that is in it, once, and stores no second copy", async () => {
+  const store = new MemoryHistoryStore();
+  const [first, second] = [await started(store), await started(store)];
+  first.history.add('one');
+  await first.archive().write('backup');
+  first.history.add('two');
+  await first.persistence.sync();
+  await second.archive().readNew('backup');
+  await second.archive().readNew('backup');
+  await second.persistence.sync();
+  expect([linesOf(second.history), await stored(store)]).toEqual([['one'], ['one', 'two']]);
+});
+
 test('history -n name stores no second copy of a line that only the store has', async () => {
   const store = new MemoryHistoryStore();
   const terminal = await started(store, new History({ maxEntries: 1 }), { historyFileSize: 9 });

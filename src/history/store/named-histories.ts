@@ -9,6 +9,8 @@ interface Options {
   readonly secretTest?: () => (entry: StoredEntry) => boolean;
   /** The ids that the list's history uses outside the list: in its store, and in the lines of other tabs. */
   readonly usedIds?: () => Promise<Set<number>>;
+  /** Moves those lines of other tabs that have one of these ids into the list. */
+  readonly mergeForeign?: (ids: ReadonlySet<number>) => void;
 }
 
 export function idsOf(entries: Iterable<StoredEntry>): Set<number> {
@@ -26,18 +28,20 @@ export class NamedHistories implements Archive {
   readonly #store: HistoryStore;
   readonly #secretTest: Options['secretTest'];
   readonly #usedIds: Options['usedIds'];
+  readonly #mergeForeign: Options['mergeForeign'];
   readonly #isOfSession = idsFromNow();
 
   constructor(
     list: EntryList,
     store: HistoryStore,
-    { own = (add) => add(), secretTest, usedIds }: Options = {},
+    { own = (add) => add(), secretTest, usedIds, mergeForeign }: Options = {},
   ) {
     this.#list = list;
     this.#store = store;
     this.own = own;
     this.#secretTest = secretTest;
     this.#usedIds = usedIds;
+    this.#mergeForeign = mergeForeign;
   }
 
   progress(): Promise<void> {
@@ -82,7 +86,10 @@ export class NamedHistories implements Archive {
     if (name === undefined) return;
     const entries = await this.#store.read(name);
     const known = await this.#knownIds();
-    this.own(() => this.#list.append(entries.filter(({ id }) => !known.has(id))));
+    this.own(() => {
+      this.#mergeForeign?.(idsOf(entries));
+      this.#list.append(entries.filter(({ id }) => !known.has(id)));
+    });
   }
 
   async read(name?: string): Promise<void> {

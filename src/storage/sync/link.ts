@@ -62,6 +62,7 @@ export class HistoryLink implements Archive {
       },
       secretTest: options.secretTest,
       usedIds: () => this.#usedIds(),
+      mergeForeign: (ids) => this.#mirror.mergeForeign(ids),
     });
     this.#writer = new Writer(store, name, report);
     this.#mirror = new Mirror(list, localIds, this.#writer.outbox);

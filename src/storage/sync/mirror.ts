@@ -148,12 +148,14 @@ export class Mirror {
     yield* this.foreign.entries();
   }
 
-  /** `history -n`. */
-  mergeForeign(): void {
-    this.#ownCount += this.foreign.length;
-    this.#list.adopt([...this.foreign.entries()]);
+  /** `history -n`: moves the lines of other tabs into the list, or only those with these ids. */
+  mergeForeign(ids?: ReadonlySet<number>): void {
+    const isWanted = (id: number): boolean => ids?.has(id) ?? true;
+    const entries = [...this.foreign.entries()].filter(({ id }) => isWanted(id));
+    this.#ownCount += entries.length;
+    this.#list.adopt(entries);
     this.#wasFull ||= this.#isFull;
-    this.foreign.reset();
+    this.foreign.retire(isWanted);
   }
 
   get #isFull(): boolean {
