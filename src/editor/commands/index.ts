@@ -15,6 +15,10 @@ function emitting(effect: Effect): Command {
   return (state) => emit(state, effect);
 }
 
+/** Calls off the overlay that this key has closed. After a numeric argument, it calls off only that. */
+const abort: Command = (state, call) =>
+  (call.explicit ? undefined : closedOverlay.get(call)?.cancel?.(state)) ?? bell(stopMacros(state));
+
 export const COMMANDS: Readonly<Record<string, Command>> = {
   'beginning-of-line': motion.beginningOfLine,
   'end-of-line': motion.endOfLine,
@@ -86,7 +90,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
 
   'digit-argument': digitArgument,
   'universal-argument': universalArgument,
-  abort: (state, call) => closedOverlay.get(call)?.cancel?.(state) ?? bell(stopMacros(state)),
+  abort,
   'clear-screen': (state, { explicit }) => emit(state, { type: explicit ? 'redraw' : 'clear-screen' }),
   'clear-display': emitting({ type: 'clear-screen', scrollback: true }),
   'redraw-current-line': emitting({ type: 'redraw' }),

@@ -63,6 +63,10 @@ describe('search-ignore-case', () => {
   });
 });
 
+test('Ctrl+G on a numeric argument keeps what the search before it found', () => {
+  expect(edited('x‸', keys`\C-rmak\e2\C-g`, { history: ['make all'] })).toBe('‸make all');
+});
+
 test.each([
   ['x‸', keys`\C-rca\C-x\C-g`],
   ['a\nx‸\nb', keys`\C-rca\C-x\C-g`],

@@ -66,8 +66,9 @@ const changeCase: Command = (state, { count }) => {
   return isStepwise ? { ...next, done } : next;
 };
 
-/** Puts whole rows below or above the cursor's, and moves to the first of them. */
+/** Puts whole rows below or above the cursor's, and moves to the first of them. An empty line has no row to keep. */
 function putRows(state: EditorState, rows: string, below: boolean): EditorState {
+  if (state.text === '') return moveTo(insert(seal(state), rows.slice(0, -1)), 0);
   const at = below ? rowEnd(state) : rowStart(state);
   const next = replace(seal(state), at, at, below ? `\n${rows.slice(0, -1)}` : rows);
   return moveTo(next, below ? at + 1 : at);

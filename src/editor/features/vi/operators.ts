@@ -58,6 +58,7 @@ function onRows(state: EditorState, operator: Operator, call: Call): EditorState
     rowEnd({ text, cursor: after(text, end) }),
   );
   if (operator === changeRange || !text.includes('\n')) return operator(state, { from, to }, call);
+  // The rows are copied from a text in which the last one has a line break too.
   const ended = `${text}\n`;
   const saved = { ...yankRange({ ...state, text: ended }, { from, to: after(ended, to) }, call), text };
   if (operator === yankRange) return saved;

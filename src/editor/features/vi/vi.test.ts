@@ -93,6 +93,7 @@ test.each([
   ['ab\n‸c', 'dd', '‸ab'],
   ['a\n‸b', 'ddu0', 'a\n‸b'],
   ['a\n ‸b', 'yy2p', 'a\n b\n ‸b\n b'],
+  ['‸a\nb', '2ddp', '‸a\nb'],
   ['‸a\nb\nc', '2ddp', 'c\n‸a\nb'],
   ['‸a\nb\nc', '2ccx', 'x‸\nc'],
   ['‸a\nbcd', keys`ddl\e[1;2Cp0`, '‸ba\nd'],
