@@ -85,10 +85,11 @@ export function terminal(locator: Locator): TerminalDriver {
       });
     },
     async press(...given: (string | TypeOptions)[]) {
+      const last = given.at(-1);
+      const options = typeof last === 'object' ? last : undefined;
+      for (const key of options ? given.slice(0, -1) : given) check('a key', key, STRING);
       const keys = given.filter((item) => typeof item === 'string');
-      const options = given.find((item) => typeof item === 'object');
       const pause = pressDelay(options?.pace ?? 0);
-      for (const key of given) if (!options || key !== options) check('a key', key, STRING);
       const press = async (remote: Terminal): Promise<void> => {
         for (const key of keys) {
           if (pause > 0) await delay(pause);

@@ -67,7 +67,8 @@ export class ThemeController implements TerminalController {
   /** The probes in the shadow DOM have transitions, whose events signal a changed custom property. */
   readonly #onTransition = (event: Event): void => {
     // The scrollbar and the running bar fade, and every command would cost a new layout.
-    if (!this.#host.isConnected || Reflect.get(event, 'propertyName') === 'opacity') return;
+    const isFade = 'propertyName' in event && event.propertyName === 'opacity';
+    if (isFade || !this.#host.isConnected) return;
     this.#followColorScheme();
     if (this.#isAttached) this.#dom.updateSoon();
   };

@@ -165,12 +165,12 @@ export class MarksView {
     return this.#layer.children[this.#shown.indexOf(command)];
   }
 
-  /** A sheet is lost when the element moves to another document. */
   get #root(): ShadowRoot {
     // The layer is in the element's shadow DOM.
     return this.#layer.getRootNode() as ShadowRoot;
   }
 
+  /** A sheet is lost when the element moves to another document. */
   #adoptStyles(): void {
     const root = this.#root;
     if (this.#sheet && root.adoptedStyleSheets.includes(this.#sheet)) return;

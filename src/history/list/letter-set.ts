@@ -21,7 +21,7 @@ function bitOf(char: string): LetterSet {
 
 const ASCII_BITS = Array.from({ length: 0x80 }, (_, code) => bitOf(String.fromCharCode(code)));
 
-/** A character beyond ASCII may stand for any letter, as é does for e. */
+/** The set of one character. One beyond ASCII may stand for any letter, as é does for e. */
 export function lettersAt(text: string, index: number): LetterSet {
   return ASCII_BITS[text.charCodeAt(index)] ?? ALL;
 }
