@@ -182,6 +182,29 @@ test('respects forced colours and reduced motion', async ({ open, page }) => {
   await expect(page.locator('.xterm-cursor-blink')).toHaveCSS('animation-name', 'none');
 });
 
+test('a selection is painted, and its text shows through', async ({ open, page }) => {
+  const term = await open();
+  await term.press();
+  await page.evaluate(() => el.style.setProperty('--ht-selection', 'rgb(0, 0, 255)'));
+  await page.evaluate(() => el.write('\x1b[38;2;255;255;0m██\x1b[m\n'));
+  await page.evaluate(() => el.terminal.select(0, 0, 20));
+  // The middle of the first cell, and of an empty one.
+  const pixels = async () =>
+    page.evaluate(
+      async (bytes) => {
+        const picture = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+        const { width, height } = picture;
+        const context = new OffscreenCanvas(width, height).getContext('2d');
+        context.drawImage(picture, 0, 0);
+        return [0.5, 10.5].map((column) =>
+          context.getImageData((column * width) / el.terminal.cols, height / 2, 1, 1).data.join(),
+        );
+      },
+      [...(await page.locator('.xterm-rows > div').first().screenshot())],
+    );
+  await expect.poll(pixels).toEqual(['255,255,0,255', '0,0,255,255']);
+});
+
 test('text, colours, cursor and selection show under a strict policy', async ({ open, page }) => {
   const show = async (query) => {
     const term = await open('<history-terminal rows="3" no-persist></history-terminal>', query);

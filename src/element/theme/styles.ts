@@ -77,6 +77,8 @@ const STYLES = /* css */ `
   .xterm .xterm-viewport { display: none; }
   /* Each key changes a row and moves the text area. Both have fixed sizes, so nothing else needs a new layout. */
   .xterm-rows > div, .xterm .xterm-helper-textarea { contain: strict; }
+  /* A contained row is drawn as one layer, so xterm.js cannot lift its selected text above the selection. */
+  .frame .xterm .xterm-selection { z-index: -1; }
   .xterm .xterm-scrollable-element { background: none !important; }
   .xterm .xterm-scrollable-element .slider { border-radius: 7px; transform: scaleX(0.5) !important; }
   .xterm .xterm-screen { touch-action: pan-x pan-y pinch-zoom; }
