@@ -25,6 +25,15 @@ describe.each(PAIRS)('%s with %s', (kind, shell) => {
     await until(() => expect(readFileSync(file, 'utf8')).toMatch(/^echo alias\nfc.*\nexit\n$/));
   });
 
+  it("warns that the numbers of the shell's history are not those of !n", async () => {
+    const term = await start();
+    await term.run('echo history | cat');
+    await term.run('history');
+    expect(term.screen()).not.toContain('These numbers');
+    expect(await term.output('history | grep "ech[o]"')).toMatch(/^ +1 +echo history \| cat\n$/);
+    await term.shows(/cat\nThese numbers are the shell's[^$]*\$ $/);
+  });
+
   it('keeps the state of the shell, and expands a line once', async () => {
     const term = await start();
     await term.run('mkdir sub; cd sub; f() { return $1; }; typeset name=value');

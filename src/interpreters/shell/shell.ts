@@ -16,6 +16,11 @@ const NOT_CONNECTED = 'the shell is not connected';
 /** Three blank rows hand any text to the shell, in case the page has misread it. */
 const FORCE_SUBMIT = '\n\n\n';
 
+/** The shell's own numbered list, as in `history | grep x`. The page's built-ins take only a line of their own. */
+const LISTS_HISTORY = /(?:^|[;&|(\n])[ \t]*(?:history(?:[ \t]+-?\d+)?[ \t]*(?:$|[;&|)\n])|fc[ \t]+-l\b)/;
+const OTHER_NUMBERS =
+  "These numbers are the shell's, and !n uses the page's. To run a line again, find it with Ctrl+R.";
+
 const INITIAL: ReplOptions = { expansion: 'bash', keymap: 'emacs', historySecrets: 'memory' };
 
 /** A real bash or zsh, for `terminal.use`. Lines are edited in the page, and run at the far end of the transport. */
@@ -32,9 +37,10 @@ export function shell(transport: Transport): Interpreter {
       isComplete: (text) => text.endsWith(FORCE_SUBMIT) || !scan(text, remote.session?.state.isZsh).isOpen,
       complete: (text, cursor, signal) =>
         remote.session && complete(remote.session, { text, cursor }, signal),
-      backend(line, io) {
+      async backend(line, io) {
         if (!remote.session) throw new Error(NOT_CONNECTED);
-        return remote.session.run(line, io);
+        await remote.session.run(line, io);
+        if (LISTS_HISTORY.test(line)) await host.write(notice(OTHER_NUMBERS));
       },
     };
   }
