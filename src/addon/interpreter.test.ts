@@ -1,4 +1,4 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { ReplAddon } from './addon.js';
 import { ctrl, KEY, never, newTerminal, pasted, rig, until } from './testing.js';
 
@@ -100,6 +100,23 @@ describe('while it loads', () => {
     (await load(0)).finish({ backend: () => 'out\n' });
     await result;
     expect(screen()).toBe('$ x\nout\n$ ');
+  });
+
+  test.each([
+    ['completes', () => ({ from: 0, items: ['sorted'] }), 'sorted!', []],
+    ['hangs', never, 'sor!', ['complete gave no answer within 5 seconds']],
+  ])('the time limit of Tab starts after the load of one that %s', async (_, complete, text, messages) => {
+    const { addon, terminal, errors } = rig();
+    const { interpreter, loads } = manual();
+    const ready = addon.use(interpreter, { lazy: true });
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    terminal.input('sor\t!');
+    await vi.advanceTimersByTimeAsync(60_000);
+    loads[0].finish({ complete });
+    await ready;
+    await vi.advanceTimersByTimeAsync(5000);
+    expect([addon.line.text, errors.map(({ message }) => message)]).toEqual([text, messages]);
   });
 
   test('Ctrl+C takes a waiting line back', async () => {

@@ -53,6 +53,11 @@ export class Loader {
     return this.#attempt !== undefined;
   }
 
+  /** Undefined unless a load is under way. Never rejects. */
+  get loading(): Promise<void> | undefined {
+    return this.#loading;
+  }
+
   /** The settings that stand in until the interpreter has loaded. */
   get standIns(): ReplOptions {
     const settings = async (): Promise<ReplOptions> => {

@@ -53,6 +53,7 @@ export class Repl {
       ...host,
       display,
       job,
+      loading: () => host.loader()?.loading,
       report: (error) => this.report(error, 'callback'),
       onUpdate: () => {
         onStateChange();

@@ -30,6 +30,8 @@ export interface PromptHost {
   readonly settings: () => PromptSettings;
   readonly editorConfig: () => EditorConfig;
   readonly archive: () => Archive;
+  /** While an interpreter loads, a promise for the end of that. */
+  readonly loading: () => Promise<void> | undefined;
   /** Reports an error in one of the page's callbacks. */
   readonly report: (error: unknown) => void;
 }

@@ -1,4 +1,5 @@
-import { whenAnswered, type MaybeAsync } from '../common/maybe-async.js';
+import { andThen, whenAnswered, type MaybeAsync } from '../common/maybe-async.js';
+import type { PromptHost } from './host.js';
 
 /** Keys wait this long for a request, so that a completer that hangs cannot lock the line. */
 const REQUEST_LIMIT_SECONDS = 5;
@@ -17,13 +18,13 @@ interface Wait {
 /** The one answer that a prompt is waiting for. Keys queue up meanwhile, so that speed never changes a line. */
 export class Pending {
   readonly #update: (action?: () => void) => void;
-  readonly #report: (error: unknown) => void;
+  readonly #host: PromptHost;
   #wait: Wait | undefined;
   #isClosed = false;
 
-  constructor(update: (action?: () => void) => void, report: (error: unknown) => void) {
+  constructor(update: (action?: () => void) => void, host: PromptHost) {
     this.#update = update;
-    this.#report = report;
+    this.#host = host;
   }
 
   /** What keys must wait for. An overdue request holds up nothing, but its answer still counts until a key comes. */
@@ -45,15 +46,15 @@ export class Pending {
       (error) =>
         this.#settle(wait, () => {
           recover?.();
-          this.#report(error);
+          this.#host.report(error);
         }),
     );
     if (!promise) return;
     // `ask` may have disposed of the terminal, or withdrawn the question.
     if (this.#isClosed) return wait.controller.abort();
     this.#wait = wait;
-    if (reason !== 'request') return;
-    wait.timer = setTimeout(() => this.#update(() => (wait.isOverdue = true)), REQUEST_LIMIT_SECONDS * 1000);
+    // An interpreter cannot answer before it has loaded, so that time does not count.
+    if (reason === 'request') void andThen(this.#host.loading(), () => this.#startLimit(wait));
   }
 
   /** The last action given runs after the answer was used, unless that closed the prompt. */
@@ -67,13 +68,18 @@ export class Pending {
     clearTimeout(wait?.timer);
     wait?.controller.abort();
     if (wait?.isOverdue && !this.#isClosed) {
-      this.#report(new Error(`complete gave no answer within ${REQUEST_LIMIT_SECONDS} seconds`));
+      this.#host.report(new Error(`complete gave no answer within ${REQUEST_LIMIT_SECONDS} seconds`));
     }
   }
 
   close(): void {
     this.#isClosed = true;
     this.cancel();
+  }
+
+  #startLimit(wait: Wait): void {
+    if (this.#wait !== wait) return;
+    wait.timer = setTimeout(() => this.#update(() => (wait.isOverdue = true)), REQUEST_LIMIT_SECONDS * 1000);
   }
 
   /** The wait ends after the action, so that a hook or a listener that it calls can still interrupt the line. */

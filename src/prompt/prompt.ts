@@ -85,7 +85,7 @@ export class Prompt {
     this.#update = update;
     this.rejected = options.rejected;
     this.#label = options.kind !== 'command' && options.prompt() === '' ? new Label() : undefined;
-    this.#pending = new Pending(update, host.report);
+    this.#pending = new Pending(update, host);
     this.#strings = new PromptStrings(host, this.#reportOnce, () => update());
     const start = options.unsent
       ? { state: options.unsent, effects: [] }
