@@ -1,7 +1,7 @@
 /** Real servers for a shell, on loopback, each with a home folder of its own. */
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -67,8 +67,10 @@ export async function startServer(kind, command, { rc = '', files = {}, options 
     async close() {
       server.kill('SIGKILL');
       await exited;
-      // The shell may still be writing its history.
-      rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+      if (!existsSync(home)) return;
+      // The shell outlives the server for a moment, and saves its history. After the move, that path leads nowhere.
+      renameSync(home, `${home}-closed`);
+      rmSync(`${home}-closed`, { recursive: true, force: true });
     },
   };
 }
