@@ -144,7 +144,8 @@ class Player {
 
   /** The event goes on to the terminal, which is the reader's again by then. */
   readonly #onReader = (event: Event): void => {
-    if (!('key' in event && MODIFIER.test(String(event.key)))) this.#end(false);
+    const isModifier = 'key' in event && MODIFIER.test(String(event.key));
+    if (!isModifier && !this.#stage?.isPlayed(event)) this.#end(false);
   };
 
   #end(isFinished: boolean): void {

@@ -13,6 +13,7 @@ export class Stage {
   #hasTypedAhead = false;
   /** True if the last line that started was a played one. */
   #ownsCommand = false;
+  #played: Event | undefined;
   readonly #terminal: HistoryTerminal;
   /** What was typed at a `readLine` of the page's. The terminal itself sets a command line aside. */
   readonly #answer: Line;
@@ -54,15 +55,21 @@ export class Stage {
     else terminal.input(character);
   }
 
-  /** The event is not composed, so the page does not hear it. It takes the same way through the element as a real one. */
+  /** True for the event of a played key. It is not composed, but Firefox lets it out of the shadow DOM even so. */
+  isPlayed(event: Event): boolean {
+    return event === this.#played;
+  }
+
+  /** The event takes the same way through the element as a real one. */
   press({ event }: Key): void {
     const { terminal, waitsFor } = this.#terminal;
     const isText = event.key.length === 1 && !event.ctrlKey && !event.altKey && !event.metaKey;
     // Any key may be bound to accept the line.
     if (waitsFor === 'line') this.#isLinePending = true;
     this.#noteTypeAhead();
+    this.#played = new KeyboardEvent('keydown', { ...event, cancelable: true });
     if (isText) terminal.input(event.key);
-    else terminal.textarea?.dispatchEvent(new KeyboardEvent('keydown', { ...event, cancelable: true }));
+    else terminal.textarea?.dispatchEvent(this.#played);
     this.noteIdle();
   }
 
