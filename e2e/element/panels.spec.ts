@@ -72,6 +72,23 @@ test('a secret comes back with Up, and is in no store, message or draft', async 
   expect(await page.evaluate(async () => [await stored(), localStorage.length])).toEqual([['ls'], 0]);
 });
 
+test("for a screen reader too, F1, F7 and a panel's Shift+Tab are kept from the browser", async ({
+  open,
+  page,
+}) => {
+  const term = await open('<history-terminal screen-reader-mode></history-terminal>');
+  await page.evaluate(() => {
+    window.pressed = [];
+    addEventListener('keydown', (event) => event.key !== 'Shift' && pressed.push(event), true);
+  });
+  await term.press('F1', 'F7', 'Shift+Tab');
+  expect(await page.evaluate(() => pressed.map((event) => event.defaultPrevented))).toEqual([
+    true,
+    true,
+    true,
+  ]);
+});
+
 test('a screen reader hears the list, the menu, the keys and a selection', async ({ open, page }) => {
   const term = await open(
     '<main><h1>Test</h1><history-terminal screen-reader-mode touch-keys="on"></history-terminal></main>',

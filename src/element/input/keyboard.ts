@@ -9,6 +9,8 @@ const INPUT_METHOD = 229;
 /** Stands for the key that releases Tab. */
 const RELEASE = 'Release';
 const MODIFIERS = ['Shift', 'Control', 'Alt', 'Meta', 'CapsLock'];
+/** For a screen reader, xterm.js passes keys on to the browser. There these would move the focus or open a window. */
+const ACTS_IN_BROWSER = /^(?:Tab|F\d+)$/;
 
 export interface KeyTakers {
   /** True if the key is the page's. */
@@ -70,7 +72,11 @@ export function listenToKeys(
     if (action.send) terminal.input(action.send);
     return false;
   });
-  terminal.onKey(({ domEvent }) => domEvent.type === 'keydown' && shield.take(domEvent));
+  terminal.onKey(({ domEvent }) => {
+    if (domEvent.type !== 'keydown') return;
+    shield.take(domEvent);
+    if (ACTS_IN_BROWSER.test(domEvent.key)) domEvent.preventDefault();
+  });
   // xterm.js keeps a single handler, and a host's must not replace ours.
   terminal.attachCustomKeyEventHandler = (handler) => void (hostHandler = handler);
 }
