@@ -9,6 +9,8 @@ const IN_EVERY_BROWSER = [
   'interpreters/javascript.spec.ts',
   'interpreters/other-browsers.spec.ts',
 ];
+/** WebKitGTK runs fewer, since each call of its driver needs an adapter in `e2e/support/webkit`. */
+const ALSO_IN_FIREFOX = ['element/looks.spec.ts', 'element/panels.spec.ts', 'recording/play.spec.ts'];
 const testMatch = ['main-job.spec.ts', ...(RUNS_ALL ? IN_EVERY_BROWSER : [])];
 const firefox = onPath('firefox-esr', 'firefox');
 
@@ -26,7 +28,7 @@ export default defineConfig({
     { name: 'chromium', testIgnore: 'other-browsers.spec.ts', grepInvert: RUNS_ALL ? [] : /@slow/ },
     {
       name: 'firefox',
-      testMatch,
+      testMatch: [...testMatch, ...(RUNS_ALL ? ALSO_IN_FIREFOX : [])],
       grepInvert: /@chromium|@not-firefox/,
       use: {
         browserName: 'firefox',

@@ -18,7 +18,7 @@ function contrast(...colors) {
 }
 
 for (const colorScheme of ['light', 'dark']) {
-  test(`the ${colorScheme} colours meet WCAG AA, and axe finds nothing`, async ({ open, page }) => {
+  test(`the ${colorScheme} colours meet WCAG AA, and axe finds nothing @chromium`, async ({ open, page }) => {
     await page.emulateMedia({ colorScheme });
     const term = await open(
       '<main><h1>Test</h1><history-terminal></history-terminal><history-terminal screen-reader-mode label="Second"></history-terminal><div style="height: 200vh"></div><history-terminal>Soon</history-terminal></main>',
@@ -43,7 +43,10 @@ for (const colorScheme of ['light', 'dark']) {
   });
 }
 
-test("follows the system's scheme, and the page's above that, as they change", async ({ open, page }) => {
+test("follows the system's scheme, and the page's above that, as they change @chromium", async ({
+  open,
+  page,
+}) => {
   const term = await open();
   await term.press();
   await page.emulateMedia({ colorScheme: 'dark' });
@@ -72,7 +75,7 @@ test("in a page that states no scheme, it follows the page's background as that 
   await expect.poll(() => isDark(page)).toBe(false);
 });
 
-test("the default text colours suit a background of the page's own", async ({ open, page }) => {
+test("the default text colours suit a background of the page's own @chromium", async ({ open, page }) => {
   const term = await open();
   await term.press();
   const expectText = async (background, shade) => {
@@ -171,7 +174,7 @@ test("right-to-left text reads from the right, and a table's columns stay in pla
   }
 });
 
-test('respects forced colours and reduced motion', async ({ open, page }) => {
+test('respects forced colours and reduced motion @chromium', async ({ open, page }) => {
   const term = await open('<history-terminal style="--ht-background: pink"></history-terminal>');
   await term.press();
   await page.emulateMedia({ forcedColors: 'active', reducedMotion: 'reduce' });

@@ -45,7 +45,8 @@ export const test = base.extend({
     context.on('weberror', (error) => uncaught.push(error.error().stack ?? error.error().message));
     await use(context);
     if (webKitDriver) await context.close();
-    expect(uncaught).toEqual([]);
+    // Firefox reports what a policy has blocked in the same way.
+    expect(uncaught.filter((text) => !text.startsWith('Content-Security-Policy:'))).toEqual([]);
   },
 
   /** Opens a page with this HTML, and gives its first terminal. In the page, that is `el`. */

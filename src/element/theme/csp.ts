@@ -22,7 +22,9 @@ export class StyleRepair {
     this.#observer.disconnect();
     const blocked = this.#blocked();
     if (blocked.length === 0) return;
-    for (const style of blocked) this.#observer.observe(style, { childList: true });
+    // Firefox changes the text node that is there, where others replace it.
+    const changes = { childList: true, characterData: true, subtree: true };
+    for (const style of blocked) this.#observer.observe(style, changes);
     avoidStyleAttributes(this.#terminal);
     this.#copyBlocked();
   }
