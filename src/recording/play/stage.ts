@@ -67,9 +67,12 @@ export class Stage {
     // Any key may be bound to accept the line.
     if (waitsFor === 'line') this.#isLinePending = true;
     this.#noteTypeAhead();
-    this.#played = new KeyboardEvent('keydown', { ...event, cancelable: true });
-    if (isText) terminal.input(event.key);
-    else terminal.textarea?.dispatchEvent(this.#played);
+    if (isText) {
+      terminal.input(event.key);
+    } else {
+      this.#played = new KeyboardEvent('keydown', { ...event, cancelable: true });
+      terminal.textarea?.dispatchEvent(this.#played);
+    }
     this.noteIdle();
   }
 
