@@ -33,6 +33,25 @@ describe('another program', () => {
     await term.shows(`${NOTICE}\n$ typed\n[typed]`);
   });
 
+  for (const [when, login] of [
+    ['at once', ''],
+    ['after a login', 'printf "Name: "; read -r name;'],
+  ]) {
+    testWith(['ttyd', 'bash'], `keeps a prompt that its line editor is slow to draw, ${when}`, async () => {
+      const editor = 'stty -echo; printf "\\e[?2004h"; sleep 0.3; stty echo; read -erp ">>> " line;';
+      const term = await connected('ttyd', ['bash', '-c', `${login} ${editor} echo "[$line]"; read x`]);
+      if (login) term.press('Ada\r');
+      await term.shows(/\n>>> $/);
+      term.press('typed\r');
+      await term.shows('\n>>> typed\n[typed]');
+    });
+  }
+
+  testWith(['ttyd', 'bash'], 'is not what bash is with an empty prompt', async () => {
+    const term = await connected('ttyd', 'bash', { rc: 'PS1=' });
+    expect(await term.output('echo in')).toBe('in\n');
+  });
+
   testWith(['ttyd'], 'refuses the lines that have waited, and sends none of them', async () => {
     const server = await serve('ttyd', ['sh', '-c', 'printf "Name: "; read -r line; echo "[$line]"; read x']);
     const [typist, host] = [server.open(), server.open()];

@@ -11,6 +11,8 @@ import type { Transport } from './transports/transport.js';
 const SILENCE_MS = 5000;
 /** After this much silence, an unfinished row is taken for another program's question, such as a login. */
 const QUESTION_MS = 500;
+/** How long a line editor may take to draw its prompt. After that, the prompt is taken to be empty. */
+const PROMPT_MS = 2000;
 const MAX_GREETING = 65_536;
 
 export function notice(text: string): string {
@@ -74,6 +76,13 @@ export class Start {
       const waitMs = watcher.mayBeWaiting ? QUESTION_MS : end - performance.now();
       if (!(await link.until(() => link.lastOutputAt > lastOutputAt, waitMs))) return;
     }
+    await this.#waitForPrompt();
+  }
+
+  /** Set-up hides all output, so a prompt that came during it would be lost. */
+  async #waitForPrompt(): Promise<void> {
+    const link = this.#link;
+    await link.until(() => !this.#maySetUp || this.#watcher.hasPrompt, PROMPT_MS);
     await quiet(link);
   }
 
@@ -114,7 +123,7 @@ export class Start {
     // A full-screen program draws itself again when the size changes.
     if (this.#greeting.isReplay) for (const rows of [io.rows + 1, io.rows]) link.fit({ cols: io.cols, rows });
     while (!this.session && (await link.until(() => link.ready ?? this.#isAtPrompt(keyboard), io.signal))) {
-      await quiet(link);
+      await this.#waitForPrompt();
       if (link.ready ?? this.#isAtPrompt(keyboard)) await this.#takeOver(keyboard, io);
     }
     link.output.redirect(this.#host.write);

@@ -35,6 +35,11 @@ export class PromptWatcher {
     return this.isEditing || PROMPT_END.test(withoutEscapes(this.#row));
   }
 
+  /** A line editor may start to read well before it draws anything. */
+  get hasPrompt(): boolean {
+    return /\S/.test(withoutEscapes(this.#row));
+  }
+
   /** True if the program has begun a row, a question or a screen, and so may be waiting for the terminal. */
   get mayBeWaiting(): boolean {
     return this.#row !== '' || this.#isOnAlternateScreen;
