@@ -11,13 +11,12 @@ import { keepLocal, type LocalEntries } from './local-entries.js';
 import { Mirror } from './mirror.js';
 import { Outage } from './outage.js';
 import { pagesOf, readAll } from './pages.js';
+import { RefusalRetry } from './refusal-retry.js';
 import { Trimmer } from './trimmer.js';
 import { Writer } from './writer.js';
 
 /** Trimming waits this long after a line, so that a burst of lines causes only one trim. */
 const TIDY_DELAY_MS = 1000;
-/** What the store has refused is offered again after this long, then after twice as long, and so on. */
-const REFUSED_DELAY_MS = { first: 5000, max: 3_600_000 };
 
 export interface LinkOptions extends LocalEntries {
   readonly list: EntryList;
@@ -39,6 +38,7 @@ export class HistoryLink implements Archive {
   readonly #writer: Writer;
   readonly #mirror: Mirror;
   readonly #outage: Outage;
+  readonly #refusalRetry: RefusalRetry;
   readonly #loader: Loader;
   readonly #trimmer: Trimmer;
   readonly #forgotten = new Forgotten();
@@ -48,8 +48,6 @@ export class HistoryLink implements Archive {
   #reading: Promise<void> | undefined;
   #unwatch: (() => void) | undefined;
   #tidyTimer: ReturnType<typeof setTimeout> | undefined;
-  #refusedTimer: ReturnType<typeof setTimeout> | undefined;
-  #refusedDelay = REFUSED_DELAY_MS.first;
 
   /** `early` are changes that the list went through before it was linked. */
   constructor(options: LinkOptions, early: readonly ListChange[] = []) {
@@ -70,6 +68,7 @@ export class HistoryLink implements Archive {
       // A timer keeps a removed terminal in memory, so such a terminal retries only for unsaved changes.
       if (this.#isWatching || !this.#writer.outbox.isEmpty || !this.#forgotten.isEmpty) this.#attempt();
     });
+    this.#refusalRetry = new RefusalRetry(this.#writer.outbox.refused, () => this.#attempt());
     this.#loader = new Loader(this.#mirror, () => pagesOf(store, name), this.#onLoaded);
     this.#trimmer = new Trimmer(store, name, options.fileSize());
     for (const change of early) this.#note(change);
@@ -353,23 +352,10 @@ export class HistoryLink implements Archive {
   /** A removed terminal does not trim: one that wanted more entries may have been removed along with it. */
   async #tidy(): Promise<void> {
     this.#tidyTimer = undefined;
-    this.#retryRefusedLater();
+    // A timer keeps a removed terminal's history in memory, so that gets only one more try.
+    if (this.#isWatching || !this.#refusalRetry.hasRetried) this.#refusalRetry.schedule();
     await this.#synchronize(this.#isWatching).catch(() => undefined);
     await this.#index();
-  }
-
-  #retryRefusedLater(): void {
-    const { refused } = this.#writer.outbox;
-    const delay = this.#refusedDelay;
-    // A timer keeps a removed terminal's history in memory, so that gets only one more try.
-    if (refused.size === 0 || (!this.#isWatching && delay > REFUSED_DELAY_MS.first)) return;
-    if (this.#refusedTimer !== undefined) return;
-    this.#refusedTimer = setTimeout(() => {
-      this.#refusedTimer = undefined;
-      this.#refusedDelay = Math.min(delay * 2, REFUSED_DELAY_MS.max);
-      refused.clear();
-      this.#attempt();
-    }, delay);
   }
 
   /** Indexes the list for searches. It stops for a write, so as not to slow an import; `#attempt` restarts it. */
