@@ -1,5 +1,6 @@
 import { defineConfig } from '@playwright/test';
-import { launchOptions, onPath } from './e2e/support/browser.js';
+import { launchOptions } from './e2e/support/browser.js';
+import { onPath } from './e2e/support/programs.js';
 import { RUNS_ALL } from './e2e/support/runs-all.js';
 
 const IN_EVERY_BROWSER = [

@@ -72,7 +72,7 @@ export default defineConfig(({ mode }) => ({
     rolldownOptions: { input: PAGES.map(fromRoot) },
   },
   test: {
-    include: ['src/**/*.test.ts', 'demo/**/*.test.ts'],
+    include: ['src/**/*.test.ts', 'demo/**/*.test.ts', 'e2e/support/*.test.ts'],
     testTimeout: 60_000,
     // Left alone, Vitest keeps a core free, which on two cores doubles the time.
     maxWorkers: '100%',

@@ -6,6 +6,7 @@ import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { onPath } from '../support/programs.js';
 
 const TERMINADO_SERVER = fileURLToPath(new URL('terminado-server.py', import.meta.url));
 
@@ -22,7 +23,7 @@ const IS_THERE = {
 /** Why a test of these programs is skipped, if it is. In CI it never is. */
 export function lacking(...programs) {
   if (process.env.CI) return undefined;
-  const missing = programs.filter((name) => !(IS_THERE[name]?.() ?? succeeds(`command -v ${name}`)));
+  const missing = programs.filter((name) => !(IS_THERE[name]?.() ?? onPath(name)));
   return missing.length > 0 ? `needs ${missing.join(' and ')}` : undefined;
 }
 

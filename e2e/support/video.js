@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { onPath } from './browser.js';
+import { onPath } from './programs.js';
 
 /**
  * Playwright films with an ffmpeg of its own, which it would have to download. This links the system's into a folder, to
