@@ -14,6 +14,7 @@ export function check(name: string, value: unknown, { expected, accepts }: Check
   if (!accepts(value)) throw new TypeError(`${name} must be ${expected}, not ${describe(value)}`);
 }
 
+export const ANYTHING: Check = { expected: 'anything', accepts: () => true };
 export const STRING: Check = { expected: 'a string', accepts: (value) => typeof value === 'string' };
 export const BOOLEAN: Check = { expected: 'true or false', accepts: (value) => typeof value === 'boolean' };
 export const FUNCTION: Check = { expected: 'a function', accepts: (value) => typeof value === 'function' };

@@ -1,4 +1,5 @@
 import type { HistoryEntry } from '../entry.js';
+import { splitCommands } from '../shell/commands.js';
 
 /**
  * A timestamp row, in seconds. bash ignores any text after the digits, so an entry that bash's format cannot
@@ -32,11 +33,29 @@ export function forBash(line: string): string {
   return withoutBlankEnds(safeRows).join('\n');
 }
 
+/** A command that starts or ends like this is more likely a row of a block, in some other language. */
+const LIKE_CODE = /^(?:$|[\s)\]}])|[:,;]$/;
+
+/** Below a stamp that is not the last, fewer commands than this may be one paste. */
+const MANY_COMMANDS = 5;
+
+/**
+ * The entries in the rows below one stamp. bash stamps each command, so several commands mean that it stopped writing
+ * stamps there. Other programs save a block of code or a paste as one entry.
+ */
+export function entriesBelowStamp(text: string, isLast: boolean): string[] {
+  const commands = text.includes('\n') ? splitCommands(text) : [];
+  const areMany = commands.length >= (isLast ? 2 : MANY_COMMANDS);
+  const isCode = commands.filter((command) => LIKE_CODE.test(command)).length * 4 >= commands.length;
+  return areMany && !isCode ? commands.filter((command) => !isBlank(command)) : [text];
+}
+
 /** The entry's stamp and rows, each with its line break. */
-export function stamped(entry: HistoryEntry): string {
+export function stamped(entry: HistoryEntry, isLast: boolean): string {
   const { line } = entry;
   const text = forBash(line);
-  const isExact = text === line && line !== '' && !GARBLED.test(line);
+  const staysWhole = secondsOf(entry) === undefined || entriesBelowStamp(line, isLast).length === 1;
+  const isExact = text === line && line !== '' && !GARBLED.test(line) && staysWhole;
   return `#${secondsOf(entry) ?? NO_TIME}${isExact ? '' : ` ${JSON.stringify(line)}`}\n${text}\n`;
 }
 

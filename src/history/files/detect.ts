@@ -5,16 +5,15 @@ import { FORMAT_NAMES, FORMATS, type HistoryFormat } from './formats.js';
 import type { ParseOptions } from './options.js';
 import { isLibeditHeader, withoutEscapes } from './parsers/libedit.js';
 
-/** A multiple of two, so that no sample starts inside a UTF-16 unit. */
 const SAMPLE_SIZE = 16_384;
 const SAMPLE_COUNT = 16;
 
 /** Returns all of a small file, or evenly spaced chunks of a large one. */
-export function sample(file: FileText): string {
-  if (file.size <= SAMPLE_SIZE * SAMPLE_COUNT) return file.read(0, SAMPLE_SIZE * SAMPLE_COUNT).text;
-  const step = (file.size - SAMPLE_SIZE) / (SAMPLE_COUNT - 1);
+export function sample(whole: string): string {
+  if (whole.length <= SAMPLE_SIZE * SAMPLE_COUNT) return whole;
+  const step = (whole.length - SAMPLE_SIZE) / (SAMPLE_COUNT - 1);
   function chunk(index: number): string {
-    const { text } = file.read(Math.ceil((index * step) / 2) * 2, SAMPLE_SIZE);
+    const text = whole.slice(index * step, index * step + SAMPLE_SIZE);
     return index === 0 ? text : text.slice(text.indexOf('\n') + 1);
   }
   // Joined with a space, so that the end of a chunk does not look like the end of a row.
@@ -31,18 +30,24 @@ export function detectFormat(
   text: string,
   options: ParseOptions,
 ): HistoryFormat {
-  const isDamaged = file.hasInvalidBytes === true || text.includes('\0');
+  const isDamaged = file.hasInvalidBytes || text.includes('\0');
   // Any intact text can be a history, if the caller says so.
   if (options.format && !isDamaged) return options.format;
   const kind = otherFileType(content) ?? otherFileType(text.trimStart());
   if (kind) refuse(kind);
+  // Each letter would become an entry, since a NUL ends one.
+  if (/(?:[\t-~]\0){4}/.test(text)) {
+    throw new Error(
+      "this file has a NUL after each letter: if it is UTF-16, pass the encoding 'utf-16le' or 'utf-16be'",
+    );
+  }
 
   const rows = text.split(/(?:[\0\r\n]+|^)\ufeff?/).filter((row) => !isBlank(row));
   const name = options.name?.split(/[\\/]/).at(-1)?.toLowerCase() ?? '';
   const named = FORMAT_NAMES.find((format) => FORMATS[format].name?.test(name));
-  const proven = formatOfRecords(rows, named);
+  const proven = formatOfRecords(rows, named, file);
   if (!proven && isBinary(text, rows, isDamaged)) refuse('binary data');
-  if (!options.format && !named && isJson(file.read(0, SAMPLE_SIZE).text, name)) refuse('JSON');
+  if (!options.format && !named && isJson(file.text.slice(0, SAMPLE_SIZE), name)) refuse('JSON');
 
   const format = options.format ?? proven;
   if (format) return format;
@@ -58,10 +63,13 @@ function refuse(kind: string): never {
 function formatOfRecords(
   rows: readonly string[],
   named: HistoryFormat | undefined,
+  { decode }: FileText,
 ): HistoryFormat | undefined {
   const [first = '', second] = rows;
   if (isLibeditHeader(first)) {
-    return named === 'psql' || hasQueries(rows.map(withoutEscapes)) ? 'psql' : 'libedit';
+    return named === 'psql' || hasQueries(rows.map((row) => withoutEscapes(row, decode)))
+      ? 'psql'
+      : 'libedit';
   }
   if (BASH_STAMP.test(first)) return 'bash';
 

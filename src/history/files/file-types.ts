@@ -1,8 +1,7 @@
 /** Recognises files that hold no history. */
 import { GARBLED } from './bash-stamps.js';
-import { decodeWindows1252 } from './decode.js';
 
-/** The magic numbers of other file types, decoded as Windows-1252. */
+/** The magic numbers of other file types, with a character for each byte. */
 const SIGNATURES = {
   'a PNG image': /^.PNG\r?\n/,
   'a JPEG image': /^ÿØÿ/,
@@ -28,7 +27,8 @@ const SIGNATURES = {
 
 /** Describes the file's type if its first bytes show that it is not a history file. */
 export function otherFileType(source: Uint8Array | string): string | undefined {
-  const head = typeof source === 'string' ? source.slice(0, 512) : decodeWindows1252(source.subarray(0, 512));
+  const head =
+    typeof source === 'string' ? source.slice(0, 512) : String.fromCharCode(...source.subarray(0, 512));
   return Object.entries(SIGNATURES).find(([, signature]) => signature.test(head))?.[0];
 }
 

@@ -1,4 +1,4 @@
-import { BOOLEAN, check, OBJECT, type Check } from '../../settings/check.js';
+import { BOOLEAN, check, checkOptions, type Check } from '../../settings/check.js';
 import { checkEntry } from '../checks.js';
 import type { HistoryEntry } from '../entry.js';
 import { forBash, stamped } from './bash-stamps.js';
@@ -24,12 +24,14 @@ export function formatHistory(
   options: { timestamps?: boolean } = {},
 ): string {
   check('entries', entries, ENTRIES);
-  check('options', options, OBJECT);
+  checkOptions('formatHistory', options, { timestamps: BOOLEAN });
   const list = [...entries];
   list.forEach(checkEntry);
   const { timestamps = needsStamps(list) } = options;
-  check('timestamps', timestamps, BOOLEAN);
-  return list.map(timestamps ? stamped : ({ line }) => `${forBash(line)}\n`).join('');
+  const last = list.length - 1;
+  return list
+    .map((entry, index) => (timestamps ? stamped(entry, index === last) : `${forBash(entry.line)}\n`))
+    .join('');
 }
 
 function needsStamps(entries: readonly HistoryEntry[]): boolean {

@@ -10,8 +10,7 @@ export const hasBareLineFeed = (text: string): boolean => /(?<!\r)\n/.test(text)
 
 /** Tells LF, CRLF or CR from a sample. A format that uses returns keeps those that end no line. */
 export function lineEndings(text: string, usesReturns = false): LineEndings {
-  if (!usesReturns) {
-    return { lineBreak: text.includes('\r') && !text.includes('\n') ? '\r' : '\n', trim: withoutReturns };
-  }
+  if (text.includes('\r') && !text.includes('\n')) return { lineBreak: '\r', trim: (row) => row };
+  if (!usesReturns) return { lineBreak: '\n', trim: withoutReturns };
   return { lineBreak: '\n', trim: hasBareLineFeed(text) ? (row) => row : (row) => row.replace(/\r$/, '') };
 }

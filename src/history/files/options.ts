@@ -1,4 +1,5 @@
-import { check, OBJECT, optional, STRING, type Check } from '../../settings/check.js';
+import { normalizeEncoding } from '@exodus/bytes/encoding-browser.js';
+import { STRING, type Check } from '../../settings/check.js';
 import { FORMAT_NAMES, type HistoryFormat } from './formats.js';
 
 export interface ParseOptions {
@@ -6,16 +7,20 @@ export interface ParseOptions {
   format?: HistoryFormat | undefined;
   /** The file's name or path, such as `.psql_history`. It decides where the content could be several formats. */
   name?: string | undefined;
+  /** The encoding of bytes that have no byte-order mark, such as `'windows-1252'` or `'gbk'`. Default: `'utf-8'`. */
+  encoding?: string | undefined;
 }
 
-const FORMAT: Check = {
-  expected: `one of '${FORMAT_NAMES.join("', '")}'`,
-  accepts: (value) => FORMAT_NAMES.some((format) => format === value),
+export const PARSE_CHECKS: Record<keyof ParseOptions, Check> = {
+  format: {
+    expected: `one of '${FORMAT_NAMES.join("', '")}'`,
+    accepts: (value) => FORMAT_NAMES.some((format) => format === value),
+  },
+  name: STRING,
+  encoding: {
+    expected: "the name of an encoding, such as 'windows-1252'",
+    // The standard maps the encodings that it will not read to "replacement".
+    accepts: (value) =>
+      typeof value === 'string' && (normalizeEncoding(value) ?? 'replacement') !== 'replacement',
+  },
 };
-
-export function checkParseOptions(options: ParseOptions): void {
-  // `files.map(parseHistory)` passes an index.
-  if (typeof options !== 'number') check('options', options, OBJECT);
-  check('format', options.format, optional(FORMAT));
-  check('name', options.name, optional(STRING));
-}

@@ -19,10 +19,11 @@ const entriesOf = (name) =>
 test.each(Object.keys(EXPECTED))('reads %s, from bytes, from a buffer and with its format given', (name) => {
   const file = readFixture(`history-files/${name}`);
   const want = { format: name === 'bash-plain' ? 'plain' : name.split('-')[0], entries: entriesOf(name) };
-  const options = { name: EXPECTED[name].needsName };
+  const { needsName, encoding } = EXPECTED[name];
+  const options = { name: needsName, encoding };
   expect(parseHistory(file, options)).toStrictEqual(want);
   expect(parseHistory(Uint8Array.from(file).buffer, options)).toEqual(want);
-  expect(parseHistory(file, { format: want.format })).toEqual(want);
+  expect(parseHistory(file, { format: want.format, encoding })).toEqual(want);
 });
 
 test.each([
@@ -39,7 +40,8 @@ test.each([
   'powershell-windows',
 ])('reads copies of %s that span many batches', (name) => {
   const file = Buffer.concat(Array(2000).fill(readFixture(`history-files/${name}`)));
-  expect(parseHistory(file).entries).toEqual(Array(2000).fill(entriesOf(name)).flat());
+  const { encoding } = EXPECTED[name];
+  expect(parseHistory(file, { encoding }).entries).toEqual(Array(2000).fill(entriesOf(name)).flat());
 });
 
 describe.each([
@@ -62,11 +64,15 @@ describe.each([
       'without its last newline': text.trimEnd(),
       'with blank lines around it': `\n \n${text}\n\n`,
       'with zeros after it': text + '\0'.repeat(4096),
-      'as UTF-16 without a mark': utf16(text),
       'as big-endian UTF-16': utf16(`\ufeff${text}`).swap16(),
     }),
   )('%s', (_, source) => {
     expect(parseHistory(source)).toEqual(parseHistory(text));
+  });
+
+  test('as UTF-16 without a mark, it needs its encoding', () => {
+    expect(() => parseHistory(utf16(text))).toThrow("pass the encoding 'utf-16le'");
+    expect(parseHistory(utf16(text), { encoding: 'utf-16le' })).toEqual(parseHistory(text));
   });
 });
 
@@ -77,8 +83,8 @@ test.each([
   ['stamps without entries', '#1700000000\n#1700000001\na\n#1700000002\n', 'bash', ['a']],
   ['a blank row inside an entry', '#1700000000\na\n\nb\n\n', 'bash', ['a\n\nb']],
   ['a Windows path', 'cd C:\\\ndir\n', 'plain', ['cd C:\\', 'dir']],
-  ['Windows-1252', bytes('echo \x93\x80\x94\n'), 'plain', ['echo “€”']],
-  ['a line for each encoding', bytes('\xc3\xa9\n\xe9\n\xc3\xa9\xff\n'), 'plain', ['é', 'é', 'é\ufffd']],
+  ['a U+FFFD that was typed', Buffer.from('grep \ufffd\n'), 'plain', ['grep \ufffd']],
+  ["zsh's headers over bytes that only look like escapes", Buffer.from(': 1:0;ャ ă\n'), 'zsh', ['ャ ă']],
   ["zsh's continued rows", 'if a\\\nthen b\\\nfi\nc\n', 'zsh', ['if a\nthen b\nfi', 'c']],
   ["zsh's escaped colon", 'a\n\\:wq\n', 'zsh', ['a', ':wq']],
   ["a backslash after zsh's header", ': 1:0;\\:a\n', 'zsh', ['\\:a']],
@@ -96,7 +102,6 @@ test.each([
   ["zsh's backslashes", ': 1:0;a \\\\\nb\n: 2:0;c\\ \nd\n', 'zsh', ['a \\\nb', 'c\\', 'd']],
   ["fish's escapes", '- cmd: a\\\\nb\\nc\n  paths:\n    - cmd: x\n', 'fish', ['a\\nb\nc']],
   ["libedit's escapes", '_HiStOrY_V2_\n\\303\\251\\M-C\\M-)\\^A\\012\\\\\n', 'libedit', ['éé\x01\n\\']],
-  ['one unfinished line of Windows-1252', bytes('cat d\xe9j\xe0'), 'plain', ['cat déjà']],
   ['zeros between lines', 'a\nb\0\0\0c\n', 'plain', ['a', 'b', 'c']],
   ['zeros in place of a stamp', '#1700000000\na\n\0\0\0b\n#1700000001\nc\n', 'bash', ['a', 'b', 'c']],
   ['noise after an entry', '#1700000000\na\n\x01\x02\x03\n', 'bash', ['a', '\x01\x02\x03']],
@@ -137,7 +142,9 @@ test.each([
   ['.psql_history-shop', 'a\x01b\x01c\x01d\n', 'psql', ['a\nb\nc\nd']],
   ['.psql_history', '_HiStOrY_V2_\na\\040b\\001c\n', 'psql', ['a b\nc']],
   ['node_repl_history (1).txt', 'b\r\na', 'node', ['a', 'b']],
-  ['.node_repl_history', '}\r{', 'node', ['{\n}']],
+  ['.node_repl_history', 'b\n}\r{', 'node', ['{\n}', 'b']],
+  ['.node_repl_history', 'c\rb\ra', 'node', ['a', 'b', 'c']],
+  ['.python_history', 'a\rb\r', 'python', ['a', 'b']],
   ['.node_repl_history', '{"a": 1}', 'node', ['{"a": 1}']],
   ['.python_history', 'a \\\r\nb\nc\n', 'python', ['a \\\nb', 'c']],
   ['.python_history', 'a\r\nb\r\n', 'python', ['a', 'b']],
@@ -152,6 +159,74 @@ test.each([
 ])('a file named %s that holds %j is %s', (name, text, format, lines) => {
   const found = parseHistory(text, { name });
   expect([found.format, linesOf(found.entries)]).toEqual([format, lines]);
+});
+
+describe.each([
+  ['gbk', '\xc4\xe3\xba\xc3', '你好'],
+  ['shift_jis', '\x83\x65\x83\x58\x83\x67', 'テスト'],
+  ['windows-1251', '\xef\xf0\xe8\xe2\xe5\xf2', 'привет'],
+  ['windows-1252', '\x93\x80\x94', '“€”'],
+])('a file in %s', (encoding, encoded, word) => {
+  const file = bytes(`#1700000000\nls\n#1700000001\nif a\nthen echo ${encoded}\nfi\n#1700000002\npwd`);
+
+  test('has its other entries read, and the rest counted', () => {
+    const { entries, unreadable } = parseHistory(file);
+    expect([linesOf(entries), unreadable]).toEqual([['ls', 'pwd'], 1]);
+  });
+
+  test('is read whole with its encoding', () => {
+    const { entries, unreadable } = parseHistory(file, { encoding });
+    expect([linesOf(entries), unreadable]).toEqual([['ls', `if a\nthen echo ${word}\nfi`, 'pwd'], undefined]);
+  });
+
+  test('is not what a byte-order mark says', () => {
+    expect(linesOf(parseHistory(Buffer.from(`\ufeff${word}`), { encoding }).entries)).toEqual([word]);
+  });
+});
+
+test("libedit's escapes are bytes of the file's encoding", () => {
+  const file = '_HiStOrY_V2_\ncaf\\351\nls\n';
+  expect(parseHistory(file)).toEqual({ format: 'libedit', entries: [{ line: 'ls' }], unreadable: 1 });
+  expect(linesOf(parseHistory(file, { encoding: 'latin1' }).entries)).toEqual(['café', 'ls']);
+});
+
+describe("where bash's timestamps stop", () => {
+  const COMMANDS = [
+    'ls',
+    'for f in *\ndo echo done\ndone',
+    'if a; then\n  b\nfi > log',
+    "cat <<EOF\nit's\nEOF",
+    'echo "a\nb"',
+    'make &&\nmake test |\nless',
+    'sleep 1 &',
+    'a \\\nb',
+    'f()\n{\n  g\n}',
+    'case $a in\nb) c;;\nesac',
+    'echo if',
+    'pwd',
+  ];
+
+  test.each([
+    ['for good', '', []],
+    ['for a while', '#1700000001\nlast\n', [{ line: 'last', time: 1700000001000 }]],
+  ])('%s, each command is an entry', (_, rest, later) => {
+    const [first, ...others] = COMMANDS.map((line) => ({ line }));
+    const { entries } = parseHistory(`#1700000000\n${COMMANDS.join('\n')}\n${rest}`);
+    expect(entries).toEqual([{ ...first, time: 1700000000000 }, ...others, ...later]);
+  });
+
+  test('a quote that never closes takes no later command with it', () => {
+    expect(linesIn("#1700000000\na\necho it's\nb\nc\n")).toEqual(['a', "echo it's", 'b', 'c']);
+  });
+
+  test.each(['def f():\n    return 1', 'select *\nfrom t\nwhere a;', 'f({\n  a: 1,\n})'])(
+    'the block %j of another language stays whole',
+    (block) => expect(linesIn(`#1700000000\n${block}\n`)).toEqual([block]),
+  );
+
+  test('a short paste between two stamps stays whole', () => {
+    expect(linesIn('#1700000000\ncd a\nmake\n#1700000001\nls\n')).toEqual(['cd a\nmake', 'ls']);
+  });
 });
 
 test('a newest-first file is turned around across batches', () => {
@@ -279,13 +354,11 @@ describe('options', () => {
     [{ format: 'toString' }, /^format must be one of/],
     [{ format: null }, /^format must be one of/],
     [{ name: 5 }, /^name must be a string, not 5$/],
-    ['zsh', /^options must be an object, not "zsh"$/],
+    [{ encoding: 'klingon' }, /^encoding must be the name of an encoding/],
+    [{ fromat: 'zsh' }, /^fromat is no option of parseHistory/],
+    ['zsh', /^the options of parseHistory must be an object, not "zsh"$/],
   ])('%j is a TypeError', (options, message) => {
     expect(() => parseHistory('a\n', options)).toThrow(TypeError);
     expect(() => parseHistory('a\n', options)).toThrow(message);
-  });
-
-  test('the index that `map` passes is ignored', () => {
-    expect(['a\n'].map(parseHistory)).toEqual([parseHistory('a\n')]);
   });
 });

@@ -1,11 +1,11 @@
-import { check } from '../../settings/check.js';
+import { check, checkOptions } from '../../settings/check.js';
 import type { HistoryEntry } from '../entry.js';
 import { MAX_ENTRIES, MAX_FILE_BYTES, MAX_LINE_LENGTH } from '../limits.js';
-import { fileText, type FileText } from './decode.js';
+import { FileText } from './decode.js';
 import { detectFormat, sample } from './detect.js';
 import { FORMATS, type Format, type HistoryFormat } from './formats.js';
 import { lineEndings, type LineEndings } from './line-endings.js';
-import { checkParseOptions, type ParseOptions } from './options.js';
+import { PARSE_CHECKS, type ParseOptions } from './options.js';
 
 export type { HistoryFormat, ParseOptions };
 
@@ -17,6 +17,8 @@ export interface HistoryBatch {
   readonly progress: number;
   /** How many entries were left out of this batch for exceeding a limit. */
   readonly skipped: number;
+  /** How many were left out for bytes that are not valid in the encoding. */
+  readonly unreadable: number;
 }
 
 const BATCH_SIZE = 32_768;
@@ -26,7 +28,7 @@ const MAX_ROW_LENGTH = 7 * MAX_LINE_LENGTH;
 
 /**
  * Reads the history file of a shell or a REPL, oldest entry first. Throws for any other kind of file.
- * `skipped` is there only if entries were past a limit: too long, or older than the newest 2,000,000.
+ * The counts of entries that were left out are there only if they are not 0.
  */
 export function parseHistory(
   source: HistorySource,
@@ -34,18 +36,22 @@ export function parseHistory(
 ): {
   format: HistoryFormat;
   entries: HistoryEntry[];
+  /** Too long, or older than the newest 2,000,000. */
   skipped?: number;
+  /** With bytes that are not valid in the encoding. Name the file's in the option `encoding`. */
+  unreadable?: number;
 } {
   const { format, batches } = readHistory(source, options);
   const entries: HistoryEntry[] = [];
-  let skipped = 0;
+  let [skipped, unreadable] = [0, 0];
   for (const batch of batches) {
     for (const entry of batch.entries) entries.push(entry);
+    unreadable += batch.unreadable;
     skipped += batch.skipped;
     const excess = entries.length - MAX_ENTRIES;
     if (excess > (batch.progress < 1 ? MAX_ENTRIES / 2 : 0)) skipped += entries.splice(0, excess).length;
   }
-  return skipped > 0 ? { format, entries, skipped } : { format, entries };
+  return { format, entries, ...(skipped > 0 && { skipped }), ...(unreadable > 0 && { unreadable }) };
 }
 
 /** An incremental `parseHistory`. This call can throw, but iterating cannot. A batch may be empty. */
@@ -56,11 +62,11 @@ export function readHistory(
   format: HistoryFormat;
   batches: Iterable<HistoryBatch>;
 } {
-  checkParseOptions(options);
+  checkOptions('parseHistory', options, PARSE_CHECKS);
   const content = contentOf(source);
   checkFileSize(content.length);
-  const file = fileText(content);
-  const text = sample(file);
+  const file = new FileText(content, options.encoding);
+  const text = sample(file.text);
   const format = detectFormat(content, file, text, options);
   // bash's stamps may start in a part of the file that was not sampled.
   const rules = FORMATS[format === 'plain' && !options.format ? 'bash' : format];
@@ -92,11 +98,12 @@ function* readBatches(
   { lineBreak, trim }: LineEndings,
 ): Generator<HistoryBatch> {
   let entries: HistoryEntry[] = [];
-  let skipped = 0;
+  let [skipped, unreadable] = [0, 0];
   const parser = format.parser((line, time) => {
     if (line.length > MAX_LINE_LENGTH) skipped++;
+    else if (file.isUnreadable(line)) unreadable++;
     else entries.push(time === undefined ? { line } : { line, time });
-  });
+  }, file.decode);
 
   let row = '';
   function endRow(): void {
@@ -111,7 +118,7 @@ function* readBatches(
   }
 
   for (let start = 0, progress = 0; progress < 1;) {
-    const { text, end } = file.read(start, BATCH_SIZE);
+    const text = file.text.slice(start, (start += BATCH_SIZE));
     // A crash can leave NUL bytes in place of unwritten data. They end the current entry.
     text.split(/\0+/).forEach((intact, index) => {
       if (index > 0) {
@@ -123,14 +130,13 @@ function* readBatches(
         if (row.length <= MAX_ROW_LENGTH) row += piece;
       });
     });
-    start = end;
-    progress = end < file.size ? end / file.size : 1;
+    progress = Math.min(start / file.text.length, 1);
     if (progress === 1) {
       if (row) endRow();
       parser.flush();
     }
-    yield { entries, progress, skipped };
-    [entries, skipped] = [[], 0];
+    yield { entries, progress, skipped, unreadable };
+    [entries, skipped, unreadable] = [[], 0, 0];
   }
 }
 
@@ -138,13 +144,18 @@ function* readBatches(
 function* reversed(batches: Iterable<HistoryBatch>): Generator<HistoryBatch> {
   const held: HistoryEntry[][] = [];
   let room = MAX_ENTRIES;
-  for (const { entries, progress, skipped } of batches) {
+  for (const { entries, progress, skipped, unreadable } of batches) {
     const kept = entries.slice(0, room);
     room -= kept.length;
     held.unshift(kept.reverse());
-    yield { entries: [], progress: progress / 2, skipped: skipped + entries.length - kept.length };
+    yield {
+      entries: [],
+      progress: progress / 2,
+      skipped: skipped + entries.length - kept.length,
+      unreadable,
+    };
   }
   for (const [index, entries] of held.entries()) {
-    yield { entries, progress: 0.5 + (index + 1) / held.length / 2, skipped: 0 };
+    yield { entries, progress: 0.5 + (index + 1) / held.length / 2, skipped: 0, unreadable: 0 };
   }
 }

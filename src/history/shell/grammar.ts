@@ -18,17 +18,28 @@ type Construct = '(' | '$(' | '=(' | '[[' | 'case';
 export class Grammar {
   #place: Place = 'command';
   #previous = '';
+  /** The last token, with the one before if they make one operator. */
+  #ending = '';
   readonly #open: Construct[] = [];
+  /** How many conditions, loops and groups are open. */
+  #blocks = 0;
 
   /** False if something is left open. At the end of a command, that means that it was not understood. */
   get isBalanced(): boolean {
     return this.#open.length === 0;
   }
 
+  /** True if a shell would run what it has read, and not ask for another row. */
+  get isComplete(): boolean {
+    // After the `()` of a function, its body is due.
+    return this.isBalanced && this.#blocks === 0 && !/^(?:\||&&|\(\))$/.test(this.#ending);
+  }
+
   /** Reads code that has no comment or here-document in it. */
   read(code: string): void {
     for (const [token] of code.replace(QUOTED, '_').replace(ARITHMETIC, '((_))').matchAll(TOKEN)) {
       this.#place = this.#placeAfter(token);
+      this.#ending = /^(?:&&|\(\))$/.test(this.#previous + token) ? this.#previous + token : token;
       this.#previous = token;
     }
   }
@@ -73,6 +84,8 @@ export class Grammar {
     if (/^[;&|]/.test(token) || this.#place === 'function') return 'command';
     if (this.#place === 'for') return 'keyword';
     if (this.#place === 'argument') return 'argument';
+    if (/^(?:if|for|select|while|until|\{)$/.test(token)) this.#blocks++;
+    if (/^(?:fi|done|\})(?:[<>]|$)/.test(token)) this.#blocks = Math.max(0, this.#blocks - 1);
     if (token === 'case' || token === '[[') open.push(token);
     if (token === 'for' || token === 'function') return token;
     if (/^(?:do|then|else|elif|if|while|until|\{)$/.test(token)) return 'command';

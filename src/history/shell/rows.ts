@@ -8,6 +8,8 @@ export interface ShellRow {
   readonly quoteAfter: Quote;
   /** Whether the row is in a here-document, or is the word that ends one. */
   readonly isHereDocument: boolean;
+  /** Whether the next row belongs to a here-document. */
+  readonly awaitsDocument: boolean;
   /** Whether the row ends inside arithmetic or `${…}`. */
   readonly endsInExpression: boolean;
   /** Where the row's comment begins; its length if it has none. */
@@ -63,6 +65,7 @@ export function* shellRows(command: string): Generator<ShellRow> {
       quoteBefore,
       quoteAfter: quote,
       isHereDocument: !!document,
+      awaitsDocument: closedDocuments < documents.length,
       endsInExpression: depth > 0,
       codeEnd,
       isContinued,

@@ -1,19 +1,31 @@
 import { MAX_LINE_LENGTH } from '../../limits.js';
-import { BASH_STAMP, exactLine, GARBLED, isBlank, timeOf, withoutBlankEnds } from '../bash-stamps.js';
+import {
+  BASH_STAMP,
+  entriesBelowStamp,
+  exactLine,
+  GARBLED,
+  isBlank,
+  timeOf,
+  withoutBlankEnds,
+} from '../bash-stamps.js';
 import type { Emit, RowParser } from './row-parser.js';
 
-/** The rows from one stamp to the next form one entry. Without a stamp, each row is an entry. */
+/** The rows from one stamp to the next usually form one entry. Without a stamp, each row is an entry. */
 export function bashParser(emit: Emit): RowParser {
   let stamp: { time: number | undefined; json: string | undefined } | undefined;
   let rows: string[] = [];
   let length = 0;
   let isFirstRow = true;
 
-  function flush(): void {
+  function flush(isLast = true): void {
     if (!stamp) return;
     const text = withoutBlankEnds(rows).join('\n');
     const line = stamp.json === undefined ? undefined : exactLine(stamp.json, text);
-    if (line !== undefined || text) emit(line ?? text, stamp.time);
+    const { time } = stamp;
+    // Only an export has a stamp without a time, and there each entry has its own.
+    const lines = line !== undefined || time === undefined ? [line ?? text] : entriesBelowStamp(text, isLast);
+    if (line !== undefined || text)
+      lines.forEach((entry, index) => emit(entry, index === 0 ? time : undefined));
     [stamp, rows, length] = [undefined, [], 0];
   }
 
@@ -38,7 +50,7 @@ export function bashParser(emit: Emit): RowParser {
     row(text) {
       const [, seconds, json] = (text.startsWith('#') ? BASH_STAMP.exec(text) : null) ?? [];
       if (seconds && isStamp(seconds)) {
-        flush();
+        flush(false);
         stamp = { time: timeOf(seconds), json };
       } else {
         if (rows.length > 0) {

@@ -1,5 +1,4 @@
-import { ByteText } from '../decode.js';
-import type { ParserFactory } from './row-parser.js';
+import type { Decode, ParserFactory } from './row-parser.js';
 
 export const isLibeditHeader = (row: string): boolean => row.trim() === '_HiStOrY_V2_';
 
@@ -12,30 +11,28 @@ const VIS_RUN = new RegExp(`(?:${VIS_ESCAPE.source}){1,4096}`, 'g');
  * uses libedit on macOS, and the escapes then come on top of its own format.
  */
 export function withLibedit(createParser: ParserFactory, { needsHeader = true } = {}): ParserFactory {
-  return (emit) => {
-    const parser = createParser(emit);
+  return (emit, decode) => {
+    const parser = createParser(emit, decode);
     let isEscaped = !needsHeader;
     return {
       ...parser,
       row(text) {
         if (isLibeditHeader(text)) isEscaped = true;
-        else parser.row(isEscaped ? withoutEscapes(text) : text);
+        else parser.row(isEscaped ? withoutEscapes(text, decode) : text);
       },
     };
   };
 }
 
-export function withoutEscapes(row: string): string {
-  return row.replace(VIS_RUN, decodeEscapes);
+export function withoutEscapes(row: string, decode: Decode): string {
+  return row.replace(VIS_RUN, (run) => (run === '\\040' ? ' ' : decode(bytesOf(run))));
 }
 
 /** Escapes stand for bytes, and several of those may make one character. */
-function decodeEscapes(run: string): string {
-  if (run === '\\040') return ' ';
-  const bytes = Uint8Array.from(run.matchAll(VIS_ESCAPE), ([, octal, meta, control, high]) => {
+function bytesOf(run: string): Uint8Array {
+  return Uint8Array.from(run.matchAll(VIS_ESCAPE), ([, octal, meta, control, high]) => {
     if (octal) return parseInt(octal, 8);
     if (control) return (control.charCodeAt(0) ^ 0x40) | (meta ? 0x80 : 0);
     return high ? high.charCodeAt(0) | 0x80 : 0x5c;
   });
-  return new ByteText(bytes).read(0, bytes.length).text;
 }

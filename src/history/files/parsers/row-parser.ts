@@ -10,7 +10,10 @@ export interface RowParser {
 
 export type Emit = (line: string, time?: number) => void;
 
-export type ParserFactory = (emit: Emit) => RowParser;
+/** Turns the bytes that a format spells out in escapes into text. */
+export type Decode = (bytes: Uint8Array) => string;
+
+export type ParserFactory = (emit: Emit, decode: Decode) => RowParser;
 
 interface OpenEntry {
   line: string;
