@@ -8,32 +8,37 @@ const TESTS = ['**/*.test.ts', '**/testing.ts'];
 const LAYERS = {
   common: { values: [], types: [], packages: false },
   settings: { values: ['common'], types: [], packages: false },
-  history: { values: ['common', 'settings'], types: [], packages: false },
+  secrets: { values: [], types: [], packages: false },
+  history: { values: ['common', 'settings'], types: [], packages: true },
   editor: { values: ['common', 'history'], types: [], packages: false },
   screen: { values: [], types: ['editor'], packages: false },
   output: { values: ['common', 'screen'], types: ['editor', 'history'], packages: true },
   prompt: {
-    values: ['common', 'settings', 'history', 'editor', 'screen', 'output'],
+    values: ['common', 'settings', 'secrets', 'history', 'editor', 'screen', 'output'],
     types: [],
     packages: false,
   },
-  runner: { values: ['common', 'history', 'screen', 'output'], types: ['prompt'], packages: false },
+  runner: {
+    values: ['common', 'settings', 'secrets', 'history', 'screen', 'output'],
+    types: ['prompt'],
+    packages: false,
+  },
   addon: {
     values: ['common', 'settings', 'history', 'editor', 'screen', 'output', 'prompt', 'runner'],
     types: [],
     packages: true,
   },
-  storage: { values: ['common', 'settings', 'history'], types: [], packages: true },
+  storage: { values: ['common', 'settings', 'secrets', 'history'], types: [], packages: true },
   element: {
-    values: ['common', 'settings', 'history', 'screen', 'output', 'addon', 'storage'],
+    values: ['common', 'settings', 'secrets', 'history', 'screen', 'output', 'addon', 'storage'],
     types: ['editor', 'prompt', 'runner'],
     packages: true,
   },
   interpreters: { values: ['common', 'settings'], types: ['addon'], packages: true },
   example: { values: ['common', 'interpreters'], types: ['element'], packages: false },
   recording: {
-    values: ['common', 'settings', 'history', 'screen', 'output'],
-    types: ['element'],
+    values: ['common', 'settings', 'screen', 'output'],
+    types: ['history', 'element'],
     packages: true,
   },
   playwright: {
@@ -45,6 +50,13 @@ const LAYERS = {
 
 /** Further limits inside a folder: the files, what they must not import, and why. */
 const INNER_LIMITS = [
+  {
+    folder: 'history',
+    files: 'src/history/**/*.ts',
+    except: ['src/history/files/*.ts'],
+    regex: '^[^.]',
+    message: 'Only the file readers have a dependency.',
+  },
   {
     folder: 'editor',
     files: 'src/editor/**/*.ts',

@@ -3,7 +3,7 @@ import { inWorker } from 'history-terminal/worker';
 import { applyChanges, type Changes, type Home } from './bash/home.js';
 import { listHistory } from './bash/history-list.js';
 
-const INITIAL: ReplOptions = { prompt: '\x1b[1;34m~\x1b[m $ ', expansion: 'bash', historySecrets: 'memory' };
+const INITIAL: ReplOptions = { prompt: '\x1b[1;34m~\x1b[m $ ', expansion: 'bash' };
 
 /** bash in a worker. The files stay in the page, so shells that are given one `home` share them. */
 export function bash(home: Home): Interpreter {

@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process';
+import { generateKeyPairSync } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import headless from '@xterm/headless';
 import { screenText } from '../../src/output/screen-text.js';
-import { onPath } from '../support/browser.js';
+import { onPath } from '../support/programs.js';
 import { expect, inPage, test } from '../support/test.js';
 
-const SMALL = '<history-terminal cols="30" rows="8" history-secrets="memory"></history-terminal>';
+const SMALL = '<history-terminal cols="30" rows="8"></history-terminal>';
 const TOKEN = `ghp_${'Zq7'.repeat(12)}`;
 
 function parse(cast) {
@@ -151,6 +152,44 @@ test('no frame shows any part of a secret, however it gets to the screen', async
   expect(cast.dataOf('m')).toEqual(['public', '', '', '', 'history', 'public again']);
   await expectSameScreen(term, cast);
 });
+
+test('a secret that a REPL echoes, or that !$ moves, is in no frame', async ({ open }) => {
+  const term = await open(SMALL);
+  await inPage(term, () => void (el.backend = (line) => `${line.split(' ').at(-1)}\n`));
+  const recording = await term.record();
+  for (const line of ['token = "Zq01madeUp9x"', 'echo !$', 'echo public']) await term.run(line);
+  const text = await recording.stop();
+  expect([text.includes('Zq01'), text.includes('public')]).toEqual([false, true]);
+});
+
+const KEY_ROWS = generateKeyPairSync('rsa', { modulusLength: 2048 })
+  .privateKey.export({ type: 'pkcs1', format: 'pem' })
+  .split(/(?<=\n)/);
+
+for (const [how, writes] of Object.entries({
+  'at once': [KEY_ROWS.join('')],
+  'in pieces': KEY_ROWS.join('').match(/[^]{1,50}/g),
+  'with row numbers': KEY_ROWS.map((row, index) => `${index}\t${row}`),
+  'only its start': [KEY_ROWS.slice(0, 4).join('')],
+  'only its end': [KEY_ROWS.slice(-4).join('')],
+})) {
+  test(`no frame shows a part of a private key that is written ${how}`, async ({ open }) => {
+    const term = await open('<history-terminal cols="80" rows="8"></history-terminal>');
+    const serve = (pieces) => {
+      el.backend = async (line, io) => {
+        if (line !== 'cat') return backend(line);
+        for (const piece of pieces) await io.write(piece).then(() => el.write(''));
+      };
+    };
+    await inPage(term, serve, writes);
+    const recording = await term.record();
+    for (const line of ['cat', 'echo public']) await term.run(line);
+    const text = await recording.stop();
+    const parts = KEY_ROWS.slice(1, -1).flatMap((row) => row.match(/[^\n]{8}/g) ?? []);
+    expect(parts.filter((part) => text.includes(part))).toEqual([]);
+    expect((await replay(parse(text))).screens.at(-1)).toMatch(/secret\][^]*\nran echo public/);
+  });
+}
 
 test('commands that the page runs while a secret is on the line are in it', async ({ open }) => {
   const term = await open(SMALL);

@@ -17,6 +17,58 @@ for (const [how, change, left] of [
   });
 }
 
+/** No database of the page opens any more, as if it closed first. */
+const stallDatabases = () => void (IDBFactory.prototype.open = () => ({}));
+
+test('a clear is final even if the database never opens, and spares later lines of other tabs', async ({
+  open,
+  openTab,
+  page,
+}) => {
+  const other = await openTab();
+  await other.seedHistory(['old']);
+  await open('');
+  await page.evaluate(stallDatabases);
+  await page.evaluate(() => {
+    document.body.appendChild(document.createElement('history-terminal')).history.clear();
+  });
+  await other.run('later');
+  await inPage(other, 'el.syncHistory()');
+  await open();
+  await page.evaluate('el.syncHistory()');
+  expect(await page.evaluate('[[...el.history].map(({ line }) => line), Object.keys(localStorage)]')).toEqual(
+    [['later'], []],
+  );
+  await expect.poll(() => inPage(other, 'el.history.length')).toBe(1);
+});
+
+test('so is the removal of one entry', async ({ open, page }) => {
+  await open('');
+  await page.evaluate(() => seed(3));
+  const [{ id }] = await page.evaluate(() => new IndexedDBHistoryStore().read('default'));
+  await page.evaluate(stallDatabases);
+  await page.evaluate((ids) => void new IndexedDBHistoryStore().remove('default', ids).catch(String), [id]);
+  await page.reload();
+  expect(await page.evaluate('stored()')).toEqual(['line 2', 'line 3']);
+});
+
+test('a clear in another tab ends an import, and none of its lines stay', async ({ open, openTab, page }) => {
+  const other = await openTab();
+  await open();
+  await inPage(other, () => void (new BroadcastChannel('now').onmessage = () => el.history.clear()));
+  const outcome = await page.evaluate(() => {
+    const file = Array.from({ length: 100_000 }, (_, n) => `echo ${n}`).join('\n');
+    let hasAsked = false;
+    const onProgress = (fraction) => {
+      if (fraction > 0.5 && !hasAsked) new BroadcastChannel('now').postMessage((hasAsked = true));
+    };
+    return el.importHistory(file, { onProgress }).catch(String);
+  });
+  expect(outcome).toContain('cleared during the import');
+  await page.evaluate('el.syncHistory()');
+  expect(await page.evaluate(async () => [el.history.length, await stored()])).toEqual([0, []]);
+});
+
 test('a clear is committed without waiting for the page, which may be gone by then', async ({
   open,
   page,

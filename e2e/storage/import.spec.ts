@@ -25,6 +25,22 @@ test("a shell's file is imported once, is stored, and its export comes back whol
   expect([copy, copy.length > 3]).toEqual([original, true]);
 });
 
+test("when the history overflows, imported lines go before the user's newer ones", async ({ open, page }) => {
+  const html = '<history-terminal history-size="5000"></history-terminal>';
+  await (await open(html)).run('mine');
+  await page.evaluate(() => el.importHistory(Array.from({ length: 4999 }, (_, n) => `old ${n}`).join('\n')));
+  const term = await open(html);
+  expect((await term.run('!! again')).line).toBe('mine again');
+  const lines = await page.evaluate(() => el.syncHistory().then(() => stored()));
+  expect([lines.length, lines[0], ...lines.slice(-3)]).toEqual([
+    5000,
+    'old 1',
+    'old 4998',
+    'mine',
+    'mine again',
+  ]);
+});
+
 test('what is no history file is refused by name, and nothing changes', async ({ open, page }) => {
   const term = await open();
   await term.seedHistory(['mine']);

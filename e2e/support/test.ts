@@ -68,5 +68,8 @@ export const test = base.extend({
   },
 });
 
+/** Waits for text anywhere on the screen: also in what is typed or drawn below it, where `toHaveOutput` does not look. */
+export const expectOnScreen = (term, expected) => expect.poll(() => term.screenText()).toMatch(expected);
+
 /** Runs a function in a terminal's page. */
 export const inPage = (term, work, argument) => term.locator.page().evaluate(work, argument);

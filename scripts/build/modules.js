@@ -1,5 +1,6 @@
 /** The JavaScript of the package. */
 import { build } from 'vite';
+import { compactCss } from './css.js';
 import { DIST, ENTRIES, PACKAGE, ROOT } from './entries.js';
 import { graphemesWithoutBuffer } from './graphemes.js';
 import { licenceNotices } from './licences.js';
@@ -12,7 +13,7 @@ export function bundle(entry, rolldownOptions, plugins = []) {
     configFile: false,
     publicDir: false,
     logLevel: 'warn',
-    plugins: [graphemesWithoutBuffer(), licenceNotices(), ...plugins],
+    plugins: [compactCss(), graphemesWithoutBuffer(), licenceNotices(), ...plugins],
     build: {
       outDir: DIST,
       emptyOutDir: false,

@@ -21,7 +21,7 @@ import type { Emit, InputKind, Listening, ReplState } from './events.js';
 import type { AttachOptions, Interpreter, UseOptions } from './interpreter.js';
 import { Loader } from './loader.js';
 import { DISPOSED, Repl } from './repl.js';
-import { runOptionsIn, type RunOptions } from './run-calls.js';
+import { RUN_CHECKS, type RunOptions } from './run-calls.js';
 import { REPL_SETTINGS, type ReplOptions, type ReplSettings } from './settings.js';
 
 /** All that `loadAddon` needs, so that the browser's terminal and the headless one both fit. */
@@ -170,10 +170,10 @@ export class ReplAddon extends Base implements ITerminalAddon {
    * A backend may call it, but must not wait for it: the line starts only when the backend has ended.
    */
   async run(line: string, options: RunOptions = {}): Promise<RunResult> {
-    const checked = runOptionsIn(options);
-    if (checked.focus && this.#repl?.browser) this.#repl.display.terminal.focus();
+    checkOptions('run', options, RUN_CHECKS);
+    if (options.focus && this.#repl?.browser) this.#repl.display.terminal.focus();
     const refusal = this.backend === null ? NO_BACKEND : this.#disposed ? DISPOSED : undefined;
-    if (refusal === undefined) return this.repl.run(checkedLine(line), checked);
+    if (refusal === undefined) return this.repl.run(checkedLine(line), options);
     await pause();
     throw new Error(refusal);
   }

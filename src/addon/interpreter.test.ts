@@ -49,7 +49,7 @@ describe('settings', () => {
     const { history } = addon;
     await addon.use(() => ({ backend: () => '', noBuiltins: true, historyVerify: true }));
     await addon.use(() => ({ backend: () => '' }));
-    expect(addon).toMatchObject({ noBuiltins: false, historyVerify: false, historySecrets: 'store' });
+    expect(addon).toMatchObject({ noBuiltins: false, historyVerify: false, historySecrets: 'memory' });
     expect(addon.history).toBe(history);
   });
 

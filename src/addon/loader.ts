@@ -16,8 +16,8 @@ export interface LoaderHost {
   readonly onFailure: (error: Error) => void;
 }
 
-/** Until the language is known, no line is expanded and no secret is stored. */
-const CAUTIOUS: ReplOptions = { expansion: 'off', historySecrets: 'memory' };
+/** Until the language is known, no line is expanded. */
+const CAUTIOUS: ReplOptions = { expansion: 'off' };
 
 const BAR_COLUMNS = 16;
 /** Until there is a terminal. */

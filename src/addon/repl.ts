@@ -3,8 +3,10 @@ import { toError } from '../common/errors.js';
 import type { EditorConfig, Line } from '../editor/index.js';
 import { Display, type PromptScene } from '../output/display.js';
 import { Prompter } from '../prompt/prompter.js';
+import { loadRanker } from '../prompt/ranking.js';
 import { maskOf, readLine } from '../prompt/read-line.js';
 import type { ReadLineOptions } from '../prompt/types.js';
+import { loadBuiltins } from '../runner/builtins/index.js';
 import type { Job } from '../runner/job.js';
 import type { RunResult } from '../runner/types.js';
 import { statusScene } from '../screen/status.js';
@@ -104,7 +106,11 @@ export class Repl {
     const { routesKeys, loader } = this.#host;
     return (this.#browser ??= new BrowserInput(this.input, this.display, element, {
       takesKeys: !routesKeys,
-      onFocus: () => void (loader()?.hasStarted || loader()?.load()),
+      onFocus: () => {
+        if (!loader()?.hasStarted) void loader()?.load();
+        // So that a user who then goes offline lacks nothing. A failure shows when the code is needed.
+        void Promise.allSettled([loadBuiltins(), loadRanker()]);
+      },
     }));
   }
 
@@ -143,6 +149,20 @@ export class Repl {
     this.prompter.betweenKeys(() => {
       this.#unsent.restart();
       this.prompter.restart();
+    });
+  }
+
+  /** Drops all that the user has typed and not sent, keys that wait included, and puts this line in its place. */
+  replaceUnsent(line: Line): void {
+    const { prompter, loop } = this;
+    prompter.betweenKeys(() => {
+      const { active } = prompter;
+      const unsent = this.#unsent.dropOwn();
+      if (this.#unsent.parked) return void (unsent.prefill = line);
+      prompter.takeTypeAhead();
+      const prompt = active?.options.kind === 'line' ? active : loop.prompt;
+      if (prompt && !prompt.isSubmitting) prompt.setLine(line);
+      else if (line.text !== '') unsent.prefill = line;
     });
   }
 

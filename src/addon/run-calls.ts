@@ -1,11 +1,10 @@
-import { isObject } from '../common/is-object.js';
 import { PACE, type Pace } from '../common/pace.js';
 import { pause } from '../common/pause.js';
 import type { Display } from '../output/display.js';
 import type { Prompter } from '../prompt/prompter.js';
 import { INTERRUPTED } from '../runner/runner.js';
 import type { RunResult } from '../runner/types.js';
-import { BOOLEAN, checkOptions, SIGNAL } from '../settings/check.js';
+import { BOOLEAN, SIGNAL } from '../settings/check.js';
 import type { Attachments } from './attachments.js';
 
 export interface RunOptions {
@@ -27,15 +26,7 @@ export interface RunCall extends RunOptions {
   readonly resolve: (result: RunResult) => void;
 }
 
-const CHECKS = { expand: BOOLEAN, record: BOOLEAN, focus: BOOLEAN, pace: PACE, signal: SIGNAL };
-
-/** Whatever else the argument holds is ignored: as a callback, `run` gets an index, an event or a result there. */
-export function runOptionsIn(argument: unknown): RunOptions {
-  const given = isObject(argument) ? argument : {};
-  const options = Object.fromEntries(Object.keys(CHECKS).map((name) => [name, given[name]]));
-  checkOptions('run', options, CHECKS);
-  return options;
-}
+export const RUN_CHECKS = { expand: BOOLEAN, record: BOOLEAN, focus: BOOLEAN, pace: PACE, signal: SIGNAL };
 
 export interface RunCallsHost {
   readonly display: Display;

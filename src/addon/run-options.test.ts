@@ -16,13 +16,15 @@ test('expand and record can be turned off', async () => {
   expect(addon.line.text).toBe('echo "Hello!World"');
 });
 
-test('a wrong option runs nothing, and what a caller of callbacks passes is none', async () => {
+test('a wrong option runs nothing', async () => {
   const { addon, lines } = rig();
   await expect(addon.run('a', { record: 0 })).rejects.toThrow('record must be');
   await expect(addon.run('a', { pace: -1 })).rejects.toThrow("pace must be 'human' or a number");
-  await Promise.all(['b', 'c'].map(addon.run, addon));
-  for (const argument of [new Event('click'), await addon.run('d'), null]) await addon.run('e', argument);
-  expect(lines).toEqual(['b', 'c', 'd', 'e', 'e', 'e']);
+  await expect(addon.run('a', { recrod: false })).rejects.toThrow(
+    /^recrod is no option of run: use .*record/,
+  );
+  await expect(addon.run('a', 0)).rejects.toThrow('the options of run must be an object, not 0');
+  expect([lines, addon.history.length]).toEqual([[], 0]);
 });
 
 describe('signal', () => {

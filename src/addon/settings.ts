@@ -93,7 +93,7 @@ export interface ReplSettings {
   get complete(): Completer | null;
   set complete(value: Completer | null | undefined);
   /** Whether Enter submits this text, which is after expansion, or adds a line. Ctrl+C aborts the signal. Default: `null`, always submit. */
-  get isComplete(): ((text: string, signal?: AbortSignal) => MaybeAsync<boolean>) | null;
+  get isComplete(): ((text: string, signal: AbortSignal) => MaybeAsync<boolean>) | null;
   set isComplete(value: ((text: string, signal: AbortSignal) => MaybeAsync<boolean>) | null | undefined);
   /** Styles ranges of the text. Default: `null`. */
   get highlight(): ((text: string) => readonly StyledRange[]) | null;
@@ -101,14 +101,14 @@ export interface ReplSettings {
   /** What Ctrl+R does: it searches as you type, or with `'list'` opens the history list. Default: `'incremental'`. */
   get historySearch(): 'incremental' | 'list';
   set historySearch(value: 'incremental' | 'list' | undefined);
-  /** `'memory'` keeps a line with a token or a password out of storage, exports and suggestions. Default: `'store'`. */
+  /** `'memory'` keeps a line with a token or a password out of storage, exports and suggestions. Default: `'memory'`. */
   get historySecrets(): 'store' | 'memory';
   set historySecrets(value: 'store' | 'memory' | undefined);
   /** The text that starts a new row, when one is added at the cursor. Default: `null`. */
   get indent(): ((text: string, cursor: number) => string) | null;
   set indent(value: ((text: string, cursor: number) => string) | null | undefined);
   /** Changes a paste before it is inserted into `line`. Default: `null`. */
-  get transformPaste(): ((text: string, line?: Line) => string) | null;
+  get transformPaste(): ((text: string, line: Line) => string) | null;
   set transformPaste(value: ((text: string, line: Line) => string) | null | undefined);
   /** The host's editor, for Ctrl+X Ctrl+E, vi's `v` and `fc`. What it answers is run; `null` cancels. Default: `null`. */
   get editLine(): ((text: string, signal: AbortSignal) => MaybeAsync<string | null | undefined>) | null;
@@ -168,7 +168,7 @@ export const REPL_SETTINGS: SettingTable<ReplSettings> = {
   isComplete: callback,
   highlight: callback,
   historySearch: oneOf('incremental', 'list'),
-  historySecrets: oneOf('store', 'memory'),
+  historySecrets: oneOf('memory', 'store'),
   indent: callback,
   transformPaste: callback,
   editLine: callback,

@@ -1,6 +1,8 @@
 import { UnicodeGraphemesAddon } from '@xterm/addon-unicode-graphemes/lib/addon-unicode-graphemes.mjs';
 import headless from '@xterm/headless';
 import { onTestFinished, vi } from 'vitest';
+import { loadRanker } from '../prompt/ranking.js';
+import { loadBuiltins } from '../runner/builtins/index.js';
 import { ReplAddon } from './addon.js';
 
 export const KEY = {
@@ -22,6 +24,9 @@ export const KEY = {
 };
 
 export const ctrl = (letter) => String.fromCharCode(letter.charCodeAt(0) & 0x1f);
+// As after the first focus in a page, so that `settle` need not wait for an import.
+await Promise.all([loadBuiltins(), loadRanker()]);
+
 export const pasted = (text) => `\x1b[200~${text}\x1b[201~`;
 export const never = () => new Promise(() => undefined);
 export const until = (condition) => vi.waitFor(condition, { interval: 2, timeout: 20_000 });

@@ -102,6 +102,8 @@ export interface Environment {
   width(text: string): number;
   /** The text that would complete this line, drawn dim after it, or `''`. */
   suggest(text: string): string;
+  /** The line that a secret keeps out of the stored history: this text, or for `''` the last entry. */
+  readonly withheld?: (text: string) => string | undefined;
   /** History expansion with no side effects. */
   expand(text: string): { status: 'unchanged' | 'expanded' | 'print' | 'error'; text: string };
   /** A line's words, as history expansion splits them. */
@@ -118,6 +120,8 @@ export interface AsyncEnvironment {
   edit(text: string): MaybeAsync<string | undefined>;
   /** Deletes every entry with this line. */
   forget(line: string): MaybeAsync<void>;
+  /** Stores this line, although it holds a secret. */
+  keep(line: string): void;
 }
 
 export type CursorShape = 'default' | 'bar' | 'block' | 'underline';
@@ -139,6 +143,8 @@ export interface Panel {
   readonly isList?: boolean;
   /** A dim row below the items. A grid has one of its own if it takes several pages. */
   readonly status?: string;
+  /** In a list: follows the status. A screen reader does not repeat it with each item. */
+  readonly tip?: string;
   /** True while the items may yet change by themselves. */
   readonly isBusy?: boolean;
   /** For a grid, keep the same array while it is open: its widths are measured once. */
@@ -151,6 +157,15 @@ export interface Panel {
 export interface PanelShape {
   readonly perRow: number;
   readonly perPage: number;
+}
+
+/** A command that a notice or a status points to. A phone lacks its key, and shows a button. */
+export interface Offer {
+  /** The button's text. */
+  readonly label: string;
+  /** What the key sends. */
+  readonly sequence: string;
+  readonly keyName: string;
 }
 
 /** What is drawn for a state. */
@@ -166,5 +181,8 @@ export interface EditorView extends Line {
   /** Dim text after the line. */
   readonly suggestion: string;
   readonly panel?: Panel;
+  /** A dim row below the line, unless a panel is there. */
+  readonly notice?: string;
+  readonly offer?: Offer;
   readonly cursorShape: CursorShape;
 }

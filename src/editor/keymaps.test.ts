@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { sequenceName } from './features/help/key-names.js';
+import { sequenceName } from './key-names.js';
 import { configure } from './index.js';
 
 const { keymaps, commands: allCommands } = configure({}).config;

@@ -1,5 +1,4 @@
 import { UnicodeGraphemesAddon } from '@xterm/addon-unicode-graphemes/lib/addon-unicode-graphemes.mjs';
-import { WebLinksAddon } from '@xterm/addon-web-links/lib/addon-web-links.mjs';
 import type { Terminal } from '@xterm/xterm';
 import { Terminal as XTerm } from '@xterm/xterm/lib/xterm.mjs';
 
@@ -13,7 +12,10 @@ export function createTerminal(): Terminal {
     linkHandler: { activate: openLink },
   });
   terminal.loadAddon(new UnicodeGraphemesAddon());
-  terminal.loadAddon(new WebLinksAddon(openLink));
+  // The first prompt does not need links. Without the chunk, addresses are plain text.
+  import('@xterm/addon-web-links/lib/addon-web-links.mjs')
+    .then(({ WebLinksAddon }) => terminal.loadAddon(new WebLinksAddon(openLink)))
+    .catch(() => undefined);
   return terminal;
 }
 

@@ -4,12 +4,16 @@ import type { ReplAddon } from '../addon/addon.js';
 import type { InputKind, ReplEventMap, ReplState } from '../addon/events.js';
 import type { AttachOptions, Interpreter, UseOptions } from '../addon/interpreter.js';
 import type { RunOptions } from '../addon/run-calls.js';
+import { ECHOES, IS_SECRET } from '../common/internals.js';
 import type { Line } from '../editor/contract.js';
 import type { HistorySource } from '../history/files/parse.js';
+import type { Echo } from '../output/prompt-marks.js';
 import type { ReadLineOptions } from '../prompt/types.js';
 import type { Chunk, Program, RunResult } from '../runner/types.js';
+import { isSecret } from '../secrets/index.js';
 import { defineAccessors } from '../settings/accessors.js';
-import type { ImportOptions, ImportResult } from '../storage/import.js';
+import type { ExportOptions } from '../storage/files/export.js';
+import type { ImportOptions, ImportResult } from '../storage/files/import.js';
 import { AccessibilityController } from './controllers/accessibility.js';
 import { DraftController } from './controllers/draft.js';
 import { InputController } from './controllers/input.js';
@@ -51,10 +55,17 @@ export class HistoryTerminal extends LitElement {
   readonly #repl: ReplController = new ReplController(this, {
     archiveOf: (list) => this.#storage.persistence.archiveOf(list),
     onSettingChange: (name) => this.#onSettingChange(name),
+    onUpdate: () => this.#touch.noteView(),
   });
   readonly #addon: ReplAddon = this.#repl.addon;
-  readonly #storage: StorageController = new StorageController(this, this.#addon, (error) =>
-    this.#repl.report(error, 'storage'),
+  readonly #storage: StorageController = new StorageController(this, this.#addon, {
+    report: (error) => this.#repl.report(error, 'storage'),
+    onSwitch: () => this.#draft.followKey(),
+  });
+  readonly #draft: DraftController = new DraftController(
+    this,
+    this.#addon,
+    () => this.#storage.persistence.key,
   );
   readonly #touch: TouchController = new TouchController(this, this.#dom, this.#addon);
   readonly #marks: MarksController = new MarksController(this, this.#dom, this.#addon);
@@ -73,7 +84,7 @@ export class HistoryTerminal extends LitElement {
     this.#marks,
     this.#search,
     new InputController(this, this.#dom, this.#addon, [this.#marks, this.#search]),
-    new DraftController(this, this.#addon),
+    this.#draft,
   ]);
   readonly #properties: Properties = new Properties(this, {
     addon: this.#addon,
@@ -187,8 +198,18 @@ export class HistoryTerminal extends LitElement {
   }
 
   /** The history, with the lines of other tabs, as a file that bash reads. */
-  exportHistory(options: { timestamps?: boolean } = {}): Promise<string> {
+  exportHistory(options: ExportOptions = {}): Promise<string> {
     return this.#storage.persistence.export(options);
+  }
+
+  /** @internal For a recording, which may be built apart from the element, and so not know the page's secrets. */
+  [IS_SECRET](text: string): boolean {
+    return isSecret(text, this);
+  }
+
+  /** @internal Where the screen shows prompts and what was typed at them, for the Playwright helper. */
+  get [ECHOES](): readonly Echo[] {
+    return this.#started().repl.display.echoes;
   }
 
   /** Stops for good: a running command is interrupted, and a pending `readLine` gives `null`. */

@@ -26,7 +26,7 @@ export const ENTRY_COUNT: Check = {
   expected: 'an integer from 0 to the limit of 2,000,000',
 };
 
-const TIME = optional({ expected: 'epoch milliseconds', accepts: Number.isFinite });
+export const TIME = optional({ expected: 'epoch milliseconds', accepts: Number.isFinite });
 
 export function checkEntry(entry: HistoryEntry): void {
   check('an entry', entry, OBJECT);

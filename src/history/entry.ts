@@ -13,6 +13,8 @@ export interface HistoryEntry {
 export interface StoredEntry extends HistoryEntry {
   /** A safe integer, unique within one history. */
   readonly id: number;
+  /** Set if the line looks like a secret, and the user chose to keep it. */
+  readonly isKept?: true;
 }
 
 export type Direction = 'backward' | 'forward';
@@ -21,8 +23,9 @@ export type Direction = 'backward' | 'forward';
 let lastId = Math.floor(Math.random() * 2 ** 52);
 
 /** Copies an entry, and assigns an id if it has none. */
-export function identified(entry: HistoryEntry & { readonly id?: number }): StoredEntry {
-  return withDetails<StoredEntry>({ line: entry.line, id: entry.id ?? ++lastId }, entry);
+export function identified(entry: HistoryEntry & Partial<StoredEntry>): StoredEntry {
+  const copy = withDetails<StoredEntry>({ line: entry.line, id: entry.id ?? ++lastId }, entry);
+  return entry.isKept ? { ...copy, isKept: true } : copy;
 }
 
 /** Returns a test for the ids that this page assigns from now on. */

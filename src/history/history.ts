@@ -1,5 +1,5 @@
-import { ARRAY, check, INTEGER, OBJECT, STRING } from '../settings/check.js';
-import { CHARACTER, checkEntry, DIRECTION, ENTRY_COUNT, WORD_INDEX } from './checks.js';
+import { ANYTHING, ARRAY, check, checkOptions, INTEGER, OBJECT, STRING } from '../settings/check.js';
+import { CHARACTER, checkEntry, DIRECTION, ENTRY_COUNT, TIME, WORD_INDEX } from './checks.js';
 import { EntryList } from './list/entry-list.js';
 import { identified, withoutId, type Direction, type HistoryEntry } from './entry.js';
 import { Evaluator, type Expansion } from './expansion/evaluate.js';
@@ -85,7 +85,7 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
 
   /** Adds a line at the end. It has a time only if one is given. */
   add(line: string, details: { time?: number; data?: unknown } = {}): void {
-    check('details', details, OBJECT);
+    checkOptions('add', details, { time: TIME, data: ANYTHING });
     const entry = { line, time: details.time, data: details.data };
     checkEntry(entry);
     this.list.append([identified(entry)]);
@@ -107,8 +107,8 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
     check('offset', offset, INTEGER);
     checkEntry({ line });
     const old = this.list.get(offset);
-    const exitCode = old?.line === line ? old.exitCode : undefined;
-    if (old) this.list.update(identified({ ...old, line, exitCode, data }));
+    const lasting = old?.line === line ? old : { id: old?.id, time: old?.time };
+    if (old) this.list.update(identified({ ...lasting, line, data }));
     return old && withoutId(old);
   }
 

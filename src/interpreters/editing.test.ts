@@ -7,7 +7,7 @@ import { sql } from './sql/index.js';
 const LANGUAGES = { javascript: javascript().initial, python: python().initial, sql: sql().initial };
 
 test.each(Object.keys(LANGUAGES))('%s has the common settings', (name) => {
-  expect(LANGUAGES[name]).toMatchObject({ expansion: 'repl', keymap: 'emacs', historySecrets: 'memory' });
+  expect(LANGUAGES[name]).toMatchObject({ expansion: 'repl', keymap: 'emacs' });
 });
 
 test.each([

@@ -6,7 +6,7 @@ import { visible, type Measure } from '../screen/glyphs.js';
 import { Layout, type Scene } from '../screen/layout.js';
 import { wrapCells } from '../screen/prompt.js';
 import type { Label } from './label.js';
-import { PromptMarks } from './prompt-marks.js';
+import { PromptMarks, promptTextOf, type Echo } from './prompt-marks.js';
 import { moveTo, Region, rowInUse } from './region.js';
 import { WriteQueue } from './write-queue.js';
 import { followOutput, measureOf, setConvertEol } from './xterm-internals.js';
@@ -54,6 +54,14 @@ export class Display {
       if (what === ERASE_SCROLLBACK) followOutput(terminal);
       return false;
     });
+  }
+
+  /** The prompts on the screen and in the scrollback, oldest first. */
+  get echoes(): Echo[] {
+    const [scene, marker] = [this.#scene(), this.#region?.marker];
+    const live =
+      scene && marker ? [{ marker, prompt: promptTextOf(scene.label?.putIn(scene) ?? scene) }] : [];
+    return [...this.marks.echoes, ...live];
   }
 
   /** Draws the prompt's current state. Calls that come faster than the terminal can parse are merged. */
@@ -197,11 +205,11 @@ export class Display {
   *#commit(scene: PromptScene): Steps {
     if (!this.#isOpenFor(scene)) yield* this.#open(scene);
     const region = this.#region;
-    const bytes =
-      region?.draw(this.layout.finished(scene.label?.putIn(scene) ?? scene, this.terminal.cols)) ?? '';
+    const labelled = scene.label?.putIn(scene) ?? scene;
+    const bytes = region?.draw(this.layout.finished(labelled, this.terminal.cols)) ?? '';
     this.#region = undefined;
     const above = scene.prompt.lines.slice(0, -1).flatMap((cells) => wrapCells(cells, this.terminal.cols));
-    if (region?.marker) this.marks.add(region.marker, above.length);
+    if (region?.marker) this.marks.add(region.marker, labelled, above.length);
     yield* this.#pieces(bytes + this.#shape('default'));
   }
 

@@ -1,15 +1,30 @@
 import type { IDisposable, IMarker, Terminal } from '@xterm/xterm';
 import type { Direction } from '../history/entry.js';
+import type { Scene } from '../screen/layout.js';
 
 /** xterm.js updates every marker for every line that scrolls out. */
 const MAX_MARKS = 200;
+
+/** A prompt on the screen, and the text that was typed at it. */
+export interface Echo {
+  /** Its first row. */
+  readonly marker: IMarker;
+  /** The prompt string, as plain text. */
+  readonly prompt: string;
+  /** How many lines the typed text has. Undefined while it is being edited: it then takes the rest of the screen. */
+  readonly lines?: number;
+}
+
+export function promptTextOf({ prompt }: Scene): string {
+  return prompt.lines.map((cells) => cells.map(({ text }) => text).join('')).join('\n');
+}
 
 /** Remembers where earlier prompts are, so that the user can jump between them. */
 export class PromptMarks {
   last: { readonly marker: IMarker; readonly rowsAbove: number } | undefined;
   readonly #terminal: Terminal;
   readonly #scrolling: IDisposable;
-  #marks: IMarker[] = [];
+  #marks: Echo[] = [];
   /** The top row in view before the current event. xterm.js scrolls to the bottom before it reports a key. */
   #viewed = 0;
 
@@ -26,17 +41,25 @@ export class PromptMarks {
     });
   }
 
+  /** Those that are still in the scrollback, oldest first. */
+  get echoes(): Echo[] {
+    return this.#marks.filter(({ marker }) => !marker.isDisposed);
+  }
+
   /** `rowsAbove` are those of the prompt string that stand above the line. */
-  add(marker: IMarker, rowsAbove: number): void {
+  add(marker: IMarker, scene: Scene, rowsAbove: number): void {
     this.last = { marker, rowsAbove };
-    this.#marks = [...this.#marks.filter((mark) => !mark.isDisposed), marker];
-    if (this.#marks.length > MAX_MARKS) this.#marks.shift()?.dispose();
+    this.#marks = [
+      ...this.echoes,
+      { marker, prompt: promptTextOf(scene), lines: scene.view.text.split('\n').length },
+    ];
+    if (this.#marks.length > MAX_MARKS) this.#marks.shift()?.marker.dispose();
   }
 
   /** Scrolls so that the next prompt in that direction is at the top. */
   jump(direction: Direction): void {
     const from = this.#viewed;
-    const lines = this.#marks.filter((mark) => !mark.isDisposed).map((mark) => mark.line);
+    const lines = this.echoes.map(({ marker }) => marker.line);
     const target =
       direction === 'backward'
         ? (lines.findLast((line) => line < from) ?? from)
@@ -46,6 +69,6 @@ export class PromptMarks {
 
   dispose(): void {
     this.#scrolling.dispose();
-    for (const mark of this.#marks) mark.dispose();
+    for (const { marker } of this.#marks) marker.dispose();
   }
 }

@@ -17,6 +17,8 @@ export interface KeyEnvironment extends Environment {
 interface PromptFacts extends Pick<Environment, 'masked' | 'promptWidth' | 'rank'> {
   /** False for the answer to a question, which is not in the language that the host's callbacks know. */
   readonly isCode: boolean;
+  /** True at the command prompt, whose line goes to the history. */
+  readonly isRecorded: boolean;
   readonly rejected: string | undefined;
   readonly hints: Hints;
 }
@@ -35,7 +37,7 @@ export function textFrom(host: PromptHost, name: string, ask: () => string): str
 
 /** What the editor sees of the world during one key. */
 export function environmentOf(host: PromptHost, facts: PromptFacts): KeyEnvironment {
-  const { isCode, masked, promptWidth, rank, rejected, hints } = facts;
+  const { isCode, isRecorded, masked, promptWidth, rank, rejected, hints } = facts;
   const { display } = host;
   const { cols: columns, rows } = display.terminal;
   const settings = host.settings();
@@ -63,6 +65,7 @@ export function environmentOf(host: PromptHost, facts: PromptFacts): KeyEnvironm
       hasMissed ||= archive.loading && suggestion === undefined;
       return suggestion ?? '';
     },
+    withheld: isRecorded ? (text) => hints.withheld(text) : undefined,
     expand(text) {
       if (masked) return { status: 'unchanged', text };
       hasMissed ||= archive.loading && needsOlderEntries(history, text, settings);
@@ -86,6 +89,7 @@ export function asyncEnvironmentOf(
   return {
     complete: ({ text, cursor }) => complete?.(text, cursor, signal),
     edit: (text) => (editLine ? editedText(editLine, text, signal) : undefined),
+    keep: (line) => archive.keep(line),
     forget(line) {
       const forget = (): void => {
         archive.forget(line);

@@ -1,7 +1,8 @@
 import { isObject } from '../common/is-object.js';
-import { isSecret } from '../history/secrets.js';
 import { expandAtPrompt } from '../history/shell/prompt-expansion.js';
+import { isPrivate, recordedText } from '../history/shell/recording.js';
 import { toSpan, type Span } from '../screen/styles.js';
+import { isSecret } from '../secrets/index.js';
 import { check, type Check } from '../settings/check.js';
 import type { PromptHost } from './host.js';
 
@@ -25,6 +26,8 @@ export interface Hints {
   suggest(text: string): string | undefined;
   /** What Enter would run, or why it would fail. */
   preview(text: string): string | undefined;
+  /** The line that a secret keeps out of the stored history: this text, or for `''` the last entry. */
+  withheld(text: string): string | undefined;
   highlight(text: string): readonly Span[];
   dispose(): void;
 }
@@ -32,6 +35,7 @@ export interface Hints {
 export const NO_HINTS: Hints = {
   suggest: () => '',
   preview: () => undefined,
+  withheld: () => undefined,
   highlight: () => [],
   dispose: () => undefined,
 };
@@ -75,13 +79,25 @@ export function createHints(
       if (!wantsHint(text)) return '';
       const { list } = settings().history;
       for (let offset = Infinity; (offset = list.find(text, 'prefix', 'backward', offset - 1)) >= 0;) {
-        const line = list.lineAt(offset) ?? '';
-        if (!isSecret(line, settings())) return line.slice(text.length);
+        const { line = '', isKept } = list.get(offset) ?? {};
+        if (isKept || !isSecret(line, settings())) return line.slice(text.length);
       }
       return undefined;
     },
 
     preview: (text) => cachedPreview(text),
+
+    withheld(text) {
+      if (settings().historySecrets === 'store' || text.length > MAX_HINTED_LENGTH) return undefined;
+      const line = archive().withheld(recordedText(text, settings()));
+      try {
+        // A line that is not recorded at all cannot be kept.
+        return line !== undefined && text !== '' && isPrivate(text, settings()) ? undefined : line;
+      } catch (error) {
+        onError(error);
+        return undefined;
+      }
+    },
 
     highlight: forLastText((text) => {
       try {

@@ -1,16 +1,17 @@
 import type { EditorConfig, Hooks, Line } from '../editor/index.js';
 import type { History } from '../history/history.js';
-import type { SecretSettings } from '../history/secrets.js';
 import type { LineEditor } from '../history/shell/editing.js';
 import type { ExpansionSettings } from '../history/shell/prompt-expansion.js';
+import type { RecordingSettings } from '../history/shell/recording.js';
 import type { Archive } from '../history/store/archive.js';
 import type { Display } from '../output/display.js';
 import type { LineMode } from '../screen/layout.js';
 import type { StyledRange } from '../screen/styles.js';
+import type { SecretSettings } from '../secrets/index.js';
 import type { Completer, PromptSource } from './types.js';
 
 /** The settings that a prompt reads. `ReplSettings` describes them. */
-export interface PromptSettings extends ExpansionSettings, SecretSettings {
+export interface PromptSettings extends ExpansionSettings, RecordingSettings, SecretSettings {
   readonly history: History;
   readonly continuationPrompt: PromptSource;
   readonly promptWidth: number | ((prompt: string) => number) | null;

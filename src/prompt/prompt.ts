@@ -334,6 +334,7 @@ export class Prompt {
   #environment(): KeyEnvironment {
     return environmentOf(this.#host, {
       isCode: this.#isCode,
+      isRecorded: this.options.kind === 'command',
       rank: this.#rank,
       masked: this.options.mask !== undefined,
       rejected: this.rejected,

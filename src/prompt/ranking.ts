@@ -1,9 +1,9 @@
 import type { MaybeAsync } from '../common/maybe-async.js';
+import { onDemand } from '../common/on-demand.js';
 import { nextTask } from '../common/time-slice.js';
 import type { Range, Ranking } from '../editor/index.js';
 import type { HistoryEntry } from '../history/entry.js';
-import { Query } from '../history/fuzzy/query.js';
-import { Ranker } from '../history/fuzzy/ranker.js';
+import type { Query, Ranker } from '../history/fuzzy/index.js';
 import type { PromptHost } from './host.js';
 
 /** The first slice is short, because a key waits for it to be drawn. */
@@ -13,25 +13,29 @@ const REDRAW_MS = 150;
 /** The clock is read after about this many characters. */
 const STEP = 5000;
 
+export const loadRanker = onDemand(() => import('../history/fuzzy/index.js'));
+
 /** Ranks the history in slices. It starts when it is first asked, so a burst of keys ranks only its last query. */
 export class SlicedRanking implements Ranking {
-  readonly #query: Query;
-  readonly #ranker: Ranker;
+  readonly #text: string;
+  readonly #limit: number;
   readonly #host: PromptHost;
   readonly #onProgress: () => void;
+  #query: Query | undefined;
+  #ranker: Ranker | undefined;
   #work: Promise<void> | undefined;
   #isDone = false;
 
   constructor(host: PromptHost, query: string, limit: number, onProgress: () => void) {
     this.#host = host;
-    this.#query = new Query(query);
-    this.#ranker = new Ranker(this.#query, limit, host.settings().history.list, host.archive().foreign);
+    this.#text = query;
+    this.#limit = limit;
     this.#onProgress = onProgress;
   }
 
   get entries(): readonly HistoryEntry[] {
     void this.done();
-    return this.#ranker.best;
+    return this.#ranker?.best ?? [];
   }
 
   get isDone(): boolean {
@@ -39,25 +43,39 @@ export class SlicedRanking implements Ranking {
   }
 
   done(): MaybeAsync<void> {
-    this.#work ??= this.#rank();
+    this.#work ??= this.#start().catch((error: unknown) => {
+      this.stop();
+      this.#host.report(error);
+    });
     return this.#isDone ? undefined : this.#work;
   }
 
   matchesIn(line: string): readonly Range[] {
-    return this.#query.matchesIn(line);
+    return this.#query?.matchesIn(line) ?? [];
   }
 
   stop(): void {
     this.#isDone = true;
   }
 
-  async #rank(): Promise<void> {
-    const { best } = this.#ranker;
+  async #start(): Promise<void> {
+    const loading = loadRanker();
+    const fuzzy = loading instanceof Promise ? await loading : loading;
+    const { settings, archive } = this.#host;
+    this.#query = new fuzzy.Query(this.#text);
+    this.#ranker = new fuzzy.Ranker(this.#query, this.#limit, settings().history.list, archive().foreign);
+    const ranking = this.#rank(this.#ranker);
+    if (loading !== fuzzy) this.#onProgress();
+    return ranking;
+  }
+
+  async #rank(ranker: Ranker): Promise<void> {
+    const { best } = ranker;
     let drawnAt = performance.now();
-    for (let wait = this.#slice(SLICE_MS.first); wait;) {
+    for (let wait = this.#slice(ranker, SLICE_MS.first); wait;) {
       const count = best.length;
       await wait;
-      wait = this.#slice(SLICE_MS.later);
+      wait = this.#slice(ranker, SLICE_MS.later);
       if (wait && best.length === count && performance.now() - drawnAt < REDRAW_MS) continue;
       drawnAt = performance.now();
       this.#onProgress();
@@ -65,13 +83,13 @@ export class SlicedRanking implements Ranking {
   }
 
   /** Returns what to wait for before the next slice, or nothing at the end. */
-  #slice(milliseconds: number): Promise<void> | undefined {
+  #slice(ranker: Ranker, milliseconds: number): Promise<void> | undefined {
     const end = performance.now() + milliseconds;
-    while (!this.#isDone && this.#ranker.step(STEP)) {
+    while (!this.#isDone && ranker.step(STEP)) {
       if (performance.now() >= end) return nextTask();
     }
     const archive = this.#host.archive();
-    this.#isDone ||= this.#ranker.isSettled || !archive.loading;
+    this.#isDone ||= ranker.isSettled || !archive.loading;
     return this.#isDone ? undefined : archive.progress();
   }
 }

@@ -1,7 +1,8 @@
 import { abortError, toError } from '../common/errors.js';
 import { pause } from '../common/pause.js';
 import type { Line } from '../editor/index.js';
-import { BOOLEAN, check, either, OBJECT, optional, SIGNAL, STRING } from '../settings/check.js';
+import { learnSecret } from '../secrets/index.js';
+import { BOOLEAN, checkOptions, either, SIGNAL, STRING } from '../settings/check.js';
 import type { Outcome, Prompt, PromptOptions } from './prompt.js';
 import type { Prompter } from './prompter.js';
 import type { ReadLineOptions } from './types.js';
@@ -18,16 +19,13 @@ export interface Question extends Pick<PromptOptions, 'kind' | 'isComplete'> {
   readonly onInterrupt: () => void;
 }
 
-const MASK = optional(either(BOOLEAN, STRING));
-
 /**
  * The text that is shown for each character of a secret, or undefined if the answer is no secret.
  * Throws for options that are wrong, since a guess could put a password on the screen.
  */
 export function maskOf(options: ReadLineOptions): string | undefined {
-  check("readLine's options", options, OBJECT);
-  const mask = options.mask ?? undefined;
-  check('mask', mask, MASK);
+  checkOptions('readLine', options, { mask: either(BOOLEAN, STRING), signal: SIGNAL });
+  const { mask } = options;
   return mask === true ? '*' : mask === false ? undefined : mask;
 }
 
@@ -36,7 +34,6 @@ export function readLine(prompter: Prompter, question: Question): Promise<string
   const { kind, isComplete, options, interrupted, closed, prefill } = question;
   return new Promise((resolve, reject) => {
     const mask = maskOf(options);
-    check('signal', options.signal ?? undefined, optional(SIGNAL));
     const signals = [interrupted ?? [], options.signal ?? []].flat();
     const aborted = signals.find((signal) => signal.aborted);
     if (aborted ?? closed.aborted) return resolve(pause().then(() => aborted?.throwIfAborted() ?? null));
@@ -44,6 +41,7 @@ export function readLine(prompter: Prompter, question: Question): Promise<string
     const settled = new AbortController();
     const onEnd = (outcome: Outcome): void => {
       settled.abort();
+      if (outcome.type === 'line' && mask !== undefined) learnSecret(outcome.text);
       if (outcome.type !== 'interrupt') return resolve(outcome.type === 'line' ? outcome.text : null);
       reject(abortError());
       question.onInterrupt();

@@ -6,6 +6,7 @@ import type { Display } from '../output/display.js';
 import type { Question } from '../prompt/read-line.js';
 import type { ReadLineOptions } from '../prompt/types.js';
 import { visible } from '../screen/glyphs.js';
+import { checkOptions, FUNCTION } from '../settings/check.js';
 import { JobOutput } from './job-output.js';
 import type { Chunk, CommandIO, Output, RawHandlers } from './types.js';
 
@@ -155,6 +156,7 @@ export class Job {
   }
 
   #enterRawMode(handlers: RawHandlers): void {
+    checkOptions('raw', handlers, { onData: FUNCTION, onResize: FUNCTION });
     if (this.#closed) return;
     if (!this.#raw) this.#output.enterRawMode();
     this.#raw = handlers;

@@ -8,6 +8,7 @@ import { record } from '../history/shell/recording.js';
 import type { Archive } from '../history/store/archive.js';
 import type { Display } from '../output/display.js';
 import { visible } from '../screen/glyphs.js';
+import { learnSecretsIn } from '../secrets/index.js';
 import { findBuiltin, type Builtin } from './builtins/index.js';
 import type { Job } from './job.js';
 import type { RunnerSettings } from './settings.js';
@@ -93,6 +94,7 @@ export class Runner {
 
     const { line, action } = expand ? this.#expand(text, settings) : { line: text, action: 'run' };
     this.#line = line;
+    learnSecretsIn(line);
     if (action === 'edit') this.prefill = line;
 
     const isConfirmed = action === 'print' || (action === 'run' && this.#host.confirm(line));
@@ -117,7 +119,8 @@ export class Runner {
   }
 
   #expand(typed: string, settings: RunnerSettings): Expanded {
-    const { status, text } = expandAtPrompt(settings.history, typed, settings);
+    // An entry that was not entered on this page may hand a secret on too.
+    const { status, text } = expandAtPrompt(settings.history, typed, settings, { onEvent: learnSecretsIn });
     if (status === 'unchanged') return { line: typed, action: 'run' };
     if (status === 'error') {
       if (settings.historyReedit) this.prefill = typed;

@@ -134,7 +134,11 @@ export class Layout {
 
   #below({ view, hint }: Scene, columns: number, height: number): Row[] {
     if (view.panel) return (view.panel.isList ? this.#list : this.#grid).rows(view.panel, columns, height);
-    return hint && height > 0 ? [{ cells: clipped(hint, DIM, columns, this.#measure), wrapped: false }] : [];
+    return [hint, view.notice]
+      .flatMap((text) =>
+        text ? [{ cells: clipped(text, DIM, columns, this.#measure), wrapped: false }] : [],
+      )
+      .slice(0, height);
   }
 
   /** Lays out wrapped text. If it is taller than `height`, only the rows around the cursor are shown. */

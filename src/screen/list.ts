@@ -26,7 +26,8 @@ export class ListLayout {
 
   rows(panel: Panel, columns: number, height: number): Row[] {
     if (height < 1) return [];
-    const { items, selected, status = '' } = panel;
+    const { items, selected } = panel;
+    const status = [panel.status, panel.tip].filter(Boolean).join(' · ');
     const { perPage } = this.shape(panel, columns, height);
     const first = selected - (selected % perPage);
     const room = Math.max(1, height - 1);

@@ -45,8 +45,15 @@ class World {
   open(historyFileSize) {
     const store = storeBefore(this.backing, (...call) => this.#handle(tab, ...call));
     store.watch = (name, listener) => this.#watch(name, listener);
+    store.rewrite = (...args) => this.#handle(tab, 'rewrite', [], () => this.backing.rewrite(...args));
     const tab = newTerminal(store, new History(), { historyFileSize });
     tab.persistence.start();
+    const link = tab.archive();
+    const storeImported = link.store.bind(link);
+    link.store = (entries) => {
+      storeImported(entries);
+      this.#note(tab, { type: 'append', entries, isImported: true });
+    };
     tab.history.list.listeners.add((change) => this.#note(tab, change));
     this.allTabs.push(tab);
     return tab;
@@ -96,7 +103,8 @@ class World {
 
   #note(tab, change) {
     if (change.type === 'append') {
-      for (const { id, line } of change.entries) this.model.set(id, { tab, line });
+      for (const { id, line } of change.entries)
+        this.model.set(id, { tab, line, isImported: change.isImported });
       tab
         .archive()
         .commit()
@@ -215,7 +223,7 @@ async function check(world) {
   }
 
   for (const tab of world.allTabs.filter(({ errors }) => !errors.join().includes('refused'))) {
-    const own = linesWhere((entry) => entry.tab === tab && entry.isStored);
+    const own = linesWhere((entry) => entry.tab === tab && entry.isStored && !entry.isImported);
     expect(lines.filter((line) => own.includes(line))).toEqual(own);
   }
 }

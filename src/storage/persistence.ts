@@ -1,20 +1,17 @@
-import type { StoredEntry } from '../history/entry.js';
 import type { HistorySource } from '../history/files/parse.js';
-import { EntryList } from '../history/list/entry-list.js';
-import { isSecret, type SecretSettings } from '../history/secrets.js';
+import type { EntryList } from '../history/list/entry-list.js';
 import type { Archive } from '../history/store/archive.js';
 import { MemoryHistoryStore } from '../history/store/memory-store.js';
-import { idsOf, NamedHistories } from '../history/store/named-histories.js';
+import { NamedHistories } from '../history/store/named-histories.js';
 import type { HistoryStore } from '../history/store/store.js';
-import type { ImportOptions, ImportResult } from './import.js';
+import { isSecret, type SecretSettings } from '../secrets/index.js';
+import type { ExportOptions } from './files/export.js';
+import type { ImportOptions, ImportResult } from './files/import.js';
+import type { FileTarget } from './files/target.js';
 import { SharedList, type Sharer } from './shared-list.js';
 import type { HistoryLink } from './sync/link.js';
-import { exclusively } from './tabs/exclusive.js';
-import { privateStoreOf, type Place } from './tabs/place.js';
-import { largestClaim, setClaim, type Claim } from './tabs/sizes.js';
-
-/** The links that have yet to store what an import gave them. */
-const importing = new WeakSet<HistoryLink>();
+import type { Place } from './tabs/place.js';
+import { setClaim, type Claim } from './tabs/sizes.js';
 
 /** The settings that say where a history is stored. `ElementSettings` describes them. */
 export interface StorageSettings extends SecretSettings {
@@ -47,6 +44,11 @@ export class Persistence implements Sharer {
 
   get hasEarlyChanges(): boolean {
     return this.#shared.early.length > 0;
+  }
+
+  /** The key of the history in use. With a shared `History`, another terminal may have chosen it. */
+  get key(): string {
+    return (this.#shared.place ?? this.#place).name;
   }
 
   /** Undefined until `start`, and for a list that `switch` has not taken over yet. */
@@ -133,60 +135,29 @@ export class Persistence implements Sharer {
   }
 
   async import(source: Blob | HistorySource, options: ImportOptions): Promise<ImportResult> {
-    this.start();
-    const { list, place } = this.#shared;
-    const [link, archive] = [this.#link, this.#archive];
-    const checkpoint = async (): Promise<void> => {
-      await link?.drained();
-      if (this.state === 'stopped') throw new Error('the terminal was disposed before the import had ended');
-      if (archive !== this.#archive) throw new Error('the history was switched during the import');
-    };
-    const append = (entries: readonly StoredEntry[]): void => {
-      archive?.own(() => list.append(entries));
-      if (link) importing.add(link);
-    };
-    const run = async (): Promise<ImportResult> => {
-      // The file readers are loaded on demand, since most pages never import a file.
-      const [{ importInto }] = await Promise.all([import('./import.js'), link?.refresh()]);
-      const size = Math.max(list.capacity, await this.#storedSize());
-      const [foreign, pages] = [link?.foreign ?? new EntryList(), link?.storedPages()];
-      const skips = (line: string): boolean => isSecret(line, this.#host.settings());
-      return importInto({ list, foreign, pages, size, skips, append, checkpoint }, source, options);
-    };
-    // In an outage this rejects, where waiting for the turn would hang.
-    if (link && importing.has(link)) await link.commit();
-
-    // Each import must see what the one before has added, so a turn lasts until that is stored.
-    const turn = place ? (privateStoreOf(place) ?? `history-terminal:import:${place.name}`) : list;
-    return new Promise((resolve, reject) => {
-      void exclusively(turn, async () => {
-        await run().then(resolve, reject);
-        if (!link || !importing.has(link)) return;
-        await link.emptied();
-        importing.delete(link);
-      });
-    });
-  }
-
-  async export(options: { timestamps?: boolean }): Promise<string> {
-    this.start();
-    const [{ list }, link, archive, state] = [this.#shared, this.#link, this.#archive, this.state];
-    const [{ formatHistory }] = await Promise.all([import('../history/files/format.js'), link?.refresh()]);
-    const pages: (readonly StoredEntry[])[] = [];
-    if (link && (await this.#storedSize()) > list.capacity) {
-      for await (const page of link.storedPages()) pages.unshift(page);
-    }
-    if (archive !== this.#archive || state !== this.state) {
-      throw new Error('the history was switched or its terminal disposed during the export');
-    }
-    const inMemory = [...list.entries(), ...(link?.foreign.entries() ?? [])];
-    const ids = idsOf(pages.length > 0 ? inMemory : []);
-    const entries = [...pages.flat().filter(({ id }) => !ids.has(id)), ...inMemory];
-    const holdsSecret = this.#shared.secretTest();
-    return formatHistory(
-      entries.filter((entry) => !holdsSecret(entry)),
+    const target = this.#fileTarget('import');
+    // The file readers are loaded on demand, since most pages never import a file.
+    const { importInto } = await import('./files/turns.js');
+    return importInto(
+      { ...target, isSecret: (line) => isSecret(line, this.#host.settings()) },
+      source,
       options,
     );
+  }
+
+  async export(options: ExportOptions): Promise<string> {
+    const target = this.#fileTarget('export');
+    return (await import('./files/export.js')).exportFrom(target, options);
+  }
+
+  #fileTarget(job: string): FileTarget {
+    this.start();
+    const [shared, link, archive] = [this.#shared, this.#link, this.#archive];
+    const checkTarget = (): void => {
+      if (this.state === 'stopped') throw new Error(`the terminal was disposed before the ${job} had ended`);
+      if (archive !== this.#archive) throw new Error(`the history was switched during the ${job}`);
+    };
+    return { shared, link, checkTarget };
   }
 
   get #place(): Place {
@@ -198,10 +169,4 @@ export class Persistence implements Sharer {
     ...(this.#shared.place ?? this.#place),
     size: this.#host.settings().historyFileSize ?? this.#shared.fileSize,
   });
-
-  /** The most entries that the store may hold. */
-  async #storedSize(): Promise<number> {
-    const { place, fileSize } = this.#shared;
-    return place && this.#link ? Math.max(fileSize, await largestClaim(place)) : 0;
-  }
 }

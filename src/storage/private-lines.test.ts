@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { identified } from '../history/entry.js';
 import { History } from '../history/history.js';
 import { linesOf } from '../history/testing.js';
 import { numbered, started, stored, storeBefore, storeWith } from './testing.js';
@@ -33,10 +34,37 @@ describe("with historySecrets 'memory'", () => {
     expect(await persistence.import(`ls\n${SECRET} db\n`, {})).toEqual({
       format: 'plain',
       added: 1,
-      skipped: 1,
+      secrets: 1,
     });
-    expect(await persistence.export({})).toBe('ls\n');
+    const onLeftOut = vi.fn();
+    expect(await persistence.export({ onLeftOut })).toBe('ls\n');
+    expect(onLeftOut).toHaveBeenCalledExactlyOnceWith({ secrets: 1 });
   });
+
+  test('a secret that is entered again erases no stored copy', async () => {
+    const { store, history, persistence } = await setUp([SECRET, 'ls']);
+    history.list.append([identified({ line: SECRET })], true);
+    await persistence.sync();
+    expect(await stored(store)).toEqual([SECRET, 'ls']);
+  });
+
+  test.each(['before', 'after'])(
+    'a line that is kept %s it is entered stays kept on a later visit',
+    async (when) => {
+      const { store, history, persistence, archive } = await setUp();
+      if (when === 'after') history.add(SECRET);
+      expect(archive().withheld(when === 'after' ? '' : SECRET)).toBe(SECRET);
+      archive().keep(SECRET);
+      if (when === 'before') history.add(SECRET);
+      expect([archive().withheld(''), archive().withheld(SECRET)]).toEqual([undefined, undefined]);
+      await persistence.sync();
+
+      const later = await started(store, undefined, { historySecrets: 'memory' });
+      for (const line of [`${SECRET} other`, SECRET]) later.history.add(line);
+      expect(await later.persistence.export({})).toBe(`${SECRET}\n${SECRET}\n`);
+      expect(await stored(store)).toEqual([SECRET, SECRET]);
+    },
+  );
 });
 
 describe('forgetting a line', () => {
@@ -55,6 +83,28 @@ describe('forgetting a line', () => {
       numbered(5),
       0,
     ]);
+  });
+
+  test('takes those in named copies, and leaves other histories alone', async () => {
+    const store = await storeWith({ main: ['x', 'a'], theirs: ['x'] });
+    const { history, persistence, archive } = await started(store);
+    await archive().write('copy');
+    history.add('x');
+    await archive().append('more');
+    archive().forget('x');
+    await persistence.sync();
+    const left = await Promise.all(['copy', 'more', 'theirs'].map((name) => stored(store, name)));
+    expect(left).toEqual([['a'], [], ['x']]);
+  });
+
+  test('takes a copy that another tab has only in memory, but not one of another history', async () => {
+    const [store, settings] = [await storeWith({}), { historySecrets: 'memory' }];
+    const tabs = [store, await storeWith({}), store].map((own) => started(own, undefined, settings));
+    const [mine, stranger, other] = await Promise.all(tabs);
+    for (const { history } of [mine, stranger, other]) history.add(SECRET);
+    mine.archive().forget(SECRET);
+    await expect.poll(() => other.history.length).toBe(0);
+    expect(linesOf(stranger.history)).toEqual([SECRET]);
   });
 
   test('outlasts an outage, and spares a copy that is typed afterwards', async () => {

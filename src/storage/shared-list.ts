@@ -1,10 +1,12 @@
 import type { StoredEntry } from '../history/entry.js';
 import type { EntryList, ListChange } from '../history/list/entry-list.js';
-import { hasSecret } from '../history/secrets.js';
 import { idsOf } from '../history/store/named-histories.js';
+import { holdsSecret } from '../secrets/index.js';
+import { copyNamesOf } from './copy-names.js';
 import { clearDrafts } from './drafts.js';
 import { IndexedDBHistoryStore } from './indexeddb/store.js';
 import { HistoryLink } from './sync/link.js';
+import { forgetChannelOf } from './tabs/forget-channel.js';
 import { privateStoreOf, type Place } from './tabs/place.js';
 import { largestClaim } from './tabs/sizes.js';
 
@@ -117,10 +119,16 @@ export class SharedList {
   /** Returns a test for the entries that must not leave the page. One terminal that asks for that is enough. */
   secretTest(): (entry: StoredEntry) => boolean {
     const isGuarded = this.sharers().some((sharer) => sharer.guardsSecrets());
-    return ({ id, line }) => {
-      if (isGuarded && hasSecret(line)) this.#secretIds.add(id);
+    return ({ id, line, isKept }) => {
+      if (isKept) this.#secretIds.delete(id);
+      else if (isGuarded && holdsSecret(line)) this.#secretIds.add(id);
       return this.#secretIds.has(id) || (this.place !== undefined && this.#privateIds.has(id));
     };
+  }
+
+  /** Call it for entries that a terminal with `noPersist` adds to the list. */
+  notePrivate(entries: readonly StoredEntry[]): void {
+    for (const { id } of entries) for (const ids of [this.#privateIds, this.#localIds]) ids.add(id);
   }
 
   /** Runs a function whose additions to the list are never stored. */
@@ -155,6 +163,8 @@ export class SharedList {
         list,
         name: place.name,
         store: place.store ?? new IndexedDBHistoryStore(),
+        copyNames: copyNamesOf(place),
+        forgetChannel: forgetChannelOf(place),
         localIds: this.#localIds,
         secretTest: () => this.secretTest(),
         fileSize: () => this.fileSize,
@@ -181,9 +191,7 @@ export class SharedList {
   }
 
   #onChange(change: ListChange): void {
-    if (this.#isAddingPrivately && change.type === 'append') {
-      for (const { id } of change.entries) this.#privateIds.add(id);
-    }
+    if (this.#isAddingPrivately && change.type === 'append') this.notePrivate(change.entries);
     const waiting = this.link ? [] : this.sharers('waiting');
     if (waiting.length === 0 || this.early.push(change) > 1) return;
     for (const sharer of waiting) sharer.onEarlyChange();

@@ -4,6 +4,7 @@ import { externalEditor } from './external-editor/index.js';
 import { help } from './help/index.js';
 import { historyList } from './history-list/index.js';
 import { indent } from './indent/index.js';
+import { keep } from './keep/index.js';
 import { macros } from './macros/index.js';
 import { modeString } from './mode-string/index.js';
 import { screenLines } from './screen-lines/index.js';
@@ -18,6 +19,7 @@ import { vi } from './vi/index.js';
 export const FEATURES: readonly Feature[] = [
   search,
   historyList,
+  keep,
   completion,
   shellWords,
   screenLines,

@@ -1,22 +1,51 @@
 import { MemoryHistoryStore } from '../../history/store/memory-store.js';
-import { mayBecomeSecret } from '../../history/secrets.js';
 import { isPrivate } from '../../history/shell/recording.js';
 import type { ReplAddon } from '../../addon/addon.js';
-import { Drafts, expireDrafts } from '../../storage/drafts.js';
+import { mayBecomeSecret } from '../../secrets/index.js';
+import { Drafts, expireDrafts, type Draft } from '../../storage/drafts.js';
 import type { Host, TerminalController } from './controller.js';
 
-/** Saves the line being typed when the page goes away, and restores it when the page is loaded again. */
+/** Saves the line being typed when the page goes away or the key changes, and restores it when either is back. */
 export class DraftController implements TerminalController {
   readonly #host: Host;
   readonly #addon: ReplAddon;
   #listening: AbortController | undefined;
-  /** Where the line was saved last. The key may have changed since. */
+  readonly #currentKey: () => string;
+  /** The history key that the line belongs to. Undefined until there is a line. */
+  #key: string | undefined;
+  /** The terminal's place when it took that key. Its neighbours may leave the key before it does. */
+  #place: string | undefined;
+  /** By key: the lines that were left behind, and may not be stored. */
+  readonly #unstored = new Map<string, Draft>();
+  /** Where the line was saved last. */
   #saved: Drafts | undefined;
   #isClosing = false;
 
-  constructor(host: Host, addon: ReplAddon) {
+  constructor(host: Host, addon: ReplAddon, currentKey: () => string) {
     this.#host = host;
     this.#addon = addon;
+    this.#currentKey = currentKey;
+  }
+
+  terminalCreated(): void {
+    this.#key = this.#currentKey();
+  }
+
+  /** Call it when the key may have changed. Another key may be another user's, so the line stays with the old one. */
+  followKey(): void {
+    const [oldKey, key] = [this.#key, this.#currentKey()];
+    if (oldKey === undefined || oldKey === key) return;
+    this.#discard();
+    const line = this.#addon.isLoaded ? this.#addon.repl.unsentLine : undefined;
+    const drafts = line && this.#mayStore(line) ? this.#drafts(this.#place) : undefined;
+    if (line && !drafts?.save(line, true)) this.#unstored.set(oldKey, line);
+    [this.#key, this.#place] = [key, placeOf(this.#host, key)];
+    if (!this.#addon.isLoaded) return;
+    const unstored = this.#unstored.get(key);
+    this.#unstored.delete(key);
+    this.#addon.repl.replaceUnsent(
+      (unstored?.text ? unstored : this.#drafts()?.take()) ?? { text: '', cursor: 0 },
+    );
   }
 
   terminalAttached(): void {
@@ -37,6 +66,7 @@ export class DraftController implements TerminalController {
     for (const type of ['pagehide', 'pageshow'])
       document.defaultView?.addEventListener(type, onPageTransition, { signal });
 
+    this.#place = placeOf(this.#host, this.#key);
     const { line, input } = this.#addon.repl;
     const draft = isFirst && line.text === '' && !input.isMasked ? this.#drafts()?.take() : undefined;
     if (draft) this.#addon.setLine(draft.text, draft.cursor);
@@ -56,31 +86,34 @@ export class DraftController implements TerminalController {
   #save(): void {
     const line = this.#addon.repl.unsentLine;
     this.#saved = this.#drafts();
-    const isKept =
-      line?.text.trim() && !isPrivate(line.text, this.#addon) && !mayBecomeSecret(line.text, this.#addon);
-    if (line && isKept) this.#saved?.save(line, this.#isClosing);
+    if (line && this.#mayStore(line)) this.#saved?.save(line, this.#isClosing);
     else this.#discard();
   }
 
-  #drafts(): Drafts | undefined {
+  #mayStore({ text }: Draft): boolean {
+    return text.trim() !== '' && !isPrivate(text, this.#addon) && !mayBecomeSecret(text, this.#addon);
+  }
+
+  #drafts(place?: string): Drafts | undefined {
     const host = this.#host;
-    const { noPersist, historyStore, historyKey } = host;
+    const { noPersist, historyStore } = host;
+    const key = this.#key ?? host.historyKey;
     if (noPersist || historyStore instanceof MemoryHistoryStore || this.#addon.historySize === 0)
       return undefined;
-    return new Drafts(historyKey, placeOf(host));
+    return new Drafts(key, place ?? placeOf(host, key));
   }
 }
 
 /** A key that tells a terminal from the others in its tab, and stays the same after a reload. */
-function placeOf(element: Element): string {
+function placeOf(element: Element, historyKey: unknown = Reflect.get(element, 'historyKey')): string {
   // The root of an element in a page is a document or a shadow root.
   const root = element.getRootNode() as ParentNode & Partial<Pick<ShadowRoot, 'host'>>;
   const around =
     root.nodeType === Node.DOCUMENT_NODE ? element.ownerDocument.defaultView?.frameElement : root.host;
   const peers = [...root.querySelectorAll(element.localName)].filter(
     (other) =>
-      !other.shadowRoot === !element.shadowRoot &&
-      Reflect.get(other, 'historyKey') === Reflect.get(element, 'historyKey'),
+      other === element ||
+      (!other.shadowRoot === !element.shadowRoot && Reflect.get(other, 'historyKey') === historyKey),
   );
   return (around ? `${placeOf(around)}/` : '') + (element.id || String(peers.indexOf(element)));
 }

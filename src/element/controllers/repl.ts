@@ -18,12 +18,14 @@ export class ReplController implements TerminalController {
   readonly #host: Host;
   #wasLasting = false;
 
-  constructor(host: Host, owner: Pick<AddonOwner, 'archiveOf' | 'onSettingChange'>) {
+  /** `onUpdate` is called whenever what the prompt shows may have changed. */
+  constructor(host: Host, owner: Pick<AddonOwner, 'archiveOf' | 'onSettingChange'> & { onUpdate(): void }) {
     this.#host = host;
-    this.addon = new ReplAddon(
-      {},
-      { ...owner, defaults: { backend: explainBackend }, onStateChange: () => this.#reflectState() },
-    );
+    const onStateChange = (): void => {
+      this.#reflectState();
+      owner.onUpdate();
+    };
+    this.addon = new ReplAddon({}, { ...owner, defaults: { backend: explainBackend }, onStateChange });
     for (const type of EVENTS) {
       this.addon.addEventListener(type, (event) => {
         if (!this.#emit(type, event.detail, event.cancelable)) event.preventDefault();

@@ -1,5 +1,5 @@
 import type { ReplAddon } from '../../addon/addon.js';
-import { Persistence } from '../../storage/persistence.js';
+import { Persistence, type PersistenceHost } from '../../storage/persistence.js';
 import { setPageHidden } from '../../storage/tabs/sizes.js';
 import type { Settings } from '../settings.js';
 import type { Host, TerminalController } from './controller.js';
@@ -15,7 +15,11 @@ export class StorageController implements TerminalController {
   #isDisposed = false;
   #listening: AbortController | undefined;
 
-  constructor(host: Host, addon: ReplAddon, report: (error: Error) => void) {
+  constructor(
+    host: Host,
+    addon: ReplAddon,
+    { report, onSwitch }: Pick<PersistenceHost, 'report' | 'onSwitch'>,
+  ) {
     this.#host = host;
     this.#addon = addon;
     this.persistence = new Persistence({
@@ -23,7 +27,10 @@ export class StorageController implements TerminalController {
       settings: () => host,
       isInPage: () => this.#isInPage,
       onEarlyChange: () => this.#startSoon(),
-      onSwitch: () => this.#forgetSession(),
+      onSwitch: () => {
+        onSwitch();
+        this.#forgetSession();
+      },
       report,
     });
   }

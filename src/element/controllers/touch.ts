@@ -3,11 +3,12 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { ReplAddon } from '../../addon/addon.js';
 import { toError } from '../../common/errors.js';
 import type { ShadowDom } from '../shadow-dom.js';
-import { avoidKeyboard } from '../touch/keyboard.js';
-import { keepFocus, touchKeys, type TouchKey } from '../touch/keys.js';
-import { listenToLongPresses } from '../touch/selection.js';
-import { listenToSwipes } from '../touch/swipes.js';
+import { cornerButton, touchKeys, type TouchKey } from '../touch/keys.js';
 import type { Host, TerminalController } from './controller.js';
+
+/** The first prompt does not need these listeners. Keys and taps work even if they fail to load. */
+const loadListeners = (): Promise<typeof import('../touch/listeners.js') | undefined> =>
+  import('../touch/listeners.js').catch(() => undefined);
 
 /** Makes the terminal usable by touch: swipes, selecting and copying, and the bar of keys. */
 export class TouchController implements TerminalController {
@@ -20,6 +21,8 @@ export class TouchController implements TerminalController {
   #avoiding: AbortController | undefined;
   #isListening = false;
   #offersCopy = false;
+  /** The command that the prompt points to, as a key. */
+  #offer: TouchKey | undefined;
 
   constructor(host: Host, dom: ShadowDom, addon: ReplAddon) {
     this.#host = host;
@@ -36,23 +39,30 @@ export class TouchController implements TerminalController {
   }
 
   render(): TemplateResult {
-    const copy = html`<button
-      type="button"
-      class="copy"
-      part="touch-key"
-      @mousedown=${keepFocus}
-      @click=${this.#copy}
-    >
-      Copy
-    </button>`;
-    return html`${this.#offersCopy ? copy : nothing}${this.hasKeys ? touchKeys(this.#press) : nothing}`;
+    const offer = this.hasKeys ? this.#offer : undefined;
+    const corner = this.#offersCopy
+      ? cornerButton('Copy', this.#copy)
+      : offer && cornerButton(offer.face, (event) => this.#press(offer, event));
+    return html`${corner ?? nothing}${this.hasKeys ? touchKeys(this.#press) : nothing}`;
+  }
+
+  /** Call it whenever what the prompt shows may have changed. */
+  noteView(): void {
+    const offer = this.hasKeys && this.#addon.isLoaded ? this.#addon.repl.input.view?.offer : undefined;
+    if (offer?.label === this.#offer?.label) return;
+    this.#offer = offer && { ...offer, face: offer.label };
+    this.#host.requestUpdate();
   }
 
   hostUpdated(): void {
     if (this.hasKeys === (this.#avoiding !== undefined)) return;
     this.#avoiding?.abort();
     this.#avoiding = this.hasKeys ? new AbortController() : undefined;
-    if (this.#avoiding) avoidKeyboard(this.#dom.get('.frame'), this.#dom.window, this.#avoiding.signal);
+    const signal = this.#avoiding?.signal;
+    if (!signal) return;
+    void loadListeners().then((touch) => {
+      if (!signal.aborted) touch?.avoidKeyboard(this.#dom.get('.frame'), this.#dom.window, signal);
+    });
   }
 
   terminalAttached(terminal: Terminal): void {
@@ -63,8 +73,10 @@ export class TouchController implements TerminalController {
     if (this.#isListening) return;
     this.#isListening = true;
     const screen = this.#dom.get('.xterm-screen');
-    listenToLongPresses(terminal, screen, () => this.#offerCopy(true));
-    listenToSwipes(terminal, screen);
+    void loadListeners().then((touch) => {
+      touch?.listenToLongPresses(terminal, screen, () => this.#offerCopy(true));
+      touch?.listenToSwipes(terminal, screen);
+    });
     terminal.onSelectionChange(() => this.#offersCopy && this.#offerCopy(terminal.hasSelection()));
   }
 

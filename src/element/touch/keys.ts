@@ -26,6 +26,13 @@ export function keepFocus(event: Event): void {
   event.preventDefault();
 }
 
+/** A button that shows only while it has something to act on. */
+export function cornerButton(face: string, onClick: (event: MouseEvent) => void): TemplateResult {
+  return html`<button type="button" class="copy" part="touch-key" @mousedown=${keepFocus} @click=${onClick}>
+    ${face}
+  </button>`;
+}
+
 export function touchKeys(onPress: (key: TouchKey, event: MouseEvent) => void): TemplateResult {
   const button = (key: TouchKey): TemplateResult =>
     html`<button

@@ -17,6 +17,7 @@ export class Block {
   /** Keyed by id, and sparse: most entries of a large history are imported, and have no exit code or data. */
   readonly #exitCodes = new Map<number, number>();
   readonly #data = new Map<number, unknown>();
+  readonly #kept = new Set<number>();
 
   get length(): number {
     return this.ids.length;
@@ -35,11 +36,12 @@ export class Block {
     if (!Number.isNaN(time)) entry.time = time;
     if (this.#exitCodes.has(id)) entry.exitCode = this.#exitCodes.get(id);
     if (this.#data.has(id)) entry.data = this.#data.get(id);
+    if (this.#kept.has(id)) entry.isKept = true;
     return entry;
   }
 
   /** Replaces an entry, or adds one when `index` is the length. */
-  set(index: number, { line, id, time, exitCode, data }: StoredEntry): void {
+  set(index: number, { line, id, time, exitCode, data, isKept }: StoredEntry): void {
     if (this.lineAt(index) !== line) {
       if (!Array.isArray(this.#lines)) this.#lines = this.#lines.unpack();
       this.#lines[index] = line;
@@ -49,6 +51,7 @@ export class Block {
     this.#times[index] = time ?? NaN;
     if (exitCode !== undefined) this.#exitCodes.set(id, exitCode);
     if (data !== undefined) this.#data.set(id, data);
+    if (isKept) this.#kept.add(id);
   }
 
   remove(index: number, count: number): void {
@@ -84,5 +87,6 @@ export class Block {
     if (id === undefined) return;
     this.#exitCodes.delete(id);
     this.#data.delete(id);
+    this.#kept.delete(id);
   }
 }

@@ -26,6 +26,8 @@ export class EntryList {
   readonly watchers = new Watchers();
   /** Add this to an offset to get a position that stays valid when older entries are loaded or dropped. */
   origin = 0;
+  /** Goes up with every change. */
+  version = 0;
   #length = 0;
   #capacity = MAX_ENTRIES;
   #blocks: Block[] = [];
@@ -162,7 +164,7 @@ export class EntryList {
     this.#starts = undefined;
     this.#length = 0;
     this.numbering.reset(base);
-    this.watchers.notify();
+    this.#noteChange();
   }
 
   /** Adds entries that are stored already. */
@@ -178,7 +180,7 @@ export class EntryList {
     }
     this.#length += entries.length;
     this.#trim();
-    this.watchers.notify();
+    this.#noteChange();
   }
 
   /** Inserts stored entries at the start, as many as fit. Existing entries keep their numbers. */
@@ -192,14 +194,31 @@ export class EntryList {
     this.#length += older.length;
     this.origin -= older.length;
     this.numbering.extend(older.length);
-    this.watchers.notify();
+    this.#noteChange();
+  }
+
+  /**
+   * Takes over the entries of a list that has this one's and more, without telling a store. If some have moved, all get
+   * numbers that are new, so that a number which was shown never names another line.
+   */
+  takeOver(other: EntryList, { haveMoved }: { haveMoved: boolean }): void {
+    if (haveMoved) {
+      this.numbering.reset(this.numbering.numberAt(this.#length));
+      this.origin += this.#length;
+    }
+    [this.#blocks, this.#length, this.#starts] = [other.#blocks, other.#length, undefined];
+    other.reset();
+    // Lines that were cut from a file's text would keep all of it in memory.
+    this.#blocks.at(-1)?.seal();
+    this.#trim();
+    this.#noteChange();
   }
 
   /** Applies an update that came from the store. Returns false if the entry is not in the list. */
   refresh(entry: StoredEntry): boolean {
     const { block, index } = this.#locate(this.offsetOfId(entry.id));
     block?.set(index, entry);
-    this.watchers.notify();
+    this.#noteChange();
     return block !== undefined;
   }
 
@@ -250,7 +269,7 @@ export class EntryList {
       this.#starts = undefined;
       if (block.length === 0) this.#blocks.splice(this.#blocks.indexOf(block), 1);
     }
-    this.watchers.notify();
+    this.#noteChange();
     return ids;
   }
 
@@ -268,6 +287,11 @@ export class EntryList {
       (starts[this.#lastFound] ?? Infinity) <= offset && offset < (starts[this.#lastFound + 1] ?? 0);
     const found = isNear ? this.#lastFound : (this.#lastFound = blockAt(starts, offset));
     return { block: this.#blocks[found], index: offset - (starts[found] ?? 0) };
+  }
+
+  #noteChange(): void {
+    this.version++;
+    this.watchers.notify();
   }
 
   #announce(change: ListChange): void {

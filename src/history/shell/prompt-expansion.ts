@@ -18,6 +18,8 @@ export interface PromptExpansionOptions {
   readonly preview?: boolean;
   /** For what is drawn at every key: if the work is more than a little, gives up and answers `'unchanged'`. */
   readonly quick?: boolean;
+  /** Called once with each line of the history that is referred to. */
+  readonly onEvent?: (line: string) => void;
 }
 
 const QUICK_WORK = 250_000;
@@ -27,7 +29,7 @@ export function expandAtPrompt(
   history: History,
   line: string,
   { expansion, histchars }: ExpansionSettings,
-  { preview = false, quick = false }: PromptExpansionOptions = {},
+  { preview = false, quick = false, onEvent }: PromptExpansionOptions = {},
 ): Expansion {
   const unchanged: Expansion = { status: 'unchanged', text: line };
   if (expansion === 'off' || histchars === '') return unchanged;
@@ -50,15 +52,20 @@ export function expandAtPrompt(
   // What is remembered may change the preview of another terminal that shares the history.
   if (!preview) history.list.watchers.notify();
   const budget = new WorkBudget(quick ? QUICK_WORK : undefined);
-  const result = expandRows(line, new PromptEvaluator(history.list, memory, options, budget), options);
+  const evaluator = new PromptEvaluator(history.list, memory, options, budget);
+  const result = expandRows(line, evaluator, options);
+  for (const event of evaluator.events) onEvent?.(event);
   return quick && budget.isExceeded ? unchanged : result;
 }
 
 /** The prompt records no blank rows around a line, but an entry that was imported or added may have them. */
 class PromptEvaluator extends Evaluator {
+  readonly events = new Set<string>();
+
   override findEvent(event: EventDesignator): string | undefined {
     const line = super.findEvent(event);
     if (line === undefined) return undefined;
+    this.events.add(line);
     this.budget.spend(line.length - line.trim().length);
     return trimBlankRows(line);
   }

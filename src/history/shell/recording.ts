@@ -30,17 +30,15 @@ export function parseHistoryControl(text: string): string[] {
 
 /** Adds a line that was entered, unless the settings leave it out. Returns its entry. */
 export function record(
-  { list }: History,
+  history: History,
   entered: string,
   settings: RecordingSettings,
   time: number,
 ): StoredEntry | undefined {
+  const { list } = history;
   if (list.capacity === 0 || entered.trim() === '' || isPrivate(entered, settings)) return undefined;
   checkLength(entered.length);
-  const command = trimBlankRows(entered);
-  const joined =
-    settings.historyMultiline === 'cmdhist' && command.includes('\n') ? joinRows(command) : command;
-  const line = joined.length > MAX_LINE_LENGTH ? command : joined;
+  const line = recordedText(entered, settings);
 
   const control = parseHistoryControl(settings.historyControl);
   const { historyIgnore } = settings;
@@ -52,6 +50,13 @@ export function record(
   const entry = identified({ line, time });
   list.append([entry], control.includes('erasedups'));
   return entry;
+}
+
+/** The text of the entry that a line makes. */
+export function recordedText(entered: string, { historyMultiline }: RecordingSettings): string {
+  const command = trimBlankRows(entered);
+  const joined = historyMultiline === 'cmdhist' && command.includes('\n') ? joinRows(command) : command;
+  return joined.length > MAX_LINE_LENGTH ? command : joined;
 }
 
 /** Whether the settings exclude this line because of its content, rather than as a duplicate. */

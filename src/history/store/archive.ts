@@ -21,8 +21,12 @@ export interface Archive {
   own<Result>(add: () => Result): Result;
   /** Call when an entry's command starts. The result sets its exit code, even if the history is switched by then. */
   startCommand(id: number): (exitCode: number) => void;
-  /** Deletes every entry with this line: at once those in memory, and then any that only the store has. */
+  /** Deletes every entry with this line: at once those in memory, then those in the store, its copies and other tabs. */
   forget(line: string): void;
+  /** The line that a secret keeps out of the store: this text, or for `''` the last entry. */
+  withheld(text: string): string | undefined;
+  /** Stores a line although it holds a secret: now if it was entered, and else when it is. */
+  keep(line: string): void;
   /** Resolves when the list's changes are stored, and rejects if they cannot be for now. */
   commit(): Promise<void>;
   /** `history -a`: adds this session's lines that the named history lacks. */

@@ -16,6 +16,10 @@ export class MemoryHistoryStore implements HistoryStore {
     return this.#announce(name, { type: 'write', ids: stored.map(({ id }) => id) });
   }
 
+  rewrite(name: string, change: (entries: readonly StoredEntry[]) => readonly StoredEntry[]): Promise<void> {
+    return this.write(name, change(this.#entries(name)));
+  }
+
   append(name: string, entries: Iterable<HistoryEntry>, superseded: readonly number[] = []): Promise<void> {
     const added = Array.from(entries, identified);
     const stored = this.#without(name, superseded);

@@ -1,9 +1,13 @@
 import type { Archive } from './archive.js';
 import { EntryList } from '../list/entry-list.js';
-import { identified, idsFromNow, withoutId, type StoredEntry } from '../entry.js';
+import { identified, idsFromNow, type StoredEntry } from '../entry.js';
 import type { HistoryStore } from './store.js';
 
+/** The names of the histories that lines were copied to. */
+export type CopyNames = Iterable<string> & { add(name: string): void };
+
 interface Options {
+  readonly copyNames?: CopyNames;
   readonly own?: Archive['own'];
   /** Returns a test for the entries that are never copied to a store. */
   readonly secretTest?: () => (entry: StoredEntry) => boolean;
@@ -29,16 +33,18 @@ export class NamedHistories implements Archive {
   readonly #secretTest: Options['secretTest'];
   readonly #usedIds: Options['usedIds'];
   readonly #mergeForeign: Options['mergeForeign'];
+  readonly #copyNames: CopyNames;
   readonly #isOfSession = idsFromNow();
 
   constructor(
     list: EntryList,
     store: HistoryStore,
-    { own = (add) => add(), secretTest, usedIds, mergeForeign }: Options = {},
+    { own = (add) => add(), copyNames = new Set(), secretTest, usedIds, mergeForeign }: Options = {},
   ) {
     this.#list = list;
     this.#store = store;
     this.own = own;
+    this.#copyNames = copyNames;
     this.#secretTest = secretTest;
     this.#usedIds = usedIds;
     this.#mergeForeign = mergeForeign;
@@ -69,6 +75,24 @@ export class NamedHistories implements Archive {
 
   forget(line: string): void {
     this.#list.discard(this.#list.idsOfLine(line));
+    // Without a link the store is in memory, and cannot fail.
+    void this.removeFromCopies((entry) => entry.line === line);
+  }
+
+  /** Deletes entries from the histories that `append` and `write` have copied lines to. */
+  async removeFromCopies(isForgotten: (entry: StoredEntry) => boolean): Promise<void> {
+    for (const name of this.#copyNames) {
+      const ids = idsOf((await this.#store.read(name)).filter(isForgotten));
+      if (ids.size > 0) await this.#store.remove(name, [...ids]);
+    }
+  }
+
+  withheld(): undefined {
+    return undefined;
+  }
+
+  keep(): void {
+    // Nothing to do: no line is stored, so none is withheld.
   }
 
   commit(): Promise<void> {
@@ -80,6 +104,7 @@ export class NamedHistories implements Archive {
     const stored = idsOf(await this.#store.read(name));
     const fresh = this.#storable().filter(({ id }) => this.#isOfSession(id) && !stored.has(id));
     await this.#store.append(name, fresh);
+    this.#copyNames.add(name);
   }
 
   async readNew(name?: string): Promise<void> {
@@ -97,12 +122,16 @@ export class NamedHistories implements Archive {
     const entries = await this.#store.read(name);
     if (entries.length === 0) throw new Error(`${name}: no such history, or an empty one`);
     const used = await this.#knownIds();
-    const copies = entries.map((entry) => (used.has(entry.id) ? identified(withoutId(entry)) : entry));
+    const copies = entries.map((entry) =>
+      used.has(entry.id) ? identified({ ...entry, id: undefined }) : entry,
+    );
     this.own(() => this.#list.append(copies));
   }
 
   async write(name?: string): Promise<void> {
-    if (name !== undefined) await this.#store.write(name, this.#storable());
+    if (name === undefined) return;
+    await this.#store.write(name, this.#storable());
+    this.#copyNames.add(name);
   }
 
   /** No entry may be added with one of these, since two entries with one id would be deleted together. */

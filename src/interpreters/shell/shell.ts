@@ -21,7 +21,7 @@ const LISTS_HISTORY = /(?:^|[;&|(\n])[ \t]*(?:history(?:[ \t]+-?\d+)?[ \t]*(?:$|
 const OTHER_NUMBERS =
   "These numbers are the shell's, and !n uses the page's. To run a line again, find it with Ctrl+R.";
 
-const INITIAL: ReplOptions = { expansion: 'bash', keymap: 'emacs', historySecrets: 'memory' };
+const INITIAL: ReplOptions = { expansion: 'bash', keymap: 'emacs' };
 
 /** A real bash or zsh, for `terminal.use`. Lines are edited in the page, and run at the far end of the transport. */
 export function shell(transport: Transport): Interpreter {

@@ -1,11 +1,20 @@
 import type { Interpreter, InterpreterHost, ReplOptions } from '../../addon/index.js';
-import { check, FUNCTION, OBJECT, STRING } from '../../settings/check.js';
+import { ANYTHING, check, checkOptions, FUNCTION, OBJECT, STRING, type Check } from '../../settings/check.js';
 import { Client } from './client.js';
 import type { InWorkerOptions } from './types.js';
 
+const CHECKS: Record<keyof InWorkerOptions, Check> = {
+  name: STRING,
+  worker: FUNCTION,
+  settings: OBJECT,
+  options: ANYTHING,
+  expose: OBJECT,
+  restartMessage: STRING,
+};
+
 /** In the page: an interpreter whose language runs in a worker, for `terminal.use`. */
 export function inWorker(options: InWorkerOptions): Interpreter {
-  check("inWorker's options", options, OBJECT);
+  checkOptions('inWorker', options, CHECKS);
   check('name', options.name, STRING);
   check('worker', options.worker, FUNCTION);
 

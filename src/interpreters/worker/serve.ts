@@ -1,5 +1,5 @@
 import { abortError } from '../../common/errors.js';
-import { check, FUNCTION } from '../../settings/check.js';
+import { BOOLEAN, check, checkOptions, either, FUNCTION, STRING } from '../../settings/check.js';
 import { showDownloads } from './downloads.js';
 import { Link } from './link.js';
 import { collect } from './mailbox.js';
@@ -8,6 +8,7 @@ import {
   OPTIONAL_METHODS,
   type Answer,
   type Command,
+  type Question,
   type PageMethods,
   type WorkerMethods,
 } from './protocol.js';
@@ -83,12 +84,14 @@ function ioOf(command: Command, link: Link, page: Rpc<WorkerMethods, PageMethods
     link.takeInterrupt();
     throw abortError();
   };
-  const readLineSync: WorkerIO['readLineSync'] = (prompt = '', { mask } = {}) =>
-    lineOf(
-      collect((mailbox) =>
-        page.send('readLine', { command: id, prompt, mask, interrupts: link.interrupts, mailbox }),
-      ),
-    );
+  const questionOf = (...[prompt = '', options = {}]: Parameters<WorkerIO['readLine']>): Question => {
+    checkOptions('readLine', options, { mask: either(BOOLEAN, STRING) });
+    return { command: id, prompt, mask: options.mask, interrupts: link.interrupts };
+  };
+  const readLineSync: WorkerIO['readLineSync'] = (prompt, options) => {
+    const question = questionOf(prompt, options);
+    return lineOf(collect((mailbox) => page.send('readLine', { ...question, mailbox })));
+  };
   return {
     cols,
     rows,
@@ -96,8 +99,7 @@ function ioOf(command: Command, link: Link, page: Rpc<WorkerMethods, PageMethods
     trap,
     exitCode: 0,
     write: (data) => link.write(data, id),
-    readLine: (prompt = '', { mask } = {}) =>
-      page.call('readLine', { command: id, prompt, mask, interrupts: link.interrupts }).then(lineOf),
+    readLine: async (prompt, options) => lineOf(await page.call('readLine', questionOf(prompt, options))),
     readLineSync: link.isShared ? readLineSync : undefined,
   };
 }

@@ -41,6 +41,8 @@ class Recorder {
     this.#secrets = new Secrets(element);
     const untap = tapWrites(terminal, (text) => this.#onOutput(text));
     signal.addEventListener('abort', untap);
+    // A key may be on the screen already, with its first row in the scrollback.
+    this.#secrets.areInOutput(`${element.screenText()}\n`);
     // Writes from before the tap may still wait to be parsed.
     terminal.write('', () => this.#onOutput(''));
     element.addEventListener('ht-line', ({ detail }) => this.#onLine(detail), { signal });
@@ -81,8 +83,10 @@ class Recorder {
 
   #showsSecret(output: string): boolean {
     const { terminal } = this.#element;
-    const isOnScreen = ({ text }: { text: string }): boolean => this.#secrets.areIn(text);
-    return this.#secrets.areInOutput(output) || linesOf(terminal, terminal.buffer.active).some(isOnScreen);
+    const isInOutput = this.#secrets.areInOutput(output);
+    return (
+      isInOutput || linesOf(terminal, terminal.buffer.active).some(({ text }) => this.#secrets.areIn(text))
+    );
   }
 
   /** No output is copied while a secret is being edited, but the page may run commands meanwhile. */

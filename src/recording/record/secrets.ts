@@ -1,5 +1,7 @@
-import { hasSecret, type SecretSettings } from '../../history/secrets.js';
+import { IS_SECRET } from '../../common/internals.js';
+import type { HistoryTerminal } from '../../element/index.js';
 import { ESCAPE_SEQUENCE } from '../../screen/escapes.js';
+import { PrivateKeys } from './private-keys.js';
 
 const ESCAPES = new RegExp(ESCAPE_SEQUENCE, 'g');
 /** A token may be cut in two by the end of a write. */
@@ -9,28 +11,39 @@ const SHORTEST_ROW = 8;
 
 /** Knows which text must stay out of a recording. */
 export class Secrets {
-  readonly #settings: SecretSettings;
-  /** The rows of entries that hold a secret. One such row alone may not look like it. */
+  readonly #element: HistoryTerminal;
+  readonly #keys = new PrivateKeys();
+  /** The rows of private keys, and of entries that hold a secret. One such row alone may not look like it. */
   readonly #rows = new Set<string>();
+  /** Those that are too short to be sought within other text. */
+  readonly #shortRows = new Set<string>();
+  /** The row that the last write has left unfinished. */
   #tail = '';
 
-  constructor(settings: SecretSettings) {
-    this.#settings = settings;
+  constructor(element: HistoryTerminal) {
+    this.#element = element;
   }
 
   get areGuarded(): boolean {
-    return this.#settings.historySecrets === 'memory';
+    return this.#element.historySecrets === 'memory';
   }
 
-  readonly areIn = (text: string): boolean =>
-    this.areGuarded && (hasSecret(text) || [...this.#rows].some((row) => text.includes(row)));
+  readonly areIn = (text: string): boolean => {
+    if (!this.areGuarded) return false;
+    const isUnfinishedKeyRow = this.#keys.isContinuedBy(this.#tail) && text.endsWith(this.#tail);
+    if (isUnfinishedKeyRow || this.#shortRows.has(text.trim())) return true;
+    return this.#element[IS_SECRET](text) || [...this.#rows].some((row) => text.includes(row));
+  };
 
   /** Call it with each write, in order. */
   areInOutput(output: string): boolean {
-    const text = this.#tail + output.replace(ESCAPES, '');
-    const isFound = text.split('\n').some(this.areIn);
-    this.#tail = text.slice(text.lastIndexOf('\n') + 1).slice(-OVERLAP);
-    return isFound;
+    const rows = (this.#tail + output.replace(ESCAPES, '')).split(/\r*\n/);
+    for (const row of rows.slice(0, -1)) {
+      for (const part of this.#keys.read(row))
+        (part.length < SHORTEST_ROW ? this.#shortRows : this.#rows).add(part);
+    }
+    this.#tail = rows.at(-1)?.slice(-OVERLAP) ?? '';
+    return rows.some(this.areIn);
   }
 
   remember(entry: string): void {

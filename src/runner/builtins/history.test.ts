@@ -110,7 +110,12 @@ describe('a listing', () => {
     const abort = new AbortController();
     let finishWrite;
     const write = vi.fn(() => new Promise((resolve) => (finishWrite = resolve)));
-    const listing = findBuiltin('history', {})({ history, settings: {}, signal: abort.signal, write });
+    const listing = (await findBuiltin('history', {}))({
+      history,
+      settings: {},
+      signal: abort.signal,
+      write,
+    });
 
     expect(write).toHaveBeenCalledTimes(1);
     expect(write.mock.calls[0][0].length).toBeLessThan(100_000);

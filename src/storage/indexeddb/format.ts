@@ -20,6 +20,8 @@ interface ChunkRecord {
   readonly exitCodes: Float64Array;
   /** By index. */
   readonly data: Map<number, unknown>;
+  /** The indexes of the entries with `isKept`. Absent if there are none. */
+  readonly kept?: number[];
 }
 
 export function entryRecord(entry: StoredEntry): EntryRecord {
@@ -31,6 +33,7 @@ export function chunkRecord(entries: readonly StoredEntry[]): ChunkRecord {
   const [ids, times, exitCodes] = [column(), column(), column()];
   const ends = new Uint32Array(entries.length);
   const data = new Map<number, unknown>();
+  const kept: number[] = [];
   let end = 0;
   entries.forEach((entry, index) => {
     ends[index] = end += entry.line.length;
@@ -38,9 +41,10 @@ export function chunkRecord(entries: readonly StoredEntry[]): ChunkRecord {
     times[index] = entry.time ?? NaN;
     exitCodes[index] = entry.exitCode ?? NaN;
     if (entry.data !== undefined) data.set(index, entry.data);
+    if (entry.isKept) kept.push(index);
   });
   const text = entries.map(({ line }) => line).join('');
-  return { format: FORMAT, text, ends, ids, times, exitCodes, data };
+  return { format: FORMAT, text, ends, ids, times, exitCodes, data, ...(kept.length > 0 && { kept }) };
 }
 
 /** Cuts entries into the runs that make one chunk each. */
@@ -62,7 +66,8 @@ export function entriesIn(value: unknown): StoredEntry[] | undefined {
   if (!isObject(value) || value.format !== FORMAT) return undefined;
   if (isChunk(value)) return unpack(value);
   if (!isEntry(value)) return undefined;
-  return [entryOf(value.id, value.line, value.time, value.exitCode, value.data)];
+  const entry = entryOf(value.id, value.line, value.time, value.exitCode, value.data);
+  return [value.isKept ? { ...entry, isKept: true } : entry];
 }
 
 export function whyUnreadable(key: IDBValidKey, value: unknown): string {
@@ -91,7 +96,7 @@ function isChunk(value: object): value is ChunkRecord {
   );
 }
 
-function unpack({ text, ends, ids, times, exitCodes, data }: ChunkRecord): StoredEntry[] {
+function unpack({ text, ends, ids, times, exitCodes, data, kept }: ChunkRecord): StoredEntry[] {
   const entries: StoredEntry[] = [];
   let start = 0;
   ends.forEach((end, index) => {
@@ -100,7 +105,8 @@ function unpack({ text, ends, ids, times, exitCodes, data }: ChunkRecord): Store
     );
     start = end;
   });
-  return entries;
+  if (!Array.isArray(kept)) return entries;
+  return entries.map((entry, index) => (kept.includes(index) ? { ...entry, isKept: true } : entry));
 }
 
 function entryOf(id = NaN, line = '', time = NaN, exitCode = NaN, data?: unknown): StoredEntry {

@@ -93,6 +93,15 @@ export class Log {
     }
   }
 
+  /** Takes all entries out of the database, a record at a time, so that the page has turns meanwhile. */
+  async takeAll(): Promise<StoredEntry[]> {
+    const { chunks, tail } = await this.listKeys();
+    const runs: StoredEntry[][] = [];
+    for (const key of chunks) await this.#take([key], runs);
+    if (tail.length > 0) await this.#take(tail, runs);
+    return runs.flat();
+  }
+
   /** Offers `edit` each record, newest first, until `isDone`. */
   async editBackward(edit: Edit, isDone: () => boolean): Promise<void> {
     for (const range of [IDBKeyRange.upperBound(Infinity), IDBKeyRange.lowerBound([])]) {

@@ -1,4 +1,5 @@
 import { identified, type HistoryEntry, type StoredEntry } from '../../history/entry.js';
+import { idsOf } from '../../history/store/named-histories.js';
 import {
   checkCount,
   readRange,
@@ -6,18 +7,24 @@ import {
   type HistoryPage,
   type HistoryStore,
 } from '../../history/store/store.js';
+import { deleteRecord } from '../local-storage.js';
 import { Connection } from './connection.js';
 import { Log, sizeOf, type ReadResult } from './log.js';
 import { ChangeChannel } from './change-channel.js';
+import { notesOf, testOf, withNote } from './pending-deletions.js';
 
 /** The tail is sealed into a chunk each time it has grown by this many entries. */
 const TAIL_LENGTH = 256;
+
+/** A tab reads as soon as it hears of a deletion, and may still see its note then. One this old was abandoned. */
+const ABANDONED_MS = 2000;
 
 interface Database {
   readonly connection: Connection;
   readonly channel: ChangeChannel;
   /** Set once a record was found that cannot be read. Such a record must be left in place. */
   hasUnreadable?: boolean;
+  wasRead?: boolean;
 }
 
 /** Keeps each history in an IndexedDB database of its own, which all tabs of the origin share. */
@@ -25,6 +32,7 @@ export class IndexedDBHistoryStore implements HistoryStore {
   readonly #databases = new Map<string, Database>();
 
   async read(name: string, from?: number, to?: number): Promise<StoredEntry[]> {
+    await this.#beforeRead(name);
     const { entries } = await this.#inLog(name, 'readonly', async (log) => {
       const { chunks, tail } = await log.listKeys();
       return log.read([...chunks, ...tail]);
@@ -35,6 +43,7 @@ export class IndexedDBHistoryStore implements HistoryStore {
   async *pages(name: string): AsyncGenerator<HistoryPage> {
     const release = this.#database(name).connection.hold();
     try {
+      await this.#beforeRead(name);
       // The tail and the last chunk come together, since sealing moves entries from one to the other.
       const first = await this.#inLog(name, 'readonly', async (log) => {
         const { chunks, tail, unknown } = await log.listKeys();
@@ -61,12 +70,29 @@ export class IndexedDBHistoryStore implements HistoryStore {
 
   async write(name: string, entries: Iterable<HistoryEntry>): Promise<void> {
     const stored = Array.from(entries, identified);
-    await this.#inLog(name, 'readwrite', async (log) => {
-      if (stored.length === 0 && !this.#database(name).hasUnreadable) return log.clear();
-      await log.truncate(0);
-      await log.seal(stored);
-    });
+    const notes = notesOf(name, 0);
+    const replace = (): Promise<void> =>
+      this.#inLog(name, 'readwrite', async (log) => {
+        if (stored.length === 0 && !this.#database(name).hasUnreadable) return log.clear();
+        await log.truncate(0);
+        await log.seal(stored);
+      });
+    await (stored.length === 0 ? withNote(name, undefined, replace) : replace());
+    notes.forEach(deleteRecord);
     this.#database(name).channel.post({ type: 'write', ids: stored.map(({ id }) => id) });
+  }
+
+  async rewrite(
+    name: string,
+    change: (entries: readonly StoredEntry[]) => readonly StoredEntry[],
+  ): Promise<void> {
+    const stored = await this.#inLog(name, 'readwrite', async (log) => {
+      const entries = change(await log.takeAll());
+      await log.seal(entries);
+      return entries;
+    });
+    if (stored.length > 0)
+      this.#database(name).channel.post({ type: 'write', ids: stored.map(({ id }) => id) });
   }
 
   async append(
@@ -102,7 +128,11 @@ export class IndexedDBHistoryStore implements HistoryStore {
   }
 
   async remove(name: string, ids: readonly number[]): Promise<void> {
-    await this.#delete(name, ids);
+    await withNote(name, ids, async () => {
+      // A removal that failed must not outlast this one: its entries may be added again next.
+      await this.#finishDeletions(name, 0);
+      await this.#delete(name, ids);
+    });
     this.#database(name).channel.post({ type: 'remove', ids });
   }
 
@@ -115,6 +145,31 @@ export class IndexedDBHistoryStore implements HistoryStore {
     const { connection, channel } = this.#database(name);
     const stops = [connection.hold(), channel.listen((change) => listener(change))];
     return () => stops.splice(0).forEach((stop) => stop());
+  }
+
+  #beforeRead(name: string): Promise<void> {
+    const database = this.#database(name);
+    const age = database.wasRead ? ABANDONED_MS : 0;
+    return this.#finishDeletions(name, age).then(() => void (database.wasRead = true));
+  }
+
+  /** Makes the deletions that a page began at least `age` milliseconds ago, and did not finish. */
+  async #finishDeletions(name: string, age: number): Promise<void> {
+    const notes = notesOf(name, age);
+    if (notes.length === 0) return;
+    const ids: number[] = [];
+    let tests: ((entry: StoredEntry) => boolean)[] | undefined;
+    const edit = (entries: StoredEntry[]): StoredEntry[] | undefined => {
+      // The notes are read as late as can be, since their page may be finishing them.
+      const found = idsOf(
+        entries.filter((entry) => (tests ??= notes.map(testOf)).some((test) => test(entry))),
+      );
+      ids.push(...found);
+      return found.size > 0 ? entries.filter(({ id }) => !found.has(id)) : undefined;
+    };
+    await this.#inLog(name, 'readwrite', (log) => log.editBackward(edit, () => false));
+    notes.forEach(deleteRecord);
+    this.#database(name).channel.post({ type: 'remove', ids });
   }
 
   async #delete(name: string, ids: readonly number[]): Promise<void> {

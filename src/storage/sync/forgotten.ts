@@ -1,9 +1,12 @@
 import { idsFromNow, type StoredEntry } from '../../history/entry.js';
 
-/** Lines that the user has forgotten, until the store was searched for copies that memory did not have. */
+type Test = (entry: StoredEntry) => boolean;
+
+/** Lines that the user has forgotten. It tells other tabs, and holds each until the store was searched for it. */
 export class Forgotten {
   /** By line: whether an entry was there already when the line was forgotten. */
-  readonly #lines = new Map<string, (entry: StoredEntry) => boolean>();
+  readonly #lines = new Map<string, Test>();
+  #channel: BroadcastChannel | undefined;
 
   get isEmpty(): boolean {
     return this.#lines.size === 0;
@@ -12,16 +15,24 @@ export class Forgotten {
   add(line: string): void {
     const [now, isNew] = [Date.now(), idsFromNow()];
     this.#lines.set(line, ({ id, time = 0 }) => !isNew(id) && !(time > now && time <= Date.now()));
+    this.#channel?.postMessage(line);
   }
 
-  /** Finds the ids of the copies. If reading fails, the lines wait for the next call. */
-  async takeCopies(pages: AsyncIterable<{ readonly entries: readonly StoredEntry[] }>): Promise<number[]> {
+  /** Gives `remove` a test for the forgotten entries. If it fails, the lines wait for the next call. */
+  async purge(remove: (isForgotten: Test) => Promise<void>): Promise<void> {
     const lines = new Map(this.#lines);
-    const ids: number[] = [];
-    for await (const { entries } of pages) {
-      for (const entry of entries) if (lines.get(entry.line)?.(entry)) ids.push(entry.id);
-    }
+    await remove((entry) => lines.get(entry.line)?.(entry) ?? false);
     for (const [line, isOld] of lines) if (this.#lines.get(line) === isOld) this.#lines.delete(line);
-    return ids;
+  }
+
+  /** Calls the listener with each line that another terminal forgets. */
+  listen(channelName: string, listener: (line: string) => void): void {
+    this.#channel = new BroadcastChannel(channelName);
+    this.#channel.onmessage = ({ data }: MessageEvent<string>) => listener(data);
+  }
+
+  stopListening(): void {
+    this.#channel?.close();
+    this.#channel = undefined;
   }
 }

@@ -2,26 +2,28 @@ import { timeSlicer } from '../../common/time-slice.js';
 import type { Archive } from '../../history/store/archive.js';
 import type { EntryList, ListChange } from '../../history/list/entry-list.js';
 import type { StoredEntry } from '../../history/entry.js';
-import { idsOf, NamedHistories } from '../../history/store/named-histories.js';
+import { idsOf, NamedHistories, type CopyNames } from '../../history/store/named-histories.js';
 import type { HistoryChange, HistoryStore } from '../../history/store/store.js';
-import { storageError } from './errors.js';
+import { orderError, storageError } from './errors.js';
 import { Forgotten } from './forgotten.js';
 import { Loader } from './loader.js';
-import { keepLocal, type LocalEntries } from './local-entries.js';
 import { Mirror } from './mirror.js';
 import { Outage } from './outage.js';
 import { pagesOf, readAll } from './pages.js';
 import { RefusalRetry } from './refusal-retry.js';
 import { Trimmer } from './trimmer.js';
+import { Withholding, type WithholdingOptions } from './withholding.js';
 import { Writer } from './writer.js';
 
 /** Trimming waits this long after a line, so that a burst of lines causes only one trim. */
 const TIDY_DELAY_MS = 1000;
 
-export interface LinkOptions extends LocalEntries {
-  readonly list: EntryList;
+export interface LinkOptions extends WithholdingOptions {
   readonly store: HistoryStore;
   readonly name: string;
+  readonly copyNames: CopyNames;
+  /** The name of the `BroadcastChannel` for forgotten lines. */
+  readonly forgetChannel: string;
   /** The most entries that this list's terminals want in the store. */
   readonly fileSize: () => number;
   /** The most that any open terminal wants there, in any tab. */
@@ -41,12 +43,14 @@ export class HistoryLink implements Archive {
   readonly #refusalRetry: RefusalRetry;
   readonly #loader: Loader;
   readonly #trimmer: Trimmer;
+  readonly #withholding: Withholding;
   readonly #forgotten = new Forgotten();
   /** The entries whose commands run. Once the link is closed, each has the value that it had then. */
   readonly #running = new Map<number, StoredEntry | undefined>();
   #isClosed = false;
   #reading: Promise<void> | undefined;
   #unwatch: (() => void) | undefined;
+  #onClearElsewhere: (() => void) | undefined;
   #tidyTimer: ReturnType<typeof setTimeout> | undefined;
 
   /** `early` are changes that the list went through before it was linked. */
@@ -58,10 +62,12 @@ export class HistoryLink implements Archive {
         if (this.#isClosed) throw new Error('the history was switched while another was being read');
         return add();
       },
+      copyNames: options.copyNames,
       secretTest: options.secretTest,
       usedIds: () => this.#usedIds(),
       mergeForeign: (ids) => this.#mirror.mergeForeign(ids),
     });
+    this.#withholding = new Withholding(options);
     this.#writer = new Writer(store, name, report);
     this.#mirror = new Mirror(list, localIds, this.#writer.outbox);
     this.#outage = new Outage(report, () => {
@@ -124,8 +130,54 @@ export class HistoryLink implements Archive {
 
   forget(line: string): void {
     this.#forgotten.add(line);
-    this.#discard([...this.#options.list.idsOfLine(line), ...this.foreign.idsOfLine(line)]);
+    this.discard(this.#idsOfLine(line));
     this.#attempt();
+  }
+
+  /** Deletes entries, wherever they are. */
+  discard(ids: readonly number[]): void {
+    // A closed link's list belongs to another history by now.
+    if (this.#isClosed) return this.#writer.take({ type: 'remove', ids });
+    this.foreign.discard(ids);
+    this.#options.list.discard(ids);
+  }
+
+  withheld(text: string): string | undefined {
+    return this.#withholding.withheld(text);
+  }
+
+  keep(line: string): void {
+    const change = this.#withholding.keep(line);
+    if (change) this.#onChange(change);
+  }
+
+  /** Stores entries that the list does not have yet. */
+  store(entries: readonly StoredEntry[]): void {
+    const change: ListChange = { type: 'append', entries, erased: [] };
+    this.#send(() => this.#note(change, change));
+  }
+
+  /**
+   * Reorders the stored entries. Resolves to false in an outage, when some are not stored yet. A store without `rewrite`
+   * keeps its order: reading and then writing it would lose what another tab stores in between.
+   */
+  async reorder(change: (entries: readonly StoredEntry[]) => StoredEntry[]): Promise<boolean> {
+    const { store, name, report } = this.#options;
+    await this.drained();
+    if (this.#outage.isOn && !this.#writer.outbox.isEmpty) return false;
+    try {
+      await this.#writer.inTurn(async () => store.rewrite?.(name, change));
+    } catch (cause) {
+      report(orderError(name, cause));
+    }
+    // Changes may have waited behind it.
+    this.#attempt();
+    return true;
+  }
+
+  /** Sets the one function that is called when another tab or terminal clears the history. */
+  onClearElsewhere(listener: () => void): void {
+    this.#onClearElsewhere = listener;
   }
 
   commit(): Promise<void> {
@@ -198,12 +250,14 @@ export class HistoryLink implements Archive {
   pause(): void {
     this.#unwatch?.();
     this.#unwatch = undefined;
+    this.#forgotten.stopListening();
   }
 
   /** Listens again, and catches up with what was missed. */
   resume(): void {
     if (this.#isWatching) return;
     this.#watch();
+    this.#writer.expectNoEchoes();
     this.#mirror.isStale = true;
     this.#attempt();
   }
@@ -220,11 +274,20 @@ export class HistoryLink implements Archive {
     this.#loader.endWaiting();
   }
 
-  readonly #onChange = (change: ListChange): void => {
+  readonly #onChange = (change: ListChange): void => this.#send(() => this.#note(change));
+
+  #send(noteChange: () => void): void {
     const wasIdle = this.#writer.outbox.isEmpty;
-    this.#note(change);
+    noteChange();
     // Otherwise a flush is running, and will send this change too.
     if (wasIdle || !this.#writer.isBusy) this.#attempt();
+  }
+
+  /** That terminal deletes what the store has. This one may have the line in memory alone, or be about to store it. */
+  readonly #onForgottenElsewhere = (line: string): void => {
+    const ids = new Set(this.#idsOfLine(line));
+    this.discard([...ids].filter((id) => this.#writer.outbox.isAdding(id)));
+    for (const list of [this.#options.list, this.foreign]) list.retire((id) => ids.has(id));
   };
 
   readonly #follow = (change: HistoryChange): void => {
@@ -232,6 +295,8 @@ export class HistoryLink implements Archive {
     if (this.#isClosed) return;
     const wasStale = this.#mirror.isStale;
     this.#mirror.follow(change);
+    const isClear = change.type === 'write' && change.ids.length === 0;
+    if (isClear && !this.#writer.takeEchoOfClear()) queueMicrotask(() => this.#onClearElsewhere?.());
     // Deferred, because a store may report a change from within the call that makes it.
     if (!wasStale && this.#mirror.isStale) queueMicrotask(() => this.#attempt());
   };
@@ -242,8 +307,7 @@ export class HistoryLink implements Archive {
     void this.#index();
   };
 
-  #note(change: ListChange): void {
-    const stored = keepLocal(change, this.#options);
+  #note(change: ListChange, stored = this.#withholding.forStore(change)): void {
     this.#writer.take(stored);
     this.#mirror.noteOwn(change);
     if (stored.type === 'append' || stored.type === 'write') this.#trimmer.noteAdded(stored.entries.length);
@@ -251,11 +315,18 @@ export class HistoryLink implements Archive {
     if (!this.#mirror.wantsPages) this.#loader.endWaiting();
   }
 
-  #discard(ids: readonly number[]): void {
-    // A closed link's list belongs to another history by now.
-    if (this.#isClosed) return this.#writer.take({ type: 'remove', ids });
-    this.foreign.discard(ids);
-    this.#options.list.discard(ids);
+  #idsOfLine(line: string): number[] {
+    return [...this.#options.list.idsOfLine(line), ...this.foreign.idsOfLine(line)];
+  }
+
+  /** Deletes the entries that memory had no room for, and those in copies of the history. */
+  async #removeStored(isForgotten: (entry: StoredEntry) => boolean): Promise<void> {
+    const found: StoredEntry[][] = [];
+    for await (const { entries } of pagesOf(this.#options.store, this.#options.name))
+      found.push(entries.filter(isForgotten));
+    this.discard([...idsOf(found.flat())]);
+    await this.#writer.flush();
+    await this.#others.removeFromCopies(isForgotten);
   }
 
   #attempt(): void {
@@ -272,10 +343,7 @@ export class HistoryLink implements Archive {
         // A line that cannot be stored must not keep the deletions of other tabs out.
         await Promise.all([this.#loader.load(), this.#writer.flush()]).finally(() => this.#catchUp());
       } while (this.#mirror.isStale && !this.#isClosed);
-      if (!this.#forgotten.isEmpty) {
-        this.#discard(await this.#forgotten.takeCopies(pagesOf(this.#options.store, this.#options.name)));
-        await this.#writer.flush();
-      }
+      if (!this.#forgotten.isEmpty) await this.#forgotten.purge((test) => this.#removeStored(test));
       if (!trims) return;
       const size = Math.max(await this.#options.largestClaim(), this.#options.fileSize());
       // A closed link does not trim: the size may since have been changed for another history.
@@ -369,9 +437,10 @@ export class HistoryLink implements Archive {
   }
 
   #watch(): void {
-    const { store, name, report } = this.#options;
+    const { store, name, forgetChannel, report } = this.#options;
     this.#unwatch = () => undefined;
     try {
+      this.#forgotten.listen(forgetChannel, this.#onForgottenElsewhere);
       this.#unwatch = store.watch?.(name, this.#follow) ?? this.#unwatch;
     } catch (cause) {
       report(storageError(name, cause));

@@ -7,6 +7,8 @@ import type { StoredEntry } from '../../history/entry.js';
  */
 export class Outbox {
   mustClear = false;
+  /** True if the last `write` was a clear. That is sent alone, so that the store and other tabs see it as one. */
+  wasEmptied = false;
   readonly removals = new Set<number>();
   readonly additions = new Map<number, StoredEntry>();
   readonly superseded = new Set<number>();
@@ -48,6 +50,7 @@ export class Outbox {
     switch (change.type) {
       case 'write':
         this.mustClear = true;
+        this.wasEmptied = change.entries.length === 0;
         for (const pending of [...this.#changes, this.refused]) pending.clear();
         return this.#add(change.entries);
       case 'append':

@@ -10,6 +10,8 @@ import { Suspects } from './suspects.js';
  * one is sent as a probe, to tell a line that the store refuses from an outage.
  */
 export class Sender {
+  /** The clears that were sent, and that the store has yet to report. */
+  unreportedClears = 0;
   readonly #outbox: Outbox;
   readonly #store: HistoryStore;
   readonly #name: string;
@@ -64,8 +66,7 @@ export class Sender {
 
   /** Sends a clear while another call is under way, so that it holds even if the page is about to close. */
   clearNow(): void {
-    const clear = async (): Promise<void> => this.#store.write(this.#name, []);
-    this.#earlyClear = Promise.allSettled([clear(), this.#earlyClear]).then(
+    this.#earlyClear = Promise.allSettled([this.#write([]), this.#earlyClear]).then(
       ([{ status }]) => status === 'fulfilled',
     );
   }
@@ -73,7 +74,7 @@ export class Sender {
   /** One call, so that the store is never left empty between the old history and the new, unless that fails. */
   async #sendAll(): Promise<void> {
     const outbox = this.#outbox;
-    const entries = outbox.due('additions', this.#writeHasFailed ? 0 : Infinity);
+    const entries = outbox.due('additions', this.#writeHasFailed || outbox.wasEmptied ? 0 : Infinity);
     const earlyClear = this.#earlyClear;
     this.#earlyClear = this.#probe = this.#needsProbe = undefined;
     outbox.mustClear = false;
@@ -81,7 +82,7 @@ export class Sender {
       // The call that the clear overtook may have landed after it.
       if (earlyClear && (await earlyClear) && (await this.#store.read(this.#name, 0, 1)).length === 0) return;
       this.#lastSent = entries.at(-1)?.id;
-      await this.#store.write(this.#name, entries);
+      await this.#write(entries);
     } catch (error) {
       outbox.mustClear = this.#writeHasFailed = true;
       if (entries.length > 0) return;
@@ -89,6 +90,17 @@ export class Sender {
     }
     this.#writeHasFailed = false;
     outbox.confirm(entries);
+  }
+
+  async #write(entries: readonly StoredEntry[]): Promise<void> {
+    const clears = Number(entries.length === 0);
+    this.unreportedClears += clears;
+    try {
+      await this.#store.write(this.#name, entries);
+    } catch (error) {
+      this.unreportedClears = Math.max(0, this.unreportedClears - clears);
+      throw error;
+    }
   }
 
   async #sendRemovals(): Promise<void> {

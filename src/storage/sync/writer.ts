@@ -34,6 +34,18 @@ export class Writer {
     if (this.isBusy && change.type === 'write' && change.entries.length === 0) this.#sender.clearNow();
   }
 
+  /** Call it when the store reports a clear. True if that is the echo of one that was sent from here. */
+  takeEchoOfClear(): boolean {
+    if (this.#sender.unreportedClears === 0) return false;
+    this.#sender.unreportedClears--;
+    return true;
+  }
+
+  /** Call it if reports may have gone unheard. */
+  expectNoEchoes(): void {
+    this.#sender.unreportedClears = 0;
+  }
+
   /** Resolves when every change is committed. If nothing is under way, the first write begins at once. */
   flush(): Promise<void> {
     return this.#flushing ?? (this.outbox.isEmpty ? Promise.resolve() : (this.#flushing = this.#drain()));

@@ -3,11 +3,11 @@ import { keymapOf, type EditorConfig, type Keymap } from '../../config.js';
 import type { Panel, PanelItem } from '../../contract.js';
 import { bell } from '../../effects.js';
 import type { Feature } from '../../feature.js';
+import { sequenceName } from '../../key-names.js';
 import { ESCAPE } from '../../keys.js';
 import { clampIndex, listKey } from '../../panel-keys.js';
 import { newQuery, queryView, withKey, withPasted } from '../../query.js';
 import type { Call, Command, EditorState } from '../../state.js';
-import { sequenceName } from './key-names.js';
 
 const CLOSING = ['abort', 'accept-line', 'show-keys'];
 const MAX_NAME_WIDTH = 26;

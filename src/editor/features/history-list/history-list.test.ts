@@ -18,7 +18,14 @@ describe('the list', () => {
     subject.addon.history.add('old', { time: Date.now() - 60_000 });
     await subject.type('make\r');
     await subject.type(KEY.f7);
-    expect(shown(subject)).toEqual(['$ make', 'history:', 'now ✗ make', ' 1m   old', ' 3h   ls', '1 of 3']);
+    expect(shown(subject)).toEqual([
+      '$ make',
+      'history:',
+      'now ✗ make',
+      ' 1m   old',
+      ' 3h   ls',
+      '1 of 3 · Shift+Delete forgets',
+    ]);
   });
 
   test('the line is the first query, and matched letters are marked', async () => {
@@ -28,7 +35,7 @@ describe('the list', () => {
       'history: git f',
       '      git fetch',
       '      git commit -m fix',
-      '1 of 2',
+      '1 of 2 · Shift+Delete forgets',
     ]);
     const bold = [...'git commit -m fix'].filter((_, index) => subject.cell(2, 6 + index).isBold());
     expect([bold.join(''), subject.addon.line.text]).toEqual(['gitf', 'git f']);
@@ -91,7 +98,7 @@ describe('the list', () => {
       shown(subject)
         .slice(1)
         .map((row) => row.trim()),
-    ).toEqual(['needle', 'row', 'row…', '…xxxxxxx needle', '1 of 2']);
+    ).toEqual(['needle', 'row', 'row…', '…xxxxxxx needle', expect.stringMatching(/^1 of 2 · /)]);
   });
 
   test('reaches entries beyond the first few hundred', async () => {

@@ -2,8 +2,9 @@
 import { replace, seal } from '../../changes.js';
 import { withInHook } from '../../commands/history.js';
 import type { EditorConfig } from '../../config.js';
-import type { Environment, Panel, Ranking } from '../../contract.js';
+import type { Environment, Offer, Panel, Ranking } from '../../contract.js';
 import { ask, bell } from '../../effects.js';
+import { offerOf } from '../../key-names.js';
 import { ESCAPE } from '../../keys.js';
 import { clampIndex, listKey } from '../../panel-keys.js';
 import { newQuery, queryView, withKey, withPasted } from '../../query.js';
@@ -52,15 +53,22 @@ function show(state: EditorState, list: List): EditorState {
       paste: (current, text, env) =>
         withQuery(current, list, withPasted(list.query, text, { ...list, env }), env),
       pick: (current, { label }, env) => take(current, list, label, env),
-      view: (_, env) => ({
-        ...queryView(list.query, 'history: ', { ...list, env }),
-        panel: panelOf(list, env),
-      }),
+      view(current, env) {
+        // In vi's command mode too, the list takes the keys of its insert mode.
+        const typing = { ...current, commandMode: false };
+        const hasEntries = list.ranking.entries.length > 0;
+        const offer = hasEntries ? offerOf('forget-entry', 'Forget', typing, list.config) : undefined;
+        return {
+          ...queryView(list.query, 'history: ', { ...list, env }),
+          panel: panelOf(list, offer, env),
+          offer,
+        };
+      },
     },
   };
 }
 
-function panelOf(list: List, { now }: Environment): Panel {
+function panelOf(list: List, offer: Offer | undefined, { now }: Environment): Panel {
   const { ranking, limit } = list;
   const { entries, isDone } = ranking;
   const selected = clampIndex(list.selected, entries);
@@ -75,6 +83,7 @@ function panelOf(list: List, { now }: Environment): Panel {
     items,
     selected,
     status: isDone ? count : 'Searching…',
+    tip: offer && `${offer.keyName} forgets`,
     isBusy: !isDone,
   };
 }

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { hasSecret, mayBecomeSecret } from './secrets.js';
+import { secretsIn } from './find.js';
+import { holdsSecret, mayBecomeSecret } from './index.js';
+import { labelledLines } from './testing.js';
 
 /** Made here, so that the file holds nothing that looks like a real token. */
 const made = (length, unit = 'a1B') => unit.repeat(length / unit.length + 1).slice(0, length);
@@ -62,10 +64,53 @@ test.each([
   '{ "client_secret": "hunter2" }',
   'password: str = "pw"',
 ])('finds %j', (line) => {
-  expect(hasSecret(line)).toBe(true);
+  expect(holdsSecret(line)).toBe(true);
 });
 
+const S = 'Zq01madeUp9x';
+
 test.each([
+  `DB_PASS=${S} make`,
+  `STRIPE_KEY=${S}`,
+  `token = "${S}"`,
+  `connect(passwd="${S}")`,
+  `curl -H "X-API-Key: ${S}" x.test`,
+  `deploy --token ${S}`,
+  `kubectl create secret generic db --from-literal=password=${S}`,
+  `npm config set //r.test/:_authToken=${S}`,
+  `mysql -u root -p${S} shop`,
+  `docker exec db sh -c "mysql -p${S}"`,
+  `docker login -u ann \\\n  -p ${S}`,
+  `sshpass -p ${S} ssh -p 2222 x.test`,
+  `redis-cli -a ${S}`,
+  `get(url, auth=("me", "${S}"))`,
+  `curl -d "{\\"password\\": \\"${S}\\"}" x.test`,
+  `curl "x.test/?api_key=${S}&q=1"`,
+  `set -x API_TOKEN ${S}`,
+  `echo ${S} | docker login --password-stdin`,
+  `password = "${S}`,
+])('finds just the secret in %j', (line) => {
+  expect(new Set(secretsIn(line))).toEqual(new Set([S]));
+});
+
+test.each(['first', 'second', 'third'])(
+  'of the %s labelled set, 95%% are caught and under 1%% lost',
+  (set) => {
+    const [secrets, lookAlikes] = [labelledLines(`${set}-secrets`), labelledLines(`${set}-look-alikes`)];
+    expect(Math.min(secrets.length, lookAlikes.length)).toBeGreaterThanOrEqual(200);
+    expect(secrets.filter(holdsSecret).length / secrets.length).toBeGreaterThanOrEqual(0.95);
+    expect(lookAlikes.filter(holdsSecret).length / lookAlikes.length).toBeLessThan(0.01);
+  },
+);
+
+test.each([
+  'cd ThirdParty/BoostLibrary/program_options_examples_dir',
+  'MAX_TOKEN=100000000 run',
+  'psql --password mydb',
+  'password = input("Password: ")',
+  '{"password": "required"}',
+  'headers = { Authorization: "Bearer " + token, Accept: "text/plain" }',
+  'docker run --name mysql -p 3306:3306 mysql',
   'git log --grep token',
   'git commit -m "Add bearer authentication and a password field"',
   'git checkout sk-fix-the-login-page-and-the-menu',
@@ -94,7 +139,7 @@ test.each([
   'eos_token = "<|end|>"',
   'API_KEY = os.environ["API_KEY"]',
 ])('passes %j', (line) => {
-  expect(hasSecret(line)).toBe(false);
+  expect(holdsSecret(line)).toBe(false);
 });
 
 test.each([
@@ -125,6 +170,11 @@ test.each([
   'identified with ',
   ' --password -',
   '=',
+  'ghs_.',
+  'sk-',
+  'mysql ',
+  '"',
+  '<<<',
 ])('gets through the longest line of %j', (unit) => {
-  expect(hasSecret(`create curl ${made(2_000_000, unit)}`)).toBe(unit === 'eyJaaaaa.');
+  expect(holdsSecret(`create curl ${made(2_000_000, unit)}`)).toBe(['eyJaaaaa.', 'ghs_.'].includes(unit));
 });

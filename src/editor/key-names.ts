@@ -1,5 +1,8 @@
 /** The names that people know keys by. */
-import { ESCAPE } from '../../keys.js';
+import { keymapOf, type EditorConfig } from './config.js';
+import type { Offer } from './contract.js';
+import { ESCAPE } from './keys.js';
+import type { EditorState } from './state.js';
 
 const CHARACTERS: Readonly<Record<string, string>> = {
   '\r': 'Enter',
@@ -46,4 +49,17 @@ function keyName(key: string): string {
 /** Such as `Ctrl+X r`. */
 export function sequenceName(sequence: string): string {
   return (sequence.match(KEY) ?? []).map(keyName).join(' ');
+}
+
+/** Offers a command by the first of its keys in the keymap in use. Undefined if it has none. */
+export function offerOf(
+  command: string,
+  label: string,
+  state: EditorState,
+  config: EditorConfig,
+): Offer | undefined {
+  for (const [sequence, { name }] of keymapOf(state, config).bindings) {
+    if (name === command) return { label, sequence, keyName: sequenceName(sequence) };
+  }
+  return undefined;
 }

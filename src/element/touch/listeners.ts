@@ -1,0 +1,3 @@
+export { avoidKeyboard } from './keyboard.js';
+export { listenToLongPresses } from './selection.js';
+export { listenToSwipes } from './swipes.js';

@@ -1,0 +1,31 @@
+/**
+ * Finds the tokens and passwords in a text. That takes linear time: each pattern has a bounded length, or starts at a
+ * mark that cannot occur again in what it then scans.
+ */
+import { namedValues } from './named-values.js';
+import { phrases, urls } from './phrases.js';
+import { pipedInput, programArguments } from './programs.js';
+import { lonePasswords, strays } from './strays.js';
+import { privateKeys, tokens } from './tokens.js';
+
+export interface Rule {
+  /** The rule applies only to a text that has this. Most lines have no rule's hint, and an import reads a million. */
+  readonly hint: RegExp;
+  find(text: string): Iterable<string>;
+}
+
+const RULES = [
+  tokens,
+  privateKeys,
+  namedValues,
+  phrases,
+  urls,
+  programArguments,
+  pipedInput,
+  strays,
+  lonePasswords,
+];
+
+export function secretsIn(text: string): string[] {
+  return RULES.filter(({ hint }) => hint.test(text)).flatMap((rule) => [...rule.find(text)]);
+}

@@ -1,0 +1,36 @@
+/** Small records in localStorage, which unlike IndexedDB takes a write from a page that is about to close. */
+import { isObject } from '../common/is-object.js';
+
+const FORMAT = 1;
+
+export function keysFrom(prefix: string): string[] {
+  return ifPossible(() => Object.keys(localStorage))?.filter((key) => key.startsWith(prefix)) ?? [];
+}
+
+/** Undefined if there is none, or if it is damaged or of another format. The caller checks the fields. */
+export function recordAt(key: string): Record<string, unknown> | undefined {
+  const record = ifPossible((): unknown => JSON.parse(localStorage.getItem(key) ?? ''));
+  return isObject(record) && record.format === FORMAT ? record : undefined;
+}
+
+/** False if the browser has refused it. */
+export function saveRecord(key: string, fields: object): boolean {
+  const save = (): true => {
+    localStorage.setItem(key, JSON.stringify({ format: FORMAT, ...fields }));
+    return true;
+  };
+  return ifPossible(save) ?? false;
+}
+
+export function deleteRecord(key: string): void {
+  ifPossible(() => localStorage.removeItem(key));
+}
+
+/** Storage may be forbidden or full. These records are best effort: a page that is closing cannot report an error. */
+export function ifPossible<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
