@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import { terminal } from '../src/playwright/index.js';
-import { expect, inPage, test } from './support/test.js';
+import { expect, expectOnScreen, inPage, test } from './support/test.js';
 
 const TWO = '<history-terminal no-persist></history-terminal>'.repeat(2);
 const BRIEFLY = { timeout: 50 };
@@ -405,11 +405,40 @@ test.describe('as safe as a locator', () => {
       await term.type('ec');
       expect(await term.screenText()).toContain('secret');
       await expect(term.locator).toHaveJSProperty('suggestion', earlier.slice(2));
-      await expect(term).toHaveOutput(/^\$ ec$/);
-      await term.press('End');
-      await expect(term).toHaveOutput('secret');
+      await expect(term).not.toHaveOutput('secret');
     });
   }
+
+  test('toHaveOutput passes on nothing that was only typed', async ({ open }) => {
+    const term = await open('<history-terminal cols="16"></history-terminal>');
+    await inPage(term, () => {
+      el.backend = async (line, io) => {
+        if (line === 'ask') await io.write('Label: ').then(() => io.readLine());
+        if (line === 'login') await io.readLine('Password: ');
+        return line === 'say yes' ? 'yes\n' : '';
+      };
+    });
+    for (const line of ['say yes', 'say nothing, in a line that wraps\nor continues']) await term.run(line);
+    await term.type('unsent !-2');
+    await expectOnScreen(term, '→ unsent say yes');
+    for (const text of ['nothing', /wraps\s/, 'continues', 'unsent', '$ unsent', '→', 'unsent say'])
+      await expect(term).not.toHaveOutput(text);
+    for (const text of ['yes', '$ say yes\nyes\n', /\$ $|\n\$ /]) await expect(term).toHaveOutput(text);
+
+    for (const [line, question] of [
+      ['login', 'Password: '],
+      ['ask', 'Label: '],
+    ]) {
+      const asking = term.run(line);
+      await expect(term).toHaveOutput(question);
+      await term.type('answer');
+      await expect(term).not.toHaveOutput('answer');
+      await term.press('Enter');
+      await asking;
+      await expect(term).toHaveOutput(question);
+      await expect(term).not.toHaveOutput('answer');
+    }
+  });
 
   const NEXT = '<history-terminal prompt="next"></history-terminal>';
   for (const kind of ['element', 'frame']) {

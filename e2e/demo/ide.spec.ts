@@ -1,5 +1,6 @@
 import { terminal } from '../../src/playwright/index.js';
 import { lacking, startServer } from '../shell/servers.js';
+import { expectOnScreen } from '../support/test.js';
 import { expect, expectAccessible, test } from './fixtures.js';
 
 const button = (page, name) => page.getByRole('button', { name, exact: true });
@@ -43,7 +44,7 @@ test('a split moves by pointer and by keys, and its terminals follow', async ({ 
   await splitter.press('ArrowLeft');
   await expect(splitter).toHaveAttribute('aria-valuenow', '80');
   await expect.poll(columns).toBeGreaterThan(before * 1.4);
-  await expect(left).toHaveOutput(/^~ \$ echo kept\s*$/);
+  await expectOnScreen(left, /^~ \$ echo kept\s*$/);
 });
 
 test('tabs keep their shells, and panes come and go', async ({ open, page }) => {

@@ -3,15 +3,15 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { onPath } from '../support/browser.js';
+import { onPath } from '../support/programs.js';
 import { centreOf } from '../support/devices.js';
-import { expect, test } from '../support/test.js';
+import { expect, expectOnScreen, test } from '../support/test.js';
 
 test('a click in the line moves the cursor, and one above it does not', async ({ open, page }) => {
   const term = await open('<history-terminal cols="12"></history-terminal>');
   await term.run('x');
   await term.paste('漢字 wraps around');
-  await expect(term).toHaveOutput('around');
+  await expectOnScreen(term, 'around');
   await page.mouse.click(...(await centreOf(page, 3, 1)));
   await expect(term).toHaveLine(/around/, { cursor: 9 });
   await page.mouse.click(...(await centreOf(page, 2, 5)));

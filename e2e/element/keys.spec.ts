@@ -1,5 +1,5 @@
 import { centreOf, onMac, readClipboard, writeClipboard } from '../support/devices.js';
-import { expect, test } from '../support/test.js';
+import { expect, expectOnScreen, test } from '../support/test.js';
 
 // The browsers of a run share one clipboard.
 test.describe.configure({ mode: 'default' });
@@ -14,7 +14,7 @@ const keydown = (page, init) =>
 test('Ctrl+C copies a selection, and otherwise abandons the line', async ({ open, page }) => {
   const term = await open();
   await term.type('abc');
-  await expect(term).toHaveOutput('$ abc');
+  await expectOnScreen(term, '$ abc');
   await page.evaluate(() => el.terminal.select(2, 0, 3));
   await term.press('Control+c');
   expect(await readClipboard(page)).toBe('abc');
@@ -27,7 +27,7 @@ test("an iPad's Ctrl+C, with the key code of Enter, runs nothing", async ({ open
   const term = await open();
   await term.type('drop it');
   await keydown(page, { key: 'c', ctrlKey: true, keyCode: 13 });
-  await expect(term).toHaveOutput('drop it^C');
+  await expectOnScreen(term, 'drop it^C');
   expect(await page.evaluate('lines')).toEqual([]);
 });
 
@@ -350,7 +350,7 @@ test.describe('paste', () => {
     await term.type(text.slice(4));
     await term.press('Home');
     await term.type('the ');
-    await expect(term).toHaveOutput(text);
+    await expectOnScreen(term, text);
     const copyRows = async () => {
       await page.evaluate(() => el.terminal.selectLines(0, 2));
       await term.press('Control+c');

@@ -1,6 +1,6 @@
 import axe from 'axe-core';
 import { centreOf } from '../support/devices.js';
-import { expect, inPage, test } from '../support/test.js';
+import { expect, expectOnScreen, inPage, test } from '../support/test.js';
 
 const withMenu = (page) =>
   page.evaluate(
@@ -11,9 +11,9 @@ test('a click picks a row of the history list, and an item of the menu', async (
   const term = await open('<history-terminal cols="20"></history-terminal>');
   await term.seedHistory(['<b>one</b>', 'two']);
   await term.press('F7');
-  await expect(term).toHaveOutput('1 of 2');
+  await expectOnScreen(term, '1 of 2');
   await page.mouse.click(...(await centreOf(page, 2, 18)));
-  await expect(term).toHaveOutput(/^\$ <b>one<\/b>$/);
+  await expectOnScreen(term, /^\$ <b>one<\/b>$/);
 
   await withMenu(page);
   await term.press('Control+u', 'Tab');
@@ -34,9 +34,9 @@ test("the list has other tabs' lines, and Shift+Delete takes one from every tab 
   for (const line of ['oops', 'theirs']) await other.run(line);
   await expect.poll(() => page.evaluate(() => el.exportHistory())).toContain('theirs');
   await term.press('Control+r');
-  await expect(term).toHaveOutput(/theirs *\n.*oops *\n.*mine *\n1 of 3$/);
+  await expectOnScreen(term, /theirs *\n.*oops *\n.*mine *\n1 of 3 · Shift\+Delete forgets$/);
   await term.press('ArrowDown', 'Shift+Delete');
-  await expect(term).toHaveOutput(/theirs *\n.*mine *\n2 of 2$/);
+  await expectOnScreen(term, /theirs *\n.*mine *\n2 of 2 · Shift\+Delete forgets$/);
   await expect.poll(() => page.evaluate('stored()')).toEqual(['mine', 'theirs']);
   await expect
     .poll(() => inPage(other, () => [...el.history].map(({ line }) => line)))

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { catchCopies, centreOf, onMac } from '../support/devices.js';
-import { expect, test } from '../support/test.js';
+import { expect, expectOnScreen, test } from '../support/test.js';
 
 /** The browsers of a run share one clipboard, so only keys.spec.ts uses the real one. */
 test.beforeEach(({ page }) => page.addInitScript(catchCopies));
@@ -44,7 +44,7 @@ test('Ctrl+C copies a block without its prompts, and a second one interrupts', a
   await term.press('a', 'Shift+Enter', 'b', 'Control+Shift+Home', 'Control+c');
   expect([await copied(page), await term.screenText()]).toEqual(['a\nb', '$ a\n> b']);
   await term.press('Control+c');
-  await expect(term).toHaveOutput('b^C');
+  await expectOnScreen(term, 'b^C');
 });
 
 for (const key of ['Control+x', 'Shift+Delete']) {
@@ -101,7 +101,7 @@ test.describe('with the mouse', () => {
     const term = await open();
     await term.run('ls');
     await term.press(...'one', 'Shift+Enter', ...'two');
-    await expect(term).toHaveOutput('> two');
+    await expectOnScreen(term, '> two');
   });
 
   for (const [keys, text, clipboard] of [
@@ -146,6 +146,6 @@ test("a Mac's Cmd keys do what they do in its text fields and terminals", async 
   await term.press('Meta+z');
   await expect(term).toHaveLine('abc');
   await term.press('Meta+Shift+ArrowLeft', 'Meta+x', 'd', 'Meta+k');
-  await expect(term).toHaveOutput(/^\$ d$/);
+  await expectOnScreen(term, /^\$ d$/);
   expect(await copied(page)).toBe('abc');
 });

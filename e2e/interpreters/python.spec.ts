@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { onPath } from '../support/browser.js';
+import { onPath } from '../support/programs.js';
+import { expectOnScreen } from '../support/test.js';
 import { expect, interrupted, SLOW, test, withAndWithoutIsolation } from './fixtures.js';
 
 const PYTHON = onPath('python3.13');
@@ -75,7 +76,8 @@ test('editing', async ({ page, languagePage, term }) => {
 
   await test.step('takes keys while it loads, and indents a block', async () => {
     await term.type('for number in 1, 2:');
-    await expect(term).toHaveOutput(
+    await expectOnScreen(
+      term,
       /^>>> for number in 1, 2:\n(?:Loading Python: [\d.]+ of [\d.]+ MB|Starting Python)/,
     );
     await page.keyboard.type('\nif number != 1:\nf"{number!r}"\n\n');

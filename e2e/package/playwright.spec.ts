@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE } from '../../scripts/build/entries.js';
-import { launchOptions, onPath } from '../support/browser.js';
+import { launchOptions } from '../support/browser.js';
+import { onPath } from '../support/programs.js';
 import { linkFfmpeg } from '../support/video.js';
 import { expect, test } from './fixtures.js';
 import { pinned, run } from './npm.js';
@@ -49,7 +50,10 @@ test('it works with a newer Playwright, under tsx in a CommonJS project @slow', 
   expect(await run(project, 'npx', 'tsx', 'script.ts')).toBe('function\n');
 });
 
-test('it works with the oldest Playwright that the package admits @slow', async ({ newProject, site }) => {
+test('it works with the oldest Playwright that the package admits, under a strict policy @slow', async ({
+  newProject,
+  site,
+}) => {
   const oldest = PACKAGE.peerDependencies['@playwright/test'].replace('^', '');
   const project = await newProject(`@playwright/test@${oldest}`);
   // That version asks for a headless mode that Chromium has since lost.
@@ -62,7 +66,7 @@ test('it works with the oldest Playwright that the package admits @slow', async 
       import { checkExamples, matchers, terminal } from 'history-terminal/playwright';
       const expect = baseExpect.extend(matchers);
       test('everything', async ({ page }) => {
-        await page.goto(${JSON.stringify(`/?${new URLSearchParams({ html: HTML })}`)});
+        await page.goto(${JSON.stringify(`/?${new URLSearchParams({ html: HTML, csp: "default-src 'self'" })}`)});
         ${USE_EVERYTHING}
       });`,
   });

@@ -131,13 +131,36 @@ test('a program in raw mode gets keys on the alternate screen, or after a wait',
   expect(await ranLines(page)).toEqual(['ls', 'vi:q', 'top:q', 'ask:x']);
 });
 
+test('a line waits while a program draws a progress bar, and goes to the prompt after it', async ({
+  open,
+  page,
+}) => {
+  await open();
+  await page.evaluate(() => {
+    el.backend = async (_line, io) => {
+      const answered = Promise.withResolvers();
+      io.raw({ onData: (keys) => answered.resolve(keys) });
+      // Each stays for longer than a prompt must.
+      for (const row of ['[##    ] 30%', '\r[####  ] 60%', '\r\x1b[KUnpacking', '\r\nName: ']) {
+        await io.write(row);
+        const pause = new Promise((resolve) => setTimeout(resolve, row.endsWith(': ') ? 1e6 : 600));
+        const keys = await Promise.race([answered.promise, pause]);
+        if (keys) return void lines.push(row.trim() + keys);
+      }
+    };
+  });
+  await start(page, [...enter('install'), { wait: 1 }, { type: 'x' }]);
+  await outcome(page);
+  expect(await ranLines(page)).toEqual(['Name:x']);
+});
+
 test('lines that a shell hands back count as played', async ({ open, page }) => {
   const term = await open();
   await page.evaluate(() => {
     el.backend = (line, io) => {
       if (line !== 'sleep') return backend(line);
       let keys = '';
-      void io.write('50%');
+      void io.write('Waiting: ');
       io.raw({ onData: (data) => (keys += data).endsWith('\r') && lines.push('typed ahead') });
       return new Promise((resolve) => (window.finish = () => resolve(void io.unread(keys))));
     };

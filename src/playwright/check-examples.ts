@@ -1,8 +1,9 @@
 import type { FrameLocator, Locator, Page } from '@playwright/test';
 import { toError } from '../common/errors.js';
+import { checkOptions } from '../settings/check.js';
 import { driftOf } from './drift.js';
 import type { Outcome } from './page/example.js';
-import { Remote } from './remote.js';
+import { Remote, TIMEOUT } from './remote.js';
 
 /** A page may add its examples after it has loaded. One without any should still fail soon. */
 const FIRST_EXAMPLE_MS = 5000;
@@ -13,8 +14,10 @@ const FIRST_EXAMPLE_MS = 5000;
  */
 export async function checkExamples(
   page: Page | FrameLocator | Locator,
-  { timeout }: { timeout?: number } = {},
+  options: { timeout?: number } = {},
 ): Promise<void> {
+  checkOptions('checkExamples', options, { timeout: TIMEOUT });
+  const { timeout } = options;
   const all = page.locator('history-example, history-example:scope');
   await all
     .first()

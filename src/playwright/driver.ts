@@ -4,12 +4,14 @@ import { delay } from '../common/pause.js';
 import { withNewlines } from '../common/text.js';
 import type { Line, RunResult } from '../element/index.js';
 import type { Recording } from '../recording/index.js';
-import { check, STRING } from '../settings/check.js';
+import { check, checkOptions, STRING } from '../settings/check.js';
 import { ENTER, pressKey, typeText, withKeyboard } from './keyboard.js';
 import type { Snapshot } from './page/terminal.js';
-import { Remote, type WaitOptions } from './remote.js';
+import { Remote, TIMEOUT, type WaitOptions } from './remote.js';
 
 const SHOW_PROMPT = 'show its prompt';
+
+const TYPE_CHECKS = { pace: PACE, timeout: TIMEOUT };
 
 export interface TypeOptions {
   /** `'human'` types unevenly, for recordings. A number is the milliseconds for each key. Default: 0. */
@@ -48,10 +50,8 @@ export function terminal(locator: Locator): TerminalDriver {
   const open = (options: WaitOptions = {}): Promise<Terminal> =>
     Remote.open(locator, 'PageTerminal', options);
   const beVisible = (remote: Terminal): Promise<unknown> => remote.until('be visible', 'isVisible');
-  const openVisible = ({ pace = 0, timeout }: TypeOptions = {}): Promise<Terminal> => {
-    check('pace', pace, PACE);
-    return Remote.open(locator, 'PageTerminal', { timeout }, beVisible);
-  };
+  const openVisible = ({ timeout }: TypeOptions = {}): Promise<Terminal> =>
+    Remote.open(locator, 'PageTerminal', { timeout }, beVisible);
   const withFocus = (remote: Terminal, work?: () => Promise<unknown>): Promise<unknown> =>
     withKeyboard(page, remote, () => remote.until('take the focus', 'takeFocus').then(work));
   const look = async (): Promise<Snapshot> =>
@@ -71,12 +71,15 @@ export function terminal(locator: Locator): TerminalDriver {
 
   return {
     locator,
-    run(line, options) {
+    async run(line, options = {}) {
+      checkOptions('run', options, TYPE_CHECKS);
       const result = lastRun.then(() => enter(withNewlines(line), options));
       lastRun = result.catch(() => undefined);
       return result;
     },
-    async type(text, { pace = 0, timeout } = {}) {
+    async type(text, options = {}) {
+      checkOptions('type', options, TYPE_CHECKS);
+      const { pace = 0, timeout } = options;
       await (
         await openVisible({ pace, timeout })
       ).use(async (remote) => {
@@ -87,6 +90,7 @@ export function terminal(locator: Locator): TerminalDriver {
     async press(...given: (string | TypeOptions)[]) {
       const last = given.at(-1);
       const options = typeof last === 'object' ? last : undefined;
+      checkOptions('press', options ?? {}, TYPE_CHECKS);
       for (const key of options ? given.slice(0, -1) : given) check('a key', key, STRING);
       const keys = given.filter((item) => typeof item === 'string');
       const pause = pressDelay(options?.pace ?? 0);

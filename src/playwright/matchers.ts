@@ -1,6 +1,9 @@
 import type { ExpectMatcherState, Locator, MatcherReturnType } from '@playwright/test';
+import { checkOptions, INTEGER } from '../settings/check.js';
 import type { TerminalDriver } from './driver.js';
+import { hasOutput } from './has-output.js';
 import type { Snapshot } from './page/terminal.js';
+import { TIMEOUT } from './remote.js';
 import { watch } from './watch.js';
 
 type Subject = TerminalDriver | Locator;
@@ -9,15 +12,15 @@ const SHOWN_ROWS = 40;
 
 /** For `expect.extend(matchers)`. Each waits until it holds, and shows the screen if it never does. */
 export const matchers = {
-  /** The screen or the scrollback holds this text, or matches this pattern. A suggestion does not count. */
+  /** The output on the screen or in the scrollback holds this text, or matches this pattern. Typed text is no output. */
   toHaveOutput(
     this: ExpectMatcherState,
     subject: Subject,
     expected: string | RegExp,
     options: { timeout?: number } = {},
   ): Promise<MatcherReturnType> {
-    const holds = ({ output }: Snapshot): boolean =>
-      typeof expected === 'string' ? output.includes(expected) : output.search(expected) >= 0;
+    checkOptions('toHaveOutput', options, { timeout: TIMEOUT });
+    const holds = ({ parts }: Snapshot): boolean => hasOutput(parts, expected);
     return waitUntil(this, subject, { name: 'toHaveOutput', expected, holds, ...options });
   },
 
@@ -26,8 +29,10 @@ export const matchers = {
     this: ExpectMatcherState,
     subject: Subject,
     expected: string | RegExp,
-    { cursor, timeout }: { cursor?: number; timeout?: number } = {},
+    options: { cursor?: number; timeout?: number } = {},
   ): Promise<MatcherReturnType> {
+    checkOptions('toHaveLine', options, { cursor: INTEGER, timeout: TIMEOUT });
+    const { cursor, timeout } = options;
     const holds = ({ line }: Snapshot): boolean =>
       (typeof expected === 'string' ? line.text === expected : line.text.search(expected) >= 0) &&
       line.cursor === (cursor ?? line.cursor);

@@ -1,7 +1,8 @@
 import script from '#page-script';
 import type { ElementHandle, Frame, JSHandle, Locator } from '@playwright/test';
 import { toError } from '../common/errors.js';
-import type { MaybeAsync } from '../common/maybe-async.js';
+import { delay } from '../common/pause.js';
+import type { Check } from '../settings/check.js';
 import type * as page from './page/index.js';
 
 type Classes = typeof page;
@@ -19,6 +20,11 @@ export interface WaitOptions {
   /** The milliseconds for each wait; 0 is no limit. Default: Playwright's timeout for actions. */
   timeout?: number;
 }
+
+export const TIMEOUT: Check = {
+  expected: 'milliseconds',
+  accepts: (value) => typeof value === 'number' && value >= 0,
+};
 
 const POLLING_MS = 5;
 
@@ -102,15 +108,22 @@ export class Remote<Name extends keyof Classes, Inner = InstanceType<Classes[Nam
     });
   }
 
-  /** `waitForFunction` knows the timeouts that the user has set, and works under `page.clock`. */
+  /**
+   * `waitForFunction` knows the timeouts that the user has set. It does not do the polling: in Playwright 1.45 that
+   * takes an `eval`, which a strict content security policy forbids. And a timer in the page may be paused.
+   */
   async #poll(awaited: string, method: string, values: unknown[]): Promise<unknown> {
+    const ended = new AbortController();
     try {
       const [frame, target] = await this.#connection;
-      const answer = await frame?.waitForFunction(
+      const answering = frame?.waitForFunction(
         ask,
         { target, method, values },
-        { polling: POLLING_MS, timeout: this.options.timeout },
+        { timeout: this.options.timeout },
       );
+      // If the page is gone, the wait says so.
+      keepAsking(target, ended.signal).catch(() => undefined);
+      const answer = await answering?.finally(() => ended.abort());
       const reply = await answer?.jsonValue().finally(() => void answer.dispose().catch(() => undefined));
       if (reply?.failure !== undefined) throw new Error(reply.failure.replace(/^Error: /, ''));
       return reply?.value;
@@ -130,17 +143,34 @@ export class Remote<Name extends keyof Classes, Inner = InstanceType<Classes[Nam
   }
 }
 
-/** Runs in the page, where Playwright has put the object in its handle's place. A throw would count as the page's error. */
-function ask(call: { target: unknown; method: string; values: unknown[] }): MaybeAsync<Reply> | undefined {
-  try {
-    const answer = (call.target as Target)[call.method]?.(...call.values);
-    if (!answer) return undefined;
-    return Promise.resolve(answer).then(
-      (value) => ({ value }),
-      (error: unknown) => ({ failure: String(error) }),
-    );
-  } catch (error) {
-    return { failure: String(error) };
+/**
+ * Runs in the page, where Playwright has put the object in its handle's place. It asks once, and leaves `askAgain` on
+ * the object until there is an answer. A throw would count as the page's error.
+ */
+function ask(call: { target: unknown; method: string; values: unknown[] }): Promise<Reply> {
+  // The handle's type is that of Node's side.
+  const target = call.target as Target;
+  return new Promise((resolve, reject) => {
+    target.askAgain = () => {
+      try {
+        const answer = target[call.method]?.(...call.values);
+        if (!answer) return;
+        resolve(answer);
+      } catch (error) {
+        reject(error instanceof Error ? error : new Error(String(error)));
+      }
+      target.askAgain = undefined;
+    };
+    target.askAgain();
+  }).then(
+    (value) => ({ value }),
+    (error: unknown) => ({ failure: String(error) }),
+  );
+}
+
+async function keepAsking(target: JSHandle, ended: AbortSignal): Promise<void> {
+  for (await delay(POLLING_MS, ended); !ended.aborted; await delay(POLLING_MS, ended)) {
+    await target.evaluate((inPage: Target) => void inPage.askAgain?.());
   }
 }
 

@@ -4,12 +4,12 @@ import { TERMINAL } from '../../recording/terminal-check.js';
 import { parseWithoutTimers } from './clock.js';
 import { Entry } from './entry.js';
 import { Gate, hasFocus, isFocusElsewhere } from './gate.js';
-import { outputOf } from './output.js';
+import { partsOf, type Part } from './parts.js';
 
 export interface Snapshot {
   readonly screen: string;
-  /** The screen without the suggestion. */
-  readonly output: string;
+  /** The screen, with what was typed told from what was written. */
+  readonly parts: readonly Part[];
   readonly line: Line;
 }
 
@@ -122,7 +122,7 @@ export class PageTerminal {
     const { line } = element;
     this.#drawing ??= element.terminal.onWriteParsed(() => (this.#seen = undefined));
     this.#seen = JSON.stringify(line);
-    return { screen: element.screenText(), output: outputOf(element), line };
+    return { screen: element.screenText(), parts: partsOf(element), line };
   }
 
   /** True if the last snapshot may be out of date. A masked line can change with nothing drawn. */

@@ -14,7 +14,7 @@ function fakeTerminal(input) {
     line: { text: '', cursor: 0 },
     setLine: () => undefined,
     write: async () => undefined,
-    terminal: { element: { isConnected: true }, options: {}, input },
+    terminal: { element: { isConnected: true }, options: {}, input, onWriteParsed: () => ({ dispose() {} }) },
   });
 }
 

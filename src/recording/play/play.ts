@@ -4,6 +4,7 @@ import type { HistoryTerminal } from '../../element/index.js';
 import { BOOLEAN, check, checkOptions, SIGNAL } from '../../settings/check.js';
 import { TERMINAL } from '../terminal-check.js';
 import { Caption } from './caption.js';
+import { PromptWatcher } from './prompt-watcher.js';
 import { Stage } from './stage.js';
 import { isInterrupt, parseSteps, type Action, type Step } from './steps.js';
 
@@ -46,6 +47,7 @@ class Player {
   readonly #caption: Caption | undefined;
   readonly #ended = new AbortController();
   #stage: Stage | undefined;
+  #prompts: PromptWatcher | undefined;
   /** True from a wait during a program in raw mode, until the next prompt. */
   #isInProgram = false;
 
@@ -70,6 +72,7 @@ class Player {
       await this.#until(() => terminal.state === 'reading' && terminal.waitsFor === 'line');
       signal.throwIfAborted();
       const stage = (this.#stage = new Stage(terminal, () => this.#end(false)));
+      this.#prompts = new PromptWatcher(terminal.terminal, signal);
       for (const [index, action] of actions.entries()) {
         // Ctrl+C is meant for the running command, so it waits only for that to start.
         const interrupts = isInterrupt(actions.slice(index).find(({ kind }) => kind !== 'wait'));
@@ -100,6 +103,7 @@ class Player {
       await this.#until(() => isInterrupt(action) || this.#terminal.waitsFor !== null);
       this.#ended.signal.throwIfAborted();
       this.#caption?.show(action.key.caption);
+      if (action.key.event.key === 'Enter') this.#prompts?.reset();
       return stage.press(action.key);
     }
     for (const [index, character] of Array.from(action.text).entries()) {
@@ -112,15 +116,16 @@ class Player {
 
   /**
    * A real shell takes raw keys during every command, whether that reads them or not. So a program in raw mode gets keys
-   * only if it has the whole screen, or if the steps have waited for it. A line also waits for what looks like a prompt.
+   * only if it has the whole screen, or if the steps have waited for it. A line also waits for its prompt.
    */
   #isReadyFor(action: Action | undefined): boolean {
     const { waitsFor, terminal } = this.#terminal;
     if (waitsFor !== 'keys') return waitsFor !== null;
-    const { type, cursorX } = terminal.buffer.active;
-    if (type === 'alternate' || action?.kind === 'wait') return true;
+    if (terminal.buffer.active.type === 'alternate' || action?.kind === 'wait') return true;
     if (!action || !this.#isInProgram) return false;
-    return cursorX > 0 || (action.kind === 'press' && action.key.event.key !== 'Enter');
+    return (
+      (action.kind === 'press' && action.key.event.key !== 'Enter') || this.#prompts?.isAtPrompt() === true
+    );
   }
 
   /** Resolves once the condition holds and the screen is up to date. An abort can still come before the caller resumes. */
@@ -130,7 +135,10 @@ class Player {
       // It was removed, or disposed of.
       if (!this.#terminal.terminal.element?.isConnected) this.abort();
       this.#ended.signal.throwIfAborted();
-      if (this.#terminal.waitsFor === 'line') this.#isInProgram = false;
+      if (this.#terminal.waitsFor === 'line') {
+        this.#isInProgram = false;
+        this.#prompts?.reset();
+      }
       this.#stage?.noteIdle();
       if (holds()) return;
       await pause();
