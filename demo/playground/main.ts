@@ -45,10 +45,7 @@ function follow(name: string, use: (value: string) => void, afterChange?: () => 
   }
 }
 
-follow('backend', useBackend, () => {
-  terminal.setLine('');
-  terminal.clear();
-});
+follow('backend', useBackend, () => terminal.clear());
 follow('keymap', (keymap) => terminal.setAttribute('keymap', keymap));
 follow('line-mode', (lineMode) => terminal.setAttribute('line-mode', lineMode));
 

@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { expectOnScreen } from '../support/test.js';
 import { expect, expectAccessible, test } from './fixtures.js';
 
 test('type, expand, run, and find it again after a reload', async ({ open, page }) => {
@@ -29,7 +30,7 @@ test('shows progress, and keeps what is typed while the backend loads', async ({
   await page.context().route('**/bash/language.ts', (route) => released.then(() => route.continue()));
   const term = await open();
   await page.keyboard.type('cd data\nls\necho unsent');
-  await expect(term).toHaveOutput('~ $ cd data\nLoading bash…');
+  await expectOnScreen(term, '~ $ cd data\nLoading bash…');
 
   release();
   await expect(term).toHaveOutput('~ $ cd data\n~/data $ ls\nplanets.csv\n~/data $ echo unsent');
@@ -65,7 +66,7 @@ test('the choices apply at once, and outlive a reload', async ({ open, page }) =
   await page.reload();
   await expect(page.getByRole('radio', { name: 'vi' })).toBeChecked();
   await term.paste(`${'x'.repeat(300)}end`);
-  await expect(term).toHaveOutput(/^~ \$ \$x{1,100}end\s*$/);
+  await expectOnScreen(term, /^~ \$ \$x{1,100}end\s*$/);
 });
 
 test('starts with Emacs keys and the history list, fills the window, and shows its tag and the docs', async ({
@@ -79,7 +80,7 @@ test('starts with Emacs keys and the history list, fills the window, and shows i
   await term.press('Alt+b', 'Control+u');
   await expect(term).toHaveLine('two');
   await term.press('Control+k', 'Control+r');
-  await expect(term).toHaveOutput(/echo listed[^]*echo listed/);
+  await expectOnScreen(term, /echo listed[^]*echo listed/);
 
   const { width, height } = await term.locator.boundingBox();
   expect(width * height).toBeGreaterThan(1600 * 1000 * 0.45);
@@ -109,6 +110,47 @@ test('each hint for bash works when it is entered', async ({ open, page }) => {
     await expect(term).toHaveOutput(echo);
   }
   await expectAccessible(page);
+});
+
+test('keys wait for the code of the history list and the built-ins', async ({ open, page }) => {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route(/(fuzzy\/index|builtins\/commands)\.ts/, (route) => released.then(() => route.continue()));
+  const term = await open();
+  for (const line of ['echo one', 'echo two']) await term.run(line);
+  await term.press('Control+r', 'o', 'n', 'Enter', 'Enter');
+  await term.type('history 2');
+  await term.press('Enter');
+  await expectOnScreen(term, 'Searching…');
+  release();
+  await expect(term).toHaveOutput(/3 +echo one\n +4 +history 2\n/);
+});
+
+test('says what an import or an export has left out, and offers an encoding', async ({ open, page }) => {
+  const term = await open();
+  const news = page.locator('#file-news');
+  const pick = (text) =>
+    page
+      .locator('#history-file')
+      .setInputFiles({ name: 'h', mimeType: 'text/plain', buffer: Buffer.from(text, 'latin1') });
+
+  await pick('ls\nDB_PASS=Zq01madeUp9x make\necho \xef\xf0\xe8\xe2\xe5\xf2\n');
+  await expect(news).toHaveText(
+    /^Imported 1 new line .* 1 line: a password .* 1 line: .* another encoding\.$/,
+  );
+  await expectAccessible(page);
+  await page.getByLabel('Read it again as').selectOption('windows-1251');
+  await expect(news).toHaveText(/^Imported 1 new line .* 1 line: a password [^.]*\.$/);
+  await expect(page.getByLabel('Read it again as')).toBeHidden();
+  expect((await term.run('!echo')).output).toBe('привет\n');
+
+  await term.run('export DB_PASS=Zq01madeUp9x');
+  await page.getByRole('button', { name: 'Export' }).click();
+  await expect(news).toHaveText(/^Exported .* Left out 1 line: a password/);
+
+  await page.evaluate(() => (document.querySelector('history-terminal').historySize = 4));
+  await pick('a\nb\nc\n');
+  await expect(news).toHaveText(/^Imported 1 new line .* Left out 2 lines: the history holds 4 lines/);
 });
 
 test('imports and exports a history file', async ({ open, page }) => {
