@@ -36,6 +36,7 @@ function page(path) {
 function files() {
   const sources = [
     'README.md',
+    'CHANGELOG.md',
     'CONTRIBUTING.md',
     ...inFolder('docs'),
     'demo/shared/site.css',
