@@ -86,6 +86,7 @@ test.each([
   ['a U+FFFD that was typed', Buffer.from('grep \ufffd\n'), 'plain', ['grep \ufffd']],
   ["zsh's headers over bytes that only look like escapes", Buffer.from(': 1:0;ャ ă\n'), 'zsh', ['ャ ă']],
   ["zsh's continued rows", 'if a\\\nthen b\\\nfi\nc\n', 'zsh', ['if a\nthen b\nfi', 'c']],
+  ["zsh's header, copied from a web page", ':\xa01:0;a\n', 'zsh', ['a']],
   ["zsh's escaped colon", 'a\n\\:wq\n', 'zsh', ['a', ':wq']],
   ["a backslash after zsh's header", ': 1:0;\\:a\n', 'zsh', ['\\:a']],
   ['zsh headers that start part-way', 'a\n: 1:0;b\n: 2:0;c\n', 'zsh', ['a', 'b', 'c']],

@@ -1,7 +1,7 @@
 import { timeOf } from '../bash-stamps.js';
 import { openEntry, type Emit, type RowParser } from './row-parser.js';
 
-export const ZSH_HEADER = /^: *(\d+):\d+;/;
+export const ZSH_HEADER = /^:\s*(\d+):\d+;/;
 
 /** An entry may start with `: start:duration;`. A trailing backslash continues it on the next row. */
 export function zshParser(emit: Emit): RowParser {
