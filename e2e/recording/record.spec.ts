@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { generateKeyPairSync } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
+import { inspect } from 'node:util';
 import headless from '@xterm/headless';
 import { screenText } from '../../src/output/screen-text.js';
 import { onPath } from '../support/programs.js';
@@ -170,6 +171,9 @@ for (const [how, writes] of Object.entries({
   'at once': [KEY_ROWS.join('')],
   'in pieces': KEY_ROWS.join('').match(/[^]{1,50}/g),
   'with row numbers': KEY_ROWS.map((row, index) => `${index}\t${row}`),
+  'as Node shows a string': [`${inspect(KEY_ROWS.join(''))}\n`],
+  'in a box': KEY_ROWS.map((row) => `│ ${row.trim().padEnd(70)} │\n`),
+  'only its end, a row at a time': KEY_ROWS.slice(-4),
   'only its start': [KEY_ROWS.slice(0, 4).join('')],
   'only its end': [KEY_ROWS.slice(-4).join('')],
 })) {

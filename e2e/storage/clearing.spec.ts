@@ -33,16 +33,45 @@ test('a clear is final even if the database never opens, and spares later lines 
     document.body.appendChild(document.createElement('history-terminal')).history.clear();
   });
   await other.run('later');
+  await inPage(other, () => el.history.add('with no time'));
   await inPage(other, 'el.syncHistory()');
   await open();
   await page.evaluate('el.syncHistory()');
   expect(await page.evaluate('[[...el.history].map(({ line }) => line), Object.keys(localStorage)]')).toEqual(
-    [['later'], []],
+    [['later', 'with no time'], []],
   );
-  await expect.poll(() => inPage(other, 'el.history.length')).toBe(1);
+  await expect.poll(() => inPage(other, 'el.history.length')).toBe(2);
 });
 
-test('so is the removal of one entry', async ({ open, page }) => {
+test('so are removals that wait behind another change', async ({ open, page }) => {
+  await open('');
+  await page.evaluate(() => seed(4));
+  await open();
+  await page.evaluate(async () => {
+    await el.syncHistory();
+    IDBObjectStore.prototype.openCursor = () => ({});
+    for (let count = 0; count < 3; count++) el.history.remove(0);
+  });
+  await page.reload();
+  expect(await page.evaluate('stored()')).toEqual(['line 4']);
+});
+
+test('a clear just before a change of key is for the old key, even before the terminal has started', async ({
+  open,
+  page,
+}) => {
+  await open('<div style="height: 300vh"></div><history-terminal history-key="ann"></history-terminal>');
+  const left = await page.evaluate(async () => {
+    for (const name of ['ann', 'bob']) await seed(1, name);
+    el.history.clear();
+    el.historyKey = 'bob';
+    await el.syncHistory();
+    return [await stored('ann'), await stored('bob')];
+  });
+  expect(left).toEqual([[], ['line 1']]);
+});
+
+test('the removal of an entry is final even if the database never opens', async ({ open, page }) => {
   await open('');
   await page.evaluate(() => seed(3));
   const [{ id }] = await page.evaluate(() => new IndexedDBHistoryStore().read('default'));

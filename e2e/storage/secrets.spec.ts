@@ -92,6 +92,29 @@ test('the unsent line stays with its key, in storage or, if it is a secret, in m
   await expect(term).toHaveLine('');
 });
 
+test('keys typed during a command stay with their key, and never join a line that comes back', async ({
+  open,
+  page,
+}) => {
+  const term = await open('<history-terminal history-key="ann"></history-terminal>');
+  const switchTo = (key) => page.evaluate((name) => void (el.historyKey = name), key);
+  await page.evaluate(() => {
+    el.backend = (line) =>
+      line === 'slow' ? new Promise((resolve) => (window.finish = resolve)) : backend(line);
+  });
+  await term.type('rm -r ann');
+  await switchTo('bob');
+  await page.keyboard.type('slow\nfirst\nsecond');
+  await expect.poll(() => page.evaluate('Boolean(window.finish)')).toBe(true);
+  await switchTo('ann');
+  await page.keyboard.type('ls\n');
+  await page.evaluate('finish()');
+  await expect(term).toHaveLine('rm -r ann');
+  expect(await page.evaluate('lines')).toEqual(['ls']);
+  await switchTo('bob');
+  await expect(term).toHaveLine('first\nsecond');
+});
+
 test.describe('on a phone', () => {
   test.use({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 720 } });
 

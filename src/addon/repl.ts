@@ -152,18 +152,18 @@ export class Repl {
     });
   }
 
-  /** Drops all that the user has typed and not sent, keys that wait included, and puts this line in its place. */
-  replaceUnsent(line: Line): void {
-    const { prompter, loop } = this;
-    prompter.betweenKeys(() => {
-      const { active } = prompter;
-      const unsent = this.#unsent.dropOwn();
-      if (this.#unsent.parked) return void (unsent.prefill = line);
-      prompter.takeTypeAhead();
-      const prompt = active?.options.kind === 'line' ? active : loop.prompt;
-      if (prompt && !prompt.isSubmitting) prompt.setLine(line);
-      else if (line.text !== '') unsent.prefill = line;
+  /** Takes away all that the user has typed and not sent. Keys that wait become its text, so that they never act. */
+  takeUnsent(): Line {
+    const { text, cursor } = this.unsentLine ?? atEnd('');
+    const isOwn = !this.#unsent.parked;
+    const typedAhead = isOwn && !this.input.isMasked ? this.prompter.takeTypedText() : '';
+    this.#unsent.dropOwn();
+    this.prompter.betweenKeys(() => {
+      const { active } = this.prompter;
+      const prompt = active?.options.kind === 'line' ? active : this.loop.prompt;
+      if (isOwn && prompt?.isSubmitting === false) prompt.setLine(atEnd(''));
     });
+    return typedAhead ? atEnd(text + typedAhead) : { text, cursor };
   }
 
   /** Swaps the unsent line with that of a temporary history. When that ends, its line stays only if the user had none. */

@@ -20,9 +20,9 @@ export class UnsentLines {
     return stays;
   }
 
-  /** Drops the user's own lines, and returns the empty place for them. */
-  dropOwn(): NextLine {
-    return (this[this.parked ? 'parked' : 'next'] = new NextLine());
+  /** Drops the user's own lines. */
+  dropOwn(): void {
+    this[this.parked ? 'parked' : 'next'] = new NextLine();
   }
 
   /** Call it after the history was replaced. */

@@ -3,6 +3,7 @@ import { isObject } from '../common/is-object.js';
 import { MAX_ENTRIES } from '../history/limits.js';
 import type { HistoryStore } from '../history/store/store.js';
 import { callback, count, flag, oneOf, text, type SettingTable } from '../settings/setting.js';
+import { DEFAULT_KEY } from '../storage/persistence.js';
 
 /** The settings that only the element has. */
 export interface ElementSettings {
@@ -46,7 +47,7 @@ export type Settings = ReplSettings & ElementSettings;
 const STORE_METHODS = ['read', 'write', 'append', 'update', 'remove', 'truncate'];
 
 export const ELEMENT_SETTINGS: SettingTable<ElementSettings> = {
-  historyKey: text('default'),
+  historyKey: text(DEFAULT_KEY),
   historyStore: {
     initial: () => null,
     expected: `a HistoryStore, with the methods ${STORE_METHODS.join(', ')}`,

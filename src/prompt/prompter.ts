@@ -90,11 +90,16 @@ export class Prompter {
     return this.#inputs.takeKeys().map(encode).join('');
   }
 
+  /** Takes the waiting keys, as the text that they would type. */
+  takeTypedText(): string {
+    return this.#inputs.takeKeys().map(typedText).join('');
+  }
+
   /** For a line that was entered and will not run: the keys after it become its text, so that they do not run either. */
   keepTypeAhead(): void {
     const { active } = this;
     if (active?.options.kind !== 'command' || !active.isSubmitting) return;
-    const typeAhead = this.#inputs.takeKeys().map(typedText).join('');
+    const typeAhead = this.takeTypedText();
     const text = typeAhead ? `${active.state.text}\n${typeAhead}` : active.state.text;
     active.setLine({ text, cursor: text.length });
   }

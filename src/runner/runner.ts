@@ -94,7 +94,7 @@ export class Runner {
 
     const { line, action } = expand ? this.#expand(text, settings) : { line: text, action: 'run' };
     this.#line = line;
-    learnSecretsIn(line);
+    learnSecretsIn(line, (word) => settings.history.list.find(word, 'substring', 'backward', Infinity) >= 0);
     if (action === 'edit') this.prefill = line;
 
     const isConfirmed = action === 'print' || (action === 'run' && this.#host.confirm(line));

@@ -8,6 +8,7 @@ export interface SecretSettings {
 
 /** Each is sought in every line, so only the newest are kept. */
 const MAX_KNOWN = 256;
+const MAX_IN_A_LINE = 64;
 
 /** Passwords of examples and of test servers. As words they are too common to be taken for secrets elsewhere. */
 const COMMON =
@@ -17,7 +18,7 @@ const COMMON =
 const known = new Set<string>();
 
 export function holdsSecret(text: string): boolean {
-  for (const value of known) if (text.includes(value)) return true;
+  for (const value of known) if (standsIn(text, value)) return true;
   return secretsIn(text).length > 0;
 }
 
@@ -34,11 +35,12 @@ export function mayBecomeSecret(line: string, settings: SecretSettings): boolean
   );
 }
 
-/** From now on, the secrets of this line are secrets wherever they stand. */
-export function learnSecretsIn(line: string): void {
-  for (const value of secretsIn(line).slice(-MAX_KNOWN)) {
+/** From now on, this line's secrets are secrets wherever they stand. `isInUse` knows the words of earlier lines. */
+export function learnSecretsIn(line: string, isInUse: (word: string) => boolean = () => false): void {
+  for (const value of secretsIn(line).slice(-MAX_IN_A_LINE)) {
     // In `USER=shop PASSWORD=shop`, the word is a name too.
-    if (!isWord(value) || line.indexOf(value) === line.lastIndexOf(value)) learnSecret(value);
+    const isName = isWord(value) && (line.indexOf(value) < line.lastIndexOf(value) || isInUse(value));
+    if (!isName) learnSecret(value);
   }
 }
 
@@ -53,6 +55,12 @@ export function learnSecret(value: string): void {
 /** Call it for a line that the user chose to keep. A plain word in it is then no longer taken for a secret. */
 export function unlearnWordsIn(line: string): void {
   for (const value of known) if (isWord(value) && line.includes(value)) known.delete(value);
+}
+
+/** Letters alone count only as a whole word, or after an option such as `-p`. */
+function standsIn(text: string, value: string): boolean {
+  if (!text.includes(value)) return false;
+  return !/^\p{L}+$/u.test(value) || new RegExp(`(?<=^|\\P{L}|\\s-\\w)${value}(?!\\p{L})`, 'u').test(text);
 }
 
 function isWord(value: string): boolean {

@@ -30,9 +30,16 @@ test.each([
   ['POSTGRES_PASSWORD=postgres up', 'psql -U postgres'],
   ['DB_USER=wordpress DB_PASSWORD=wordpress up', 'cd wordpress'],
   ['PGPASSWORD=ls psql', 'ls'],
+  ['PGPASSWORD=option psql', 'vim options.ts'],
 ])('the password of %j is too ordinary a word to spoil %j', (first, second) => {
   learnSecretsIn(first);
   expect(holdsSecret(second)).toBe(false);
+});
+
+test('nor is a word that the history has already', async () => {
+  const { addon } = rig();
+  for (const line of ['cd backend', 'POSTGRES_PASSWORD=backend up']) await addon.run(line);
+  expect(holdsSecret('ls backend')).toBe(false);
 });
 
 test('keeping a line clears a plain word in it, but not a real password', () => {

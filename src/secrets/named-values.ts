@@ -26,6 +26,8 @@ const EXPRESSION =
 /** What stands before a name that a space gives its value. */
 const SETTER = /\b(?:set|setenv|setx|config|put|login)(?: -{1,2}[\w-]+){0,3} (?:\S+ |\S*)$/i;
 
+const IN_QUOTES = /\s["'][^"']+ $/;
+
 /** In these programs, `--password` takes no value: it makes them ask. */
 const ASKS = /\b(?:psql|pg_\w+|(?:create|drop)(?:db|user)|mysql\w*|mariadb)\s/;
 
@@ -64,8 +66,11 @@ function leastShapeIn(
   if (!space) return SHAPE.slug;
   // The id of a GPG key.
   if (/key$/.test(name) && /^[\dA-F]{8,40}$/.test(text)) return Infinity;
-  if (name.startsWith('-')) return ASKS.test(before) ? SHAPE.password : SHAPE.word;
-  if (SETTER.test(before)) return SHAPE.word;
+  // In a quoted sentence, or as what `grep --` seeks, the name is only spoken of.
+  const isSpokenOf = IN_QUOTES.test(before) || before.endsWith(' -- ');
+  const isOption = name.startsWith('-');
+  if (isOption || SETTER.test(before))
+    return isSpokenOf || (isOption && ASKS.test(before)) ? SHAPE.password : SHAPE.word;
   // Generated names, as in `get secret web-x7k2p`, look random.
   return /^[a-z]+-[a-z\d-]+$/.test(text) ? Infinity : SHAPE.random;
 }

@@ -54,6 +54,14 @@ class World {
       storeImported(entries);
       this.#note(tab, { type: 'append', entries, isImported: true });
     };
+    const rewrite = link.rewrite.bind(link);
+    link.rewrite = (change) =>
+      rewrite((stored) => {
+        const changed = change(stored);
+        for (const { id, line } of changed)
+          if (!this.model.has(id)) this.model.set(id, { tab, line, isImported: true });
+        return changed;
+      });
     tab.history.list.listeners.add((change) => this.#note(tab, change));
     this.allTabs.push(tab);
     return tab;
@@ -127,7 +135,7 @@ class World {
 
   /** A line that its own tab does not know to be stored may be sent again after another tab has deleted it. */
   #noteDeleted(tab, ids) {
-    for (const entry of ids.map((id) => this.model.get(id))) {
+    for (const entry of ids.flatMap((id) => this.model.get(id) ?? [])) {
       entry[entry.tab === tab || entry.isCommitted ? 'mustGo' : 'mayGo'] = true;
     }
   }

@@ -13,6 +13,8 @@ import type { HistoryLink } from './sync/link.js';
 import type { Place } from './tabs/place.js';
 import { setClaim, type Claim } from './tabs/sizes.js';
 
+export const DEFAULT_KEY = 'default';
+
 /** The settings that say where a history is stored. `ElementSettings` describes them. */
 export interface StorageSettings extends SecretSettings {
   readonly historyKey: string;
@@ -33,6 +35,8 @@ export class Persistence implements Sharer {
   #shared: SharedList;
   #link: HistoryLink | undefined;
   #archive: Archive | undefined;
+  /** The place that was set at the first change before the start. */
+  #earlyPlace: Place | undefined;
   /** The links for earlier keys, which may still have something to store. */
   #earlierLinks: HistoryLink[] = [];
 
@@ -69,6 +73,9 @@ export class Persistence implements Sharer {
   }
 
   onEarlyChange(): void {
+    const place = this.#place;
+    // Until a terminal is in a page and has a key, more settings may be on their way.
+    this.#earlyPlace = this.isInPage() && place.name !== DEFAULT_KEY ? place : undefined;
     this.#host.onEarlyChange();
   }
 
@@ -80,13 +87,13 @@ export class Persistence implements Sharer {
     this.#host.onSwitch();
   }
 
-  connect(): void {
+  connect(place = this.#place): void {
     const shared = this.#shared;
     const { noPersist, historyFileSize } = this.#host.settings();
     this.#earlierLinks = [...this.#earlierLinks, this.#link ?? []].flat().filter((link) => !link.isFinished);
     this.state = noPersist ? 'private' : 'storing';
     if (!noPersist && historyFileSize !== null) shared.chosenFileSize = historyFileSize;
-    this.#link = noPersist ? undefined : shared.open(this.#place);
+    this.#link = noPersist ? undefined : shared.open(place);
     this.#archive =
       this.#link ?? new NamedHistories(shared.list, new MemoryHistoryStore(), { own: shared.privately });
     this.update();
@@ -96,6 +103,10 @@ export class Persistence implements Sharer {
   switch(): void {
     const list = this.#host.list();
     const shared = this.#shared;
+    const wasCleared = this.state === 'waiting' && shared.early.some(({ type }) => type === 'write');
+    // A clear under one key, as at a logout, must not hit the next.
+    if (wasCleared && this.#earlyPlace && this.#earlyPlace.name !== this.#place.name)
+      this.connect(this.#earlyPlace);
     if (list !== shared.list) {
       shared.leave(this);
       this.#shared = SharedList.of(list);
@@ -150,12 +161,16 @@ export class Persistence implements Sharer {
     return (await import('./files/export.js')).exportFrom(target, options);
   }
 
-  #fileTarget(job: string): FileTarget {
+  #fileTarget(job: 'import' | 'export'): FileTarget {
     this.start();
     const [shared, link, archive] = [this.#shared, this.#link, this.#archive];
+    const countClears = (): number => shared.clears + (link?.clearsElsewhere ?? 0);
+    const clears = countClears();
     const checkTarget = (): void => {
       if (this.state === 'stopped') throw new Error(`the terminal was disposed before the ${job} had ended`);
       if (archive !== this.#archive) throw new Error(`the history was switched during the ${job}`);
+      if (job === 'import' && countClears() > clears)
+        throw new Error('the history was cleared during the import');
     };
     return { shared, link, checkTarget };
   }

@@ -41,6 +41,23 @@ describe("with historySecrets 'memory'", () => {
     expect(onLeftOut).toHaveBeenCalledExactlyOnceWith({ secrets: 1 });
   });
 
+  test('the choice to keep a line ends when it is forgotten', async () => {
+    const { store, history, persistence, archive } = await setUp();
+    history.add(SECRET);
+    archive().keep(SECRET);
+    archive().forget(SECRET);
+    history.add(SECRET);
+    await persistence.sync();
+    expect(await stored(store)).toEqual([]);
+  });
+
+  test("another tab's clear takes a secret too", async () => {
+    const { store, history } = await setUp(['ls']);
+    history.add(SECRET);
+    (await started(store)).history.clear();
+    await expect.poll(() => linesOf(history)).toEqual([]);
+  });
+
   test('a secret that is entered again erases no stored copy', async () => {
     const { store, history, persistence } = await setUp([SECRET, 'ls']);
     history.list.append([identified({ line: SECRET })], true);
@@ -91,10 +108,11 @@ describe('forgetting a line', () => {
     await archive().write('copy');
     history.add('x');
     await archive().append('more');
+    await store.append('more', [{ line: 'x', id: 1 }]);
     archive().forget('x');
     await persistence.sync();
     const left = await Promise.all(['copy', 'more', 'theirs'].map((name) => stored(store, name)));
-    expect(left).toEqual([['a'], [], ['x']]);
+    expect(left).toEqual([['a'], ['x'], ['x']]);
   });
 
   test('takes a copy that another tab has only in memory, but not one of another history', async () => {

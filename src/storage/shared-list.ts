@@ -2,8 +2,9 @@ import type { StoredEntry } from '../history/entry.js';
 import type { EntryList, ListChange } from '../history/list/entry-list.js';
 import { idsOf } from '../history/store/named-histories.js';
 import { holdsSecret } from '../secrets/index.js';
-import { copyNamesOf } from './copy-names.js';
+import { copiesOf } from './copies.js';
 import { clearDrafts } from './drafts.js';
+import { withNote } from './indexeddb/pending-deletions.js';
 import { IndexedDBHistoryStore } from './indexeddb/store.js';
 import { HistoryLink } from './sync/link.js';
 import { forgetChannelOf } from './tabs/forget-channel.js';
@@ -45,6 +46,8 @@ export class SharedList {
   early: ListChange[] = [];
   /** The `historyFileSize` that was set last. `null` is as many entries as the list holds. */
   chosenFileSize: number | null = null;
+  /** How often the list was cleared or replaced. */
+  clears = 0;
   readonly #sharers = new Set<WeakRef<Sharer>>();
   /** The terminal that left last. It is told if a write that was pending then fails. */
   #formerSharer: WeakRef<Sharer> | undefined;
@@ -163,7 +166,7 @@ export class SharedList {
         list,
         name: place.name,
         store: place.store ?? new IndexedDBHistoryStore(),
-        copyNames: copyNamesOf(place),
+        copies: copiesOf(place),
         forgetChannel: forgetChannelOf(place),
         localIds: this.#localIds,
         secretTest: () => this.secretTest(),
@@ -171,6 +174,9 @@ export class SharedList {
         largestClaim: () => largestClaim(place),
         onClear: () => {
           if (!privateStoreOf(place)) clearDrafts(place.name);
+        },
+        onRemovalWaits: (ids, done) => {
+          if (!place.store) void withNote(place.name, ids, done);
         },
         report: (error) => this.#report(error),
       },
@@ -192,6 +198,7 @@ export class SharedList {
 
   #onChange(change: ListChange): void {
     if (this.#isAddingPrivately && change.type === 'append') this.notePrivate(change.entries);
+    if (change.type === 'write') this.clears++;
     const waiting = this.link ? [] : this.sharers('waiting');
     if (waiting.length === 0 || this.early.push(change) > 1) return;
     for (const sharer of waiting) sharer.onEarlyChange();

@@ -17,6 +17,8 @@ export class DraftController implements TerminalController {
   #place: string | undefined;
   /** By key: the lines that were left behind, and may not be stored. */
   readonly #unstored = new Map<string, Draft>();
+  /** The line that came back with the key, until it is shown. */
+  #returned: Draft | undefined;
   /** Where the line was saved last. */
   #saved: Drafts | undefined;
   #isClosing = false;
@@ -25,6 +27,7 @@ export class DraftController implements TerminalController {
     this.#host = host;
     this.#addon = addon;
     this.#currentKey = currentKey;
+    addon.addEventListener('ht-done', () => this.#showReturned());
   }
 
   terminalCreated(): void {
@@ -36,16 +39,24 @@ export class DraftController implements TerminalController {
     const [oldKey, key] = [this.#key, this.#currentKey()];
     if (oldKey === undefined || oldKey === key) return;
     this.#discard();
-    const line = this.#addon.isLoaded ? this.#addon.repl.unsentLine : undefined;
+    const taken = this.#addon.isLoaded ? this.#addon.repl.takeUnsent() : undefined;
+    const line = taken?.text ? taken : this.#returned;
     const drafts = line && this.#mayStore(line) ? this.#drafts(this.#place) : undefined;
     if (line && !drafts?.save(line, true)) this.#unstored.set(oldKey, line);
+
     [this.#key, this.#place] = [key, placeOf(this.#host, key)];
-    if (!this.#addon.isLoaded) return;
-    const unstored = this.#unstored.get(key);
+    this.#returned = this.#unstored.get(key) ?? (taken && this.#drafts()?.take());
     this.#unstored.delete(key);
-    this.#addon.repl.replaceUnsent(
-      (unstored?.text ? unstored : this.#drafts()?.take()) ?? { text: '', cursor: 0 },
-    );
+    this.#showReturned();
+  }
+
+  /** It waits for an empty prompt. Keys that were typed during a command would else join a line that nobody has seen. */
+  #showReturned(): void {
+    const [addon, line] = [this.#addon, this.#returned];
+    if (!line || addon.state === 'running' || addon.temporaryHistory || addon.waitsFor === 'answer') return;
+    if (addon.line.text !== '') return;
+    this.#returned = undefined;
+    addon.setLine(line.text, line.cursor);
   }
 
   terminalAttached(): void {
@@ -84,7 +95,8 @@ export class DraftController implements TerminalController {
   }
 
   #save(): void {
-    const line = this.#addon.repl.unsentLine;
+    const { unsentLine } = this.#addon.repl;
+    const line = unsentLine?.text ? unsentLine : this.#returned;
     this.#saved = this.#drafts();
     if (line && this.#mayStore(line)) this.#saved?.save(line, this.#isClosing);
     else this.#discard();

@@ -33,8 +33,11 @@ export function forBash(line: string): string {
   return withoutBlankEnds(safeRows).join('\n');
 }
 
-/** A command that starts or ends like this is more likely a row of a block, in some other language. */
-const LIKE_CODE = /^(?:$|[\s)\]}])|[:,;]$/;
+/** A "command" like this is a row of a block in another language: blank, indented, a call, an assignment, a list. */
+const LIKE_CODE = /^(?:$|[\s)\]}]|[\w.]+(?:\([^)]|\(\)$| = ))|,$/;
+
+/** The most rows that are taken for one SQL statement, because the last ends in a semicolon. */
+const MAX_STATEMENT_ROWS = 50;
 
 /** Below a stamp that is not the last, fewer commands than this may be one paste. */
 const MANY_COMMANDS = 5;
@@ -47,7 +50,8 @@ export function entriesBelowStamp(text: string, isLast: boolean): string[] {
   const commands = text.includes('\n') ? splitCommands(text) : [];
   const areMany = commands.length >= (isLast ? 2 : MANY_COMMANDS);
   const isCode = commands.filter((command) => LIKE_CODE.test(command)).length * 4 >= commands.length;
-  return areMany && !isCode ? commands.filter((command) => !isBlank(command)) : [text];
+  const isStatement = commands.length <= MAX_STATEMENT_ROWS && /(?<!\\);\s*$/.test(text.slice(-20));
+  return areMany && !isCode && !isStatement ? commands.filter((command) => !isBlank(command)) : [text];
 }
 
 /** The entry's stamp and rows, each with its line break. */

@@ -13,30 +13,36 @@ const ZSH_META = 0x83;
 
 /** A history file's content as text. */
 export class FileText {
-  readonly text: string;
-  readonly hasZshEscapes: boolean = false;
+  text: string;
+  hasZshEscapes = false;
   /** If false, a U+FFFD in the text is one that the user typed. */
   hasInvalidBytes = false;
-  readonly #encodingOfEscapes: string;
+  readonly #bytes: Uint8Array | undefined;
+  /** The one that the bytes were read in. */
+  readonly #encoding: string;
 
   /** A byte-order mark overrides the encoding. */
   constructor(source: Uint8Array | string, encoding = 'utf-8') {
-    // No program spells out UTF-16. Such a file was converted, and its escapes were not.
-    this.#encodingOfEscapes = normalizeEncoding(encoding)?.startsWith('utf-16') ? 'utf-8' : encoding;
-    if (typeof source === 'string') {
-      this.text = source;
-      return;
-    }
-    this.text = this.#decode(source, encoding);
-    if (!this.hasInvalidBytes || !source.includes(ZSH_META)) return;
-    const unescaped = legacyHookDecode(withoutZshEscapes(source), encoding);
-    // Escapes spoil the rows that have them. In any other file, taking them out mends next to nothing.
+    const bytes = (this.#bytes = typeof source === 'string' ? undefined : source);
+    this.#encoding = (bytes && getBOMEncoding(bytes)) ?? normalizeEncoding(encoding) ?? encoding;
+    this.text = typeof source === 'string' ? source : this.#decode(source, encoding);
+    if (!this.hasInvalidBytes || !bytes?.includes(ZSH_META) || this.#encoding !== 'utf-8') return;
+    // In UTF-8, an escape spoils its row. In a file that is not zsh's, taking the like of them out mends none.
+    const unescaped = legacyHookDecode(withoutZshEscapes(bytes), encoding);
     this.hasZshEscapes = countSpoiltRows(unescaped) < countSpoiltRows(this.text);
     if (this.hasZshEscapes) this.text = unescaped;
   }
 
-  /** For the bytes that a format spells out in escapes. */
-  readonly decode = (bytes: Uint8Array): string => this.#decode(bytes, this.#encodingOfEscapes);
+  /** Call it if the file is zsh's. In a code page, its escapes read as other letters, and so give no sign. */
+  takeOutZshEscapes(): void {
+    if (!this.#bytes || this.#encoding.startsWith('utf-')) return;
+    this.hasInvalidBytes = false;
+    this.text = this.#decode(withoutZshEscapes(this.#bytes), this.#encoding);
+  }
+
+  /** For the bytes that a format spells out in escapes. No program spells out UTF-16: such a file was converted. */
+  readonly decode = (bytes: Uint8Array): string =>
+    this.#decode(bytes, this.#encoding.startsWith('utf-16') ? 'utf-8' : this.#encoding);
 
   isUnreadable(line: string): boolean {
     return this.hasInvalidBytes && line.includes(REPLACEMENT);

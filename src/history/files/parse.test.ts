@@ -185,6 +185,15 @@ describe.each([
   });
 });
 
+test.each([
+  ['windows-1252', 'c\x83\xbcur', 'cœur'],
+  ['shift_jis', '\x83\xa3\x65\x83\xa3\x58', 'テス'],
+])("zsh's escapes are taken out of a file in %s", (encoding, encoded, word) => {
+  expect(parseHistory(bytes(`: 1:0;${encoded}\n`), { encoding }).entries).toEqual([
+    { line: word, time: 1000 },
+  ]);
+});
+
 test("libedit's escapes are bytes of the file's encoding", () => {
   const file = '_HiStOrY_V2_\ncaf\\351\nls\n';
   expect(parseHistory(file)).toEqual({ format: 'libedit', entries: [{ line: 'ls' }], unreadable: 1 });
@@ -220,9 +229,18 @@ describe("where bash's timestamps stop", () => {
     expect(linesIn("#1700000000\na\necho it's\nb\nc\n")).toEqual(['a', "echo it's", 'b', 'c']);
   });
 
-  test.each(['def f():\n    return 1', 'select *\nfrom t\nwhere a;', 'f({\n  a: 1,\n})'])(
-    'the block %j of another language stays whole',
-    (block) => expect(linesIn(`#1700000000\n${block}\n`)).toEqual([block]),
+  test('a colon at the end of a command makes no block of them', () => {
+    expect(linesIn('#1700000000\nls\nscp a host:\nmake\n')).toEqual(['ls', 'scp a host:', 'make']);
+  });
+
+  test.each([
+    'def f():\n    return 1',
+    'import os\nprint(os.getcwd())',
+    'delete from t\nwhere a\nand b\nand c\nand d;',
+    'select *\nfrom t\nwhere a;',
+    'f({\n  a: 1,\n})',
+  ])('the block %j of another language stays whole', (block) =>
+    expect(linesIn(`#1700000000\n${block}\n`)).toEqual([block]),
   );
 
   test('a short paste between two stamps stays whole', () => {

@@ -68,6 +68,7 @@ export function readHistory(
   const file = new FileText(content, options.encoding);
   const text = sample(file.text);
   const format = detectFormat(content, file, text, options);
+  if (format === 'zsh') file.takeOutZshEscapes();
   // bash's stamps may start in a part of the file that was not sampled.
   const rules = FORMATS[format === 'plain' && !options.format ? 'bash' : format];
   const batches = readBatches(file, rules, lineEndings(text, rules.usesReturns));

@@ -1,13 +1,11 @@
 import type { Archive } from './archive.js';
 import { EntryList } from '../list/entry-list.js';
 import { identified, idsFromNow, type StoredEntry } from '../entry.js';
+import { Copies } from './copies.js';
 import type { HistoryStore } from './store.js';
 
-/** The names of the histories that lines were copied to. */
-export type CopyNames = Iterable<string> & { add(name: string): void };
-
 interface Options {
-  readonly copyNames?: CopyNames;
+  readonly copies?: Copies;
   readonly own?: Archive['own'];
   /** Returns a test for the entries that are never copied to a store. */
   readonly secretTest?: () => (entry: StoredEntry) => boolean;
@@ -33,18 +31,18 @@ export class NamedHistories implements Archive {
   readonly #secretTest: Options['secretTest'];
   readonly #usedIds: Options['usedIds'];
   readonly #mergeForeign: Options['mergeForeign'];
-  readonly #copyNames: CopyNames;
+  readonly #copies: Copies;
   readonly #isOfSession = idsFromNow();
 
   constructor(
     list: EntryList,
     store: HistoryStore,
-    { own = (add) => add(), copyNames = new Set(), secretTest, usedIds, mergeForeign }: Options = {},
+    { own = (add) => add(), copies = new Copies(), secretTest, usedIds, mergeForeign }: Options = {},
   ) {
     this.#list = list;
     this.#store = store;
     this.own = own;
-    this.#copyNames = copyNames;
+    this.#copies = copies;
     this.#secretTest = secretTest;
     this.#usedIds = usedIds;
     this.#mergeForeign = mergeForeign;
@@ -79,10 +77,12 @@ export class NamedHistories implements Archive {
     void this.removeFromCopies((entry) => entry.line === line);
   }
 
-  /** Deletes entries from the histories that `append` and `write` have copied lines to. */
+  /** Deletes entries that `append` and `write` have copied to other histories. */
   async removeFromCopies(isForgotten: (entry: StoredEntry) => boolean): Promise<void> {
-    for (const name of this.#copyNames) {
-      const ids = idsOf((await this.#store.read(name)).filter(isForgotten));
+    for (const [name, isCopy] of this.#copies) {
+      const ids = idsOf(
+        (await this.#store.read(name)).filter((entry) => isForgotten(entry) && isCopy(entry)),
+      );
       if (ids.size > 0) await this.#store.remove(name, [...ids]);
     }
   }
@@ -104,7 +104,7 @@ export class NamedHistories implements Archive {
     const stored = idsOf(await this.#store.read(name));
     const fresh = this.#storable().filter(({ id }) => this.#isOfSession(id) && !stored.has(id));
     await this.#store.append(name, fresh);
-    this.#copyNames.add(name);
+    this.#copies.add(name, fresh);
   }
 
   async readNew(name?: string): Promise<void> {
@@ -130,8 +130,9 @@ export class NamedHistories implements Archive {
 
   async write(name?: string): Promise<void> {
     if (name === undefined) return;
-    await this.#store.write(name, this.#storable());
-    this.#copyNames.add(name);
+    const entries = this.#storable();
+    await this.#store.write(name, entries);
+    this.#copies.add(name, entries);
   }
 
   /** No entry may be added with one of these, since two entries with one id would be deleted together. */

@@ -39,7 +39,7 @@ export interface HistoryStore {
   truncate(name: string, count: number): Promise<void>;
   /** The history in pages, newest first, for a quick start. Without it, `read` is used. */
   pages?(name: string): AsyncIterable<HistoryPage>;
-  /** Replaces the history by what `change` makes of it, with no other change in between. An import sorts with it. */
+  /** Replaces the history by what `change` makes of it, with no other change in between. An import inserts with it. */
   rewrite?(name: string, change: (entries: readonly StoredEntry[]) => readonly StoredEntry[]): Promise<void>;
   /** Reports changes, the listener's own included, until the returned function is called. */
   watch?(name: string, listener: (change: HistoryChange) => void): () => void;

@@ -27,6 +27,12 @@ export class Cast {
     this.#events = this.#events.filter(([, code], index) => index < length || code !== 'o');
   }
 
+  /** Covers a text wherever output has it. */
+  blankOut(text: string): void {
+    for (const event of this.#events)
+      if (event[1] === 'o') event[2] = event[2].replaceAll(text, '*'.repeat(text.length));
+  }
+
   toString(): string {
     return [this.#header, ...this.#events].map((line) => `${JSON.stringify(line)}\n`).join('');
   }

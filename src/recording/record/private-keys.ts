@@ -1,10 +1,10 @@
 const START = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY/;
 const END = /-----END [A-Z ]{0,20}PRIVATE KEY/;
 
-/** A row of a key, after whatever a diff, a row number or indenting has put before it. */
-const BODY = /(?<![A-Za-z\d+/])[A-Za-z\d+/]{40,}={0,2}(?=\W{0,3}$)/;
-/** The last one may be short. */
-const LAST_BODY = /^(?:[\s\d:|│>+-]*\s|[+-]?)([A-Za-z\d+/]{2,}={0,2})\W{0,3}$/;
+/** A row of a key, whatever a diff, a box or a language's quotes have put around it. */
+const BODY = /[A-Za-z\d+/]{40,}={0,2}/;
+/** The last one may be short. It is then the only word of its row, and follows no prompt. */
+const LAST_BODY = /^[^A-Za-z$%#]*?[A-Za-z\d+/]{2,}={0,2}(?:\\n)?\W*$/;
 /** What an encrypted key has before its body. */
 const HEADER = /^\W*$|\b(?:Proc-Type|DEK-Info|Version|Comment): /;
 
@@ -23,11 +23,10 @@ export class PrivateKeys {
     return this.#isInKey && LAST_BODY.test(row);
   }
 
-  /** Takes the next row. Returns what is now known to be a part of a key. */
+  /** Takes the next row. Returns what is now known to be a part of a key: a row's base64, or all of a short row. */
   read(row: string): string[] {
-    const body =
-      BODY.exec(row)?.[0] ??
-      (this.#isInKey || this.#run.length > 0 ? LAST_BODY.exec(row.slice(-200))?.[1] : undefined);
+    const mayBeLast = (this.#isInKey || this.#run.length > 0) && row.length < 200 && LAST_BODY.test(row);
+    const body = BODY.exec(row)?.[0] ?? (mayBeLast ? row.trim() : undefined);
     if (END.test(row)) {
       this.#isInKey = false;
       return this.#run.splice(0);

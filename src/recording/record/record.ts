@@ -54,6 +54,7 @@ class Recorder {
     await this.#element.write('');
     this.#keepScreen();
     this.#stopped.abort();
+    for (const row of this.#secrets.rows) this.#cast.blankOut(row);
     // A replay lasts until its last event, so this keeps a pause at the end.
     this.#cast.add('o', '');
     return String(this.#cast);

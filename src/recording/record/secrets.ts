@@ -35,6 +35,11 @@ export class Secrets {
     return this.#element[IS_SECRET](text) || [...this.#rows].some((row) => text.includes(row));
   };
 
+  /** What was found to be a secret, perhaps only after it was recorded. */
+  get rows(): Iterable<string> {
+    return this.areGuarded ? this.#rows : [];
+  }
+
   /** Call it with each write, in order. */
   areInOutput(output: string): boolean {
     const rows = (this.#tail + output.replace(ESCAPES, '')).split(/\r*\n/);

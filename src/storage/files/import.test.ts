@@ -30,6 +30,13 @@ describe('an import', () => {
     expect([linesOf(history), await stored(store)]).toEqual([[], []]);
   });
 
+  test('ends when the history is cleared right after the call', async () => {
+    const { history, persistence } = await started(new MemoryHistoryStore());
+    const importing = persistence.import('a\n', {});
+    history.clear();
+    await expect(importing).rejects.toThrow('cleared during');
+  });
+
   test('is undone if a clear is reported only after its end', async () => {
     const backing = new MemoryHistoryStore();
     const store = storeBefore(backing, (_method, _args, land) => land());
@@ -69,6 +76,23 @@ describe('an import', () => {
       history.add('next', { time: Date.now() });
       await persistence.sync();
       expect([linesOf(history), await stored(store)]).toEqual([left, left]);
+    });
+
+    test('never has them stored out of order, so that a reload cannot leave them so', async () => {
+      const { store, persistence } = await setUp(9);
+      await persistence.sync();
+      const states = [];
+      store.watch('main', () => states.push(stored(store)));
+      await persistence.import(FILE, {});
+      expect(await Promise.all(states)).toEqual([['one', 'two', 'three', 'mine']]);
+    });
+
+    test('adds each once, at the end, if the store fails to rewrite', async () => {
+      const { store, persistence } = await setUp(9);
+      const rewrite = store.rewrite.bind(store);
+      store.rewrite = (...args) => rewrite(...args).then(() => Promise.reject(new Error('timed out')));
+      await persistence.import(FILE, {});
+      expect(await stored(store)).toEqual(['two', 'mine', 'one', 'three']);
     });
 
     test('pushes none of them out of a memory that is smaller than the store', async () => {

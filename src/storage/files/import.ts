@@ -1,6 +1,6 @@
 import { isObject } from '../../common/is-object.js';
 import { timeSlicer } from '../../common/time-slice.js';
-import { identified, type StoredEntry } from '../../history/entry.js';
+import { identified, withoutId, type StoredEntry } from '../../history/entry.js';
 import { ImportFilter } from '../../history/files/import-filter.js';
 import { PARSE_CHECKS, type ParseOptions } from '../../history/files/options.js';
 import {
@@ -9,10 +9,11 @@ import {
   type HistoryFormat,
   type HistorySource,
 } from '../../history/files/parse.js';
-import { EntryList, type ListChange } from '../../history/list/entry-list.js';
+import { EntryList } from '../../history/list/entry-list.js';
 import { mergedByTime, timeOf } from '../../history/list/merge.js';
 import { checkOptions, FUNCTION } from '../../settings/check.js';
 import { BATCH_SIZE } from '../sync/batch-size.js';
+import type { HistoryLink } from '../sync/link.js';
 import { loadedSize, type FileTarget } from './target.js';
 
 export interface ImportOptions extends Pick<ParseOptions, 'format' | 'encoding'> {
@@ -39,6 +40,9 @@ export interface ImportTarget extends FileTarget {
   readonly isSecret: (line: string) => boolean;
 }
 
+/** A clear that is reported this long after an import may have come before its last entries. */
+const LATE_REPORT_MS = 10_000;
+
 /** The import of one file. It works in short steps, and changes nothing before all is read. */
 export class Import {
   readonly #target: ImportTarget;
@@ -46,10 +50,7 @@ export class Import {
   readonly #options: ImportOptions;
   readonly #yieldIfDue = timeSlicer();
   /** The ids of the entries that were handed to the store. */
-  readonly #ids: number[] = [];
-  #wasCleared = false;
-  /** True if entries of the history belong after imported ones. */
-  #hasNewer = false;
+  #ids: number[] = [];
 
   constructor(target: ImportTarget, options: ImportOptions) {
     const { format, encoding } = PARSE_CHECKS;
@@ -65,45 +66,29 @@ export class Import {
 
   /** Adds the entries that the history lacks. If they do not fit, their oldest are left out: none is pushed out. */
   async run(source: Blob | HistorySource): Promise<ImportResult> {
-    const [list, { link }] = [this.#list, this.#target];
-    const onChange = ({ type }: ListChange): void => void (this.#wasCleared ||= type === 'write');
-    list.listeners.add(onChange);
+    const { link } = this.#target;
+    let endedAt = Infinity;
     link?.onClearElsewhere(() => {
-      this.#wasCleared = true;
-      // Some may have reached the store after the clear, even if it is heard of only after the end.
-      link.discard(this.#ids.splice(0));
+      // Some may have reached the store after the clear.
+      if (Date.now() < endedAt + LATE_REPORT_MS) link.discard(this.#ids.splice(0));
     });
     try {
-      const { fresh, result } = await this.#read(source);
-      await this.#store(fresh);
-      await this.#merge(fresh);
+      const { fresh, result, isNewest } = await this.#read(source);
+      const stored = await (isNewest || !link?.canRewrite ? this.#append(fresh) : this.#insert(fresh, link));
+      if (stored.length > 0) await this.#merge(stored);
       this.#options.onProgress?.(0.99);
-      await this.settle();
       await this.#checkpoint();
       this.#options.onProgress?.(1);
       return result;
     } finally {
-      list.listeners.delete(onChange);
+      endedAt = Date.now();
     }
   }
 
-  /** Moves the stored entries to their places. In an outage it cannot: call it again once they are stored. */
-  async settle(): Promise<void> {
-    const { link } = this.#target;
-    if (this.#hasNewer && link) {
-      const ids = new Set(this.#ids);
-      const partOf = (entries: readonly StoredEntry[], isImported: boolean): StoredEntry[] =>
-        entries.filter(({ id }) => ids.has(id) === isImported);
-      if (
-        !(await link.reorder((entries) => [...mergedByTime(partOf(entries, false), partOf(entries, true))]))
-      )
-        return;
-      this.#hasNewer = false;
-    }
-    this.#ids.splice(0, this.#ids.length - BATCH_SIZE);
-  }
-
-  async #read(source: Blob | HistorySource): Promise<{ fresh: EntryList; result: ImportResult }> {
+  /** `isNewest` is true if no entry of the history belongs after a new one. */
+  async #read(
+    source: Blob | HistorySource,
+  ): Promise<{ fresh: EntryList; result: ImportResult; isNewest: boolean }> {
     const size = await loadedSize(this.#target);
     const { format: chosen, encoding, onProgress } = this.#options;
     const { format, batches } = readHistory(await contentOf(source), {
@@ -128,10 +113,10 @@ export class Import {
       onProgress?.(progress / 2);
       await this.#yieldIfDue();
     }
-    this.#hasNewer = fresh.length > 0 && newestTime > timeOf(fresh.get(0));
     if (leftOut.unreadable > 0) warnOfUnreadable(leftOut.unreadable, encoding);
     const counts = Object.entries(leftOut).filter(([, number]) => number > 0);
-    return { fresh, result: { format, added: fresh.length, ...Object.fromEntries(counts) } };
+    const result = { format, added: fresh.length, ...Object.fromEntries(counts) };
+    return { fresh, result, isNewest: fresh.length === 0 || newestTime <= timeOf(fresh.get(0)) };
   }
 
   /** Goes through the entries that the history has, in memory or in its store. */
@@ -153,7 +138,29 @@ export class Import {
     return { filter, count: ids.size, newestTime };
   }
 
-  async #store(fresh: EntryList): Promise<void> {
+  /** Stores the new entries in their places, in one change that a reload cannot cut short. Resolves to them as stored. */
+  async #insert(fresh: EntryList, link: HistoryLink): Promise<EntryList> {
+    const batches: StoredEntry[][] = [];
+    for (const read of batchesOf(fresh)) {
+      batches.push(read());
+      await this.#yieldIfDue();
+    }
+    await this.#checkpoint();
+    const entries = batches.flat();
+    this.#ids = entries.map(({ id }) => id);
+    const merge = (stored: readonly StoredEntry[]): StoredEntry[] => {
+      // A clear may have come while this waited for its turn.
+      this.#target.checkTarget();
+      return [...mergedByTime(stored, entries)];
+    };
+    if (await link.rewrite(merge)) return fresh;
+    // It may have landed in spite of the error. The second try has new ids, which no late report of this removal names.
+    link.discard(this.#ids.splice(0));
+    return this.#append(await this.#listOf(entries.map((entry) => identified(withoutId(entry)))));
+  }
+
+  /** Stores the new entries at the end, in batches. Resolves to them. */
+  async #append(fresh: EntryList): Promise<EntryList> {
     const { link, shared } = this.#target;
     const batches = batchesOf(fresh);
     for (const [index, read] of batches.entries()) {
@@ -166,20 +173,22 @@ export class Import {
       this.#options.onProgress?.(0.5 + (index / batches.length) * 0.45);
       await this.#yieldIfDue();
     }
+    return fresh;
   }
 
   /** Puts the new entries into the list in one step, so that Up and `!!` never meet a part of the file. */
   async #merge(fresh: EntryList): Promise<void> {
     const [list, { link }] = [this.#list, this.#target];
-    if (fresh.length === 0) return;
-    let [merged, version] = [fresh, NaN];
+    await this.#checkpoint();
+    let merged: EntryList;
+    let version: number;
     // A line that is entered meanwhile starts it again.
-    for (await this.#checkpoint(); version !== list.version; this.#check()) {
-      version = list.version;
+    do {
+      ({ version } = list);
       merged = list.length > 0 ? await this.#listOf(mergedByTime(list.entries(), fresh.entries())) : fresh;
-    }
+      this.#target.checkTarget();
+    } while (version !== list.version);
     const haveMoved = merged.get(list.length - 1)?.id !== list.get(list.length - 1)?.id;
-    this.#hasNewer ||= haveMoved;
     list.takeOver(merged, { haveMoved });
     // A late report of the store may have made them look like another tab's.
     const ids = new Set(link?.foreign.length ? this.#ids : []);
@@ -201,12 +210,7 @@ export class Import {
   /** Resolves when the store has caught up. */
   async #checkpoint(): Promise<void> {
     await this.#target.link?.drained();
-    this.#check();
-  }
-
-  #check(): void {
     this.#target.checkTarget();
-    if (this.#wasCleared) throw new Error('the history was cleared during the import');
   }
 }
 

@@ -7,7 +7,7 @@ export interface FileTarget {
   readonly shared: SharedList;
   /** Undefined if the terminal does not store its history. */
   readonly link: HistoryLink | undefined;
-  /** Throws if the list is no longer the one that was meant. */
+  /** Throws if the list is no longer the one that was meant: it was switched, or for an import, cleared. */
   readonly checkTarget: () => void;
 }
 

@@ -26,7 +26,6 @@ export async function importInto(
       if (!link || !work.hasStored) return;
       importing.add(link);
       await link.emptied();
-      await work.settle();
       importing.delete(link);
     });
   });

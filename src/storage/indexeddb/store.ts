@@ -101,6 +101,9 @@ export class IndexedDBHistoryStore implements HistoryStore {
     superseded: readonly number[] = [],
   ): Promise<void> {
     const added = Array.from(entries, identified);
+    // An unfinished clear could not tell that such an entry came after it.
+    const mayLookOld = added.some(({ time }) => time === undefined);
+    if (mayLookOld && notesOf(name, 0).length > 0) await this.#finishDeletions(name, 0);
     const keys = await this.#inLog(name, 'readwrite', async (log) =>
       added.length < TAIL_LENGTH ? log.push(added) : log.seal(added).then(() => []),
     );

@@ -4,13 +4,6 @@ export function storageError(name: string, cause: unknown): Error {
   return errorFrom(`the history "${name}" is kept in memory until its storage works`, cause);
 }
 
-export function orderError(name: string, cause: unknown): Error {
-  return errorFrom(
-    `in the history "${name}", imported lines are stored, but not in the order of their times`,
-    cause,
-  );
-}
-
 /** It does not quote the line, which may be a secret. */
 export function refusalError(
   name: string,

@@ -2,10 +2,11 @@ import { timeSlicer } from '../../common/time-slice.js';
 import type { Archive } from '../../history/store/archive.js';
 import type { EntryList, ListChange } from '../../history/list/entry-list.js';
 import type { StoredEntry } from '../../history/entry.js';
-import { idsOf, NamedHistories, type CopyNames } from '../../history/store/named-histories.js';
+import type { Copies } from '../../history/store/copies.js';
+import { idsOf, NamedHistories } from '../../history/store/named-histories.js';
 import type { HistoryChange, HistoryStore } from '../../history/store/store.js';
-import { orderError, storageError } from './errors.js';
-import { Forgotten } from './forgotten.js';
+import { storageError } from './errors.js';
+import { Forgetting } from './forgetting.js';
 import { Loader } from './loader.js';
 import { Mirror } from './mirror.js';
 import { Outage } from './outage.js';
@@ -21,7 +22,7 @@ const TIDY_DELAY_MS = 1000;
 export interface LinkOptions extends WithholdingOptions {
   readonly store: HistoryStore;
   readonly name: string;
-  readonly copyNames: CopyNames;
+  readonly copies: Copies;
   /** The name of the `BroadcastChannel` for forgotten lines. */
   readonly forgetChannel: string;
   /** The most entries that this list's terminals want in the store. */
@@ -30,11 +31,15 @@ export interface LinkOptions extends WithholdingOptions {
   readonly largestClaim: () => Promise<number>;
   /** Called when this list is cleared. */
   readonly onClear: () => void;
+  /** Called for a removal that has to wait behind another change. `done` resolves when it is committed. */
+  readonly onRemovalWaits: (ids: readonly number[], done: () => Promise<void>) => void;
   readonly report: (error: Error) => void;
 }
 
 /** Keeps a list in memory and a stored history in step. `../README.md` shows how its parts work together. */
 export class HistoryLink implements Archive {
+  /** How often another tab or terminal has cleared the history. */
+  clearsElsewhere = 0;
   readonly #options: LinkOptions;
   readonly #others: NamedHistories;
   readonly #writer: Writer;
@@ -44,7 +49,7 @@ export class HistoryLink implements Archive {
   readonly #loader: Loader;
   readonly #trimmer: Trimmer;
   readonly #withholding: Withholding;
-  readonly #forgotten = new Forgotten();
+  readonly #forgetting: Forgetting;
   /** The entries whose commands run. Once the link is closed, each has the value that it had then. */
   readonly #running = new Map<number, StoredEntry | undefined>();
   #isClosed = false;
@@ -62,7 +67,7 @@ export class HistoryLink implements Archive {
         if (this.#isClosed) throw new Error('the history was switched while another was being read');
         return add();
       },
-      copyNames: options.copyNames,
+      copies: options.copies,
       secretTest: options.secretTest,
       usedIds: () => this.#usedIds(),
       mergeForeign: (ids) => this.#mirror.mergeForeign(ids),
@@ -70,9 +75,17 @@ export class HistoryLink implements Archive {
     this.#withholding = new Withholding(options);
     this.#writer = new Writer(store, name, report);
     this.#mirror = new Mirror(list, localIds, this.#writer.outbox);
+    this.#forgetting = new Forgetting({
+      lists: [list, this.foreign],
+      writer: this.#writer,
+      channelName: options.forgetChannel,
+      pages: () => pagesOf(store, name),
+      discard: (ids) => this.discard(ids),
+      removeFromCopies: (isForgotten) => this.#others.removeFromCopies(isForgotten),
+    });
     this.#outage = new Outage(report, () => {
       // A timer keeps a removed terminal in memory, so such a terminal retries only for unsaved changes.
-      if (this.#isWatching || !this.#writer.outbox.isEmpty || !this.#forgotten.isEmpty) this.#attempt();
+      if (this.#isWatching || !this.#writer.outbox.isEmpty || !this.#forgetting.isDone) this.#attempt();
     });
     this.#refusalRetry = new RefusalRetry(this.#writer.outbox.refused, () => this.#attempt());
     this.#loader = new Loader(this.#mirror, () => pagesOf(store, name), this.#onLoaded);
@@ -129,8 +142,7 @@ export class HistoryLink implements Archive {
   }
 
   forget(line: string): void {
-    this.#forgotten.add(line);
-    this.discard(this.#idsOfLine(line));
+    this.#forgetting.start(line);
     this.#attempt();
   }
 
@@ -154,25 +166,25 @@ export class HistoryLink implements Archive {
   /** Stores entries that the list does not have yet. */
   store(entries: readonly StoredEntry[]): void {
     const change: ListChange = { type: 'append', entries, erased: [] };
+    this.#mirror.noteImport();
     this.#send(() => this.#note(change, change));
   }
 
-  /**
-   * Reorders the stored entries. Resolves to false in an outage, when some are not stored yet. A store without `rewrite`
-   * keeps its order: reading and then writing it would lose what another tab stores in between.
-   */
-  async reorder(change: (entries: readonly StoredEntry[]) => StoredEntry[]): Promise<boolean> {
-    const { store, name, report } = this.#options;
-    await this.drained();
-    if (this.#outage.isOn && !this.#writer.outbox.isEmpty) return false;
-    try {
-      await this.#writer.inTurn(async () => store.rewrite?.(name, change));
-    } catch (cause) {
-      report(orderError(name, cause));
-    }
+  /** Reading a store and then writing it is no substitute: that loses what another tab stores in between. */
+  get canRewrite(): boolean {
+    return this.#options.store.rewrite !== undefined;
+  }
+
+  /** Changes the stored entries in one step, and leaves the list alone. Resolves to false if that has failed. */
+  async rewrite(change: (entries: readonly StoredEntry[]) => StoredEntry[]): Promise<boolean> {
+    const { store, name } = this.#options;
+    this.#mirror.noteImport();
+    const [{ status }] = await Promise.allSettled([
+      this.#writer.inTurn(async () => store.rewrite?.(name, change)),
+    ]);
     // Changes may have waited behind it.
     this.#attempt();
-    return true;
+    return status === 'fulfilled';
   }
 
   /** Sets the one function that is called when another tab or terminal clears the history. */
@@ -250,7 +262,7 @@ export class HistoryLink implements Archive {
   pause(): void {
     this.#unwatch?.();
     this.#unwatch = undefined;
-    this.#forgotten.stopListening();
+    this.#forgetting.stopListening();
   }
 
   /** Listens again, and catches up with what was missed. */
@@ -283,22 +295,23 @@ export class HistoryLink implements Archive {
     if (wasIdle || !this.#writer.isBusy) this.#attempt();
   }
 
-  /** That terminal deletes what the store has. This one may have the line in memory alone, or be about to store it. */
-  readonly #onForgottenElsewhere = (line: string): void => {
-    const ids = new Set(this.#idsOfLine(line));
-    this.discard([...ids].filter((id) => this.#writer.outbox.isAdding(id)));
-    for (const list of [this.#options.list, this.foreign]) list.retire((id) => ids.has(id));
-  };
-
   readonly #follow = (change: HistoryChange): void => {
     // A host's store may still deliver a report that was on its way.
     if (this.#isClosed) return;
     const wasStale = this.#mirror.isStale;
     this.#mirror.follow(change);
     const isClear = change.type === 'write' && change.ids.length === 0;
-    if (isClear && !this.#writer.takeEchoOfClear()) queueMicrotask(() => this.#onClearElsewhere?.());
+    if (isClear && !this.#writer.takeEchoOfClear()) queueMicrotask(this.#followClear);
     // Deferred, because a store may report a change from within the call that makes it.
     if (!wasStale && this.#mirror.isStale) queueMicrotask(() => this.#attempt());
+  };
+
+  /** The mirror follows the store, which knows nothing of the entries that are only here. */
+  readonly #followClear = (): void => {
+    const { list, localIds } = this.#options;
+    if (!this.#isClosed) list.retire((id) => localIds.has(id));
+    this.clearsElsewhere++;
+    this.#onClearElsewhere?.();
   };
 
   readonly #onLoaded = (fault: Error | undefined): void => {
@@ -308,25 +321,15 @@ export class HistoryLink implements Archive {
   };
 
   #note(change: ListChange, stored = this.#withholding.forStore(change)): void {
+    const isHeld = this.#writer.isBusy || this.#outage.isOn;
     this.#writer.take(stored);
+    if (isHeld && stored.type === 'remove' && stored.ids.length > 0) {
+      this.#options.onRemovalWaits(stored.ids, () => this.emptied());
+    }
     this.#mirror.noteOwn(change);
     if (stored.type === 'append' || stored.type === 'write') this.#trimmer.noteAdded(stored.entries.length);
     if (change.type === 'write' && change.entries.length === 0) this.#options.onClear();
     if (!this.#mirror.wantsPages) this.#loader.endWaiting();
-  }
-
-  #idsOfLine(line: string): number[] {
-    return [...this.#options.list.idsOfLine(line), ...this.foreign.idsOfLine(line)];
-  }
-
-  /** Deletes the entries that memory had no room for, and those in copies of the history. */
-  async #removeStored(isForgotten: (entry: StoredEntry) => boolean): Promise<void> {
-    const found: StoredEntry[][] = [];
-    for await (const { entries } of pagesOf(this.#options.store, this.#options.name))
-      found.push(entries.filter(isForgotten));
-    this.discard([...idsOf(found.flat())]);
-    await this.#writer.flush();
-    await this.#others.removeFromCopies(isForgotten);
   }
 
   #attempt(): void {
@@ -343,7 +346,7 @@ export class HistoryLink implements Archive {
         // A line that cannot be stored must not keep the deletions of other tabs out.
         await Promise.all([this.#loader.load(), this.#writer.flush()]).finally(() => this.#catchUp());
       } while (this.#mirror.isStale && !this.#isClosed);
-      if (!this.#forgotten.isEmpty) await this.#forgotten.purge((test) => this.#removeStored(test));
+      if (!this.#forgetting.isDone) await this.#forgetting.finish();
       if (!trims) return;
       const size = Math.max(await this.#options.largestClaim(), this.#options.fileSize());
       // A closed link does not trim: the size may since have been changed for another history.
@@ -437,10 +440,10 @@ export class HistoryLink implements Archive {
   }
 
   #watch(): void {
-    const { store, name, forgetChannel, report } = this.#options;
+    const { store, name, report } = this.#options;
     this.#unwatch = () => undefined;
     try {
-      this.#forgotten.listen(forgetChannel, this.#onForgottenElsewhere);
+      this.#forgetting.listen();
       this.#unwatch = store.watch?.(name, this.#follow) ?? this.#unwatch;
     } catch (cause) {
       report(storageError(name, cause));

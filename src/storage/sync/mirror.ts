@@ -113,6 +113,11 @@ export class Mirror {
     this.#wasFull ||= this.#isFull;
   }
 
+  /** An import puts this tab's lines anywhere in the list. */
+  noteImport(): void {
+    this.#ownCount = Infinity;
+  }
+
   /** A change that the store reports, which may be the echo of one made here. */
   follow(change: HistoryChange): void {
     switch (change.type) {

@@ -13,7 +13,7 @@ export interface WithholdingOptions {
 /** Keeps secrets out of the changes that go to a store, unless the user chooses to keep a line. */
 export class Withholding {
   readonly #options: WithholdingOptions;
-  /** The lines that were kept in this visit. One may have no entry yet. */
+  /** The lines that were kept before they had an entry. */
   readonly #keptLines = new Set<string>();
   #lastWithheld: number | undefined;
 
@@ -76,6 +76,8 @@ export class Withholding {
 
   #markKept(entry: StoredEntry): StoredEntry {
     const kept = { ...entry, isKept: true } as const;
+    // From here on the entry holds the choice, which so ends when it is deleted.
+    this.#keptLines.delete(entry.line);
     this.#options.list.refresh(kept);
     return kept;
   }
