@@ -27,5 +27,8 @@ const RULES = [
 ];
 
 export function secretsIn(text: string): string[] {
-  return RULES.filter(({ hint }) => hint.test(text)).flatMap((rule) => [...rule.find(text)]);
+  const found: string[] = [];
+  for (const rule of RULES)
+    if (rule.hint.test(text)) for (const secret of rule.find(text)) found.push(secret);
+  return found;
 }

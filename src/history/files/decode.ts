@@ -17,13 +17,14 @@ export class FileText {
   hasZshEscapes = false;
   /** If false, a U+FFFD in the text is one that the user typed. */
   hasInvalidBytes = false;
-  readonly #bytes: Uint8Array | undefined;
+  /** Undefined if the file came as text. */
+  readonly bytes: Uint8Array | undefined;
   /** The one that the bytes were read in. */
   readonly #encoding: string;
 
   /** A byte-order mark overrides the encoding. */
   constructor(source: Uint8Array | string, encoding = 'utf-8') {
-    const bytes = (this.#bytes = typeof source === 'string' ? undefined : source);
+    const bytes = (this.bytes = typeof source === 'string' ? undefined : source);
     this.#encoding = (bytes && getBOMEncoding(bytes)) ?? normalizeEncoding(encoding) ?? encoding;
     this.text = typeof source === 'string' ? source : this.#decode(source, encoding);
     if (!this.hasInvalidBytes || !bytes?.includes(ZSH_META) || this.#encoding !== 'utf-8') return;
@@ -35,9 +36,9 @@ export class FileText {
 
   /** Call it if the file is zsh's. In a code page, its escapes read as other letters, and so give no sign. */
   takeOutZshEscapes(): void {
-    if (!this.#bytes || this.#encoding.startsWith('utf-')) return;
+    if (!this.bytes || this.#encoding.startsWith('utf-')) return;
     this.hasInvalidBytes = false;
-    this.text = this.#decode(withoutZshEscapes(this.#bytes), this.#encoding);
+    this.text = this.#decode(withoutZshEscapes(this.bytes), this.#encoding);
   }
 
   /** For the bytes that a format spells out in escapes. No program spells out UTF-16: such a file was converted. */

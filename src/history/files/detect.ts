@@ -24,16 +24,11 @@ export function sample(whole: string): string {
  * Decides on a format from, in this order: the option, the records in the sample, the name, and weaker clues.
  * Throws if the file is no history.
  */
-export function detectFormat(
-  content: Uint8Array | string,
-  file: FileText,
-  text: string,
-  options: ParseOptions,
-): HistoryFormat {
+export function detectFormat(file: FileText, text: string, options: ParseOptions): HistoryFormat {
   const isDamaged = file.hasInvalidBytes || text.includes('\0');
   // Any intact text can be a history, if the caller says so.
   if (options.format && !isDamaged) return options.format;
-  const kind = otherFileType(content) ?? otherFileType(text.trimStart());
+  const kind = otherFileType(file.bytes ?? file.text) ?? otherFileType(text.trimStart());
   if (kind) refuse(kind);
   // Each letter would become an entry, since a NUL ends one.
   if (/(?:[\t-~]\0){4}/.test(text)) {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { MAX_ENTRIES, MAX_FILE_BYTES, MAX_LINE_LENGTH } from '../limits.js';
 import { linesOf, readFixture } from '../testing.js';
-import { parseHistory, readHistory } from './parse.js';
+import { decodeFile, parseHistory, readHistory } from './parse.js';
 
 const bytes = (text) => Buffer.from(text, 'latin1');
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -261,7 +261,7 @@ test('no character is cut between batches', () => {
 });
 
 test.each(['plain', 'node'])('progress through a %s file rises to 1', (format) => {
-  const { batches } = readHistory('ls\n'.repeat(100_000), { format });
+  const { batches } = readHistory(decodeFile('ls\n'.repeat(100_000)), { format });
   const progress = Array.from(batches, (batch) => batch.progress);
   expect(progress.length).toBeGreaterThan(5);
   expect(progress).toEqual([...new Set(progress)].sort((a, b) => a - b));
@@ -301,7 +301,7 @@ test.each([undefined, 5, ['ls']])('refuses %j for a file', (source) => {
 
 describe('limits', () => {
   test('a file that is too large is refused', () => {
-    expect(() => readHistory(new Uint8Array(MAX_FILE_BYTES + 1))).toThrow('limit of 256 MB');
+    expect(() => parseHistory(new Uint8Array(MAX_FILE_BYTES + 1))).toThrow('limit of 256 MB');
   });
 
   test.each([MAX_LINE_LENGTH + 1, 8 * MAX_LINE_LENGTH])('a line of %i is counted and left out', (length) => {

@@ -41,7 +41,8 @@ export function parseHistory(
   /** With bytes that are not valid in the encoding. Name the file's in the option `encoding`. */
   unreadable?: number;
 } {
-  const { format, batches } = readHistory(source, options);
+  checkOptions('parseHistory', options, PARSE_CHECKS);
+  const { format, batches } = readHistory(decodeFile(source, options), options);
   const entries: HistoryEntry[] = [];
   let [skipped, unreadable] = [0, 0];
   for (const batch of batches) {
@@ -54,20 +55,23 @@ export function parseHistory(
   return { format, entries, ...(skipped > 0 && { skipped }), ...(unreadable > 0 && { unreadable }) };
 }
 
-/** An incremental `parseHistory`. This call can throw, but iterating cannot. A batch may be empty. */
+/** The first step of `parseHistory`. */
+export function decodeFile(source: HistorySource, { encoding }: ParseOptions = {}): FileText {
+  const content = contentOf(source);
+  checkFileSize(content.length);
+  return new FileText(content, encoding);
+}
+
+/** The second step, in batches. This call can throw, but iterating cannot. A batch may be empty. */
 export function readHistory(
-  source: HistorySource,
+  file: FileText,
   options: ParseOptions = {},
 ): {
   format: HistoryFormat;
   batches: Iterable<HistoryBatch>;
 } {
-  checkOptions('parseHistory', options, PARSE_CHECKS);
-  const content = contentOf(source);
-  checkFileSize(content.length);
-  const file = new FileText(content, options.encoding);
   const text = sample(file.text);
-  const format = detectFormat(content, file, text, options);
+  const format = detectFormat(file, text, options);
   if (format === 'zsh') file.takeOutZshEscapes();
   // bash's stamps may start in a part of the file that was not sampled.
   const rules = FORMATS[format === 'plain' && !options.format ? 'bash' : format];

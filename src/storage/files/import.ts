@@ -5,6 +5,7 @@ import { ImportFilter } from '../../history/files/import-filter.js';
 import { PARSE_CHECKS, type ParseOptions } from '../../history/files/options.js';
 import {
   checkFileSize,
+  decodeFile,
   readHistory,
   type HistoryFormat,
   type HistorySource,
@@ -91,11 +92,9 @@ export class Import {
   ): Promise<{ fresh: EntryList; result: ImportResult; isNewest: boolean }> {
     const size = await loadedSize(this.#target);
     const { format: chosen, encoding, onProgress } = this.#options;
-    const { format, batches } = readHistory(await contentOf(source), {
-      format: chosen,
-      encoding,
-      name: nameOf(source),
-    });
+    const file = decodeFile(await contentOf(source), { encoding });
+    await this.#yieldIfDue();
+    const { format, batches } = readHistory(file, { format: chosen, name: nameOf(source) });
     await this.#checkpoint();
     const { filter, count, newestTime } = await this.#scanHistory();
 

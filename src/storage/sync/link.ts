@@ -52,6 +52,8 @@ export class HistoryLink implements Archive {
   readonly #forgetting: Forgetting;
   /** The entries whose commands run. Once the link is closed, each has the value that it had then. */
   readonly #running = new Map<number, StoredEntry | undefined>();
+  /** During `rewrite`: how many entries it leaves. That tells its echo, which needs no reading of the whole store. */
+  #rewrittenCount: number | undefined;
   #isClosed = false;
   #reading: Promise<void> | undefined;
   #unwatch: (() => void) | undefined;
@@ -179,9 +181,15 @@ export class HistoryLink implements Archive {
   async rewrite(change: (entries: readonly StoredEntry[]) => StoredEntry[]): Promise<boolean> {
     const { store, name } = this.#options;
     this.#mirror.noteImport();
+    const noting: typeof change = (entries) => {
+      const changed = change(entries);
+      this.#rewrittenCount = changed.length;
+      return changed;
+    };
     const [{ status }] = await Promise.allSettled([
-      this.#writer.inTurn(async () => store.rewrite?.(name, change)),
+      this.#writer.inTurn(async () => store.rewrite?.(name, noting)),
     ]);
+    this.#rewrittenCount = undefined;
     // Changes may have waited behind it.
     this.#attempt();
     return status === 'fulfilled';
@@ -298,6 +306,7 @@ export class HistoryLink implements Archive {
   readonly #follow = (change: HistoryChange): void => {
     // A host's store may still deliver a report that was on its way.
     if (this.#isClosed) return;
+    if (change.type === 'write' && change.ids.length === this.#rewrittenCount) return;
     const wasStale = this.#mirror.isStale;
     this.#mirror.follow(change);
     const isClear = change.type === 'write' && change.ids.length === 0;
