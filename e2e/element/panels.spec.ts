@@ -17,9 +17,9 @@ test('a click picks a row of the history list, and an item of the menu', async (
 
   await withMenu(page);
   await term.press('Control+u', 'Tab');
-  await expect(term).toHaveOutput('second');
+  await expectOnScreen(term, 'second');
   await page.mouse.click(...(await centreOf(page, 2, 1)));
-  await expect(term).toHaveOutput(/^\$ beta$/);
+  await expectOnScreen(term, /^\$ beta$/);
   expect(await page.evaluate('lines')).toEqual([]);
 });
 

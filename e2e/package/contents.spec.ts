@@ -27,7 +27,7 @@ function gzipped(code) {
 }
 
 test('what a page that imports the main entry loads at first is within its size', async ({ project }) => {
-  const code = await bundle(project, 'plain.js', { minify: true });
+  const code = await bundle(project, 'plain.js', { minify: true, firstLoad: true });
   expect(code).toContain('15-graphemes');
   expect(gzipped(code)).toBeLessThanOrEqual(FIRST_LOAD_LIMIT);
 });

@@ -21,14 +21,18 @@ function projectWith(...others) {
     });
 }
 
-/** Builds one file of a project as an application. Gives what it loads at first, with all else shaken out. */
-export async function bundle(project, file, { mode = 'production', minify = false } = {}) {
+/** Builds one file of a project as an application, in one script. With `firstLoad`, that has only what loads at first. */
+export async function bundle(project, file, { mode = 'production', minify = false, firstLoad = false } = {}) {
   const { output } = await build({
     root: project,
     configFile: false,
     logLevel: 'error',
     define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
-    build: { write: false, minify, rolldownOptions: { input: join(project, file) } },
+    build: {
+      write: false,
+      minify,
+      rolldownOptions: { input: join(project, file), output: firstLoad ? {} : { codeSplitting: false } },
+    },
   });
   expect(output[0].imports).toEqual([]);
   return output[0].code;
