@@ -1,0 +1,61 @@
+/**
+ * Keeps what lets a runtime skip most of its start, such as a snapshot of its memory. It is only ever a short cut:
+ * whatever goes wrong here, the runtime starts in the ordinary way.
+ */
+
+const CACHE = 'history-terminal-starts';
+const BUILD = 'x-build';
+const CHECKSUM = 'x-checksum';
+
+async function digestOf(bytes: BufferSource): Promise<string> {
+  return btoa(String.fromCharCode(...new Uint8Array(await crypto.subtle.digest('SHA-256', bytes))));
+}
+
+/** One runtime's entry. It has one, so that of a new build replaces the old. Never give it anything of the user's. */
+export class StartCache {
+  readonly #key: string;
+  readonly #build: () => Promise<string>;
+
+  /** `sources` are all that the cached bytes depend on: the runtime's files, and our own settings as text. */
+  constructor(runtime: string, sources: readonly (BufferSource | string)[]) {
+    // A cache's keys are addresses. This one is never requested.
+    this.#key = `https://history-terminal.invalid/${runtime}`;
+    let build: Promise<string> | undefined;
+    const digests = (): Promise<string>[] =>
+      sources.map((source) =>
+        digestOf(typeof source === 'string' ? new TextEncoder().encode(source) : source),
+      );
+    this.#build = () => (build ??= Promise.all(digests()).then(String));
+  }
+
+  /** Undefined if the entry is missing, damaged or of another build. */
+  async read(): Promise<Uint8Array<ArrayBuffer> | undefined> {
+    try {
+      const entry = await caches.match(this.#key, { cacheName: CACHE });
+      if (!entry) return undefined;
+      const [bytes, build] = await Promise.all([entry.arrayBuffer(), this.#build()]);
+      const isSound =
+        entry.headers.get(BUILD) === build && entry.headers.get(CHECKSUM) === (await digestOf(bytes));
+      return isSound ? new Uint8Array(bytes) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Does nothing on a page without a cache, or without room in it. */
+  async write(bytes: Uint8Array<ArrayBuffer>): Promise<void> {
+    try {
+      const cache = await caches.open(CACHE);
+      await cache.delete(this.#key);
+      const headers = { [BUILD]: await this.#build(), [CHECKSUM]: await digestOf(bytes) };
+      await cache.put(this.#key, new Response(bytes, { headers }));
+    } catch {
+      // The next start is an ordinary one.
+    }
+  }
+}
+
+/** Gives the room back, for when the user's own data needs it. Resolves to whether there was anything. */
+export async function clearStartCaches(): Promise<boolean> {
+  return 'caches' in globalThis && caches.delete(CACHE);
+}
