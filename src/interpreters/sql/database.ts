@@ -1,8 +1,7 @@
 import { messages, PGlite, protocol } from '@electric-sql/pglite';
 import { toError } from '../../common/errors.js';
+import type { Row } from './connection.js';
 import type { MirroredFS } from './mirror.js';
-
-export type Row = readonly (string | null)[];
 
 /** PostgreSQL can no longer be used. */
 export class Crash extends Error {}
@@ -66,9 +65,6 @@ export class Database {
     return replies.flatMap((reply) => (reply instanceof messages.DataRowMessage ? [reply.fields] : []));
   }
 }
-
-/** A string as SQL. */
-export const literal = (text: string): string => `E'${text.replace(/['\\]/g, '\\$&')}'`;
 
 function concatenate(parts: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));

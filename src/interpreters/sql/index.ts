@@ -2,8 +2,8 @@ import type { Interpreter, InterpreterHost, ReplOptions } from '../../addon/inde
 import { checkOptions, STRING } from '../../settings/check.js';
 import { COMMON_SETTINGS } from '../shared/settings.js';
 import { inWorker } from '../worker/index.js';
-import { highlight, indent, isComplete, transformPaste } from './editing.js';
-import { promptFor } from './prompt.js';
+import { highlight, indent, isComplete, transformPaste } from './psql/editing.js';
+import { promptFor } from './psql/prompt.js';
 import { inIndexedDB, inMemory } from './stores.js';
 
 interface SqlOptions {

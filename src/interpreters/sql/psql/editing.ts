@@ -1,7 +1,7 @@
 /** What the page does by itself as the user types. */
-import type { Line, StyledRange } from '../../addon/index.js';
-import { colored, type TokenKind } from '../shared/highlight.js';
-import { entriesOfSession, indentInBrackets, indentOf, rowBefore } from '../shared/rows.js';
+import type { Line, StyledRange } from '../../../addon/index.js';
+import { colored, type TokenKind } from '../../shared/highlight.js';
+import { entriesOfSession, indentInBrackets, indentOf, rowBefore } from '../../shared/rows.js';
 import { CONSTANTS, KEYWORDS } from './keywords.js';
 import { stepsOf } from './script.js';
 import { tokensOf, type Token } from './tokens.js';

@@ -1,7 +1,7 @@
 /** Completes what can stand at the cursor: a command, a table, a column or a keyword. */
-import type { Completions } from '../../addon/index.js';
+import type { Completions } from '../../../addon/index.js';
 import { COMMANDS } from './commands.js';
-import type { Row } from './database.js';
+import type { Row } from '../connection.js';
 import { CONSTANTS, KEYWORDS } from './keywords.js';
 import { tokensOf, type Token } from './tokens.js';
 

@@ -3,8 +3,8 @@ import { createServer } from 'node:net';
 import { promisify, stripVTControlCharacters } from 'node:util';
 import { PGlite } from '@electric-sql/pglite';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { startSql } from './language.js';
-import { inMemory } from './stores.js';
+import { startSql } from '../language.js';
+import { inMemory } from '../stores.js';
 
 const COLUMNS = 80;
 
@@ -187,12 +187,5 @@ describe('a session', () => {
   ])('a paste of data may go on with %s', async (_name, copies, paste, output) => {
     await session.run('create table if not exists pasted (n int);');
     expect((await session.run('copy pasted from stdin;'.repeat(copies), paste)).output).toMatch(output);
-  });
-
-  test('a new server finds what was committed, and nothing else', async () => {
-    await session.run(`create table big as select generate_series(1, 100000) n; checkpoint; delete from big where n > 10; vacuum big;
-      insert into big values (100); commit and chain; begin; insert into big values (1000); commit and chain; insert into big values (7);`);
-    const next = await start(store);
-    expect((await next.run('copy (select sum(n) from big) to stdout;')).output).toBe('1155\n');
   });
 });

@@ -1,6 +1,6 @@
 /** Rows as psql's aligned and expanded formats show them. */
-import { padding, widthOf } from '../shared/width.js';
-import type { Row } from './database.js';
+import { padding, widthOf } from '../../shared/width.js';
+import type { Row } from '../connection.js';
 
 export interface Table {
   readonly title?: string;

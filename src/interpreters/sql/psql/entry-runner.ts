@@ -1,10 +1,7 @@
 import { messages } from '@electric-sql/pglite';
-import { toError } from '../../common/errors.js';
-import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
-import type { WorkerHost, WorkerIO } from '../worker/index.js';
+import { INTERRUPTED_CODE } from '../../../common/exit-codes.js';
+import type { WorkerIO } from '../../worker/index.js';
 import { CommandError, runCommand, warningsFor, type CommandContext } from './commands.js';
-import { Crash } from './database.js';
-import type { MirroredFS } from './mirror.js';
 import { formatNotice } from './notice.js';
 import { outputOf } from './replies.js';
 import { END_OF_DATA, stepsOf, type Statement, type Step } from './script.js';
@@ -12,24 +9,21 @@ import { formatTable, spelledOut, type Expanded, type Table } from './table.js';
 
 const COPY_HELP =
   'Enter data to be copied followed by a newline.\nEnd with a backslash and a period on a line by itself, or an EOF signal.\n';
-const CANCELED = '\x1b[1;31mERROR:\x1b[m  canceling statement due to user request\n';
 /** Output is written in pieces of about this length. */
 const PIECE_LENGTH = 16_384;
 
 /** Runs one entry as psql would: each statement by itself, going on after an error. */
 export class EntryRunner {
   readonly #context: CommandContext;
-  readonly #files: MirroredFS;
-  readonly #host: WorkerHost;
+  readonly #onChange: () => void;
   readonly #io: WorkerIO;
   /** Rows that were entered at a `copy`'s prompt, and are yet to be used. A paste can go on after the data. */
   #unread: string[] = [];
   #isInterrupted = false;
 
-  constructor(context: CommandContext, files: MirroredFS, host: WorkerHost, io: WorkerIO) {
+  constructor(context: CommandContext, io: WorkerIO, onChange: () => void) {
     this.#context = context;
-    this.#files = files;
-    this.#host = host;
+    this.#onChange = onChange;
     this.#io = io;
     const interrupt = (): void => void (this.#isInterrupted = true);
     io.trap(interrupt);
@@ -56,6 +50,7 @@ export class EntryRunner {
   async #runCommand(text: string): Promise<void> {
     try {
       const answer = await runCommand(text, this.#context);
+      this.#onChange();
       await this.#show(typeof answer === 'string' ? [answer] : answer, 'off');
     } catch (error) {
       if (!(error instanceof CommandError || error instanceof messages.DatabaseError)) throw error;
@@ -70,33 +65,13 @@ export class EntryRunner {
   async #runStatement({ sql, input, isExpanded }: Statement): Promise<void> {
     const { database, options } = this.#context;
     const data = input && (await this.#readData(input));
-    const wasIdle = database.status === 'I';
     const start = performance.now();
     const replies = await database.execute(sql, data);
     const elapsed = performance.now() - start;
 
-    if (this.#host.takeInterrupt() || (this.#isInterrupted && !input)) {
-      // It ended before its worker could be. What it did is undone only by a restart, unless it wrote nothing.
-      if (this.#files.hasChanges || database.status !== 'I') throw new Crash('the statement was canceled');
-      return this.#io.write(CANCELED);
-    }
-    // A commit is reported only once it would outlive this worker.
-    const hasChained = replies.some(
-      (reply) => reply instanceof messages.CommandCompleteMessage && reply.text === 'COMMIT',
-    );
-    if ((database.status === 'I' || hasChained) && this.#files.hasChanges) await this.#save();
-    if (wasIdle !== (database.status === 'I')) await this.#host.call('noteTransaction', wasIdle);
     if (replies.some((reply) => reply instanceof messages.DatabaseError)) this.#io.exitCode = 1;
     await this.#show(outputOf(replies, sql), isExpanded ? 'on' : options.expanded);
     if (options.timing) await this.#io.write(`Time: ${elapsed.toFixed(3)} ms\n`);
-  }
-
-  async #save(): Promise<void> {
-    try {
-      await this.#files.save();
-    } catch (error) {
-      await this.#warn(`the database could not be saved: ${toError(error).message}`);
-    }
   }
 
   async #warn(message: string): Promise<void> {

@@ -1,5 +1,5 @@
 import type { messages } from '@electric-sql/pglite';
-import { widthOf } from '../shared/width.js';
+import { widthOf } from '../../shared/width.js';
 import { spelledOut } from './table.js';
 
 type Notice = messages.NoticeMessage | messages.DatabaseError;

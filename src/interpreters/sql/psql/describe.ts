@@ -1,5 +1,5 @@
 /** The answers to `\d` and its kin, from the system catalogs. */
-import { literal, type Database, type Row } from './database.js';
+import { literal, type Connection, type Row } from '../connection.js';
 import type { Table } from './table.js';
 
 /** By `relkind`. */
@@ -55,7 +55,7 @@ function relations(pattern: string | undefined, kinds: string): string {
 }
 
 export async function listRelations(
-  database: Database,
+  database: Connection,
   noun: string,
   kinds: string,
   pattern?: string,
@@ -68,7 +68,7 @@ export async function listRelations(
   return { title: `List of ${noun}`, columns, rows: named };
 }
 
-export async function listFunctions(database: Database, pattern?: string): Promise<Table> {
+export async function listFunctions(database: Connection, pattern?: string): Promise<Table> {
   const rows = await database.query(`select n.nspname, p.proname, pg_get_function_result(p.oid),
       pg_get_function_arguments(p.oid),
       case p.prokind when 'a' then 'agg' when 'w' then 'window' when 'p' then 'proc' else 'func' end
@@ -78,7 +78,7 @@ export async function listFunctions(database: Database, pattern?: string): Promi
   return { title: 'List of functions', columns, rows };
 }
 
-export async function listSchemas(database: Database, pattern?: string): Promise<Table> {
+export async function listSchemas(database: Connection, pattern?: string): Promise<Table> {
   const condition = pattern
     ? matching(pattern, 'n.nspname', 'true')
     : "nspname !~ '^pg_' and nspname <> 'information_schema'";
@@ -89,7 +89,7 @@ export async function listSchemas(database: Database, pattern?: string): Promise
 }
 
 /** The columns of each relation that matches, with its indexes and constraints below. */
-export async function describeRelations(database: Database, pattern: string): Promise<Table[]> {
+export async function describeRelations(database: Connection, pattern: string): Promise<Table[]> {
   const found = await database.query(
     `select c.oid, c.relkind, n.nspname || '.' || c.relname ${relations(pattern, Object.keys(KINDS).join(''))}`,
   );
@@ -106,7 +106,7 @@ export async function describeRelations(database: Database, pattern: string): Pr
   return tables;
 }
 
-function attributesOf(database: Database, oid: number): Promise<Row[]> {
+function attributesOf(database: Connection, oid: number): Promise<Row[]> {
   return database.query(`select attname, format_type(atttypid, atttypmod),
       (select collname from pg_collation where oid = attcollation and oid <> t.typcollation),
       case when attnotnull then 'not null' end,
@@ -119,7 +119,7 @@ function attributesOf(database: Database, oid: number): Promise<Row[]> {
     where attrelid = ${oid} and attnum > 0 and not attisdropped order by attnum`);
 }
 
-async function sectionsOf(database: Database, oid: number): Promise<string[]> {
+async function sectionsOf(database: Connection, oid: number): Promise<string[]> {
   const constraint = `'"' || conname || '" ' || pg_get_constraintdef(oid, true) from pg_constraint`;
   const sections = {
     Indexes: `select '"' || relname || '" ' || case when contype = 'x' then pg_get_constraintdef(k.oid, true) else

@@ -1,10 +1,10 @@
 /** psql's backslash commands. */
-import type { Database } from './database.js';
+import type { Connection } from '../connection.js';
 import { describeRelations, listFunctions, listRelations, listSchemas, RELATION_LISTS } from './describe.js';
 import type { Expanded, Table } from './table.js';
 
 export interface CommandContext {
-  readonly database: Database;
+  readonly database: Connection;
   readonly options: { expanded: Expanded; timing: boolean };
 }
 

@@ -1,5 +1,5 @@
 import { messages, types } from '@electric-sql/pglite';
-import type { Row } from './database.js';
+import type { Row } from '../connection.js';
 import { formatNotice } from './notice.js';
 import { spelledOut, type Table } from './table.js';
 
