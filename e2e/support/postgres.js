@@ -29,7 +29,13 @@ export async function startPostgres() {
     PGHOST: folder,
     PGUSER: 'postgres',
   };
-  const [initdb, ...options] = asUser('initdb', '--username=postgres', '--auth=trust', '--no-sync');
+  const [initdb, ...options] = asUser(
+    'initdb',
+    '--username=postgres',
+    '--auth=trust',
+    '--lc-collate=C',
+    '--no-sync',
+  );
   execFileSync(initdb, options, { env });
 
   const [postgres, ...settings] = asUser('postgres', '-F', '-h', '', '-k', folder);

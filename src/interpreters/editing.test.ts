@@ -108,6 +108,11 @@ describe('an SQL entry', () => {
     'a;b;',
     '\\dt',
     'a \\gx',
+    'a \\gset p_',
+    'a \\g (format=csv)',
+    'a \\r',
+    '\\x \\\\ a;',
+    "\\echo 'it\\'s'",
     "e'\\'';",
     'a$b$;',
     '/* /* */ */ ;',
@@ -129,6 +134,8 @@ describe('an SQL entry', () => {
     '/* /* */ ;',
     "e'\\';",
     'a \\x',
+    'a \\;',
+    '\\x \\\\ a',
     'create or replace function f() begin atomic select 1;',
   ])('%j wants more', (text) => {
     expect(LANGUAGES.sql.isComplete(text)).toBe(false);

@@ -1,7 +1,7 @@
 /** Completes what can stand at the cursor: a command, a table, a column or a keyword. */
 import type { Completions } from '../../../addon/index.js';
-import { COMMANDS } from './commands.js';
 import type { Row } from '../connection.js';
+import { COMMAND_NAMES } from './commands/index.js';
 import { CONSTANTS, KEYWORDS } from './keywords.js';
 import { tokensOf, type Token } from './tokens.js';
 
@@ -62,8 +62,8 @@ export function complete(text: string, cursor: number, catalog: readonly Row[]):
 }
 
 function inCommand(before: string, catalog: readonly Row[]): string[] {
-  if (before === '\\') return Object.keys(COMMANDS);
-  if (!/^\\d\S*\s/.test(before)) return [];
+  if (before === '\\') return COMMAND_NAMES;
+  if (!/^\\(?:d|sv|z)\S*\s/.test(before)) return [];
   return tablesIn(catalog, /(\S+)\.$/.exec(before)?.[1]);
 }
 

@@ -3,7 +3,7 @@ import type { Line, StyledRange } from '../../../addon/index.js';
 import { colored, type TokenKind } from '../../shared/highlight.js';
 import { entriesOfSession, indentInBrackets, indentOf, rowBefore } from '../../shared/rows.js';
 import { CONSTANTS, KEYWORDS } from './keywords.js';
-import { stepsOf } from './script.js';
+import { copiesIn, Scanner } from './scanner.js';
 import { tokensOf, type Token } from './tokens.js';
 
 const INDENT = '  ';
@@ -11,7 +11,7 @@ const INDENT = '  ';
 const SESSION = {
   banner: /^psql \(\d|^\S*[$%] psql\b/,
   // `>>` asks for the data of a `copy`. It is no continuation, since psql prints a hint above it.
-  prompt: /^(?:[\w.-]*=[*!]?[#>]|>>)(?: |$)/,
+  prompt: /^(?:[\w.-]*[=@][*!]?[#>]|>>)(?: |$)/,
   continuation: /^[\w.-]*[-('"$*][*!]?[#>](?: |$)/,
 };
 
@@ -29,8 +29,18 @@ export function highlight(text: string): StyledRange[] {
   });
 }
 
+/** The commands after which no statement waits for its end. */
+const ENDS_STATEMENT = /^(?:g|gx|gset|gexec|gdesc|watch|crosstabview|parse|sendpipeline|r|reset|q|quit)$/;
+
 export function isComplete(text: string): boolean {
-  return stepsOf(text).every((step) => step.type === 'command' || step.isEnded);
+  const scanner = new Scanner(text);
+  for (let stop; (stop = scanner.next());) {
+    if (stop.type === 'comment') continue;
+    if (stop.type === 'command') scanner.takeArguments(stop.name);
+    if (stop.type === 'command' && !ENDS_STATEMENT.test(stop.name)) continue;
+    if (copiesIn(scanner.takeStatement())) scanner.takeRows();
+  }
+  return !scanner.hasStatement;
 }
 
 /** Spaces added inside a string would change its value. */

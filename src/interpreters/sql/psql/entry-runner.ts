@@ -1,117 +1,149 @@
 import { messages } from '@electric-sql/pglite';
-import { INTERRUPTED_CODE } from '../../../common/exit-codes.js';
-import type { WorkerIO } from '../../worker/index.js';
-import { CommandError, runCommand, warningsFor, type CommandContext } from './commands.js';
-import { formatNotice } from './notice.js';
-import { outputOf } from './replies.js';
-import { END_OF_DATA, stepsOf, type Statement, type Step } from './script.js';
-import { formatTable, spelledOut, type Expanded, type Table } from './table.js';
+import type { Connection } from '../connection.js';
+import { runCommand } from './commands/index.js';
+import type { Context, Outcome } from './context.js';
+import { beginDump, DUMP_HEADER, DUMP_TRAILER, endDump } from './dump.js';
+import { isComplete } from './editing.js';
+import { CommandError, Unsupported } from './errors.js';
+import { Input } from './input.js';
+import { Output, type Terminal } from './output.js';
+import { noticeOf } from './replies.js';
+import type { ScannerHost, Stop } from './scanner.js';
+import { cutShort, isActive, type PsqlState } from './state.js';
+import { runStatement } from './statement.js';
+import { expand, modeOf } from './variables.js';
 
-const COPY_HELP =
-  'Enter data to be copied followed by a newline.\nEnd with a backslash and a period on a line by itself, or an EOF signal.\n';
-/** Output is written in pieces of about this length. */
-const PIECE_LENGTH = 16_384;
+export interface Surroundings extends Pick<Context, 'connection' | 'state' | 'interrupt' | 'isInteractive'> {
+  readonly terminal: Terminal;
+  /** Gets the state that is to be restored if the entry never ends, each time before the server is asked. */
+  readonly report: (state: PsqlState) => void;
+}
 
-/** Runs one entry as psql would: each statement by itself, going on after an error. */
+/** Runs one entry as psql runs a file: each statement by itself, by default going on after an error. */
 export class EntryRunner {
-  readonly #context: CommandContext;
-  readonly #onChange: () => void;
-  readonly #io: WorkerIO;
-  /** Rows that were entered at a `copy`'s prompt, and are yet to be used. A paste can go on after the data. */
-  #unread: string[] = [];
-  #isInterrupted = false;
+  /** Whether it ended early, and an error was the reason. */
+  hasAborted = false;
+  readonly #entry: string;
+  readonly #context: Context;
+  readonly #before: PsqlState;
 
-  constructor(context: CommandContext, io: WorkerIO, onChange: () => void) {
-    this.#context = context;
-    this.#onChange = onChange;
-    this.#io = io;
-    const interrupt = (): void => void (this.#isInterrupted = true);
-    io.trap(interrupt);
-    io.signal.addEventListener('abort', interrupt);
+  constructor(entry: string, { connection, terminal, report, ...rest }: Surroundings) {
+    const { state, interrupt } = rest;
+    const output = new Output(terminal, state, interrupt);
+    const host: ScannerHost = {
+      isActive: () => isActive(state),
+      expand: (reference) => expand(state.variables, reference),
+      onRecursion: (name) => void output.line(`skipping recursive expansion of variable "${name}"`),
+    };
+    this.#entry = entry;
+    this.#before = { ...state, blocks: [...state.blocks] };
+    this.#context = {
+      ...rest,
+      connection: announcing(connection, () => report(cutShort(state, this.#before))),
+      input: new Input(entry, host, terminal, output),
+      output,
+    };
   }
 
-  async run(entry: string): Promise<void> {
-    for (const step of stepsOf(entry)) await this.#runStep(step);
-    while (this.#unread.length > 0) {
-      for (const step of stepsOf(this.#unread.splice(0).join('\n'))) {
-        // Half a statement, such as a `delete` without its `where`, must not run.
-        if (step.type === 'command' || step.isEnded) await this.#runStep(step);
-        else await this.#warn(`an unfinished statement was not run: ${step.sql}`);
-      }
+  /** The last error that was shown. */
+  get lastError(): string | undefined {
+    return this.#context.output.lastError;
+  }
+
+  async run(): Promise<void> {
+    const { state, input } = this.#context;
+    await this.#attempt(() => this.#prepare());
+    // A host may leave out the last semicolon. But an entry that looked whole may have lost its end to an error.
+    let goesOn = await this.#scan(() => !isComplete(this.#entry));
+    while (goesOn && input.scanUnread()) goesOn = await this.#scan(() => false);
+    if (input.scanner.isAtEnd) return;
+    Object.assign(state, cutShort(state, this.#before));
+    await this.#attempt(() => this.#endCutDump());
+  }
+
+  async #prepare(): Promise<void> {
+    const { connection, state } = this.#context;
+    await this.#endCutDump();
+    if (state.variables.has('SERVER_VERSION_NUM') || connection.status === 'E') return;
+    const [number, name] = (await connection.query('show server_version_num; show server_version')).flat();
+    state.variables.set('SERVER_VERSION_NUM', number ?? '').set('SERVER_VERSION_NAME', name ?? '');
+  }
+
+  async #endCutDump(): Promise<void> {
+    if (this.#context.state.dump?.isCutShort) await endDump(this.#context);
+  }
+
+  /** False if nothing more of the entry may run. */
+  async #scan(runsUnfinished: () => boolean): Promise<boolean> {
+    const { state, input, output } = this.#context;
+    const { scanner } = input;
+    for (let stop; (stop = scanner.next());) if (!(await this.#step(stop))) return false;
+    if (!scanner.hasStatement || !isActive(state)) return true;
+    if (runsUnfinished()) return this.#step({ type: 'semicolon' });
+    // Half a statement, such as a `delete` without its `where`, must not run.
+    await output.error(`an unfinished statement was not run: ${scanner.statement}`);
+    return true;
+  }
+
+  async #step(stop: Stop): Promise<boolean> {
+    const { state, input, interrupt } = this.#context;
+    const outcome = interrupt.aborted ? 'stop' : await this.#attempt(() => this.#perform(stop));
+    if (outcome === 'failed' && modeOf(state.variables, 'ON_ERROR_STOP') === 'on') this.hasAborted = true;
+    else if (outcome === 'failed' && stop.type === 'command') input.scanner.takeRow();
+    return outcome !== 'stop' && !this.hasAborted && !interrupt.aborted;
+  }
+
+  async #perform(stop: Stop): Promise<Outcome | void> {
+    const context = this.#context;
+    const { state, input } = context;
+    if (stop.type === 'command') return runCommand(context, stop.name, (what) => this.#noteSkipped(what));
+    if (stop.type === 'comment') {
+      if (stop.text === DUMP_HEADER) await beginDump(context);
+      else if (stop.text === DUMP_TRAILER) await endDump(context);
+      return;
     }
-    if (this.#isInterrupted) this.#io.exitCode = INTERRUPTED_CODE;
+    if (!isActive(state)) return this.#noteSkipped('query');
+    state.lastStatement = input.scanner.takeStatement();
+    return runStatement(context, state.lastStatement);
   }
 
-  async #runStep(step: Step): Promise<void> {
-    if (this.#isInterrupted) return;
-    await (step.type === 'command' ? this.#runCommand(step.text) : this.#runStatement(step));
+  /** Whoever types into a branch that is skipped is told so. A script's own branches are skipped in silence. */
+  async #noteSkipped(what: string): Promise<void> {
+    const { state, output } = this.#context;
+    if (!isActive(this.#before) && !isActive(cutShort(state, this.#before)))
+      await output.line(`${what} ignored; use \\endif to exit current \\if block`);
   }
 
-  async #runCommand(text: string): Promise<void> {
+  /** Shows what the action throws, if that is a mistake of the user's or an error of the server's. */
+  async #attempt(action: () => Promise<Outcome | void>): Promise<Outcome> {
+    const { input, output } = this.#context;
     try {
-      const answer = await runCommand(text, this.#context);
-      this.#onChange();
-      await this.#show(typeof answer === 'string' ? [answer] : answer, 'off');
+      return (await action()) ?? 'done';
     } catch (error) {
-      if (!(error instanceof CommandError || error instanceof messages.DatabaseError)) throw error;
-      this.#io.exitCode = 1;
-      await this.#io.write(
-        error instanceof CommandError ? `${spelledOut(error.message)}\n` : formatNotice(error, ''),
-      );
+      if (error instanceof messages.DatabaseError) await output.notice(noticeOf(error), '');
+      else if (error instanceof Unsupported) {
+        this.hasAborted = true;
+        await output.error(error.message + (input.scanner.isAtEnd ? '' : '\nNothing after it was run.'));
+      } else if (error instanceof CommandError) await output.error(error.message);
+      else throw error;
+      return 'failed';
     }
-    for (const warning of warningsFor(text)) await this.#io.write(`${spelledOut(warning)}\n`);
   }
+}
 
-  async #runStatement({ sql, input, isExpanded }: Statement): Promise<void> {
-    const { database, options } = this.#context;
-    const data = input && (await this.#readData(input));
-    const start = performance.now();
-    const replies = await database.execute(sql, data);
-    const elapsed = performance.now() - start;
-
-    if (replies.some((reply) => reply instanceof messages.DatabaseError)) this.#io.exitCode = 1;
-    await this.#show(outputOf(replies, sql), isExpanded ? 'on' : options.expanded);
-    if (options.timing) await this.#io.write(`Time: ${elapsed.toFixed(3)} ms\n`);
-  }
-
-  async #warn(message: string): Promise<void> {
-    this.#io.exitCode = 1;
-    await this.#io.write(`\x1b[1;33mWARNING:\x1b[m  ${spelledOut(message)}\n`);
-  }
-
-  /** Undefined after Ctrl+C, which makes the copy fail. */
-  async #readData(input: NonNullable<Statement['input']>): Promise<string | undefined> {
-    let { rows } = input;
-    if (!input.isEnded) {
-      await this.#io.write(COPY_HELP);
-      const typed = await this.#readRows();
-      if (!typed) return undefined;
-      rows = rows.concat(typed);
-    }
-    return rows.map((row) => `${row}\n`).join('');
-  }
-
-  /** The rows up to the end of the data. */
-  async #readRows(): Promise<string[] | undefined> {
-    while (!this.#unread.includes(END_OF_DATA)) {
-      const answer = this.#isInterrupted ? undefined : await this.#io.readLine('>> ').catch(() => undefined);
-      if (answer === undefined) return void (this.#unread = []);
-      for (const row of answer?.replace(/\n$/, '').split('\n') ?? [END_OF_DATA]) this.#unread.push(row);
-    }
-    return this.#unread.splice(0, this.#unread.indexOf(END_OF_DATA) + 1).slice(0, -1);
-  }
-
-  async #show(output: Iterable<string | Table>, expanded: Expanded): Promise<void> {
-    let piece = '';
-    for (const item of output) {
-      for (const text of typeof item === 'string' ? [item] : formatTable(item, expanded, this.#io.cols)) {
-        piece += typeof item === 'string' ? text : `${text}\n`;
-        if (piece.length < PIECE_LENGTH) continue;
-        await this.#io.write(piece);
-        if (this.#isInterrupted) return;
-        piece = '';
-      }
-    }
-    await this.#io.write(piece);
-  }
+/** A connection that calls `announce` before each request. */
+function announcing(connection: Connection, announce: () => void): Connection {
+  return {
+    get status() {
+      return connection.status;
+    },
+    execute(sql, input) {
+      announce();
+      return connection.execute(sql, input);
+    },
+    query(sql) {
+      announce();
+      return connection.query(sql);
+    },
+  };
 }

@@ -1,12 +1,7 @@
-import { execFile, spawnSync } from 'node:child_process';
-import { createServer } from 'node:net';
-import { promisify, stripVTControlCharacters } from 'node:util';
-import { PGlite } from '@electric-sql/pglite';
-import { beforeAll, describe, expect, test } from 'vitest';
-import { startSql } from '../language.js';
-import { inMemory } from '../stores.js';
-
-const COLUMNS = 80;
+/** What has no counterpart in the real psql. comparison.test.ts has the rest. */
+import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { runScript } from './psql.js';
+import { connect, prompt, resetSession } from './testing.js';
 
 const SCHEMA = `
   create table authors (id int generated always as identity primary key, name text not null unique, born date);
@@ -18,116 +13,22 @@ const SCHEMA = `
   create table archive.letters (sender text);
   insert into authors (name) values ('Ada'), ('紫式部');`;
 
-async function start(store = inMemory()) {
-  const host = { call: async (name, ...args) => store[name]?.(...args), takeInterrupt: () => false };
-  const language = await startSql(host, { startup: SCHEMA });
-  async function run(line, ...answers) {
-    let output = '';
-    const write = async (text) => void (output += stripVTControlCharacters(text));
-    const io = {
-      cols: COLUMNS,
-      exitCode: 0,
-      signal: new AbortController().signal,
-      trap: () => undefined,
-      readLine: async () => answers.shift() ?? null,
-      write,
-    };
-    await language.backend(line, io);
-    return { output, exitCode: io.exitCode };
-  }
-  return { ...language, run };
-}
+let connection, session;
+beforeAll(async () => {
+  connection = await connect();
+  await runScript(connection, SCHEMA);
+}, 120_000);
 
-const psqlVersion = Number(
-  /\d+/.exec(spawnSync('psql', ['--version'], { encoding: 'utf8' }).stdout ?? '')?.[0],
-);
-if (!(psqlVersion >= 18))
-  console.warn('Skipped unless in CI: the comparison with psql needs version 18 or later on the path.');
-
-/** Another PGlite on a loopback port, so that psql shows the answers of the same server. */
-async function serveToPsql() {
-  const database = await PGlite.create();
-  await database.exec(SCHEMA);
-  const server = createServer((socket) =>
-    socket.on('data', (request) => socket.write(database.execProtocolRawSync(request))),
-  );
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  const address = `host=127.0.0.1 port=${server.address().port} user=postgres sslmode=disable gssencmode=disable`;
-  async function run(entry) {
-    const env = { PATH: process.env.PATH, LANG: 'C.UTF-8', ADDRESS: address, ENTRY: entry };
-    const command = `printf '%s\\n' "$ENTRY" | psql -X -P expanded=auto -P columns=${COLUMNS} "$ADDRESS" 2>&1`;
-    return (await promisify(execFile)('sh', ['-c', command], { env })).stdout;
-  }
-  return { run, close: () => server.close() };
-}
-
-describe.skipIf(!(psqlVersion >= 18) && !process.env.CI)('as in psql', () => {
-  let ours, theirs;
-  beforeAll(async () => {
-    [ours, theirs] = [await start(), await serveToPsql()];
-    return theirs.close;
-  }, 120_000);
-
-  test.each([
-    'select * from authors;',
-    'select * from books;',
-    'select;',
-    'select 1.50 as number, null as nothing, true, array[1, 2], \'{"a": 1}\'::jsonb, 12::money;',
-    String.raw`select E'a\nbcd' as "two${'\n'}rows", 10 as n, E'x\n\ny' as last;`,
-    String.raw`select E'a\tb' as tab, E'\r\x1b[2J\x7f' as control, U&'\0085' as high, U&'e\0301' as accent;`,
-    "select repeat('x', 50) as first, repeat('y', 20) as second, E'a\\nb' as third_column from generate_series(1, 2);",
-    "select repeat('x', 100) as alone;",
-    '\\x on\nselect id, name from authors;\nselect 1 where false;\n\\x off\nselect 1;\n\\x auto',
-    'select 1 as a, 22222222222222222 as b \\gx',
-    'select 2 \\g',
-    'select 1; nonsense; select 2;',
-    'insert into books (author, price) values (1, 2) returning id;\nupdate books set price = 3;\ndelete from books returning 1;',
-    'table nowhere;',
-    'select nme\n  from authors;',
-    "-- first\nselect '紫式部',\n\t'é' + from;",
-    `select ${'1 + '.repeat(30)}oops + ${'1 + '.repeat(30)}1;`,
-    `select oops + ${'1 + '.repeat(30)}1;`,
-    `select ${'1 + '.repeat(30)}oops;`,
-    'select 1 +;',
-    'select length(1);',
-    "insert into authors (name) values ('Ada');",
-    "do $$ begin raise notice 'hello'; raise warning 'careful' using hint = 'look'; perform missing; end $$;",
-    'drop table if exists nothing;',
-    'begin; select 1 / 0; select 1; commit;',
-    'copy authors to stdout;',
-    "copy (select 'a,b', 1) to stdout (format csv, header);",
-    'create function one() returns int language sql begin atomic select 1; end;\n\\df',
-    '\\d',
-    '\\dt',
-    '\\dt archive.*',
-    '\\dt b??KS',
-    '\\dt nothing',
-    '\\dv',
-    '\\di',
-    '\\ds',
-    '\\dm',
-    '\\dn',
-    '\\d authors',
-    '\\d books',
-    '\\d cheap',
-    '\\d archive.letters',
-    '\\d nothing',
-    '\\x maybe',
-    '\\dt; select 1;',
-    '\\dt books; select 1;',
-    '\\dt "a\\b"',
-    '\\x on \\timing off\nselect 1;\n\\x auto',
-    'select 1 \\x on\\g \\x auto',
-  ])('%j', async (entry) => {
-    const trimmed = (text) => text.replace(/ +$/gm, '');
-    expect(trimmed((await ours.run(entry)).output)).toBe(trimmed(await theirs.run(entry)));
-  });
+beforeEach(async () => {
+  await resetSession(connection);
+  await connection.execute('create temp table t as select generate_series(1, 3) as n');
+  session = prompt(connection);
 });
 
+const rowsLeft = async () => (await connection.query('select count(*) from t'))[0][0];
+
 describe('a session', () => {
-  const store = inMemory();
-  let session;
-  beforeAll(async () => void (session = await start(store)), 120_000);
+  beforeEach(() => resetSession(connection));
 
   test.each([
     ['select 1;', 0],
@@ -154,14 +55,14 @@ describe('a session', () => {
     ["select 'au", []],
   ])('Tab in %j offers %j', async (marked, items) => {
     const [before, after = ''] = marked.split('‸');
-    expect((await session.complete(before + after, before.length))?.items ?? []).toEqual(items);
+    expect((await session.psql.complete(before + after, before.length))?.items ?? []).toEqual(items);
   });
 
   test.each(['se', 'set transaction iso', 'select 1; SET '])(
     'Tab in %j is not the first query of a transaction',
     async (text) => {
       await session.run('begin;');
-      await session.complete(text, text.length);
+      await session.psql.complete(text, text.length);
       const { output } = await session.run('set transaction isolation level serializable; rollback;');
       expect(output).toBe('SET\nROLLBACK\n');
     },
@@ -188,4 +89,157 @@ describe('a session', () => {
     await session.run('create table if not exists pasted (n int);');
     expect((await session.run('copy pasted from stdin;'.repeat(copies), paste)).output).toMatch(output);
   });
+});
+
+describe('what only psql can do', () => {
+  test.each([
+    '\\i setup.sql',
+    '\\ir setup.sql',
+    '\\c other',
+    '\\c postgres alice',
+    '\\c - - elsewhere',
+    '\\connect -reuse-previous=on "dbname=\'other\'"',
+    '\\! cp a b',
+    '\\o out.txt',
+    '\\cd /',
+    '\\getenv a HOME',
+    '\\set a `date`',
+    '\\if `true`\n\\else\ndelete from t;\n\\endif',
+    '\\set SINGLESTEP on',
+    '\\set SINGLELINE',
+    '\\encoding LATIN1',
+    '\\pset format html',
+    '\\startpipeline',
+    "\\copy t from 'rows.csv'",
+    "\\copy t to program 'cat'",
+    'delete from t \\g out.txt',
+    'delete from t \\g (format=csv) |cat',
+    'delete from t \\parse later',
+    'delete from t \\bind \\g',
+    'delete from t \\e',
+    'delete from t \\gdesc',
+    'select 1 \\; delete from t \\gdesc',
+  ])('%j says so, and nothing after it runs', async (command) => {
+    const { output, exitCode } = await session.run(`${command}\ndelete from t;`);
+    expect(output).toMatch(/^.* is not supported.*\nNothing after it was run\.\n$/);
+    expect([exitCode, await rowsLeft(), session.psql.prompt()]).toEqual([
+      1,
+      '3',
+      expect.stringContaining('=#'),
+    ]);
+  });
+
+  test('a typed condition that cannot be read skips both branches', async () => {
+    for (const entry of ['\\if `true`', 'delete from t;', '\\else', 'delete from t;', '\\endif'])
+      await session.run(entry);
+    expect(await rowsLeft()).toBe('3');
+  });
+
+  test.each([
+    'delete from t \\g (nonsense=1)',
+    'delete from t \\nonsense \\g',
+    '\\restrict a\ndelete from t \\r',
+    'with gone as (delete from t returning n) table gone \\gdesc',
+    'delete from t \\q',
+    '\\q\ndelete from t;',
+  ])('%j deletes nothing', async (entry) => {
+    await session.run(entry);
+    expect(await rowsLeft()).toBe('3');
+  });
+});
+
+describe('from one entry to the next', () => {
+  test('a branch that is skipped shows in the prompt, and says what it ignores', async () => {
+    await session.run('\\if false');
+    expect(session.psql.prompt()).toContain('postgres@#');
+    expect(await session.output('delete from t; \\x')).toBe(
+      'query ignored; use \\endif to exit current \\if block\n\\x command ignored; use \\endif to exit current \\if block\n',
+    );
+    await session.run('delete from t');
+    expect(await session.output('\\else\ndelete from t where n = 1;\n\\endif')).toBe('DELETE 1\n');
+    expect(session.psql.prompt()).toContain('postgres=#');
+  });
+
+  test('ON_ERROR_STOP ends an entry with its blocks, and the next one runs', async () => {
+    await session.run('\\set ON_ERROR_STOP on');
+    expect((await session.run('\\if true\nnonsense;\ndelete from t;\n\\endif')).exitCode).toBe(1);
+    expect(await session.output('delete from t where n = 1;\n\\endif')).toBe(
+      'DELETE 1\n\\endif: no matching \\if\n',
+    );
+  });
+
+  test('ON_ERROR_ROLLBACK counts the prompt as interactive, and a script not', async () => {
+    const entry =
+      '\\set ON_ERROR_ROLLBACK interactive\n\\unset ON_ERROR_STOP\nbegin; delete from t; nonsense; commit;';
+    await runScript(connection, entry);
+    expect(await rowsLeft()).toBe('3');
+    await session.run(entry);
+    expect(await rowsLeft()).toBe('0');
+  });
+
+  test('\\prompt asks for a value', async () => {
+    expect(await session.output("\\prompt 'Name: ' name\n\\echo :'name'", "O'Neil")).toBe("'O''Neil'\n");
+  });
+
+  test('a new psql goes on from the reported state', async () => {
+    await session.run('\\set a 1 \\t on \\a \\pset null -\ntable nowhere;\nselect :a, null;\n\\if false');
+    const next = prompt(connection, structuredClone(session.state));
+    await next.run('delete from t;\n\\endif');
+    expect(await next.output('\\g\n\\echo :a\n\\errverbose')).toMatch(
+      /^1\|-\n1\nERROR: {2}42P01.*\nLINE 1: table/,
+    );
+    expect(await rowsLeft()).toBe('3');
+  });
+
+  test('the state is reported before a statement is sent, without the blocks that its entry would close', async () => {
+    let reported;
+    const watched = prompt({
+      status: 'I',
+      query: (sql) => connection.query(sql),
+      execute: (sql) => ((reported = watched.state), connection.execute(sql)),
+    });
+    await watched.run('\\set a 1\n\\if true\nselect 1;\n\\set a 2\n\\endif');
+    expect(await prompt(connection, reported).output('\\echo :a\n\\endif')).toBe(
+      '1\n\\endif: no matching \\if\n',
+    );
+  });
+});
+
+describe('Ctrl+C', () => {
+  const CANCELLED =
+    "do $$ begin raise query_canceled using message = 'canceling statement due to user request'; end $$;";
+
+  test.each([
+    `${CANCELLED} delete from t;`,
+    `\\if true\n${CANCELLED}\n\\else\n\\endif\ndelete from t;`,
+    `values ($a$${CANCELLED}$a$), ('delete from t') \\gexec`,
+    `\\set ON_ERROR_ROLLBACK on\nbegin; ${CANCELLED} delete from t;`,
+  ])('ends %j', async (entry) => {
+    session.onOutput = (screen) => screen.includes('canceling') && session.interrupt();
+    const { output, exitCode } = await session.run(entry);
+    expect(output).toContain('ERROR:  canceling statement due to user request\n');
+    expect([exitCode, await rowsLeft(), session.state.blocks]).toEqual([130, '3', []]);
+  });
+
+  test('ends a \\watch', async () => {
+    session.onOutput = (screen) => screen.includes('(1 row)') && session.interrupt();
+    const { exitCode } = await session.run('select 1 \\watch 3600\ndelete from t;');
+    expect([exitCode, await rowsLeft()]).toEqual([130, '3']);
+  });
+});
+
+test.each([
+  "\\echo '\\033[2J'",
+  "\\set a '\\033[2J' \\set",
+  "\\pset null '\\033[2J' \\C '\\033[2J' \\\\ select null; \\x \\g",
+  "\\a \\f '\\033[2J' \\\\ select E'\\033[2J', 1;",
+  "\\pset format csv \\\\ select E'\\033[2J';",
+  "copy (select E'\\033[2J') to stdout;",
+  "comment on table t is E'\\033[2J'; \\dt+ t",
+  "create temp view v as select E'\\033[2J' as a; \\sv v",
+  "\\d '\\033[2J'",
+])('%j sends no escape sequence of its text to the screen', async (entry) => {
+  const { screen } = await session.run(entry);
+  expect(screen).toContain('\\x1B[2J');
+  expect(screen).not.toContain('\x1b[2J');
 });

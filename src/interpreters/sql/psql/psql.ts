@@ -1,37 +1,52 @@
-import { messages } from '@electric-sql/pglite';
 import type { Completions } from '../../../addon/index.js';
+import { INTERRUPTED_CODE } from '../../../common/exit-codes.js';
 import type { WorkerIO } from '../../worker/index.js';
 import type { Connection, Row } from '../connection.js';
 import { CATALOG, complete, needsCatalog } from './complete.js';
 import { EntryRunner } from './entry-runner.js';
-import { formatNotice } from './notice.js';
+import type { Terminal } from './output.js';
 import { promptFor } from './prompt.js';
-import { stepsOf } from './script.js';
-import type { Expanded } from './table.js';
+import { initialState, isActive, type PsqlState } from './state.js';
 
-/** All that psql remembers, as plain data. */
-export interface PsqlState {
-  expanded: Expanded;
-  timing: boolean;
-}
+export type { PsqlState };
 
 const TRANSACTION_MARKS: Record<string, string> = { T: '*', E: '!' };
+
+const NO_TERMINAL: Terminal = {
+  cols: 80,
+  write: () => Promise.resolve(),
+  readLine: () => Promise.resolve(null),
+};
 
 export class Psql {
   readonly #connection: Connection;
   readonly #state: PsqlState;
-  readonly #onChange: (state: PsqlState) => void;
+  readonly #report: (state: PsqlState) => void;
   #catalog: readonly Row[] = [];
 
+  /** `onChange` gets a copy of the state before each request to the server, and after each entry. */
   constructor(connection: Connection, state: PsqlState | undefined, onChange: (state: PsqlState) => void) {
     this.#connection = connection;
-    this.#state = state ?? { expanded: 'auto', timing: false };
-    this.#onChange = onChange;
+    this.#state = state ? structuredClone(state) : initialState();
+    this.#report = (current) => onChange(structuredClone(current));
   }
 
-  run(entry: string, io: WorkerIO): Promise<void> {
-    const context = { database: this.#connection, options: this.#state };
-    return new EntryRunner(context, io, () => this.#onChange({ ...this.#state })).run(entry);
+  async run(entry: string, io: WorkerIO): Promise<void> {
+    const interrupt = new AbortController();
+    io.trap(() => interrupt.abort());
+    io.signal.addEventListener('abort', () => interrupt.abort());
+    const runner = new EntryRunner(entry, {
+      connection: this.#connection,
+      state: this.#state,
+      terminal: io,
+      interrupt: interrupt.signal,
+      isInteractive: true,
+      report: this.#report,
+    });
+    await runner.run();
+    this.#report(this.#state);
+    if (interrupt.signal.aborted) io.exitCode = INTERRUPTED_CODE;
+    else if (runner.lastError !== undefined) io.exitCode = 1;
   }
 
   async complete(text: string, cursor: number): Promise<Completions | undefined> {
@@ -43,19 +58,35 @@ export class Psql {
   }
 
   prompt(): string {
-    return promptFor(`=${TRANSACTION_MARKS[this.#connection.status] ?? ''}`);
+    return promptFor(
+      (isActive(this.#state) ? '=' : '@') + (TRANSACTION_MARKS[this.#connection.status] ?? ''),
+    );
   }
 }
 
-/** Runs a script in a psql of its own, in silence. Throws at the first error. */
+/**
+ * Runs a script in a psql of its own, in silence. Throws at the first error, unless the script turns ON_ERROR_STOP
+ * off, and if it ends in the middle of something.
+ */
 export async function runScript(connection: Connection, script: string): Promise<void> {
-  for (const step of stepsOf(script)) {
-    if (step.type === 'command') throw new Error(`its start-up code may hold only SQL, not ${step.text}`);
-    const replies = await connection.execute(step.sql, step.input?.rows.map((row) => `${row}\n`).join(''));
-    const error = replies.find((reply) => reply instanceof messages.DatabaseError);
-    if (error)
-      throw new Error(
-        `its start-up code failed:\n${formatNotice(error, step.sql).replace(/\x1b\[[\d;]*m/g, '')}`,
-      );
-  }
+  const state = initialState();
+  state.variables.set('ON_ERROR_STOP', 'on');
+  const wasIdle = connection.status === 'I';
+  const runner = new EntryRunner(script, {
+    connection,
+    state,
+    terminal: NO_TERMINAL,
+    interrupt: new AbortController().signal,
+    isInteractive: false,
+    report: () => undefined,
+  });
+  await runner.run();
+  if (runner.hasAborted)
+    throw new Error(`its start-up code failed:\n${runner.lastError?.replace(/\x1b\[[\d;]*m/g, '') ?? ''}`);
+
+  const missing =
+    (state.blocks.length > 0 && '\\endif') ||
+    (state.restriction !== undefined && '\\unrestrict') ||
+    (wasIdle && connection.status !== 'I' && 'commit');
+  if (missing) throw new Error(`its start-up code ends too soon: a ${missing} is missing`);
 }

@@ -1,6 +1,8 @@
-/** Rows as psql's aligned and expanded formats show them. */
-import { padding, widthOf } from '../../shared/width.js';
+/** Rows as text, in the format that `\pset` has chosen. */
 import type { Row } from '../connection.js';
+import { aligned } from './aligned.js';
+import type { PrintOptions } from './print-options.js';
+import { spelledOut } from './spelled-out.js';
 
 export interface Table {
   readonly title?: string;
@@ -10,96 +12,61 @@ export interface Table {
   readonly footer?: readonly string[];
 }
 
-export type Expanded = 'on' | 'off' | 'auto';
-
-const TAB_COLUMNS = 8;
-
-/** Data cannot drive the terminal: control characters other than tabs and line breaks are spelled out. */
-export function spelledOut(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, (control) => {
-    const code = control.charCodeAt(0).toString(16).toUpperCase();
-    if (control === '\r') return '\\r';
-    return control < '\x80' ? `\\x${code.padStart(2, '0')}` : `\\u${code.padStart(4, '0')}`;
-  });
+/** A table as the options leave it. */
+export interface Layout {
+  readonly title: string | undefined;
+  readonly columns: Table['columns'];
+  readonly rows: readonly (readonly string[])[];
+  readonly footer: readonly string[];
+  /** Records have numbers of their own, so they are not counted below. */
+  readonly footerOfRecords: readonly string[];
 }
 
-/** A value's rows of text. */
-function linesOf(value: string | null): string[] {
-  return spelledOut(value ?? '')
-    .split('\n')
-    .map((line) =>
-      line
-        .split('\t')
-        .reduce((done, next) => done + ' '.repeat(TAB_COLUMNS - (widthOf(done) % TAB_COLUMNS)) + next),
-    );
+/** Gives rows of text. `screenWidth` is what `expanded: 'auto'` must fit in. */
+export function formatTable(table: Table, options: PrintOptions, screenWidth: number): Iterable<string> {
+  const { title = options.title, columns, rows, footer } = table;
+  const count = options.footer ? [`(${rows.length} ${rows.length === 1 ? 'row' : 'rows'})`] : [];
+  const layout: Layout = {
+    title: options.tuples_only ? undefined : title,
+    columns,
+    rows: rows.map((row) => row.map((value) => value ?? options.null)),
+    footer: options.tuples_only ? [] : (footer ?? count),
+    footerOfRecords: options.tuples_only ? [] : (footer ?? []),
+  };
+  if (options.format === 'aligned') return aligned(layout, options, options.columns || screenWidth);
+  return (options.format === 'csv' ? csv(layout, options) : unaligned(layout, options)).map(spelledOut);
 }
 
-const widest = (lines: readonly string[], least = 0): number =>
-  lines.reduce((most, line) => Math.max(most, widthOf(line)), least);
+const namesOf = ({ columns }: Layout): string[] => columns.map(({ name }) => name);
 
-function centered(text: string, width: number): string {
-  const spaces = padding(text, width);
-  return spaces.slice(0, spaces.length >> 1) + text + spaces.slice(spaces.length >> 1);
+/** For each row, a name and a value for each of its columns. */
+const recordsOf = ({ columns, rows }: Layout): string[][][] =>
+  rows.map((row) => row.map((value, column) => [columns[column]?.name ?? '', value]));
+
+const withHeading = (layout: Layout, { tuples_only }: PrintOptions): Layout['rows'] => [
+  ...(tuples_only ? [] : [namesOf(layout)]),
+  ...(layout.columns.length > 0 ? layout.rows : []),
+];
+
+function unaligned(layout: Layout, options: PrintOptions): string[] {
+  const { fieldsep, recordsep } = options;
+  const title = layout.title === undefined ? [] : [layout.title];
+  const joined = (rows: Layout['rows']): string[] => rows.map((row) => row.join(fieldsep));
+  const lines =
+    options.expanded === 'on'
+      ? [title, ...recordsOf(layout).map(joined), layout.footerOfRecords]
+          .filter((paragraph) => paragraph.length > 0)
+          .flatMap((paragraph, index) => (index > 0 ? ['', ...paragraph] : paragraph))
+      : [...title, ...joined(withHeading(layout, options)), ...layout.footer];
+  return recordsep === '\n' || lines.length === 0 ? lines : [lines.join(recordsep)];
 }
 
-/** `columns` is the width of the screen, which `auto` needs. Gives rows of text. */
-export function* formatTable(table: Table, expanded: Expanded, columns: number): Generator<string> {
-  const headings = table.columns.map(({ name }) => linesOf(name));
-  const rows = table.rows.map((row) => row.map(linesOf));
-  const widths = headings.map((heading, column) =>
-    rows.reduce((most, row) => widest(row[column] ?? [], most), widest(heading)),
-  );
-  const total = widths.reduce((sum, width) => sum + width + 3, -1);
-  const { title, footer = [`(${rows.length} ${rows.length === 1 ? 'row' : 'rows'})`] } = table;
-
-  if (expanded === 'on' || (expanded === 'auto' && total > columns && widths.length > 1 && rows.length > 0)) {
-    if (title && rows.length > 0) yield spelledOut(title);
-    yield* records(headings, rows, columns);
-    if (rows.length === 0 || widths.length === 0) yield* footer;
-  } else {
-    if (title) yield centered(spelledOut(title), total).trimEnd();
-    for (const line of sideBySide(headings, (text, column) => centered(text, widths[column] ?? 0)))
-      yield `\x1b[1m${line}\x1b[m`;
-    yield widths.map((width) => '-'.repeat(width + 2)).join('+') || '--';
-    const align = (text: string, column: number): string => {
-      const spaces = padding(text, widths[column] ?? 0);
-      return table.columns[column]?.isNumeric ? spaces + text : text + spaces;
-    };
-    for (const row of rows) yield* sideBySide(row, align);
-    yield* footer.map(spelledOut);
-  }
-  yield '';
-}
-
-/** A `+` after a cell says that its value goes on in the next row. */
-function* sideBySide(
-  cells: readonly string[][],
-  align: (text: string, column: number) => string,
-): Generator<string> {
-  const height = cells.reduce((most, lines) => Math.max(most, lines.length), 0);
-  for (let line = 0; line < height; line++) {
-    const parts = cells.map(
-      (lines, column) => ` ${align(lines[line] ?? '', column)}${line < lines.length - 1 ? '+' : ' '}`,
-    );
-    yield parts.join('|').trimEnd();
-  }
-}
-
-function* records(
-  headings: readonly string[][],
-  rows: readonly string[][][],
-  columns: number,
-): Generator<string> {
-  const nameWidth = widest(headings.flat());
-  const valueWidth = rows.reduce((most, row) => widest(row.flat(), most), 0);
-  const rule = `${'-'.repeat(nameWidth + 1)}+${'-'.repeat(valueWidth + 1)}`.slice(0, columns);
-  for (const [index, row] of rows.entries()) {
-    const label = `-[ RECORD ${index + 1} ]`;
-    if (row.length > 0) yield label + rule.slice(label.length);
-    for (const [column, lines] of row.entries()) {
-      const align = (text: string, side: number): string =>
-        text + padding(text, side === 0 ? nameWidth : valueWidth);
-      for (const line of sideBySide([headings[column] ?? [], lines], align)) yield line.slice(1);
-    }
-  }
+function csv(layout: Layout, options: PrintOptions): string[] {
+  const separator = options.csv_fieldsep;
+  // `copy` would take a bare `\.` for the end of its data.
+  const needsQuotes = (value: string): boolean =>
+    value.includes(separator) || /["\n\r]|^\\\.$/.test(value) || '\\.'.includes(separator);
+  const field = (value: string): string => (needsQuotes(value) ? `"${value.replaceAll('"', '""')}"` : value);
+  const rows = options.expanded === 'on' ? recordsOf(layout).flat() : withHeading(layout, options);
+  return rows.map((row) => row.map(field).join(separator));
 }

@@ -1,6 +1,6 @@
 export interface Token {
   /** A `command` is one of psql's, from its backslash to the next that is not quoted, or to the end of the row. */
-  readonly kind: 'comment' | 'string' | 'quoted' | 'command' | 'number' | 'word' | 'symbol';
+  readonly kind: 'comment' | 'string' | 'quoted' | 'command' | 'variable' | 'number' | 'word' | 'symbol';
   readonly text: string;
   readonly start: number;
   readonly end: number;
@@ -8,18 +8,25 @@ export interface Token {
   readonly isOpen: boolean;
 }
 
+export const VARIABLE_NAME = String.raw`[\w\u0080-\uffff]+`;
+/** `:name`, `:'name'`, `:"name"` or `:{?name}`. */
+export const REFERENCE = String.raw`:(?:${VARIABLE_NAME}|'${VARIABLE_NAME}'|"${VARIABLE_NAME}"|\{\?${VARIABLE_NAME}\})`;
+
 const NAME_START = String.raw`[a-z_\u0080-\uffff]`;
 const RULES: readonly (readonly [Token['kind'], RegExp])[] = [
   ['comment', /--[^\n\r]*/y],
-  ['command', /\\\\?(?:'[^'\n]*'|"[^"\n]*"|[^\\\n])*/y],
+  ['symbol', /::|\\[;:]/y],
+  ['command', /\\\\?(?:'(?:\\.|[^'\\\n])*'|"[^"\n]*"|[^\\\n])*/y],
+  ['variable', new RegExp(REFERENCE, 'y')],
   ['number', /\d[\w.]*/y],
   ['word', new RegExp(String.raw`${NAME_START}(?:${NAME_START}|[\d$])*`, 'iy')],
   ['symbol', /[^]/y],
 ];
 const DOLLAR_QUOTE = new RegExp(String.raw`\$(?:${NAME_START}(?:${NAME_START}|\d)*)?\$`, 'iy');
-const SPACE = /[ \t\n\r\f]*/y;
+const SPACE = /[ \t\n\r\f\v]*/y;
+const OPENING_WORDS = 4;
 
-function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
+export function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
   pattern.lastIndex = offset;
   return pattern.exec(text)?.[0];
 }
@@ -55,6 +62,14 @@ export function tokensOf(text: string): Token[] {
   const tokens: Token[] = [];
   for (let token = tokenAt(text, 0); token; token = tokenAt(text, token.end)) tokens.push(token);
   return tokens;
+}
+
+/** A statement's first few words in lower case, with a space between them. Other tokens count as words. */
+export function openingOf(sql: string): string {
+  const words: string[] = [];
+  for (let token = tokenAt(sql, 0); token && words.length < OPENING_WORDS; token = tokenAt(sql, token.end))
+    if (token.kind !== 'comment') words.push(token.text.toLowerCase());
+  return words.join(' ');
 }
 
 /** `marks` matches what is escaped, and in its group the closing quote. */
