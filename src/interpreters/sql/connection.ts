@@ -8,7 +8,7 @@ export interface Connection {
   readonly status: string;
   /**
    * Runs the user's statements. `input` is the data for `copy … from stdin`. When it resolves, what it committed is
-   * stored. Ctrl+C, and a commit that could not be stored, come back as error replies.
+   * stored. Ctrl+C comes back as an error reply. It throws if the server crashed, or a commit could not be stored.
    */
   execute(sql: string, input?: string): Promise<messages.BackendMessage[]>;
   /** The rows of one of the client's own reads. Throws PostgreSQL's error. */

@@ -1,16 +1,23 @@
 import type { Interpreter, InterpreterHost, ReplOptions } from '../../addon/index.js';
-import { checkOptions, STRING } from '../../settings/check.js';
+import { checkOptions, FUNCTION, STRING } from '../../settings/check.js';
 import { COMMON_SETTINGS } from '../shared/settings.js';
 import { inWorker } from '../worker/index.js';
+import type { Memory, Page } from './page.js';
 import { highlight, indent, isComplete, transformPaste } from './psql/editing.js';
 import { promptFor } from './psql/prompt.js';
-import { inIndexedDB, inMemory } from './stores.js';
+import { inIndexedDB } from './storage/indexed-db.js';
+import { inMemory } from './storage/memory.js';
 
 interface SqlOptions {
   /** Statements that run once, when the database is created. */
   startup?: string;
   /** Keeps the database in IndexedDB under this name. Default: it lasts until the page is left. */
   persist?: string;
+  /**
+   * Is called if the stored database is one of another major version of PostgreSQL. It gets the data folder, as
+   * PGlite's `loadDataDir` takes it, and returns a dump in SQL, from which the database is made anew.
+   */
+  upgrade?: (dataDir: Blob, version: number) => string | Promise<string>;
 }
 
 const SETTINGS: ReplOptions = {
@@ -25,21 +32,22 @@ const SETTINGS: ReplOptions = {
 
 /** A PostgreSQL prompt like psql's, for `terminal.use`. It runs PGlite in a worker. */
 export function sql(options: SqlOptions = {}): Interpreter {
-  checkOptions('sql', options, { startup: STRING, persist: STRING });
-  const { startup, persist } = options;
+  checkOptions('sql', options, { startup: STRING, persist: STRING, upgrade: FUNCTION });
+  const { startup, persist, upgrade } = options;
 
   async function load(host: InterpreterHost): Promise<ReplOptions> {
     const store = persist === undefined ? inMemory() : await inIndexedDB(persist, host.signal);
-    let isInTransaction = false;
+    let memory: Memory = {};
     const interpreter = inWorker({
       name: 'PostgreSQL',
       worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
       options: { startup },
       expose: {
         ...store,
-        isInTransaction: () => isInTransaction,
-        noteTransaction: (isOpen: boolean) => void (isInTransaction = isOpen),
-      },
+        recall: () => memory,
+        remember: (changed) => void (memory = { ...memory, ...changed }),
+        upgrade: (archive, version) => upgrade?.(archive, version),
+      } satisfies Page,
       restartMessage: 'What was committed is kept.',
     });
     return interpreter(host);

@@ -1,48 +1,34 @@
+import { plainText } from '../shared/plain-text.js';
 import type { WorkerHost, WorkerLanguage } from '../worker/index.js';
-import type { Connection } from './connection.js';
-import { Crash, Database } from './database.js';
-import { MirroredFS } from './mirror.js';
-import { Psql, runScript } from './psql/psql.js';
-import type { Files } from './stores.js';
+import type { Page } from './page.js';
+import { Psql } from './psql/psql.js';
+import { Database } from './server/database.js';
 
 export async function startSql(
   host: WorkerHost,
   { startup = '' }: { startup?: string },
 ): Promise<WorkerLanguage> {
-  const files = new MirroredFS({
-    // The page exposes a `FileStore`.
-    load: () => host.call('load') as Promise<Files>,
-    save: (changed, removed) => host.call('save', changed, removed),
-  });
-  const database = await Database.open(files);
-  if (files.storedVersion === undefined) await runScript(database, startup);
-  await files.save();
-  // The last worker's transaction is gone. Statements that were meant for it must not take effect at once.
-  if (await host.call('isInTransaction')) await database.execute('begin; select 1 / 0');
+  type Answer<Name extends keyof Page> = Promise<Awaited<ReturnType<Page[Name]>>>;
+  const ask = <Name extends keyof Page>(name: Name, ...args: Parameters<Page[Name]>): Answer<Name> =>
+    // The page exposes a `Page`.
+    host.call(name, ...args) as Answer<Name>;
 
-  const connection: Connection = {
-    get status() {
-      return database.status;
+  const memory = await ask('recall');
+  const database = await Database.open(
+    {
+      startup,
+      store: { load: () => ask('load'), save: (changes) => ask('save', changes) },
+      upgrade: (archive, version) => ask('upgrade', archive, version),
+      warn: (message) => void host.write(`\x1b[33m${plainText(message)}\x1b[m\n`),
+      onHandover: (handover) => void ask('remember', { database: handover }),
+      takeInterrupt: host.takeInterrupt,
+      restartAfter: host.restartAfter,
     },
-    async execute(sql, input) {
-      const wasIdle = database.status === 'I';
-      const replies = await database.execute(sql, input);
-      if (files.hasChanges) await files.save();
-      if (wasIdle !== (database.status === 'I')) await host.call('noteTransaction', wasIdle);
-      return replies;
-    },
-    query: (sql) => database.query(sql),
-  };
-  const psql = new Psql(connection, undefined, () => undefined);
+    memory.database,
+  );
+  const psql = new Psql(database, memory.psql, (state) => void ask('remember', { psql: state }));
   return {
-    async backend(line, io) {
-      try {
-        await psql.run(line, io);
-      } catch (error) {
-        if (error instanceof Crash) host.restart(error.message);
-        throw error;
-      }
-    },
+    backend: (line, io) => psql.run(line, io),
     complete: (text, cursor) => psql.complete(text, cursor),
     prompt: () => psql.prompt(),
   };

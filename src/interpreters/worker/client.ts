@@ -40,9 +40,6 @@ export class Client {
     this.#io = io;
     try {
       await session.run(line, io);
-    } catch (error) {
-      if (error !== session.ended) throw error;
-      io.exitCode = 1;
     } finally {
       if (this.#io === io) this.#io = undefined;
     }

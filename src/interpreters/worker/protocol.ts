@@ -27,6 +27,8 @@ export interface PageMethods {
   progress(text: string | null, fraction: number | undefined): void;
   call(name: string, args: unknown[]): unknown;
   restart(reason: string): void;
+  setDeadline(id: number, milliseconds: number, reason: string): void;
+  clearDeadline(id: number): void;
 }
 
 export interface Setup {

@@ -25,6 +25,7 @@ export function serve<Options = undefined>(
   // The page waits for `start` before it asks anything else.
   let link: Link;
   let language: WorkerLanguage;
+  let lastDeadline = 0;
 
   async function sendPrompt(): Promise<void> {
     if (language.prompt) page.send('setPrompt', await language.prompt());
@@ -39,6 +40,11 @@ export function serve<Options = undefined>(
         progress: (text, fraction) => page.send('progress', text, fraction),
         call: (name, ...args) => page.call('call', name, args),
         restart: (reason) => page.send('restart', reason),
+        restartAfter(milliseconds, reason) {
+          const id = ++lastDeadline;
+          page.send('setDeadline', id, milliseconds, reason);
+          return () => page.send('clearDeadline', id);
+        },
       };
       // The two scripts agree on the options, which no type can check across them.
       const options = setup.options as Options;

@@ -1,5 +1,6 @@
 import type { CommandIO, InterpreterHost } from '../../addon/index.js';
 import { toError } from '../../common/errors.js';
+import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
 import { Acknowledger } from './flow-control.js';
 import { InterruptSender } from './interrupts.js';
 import { deliver } from './mailbox.js';
@@ -16,6 +17,8 @@ import type { InWorkerOptions } from './types.js';
 
 /** A worker that has not reacted to Ctrl+C within this time is taken to hang. */
 const GRACE_MS = 2000;
+/** With a longer one, `setTimeout` fires at once. */
+const LONGEST_DELAY_MS = 2 ** 31 - 1;
 
 export interface SessionHost extends Pick<InterpreterHost, 'write' | 'progress'> {
   readonly setPrompt: (prompt: string) => void;
@@ -41,6 +44,7 @@ export class Session {
   readonly #worker: Worker;
   readonly #interrupts = new InterruptSender();
   readonly #output = new Acknowledger((total) => this.#rpc?.send('acknowledge', total));
+  readonly #deadlines = new Map<number, ReturnType<typeof setTimeout>>();
   #rpc: Rpc<PageMethods, WorkerMethods> | undefined;
   #failStart: ((reason: Error) => void) | undefined;
   #running: Running | undefined;
@@ -76,9 +80,12 @@ export class Session {
       this.interrupt(id);
     };
     io.signal.addEventListener('abort', abort);
+    const command = { id, cols: io.cols, rows: io.rows, interrupts: this.#interrupts.count };
     try {
-      const command = { id, cols: io.cols, rows: io.rows, interrupts: this.#interrupts.count };
       io.exitCode = (await this.call('backend', line, command)).exitCode;
+    } catch (error) {
+      if (error !== this.ended) throw error;
+      io.exitCode = this.#interrupts.count > command.interrupts ? INTERRUPTED_CODE : 1;
     } finally {
       io.signal.removeEventListener('abort', abort);
       if (this.#commandWith(id)) this.#running = undefined;
@@ -121,6 +128,14 @@ export class Session {
       trap: (command) => this.#trap(command),
       trapped: (command) => this.#commandWith(command)?.onTrapped?.(),
       restart: (reason) => this.#lose(reason),
+      setDeadline: (id, milliseconds, reason) => {
+        const restart = (): void => this.#lose(reason);
+        this.#deadlines.set(id, setTimeout(restart, Math.min(milliseconds, LONGEST_DELAY_MS)));
+      },
+      clearDeadline: (id) => {
+        clearTimeout(this.#deadlines.get(id));
+        this.#deadlines.delete(id);
+      },
       call: (name, args): unknown => {
         const { expose = {} } = this.#options;
         const exposed = Object.hasOwn(expose, name) ? expose[name] : undefined;

@@ -26,6 +26,8 @@ export interface WorkerHost extends Pick<InterpreterHost, 'progress'> {
   readonly call: (name: string, ...args: unknown[]) => Promise<unknown>;
   /** Has this worker replaced by a new one. The running command fails with the reason. */
   readonly restart: (reason: string) => void;
+  /** For code that may never yield: has the page call `restart` after that time, unless the result is called first. */
+  readonly restartAfter: (milliseconds: number, reason: string) => () => void;
 }
 
 /** A running command's terminal, as in the page. `cols` and `rows` are those at its start. */

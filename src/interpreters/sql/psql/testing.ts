@@ -1,13 +1,12 @@
 import { stripVTControlCharacters } from 'node:util';
-import { Database } from '../database.js';
-import { MirroredFS } from '../mirror.js';
+import { openDatabase } from '../server/testing.js';
 import { Psql } from './psql.js';
 
 export const COLUMNS = 80;
 
 /** A connection to a new PostgreSQL. It takes seconds, so a file of tests shares one. */
 export function connect() {
-  return Database.open(new MirroredFS({ load: async () => new Map(), save: async () => undefined }));
+  return openDatabase();
 }
 
 /** Ends the session, as a psql does when it exits. */

@@ -1,0 +1,16 @@
+import { inMemory } from '../storage/memory.js';
+import { Database } from './database.js';
+
+/** A database as a worker has it. The first start takes seconds, so a file of tests shares its store. */
+export function openDatabase(host = {}, handover = undefined) {
+  const defaults = {
+    store: inMemory(),
+    startup: '',
+    upgrade: async () => undefined,
+    warn: () => undefined,
+    onHandover: () => undefined,
+    takeInterrupt: () => false,
+    restartAfter: () => () => undefined,
+  };
+  return Database.open({ ...defaults, ...host }, handover);
+}
