@@ -69,6 +69,11 @@ test("JavaScript's worker keeps the licences of what is in it", ({ project }) =>
   expect(names.filter((name) => !code.includes(licence(name)))).toEqual([]);
 });
 
+test("SQL's worker keeps the licence of what is in it", ({ project }) => {
+  const code = readFileSync(installed(project, 'dist/workers/sql.js'), 'utf8');
+  expect(code.includes(licence('psql-describe'))).toBe(true);
+});
+
 test('the package takes only the minor version of xterm.js that is tested', ({ project }) => {
   const read = (...path) => JSON.parse(readFileSync(join(...path, 'package.json'), 'utf8'));
   const tested = read(ROOT, 'node_modules/@xterm/xterm').version;

@@ -135,6 +135,8 @@ const SENDING = [
   "select format('delete from t where n = %s', n), null, 'nonsense' from t where n < 3 \\gexec",
   "select n, 'a'::varchar(3) as \"it's\", 1.5::numeric(4, 2), nextval('tickets') from t \\gdesc\nselect currval('tickets');",
   'select \\gdesc\nselect nme from t \\gdesc\nselect 1 -- c\n\\gdesc',
+  'delete from t \\gdesc\nupdate t set nme = 1 \\gdesc',
+  "alter database postgres set work_mem = '7MB';\nalter database postgres set search_path = archive;\nalter role postgres set work_mem = '9MB';\n\\c\ntable letters;\nshow work_mem;\nalter database postgres reset all;\nalter role postgres reset all;",
   'update t set n = n + 1 \\watch i=0.01 c=2',
   'delete from t where n = (select min(n) from t) returning n \\watch 0 m=1',
   'delete from t \\watch i=x\n\\r',

@@ -1,4 +1,4 @@
-/** Completes what can stand at the cursor: a command, a table, a column or a keyword. */
+/** Completes what can stand at the cursor: a command, a variable, a table, a column or a keyword. */
 import type { Completions } from '../../../addon/index.js';
 import type { Row } from '../connection.js';
 import { COMMAND_NAMES } from './commands/index.js';
@@ -40,29 +40,40 @@ export function needsCatalog(before: string): boolean {
   return first.end < before.length && nameOf(first) !== 'set';
 }
 
-export function complete(text: string, cursor: number, catalog: readonly Row[]): Completions | undefined {
+export function complete(
+  text: string,
+  cursor: number,
+  catalog: readonly Row[],
+  variables: readonly string[],
+): Completions | undefined {
   const last = tokensOf(text.slice(0, cursor)).at(-1);
   const current = last?.end === cursor ? last : undefined;
   if (current?.kind === 'comment' || current?.kind === 'string') return undefined;
-  const isName = current?.kind === 'word' || current?.kind === 'quoted';
-  const word = isName
-    ? current.text
-    : current?.kind === 'command'
-      ? (NAME_AT_END.exec(current.text)?.[0] ?? '')
-      : '';
+  const word = wordOf(current);
   const from = cursor - word.length;
 
   const names =
-    current?.kind === 'command'
-      ? inCommand(text.slice(current.start, from), catalog)
-      : inStatement(text, from, word, catalog);
+    current?.kind === 'variable'
+      ? variables
+      : current?.kind === 'command'
+        ? inCommand(text.slice(current.start, from), catalog, variables)
+        : inStatement(text, from, word, catalog);
   const starts = (name: string): boolean =>
     name.replace(/^"/, '').toLowerCase().startsWith(word.replace(/^"/, '').toLowerCase());
   return { from, items: [...new Set(names.filter(starts))].sort() };
 }
 
-function inCommand(before: string, catalog: readonly Row[]): string[] {
+/** The name that a token ends in. */
+function wordOf(token: Token | undefined): string {
+  if (token?.kind === 'word' || token?.kind === 'quoted') return token.text;
+  return token?.kind === 'command' || token?.kind === 'variable'
+    ? (NAME_AT_END.exec(token.text)?.[0] ?? '')
+    : '';
+}
+
+function inCommand(before: string, catalog: readonly Row[], variables: readonly string[]): readonly string[] {
   if (before === '\\') return COMMAND_NAMES;
+  if (/^\\(?:un)?set\s+$|:$/.test(before)) return variables;
   if (!/^\\(?:d|sv|z)\S*\s/.test(before)) return [];
   return tablesIn(catalog, /(\S+)\.$/.exec(before)?.[1]);
 }

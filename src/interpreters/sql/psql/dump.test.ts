@@ -15,9 +15,11 @@ const CONTENTS = String.raw`\pset expanded off
 \d+ authors \d+ books \d+ cheap \d+ notes \d+ sales \d+ drafts \d+ visits \d tickets \sf stamp \sf one
 table authors; table notes; table sales; table totals; table "it's ""odd""";
 select nextval('tickets') > 5 as goes_on, lo_get(4242);`;
-const SETTINGS = "select name, setting from pg_settings where context = 'user' order by 1";
+const SETTINGS =
+  "select name, setting from pg_settings where context = 'user' and name !~ '^plpgsql' order by 1";
 
-const trimmed = (text) => text.replace(/ +$/gm, '');
+/** Without a warning that only some versions of the server give. */
+const trimmed = (text) => text.replace(/ +$/gm, '').replace(/^.*"wal_level".*\n/gm, '');
 
 let connection;
 beforeAll(async () => void (connection = await connect()), 120_000);
@@ -95,7 +97,7 @@ describe.skipIf(skipsPostgres)('a dump', () => {
   });
 
   test.each([
-    ['is cut off in its data', () => dump.slice(0, dump.indexOf('two\\nrows')), 'a \\unrestrict is missing'],
+    ['is cut off in its data', () => dump.slice(0, dump.indexOf('two\\nrows')), '\\unrestrict is missing'],
     ['changes the database', () => dump.replace('SET row_security', '\\connect shop\n$&'), 'restricted'],
   ])('that %s fails as a script', async (_name, text, message) => {
     await expect(runScript(connection, text())).rejects.toThrow(message);
@@ -107,9 +109,9 @@ describe('a script', () => {
     ['select 1;\nnonsense;', /^its start-up code failed:\nERROR: {2}syntax error.*\nLINE 1: nonsense;/],
     ['\\i more.sql', '\\i is not supported'],
     ['\\c shop', '\\c shop is not supported'],
-    ['\\if true\nselect 1;', 'a \\endif is missing'],
-    ['begin; create table t ();', 'a commit is missing'],
-    ['\\set AUTOCOMMIT off\ncreate table t ();', 'a commit is missing'],
+    ['\\if true\nselect 1;', '\\endif is missing'],
+    ['begin; create table t ();', 'commit is missing'],
+    ['\\set AUTOCOMMIT off\ncreate table t ();', 'commit is missing'],
     ["select 'open; create table t ();", 'unterminated quoted string'],
     ['create table t (); grant all on t to stranger;', 'role "stranger" does not exist'],
   ])('%j fails', (script, message) => expect(runScript(connection, script)).rejects.toThrow(message));

@@ -52,6 +52,8 @@ describe('a session', () => {
     ['SEL', ['SELECT ']],
     ['\\d bo', ['books ']],
     ['\\ti', ['timing']],
+    ['\\set on_error_s', ['ON_ERROR_STOP']],
+    ['select :DB', ['DBNAME']],
     ["select 'au", []],
   ])('Tab in %j offers %j', async (marked, items) => {
     const [before, after = ''] = marked.split('‸');
@@ -117,7 +119,8 @@ describe('what only psql can do', () => {
     'delete from t \\parse later',
     'delete from t \\bind \\g',
     'delete from t \\e',
-    'delete from t \\gdesc',
+    'delete from t returning n \\gdesc',
+    'drop table t \\gdesc',
     'select 1 \\; delete from t \\gdesc',
   ])('%j says so, and nothing after it runs', async (command) => {
     const { output, exitCode } = await session.run(`${command}\ndelete from t;`);
@@ -237,7 +240,7 @@ test.each([
   "copy (select E'\\033[2J') to stdout;",
   "comment on table t is E'\\033[2J'; \\dt+ t",
   "create temp view v as select E'\\033[2J' as a; \\sv v",
-  "\\d '\\033[2J'",
+  '\\d \'"\\033[2J"\'',
 ])('%j sends no escape sequence of its text to the screen', async (entry) => {
   const { screen } = await session.run(entry);
   expect(screen).toContain('\\x1B[2J');

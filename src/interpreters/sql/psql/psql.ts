@@ -54,7 +54,7 @@ export class Psql {
     const canQuery = this.#connection.status !== 'E';
     if (canQuery && needsCatalog(text.slice(0, cursor)))
       this.#catalog = await this.#connection.query(CATALOG);
-    return complete(text, cursor, this.#catalog);
+    return complete(text, cursor, this.#catalog, [...this.#state.variables.keys()]);
   }
 
   prompt(): string {
@@ -71,7 +71,7 @@ export class Psql {
 export async function runScript(connection: Connection, script: string): Promise<void> {
   const state = initialState();
   state.variables.set('ON_ERROR_STOP', 'on');
-  const wasIdle = connection.status === 'I';
+  const { status } = connection;
   const runner = new EntryRunner(script, {
     connection,
     state,
@@ -87,6 +87,6 @@ export async function runScript(connection: Connection, script: string): Promise
   const missing =
     (state.blocks.length > 0 && '\\endif') ||
     (state.restriction !== undefined && '\\unrestrict') ||
-    (wasIdle && connection.status !== 'I' && 'commit');
-  if (missing) throw new Error(`its start-up code ends too soon: a ${missing} is missing`);
+    (status === 'I' && connection.status !== status && 'commit');
+  if (missing) throw new Error(`its start-up code ends too soon: ${missing} is missing`);
 }

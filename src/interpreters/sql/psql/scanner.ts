@@ -165,9 +165,9 @@ export class Scanner {
     if (!this.#host.isActive()) return text === ';' ? { type: 'semicolon' } : undefined;
     if (this.statement === '' && text.startsWith('--')) return { type: 'comment', text };
     this.#addSpace(space);
-    if (kind === 'variable') return void this.#interpolate(text);
+    if (kind === 'variable') this.#interpolate(text);
+    else this.statement += text === '\\;' || text === '\\:' ? text.charAt(1) : text;
 
-    this.statement += text === '\\;' || text === '\\:' ? text.charAt(1) : text;
     if (text === '\\;') this.#partStart = this.statement.length;
     else if (text === '(') this.#parentheses++;
     else if (text === ')') this.#parentheses = Math.max(0, this.#parentheses - 1);

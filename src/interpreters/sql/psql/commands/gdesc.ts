@@ -1,26 +1,39 @@
+/** `\gdesc`. The connection takes only whole statements, so this asks in ways that run nothing. */
 import { messages } from '@electric-sql/pglite';
 import { literal } from '../../connection.js';
 import type { Context, Outcome } from '../context.js';
 import { Unsupported } from '../errors.js';
 import { errorIn, repliesOf } from '../replies.js';
-import { openingOf, tokensOf } from '../tokens.js';
+import { tokensOf } from '../tokens.js';
 
-const CURSOR = 'pg_psql_described';
-const DECLARE = `declare ${CURSOR} no scroll cursor for `;
+const NAME = 'pg_psql_described';
 
-/** `\gdesc`. A cursor that fetches no row names its columns, and runs nothing. Only a query can have one. */
+/** What to put before and after a statement. */
+type Frame = readonly [before: string, after: string];
+
+/** A cursor that fetches no row names its columns. */
+const QUERY: Frame = [`declare ${NAME} no scroll cursor for `, `fetch 0 from ${NAME}; close ${NAME}`];
+/** A change that returns nothing only needs to be checked. */
+const CHANGE: Frame = [`prepare ${NAME} as `, `deallocate ${NAME}`];
+
+function frameFor(sql: string): Frame {
+  const words = tokensOf(sql).flatMap(({ kind, text }) => (kind === 'comment' ? [] : text.toLowerCase()));
+  const [first = ''] = words;
+  if (words.includes(';')) throw new Unsupported('\\gdesc of several statements');
+  if (words.includes('returning')) throw new Unsupported('\\gdesc with returning');
+  if (['select', 'values', 'table', 'with', '('].includes(first)) return QUERY;
+  if (['insert', 'update', 'delete', 'merge'].includes(first)) return CHANGE;
+  throw new Unsupported(`\\gdesc of ${first || 'nothing'}`);
+}
+
 export async function describeResult({ connection, output }: Context, statement: string): Promise<Outcome> {
   const sql = statement.replace(/;\s*$/, '');
-  const isOneQuery =
-    /^(?:select|values|table|with|\()(?: |$)/.test(openingOf(sql)) &&
-    tokensOf(sql).every(({ text }) => text !== ';');
-  if (!isOneQuery) throw new Unsupported('\\gdesc of anything but one query');
-
-  const received = await connection.execute(`${DECLARE}${sql}\n; fetch 0 from ${CURSOR}; close ${CURSOR}`);
+  const [before, after] = frameFor(sql);
+  const received = await connection.execute(`${before}${sql}\n; ${after}`);
   const error = errorIn(repliesOf(received));
   if (error) {
     const position =
-      error.position && String(Math.min(Number(error.position) - DECLARE.length, sql.length + 1));
+      error.position && String(Math.min(Number(error.position) - before.length, sql.length + 1));
     await output.notice({ ...error, position }, sql);
     return 'failed';
   }

@@ -7,6 +7,14 @@ import type { Call, Command } from './command.js';
 
 const CONNECTED = `connected to database "${DATABASE}" as user "${USER}".`;
 
+/** What `alter database` and `alter role` have set for new sessions, the most specific last. */
+const APPLY_DEFAULTS = `select pg_catalog.set_config(option_name, option_value, false) from (
+  select (pg_catalog.pg_options_to_table(setconfig)).* from pg_catalog.pg_db_role_setting
+  where setrole in (0, '${USER}'::pg_catalog.regrole)
+    and setdatabase in (0, (select oid from pg_catalog.pg_database where datname = '${DATABASE}'))
+  order by setrole, setdatabase
+) as defaults`;
+
 /** Whether the arguments of `\c` ask for no other database, user or server. */
 function isSameServer(call: Call): boolean {
   const wanted = [DATABASE, USER, '-', '-'].map((own) => [
@@ -20,7 +28,7 @@ function isSameServer(call: Call): boolean {
 const connect: Command = async ({ connection, state, output }, call) => {
   if (!isSameServer(call))
     throw new Unsupported(`\\${call.name} ${call.text.trim()}`, `this prompt stays ${CONNECTED}`);
-  for (const sql of connection.status === 'I' ? ['discard all'] : ['rollback', 'discard all']) {
+  for (const sql of [...(connection.status === 'I' ? [] : ['rollback']), 'discard all', APPLY_DEFAULTS]) {
     const error = errorIn(repliesOf(await connection.execute(sql)));
     if (error) return output.notice(error, sql).then(() => 'stop');
   }

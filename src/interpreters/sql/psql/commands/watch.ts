@@ -45,6 +45,7 @@ function timestamp(): string {
 
 function pause(seconds: number, interrupt: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
+    if (interrupt.aborted) return resolve();
     const end = (): void => {
       clearTimeout(timer);
       interrupt.removeEventListener('abort', end);
