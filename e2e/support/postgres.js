@@ -48,7 +48,8 @@ export async function startPostgres() {
   });
 
   /** A psql that reads its standard input. Errors come in order on its standard output. SIGINT is its Ctrl+C. */
-  const spawnPsql = (...args) => spawn('sh', ['-c', 'exec psql -X "$@" 2>&1', 'sh', ...args], { env });
+  const spawnPsql = (...args) =>
+    spawn('sh', ['-c', 'exec psql -X "$@" 2>&1', 'sh', ...args], { env, cwd: folder });
 
   return {
     spawnPsql,

@@ -124,6 +124,9 @@ const MODES = [
 
 const SENDING = [
   'select 2 \\g',
+  'nonsense \\g \\if false\ndelete from t;\n\\endif',
+  'delete from t returning n \\gset \\echo next',
+  'select 1 as n \\gset a extra',
   'select 1 as a, 22222222222222222 as b \\gx',
   'insert into t values (9);\n\\g\n\\p\n\\gx',
   '\\g\n\\p',

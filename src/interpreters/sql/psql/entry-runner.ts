@@ -86,10 +86,9 @@ export class EntryRunner {
   }
 
   async #step(stop: Stop): Promise<boolean> {
-    const { state, input, interrupt } = this.#context;
+    const { state, interrupt } = this.#context;
     const outcome = interrupt.aborted ? 'stop' : await this.#attempt(() => this.#perform(stop));
     if (outcome === 'failed' && modeOf(state.variables, 'ON_ERROR_STOP') === 'on') this.hasAborted = true;
-    else if (outcome === 'failed' && stop.type === 'command') input.scanner.takeRow();
     return outcome !== 'stop' && !this.hasAborted && !interrupt.aborted;
   }
 

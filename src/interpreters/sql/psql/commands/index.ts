@@ -40,15 +40,21 @@ export async function runCommand(
   onSkip: (what: string) => Promise<void>,
 ): Promise<Outcome | void> {
   const { state, input, output } = context;
-  if (state.restriction !== undefined && name !== 'unrestrict')
-    throw new CommandError('backslash commands are restricted; only \\unrestrict is allowed');
-  const command = commandNamed(name);
-  if (!command) throw invalidCommand(name);
+  try {
+    if (state.restriction !== undefined && name !== 'unrestrict')
+      throw new CommandError('backslash commands are restricted; only \\unrestrict is allowed');
+    const command = commandNamed(name);
+    if (!command) throw invalidCommand(name);
 
-  const call = new Call(name, input.scanner.takeArguments(name), state.variables);
-  if (!isActive(state) && !Object.hasOwn(CONDITIONALS, name)) return onSkip(`\\${name} command`);
-  const outcome = await command(context, call);
-  if (!outcome && isActive(state))
-    for (const extra of call.rest()) await output.line(`\\${name}: extra argument "${extra}" ignored`);
-  return outcome;
+    const call = new Call(name, input.scanner.takeArguments(name), state.variables);
+    if (!isActive(state) && !Object.hasOwn(CONDITIONALS, name)) return await onSkip(`\\${name} command`);
+    const outcome = await command(context, call);
+    if (isActive(state))
+      for (const extra of call.rest()) await output.line(`\\${name}: extra argument "${extra}" ignored`);
+    return outcome;
+  } catch (error) {
+    // A command that fails takes the rest of its row with it. One that is not supported ends the whole entry.
+    if (!(error instanceof Unsupported)) input.scanner.takeRow();
+    throw error;
+  }
 }

@@ -34,18 +34,25 @@ function optionsOf({ state }: Context, call: Call): PrintOptions {
   return print;
 }
 
+/** A result that does not fit is the statement's failure, not the command's, so the row goes on. */
 async function store({ state, output }: Context, prefix: string, { columns, rows }: Table): Promise<Outcome> {
-  const [row] = rows;
-  if (!row) throw new CommandError('no rows returned for \\gset');
-  if (rows.length > 1) throw new CommandError('more than one row returned for \\gset');
-  for (const [index, value] of row.entries()) {
-    const name = prefix + (columns[index]?.name ?? '');
-    if (isSpecial(name))
-      await output.line(`attempt to \\gset into specially treated variable "${name}" ignored`);
-    else if (value === null) unsetVariable(state.variables, name);
-    else setVariable(state.variables, name, value);
+  try {
+    const [row] = rows;
+    if (!row) throw new CommandError('no rows returned for \\gset');
+    if (rows.length > 1) throw new CommandError('more than one row returned for \\gset');
+    for (const [index, value] of row.entries()) {
+      const name = prefix + (columns[index]?.name ?? '');
+      if (isSpecial(name))
+        await output.line(`attempt to \\gset into specially treated variable "${name}" ignored`);
+      else if (value === null) unsetVariable(state.variables, name);
+      else setVariable(state.variables, name, value);
+    }
+    return 'done';
+  } catch (error) {
+    if (!(error instanceof CommandError)) throw error;
+    await output.error(error.message);
+    return 'failed';
   }
-  return 'done';
 }
 
 async function runEach(context: Context, { rows }: Table): Promise<Outcome> {
