@@ -1,5 +1,6 @@
-import type { HistoryTerminal, ImportResult } from 'history-terminal';
+import type { ImportResult } from 'history-terminal';
 import { find, messageOf } from '../shared/elements.js';
+import type { Terminals } from './terminals.js';
 
 /** What files that are not UTF-8 are usually in. */
 const ENCODINGS = {
@@ -30,8 +31,8 @@ function leftOut(counts: Omit<ImportResult, 'format' | 'added'>, size: number): 
   return causes.map(([count, cause]) => (count ? ` Left out ${lines(count)}: ${cause}.` : '')).join('');
 }
 
-/** Makes the Import and Export buttons work on the history that the terminal has at the time. */
-export function offerHistoryFiles(terminal: HistoryTerminal): void {
+/** Makes the Import and Export buttons work on the history of the terminal on show. */
+export function offerHistoryFiles(terminals: Terminals): void {
   const picker = find('#history-file', HTMLInputElement);
   const news = find('#file-news', HTMLElement);
   const encodingOffer = find('#file-encoding', HTMLElement);
@@ -39,6 +40,7 @@ export function offerHistoryFiles(terminal: HistoryTerminal): void {
   let lastFile: File | undefined;
 
   async function importFile(file: File, encoding?: string): Promise<string> {
+    const terminal = terminals.shown;
     lastFile = file;
     encodingOffer.hidden = true;
     encodings.value = '';
@@ -57,6 +59,7 @@ export function offerHistoryFiles(terminal: HistoryTerminal): void {
   }
 
   async function exportFile(): Promise<string> {
+    const terminal = terminals.shown;
     let omissions = '';
     const text = await terminal.exportHistory({
       timestamps: true,

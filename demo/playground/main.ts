@@ -4,24 +4,24 @@ import { offerStop } from './stop-button.js';
 import { BACKENDS, type Backend } from './backends.js';
 import { offerHistoryFiles } from './history-file.js';
 import { sourceOf } from './source.js';
+import { Terminals } from './terminals.js';
 
-const terminal = find('history-terminal', HistoryTerminal);
+const terminals = new Terminals(find('history-terminal', HistoryTerminal));
 let backend: Backend | undefined;
 
-function useBackend(name: string): void {
+function showBackend(name: string): void {
   backend = BACKENDS[name];
-  void terminal.use(backend?.interpreter ?? null);
-  terminal.historyKey = `demo-${name}`;
+  if (backend) terminals.show(name, backend.interpreter);
   for (const hints of document.querySelectorAll<HTMLElement>('.hints')) {
     hints.hidden = hints.dataset.backend !== name;
   }
 }
 
 /** Follows a group of radio buttons. The choice is kept in the address, and so outlives a reload. */
-function follow(name: string, use: (value: string) => void, afterChange?: () => void): void {
+function follow(name: string, use: (value: string) => void): void {
   const apply = (value: string): void => {
     use(value);
-    if (backend) find('#source', HTMLElement).replaceChildren(...sourceOf(terminal, backend));
+    if (backend) find('#source', HTMLElement).replaceChildren(...sourceOf(terminals.shown, backend));
   };
   const radios = [...document.querySelectorAll<HTMLInputElement>(`input[name=${name}]`)];
   const wanted = new URLSearchParams(location.search).get(name);
@@ -36,25 +36,24 @@ function follow(name: string, use: (value: string) => void, afterChange?: () => 
       address.searchParams.set(name, radio.value);
       history.replaceState(null, '', address);
       apply(radio.value);
-      afterChange?.();
     });
     // Arrow keys also make clicks, with no count. Those must leave the focus in the group.
     radio.addEventListener('click', ({ detail }) => {
-      if (detail > 0) terminal.focus();
+      if (detail > 0) terminals.shown.focus();
     });
   }
 }
 
-follow('backend', useBackend, () => terminal.clear());
-follow('keymap', (keymap) => terminal.setAttribute('keymap', keymap));
-follow('line-mode', (lineMode) => terminal.setAttribute('line-mode', lineMode));
+follow('backend', showBackend);
+follow('keymap', (keymap) => terminals.setAttribute('keymap', keymap));
+follow('line-mode', (lineMode) => terminals.setAttribute('line-mode', lineMode));
 
 for (const hint of document.querySelectorAll('.hints button')) {
   hint.addEventListener('click', () => {
-    terminal.setLine(hint.textContent.trim());
-    terminal.focus();
+    terminals.shown.setLine(hint.textContent.trim());
+    terminals.shown.focus();
   });
 }
 
-offerStop(find('#stop', HTMLButtonElement), terminal);
-offerHistoryFiles(terminal);
+offerStop(find('#stop', HTMLButtonElement), terminals);
+offerHistoryFiles(terminals);

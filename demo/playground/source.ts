@@ -1,12 +1,11 @@
 import type { HistoryTerminal } from 'history-terminal';
 import { coloredCode } from '../shared/colored-code.js';
 import type { Backend } from './backends.js';
-
-const ATTRIBUTES = ['keymap', 'history-search', 'line-mode'];
+import { SHARED_ATTRIBUTES } from './terminals.js';
 
 /** The markup that makes the terminal as it is now. */
 export function sourceOf(terminal: HistoryTerminal, { from, call }: Backend): (Node | string)[] {
-  const attributes = ATTRIBUTES.map((name) => `${name}="${terminal.getAttribute(name) ?? ''}"`);
+  const attributes = SHARED_ATTRIBUTES.map((name) => `${name}="${terminal.getAttribute(name) ?? ''}"`);
   const code = `<history-terminal ${attributes.join(' ')}></history-terminal>
 <script type="module">
   import 'history-terminal'; import { ${call.replace(/\(.*/, '')} } from '${from}';

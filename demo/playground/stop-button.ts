@@ -1,13 +1,16 @@
-import type { HistoryTerminal } from 'history-terminal';
+import type { Terminals } from './terminals.js';
 
-/** Makes a button do what Ctrl+C does to a command. It is enabled while one runs. */
-export function offerStop(button: HTMLButtonElement, terminal: HistoryTerminal): void {
-  const update = (): void => void (button.disabled = terminal.state !== 'running');
-  new MutationObserver(update).observe(terminal, { attributeFilter: ['state'] });
+/** Makes a button do what Ctrl+C does to a command. It is enabled while one runs in the terminal on show. */
+export function offerStop(button: HTMLButtonElement, terminals: Terminals): void {
+  const update = (): void => void (button.disabled = terminals.shown.state !== 'running');
+  new MutationObserver(update).observe(terminals.container, {
+    attributeFilter: ['state', 'hidden'],
+    subtree: true,
+  });
   update();
   button.addEventListener('click', () => {
-    terminal.interrupt();
+    terminals.shown.interrupt();
     // The button is about to be disabled, which would lose the focus.
-    terminal.focus({ preventScroll: true });
+    terminals.shown.focus({ preventScroll: true });
   });
 }

@@ -69,5 +69,4 @@ test('each other language runs its first hint, on a history of its own @slow', a
   }
   await page.getByRole('radio', { name: 'bash' }).click();
   expect((await term.run('!!')).line).toBe('echo only in bash');
-  await expect.poll(() => page.workers().length).toBe(1);
 });

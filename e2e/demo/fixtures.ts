@@ -49,11 +49,11 @@ export const test = base.extend({
     { auto: true },
   ],
 
-  /** Opens a page of the demo, and gives its first terminal. */
+  /** Opens a page of the demo, and gives the first terminal on show. */
   open: ({ page }, use) =>
     use(async (path = '/') => {
       await page.goto(path);
-      return terminal(page.locator('history-terminal').first());
+      return terminal(page.locator('history-terminal:not([hidden])').first());
     }),
 });
 

@@ -55,6 +55,32 @@ test('leaves a backend that is still loading, with a line entered', async ({ ope
   await expect(term).toHaveOutput(/^~ \$ echo here\nhere\n/);
 });
 
+test('each language keeps its screen, its state and its unsent line', async ({ open, page }) => {
+  const term = await open();
+  const choose = (name) => page.getByRole('radio', { name, exact: true }).click();
+  const stop = page.getByRole('button', { name: 'Stop' });
+  await term.run('x=41');
+  await term.type('echo $x');
+
+  await choose('JavaScript');
+  await expect(term).toHaveLine('');
+  await term.run('let y = 42');
+  await page.keyboard.type('await new Promise(() => {})\n');
+  await expect(stop).toBeEnabled();
+  await choose('vi');
+
+  await choose('bash');
+  await expect(stop).toBeDisabled();
+  await expect(term).toHaveLine('echo $x');
+  await term.press('Escape', 'A', 'Enter');
+  await expect(term).toHaveOutput(/^~ \$ x=41\n~ \$ echo \$x\n41\n/);
+
+  await choose('JavaScript');
+  await stop.click();
+  expect((await term.run('y')).output).toBe('42\n');
+  await expect(page.locator('history-terminal:visible')).toHaveCount(1);
+});
+
 test('the choices apply at once, and outlive a reload', async ({ open, page }) => {
   const term = await open();
   await page.getByRole('radio', { name: 'vi' }).click();

@@ -1,24 +1,6 @@
-import { execFileSync } from 'node:child_process';
+import { terminal } from '../../src/playwright/index.js';
 import { expect, interrupted, test, withAndWithoutIsolation } from './fixtures.js';
-
-const PROMPT = '<prompt>';
-
-/** What Node's own prompt prints for each line. */
-function inNode(lines) {
-  const feed = `const lines = ${JSON.stringify(lines)}, input = new (require('stream').PassThrough)();
-    const output = new (require('stream').Writable)({ write(text, _, done) {
-      process.stdout.write(text);
-      if (String(text) === '${PROMPT}') setTimeout(() => (lines.length ? input.write(lines.shift() + '\\n') : process.exit()));
-      done();
-    } });
-    require('repl').start({ prompt: '${PROMPT}', input, output, useGlobal: true });`;
-  const all = execFileSync(process.execPath, ['--eval', `{${feed}}`], { encoding: 'utf8', env: {} });
-  return all.split(PROMPT).slice(1, -1);
-}
-
-/** Frames name files, and Node breaks the row after `Uncaught` if the message is long. */
-const comparable = (output) =>
-  output.replace(/\n +at .*?( \{)?$/gm, '$1').replace(/^Uncaught:\n/m, 'Uncaught ');
+import { comparable, inNode, READY } from './node-repl.js';
 
 const LINES = String.raw`1 + 1
 _ * 3
@@ -79,25 +61,178 @@ const history = ['mine'], fc = 2
 history
 fc`.split('\n');
 
+const DECLARATIONS = String.raw`console.log(z); let z = 1
+typeof early; const early = 1
+assigned = 1; let assigned
+new Late(); class Late {}
+const peek = () => hidden; peek(); let hidden = 1
+await 0; console.log(awaited); const awaited = 1
+console.log(name); const name = 'mine'
+const own = own + 1
+const first = 1, second = (first = 2)
+first
+let kept = 1, lost = nope
+kept
+var declared = nope
+declared
+const { f = () => {}, g: [h = class {}] = [], ...others } = { i: 1 }, j = function () {}
+[f, h, others, j]
+for (f of [1]);
+const { none } = null
+let n = 0, next = () => ++n
+[next(), next(), n]
+function sum(xs) { 'use strict'; let s = 0; for (const x of xs) try { s += x } finally {}; return s }
+[sum([1, 2]), sum.toString()]
+String(async (x) => ({ x: await import(x) }))
+String(class { get a() { return () => /a/ } })
+Function('return ' + sum)()([3, 4])
+let order = []; Promise.resolve().then(() => order.push('late')); order
+Promise.resolve(1).then((x) => x) instanceof Promise
+!0
+!1`.split('\n');
+
+const OBJECTS = String.raw`const map = new Map([[1, 2], [3, { a: 4 }]]), keys = map.keys()
+[keys, map.values(), map.entries()]
+map[Symbol.iterator]()
+keys.next(); keys
+map.delete(1); map.set(5, 6); keys
+[...keys]
+map.set(7, 8); keys
+for (const key of (globalThis.it = map.keys())) console.log(key, it)
+[new Set('ab').values(), new Set('a').entries()]
+new Set('ab')[Symbol.iterator]()
+new Set(Array.from({ length: 102 }, (_, i) => i)).keys()
+[String(keys), keys[Symbol.iterator]() === keys, map.entries === map[Symbol.iterator]]
+[[1].values(), (function* () {})()]
+new URLSearchParams('a=1&b=2&a=3')
+[new URLSearchParams(), new URLSearchParams('a=1').keys()]
+new URLSearchParams('a=1').entries()
+new URL('http://user@a.test:81/c?d=1#e')
+[new Headers({ a: '1', 'content-type': 'x' }), new Headers()]
+new Response(null, { status: 404, headers: { a: '1' } })
+const form = new FormData(); form.append('a', '1'); form.append('a', '2'); form.append('b', '3'); form
+new Blob(['ab'], { type: 'a/b' })
+new File(['ab'], 'n', { lastModified: 1 })
+new AbortController()
+new TextDecoder()
+[[[new Blob([])]]]
+class Query extends URLSearchParams {}; new Query('a=1')
+const { proxy, revoke } = Proxy.revocable({}, {}); revoke(); console.dir(proxy)
+proxy
+console.log(proxy, [proxy])
+await [proxy]
+const guarded = new Proxy({ a: 1 }, { get() { throw 1 } })
+guarded
+console.log(guarded)
+[Proxy, Map.prototype.keys, console.log, Object.defineProperty]
+new Request('http://a.test/').constructor === Request`.split('\n');
+
+const ready = `console.log('${READY}')`;
+const INTERRUPTS = `var x = 41; let steps = []
+function fib(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2) }
+${ready}; while (true) fib(35)
+x
+${ready}; fib(100)
+const slow = (n) => n && slow(n - 1) + slow(n - 1)
+steps.push(1); ${ready}; slow(100); steps.push(2)
+try { ${ready}; fib(100) } catch { steps.push('catch') } finally { steps.push('finally') }
+class Tree { constructor(n) { if (n) new Tree(n - 1), new Tree(n - 1) } }
+${ready}; new Tree(100)
+function* walk(n) { if (n) yield* walk(n - 1), yield* walk(n - 1) }
+${ready}; [...walk(100)]
+function stubborn() { try { stubborn() } catch { stubborn() } }
+${ready}; stubborn()
+x++; ${ready}; await new Promise(() => {})
+[x, steps, fib(10)]`.split('\n');
+
 /** Each engine has its own words for it. */
 const notDefined = (name) => expect.stringMatching(new RegExp(`Uncaught ReferenceError: .*\\b${name}\\b`));
 
+async function expectSameAsNode(term, lines) {
+  const expected = await inNode(lines);
+  expect(expected).toHaveLength(lines.length);
+  for (const [index, line] of lines.entries()) {
+    const isEndless = line.includes(ready);
+    const { output, exitCode } = await (isEndless ? interrupted(term, line, /^ready$/m) : term.run(line));
+    expect.soft(comparable(output), line).toBe(comparable(expected[index]));
+    expect.soft(exitCode, line).toBe(isEndless ? 130 : Number(expected[index].includes('Uncaught')));
+  }
+}
+
+async function expectOutputs(term, session) {
+  for (const [line, output] of session)
+    expect.soft((await term.output(line)).trimEnd(), line).toEqual(output);
+}
+
 // Other engines word their errors differently.
 test('the same lines print the same as in Node @chromium', async ({ start }) => {
-  const term = await start('javascript');
-  await term.locator.evaluate((element) => (element.expansion = 'off'));
-  const expected = inNode(LINES);
-  expect(expected).toHaveLength(LINES.length);
-  for (const [index, line] of LINES.entries()) {
-    const { output, exitCode } = await term.run(line);
-    expect.soft(comparable(output), line).toBe(comparable(expected[index]));
-    expect.soft(exitCode, line).toBe(Number(expected[index].includes('Uncaught')));
-  }
+  await expectSameAsNode(await start('javascript'), LINES);
+});
+
+test('declarations behave as in Node @chromium', async ({ start }) => {
+  await expectSameAsNode(await start('javascript'), DECLARATIONS);
+});
+
+test("iterators, proxies and the web's objects look as in Node", async ({ start }) => {
+  await expectSameAsNode(await start('javascript'), OBJECTS);
+});
+
+test('a web object that Node lacks shows its attributes', async ({ start }) => {
+  await expectOutputs(await start('javascript'), [
+    ['new DOMPoint(1, 2)', 'DOMPoint { x: 1, y: 2, z: 0, w: 1 }'],
+    ["new Response('a')", expect.stringContaining('body: ReadableStream { locked: false },')],
+    ['const b = new Blob([]); b.b = b', "<ref *1> Blob { size: 0, type: '', b: [Circular *1] }"],
+    ['Object.create(Headers.prototype)', 'Headers {}'],
+  ]);
+});
+
+test('a declaration that fails leaves the earlier one as it was', async ({ start }) => {
+  const refused = expect.stringContaining('TypeError: Assignment to constant variable.');
+  await expectOutputs(await start('javascript'), [
+    ['const c = 1; let v = 1', 'undefined'],
+    ...['const c = nope', 'let c = await nope', 'var c = nope', 'class c extends nope {}'].flatMap((line) => [
+      [line, notDefined('nope')],
+      ['c = 5', refused],
+    ]),
+    ['const v = nope', notDefined('nope')],
+    ['[c, ++v]', '[ 1, 2 ]'],
+    ['const c = c + 1; c', '2'],
+  ]);
+});
+
+test('imports and requests are relative to the page, and bare names go through modules', async ({
+  start,
+  page,
+}) => {
+  const startup = "import { add as plus } from 'math'";
+  const term = await start('javascript', { startup, modules: { math: 'lib/math.js', 'all/': './lib/' } });
+  await expectOutputs(term, [
+    ["add(1, 2); import { add, calls } from './lib/math.js'", expect.any(String)],
+    ['[plus(1, 1), calls]', '[ 2, 2 ]'],
+    ["import name, * as all from 'all/math.js'\n;[name, all.add === add]", "[ 'math', true ]"],
+    ["import {\n  'a + b' as sum,\n  default as d,\n} from '/lib/math.js'\nsum(d, '!')", "'math!'"],
+    ["import './lib/math.js'", 'undefined'],
+    ["import data from './lib/data.json' with { type: 'json' }; data", '{ answer: 42 }'],
+    ["const load = (name) => import(name); (await load('math')).default", "'math'"],
+    ['add = 1', expect.stringContaining('TypeError: Assignment to constant variable.')],
+    ["import { fresh } from 'math'", expect.stringContaining("not provide an export named 'fresh'")],
+    ["import fresh from 'other'", expect.stringMatching(/Cannot find package 'other'.* modules option/)],
+    ['typeof fresh', "'undefined'"],
+    ["await (await fetch('lib/data.json')).json()", '{ answer: 42 }'],
+    ["await (await fetch(new Request('lib/data.json'))).json()", '{ answer: 42 }'],
+    ["const x = new XMLHttpRequest(); x.open('GET', 'lib/data.json', false); x.send(); x.status", '200'],
+  ]);
+
+  await page.evaluate(() => {
+    document.head.append(Object.assign(document.createElement('base'), { href: '/lib/' }));
+    return el.use(javascript());
+  });
+  expect(await term.output("(await import('./math.js')).default")).toBe("'math'\n");
+  await expect(page.evaluate(() => javascript({ modules: { a: 1 } }))).rejects.toThrow(/modules must be/);
 });
 
 test('declarations can be repeated, and earlier functions see the new ones', async ({ start }) => {
-  const term = await start('javascript');
-  for (const [line, output] of [
+  await expectOutputs(await start('javascript'), [
     ['const rate = 1; const get = () => rate; class K {}', 'undefined'],
     ['const rate = 2; class K { k = get() }; new K()', 'K { k: 2 }'],
     ['let rate = await 3\n;[get()]', '[ 3 ]'],
@@ -114,9 +249,7 @@ test('declarations can be repeated, and earlier functions see the new ones', asy
       '┌─────────┬───┬──────┐\n│ (index) │ a │ b    │\n├─────────┼───┼──────┤\n│ 0       │ 1 │      │\n' +
         "│ 1       │   │ '日' │\n└─────────┴───┴──────┘\nundefined",
     ],
-  ]) {
-    expect.soft((await term.output(line)).trimEnd(), line).toEqual(output);
-  }
+  ]);
 });
 
 // WebKit's stacks do not say which evaluated text a frame is in.
@@ -128,9 +261,7 @@ test('an error names the functions that it came through @not-webkit', async ({ s
 
 test('Enter waits for the end of the code, and indents', async ({ start, page }) => {
   const term = await start('javascript');
-  await page.keyboard.type('function f() {\nreturn `a\nb` +\n1\n');
-  await term.press('Backspace');
-  await page.keyboard.type('}\nf()\n');
+  await page.keyboard.type('function f() {\nreturn `a\nb` +\n1\n}\nf()\n');
   await expect(term).toHaveOutput(
     "> function f() {\n...   return `a\n... b` +\n...   1\n... }\nundefined\n> f()\n'a\\nb1'\n",
   );
@@ -138,6 +269,16 @@ test('Enter waits for the end of the code, and indents', async ({ start, page })
   await expect(term).toHaveOutput('\n{ a: 1, b: 2 }\n');
   await term.paste('> let n = [1,\n... 2]\nundefined\n> n\n[ 1, 2 ]\n');
   await expect(term).toHaveLine('let n = [1,\n2]\nn');
+});
+
+test('a closing bracket that starts a row moves back, unless it is text', async ({ start, page }) => {
+  const term = await start('javascript');
+  await page.keyboard.type("f({\na: [\n'}',\n],\nb: `\n  }`, /*\n}*/\n})");
+  await expect(term).toHaveLine("f({\n  a: [\n    '}',\n  ],\n  b: `\n  }`, /*\n  }*/\n})");
+  await term.press('Control+c');
+
+  const line = '[\n  1\n  ]';
+  expect(await terminal(term.locator).run(line)).toMatchObject({ line, output: '[ 1 ]\n' });
 });
 
 test('Tab completes names and properties, and runs no getter or call', async ({ start }) => {
@@ -180,6 +321,8 @@ test("history is the built-in, and ! is the language's", async ({ start }) => {
   const term = await start('javascript');
   expect(await term.output('history')).toMatch(/^ +1 {2}history/);
   expect(await term.output('!ok')).toEqual(notDefined('ok'));
+  expect([await term.output('!0'), await term.output('!1')]).toEqual(['true\n', 'false\n']);
+  expect([(await term.run('!2')).line, (await term.run('!1:0')).line]).toEqual(['!ok', 'history']);
 });
 
 test('start-up code that fails stops the load, with its error', async ({ start }) => {
@@ -188,7 +331,47 @@ test('start-up code that fails stops the load, with its error', async ({ start }
   );
 });
 
+const CLOBBERINGS = [
+  "String = ''",
+  'Object.defineProperty(Array.prototype, 0, { get() { return 7 }, set(_) {} })',
+  'Object.defineProperties(Object.prototype, { 1: { get() { throw 1 } }, value: { value: 1 } })',
+  'Object.prototype.then = Object.prototype.get = Object.prototype.id = Object.prototype.error = () => {}',
+  'delete Array.prototype[Symbol.iterator]',
+  'Object.getPrototypeOf([].keys()).next = null',
+  'Array.prototype.push = Array.prototype.map = String.prototype.slice = RegExp.prototype.exec = null',
+  'Promise.prototype.then = Function.prototype.call = Map.prototype.get = Math.max = null',
+  'function Promise() {}; var Map, Set = 1, eval = 2',
+  'Object.freeze(Object.prototype); Object.freeze(Array.prototype)',
+  "for (const name of Object.getOwnPropertyNames(self)) if (name !== 'console') this[name] = null",
+];
+
 withAndWithoutIsolation(() => {
+  test('Ctrl+C leaves the same state as in Node', async ({ start }) => {
+    await expectSameAsNode(await start('javascript'), INTERRUPTS);
+  });
+
+  test("changes to the built-ins hold for the user's code, and harm nothing else", async ({ start }) => {
+    for (const clobbering of CLOBBERINGS) {
+      await test.step(clobbering, async () => {
+        const term = await start('javascript');
+        await expectOutputs(term, [
+          [`${clobbering}; console.log([1, 2]); 0`, '[ 1, 2 ]\n0'],
+          ['const o = await { __proto__: null, a: [1 + 1] }; o.a', '[ 2 ]'],
+          ['nope', notDefined('nope')],
+        ]);
+        expect((await interrupted(term, `${ready}; for (;;);`, /^ready$/m)).exitCode).toBe(130);
+        const completions = await term.locator.evaluate(({ complete }) => complete('o.', 2));
+        expect([completions.items, await term.output('o.a')]).toEqual([['a'], '[ 2 ]\n']);
+      });
+    }
+    await expectOutputs(await start('javascript'), [
+      [`${CLOBBERINGS[0]}; ${CLOBBERINGS[1]}; 0`, '0'],
+      ['[String, [][0]]', "[ '', 7 ]"],
+      ['await new Promise((done) => setTimeout(() => done((JSON = String + [][0]))))', "'7'"],
+      ['JSON', "'7'"],
+    ]);
+  });
+
   test('Ctrl+C ends a loop or a wait, and the variables stay', async ({ start }) => {
     const term = await start('javascript', { startup: 'let first = 1' });
     await term.run('let kept = 2, turns = 0');
@@ -198,6 +381,8 @@ withAndWithoutIsolation(() => {
       'while (true) console.log("go")',
       'await new Promise(() => {})',
       'while (true) await 0',
+      'await (async function again() { await 0; again() })(); await new Promise(() => {})',
+      '({ [Symbol.for("nodejs.util.inspect.custom")]() { for (;;); } })',
       'while (true) { turns++; await new Promise((done) => setTimeout(done)) }',
     ]) {
       const { output, exitCode } = await interrupted(term, `console.log('go'); ${code}`, /^go$/m);

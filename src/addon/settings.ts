@@ -50,6 +50,9 @@ export interface ReplSettings {
   /** `'repl'` expands only a line that is wholly one event, so that `!ok` stays code. Default: `'bash'`. */
   get expansion(): 'bash' | 'repl' | 'off';
   set expansion(value: 'bash' | 'repl' | 'off' | undefined);
+  /** Returns true to keep the `!` at `index` of a row as plain text. Default: `null`. */
+  get inhibitExpansion(): ((row: string, index: number) => boolean) | null;
+  set inhibitExpansion(value: ((row: string, index: number) => boolean) | null | undefined);
   /** The `History` in use. Default: a new one. */
   get history(): History;
   set history(value: History | undefined);
@@ -107,6 +110,9 @@ export interface ReplSettings {
   /** The text that starts a new row, when one is added at the cursor. Default: `null`. */
   get indent(): ((text: string, cursor: number) => string) | null;
   set indent(value: ((text: string, cursor: number) => string) | null | undefined);
+  /** After each typed character: new indentation for the cursor's row, or `undefined` to keep it. Default: `null`. */
+  get reindent(): ((text: string, cursor: number) => string | undefined) | null;
+  set reindent(value: ((text: string, cursor: number) => string | undefined) | null | undefined);
   /** Changes a paste before it is inserted into `line`. Default: `null`. */
   get transformPaste(): ((text: string, line: Line) => string) | null;
   set transformPaste(value: ((text: string, line: Line) => string) | null | undefined);
@@ -143,6 +149,7 @@ export const REPL_SETTINGS: SettingTable<ReplSettings> = {
   ),
   lineMode: oneOf('wrap', 'scroll'),
   expansion: oneOf('bash', 'repl', 'off'),
+  inhibitExpansion: callback,
   history: { ...HISTORY, initial: () => new History() },
   temporaryHistory: { ...HISTORY, initial: () => null },
   historySize: count(100_000, 0, MAX_ENTRIES),
@@ -170,6 +177,7 @@ export const REPL_SETTINGS: SettingTable<ReplSettings> = {
   historySearch: oneOf('incremental', 'list'),
   historySecrets: oneOf('memory', 'store'),
   indent: callback,
+  reindent: callback,
   transformPaste: callback,
   editLine: callback,
   hooks: objectOf(

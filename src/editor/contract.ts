@@ -96,6 +96,8 @@ export interface Environment {
   readonly canEdit?: boolean;
   /** The host's text for the start of a new row. */
   readonly indent?: (line: Line) => string;
+  /** The host's indentation for the cursor's row, if what was just typed changes it. */
+  readonly reindent?: (line: Line) => string | undefined;
   /** True for a secret: nothing of it may reach the kill ring, macros, searches or the next line. */
   readonly masked: boolean;
   /** The columns that a text without line breaks takes. */

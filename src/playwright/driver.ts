@@ -60,10 +60,11 @@ export function terminal(locator: Locator): TerminalDriver {
   const enter = async (line: string, { pace = 0, timeout }: TypeOptions = {}): Promise<RunResult> =>
     (await openVisible({ pace, timeout })).use(async (remote) => {
       await withFocus(remote);
-      const { indents } = await remote.until(SHOW_PROMPT, 'beginLine', line);
+      const { indents, reindents } = await remote.until(SHOW_PROMPT, 'beginLine', line);
       const beforeTry = (): Promise<unknown> => remote.until(SHOW_PROMPT, 'isAtPrompt');
       // The line has its own indenting, and a pasted line break adds none.
-      await typeText(page, remote, line + ENTER, { pace, pastesBreaks: indents, beforeTry });
+      const avoidsKeys = reindents && /^[ \t]|\n/.test(line);
+      await typeText(page, remote, line + ENTER, { pace, pastesBreaks: indents, avoidsKeys, beforeTry });
       return remote.until(`finish ${JSON.stringify(line)}`, 'result');
     });
   // Only `run` takes turns, so that `press` can still interrupt or answer a command that it waits for.

@@ -31,6 +31,8 @@ export interface TextOptions {
   readonly pace: Pace;
   /** True if a line break must add no indent. */
   readonly pastesBreaks: boolean;
+  /** True if any character's key might move its row, which only the page can tell. */
+  readonly avoidsKeys?: boolean;
   /** Waits until it is worth trying again. */
   readonly beforeTry: () => Promise<unknown>;
 }
@@ -40,13 +42,14 @@ export async function typeText(
   page: Page,
   remote: Remote<'PageTerminal'>,
   text: string,
-  { pace, pastesBreaks, beforeTry }: TextOptions,
+  { pace, pastesBreaks, avoidsKeys, beforeTry }: TextOptions,
 ): Promise<void> {
   const { keyboard } = page;
   const send = async (character: string, milliseconds: number): Promise<void> => {
     if (character === ENTER) return keyboard.press('Enter');
     if (character === '\n' && !pastesBreaks) return keyboard.press('Shift+Enter', { delay: milliseconds });
-    if (character >= ' ' && character <= '~') return keyboard.type(character, { delay: milliseconds });
+    if (!avoidsKeys && character >= ' ' && character <= '~')
+      return keyboard.type(character, { delay: milliseconds });
     await delay(milliseconds);
     await remote.call('insert', character);
   };

@@ -3,7 +3,7 @@ import { editedText } from '../history/shell/editing.js';
 import { needsOlderEntries } from '../history/shell/older-entries.js';
 import { expandAtPrompt } from '../history/shell/prompt-expansion.js';
 import { widthOf } from '../screen/glyphs.js';
-import { check, STRING } from '../settings/check.js';
+import { check, optional, STRING } from '../settings/check.js';
 import type { Hints } from './hints.js';
 import type { PromptHost } from './host.js';
 import { HistoryRecall } from './recall.js';
@@ -24,10 +24,15 @@ interface PromptFacts extends Pick<Environment, 'masked' | 'promptWidth' | 'rank
 }
 
 /** The text that one of the host's callbacks answers. If it fails, that is reported, and the key still works. */
-export function textFrom(host: PromptHost, name: string, ask: () => string): string | undefined {
+export function textFrom(
+  host: PromptHost,
+  name: string,
+  ask: () => string | undefined,
+  expected = STRING,
+): string | undefined {
   try {
     const text = ask();
-    check(`${name}'s answer`, text, STRING);
+    check(`${name}'s answer`, text, expected);
     return text;
   } catch (error) {
     host.report(error);
@@ -42,7 +47,7 @@ export function environmentOf(host: PromptHost, facts: PromptFacts): KeyEnvironm
   const { cols: columns, rows } = display.terminal;
   const settings = host.settings();
   const archive = host.archive();
-  const { history, indent } = settings;
+  const { history, indent, reindent } = settings;
   const recall = masked ? undefined : new HistoryRecall(history.list, archive, rejected);
   let hasMissed = false;
   return {
@@ -58,6 +63,8 @@ export function environmentOf(host: PromptHost, facts: PromptFacts): KeyEnvironm
       isCode && indent
         ? ({ text, cursor }: Line) => textFrom(host, 'indent', () => indent(text, cursor)) ?? ''
         : undefined,
+    reindent: ({ text, cursor }) =>
+      isCode ? textFrom(host, 'reindent', () => reindent?.(text, cursor), optional(STRING)) : undefined,
     masked,
     width: (text) => widthOf(text, display.measure),
     suggest(text) {

@@ -20,6 +20,7 @@ export interface PromptSettings extends ExpansionSettings, RecordingSettings, Se
   readonly complete: Completer | null;
   readonly highlight: ((text: string) => readonly StyledRange[]) | null;
   readonly indent: ((text: string, cursor: number) => string) | null;
+  readonly reindent: ((text: string, cursor: number) => string | undefined) | null;
   readonly transformPaste: ((text: string, line: Line) => string) | null;
   readonly editLine: LineEditor<AbortSignal> | null;
   readonly noSuggestions: boolean;

@@ -11,6 +11,7 @@ export interface ExpansionSettings {
   readonly expansion: 'bash' | 'repl' | 'off';
   /** The expansion, quick substitution and comment characters, in that order. */
   readonly histchars: string;
+  readonly inhibitExpansion?: ((row: string, index: number) => boolean) | null;
 }
 
 export interface PromptExpansionOptions {
@@ -28,9 +29,10 @@ const QUICK_WORK = 250_000;
 export function expandAtPrompt(
   history: History,
   line: string,
-  { expansion, histchars }: ExpansionSettings,
+  settings: ExpansionSettings,
   { preview = false, quick = false, onEvent }: PromptExpansionOptions = {},
 ): Expansion {
+  const { expansion, histchars } = settings;
   const unchanged: Expansion = { status: 'unchanged', text: line };
   if (expansion === 'off' || histchars === '') return unchanged;
   // As in bash, the characters that a short `histchars` leaves out keep their defaults.
@@ -45,7 +47,7 @@ export function expandAtPrompt(
     substChar,
     commentChar,
     inhibitExpansion: (row, index) =>
-      [bashExpansion, history].some((source) => source.inhibitExpansion?.(row, index)),
+      [bashExpansion, history, settings].some((source) => source.inhibitExpansion?.(row, index)),
   };
   if (expansion === 'repl' && !isWhollyReference(line.trimEnd(), options)) return unchanged;
   const memory = preview ? { ...history.memory } : history.memory;

@@ -3,7 +3,7 @@ import { parseExpressionAt, tokenizer, tokTypes, type AnyNode, type Token } from
 import type { Completions } from '../../addon/index.js';
 import { CONSTANTS, KEYWORDS } from './keywords.js';
 import { PARSER_OPTIONS } from './parse.js';
-import { RUNTIME } from './rewrite.js';
+import { RUNTIME } from './rewrite/runtime.js';
 import { CONSTANT_GETTERS, namesOn, type Scope } from './scope.js';
 
 const NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;

@@ -1,7 +1,7 @@
 /** What the page does by itself as the user types. It needs no parser, so that keys never wait for the worker. */
 import type { Line } from '../../addon/index.js';
 import { anyOf, highlighter } from '../shared/highlight.js';
-import { entriesOfSession, indentInBrackets } from '../shared/rows.js';
+import { entriesOfSession, indentInBrackets, rowBefore } from '../shared/rows.js';
 import { CONSTANTS, KEYWORDS } from './keywords.js';
 
 const INDENT = '  ';
@@ -38,6 +38,18 @@ export function indent(text: string, cursor: number): string {
   if (isInTemplate(before)) return '';
   return indentInBrackets(before.replace(NOT_CODE, '_'), INDENT) ?? '';
 }
+
+/** A closing bracket that starts its row lines up with the row that opened it. */
+export function reindent(text: string, cursor: number): string | undefined {
+  if (!/^[ \t]+[)\]}]$/.test(rowBefore(text, cursor))) return undefined;
+  const before = text.slice(0, cursor - 1);
+  const last = Array.from(text.slice(0, cursor).matchAll(NOT_CODE)).at(-1);
+  const isInText = last !== undefined && last.index + last[0].length === cursor;
+  return isInText ? undefined : indentInBrackets(before.replace(NOT_CODE, '_'), '');
+}
+
+/** `!0` and `!1` are how minified code spells `true` and `false`. */
+export const inhibitExpansion = (line: string): boolean => /^![01]\s*$/.test(line);
 
 /** Inside an entry, a row that starts with `>` may be code. */
 export function transformPaste(pasted: string, line?: Line): string {

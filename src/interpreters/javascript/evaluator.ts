@@ -1,109 +1,169 @@
+import { Interruption, InvalidEntry } from './errors.js';
+import { Interrupter } from './interrupter.js';
 import { parse, type Rejected } from './parse.js';
-import { rewrite, RUNTIME } from './rewrite.js';
+import type { Realm } from './realm/index.js';
+import { apply, intercept } from './realm/intercept.js';
+import { rewrite, type Rewritten } from './rewrite/index.js';
+import { RUNTIME, withoutAdditions, type ImportedNames, type Runtime } from './rewrite/runtime.js';
 import { Scope } from './scope.js';
 
-/** Asking for Ctrl+C costs more than a turn of a tight loop. */
-const TICKS_PER_POLL = 64;
-
-/** What rewritten code calls. */
-interface Runtime {
-  readonly shadows: object;
-  seal(names: readonly string[]): void;
-  /** Starts each turn of a loop. A loop outside any function gives the number of its entry. */
-  tick(entry?: number): void;
+/** Is told how an entry has ended, at that very moment. After a value, Ctrl+C may still give an error. */
+export interface Observer {
+  onValue(value: unknown): void;
+  onError(error: unknown): void;
 }
 
-/** Thrown through the user's code by Ctrl+C. */
-export class Interruption extends Error {
-  constructor() {
-    super('Script execution was interrupted by `SIGINT`');
-  }
-}
-
-/** An entry that is no JavaScript. */
-export class InvalidEntry extends SyntaxError {
-  readonly offset: number;
-
-  constructor(message: string, offset: number) {
-    super(message);
-    this.offset = offset;
-  }
+export interface EvaluatorHost {
+  readonly realm: Realm;
+  readonly takeInterrupt: () => boolean;
+  /** Gives a module's address, or throws. */
+  readonly resolveModule: (specifier: string) => string;
 }
 
 /** Called by another name, `eval` runs code in the global scope. */
 const evaluateGlobally: (code: string) => unknown = eval;
 
+/** Bundlers would take an `import()` in this file for one of their own. */
+const importModule = evaluateGlobally('(url, options) => import(url, options)') as Runtime['import'];
+
 /** Runs entries in the worker's global scope. */
 export class Evaluator {
-  readonly scope: Scope;
-  readonly #interrupted = new Set<number>();
+  readonly scope = new Scope();
+  readonly #host: EvaluatorHost;
+  readonly #interrupter: Interrupter;
+  /** The numbers of the entries that Ctrl+C has ended. */
+  readonly #interrupted = { __proto__: null };
   #entry = 0;
-  /** True from Ctrl+C until the stack has unwound, so that a `catch` cannot keep a loop going. */
-  #isUnwinding = false;
-  #stopAwaiting: ((reason: Error) => void) | undefined;
+  #failRunning: ((error: unknown) => void) | undefined;
 
-  constructor(takeInterrupt: () => boolean) {
-    this.scope = new Scope();
-    let ticks = 0;
-    const runtime: Runtime = {
-      shadows: this.scope.shadows,
-      seal: (names) => this.scope.seal(names),
-      tick: (entry) => {
-        if (++ticks % TICKS_PER_POLL === 0 && takeInterrupt()) this.interrupt();
-        const isStopped = entry !== undefined && this.#interrupted.size > 0 && this.#interrupted.has(entry);
-        if (this.#isUnwinding || isStopped) throw new Interruption();
-      },
-    };
-    Object.defineProperty(globalThis, RUNTIME, { value: runtime, configurable: true });
+  constructor(host: EvaluatorHost) {
+    this.#host = host;
+    this.#interrupter = new Interrupter(host.realm, host.takeInterrupt);
+    Object.defineProperty(globalThis, RUNTIME, { value: this.#runtime() });
+    intercept(Function.prototype, 'toString', {
+      apply: (native, self) => host.realm.pristine(() => withoutAdditions(String(apply(native, self, [])))),
+    });
   }
 
-  /** The value is boxed, so that a promise is not awaited. */
-  async evaluate(text: string): Promise<{ value: unknown }> {
-    const parsed = parse(text);
-    if (!('program' in parsed)) return { value: this.#evaluateRejected(text, parsed) };
-    const { code, lexical, hoisted, isAsync } = rewrite(parsed, ++this.#entry);
-    const undeclare = this.scope.declare(lexical, hoisted);
-    this.#isUnwinding = false;
-    const interruption = new Promise<never>((_resolve, reject) => (this.#stopAwaiting = reject));
-    interruption.catch(() => undefined);
-    try {
-      const result = this.#run(code);
-      return {
-        value: isAsync ? Reflect.get(Object(await Promise.race([result, interruption])), 'value') : result,
+  /** Resolves when the entry has ended, and the user's code has yielded. */
+  evaluate(text: string, observer: Observer): Promise<void> {
+    const { realm } = this.#host;
+    return new Promise((resolve) => {
+      let undeclare: (() => void) | undefined;
+      let hasFailed = false;
+      const end = (): void => {
+        if (this.#failRunning === fail) this.#failRunning = undefined;
+        resolve();
       };
-    } catch (error) {
-      undeclare();
-      throw error;
-    } finally {
-      this.#stopAwaiting = undefined;
-    }
+      const fail = (error: unknown): void =>
+        realm.pristine(() => {
+          if (hasFailed) return;
+          hasFailed = true;
+          realm.queueOwn(end);
+          undeclare?.();
+          observer.onError(error);
+        });
+      const succeed = (value: unknown): void =>
+        attempt(fail, () => {
+          realm.queueOwn(end);
+          if (!hasFailed) realm.pristine(() => observer.onValue(value));
+        });
+
+      this.#failRunning = fail;
+      attempt(fail, () => {
+        const { code, lexical, hoisted, isAsync } = this.#prepare(text);
+        undeclare = this.scope.declare(lexical, hoisted);
+        const script = this.#scriptOf(code);
+        const run = (): void => {
+          this.#interrupter.reset();
+          const result = evaluateGlobally(script);
+          if (!isAsync) return succeed(result);
+          // See `Rewritten.isAsync`.
+          const boxed = result as Promise<{ value: unknown } | undefined>;
+          void realm.pristine(() => boxed.then((box) => succeed(box?.value), fail));
+        };
+        realm.queueUsers(() => hasFailed || attempt(fail, run));
+      });
+    });
   }
 
-  /** Ends the loops that are running, and stops waiting for the entry. */
+  /** Gives up the running entry. */
   interrupt(): void {
-    if (this.#stopAwaiting) this.#interrupted.add(this.#entry);
-    this.#stopAwaiting?.(new Interruption());
-    this.#isUnwinding = true;
-    setTimeout(() => (this.#isUnwinding = false));
+    Reflect.set(this.#interrupted, this.#entry, true);
+    this.#interrupter.reset();
+    this.#failRunning?.(new Interruption());
   }
 
-  #run(code: string): unknown {
+  #prepare(text: string): Rewritten {
+    const parsed = parse(text);
+    this.#entry++;
+    if ('program' in parsed) return rewrite(parsed, this.#entry);
+    checkSyntax(text, parsed);
+    return { code: text, lexical: [], hoisted: [], isAsync: false };
+  }
+
+  #scriptOf(code: string): string {
     const named = `${code}\n//# sourceURL=REPL${this.#entry}`;
-    // Names are slow to look up inside `with`, so it is used only where it is needed.
-    const needsShadows = Object.keys(this.scope.shadows).some((name) => code.includes(name));
-    return evaluateGlobally(
-      needsShadows ? `with (${RUNTIME}.shadows) eval(${JSON.stringify(named)})` : named,
-    );
+    // Names are slow to look up inside `with`, so it is used only where it is needed, and not for the checks.
+    if (!Object.keys(this.scope.shadows).some((name) => code.includes(name))) return named;
+    const locals = `const ${RUNTIME} = this.${RUNTIME}, { eval } = ${RUNTIME};`;
+    return `with (${RUNTIME}.shadows) { ${locals} eval(${JSON.stringify(named)}) }`;
   }
 
-  /** The engine words an error as users know it, and may have syntax that the parser lacks. It knows no `await` here. */
-  #evaluateRejected(text: string, { message, offset }: Rejected): unknown {
-    if (/\bawait\b/.test(text)) throw new InvalidEntry(message, offset);
-    try {
-      evaluateGlobally(`throw null;${text}`);
-    } catch (error) {
-      if (error instanceof SyntaxError) throw new InvalidEntry(error.message, offset);
+  #runtime(): Runtime & { shadows: object; eval: unknown } {
+    const { scope } = this;
+    const { realm } = this.#host;
+    const interrupter = this.#interrupter;
+    const interrupted = this.#interrupted;
+    const onAssignment = (initialise: (name: string, value: unknown) => void): object =>
+      new Proxy(
+        {},
+        { set: (_target, name: string, value) => (realm.pristine(() => initialise(name, value)), true) },
+      );
+    return {
+      shadows: scope.shadows,
+      eval: evaluateGlobally,
+      let: onAssignment((name, value) => scope.initialiseVariable(name, value)),
+      const: onAssignment((name, value) => scope.initialiseConstant(name, () => value)),
+      tick(entry) {
+        interrupter.tick();
+        if (entry !== undefined && entry in interrupted) throw new Interruption();
+      },
+      import: async (specifier, options) =>
+        importModule(
+          realm.pristine(() => this.#host.resolveModule(String(specifier))),
+          options,
+        ),
+      bind: (module, specifier, names) => realm.pristine(() => this.#bind(module, specifier, names)),
+    };
+  }
+
+  #bind(module: object, specifier: string, names: ImportedNames): void {
+    for (const [, name] of names) {
+      if (name === null || name in module) continue;
+      throw new SyntaxError(`The requested module '${specifier}' does not provide an export named '${name}'`);
     }
-    return this.#run(text);
+    const { get } = Reflect;
+    for (const [local, name] of names) {
+      this.scope.initialiseConstant(local, (): unknown => (name === null ? module : get(module, name)));
+    }
+  }
+}
+
+function attempt(onError: (error: unknown) => void, work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    onError(error);
+  }
+}
+
+/** The engine words an error as users know it, and may have syntax that the parser lacks. It knows no modules here. */
+function checkSyntax(text: string, { message, offset }: Rejected): void {
+  if (/\b(?:await|import)\b/.test(text)) throw new InvalidEntry(message, offset);
+  try {
+    evaluateGlobally(`throw null;${text}`);
+  } catch (error) {
+    if (error instanceof SyntaxError) throw new InvalidEntry(error.message, offset);
   }
 }

@@ -1,12 +1,25 @@
 import { stripVTControlCharacters } from 'node-inspect-extracted';
 import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
 import type { WorkerHost, WorkerLanguage } from '../worker/index.js';
+import { resolveAgainst, resolveModule, type ModuleMap } from './addresses.js';
 import { complete } from './complete.js';
-import { consoleOn } from './console.js';
-import { Evaluator, Interruption } from './evaluator.js';
+import { Interruption, isInstance } from './errors.js';
+import { Evaluator } from './evaluator.js';
 import { parse } from './parse.js';
-import { showResult, showThrown } from './show.js';
-import { showStacksAsV8 } from './stacks.js';
+import type { Realm } from './realm/index.js';
+import { redirectConsole } from './show/console.js';
+import { showResult, showThrown } from './show/index.js';
+import { showIterators } from './show/iterators.js';
+import { trackProxies } from './show/proxies.js';
+import { showStacksAsV8 } from './show/stacks.js';
+import { showWebObjects } from './show/web-objects.js';
+
+export interface JavaScriptSetup {
+  readonly startup: string;
+  readonly modules: ModuleMap;
+  /** The page's, against which every address is resolved. */
+  readonly baseUrl: string;
+}
 
 const COMMANDS: Record<string, string> = {
   '.help':
@@ -17,42 +30,55 @@ const COMMANDS: Record<string, string> = {
 
 export async function startJavaScript(
   host: WorkerHost,
-  { startup }: { startup?: string },
+  { startup, modules, baseUrl }: JavaScriptSetup,
+  realm: Realm,
 ): Promise<WorkerLanguage> {
   const remember = lastValues();
-  const evaluator = new Evaluator(host.takeInterrupt);
+  const evaluator = new Evaluator({
+    realm,
+    takeInterrupt: host.takeInterrupt,
+    resolveModule: (specifier) => resolveModule(specifier, modules, baseUrl),
+  });
+  resolveAgainst(baseUrl);
+  redirectConsole((text) => void host.write(text), realm);
   showStacksAsV8();
-  Object.assign(
-    console,
-    consoleOn((text) => void host.write(text)),
-  );
+  showWebObjects();
+  showIterators();
+  trackProxies();
+  realm.saveBuiltIns();
 
   function showUncaught(event: Event, thrown: unknown): void {
     event.preventDefault();
-    if (thrown instanceof Interruption) return;
+    if (isInstance(thrown, Interruption)) return;
     remember('_error', thrown);
     void host.write(`${showThrown(thrown)}\n`);
   }
-  addEventListener('error', (event) => showUncaught(event, event.error));
-  addEventListener('unhandledrejection', (event) => showUncaught(event, event.reason));
+  addEventListener('error', (event) => realm.pristine(() => showUncaught(event, event.error)));
+  addEventListener('unhandledrejection', (event) => realm.pristine(() => showUncaught(event, event.reason)));
 
-  await evaluator.evaluate(startup ?? '').catch((error: unknown) => {
-    throw new Error(`its start-up code failed:\n${stripVTControlCharacters(showThrown(error, startup))}`);
+  const failures: string[] = [];
+  await evaluator.evaluate(startup, {
+    onValue: () => undefined,
+    onError: (error) => failures.push(stripVTControlCharacters(showThrown(error, startup))),
   });
+  if (failures.length > 0) throw new Error(`its start-up code failed:\n${failures.join('\n')}`);
 
   return {
     async backend(line, io) {
       if (Object.hasOwn(COMMANDS, line.trim())) return COMMANDS[line.trim()];
+      const print = (text: string): void => void io.write(`${text}\n`);
       io.trap(() => evaluator.interrupt());
-      try {
-        const { value } = await evaluator.evaluate(line);
-        remember('_', value);
-        return `${await showResult(value)}\n`;
-      } catch (error) {
-        remember('_error', error);
-        io.exitCode = error instanceof Interruption ? INTERRUPTED_CODE : 1;
-        return `${showThrown(error, line)}\n`;
-      }
+      return evaluator.evaluate(line, {
+        onValue(value) {
+          remember('_', value);
+          showResult(value, realm, print);
+        },
+        onError(error) {
+          remember('_error', error);
+          io.exitCode = isInstance(error, Interruption) ? INTERRUPTED_CODE : 1;
+          print(showThrown(error, line));
+        },
+      });
     },
     isComplete(text) {
       const parsed = parse(text);

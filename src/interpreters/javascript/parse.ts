@@ -1,6 +1,11 @@
 import { parse as parseProgram, type Options, type Program } from 'acorn';
 
-export const PARSER_OPTIONS: Options = { ecmaVersion: 'latest', allowAwaitOutsideFunction: true };
+export const PARSER_OPTIONS: Options = {
+  ecmaVersion: 'latest',
+  allowAwaitOutsideFunction: true,
+  // It is the only way to allow `import` in sloppy code. The engine refuses what else it lets through.
+  allowImportExportEverywhere: true,
+};
 
 export interface Parsed {
   readonly source: string;

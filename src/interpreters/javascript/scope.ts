@@ -24,42 +24,69 @@ export class Scope {
   readonly shadows = Object.create(null) as object;
   readonly #builtIn = new Set(namesOn(globalThis));
 
-  /** Makes the names assignable, and keeps their values. Returns a function that takes back the new ones left unset. */
+  /**
+   * Prepares for an entry. A name that is declared again keeps its meaning until its new declaration has run.
+   * Returns a function that takes back the declarations that have not.
+   */
   declare(lexical: readonly string[], hoisted: readonly string[]): () => void {
-    for (const name of hoisted) Reflect.deleteProperty(this.shadows, name);
-    const variables = [
-      ...lexical.map((name) => [this.#holderOf(name), name] as const),
-      ...hoisted.map((name) => [globalThis, name] as const),
+    const undos = [
+      ...lexical.map((name) => this.#reserve(name)),
+      ...hoisted.map((name) => this.#hoist(name)),
     ];
-    const added = variables.filter(([holder, name]) => !(name in holder));
-    for (const [holder, name] of variables) {
-      const value: unknown = Reflect.get(holder, name);
-      Reflect.defineProperty(holder, name, { value, writable: true, enumerable: true, configurable: true });
-    }
-    return () => {
-      for (const [holder, name] of added) {
-        if (Reflect.get(holder, name) === undefined) Reflect.deleteProperty(holder, name);
-      }
-    };
+    return () => undos.forEach((undo) => undo?.());
   }
 
-  /** Makes constants of the names. A property that is merely read-only would ignore an assignment in silence. */
-  seal(names: readonly string[]): void {
-    for (const name of names) {
-      const value: unknown = Reflect.get(this.#holderOf(name), name);
-      const get = (): unknown => value;
-      CONSTANT_GETTERS.add(get);
-      Object.defineProperty(this.#holderOf(name), name, { get, set: refuseAssignment });
-    }
+  initialiseVariable(name: string, value: unknown): void {
+    define(this.#holderOf(name), name, { value, writable: true });
+  }
+
+  /** A property that is merely read-only would ignore an assignment in silence. */
+  initialiseConstant(name: string, get: () => unknown): void {
+    CONSTANT_GETTERS.add(get);
+    define(this.#holderOf(name), name, { get, set: refuseAssignment });
   }
 
   has(name: string): boolean {
     return name in this.shadows || name in globalThis;
   }
 
+  /** Makes any use of a new name throw, until it is initialised. */
+  #reserve(name: string): (() => void) | undefined {
+    const holder = this.#holderOf(name);
+    if (Object.hasOwn(holder, name)) return undefined;
+    const refuse = (): never => {
+      throw new ReferenceError(`Cannot access '${name}' before initialization`);
+    };
+    define(holder, name, { get: refuse, set: refuse });
+    return () => {
+      if (Reflect.getOwnPropertyDescriptor(holder, name)?.get === refuse)
+        Reflect.deleteProperty(holder, name);
+    };
+  }
+
+  /** Makes the name a plain global, with the value that it has. */
+  #hoist(name: string): (() => void) | undefined {
+    const holder = name in this.shadows ? this.shadows : globalThis;
+    const before = Reflect.getOwnPropertyDescriptor(holder, name);
+    const value: unknown = Reflect.get(holder, name);
+    if (holder === globalThis && before?.writable) return undefined;
+    Reflect.deleteProperty(this.shadows, name);
+    define(globalThis, name, { value, writable: true });
+    return () => {
+      if (before && Object.is(Reflect.get(globalThis, name), value)) define(holder, name, before);
+    };
+  }
+
   #holderOf(name: string): object {
     return this.#builtIn.has(name) ? this.shadows : globalThis;
   }
+}
+
+// The user's code may replace the globals.
+const { ReferenceError, TypeError } = globalThis;
+
+function define(holder: object, name: string, descriptor: PropertyDescriptor): void {
+  Reflect.defineProperty(holder, name, { enumerable: true, configurable: true, ...descriptor });
 }
 
 function refuseAssignment(): never {

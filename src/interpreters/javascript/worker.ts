@@ -1,4 +1,10 @@
 import { serve } from '../worker/index.js';
-import { startJavaScript } from './language.js';
+import { startJavaScript, type JavaScriptSetup } from './language.js';
+import { Realm } from './realm/index.js';
 
-serve(startJavaScript);
+const realm = new Realm();
+
+serve((host, setup: JavaScriptSetup) => startJavaScript(host, setup, realm), {
+  beforeMessage: realm.enter,
+  afterMessage: realm.leave,
+});

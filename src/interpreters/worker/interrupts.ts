@@ -75,7 +75,9 @@ function exists(url: string): boolean {
     request.open('GET', url, false);
     request.send();
     return request.status === 200;
-  } catch {
+  } catch (error) {
+    // A stack that overflows here says nothing about the token.
+    if (!(error instanceof DOMException)) throw error;
     return false;
   }
 }

@@ -1,6 +1,5 @@
 import { describe } from '../../common/describe.js';
 import { abortError } from '../../common/errors.js';
-import { delay } from '../../common/pause.js';
 import { Throttle, WINDOW } from './flow-control.js';
 import { InterruptReceiver } from './interrupts.js';
 import type { Command, PageMethods, Setup, WorkerMethods } from './protocol.js';
@@ -85,7 +84,7 @@ export class Link {
     // The page aborts a command whose trap it had not yet heard of.
     if (running && running.id === aborts) running.controller.abort(abortError());
     // What the interrupt has set off may itself never yield.
-    await delay(0);
+    await new Promise((resolve) => setTimeout(resolve));
     if (this.#seen === count) this.#isInterruptPending = false;
   }
 

@@ -15,13 +15,24 @@ import {
 import { Rpc } from './rpc.js';
 import type { WorkerHost, WorkerIO, WorkerLanguage } from './types.js';
 
+/** For a language whose code shares the worker's globals, and may change what the handling of a message relies on. */
+interface MessageHooks {
+  /** Runs before each message from the page is handled. */
+  beforeMessage?: () => void;
+  /** Runs after the message, and the promises that it has settled, are handled. */
+  afterMessage?: () => void;
+}
+
 /** In a worker's script: answers the page's `inWorker` with the language that `start` makes. */
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- It lets `start` name the type of its options.
 export function serve<Options = undefined>(
   start: (host: WorkerHost, options: Options) => WorkerLanguage | Promise<WorkerLanguage>,
+  hooks: MessageHooks = {},
 ): void {
   if (!('WorkerGlobalScope' in globalThis)) throw new Error("serve belongs in a worker's script");
+  checkOptions('serve', hooks, { beforeMessage: FUNCTION, afterMessage: FUNCTION });
   const { port1, port2 } = new MessageChannel();
+  if (hooks.beforeMessage) port1.addEventListener('message', hooks.beforeMessage);
   // The page waits for `start` before it asks anything else.
   let link: Link;
   let language: WorkerLanguage;
@@ -75,6 +86,7 @@ export function serve<Options = undefined>(
     interrupt: (notice) => link.interrupt(notice),
     acknowledge: (total) => link.throttle.acknowledge(total),
   });
+  if (hooks.afterMessage) port1.addEventListener('message', hooks.afterMessage);
 
   // A page is not told when its worker closes.
   self.close = () => page.send('restart', 'it closed its worker');

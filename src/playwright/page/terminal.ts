@@ -1,5 +1,6 @@
 import type { HistoryTerminal, Line, RunResult } from '../../element/index.js';
 import { record, type Recording } from '../../recording/record/record.js';
+import { reindents } from '../../recording/reindents.js';
 import { TERMINAL } from '../../recording/terminal-check.js';
 import { parseWithoutTimers } from './clock.js';
 import { Entry } from './entry.js';
@@ -59,10 +60,10 @@ export class PageTerminal {
     return element.waitsFor === 'line';
   }
 
-  beginLine(line: string): { indents: boolean } | false {
+  beginLine(line: string): { indents: boolean; reindents: boolean } | false {
     if (!this.isAtPrompt() || Entry.isUnderWay(this.#element)) return false;
     this.#entry = new Entry(this.#element, line);
-    return { indents: this.#element.indent !== null };
+    return { indents: this.#element.indent !== null, reindents: this.#element.reindent !== null };
   }
 
   result(): RunResult | undefined {
@@ -102,7 +103,10 @@ export class PageTerminal {
   insert(character: string): void {
     if (!this.#gate?.admit()) return;
     // In a line of `run` every control character is text. As a key it would edit the line.
-    if ((this.#entry ? /\p{Cc}/u : /[\t\n]/).test(character)) this.paste(character);
+    const wouldAct = this.#entry
+      ? /\p{Cc}/u.test(character) || reindents(this.#element, character)
+      : /[\t\n]/.test(character);
+    if (wouldAct) this.paste(character);
     else this.#element.terminal.input(character);
   }
 

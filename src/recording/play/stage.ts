@@ -1,5 +1,6 @@
 import type { HistoryTerminal, Line } from '../../element/index.js';
 import type { History } from '../../history/index.js';
+import { reindents } from '../reindents.js';
 import type { Key } from './keys.js';
 
 /**
@@ -47,11 +48,11 @@ export class Stage {
     return this.#isLinePending && this.#terminal.state === 'running';
   }
 
-  /** Line breaks and tabs are pasted, so that they neither submit nor complete. */
+  /** Line breaks and tabs are pasted, so that they neither submit nor complete. The text keeps its own indentation. */
   type(character: string): void {
     const { terminal } = this.#terminal;
     this.#noteTypeAhead();
-    if (character < ' ') terminal.paste(character);
+    if (character < ' ' || reindents(this.#terminal, character)) terminal.paste(character);
     else terminal.input(character);
   }
 

@@ -36,6 +36,28 @@ describe('indent', () => {
   });
 });
 
+describe('reindent', () => {
+  const reindent = (text, cursor) => (text.slice(0, cursor).endsWith(' else:') ? '' : undefined);
+
+  test.each([
+    ['moves the row, and typing goes on', ['if a:\rx\relse: y'], 'if a:\n  x\nelse: y'],
+    ['keeps the text after the cursor', ['if a:\rz', KEY.left, 'else:y'], 'if a:\nelse:yz'],
+    ['is undone with the key', ['if a:\relse:', ctrl('_')], 'if a:\n  '],
+    ['leaves a paste alone', [pasted('if a:\n  else:')], 'if a:\n  else:'],
+  ])('%s', async (_, keys, text) => {
+    const { addon, type } = python({ reindent, keymap: 'emacs' });
+    await type(...keys);
+    expect(addon.line.text).toBe(text);
+  });
+
+  test('never sees the answer to a question', async () => {
+    const { addon, type } = rig({ reindent });
+    const answer = addon.readLine('');
+    await type('  else:\r');
+    expect(await answer).toBe('  else:');
+  });
+});
+
 describe('transformPaste', () => {
   const transformPaste = (text) => text.replace(/^(>>>|\.\.\.) /gm, '');
 
@@ -55,6 +77,7 @@ describe('transformPaste', () => {
 
 test.each([
   ['indent', KEY.shiftEnter, '\n'],
+  ['reindent', 'a', 'a'],
   ['transformPaste', pasted('a'), 'a'],
 ])('a wrong answer of %s is reported, and nothing is lost', async (name, key, text) => {
   const { addon, type, errors } = rig({ [name]: () => 4 });

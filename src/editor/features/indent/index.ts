@@ -39,6 +39,15 @@ const addingRow: Wrapper = (accept) => (state, call) => {
   return (addsRow ? commandNamed('insert-newline', call.config) : accept)(state, call);
 };
 
+const reindenting: Wrapper = (selfInsert) => (state, call) => {
+  const next = selfInsert(state, call);
+  const wanted = call.env.reindent?.(next);
+  if (wanted === undefined) return next;
+  const start = rowStart(next);
+  const width = next.text.slice(start, next.cursor).search(/[^ \t]|$/);
+  return { ...replace(next, start, start + width, wanted), cursor: next.cursor + wanted.length - width };
+};
+
 const WRAPPERS: Readonly<Record<string, Wrapper>> = {
   'insert-newline': indenting,
   'backward-delete-char': dedenting,
@@ -47,6 +56,7 @@ const WRAPPERS: Readonly<Record<string, Wrapper>> = {
 
 export const indent: Feature = {
   around(command, name = '') {
+    if (name === 'self-insert') return reindenting(command);
     const wrapped = WRAPPERS[name]?.(command);
     return wrapped ? (state, call) => (call.env.indent ? wrapped : command)(state, call) : command;
   },

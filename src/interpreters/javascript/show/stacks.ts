@@ -1,4 +1,5 @@
 /** Node's `inspect` shows an error by its stack, which only V8 begins with the name and the message. */
+import { setInspector } from './custom.js';
 
 const IS_V8 = new Error('message').stack?.startsWith('Error: message');
 /** A frame as Firefox and Safari write it: the function's name, and the place. */
@@ -9,14 +10,10 @@ const converted = new WeakSet<Error>();
 /** In other engines, converts each error's stack at the moment it is shown, however deep in a value it lies. */
 export function showStacksAsV8(): void {
   if (IS_V8) return;
-  Reflect.defineProperty(Error.prototype, Symbol.for('nodejs.util.inspect.custom'), {
-    writable: true,
-    configurable: true,
+  setInspector(Error.prototype, (error) => {
+    convertStack(error);
     // Returning the error itself tells `inspect` to go on as usual.
-    value(this: Error): Error {
-      convertStack(this);
-      return this;
-    },
+    return error;
   });
 }
 

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node-inspect-extracted';
-import { plainText } from '../shared/plain-text.js';
-import { padding, widthOf } from '../shared/width.js';
-import { show } from './show.js';
+import { plainText } from '../../shared/plain-text.js';
+import { padding, widthOf } from '../../shared/width.js';
+import { show } from './index.js';
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   (typeof value === 'object' && value !== null) || typeof value === 'function';

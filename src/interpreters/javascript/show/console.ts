@@ -1,8 +1,18 @@
-import { format, show } from './show.js';
+import type { Realm } from '../realm/index.js';
+import { apply, intercept } from '../realm/intercept.js';
+import { format, show } from './index.js';
 import { table } from './table.js';
 
-/** The methods of Node's `console` that write, as replacements for the worker's. */
-export function consoleOn(write: (text: string) => void): Partial<Console> {
+/** Makes the worker's `console` write as Node's does. */
+export function redirectConsole(write: (text: string) => void, realm: Realm): void {
+  for (const [name, method] of Object.entries(consoleOn(write))) {
+    intercept(console, name, {
+      apply: (_native, _self, values) => realm.pristine(() => void apply(method, undefined, values)),
+    });
+  }
+}
+
+function consoleOn(write: (text: string) => void): Partial<Console> {
   const counts = new Map<string, number>();
   const timers = new Map<string, number>();
   let indent = '';

@@ -1,0 +1,48 @@
+/** In a worker, an address is relative to the worker's script. The user means it relative to the page. */
+import { apply, construct, intercept } from './realm/intercept.js';
+
+// The user's code may replace the globals.
+const { Request, URL } = globalThis;
+
+/** The names of modules, each with its address. */
+export type ModuleMap = readonly (readonly [name: string, address: string])[];
+
+/** Makes the functions that take an address resolve it against `baseUrl`. */
+export function resolveAgainst(baseUrl: string): void {
+  /** An address that is not valid is left for the function to refuse. */
+  function resolving(args: unknown[], index = 0): unknown[] {
+    const address = args[index];
+    // Like the functions themselves, `URL` takes any value as a string.
+    const text = address as string;
+    if (index < args.length && !(address instanceof Request) && URL.canParse(text, baseUrl)) {
+      args[index] = new URL(text, baseUrl).href;
+    }
+    return args;
+  }
+
+  const functions = [
+    [globalThis, 'fetch', 0],
+    [Response, 'redirect', 0],
+    [XMLHttpRequest.prototype, 'open', 1],
+  ] as const;
+  for (const [holder, name, index] of functions) {
+    intercept(holder, name, { apply: (native, self, args) => apply(native, self, resolving(args, index)) });
+  }
+  for (const name of ['Request', 'WebSocket', 'EventSource', 'Worker']) {
+    intercept(globalThis, name, {
+      construct: (native, args, type): object => construct(native, resolving(args), type),
+    });
+  }
+}
+
+/** The address of a module, by the rules of an import map: a whole name, or else the longest prefix. */
+export function resolveModule(specifier: string, modules: ModuleMap, baseUrl: string): string {
+  const [match] = modules
+    .filter(([name]) => name === specifier || (name.endsWith('/') && specifier.startsWith(name)))
+    .sort(([a], [b]) => b.length - a.length);
+  if (match) return new URL(match[1] + specifier.slice(match[0].length), baseUrl).href;
+  if (/^\.{0,2}\//.test(specifier) || URL.canParse(specifier)) return new URL(specifier, baseUrl).href;
+  throw new TypeError(
+    `Cannot find package '${specifier}'. Import a path or a URL, or add the name to the modules option`,
+  );
+}
