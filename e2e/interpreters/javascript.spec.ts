@@ -66,7 +66,6 @@ typeof early; const early = 1
 assigned = 1; let assigned
 new Late(); class Late {}
 const peek = () => hidden; peek(); let hidden = 1
-await 0; console.log(awaited); const awaited = 1
 console.log(name); const name = 'mine'
 const own = own + 1
 const first = 1, second = (first = 2)
@@ -78,7 +77,6 @@ declared
 const { f = () => {}, g: [h = class {}] = [], ...others } = { i: 1 }, j = function () {}
 [f, h, others, j]
 for (f of [1]);
-const { none } = null
 let n = 0, next = () => ++n
 [next(), next(), n]
 function sum(xs) { 'use strict'; let s = 0; for (const x of xs) try { s += x } finally {}; return s }
@@ -104,6 +102,9 @@ new Set('ab')[Symbol.iterator]()
 new Set(Array.from({ length: 102 }, (_, i) => i)).keys()
 [String(keys), keys[Symbol.iterator]() === keys, map.entries === map[Symbol.iterator]]
 [[1].values(), (function* () {})()]
+console.dir(map.keys())
+console.table(map.keys()); console.table(map.entries())
+console.log('%s %%s %s', new URL('http://a.test'), new URLSearchParams('a=1'))
 new URLSearchParams('a=1&b=2&a=3')
 [new URLSearchParams(), new URLSearchParams('a=1').keys()]
 new URLSearchParams('a=1').entries()
@@ -115,7 +116,7 @@ new Blob(['ab'], { type: 'a/b' })
 new File(['ab'], 'n', { lastModified: 1 })
 new AbortController()
 new TextDecoder()
-[[[new Blob([])]]]
+[[[new Blob([]), map.keys()]]]
 class Query extends URLSearchParams {}; new Query('a=1')
 const { proxy, revoke } = Proxy.revocable({}, {}); revoke(); console.dir(proxy)
 proxy
@@ -124,25 +125,24 @@ await [proxy]
 const guarded = new Proxy({ a: 1 }, { get() { throw 1 } })
 guarded
 console.log(guarded)
-[Proxy, Map.prototype.keys, console.log, Object.defineProperty]
+[fetch, Proxy, Map.prototype.keys, console.log, Object.defineProperty]
 new Request('http://a.test/').constructor === Request`.split('\n');
 
-const ready = `console.log('${READY}')`;
 const INTERRUPTS = `var x = 41; let steps = []
 function fib(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2) }
-${ready}; while (true) fib(35)
+${READY}; while (true) fib(35)
 x
-${ready}; fib(100)
+${READY}; fib(100)
 const slow = (n) => n && slow(n - 1) + slow(n - 1)
-steps.push(1); ${ready}; slow(100); steps.push(2)
-try { ${ready}; fib(100) } catch { steps.push('catch') } finally { steps.push('finally') }
+steps.push(1); ${READY}; slow(100); steps.push(2)
+try { ${READY}; fib(100) } catch { steps.push('catch') } finally { steps.push('finally') }
 class Tree { constructor(n) { if (n) new Tree(n - 1), new Tree(n - 1) } }
-${ready}; new Tree(100)
+${READY}; new Tree(100)
 function* walk(n) { if (n) yield* walk(n - 1), yield* walk(n - 1) }
-${ready}; [...walk(100)]
+${READY}; [...walk(100)]
 function stubborn() { try { stubborn() } catch { stubborn() } }
-${ready}; stubborn()
-x++; ${ready}; await new Promise(() => {})
+${READY}; stubborn()
+x++; ${READY}; await new Promise(() => {})
 [x, steps, fib(10)]`.split('\n');
 
 /** Each engine has its own words for it. */
@@ -152,7 +152,7 @@ async function expectSameAsNode(term, lines) {
   const expected = await inNode(lines);
   expect(expected).toHaveLength(lines.length);
   for (const [index, line] of lines.entries()) {
-    const isEndless = line.includes(ready);
+    const isEndless = line.includes(READY);
     const { output, exitCode } = await (isEndless ? interrupted(term, line, /^ready$/m) : term.run(line));
     expect.soft(comparable(output), line).toBe(comparable(expected[index]));
     expect.soft(exitCode, line).toBe(isEndless ? 130 : Number(expected[index].includes('Uncaught')));
@@ -197,6 +197,7 @@ test('a declaration that fails leaves the earlier one as it was', async ({ start
     ['const v = nope', notDefined('nope')],
     ['[c, ++v]', '[ 1, 2 ]'],
     ['const c = c + 1; c', '2'],
+    ['await 0; late; const late = 1', expect.stringContaining("Cannot access 'late' before initialization")],
   ]);
 });
 
@@ -283,6 +284,7 @@ test('a closing bracket that starts a row moves back, unless it is text', async 
 
 test('Tab completes names and properties, and runs no getter or call', async ({ start }) => {
   const startup = `let runs = 0
+    const { proxy: gone, revoke } = Proxy.revocable({}, {}); revoke()
     const box = { items: [{ colour: 1 }], get spy() { runs++; return { secret: 1 } }, make() { runs++ } }`;
   const term = await start('javascript', { startup });
   const completed = (text) =>
@@ -300,6 +302,7 @@ test('Tab completes names and properties, and runs no getter or call', async ({ 
     ['`${box.it', ['items']],
     ['box.spy.sec', []],
     ['box.make().to', []],
+    ['gone.', []],
     ['"box.it', []],
     ['// box.it', []],
   ]) {
@@ -337,7 +340,7 @@ const CLOBBERINGS = [
   'Object.defineProperties(Object.prototype, { 1: { get() { throw 1 } }, value: { value: 1 } })',
   'Object.prototype.then = Object.prototype.get = Object.prototype.id = Object.prototype.error = () => {}',
   'delete Array.prototype[Symbol.iterator]',
-  'Object.getPrototypeOf([].keys()).next = null',
+  'Object.getPrototypeOf([].keys()).next = Object.getPrototypeOf(new Set().keys()).next = null',
   'Array.prototype.push = Array.prototype.map = String.prototype.slice = RegExp.prototype.exec = null',
   'Promise.prototype.then = Function.prototype.call = Map.prototype.get = Math.max = null',
   'function Promise() {}; var Map, Set = 1, eval = 2',
@@ -359,7 +362,7 @@ withAndWithoutIsolation(() => {
           ['const o = await { __proto__: null, a: [1 + 1] }; o.a', '[ 2 ]'],
           ['nope', notDefined('nope')],
         ]);
-        expect((await interrupted(term, `${ready}; for (;;);`, /^ready$/m)).exitCode).toBe(130);
+        expect((await interrupted(term, `${READY}; for (;;);`, /^ready$/m)).exitCode).toBe(130);
         const completions = await term.locator.evaluate(({ complete }) => complete('o.', 2));
         expect([completions.items, await term.output('o.a')]).toEqual([['a'], '[ 2 ]\n']);
       });

@@ -4,8 +4,10 @@ import { once } from 'node:events';
 
 const PROMPT = '<prompt>';
 
-/** A line that prints this row is interrupted. */
-export const READY = 'ready';
+/** A line that has this statement is interrupted once it has printed. */
+export const READY = "console.log('ready')";
+/** An interrupt inside Node's `console.log` would leave its stream stuck. */
+const READY_IN_NODE = "fs.writeSync(1, 'ready\\n')";
 
 const feed = (lines) => `{
   const lines = ${JSON.stringify(lines)}, input = new (require('stream').PassThrough)();
@@ -21,11 +23,15 @@ const feed = (lines) => `{
 
 /** What Node prints for each line. */
 export async function inNode(lines) {
-  const node = spawn(process.execPath, ['--eval', feed(lines)], { env: {} });
+  const node = spawn(
+    process.execPath,
+    ['--eval', feed(lines.map((line) => line.replace(READY, READY_IN_NODE)))],
+    { env: {}, timeout: 60_000, killSignal: 'SIGKILL' },
+  );
   let all = '';
   node.stdout.setEncoding('utf8').on('data', (text) => {
     all += text;
-    if (!all.endsWith(`${READY}\n`)) return;
+    if (!all.endsWith('ready\n')) return;
     if (lines[all.split(PROMPT).length - 2].includes('await')) node.stdin.write('\x03');
     else node.kill('SIGINT');
   });
@@ -38,4 +44,4 @@ export const comparable = (output) =>
   output
     .replace(/\n +at .*?( \{)?$/gm, '$1')
     .replace(/^Uncaught:\n/m, 'Uncaught ')
-    .replace(/ \[ERR_SCRIPT_EXECUTION_INTERRUPTED\](.*?)(?: \{\n.*\n\})?$/m, '$1');
+    .replace(/\[?Error.*(: Script execution .*`SIGINT`)[^]*/, 'Error$1\n');

@@ -50,6 +50,7 @@ const TYPES = {
   '.css': 'text/css',
   '.js': 'text/javascript',
   '.mjs': 'text/javascript',
+  '.json': 'application/json',
   '.wasm': 'application/wasm',
 };
 

@@ -7,15 +7,15 @@ const { Request, URL } = globalThis;
 /** The names of modules, each with its address. */
 export type ModuleMap = readonly (readonly [name: string, address: string])[];
 
-/** Makes the functions that take an address resolve it against `baseUrl`. */
-export function resolveAgainst(baseUrl: string): void {
+/** Makes the functions that take an address resolve it against the base URL, which may come later. */
+export function resolveAgainst(baseUrl: () => string): void {
   /** An address that is not valid is left for the function to refuse. */
   function resolving(args: unknown[], index = 0): unknown[] {
     const address = args[index];
     // Like the functions themselves, `URL` takes any value as a string.
     const text = address as string;
-    if (index < args.length && !(address instanceof Request) && URL.canParse(text, baseUrl)) {
-      args[index] = new URL(text, baseUrl).href;
+    if (index < args.length && !(address instanceof Request) && URL.canParse(text, baseUrl())) {
+      args[index] = new URL(text, baseUrl()).href;
     }
     return args;
   }
@@ -30,7 +30,7 @@ export function resolveAgainst(baseUrl: string): void {
   }
   for (const name of ['Request', 'WebSocket', 'EventSource', 'Worker']) {
     intercept(globalThis, name, {
-      construct: (native, args, type): object => construct(native, resolving(args), type),
+      construct: (native, args, type) => construct(native, resolving(args), type),
     });
   }
 }

@@ -21,8 +21,7 @@ export function complete(before: string, scope: Scope): Completions | undefined 
   let names: string[] = [];
   if (dot && DOTS.includes(dot.type)) {
     const receiver = expressionIn(before.slice(startOfOperand(tokens.slice(0, -1)), dot.start));
-    const value = receiver && valueOf(receiver, scope);
-    if (value !== undefined && value !== null) names = namesOn(value);
+    if (receiver) names = membersOf(receiver, scope);
   } else if (word) names = [...Object.keys(scope.shadows), ...namesOn(globalThis), ...KEYWORDS, ...CONSTANTS];
   const isWanted = (name: string): boolean =>
     name.startsWith(word) && NAME.test(name) && name !== RUNTIME && (word !== '' || !name.startsWith('__'));
@@ -62,6 +61,16 @@ function expressionIn(code: string): AnyNode | undefined {
     return parseExpressionAt(code, 0, PARSER_OPTIONS);
   } catch {
     return undefined;
+  }
+}
+
+function membersOf(node: AnyNode, scope: Scope): string[] {
+  try {
+    const value = valueOf(node, scope);
+    return value === undefined || value === null ? [] : namesOn(value);
+  } catch {
+    // A proxy is revoked, or one of its traps has thrown.
+    return [];
   }
 }
 

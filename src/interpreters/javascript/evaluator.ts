@@ -90,7 +90,8 @@ export class Evaluator {
   /** Gives up the running entry. */
   interrupt(): void {
     Reflect.set(this.#interrupted, this.#entry, true);
-    this.#interrupter.reset();
+    if (this.#host.realm.isOwnTurn) this.#interrupter.reset();
+    else this.#interrupter.unwind();
     this.#failRunning?.(new Interruption());
   }
 

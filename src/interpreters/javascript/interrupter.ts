@@ -1,9 +1,15 @@
 import { Interruption } from './errors.js';
 import type { Realm } from './realm/index.js';
+import { apply } from './realm/intercept.js';
 
 /** Asking for Ctrl+C costs far more than reading the clock, and that more than a turn of a tight loop. */
 const POLL_INTERVAL_MS = 20;
 const MAX_TICKS_PER_CLOCK = 128;
+const MAX_POLL_DELAY_MS = 500;
+
+/** As arguments, these take as much of the stack as a poll may need. */
+const STACK_FOR_POLL = new Array<number>(8192).fill(0);
+const doNothing = (): void => undefined;
 
 // The user's code may replace the globals.
 const now = performance.now.bind(performance);
@@ -16,7 +22,6 @@ export class Interrupter {
   #ticksPerClock = 1;
   #lastClock = 0;
   #nextPoll = 0;
-  /** True from Ctrl+C until the user's code has yielded, so that a `catch` cannot keep it going. */
   #isUnwinding = false;
 
   constructor(realm: Realm, takeInterrupt: () => boolean) {
@@ -35,6 +40,13 @@ export class Interrupter {
     this.#nextPoll = now() + POLL_INTERVAL_MS;
   }
 
+  /** Makes every check throw, until the user's code has yielded. */
+  unwind(): void {
+    this.#isUnwinding = true;
+    this.#ticksLeft = 0;
+    this.#realm.queueOwn(() => (this.#isUnwinding = false));
+  }
+
   #check(): void {
     const time = now();
     if (!this.#isUnwinding && time >= this.#nextPoll) this.#poll(time);
@@ -50,9 +62,14 @@ export class Interrupter {
   }
 
   #poll(time: number): void {
+    // An overflow halfway would lose the Ctrl+C. Code that stays at the stack's end is made to leave it.
+    try {
+      apply(doNothing, undefined, STACK_FOR_POLL);
+    } catch (overflow) {
+      if (time - this.#nextPoll < MAX_POLL_DELAY_MS) return;
+      throw overflow;
+    }
     this.#nextPoll = time + POLL_INTERVAL_MS;
-    if (!this.#realm.pristine(this.#takeInterrupt)) return;
-    this.#realm.queueOwn(() => (this.#isUnwinding = false));
-    this.#isUnwinding = true;
+    if (this.#realm.pristine(this.#takeInterrupt)) this.unwind();
   }
 }

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node-inspect-extracted';
 import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
 import type { WorkerHost, WorkerLanguage } from '../worker/index.js';
-import { resolveAgainst, resolveModule, type ModuleMap } from './addresses.js';
+import { resolveModule, type ModuleMap } from './addresses.js';
 import { complete } from './complete.js';
 import { Interruption, isInstance } from './errors.js';
 import { Evaluator } from './evaluator.js';
@@ -39,7 +39,6 @@ export async function startJavaScript(
     takeInterrupt: host.takeInterrupt,
     resolveModule: (specifier) => resolveModule(specifier, modules, baseUrl),
   });
-  resolveAgainst(baseUrl);
   redirectConsole((text) => void host.write(text), realm);
   showStacksAsV8();
   showWebObjects();

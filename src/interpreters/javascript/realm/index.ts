@@ -10,6 +10,7 @@ export class Realm {
   readonly #builtIns = new BuiltIns();
   readonly #startTask: () => void;
   #isPristine = false;
+  #isOwnTurn = false;
   readonly #userJobs: Job[] = [];
   readonly #ownJobs: Job[] = [];
 
@@ -27,25 +28,30 @@ export class Realm {
     this.#builtIns.save();
   }
 
-  /** Hides the user's changes. */
+  /** True between `enter` and `leave`, when none of the user's code is waiting for the prompt's to return. */
+  get isOwnTurn(): boolean {
+    return this.#isOwnTurn;
+  }
+
+  /** Starts a turn of the prompt's, such as the handling of a message. */
   readonly enter = (): void => {
-    this.#isPristine = true;
-    this.#builtIns.hideChanges();
+    this.#isOwnTurn = true;
+    this.#hide();
   };
 
   readonly leave = (): void => {
-    this.#builtIns.restoreChanges();
-    this.#isPristine = false;
+    this.#restore();
+    this.#isOwnTurn = false;
   };
 
   /** Runs synchronous code of the prompt's, when the user's code calls it. */
   pristine<Result>(work: () => Result): Result {
     if (this.#isPristine) return work();
     try {
-      this.enter();
+      this.#hide();
       return work();
     } finally {
-      this.leave();
+      this.#restore();
     }
   }
 
@@ -59,6 +65,16 @@ export class Realm {
   queueUsers(job: Job): void {
     this.pristine(() => this.#userJobs.push(job));
     this.#startTask();
+  }
+
+  #hide(): void {
+    this.#isPristine = true;
+    this.#builtIns.hideChanges();
+  }
+
+  #restore(): void {
+    this.#builtIns.restoreChanges();
+    this.#isPristine = false;
   }
 
   #runUserJob(): void {

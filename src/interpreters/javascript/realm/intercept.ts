@@ -1,8 +1,12 @@
 /** Changes what the worker's own functions do. */
 
 // The user's code may replace the globals.
-export const { apply, construct } = Reflect;
+export const { apply } = Reflect;
+export const construct: (type: Constructor, args: unknown[], newTarget?: Constructor) => object =
+  Reflect.construct;
 const NativeProxy = Proxy;
+
+type Constructor = CallableFunction | NewableFunction;
 
 export type Native = (...args: unknown[]) => unknown;
 

@@ -1,5 +1,6 @@
 import type { Realm } from '../realm/index.js';
 import { apply, intercept } from '../realm/intercept.js';
+import { hasBuiltInInspector } from './custom.js';
 import { format, show } from './index.js';
 import { table } from './table.js';
 
@@ -39,7 +40,8 @@ function consoleOn(write: (text: string) => void): Partial<Console> {
     warn: log,
     error: log,
     dirxml: log,
-    dir: (value: unknown, options?: object) => print(show(value, { customInspect: false, ...options })),
+    dir: (value: unknown, options?: object) =>
+      print(show(value, { customInspect: hasBuiltInInspector(value), ...options })),
     table: (data: unknown, columns?: string[]) =>
       typeof data === 'object' && data !== null ? print(table(data, columns)) : log(data),
     trace: (...values: unknown[]) => print(show(Object.assign(new Error(format(values)), { name: 'Trace' }))),

@@ -23,8 +23,19 @@ export function show(value: unknown, options: object = {}): string {
 
 /** The arguments of `console.log`. */
 export function format(values: readonly unknown[]): string {
-  const text = formatWithOptions({ colors: true }, ...values);
+  const text = formatWithOptions({ colors: true }, ...withAddressesAsText(values));
   return values.every((value) => typeof value === 'string') ? text : tidy(text);
+}
+
+/** `%s` gives an address's text. `inspect` does that only for classes that are not the browser's. */
+function withAddressesAsText(values: readonly unknown[]): unknown[] {
+  const [template] = values;
+  const marks = typeof template === 'string' ? template.replaceAll('%%', '').match(/%[sdifjoOc]/g) : null;
+  return values.map((value, index) => {
+    const isText =
+      marks?.[index - 1] === '%s' && (isInstance(value, URL) || isInstance(value, URLSearchParams));
+    return isText ? value.toString() : value;
+  });
 }
 
 /**

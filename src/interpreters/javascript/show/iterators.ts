@@ -1,57 +1,73 @@
-/**
- * Shows what is left in a collection's iterator. No script can look into a native one without using it up, so the
- * user gets one that holds a native one, and can replace it.
- */
+/** Shows what is left in a collection's iterator. */
+import { inspect } from 'node-inspect-extracted';
 import { apply, intercept } from '../realm/intercept.js';
 import { listOf, setInspector } from './custom.js';
 
 type Open = () => IterableIterator<unknown>;
 
-const ITERATOR_PROTOTYPE = Reflect.getPrototypeOf(Reflect.getPrototypeOf([].values()) ?? {});
-
-export function showIterators(): void {
-  for (const [name, prototype] of Object.entries({ Map: Map.prototype, Set: Set.prototype })) {
-    makeVisible(prototype, name, (method) => `[${name} ${method === 'entries' ? 'Entries' : 'Iterator'}]`);
-  }
-  makeVisible(URLSearchParams.prototype, 'URLSearchParams', () => 'URLSearchParams Iterator');
+interface Remainder {
+  readonly items: readonly unknown[];
+  /** True if each item is a pair of a key and a value. */
+  readonly isEntries: boolean;
 }
 
-function makeVisible(prototype: object, name: string, titleOf: (method: string) => string): void {
-  class VisibleIterator {
-    readonly #open: Open;
-    readonly #title: string;
-    #native: IterableIterator<unknown>;
-    /** Until it has said that it is done, an iterator goes on to items that are added later. */
-    #isDone = false;
+/** No script can look into a native iterator without using it up. This one holds a native one, and can replace it. */
+export class VisibleIterator {
+  readonly #open: Open;
+  readonly #isEntries: boolean;
+  #native: IterableIterator<unknown>;
+  /** Until it has said that it is done, an iterator goes on to items that are added later. */
+  #isDone = false;
 
-    constructor(open: Open, title: string) {
-      this.#open = open;
-      this.#title = title;
-      this.#native = open();
-    }
+  constructor(open: Open, isEntries: boolean) {
+    this.#open = open;
+    this.#isEntries = isEntries;
+    this.#native = open();
+  }
 
-    next(): IteratorResult<unknown> {
-      const result = this.#native.next();
-      if (result.done) this.#isDone = true;
-      return result;
-    }
+  /** What is left is always the end of the collection, so a new iterator can skip to the same place. */
+  static remainderOf(iterator: VisibleIterator): Remainder {
+    const isEntries = iterator.#isEntries;
+    if (iterator.#isDone) return { items: [], isEntries };
+    const items = [...iterator.#native];
+    iterator.#native = iterator.#open();
+    for (let passed = [...iterator.#open()].length - items.length; passed > 0; passed--) iterator.next();
+    return { items, isEntries };
+  }
 
-    /** What is left is always the end of the collection, so a new iterator can skip to the same place. */
-    #peek(): unknown[] {
-      if (this.#isDone) return [];
-      const rest = [...this.#native];
-      this.#native = this.#open();
-      for (let passed = [...this.#open()].length - rest.length; passed > 0; passed--) this.#native.next();
-      return rest;
-    }
+  next(): IteratorResult<unknown> {
+    const result = this.#native.next();
+    if (result.done) this.#isDone = true;
+    return result;
+  }
+}
 
-    static {
-      Reflect.setPrototypeOf(this.prototype, ITERATOR_PROTOTYPE);
-      Reflect.deleteProperty(this.prototype, 'constructor');
-      Reflect.defineProperty(this.prototype, Symbol.toStringTag, { value: `${name} Iterator` });
-      setInspector(this.prototype, (it, depth, options) => listOf(it.#title, it.#peek(), depth, options));
+export function showIterators(): void {
+  const iteratorPrototype = Reflect.getPrototypeOf(Reflect.getPrototypeOf([].values()) ?? {});
+  Reflect.setPrototypeOf(VisibleIterator.prototype, iteratorPrototype);
+  Reflect.deleteProperty(VisibleIterator.prototype, 'constructor');
+  makeVisible(Map.prototype, '[Map Iterator]', '[Map Entries]');
+  makeVisible(Set.prototype, '[Set Iterator]', '[Set Entries]');
+  makeVisible(URLSearchParams.prototype, 'URLSearchParams Iterator');
+}
+
+function makeVisible(prototype: object, title: string, titleOfEntries = title): void {
+  const tag = `${prototype.constructor.name} Iterator`;
+  class Tagged extends VisibleIterator {
+    // As with a native iterator, `next` is on the nearest prototype.
+    override next(): IteratorResult<unknown> {
+      return super.next();
     }
   }
+  Reflect.deleteProperty(Tagged.prototype, 'constructor');
+  Reflect.defineProperty(Tagged.prototype, Symbol.toStringTag, { value: tag });
+  setInspector(Tagged.prototype, (iterator, depth, options) => {
+    if (depth < 0) return options.stylize(`[Object [${tag}]]`, 'special');
+    const { items, isEntries } = VisibleIterator.remainderOf(iterator);
+    // The brackets of an entry do not count as a level.
+    const [name, inner] = isEntries ? [titleOfEntries, depth] : [title, depth - 1];
+    return listOf(name, items, (item) => inspect(item, { ...options, depth: inner }), options);
+  });
 
   // Some keys share one function, as `entries` and `Symbol.iterator` do in a map.
   const replacements = new Map<unknown, unknown>();
@@ -61,10 +77,10 @@ function makeVisible(prototype: object, name: string, titleOf: (method: string) 
       Reflect.set(prototype, key, replacements.get(native));
       continue;
     }
-    const title = titleOf(String(key));
-    // These methods all return iterators.
     intercept(prototype, key, {
-      apply: (open, self) => new VisibleIterator((() => apply(open, self, [])) as Open, title),
+      // These methods all return iterators.
+      apply: (method, self) =>
+        new Tagged(() => apply(method, self, []) as ReturnType<Open>, key === 'entries'),
     });
     replacements.set(native, Reflect.get(prototype, key));
   }

@@ -11,7 +11,7 @@ const { revocable, getProxyDetails } = KnownProxy as unknown as Record<
 /** Call it last, so that the prompt's own proxies stay unknown. */
 export function trackProxies(): void {
   intercept(Proxy, 'revocable', { apply: (_native, _self, args) => apply(revocable, KnownProxy, args) });
-  intercept(globalThis, 'Proxy', { construct: (_native, args): object => construct(KnownProxy, args) });
+  intercept(globalThis, 'Proxy', { construct: (_native, args) => construct(KnownProxy, args) });
 }
 
 export const isProxy = (value: unknown): boolean => getProxyDetails(value) !== undefined;

@@ -2,6 +2,7 @@ import { stripVTControlCharacters } from 'node-inspect-extracted';
 import { plainText } from '../../shared/plain-text.js';
 import { padding, widthOf } from '../../shared/width.js';
 import { show } from './index.js';
+import { VisibleIterator } from './iterators.js';
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   (typeof value === 'object' && value !== null) || typeof value === 'function';
@@ -13,15 +14,11 @@ function cell(value: unknown): string {
 
 /** What `console.table` prints. */
 export function table(data: object, wanted?: readonly string[]): string {
-  if (data instanceof Map) {
-    const rows = Array.from(data, (pair, index) => [index, ...pair].map(cell));
-    return draw(['(iteration index)', 'Key', 'Values'], rows);
-  }
-  if (data instanceof Set) {
-    return draw(
-      ['(iteration index)', 'Values'],
-      Array.from(data, (value, index) => [index, value].map(cell)),
-    );
+  if (data instanceof Map) return iterationTable([...data], true);
+  if (data instanceof Set) return iterationTable([...data], false);
+  if (data instanceof VisibleIterator) {
+    const { items, isEntries } = VisibleIterator.remainderOf(data);
+    return iterationTable(items, isEntries);
   }
   const entries: [string, unknown][] = Object.entries(data);
   const keys = wanted ?? [
@@ -34,6 +31,11 @@ export function table(data: object, wanted?: readonly string[]): string {
     ...(hasValues ? [isRecord(value) ? '' : cell(value)] : []),
   ]);
   return draw(['(index)', ...keys.map(plainText), ...(hasValues ? ['Values'] : [])], rows);
+}
+
+function iterationTable(items: readonly unknown[], isEntries: boolean): string {
+  const rows = items.map((item, index) => [index, item].flat(Number(isEntries)).map(cell));
+  return draw(['(iteration index)', ...(isEntries ? ['Key'] : []), 'Values'], rows);
 }
 
 function draw(headings: readonly string[], rows: readonly (readonly string[])[]): string {

@@ -1,4 +1,5 @@
 /** The web's objects keep their state behind getters, so `inspect` would show them as empty. */
+import { inspect } from 'node-inspect-extracted';
 import { listOf, setInspector } from './custom.js';
 
 /** The fields that Node shows, in its order. Any other class shows all of its attributes. */
@@ -30,14 +31,10 @@ export function showWebObjects(): void {
   setInspector(FormData.prototype, (form) => standIn(form, grouped(form)));
   setInspector(URLSearchParams.prototype, (params, depth, options) => {
     const { name } = params.constructor;
+    if (depth < 0) return options.stylize(`[${name}]`, 'special');
     if (params.size === 0) return `${name} {}`;
-    return listOf(
-      name,
-      [...params],
-      depth,
-      options,
-      ([key, value], show) => `${show(key)} => ${show(value)}`,
-    );
+    const describe = (pair: string[]): string => pair.map((text) => inspect(text, options)).join(' => ');
+    return listOf(name, [...params], describe, options);
   });
 }
 
