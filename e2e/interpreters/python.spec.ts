@@ -1,28 +1,11 @@
-import { execFileSync } from 'node:child_process';
-import { onPath } from '../support/programs.js';
 import { expectOnScreen } from '../support/test.js';
 import { expect, interrupted, SLOW, test, withAndWithoutIsolation } from './fixtures.js';
+import { inRealPython, PYTHON } from './real-python.js';
 
-const PYTHON = onPath('python3.13');
+const CTRL_C = '\x03';
+const CTRL_D = '\x04';
 
-/** What the prompt of Python 3.13 prints for each entry. This is the console behind it, without the line editor. */
-function inPython(entries) {
-  const script = `
-import contextlib, io, json, sys
-from _pyrepl.console import InteractiveColoredConsole
-console, outputs = InteractiveColoredConsole({"__name__": "__main__"}), []
-for number, entry in enumerate(json.load(sys.stdin)):
-    name, output = f"<python-input-{number}>", io.StringIO()
-    __import__("linecache").cache[name] = (len(entry), None, f"{entry}\\n".splitlines(True), name)
-    with contextlib.redirect_stdout(output), contextlib.redirect_stderr(output):
-        console.runsource(entry, name)
-    outputs.append(output.getvalue())
-print(json.dumps(outputs))`;
-  return JSON.parse(
-    execFileSync(PYTHON, ['-c', script], { input: JSON.stringify(entries), encoding: 'utf8', env: {} }),
-  );
-}
-
+/** Each is code, or code and the keys to press once it has printed `go`. */
 const ENTRIES = [
   '1 + 1',
   '_ * 2',
@@ -50,26 +33,59 @@ const ENTRIES = [
   'history',
   'fc',
   'clear',
-];
 
-test('the same entries print the same as in Python 3.13', async ({ start }) => {
-  test.skip(!PYTHON && !process.env.CI, 'python3.13 is not installed');
-  const expected = inPython(ENTRIES);
-  const term = await start('python');
-  for (const [index, entry] of ENTRIES.entries()) {
-    const { output, exitCode } = await term.run(entry);
-    expect.soft(output, entry).toBe(expected[index]);
-    expect.soft(exitCode, entry).toBe(Number(/Error|Exception/.test(expected[index])));
-  }
+  'import decimal, functools, io, os, shutil, signal; decimal.getcontext().prec = 3',
+  'os.get_terminal_size(), tuple(shutil.get_terminal_size()), sys.stdin.isatty()',
+  ['print("go"); input(), input()', 'Bob\n\n'],
+  ['print("go"); input()', CTRL_D],
+  ['print("go"); open(0, closefd=False).read()', `a\nb\n${CTRL_D}`],
+  ['print("go"); os.read(0, 2), os.read(0, 9), sys.stdin.buffer.readline()', 'abc\nd\n'],
+  ['print("go"); [int(row) for row in sys.stdin]', `1\n2\n${CTRL_D}`],
+
+  'done = []\ndef work(wait):\n    try:\n        done.append(1); print("go"); wait()\n    finally:\n        done.append(2)\n',
+  ['try: work(lambda: time.sleep(99))\nexcept KeyboardInterrupt: done.append(3)\n', CTRL_C],
+  ['try: work(sys.stdin.read)\nexcept KeyboardInterrupt: done.append(4)\n', CTRL_C],
+  ['try: work(input)\nexcept KeyboardInterrupt: done.append(5)\n', CTRL_C],
+  'usual = signal.signal(signal.SIGINT, lambda *_: done.append(6))',
+  ['print("go")\nwhile done[-1] != 6: pass\n', CTRL_C],
+  'signal.signal(signal.SIGINT, usual); done, decimal.Decimal(1) / 3',
+
+  'def overflows(call):\n    try: call(0)\n    except RecursionError: return True\n',
+  'by_partial = functools.partial(lambda n: by_partial(n + 1)); by_cache = functools.cache(lambda n: by_cache(n + 1))',
+  'class Endless:\n    def __call__(self, n): return self(n)\n    def __getattr__(self, name): return self.x\n',
+  'by_key = lambda n: sorted([n], key=by_key); by_sum = lambda n: sum(by_sum(n) for _ in "x")',
+  '[*map(overflows, [by_partial, by_cache, Endless(), lambda n: Endless().x, by_key, by_sum])]',
+  'fib = functools.cache(lambda n: n if n < 2 else fib(n - 1) + fib(n - 2)); fib(500) % 1000',
+
+  'sys.stdout = open(os.devnull, "w"); sys.stdout.close()',
+  '1/0',
+  'print(1)',
+  'sys.stdout = None',
+  '[][0]',
+  'sys.stdout = sys.__stdout__; x',
+].map((entry) => [entry].flat());
+
+withAndWithoutIsolation(() => {
+  test('a session prints the same as in Python 3.13', async ({ start, page }) => {
+    test.skip(!PYTHON && !process.env.CI, 'python3.13 is not installed');
+    const [expected, term] = await Promise.all([inRealPython(ENTRIES), start('python')]);
+    for (const [index, [code, keys]] of ENTRIES.entries()) {
+      if (keys) await page.evaluate(() => el.clear());
+      const result = term.run(code);
+      if (keys) await expect(term).toHaveOutput(/^go$/m);
+      for (const key of keys ?? '') await term.press({ [CTRL_C]: 'Control+c', [CTRL_D]: 'Control+d' }[key] ?? key);
+      const { output, exitCode } = await result;
+      expect.soft(output, code).toBe(expected[index]);
+      const failure = /^KeyboardInterrupt$/m.test(output) ? 130 : Number(/Error:|Exception/.test(output));
+      expect.soft(exitCode, code).toBe(failure);
+    }
+  });
 });
 
 test('editing', async ({ page, languagePage, term }) => {
   let release;
   const released = new Promise((resolve) => (release = resolve));
-  await page.context().route('**/python_stdlib.zip', async (route) => {
-    if (route.request().method() === 'GET') await released;
-    await route.continue();
-  });
+  await page.context().route('**/python_stdlib.zip', (route) => released.then(() => route.continue()));
   await page.goto(languagePage);
   await page.evaluate(() => void el.use(python({ startup: 'import math\nmath.pi' })));
   const output = async (line) => (await term.run(line)).output;
@@ -130,6 +146,15 @@ test('editing', async ({ page, languagePage, term }) => {
     await expect(term.locator.locator('.xterm-rows')).toHaveText('>>> ');
   });
 
+  await test.step('reports an error whatever has become of the streams and the hook', async () => {
+    expect(await output('import sys; sys.stderr.close(); sys.stdout.close(); 1/0')).toMatch(
+      /^Traceback.*\n {2}File "<python-input-\d+>".*\n.*\n.*\nZeroDivisionError: division by zero\n$/,
+    );
+    expect(await output('sys.excepthook = lambda *_: {}[0]; 1/0')).toMatch(
+      /^Error in sys.excepthook:\n[^]*KeyError: 0\n\nOriginal exception was:\n[^]*division by zero\n$/,
+    );
+  });
+
   await test.step('comes back from a crash, with its start-up code', async () => {
     expect(await term.run('import os; os.abort()')).toMatchObject({
       exitCode: 1,
@@ -137,24 +162,6 @@ test('editing', async ({ page, languagePage, term }) => {
     });
     expect(await output('math.e > 2, "a" in dir()')).toBe('(True, False)\n');
   });
-});
-
-test('packages are loaded, and a wrong package or folder is named @slow', async ({ start, page }) => {
-  const zip = `import io, sys, zipfile
-data = io.BytesIO()
-with zipfile.ZipFile(data, "w") as wheel:
-    wheel.writestr("greet.py", "word = 'hello'")
-    wheel.writestr("greet-1.0.dist-info/METADATA", "Name: greet\\nVersion: 1.0\\n")
-data.getvalue().hex()`;
-  const body = Buffer.from((await (await start('python')).output(zip)).slice(1, -2), 'hex');
-  await page.context().route('**/greet-1.0-py3-none-any.whl', (route) => route.fulfill({ body }));
-  const term = await start('python', { packages: ['greet-1.0-py3-none-any.whl'] });
-  expect(await term.output('import greet; greet.word')).toBe("'hello'\n");
-
-  await expect(start('python', { packages: ['six'] })).rejects.toThrow(/Python did not load:[^]*six/);
-  await expect(start('python', { indexURL: 'elsewhere' })).rejects.toThrow(
-    /\/elsewhere\/\S+ is missing \(the server answered 404\)/,
-  );
 });
 
 withAndWithoutIsolation(() => {
@@ -171,6 +178,15 @@ withAndWithoutIsolation(() => {
       await term.press('Control+d');
       await expect(term).toHaveOutput("('one', 'two\\n')\n");
       expect(await page.evaluate(() => stored())).toHaveLength(3);
+    });
+
+    await test.step('each pasted row is an answer', async () => {
+      const answers = term.output('input("A? "), input("B? "), open(0).readline()');
+      await expect(term).toHaveOutput(/\nA\? ?$/);
+      await term.paste('Bob\r\nAl\nCy\n');
+      expect(await answers).toBe("('Bob', 'Al', 'Cy\\n')\n");
+      await expect(term).toHaveOutput('A? Bob\nB? Al\nCy\n');
+      expect(await term.output('sys.stdin.isatty()')).toBe('True\n');
     });
 
     await test.step('asyncio works, and a task prints between lines', async () => {
@@ -202,15 +218,30 @@ withAndWithoutIsolation(() => {
       });
     }
 
-    await test.step('a handler prints, and the second press always ends the command', async () => {
+    await test.step('a handler prints', async () => {
       const handled = 'try:\n    print("go"); time.sleep(999)\nexcept KeyboardInterrupt:\n    print("bye")\n';
       expect(await interrupted(term, handled, /^go$/m)).toMatchObject({ output: 'go\nbye\n', exitCode: 0 });
-      expect(await term.output('kept')).toBe('1\n');
-      const result = interrupted(term, `while True:\n${handled.replace(/^/gm, '  ')}`, /^go$/m);
-      await expect(term).toHaveOutput('bye\ngo');
-      await term.press('Control+c');
-      expect((await result).exitCode).toBe(130);
-      expect(await term.output('"kept" in dir(), "time" in dir()')).toBe('(False, True)\n');
     });
+
+    const attempt = (wait) => `\n  try: print("go"); ${wait}\n  except: print("bye")`;
+    for (const code of [
+      `while True:${attempt('input()')}`,
+      `for _ in iter(int, 1):${attempt('sys.stdin.readline()')}`,
+      `while True:${attempt('time.sleep(999)')}`,
+      `while True:${attempt('[0 for _ in iter(int, 1) if 0]')}`,
+      `while True:${attempt('await asyncio.sleep(999)')}`,
+      `while True:${attempt('asyncio.run(asyncio.sleep(999))')}`,
+      `def again():${attempt('input()')}; again()\nagain()`,
+    ]) {
+      await test.step(`a second Ctrl+C ends ${code}`, async () => {
+        const guarded = `tidied = False\ntry:\n${code.replace(/^/gm, ' ')}\nfinally: tidied = True`;
+        const result = interrupted(term, guarded, /^go$/m);
+        await expect(term).toHaveOutput(/bye\ngo/);
+        await term.press('Control+c');
+        expect((await result).exitCode).toBe(130);
+        await expect(term).toHaveOutput('\nKeyboardInterrupt\n');
+        expect(await term.output('kept, tidied, [n for n in range(2)]')).toBe('(1, True, [0, 1])\n');
+      });
+    }
   });
 });

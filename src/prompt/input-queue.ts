@@ -1,6 +1,7 @@
 import { Queue } from '../common/queue.js';
+import { withNewlines } from '../common/text.js';
 import { CTRL_C } from '../editor/index.js';
-import { paste, type Keystroke } from './keystrokes.js';
+import type { Keystroke } from './keystrokes.js';
 
 /** A line from `run`. It waits in order with the keys, but only the command prompt takes it. */
 interface QueuedLine {
@@ -18,6 +19,8 @@ export function isInterrupt(input: Input): boolean {
 interface Placed<Item extends Input> {
   readonly input: Item;
   readonly keysBefore: number;
+  /** True for what is left of a paste. */
+  readonly isRest?: boolean;
 }
 
 /** Input that no prompt has taken yet. */
@@ -55,13 +58,19 @@ export class InputQueue {
     return isLineNext ? this.#lines.shift()?.input : this.takeKey();
   }
 
-  /** The oldest key. It overtakes any lines before it. */
-  takeKey(): Keystroke | undefined {
+  /** The oldest key. It overtakes any lines before it. With `byRow`, a paste comes as its rows, with Enter between. */
+  takeKey(byRow = false): Keystroke | undefined {
     const oldest = this.#keys.shift();
     if (!oldest) return undefined;
-    const { input: key, keysBefore } = oldest;
+    const { input: key, keysBefore, isRest } = oldest;
     if (isInterrupt(key)) this.#interrupts--;
-    return key.type === 'paste' && keysBefore < this.#copied.until ? paste(this.#copied.text) : key;
+    if (key.type !== 'paste') return key;
+    const text = !isRest && keysBefore < this.#copied.until ? withNewlines(this.#copied.text) : key.text;
+    const end = byRow ? text.indexOf('\n') : -1;
+    if (end < 0) return { type: 'paste', text };
+    const rest = text.slice(end || 1);
+    if (rest) this.#keys.unshift({ input: { type: 'paste', text: rest }, keysBefore, isRest: true });
+    return end > 0 ? { type: 'paste', text: text.slice(0, end) } : { type: 'key', key: '\r' };
   }
 
   /** The waiting pastes were pressed after this copy, but read the clipboard before it was made. */

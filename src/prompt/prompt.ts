@@ -43,6 +43,8 @@ export interface PromptOptions {
   /** Whether Enter submits this text, or adds a row to it. Default: it submits. */
   readonly isComplete?: (text: string, signal: AbortSignal) => MaybeAsync<boolean>;
   readonly mask?: string;
+  /** True if a paste is taken row by row. */
+  readonly singleLine?: boolean;
   /** The state of an unsent line to continue with. Without it, a new line starts. */
   readonly unsent?: EditorState;
   /** A line that was not recorded, but that one Up brings back. */

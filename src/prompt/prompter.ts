@@ -162,7 +162,8 @@ export class Prompter {
     const prompt = this.active;
     if (!prompt || prompt.isBlocked) return false;
     if (prompt.resume()) return true;
-    const input = prompt.options.kind === 'command' ? this.#inputs.take() : this.#inputs.takeKey();
+    const { kind, singleLine } = prompt.options;
+    const input = kind === 'command' ? this.#inputs.take() : this.#inputs.takeKey(singleLine);
     if (input?.type === 'line') input.enter();
     else if (input && !(input.type === 'key' && input.instead?.())) prompt.handle(input);
     return input !== undefined;

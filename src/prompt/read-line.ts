@@ -24,7 +24,7 @@ export interface Question extends Pick<PromptOptions, 'kind' | 'isComplete'> {
  * Throws for options that are wrong, since a guess could put a password on the screen.
  */
 export function maskOf(options: ReadLineOptions): string | undefined {
-  checkOptions('readLine', options, { mask: either(BOOLEAN, STRING), signal: SIGNAL });
+  checkOptions('readLine', options, { mask: either(BOOLEAN, STRING), singleLine: BOOLEAN, signal: SIGNAL });
   const { mask } = options;
   return mask === true ? '*' : mask === false ? undefined : mask;
 }
@@ -57,7 +57,8 @@ export function readLine(prompter: Prompter, question: Question): Promise<string
       else cause.addEventListener('abort', withdraw, { signal: settled.signal });
     };
     prompter.update(() => {
-      const prompt = prompter.open({ prompt: () => question.prompt, kind, isComplete, mask, onEnd });
+      const { singleLine } = options;
+      const prompt = prompter.open({ prompt: () => question.prompt, kind, isComplete, mask, singleLine, onEnd });
       if (prefill) prompt.setLine(prefill);
       for (const signal of signals) withdrawOn(prompt, signal, () => reject(toError(signal.reason)));
       withdrawOn(prompt, closed, () => resolve(null));

@@ -222,6 +222,19 @@ describe('paste', () => {
     expect(lines).toEqual(['a=1\nb=2\n']);
   });
 
+  test('gives a row to each `singleLine` question, and leaves the rest unrun at the prompt', async () => {
+    const answers = [];
+    const { addon, type, screen } = rig({
+      async backend(_line, io) {
+        for (const prompt of ['a? ', 'b? ', 'c? ']) answers.push(await io.readLine(prompt, { singleLine: true }));
+      },
+    });
+    await type('ask\r', 'x', pasted('1\r\n\n3\n4\n5\n'));
+    await until(() => expect(addon.line.text).toBe('4\n5\n'));
+    expect(answers).toEqual(['x1', '', '3']);
+    expect(screen()).toMatch(/^\$ ask\na\? x1\nb\? ?\nc\? 3\n\$ 4\n> 5/);
+  });
+
   test('a tab completes nothing, and an end marker ends nothing', async () => {
     const complete = vi.fn();
     const { addon, type, lines, screen } = rig({ complete });

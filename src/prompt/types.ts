@@ -16,6 +16,8 @@ export type Completer = (
 export interface ReadLineOptions {
   /** Hides the answer: `true` shows a `*` for each character, a string shows that, `''` nothing. */
   mask?: boolean | string;
+  /** A pasted line break acts as Enter. The rest of the paste goes to whatever reads next. */
+  singleLine?: boolean;
   /** Rejects the read with the signal's reason. */
   signal?: AbortSignal;
 }

@@ -3,7 +3,7 @@ import { checkOptions, STRING, type Check } from '../../settings/check.js';
 import { ADDRESS, COMMON_SETTINGS } from '../shared/settings.js';
 import { inWorker } from '../worker/index.js';
 import { highlight, indent, transformPaste } from './editing.js';
-import type { PythonSetup } from './load.js';
+import type { PythonSetup } from './language.js';
 
 interface PythonOptions {
   /** The folder with Pyodide's files, relative to the page. Default: `'/pyodide/'`. */
@@ -27,6 +27,7 @@ export function python(options: PythonOptions = {}): Interpreter {
     name: 'Python',
     worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
     options: {
+      baseURL: absolute(''),
       indexURL: absolute(String(indexURL).replace(/\/?$/, '/')),
       packages: packages.map((name) => (name.endsWith('.whl') ? absolute(name) : name)),
       startup,

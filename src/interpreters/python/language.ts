@@ -1,21 +1,31 @@
-import type { PyodideAPI } from 'pyodide';
 import type { PyCallable } from 'pyodide/ffi';
 import type { Completions } from '../../addon/index.js';
 import { toError } from '../../common/errors.js';
 import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
-import { CAN_SHARE_MEMORY } from '../shared/memory.js';
-import type { WorkerHost, WorkerIO, WorkerLanguage } from '../worker/index.js';
-import { load, type PythonSetup } from './load.js';
+import type { WorkerHost, WorkerLanguage } from '../worker/index.js';
+import { stackLimiter } from './internals.js';
+import { load, PACKAGE } from './load.js';
+import { Packages } from './packages.js';
+import { resolveUrlsAgainst } from './page-urls.js';
+import { Terminal } from './terminal.js';
 
-const SOURCES = import.meta.glob<string>('./repl/*.py', { query: '?raw', import: 'default', eager: true });
-const PACKAGE = '_terminal_repl';
-const SIGINT = 2;
+/** The options as the worker gets them, with absolute URLs. */
+export interface PythonSetup {
+  readonly baseURL: string;
+  readonly indexURL: string;
+  readonly packages: readonly string[];
+  readonly startup: string;
+}
+
+/** A line that was typed during the start arrives within this time, and so does not wait for the snapshot's copies. */
+const SAVE_DELAY_MS = 50;
 
 /** What repl/__init__.py exports. */
 interface Repl {
   readonly run: PyCallable;
   readonly start: PyCallable;
-  readonly interrupt: () => void;
+  readonly load_requirements: () => Promise<void>;
+  readonly interrupt: (signal: number) => void;
   readonly is_complete: (text: string) => boolean;
   readonly is_defined: (name: string) => boolean;
   /** Answers in JSON, with the `word` to replace and not its offset, since Python counts characters differently. */
@@ -23,50 +33,28 @@ interface Repl {
 }
 
 export async function startPython(host: WorkerHost, setup: PythonSetup): Promise<WorkerLanguage> {
-  const pyodide = await load(host, setup);
+  const { pyodide, saveSnapshot } = await load(setup.indexURL);
   // After a crash, each use of `pyodide` throws.
   const { PythonError } = pyodide.ffi;
-  let command: WorkerIO | undefined;
-  let isAsking = false;
+  resolveUrlsAgainst(setup.baseURL);
+  const terminal = new Terminal(host);
+  const packages = new Packages(pyodide, host.progress);
+  terminal.connect(pyodide);
+  pyodide.registerJsModule('_terminal', { terminal, packages });
+  // Pyodide types whatever comes from Python as `any`.
+  const repl = pyodide.pyimport(PACKAGE) as Repl;
 
-  const output = {
-    isatty: true,
-    write(bytes: Uint8Array): number {
-      void host.write(bytes);
-      return bytes.length;
+  const limitStack = stackLimiter(pyodide);
+  // Running code keeps reading and clearing the first element of this buffer, so any object with one will do.
+  const signals = Object.defineProperty({}, 0, {
+    get() {
+      // The limit is a thread's, and Pyodide goes on in a new thread state whenever code is suspended.
+      limitStack();
+      return terminal.takeSignal();
     },
-  };
-  pyodide.setStdout(output);
-  pyodide.setStderr(output);
-  pyodide.setStdin({ error: true });
-  // Python reads and clears the first element of this buffer, so any object with such a property will do.
-  const buffer = Object.defineProperty({}, 0, {
-    get: () => (host.takeInterrupt() ? SIGINT : 0),
     set: () => undefined,
   });
-  pyodide.setInterruptBuffer(buffer as Int32Array);
-
-  const repl = install(pyodide, {
-    take_interrupt: host.takeInterrupt,
-    columns: () => command?.cols ?? 80,
-    rows: () => command?.rows ?? 24,
-    can_block: CAN_SHARE_MEMORY,
-    /** A line, `undefined` at the end of input, or `false` after Ctrl+C. A promise of one, if it cannot block. */
-    ask(prompt: string, mask: string | undefined): unknown {
-      const answerOf = (line: string | null): string | undefined => line ?? undefined;
-      try {
-        if (command?.readLineSync) return answerOf(command.readLineSync(prompt, { mask }));
-      } catch {
-        return false;
-      }
-      if (!command) return CAN_SHARE_MEMORY ? undefined : Promise.resolve(undefined);
-      isAsking = true;
-      return command
-        .readLine(prompt, { mask })
-        .then(answerOf, () => false)
-        .finally(() => (isAsking = false));
-    },
-  });
+  pyodide.setInterruptBuffer(signals as Int32Array);
 
   /** Where the browser can suspend WebAssembly, Python can wait for a promise in plain code. */
   async function call(entry: PyCallable, source: string): Promise<unknown> {
@@ -92,22 +80,19 @@ export async function startPython(host: WorkerHost, setup: PythonSetup): Promise
     });
   }
 
+  if (setup.packages.length > 0) {
+    const problem = await packages.load(setup.packages);
+    packages.hideProgress();
+    if (problem) throw new Error(problem);
+    if (setup.packages.some((name) => name.endsWith('.whl'))) await repl.load_requirements();
+  }
   const failure = await call(repl.start, setup.startup);
   if (typeof failure === 'string') throw new Error(`its start-up code failed:\n${failure}`);
-
-  // Busy code takes the interrupt itself, before this microtask can run.
-  const interrupt = (): void => queueMicrotask(() => !isAsking && host.takeInterrupt() && repl.interrupt());
+  if (saveSnapshot) setTimeout(() => void saveSnapshot(), SAVE_DELAY_MS);
 
   return {
     async backend(line, io) {
-      command = io;
-      io.trap(interrupt);
-      io.signal.addEventListener('abort', interrupt);
-      try {
-        io.exitCode = Number(await call(repl.run, line));
-      } finally {
-        if (command === io) command = undefined;
-      }
+      io.exitCode = Number(await terminal.during(io, repl.interrupt, () => call(repl.run, line)));
     },
     isComplete: (text) => repl.is_complete(text),
     isDefined: (name) => repl.is_defined(name),
@@ -120,16 +105,4 @@ export async function startPython(host: WorkerHost, setup: PythonSetup): Promise
       return { from: cursor - word.length, items };
     },
   };
-}
-
-function install(pyodide: PyodideAPI, terminal: object): Repl {
-  // Its type comes from a package that is not installed.
-  const files = pyodide.FS as { mkdirTree(path: string): void; writeFile(path: string, text: string): void };
-  const folder = `${String(pyodide.runPython("__import__('site').getsitepackages()[0]"))}/${PACKAGE}`;
-  files.mkdirTree(folder);
-  for (const [path, source] of Object.entries(SOURCES))
-    files.writeFile(path.replace('./repl', folder), source);
-  pyodide.registerJsModule('_terminal', terminal);
-  // Pyodide types whatever comes from Python as `any`.
-  return pyodide.pyimport(PACKAGE) as Repl;
 }

@@ -1,54 +1,54 @@
-import type { loadPyodide, PyodideAPI } from 'pyodide';
-import { toError } from '../../common/errors.js';
-import type { WorkerHost } from '../worker/index.js';
+/** Starts Python with the prompt's own package imported: from a snapshot of an earlier start, if there is one. */
+import type { PyodideAPI } from 'pyodide';
+import { StartCache } from '../shared/start-cache.js';
+import { fetchRuntime } from './files.js';
+import { loadFromSnapshot, loadWithSnapshot } from './internals.js';
 
-/** The options as the worker gets them, with absolute URLs. */
-export interface PythonSetup {
-  readonly indexURL: string;
-  readonly packages: readonly string[];
-  readonly startup: string;
+const SOURCES = import.meta.glob<string>('./repl/*.py', { query: '?raw', import: 'default', eager: true });
+export const PACKAGE = '_terminal_repl';
+
+export interface Loaded {
+  readonly pyodide: PyodideAPI;
+  /** After an ordinary start, stores the snapshot. It was taken before anything of the user's ran. */
+  readonly saveSnapshot?: () => Promise<void>;
 }
 
-/** Pyodide only logs it when one of these fails, and then waits for ever. */
-const FILES = [
-  'pyodide.mjs',
-  'pyodide.asm.mjs',
-  'pyodide.asm.wasm',
-  'python_stdlib.zip',
-  'pyodide-lock.json',
-];
+export async function load(indexURL: string): Promise<Loaded> {
+  let runtime = fetchRuntime(indexURL);
+  const cache = new StartCache('python', [...runtime.build, JSON.stringify([SOURCES, environment()])]);
 
-/** Pyodide's own script comes from the folder too, so that it always fits the other files, and no bundler need know it. */
-export async function load(host: WorkerHost, { indexURL, packages }: PythonSetup): Promise<PyodideAPI> {
-  await Promise.all(FILES.map((name) => checkServed(indexURL + name)));
-  // A module from a URL has no types.
-  const module = (await import(/* @vite-ignore */ /* webpackIgnore: true */ `${indexURL}pyodide.mjs`)) as {
-    loadPyodide: typeof loadPyodide;
-  };
-  // Without `packageBaseUrl`, Pyodide would fall back on a CDN.
-  const pyodide = await module.loadPyodide({ indexURL, packageBaseUrl: indexURL });
-
-  if (packages.length === 0) return pyodide;
-  host.progress(`Loading ${packages.map((name) => name.replace(/.*\//, '')).join(', ')}…`);
-  const problems: string[] = [];
-  await pyodide.loadPackage([...packages], {
-    messageCallback: () => undefined,
-    errorCallback: (message) => problems.push(message),
-  });
-  if (problems.length > 0) throw new Error(problems.join('\n'));
-  return pyodide;
-}
-
-async function checkServed(url: string): Promise<void> {
-  let problem: string | undefined;
-  try {
-    const { ok, status, headers } = await fetch(url, { method: 'HEAD' });
-    if (!ok) problem = `the server answered ${status}`;
-    // Many servers answer any unknown path with their start page.
-    else if (headers.get('content-type')?.startsWith('text/html')) problem = 'the server sent an HTML page';
-  } catch (error) {
-    problem = toError(error).message;
+  const cached = await cache.read();
+  if (cached) {
+    try {
+      const pyodide = await loadFromSnapshot(runtime, cached);
+      writePackage(pyodide);
+      return { pyodide };
+    } catch {
+      // The attempt has used up the downloads.
+      runtime = fetchRuntime(indexURL);
+    }
   }
-  if (problem)
-    throw new Error(`${url} is missing (${problem}). indexURL must name the folder with Pyodide's files.`);
+
+  const { pyodide, snapshot } = await loadWithSnapshot(runtime, (fresh) => {
+    writePackage(fresh);
+    fresh.pyimport(PACKAGE);
+  });
+  return { pyodide, saveSnapshot: snapshot && (() => cache.write(snapshot)) };
+}
+
+/** What Python learns of the browser as it starts, and never asks again. */
+function environment(): unknown[] {
+  const year = new Date().getFullYear();
+  const timeZone = [0, 6].map((month) => new Date(year, month).getTimezoneOffset());
+  return [navigator.userAgent, navigator.language, 'Suspending' in WebAssembly, timeZone];
+}
+
+/** Files are no part of a snapshot. */
+function writePackage(pyodide: PyodideAPI): void {
+  // Its type comes from a package that is not installed.
+  const files = pyodide.FS as { mkdirTree(path: string): void; writeFile(path: string, text: string): void };
+  const folder = `${String(pyodide.runPython("__import__('site').getsitepackages()[0]"))}/${PACKAGE}`;
+  files.mkdirTree(folder);
+  for (const [path, source] of Object.entries(SOURCES))
+    files.writeFile(path.replace('./repl', folder), source);
 }

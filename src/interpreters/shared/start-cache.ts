@@ -3,11 +3,15 @@
  * whatever goes wrong here, the runtime starts in the ordinary way.
  */
 
+import type { MaybeAsync } from '../../common/maybe-async.js';
+
 const CACHE = 'history-terminal-starts';
 const BUILD = 'x-build';
 const CHECKSUM = 'x-checksum';
 
-async function digestOf(bytes: BufferSource): Promise<string> {
+async function digestOf(source: MaybeAsync<BufferSource | string>): Promise<string> {
+  const data = await source;
+  const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : data;
   return btoa(String.fromCharCode(...new Uint8Array(await crypto.subtle.digest('SHA-256', bytes))));
 }
 
@@ -16,16 +20,15 @@ export class StartCache {
   readonly #key: string;
   readonly #build: () => Promise<string>;
 
-  /** `sources` are all that the cached bytes depend on: the runtime's files, and our own settings as text. */
-  constructor(runtime: string, sources: readonly (BufferSource | string)[]) {
+  /**
+   * `sources` are all that the cached bytes depend on: the runtime's files, and our own settings as text.
+   * They may still be downloading: a missing entry is reported without waiting for them.
+   */
+  constructor(runtime: string, sources: readonly MaybeAsync<BufferSource | string>[]) {
     // A cache's keys are addresses. This one is never requested.
     this.#key = `https://history-terminal.invalid/${runtime}`;
     let build: Promise<string> | undefined;
-    const digests = (): Promise<string>[] =>
-      sources.map((source) =>
-        digestOf(typeof source === 'string' ? new TextEncoder().encode(source) : source),
-      );
-    this.#build = () => (build ??= Promise.all(digests()).then(String));
+    this.#build = () => (build ??= Promise.all(sources.map(digestOf)).then(String));
   }
 
   /** Undefined if the entry is missing, damaged or of another build. */
@@ -33,10 +36,10 @@ export class StartCache {
     try {
       const entry = await caches.match(this.#key, { cacheName: CACHE });
       if (!entry) return undefined;
-      const [bytes, build] = await Promise.all([entry.arrayBuffer(), this.#build()]);
-      const isSound =
-        entry.headers.get(BUILD) === build && entry.headers.get(CHECKSUM) === (await digestOf(bytes));
-      return isSound ? new Uint8Array(bytes) : undefined;
+      const bytes = entry.arrayBuffer();
+      const [build, checksum] = await Promise.all([this.#build(), digestOf(bytes)]);
+      const isSound = entry.headers.get(BUILD) === build && entry.headers.get(CHECKSUM) === checksum;
+      return isSound ? new Uint8Array(await bytes) : undefined;
     } catch {
       return undefined;
     }

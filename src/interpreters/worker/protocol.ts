@@ -1,6 +1,7 @@
 /** The messages between a page and its worker. They travel on a port of their own, which the worker sends first. */
 import type { Completions } from '../../addon/index.js';
 import type { InterruptLine } from './interrupts.js';
+import type { QuestionOptions } from './types.js';
 
 export const HELLO = 'history-terminal';
 
@@ -56,7 +57,7 @@ export interface Command {
 export interface Question {
   readonly command: number;
   readonly prompt: string;
-  readonly mask: boolean | string | undefined;
+  readonly options: QuestionOptions;
   /** The presses of Ctrl+C that the worker had heard of when it asked. */
   readonly interrupts: number;
   /** Where a blocked worker waits for the answer. */

@@ -103,8 +103,8 @@ function ioOf(command: Command, link: Link, page: Rpc<WorkerMethods, PageMethods
     throw abortError();
   };
   const questionOf = (...[prompt = '', options = {}]: Parameters<WorkerIO['readLine']>): Question => {
-    checkOptions('readLine', options, { mask: either(BOOLEAN, STRING) });
-    return { command: id, prompt, mask: options.mask, interrupts: link.interrupts };
+    checkOptions('readLine', options, { mask: either(BOOLEAN, STRING), singleLine: BOOLEAN });
+    return { command: id, prompt, options, interrupts: link.interrupts };
   };
   const readLineSync: WorkerIO['readLineSync'] = (prompt, options) => {
     const question = questionOf(prompt, options);

@@ -159,10 +159,10 @@ export class Session {
     }
   }
 
-  async #readLine({ command, prompt, mask, interrupts, mailbox }: Question): Promise<Answer> {
+  async #readLine({ command, prompt, options, interrupts, mailbox }: Question): Promise<Answer> {
     // A Ctrl+C that the worker had not yet seen when it asked cancels the question.
     const io = interrupts < this.#interrupts.count ? undefined : this.#commandWith(command)?.io;
-    const answer = await (io?.readLine(prompt, { mask }).catch(() => false as const) ?? false);
+    const answer = await (io?.readLine(prompt, options).catch(() => false as const) ?? false);
     if (mailbox) deliver(mailbox, answer);
     return answer;
   }

@@ -30,12 +30,17 @@ export interface WorkerHost extends Pick<InterpreterHost, 'progress'> {
   readonly restartAfter: (milliseconds: number, reason: string) => () => void;
 }
 
+export interface QuestionOptions {
+  mask?: boolean | string;
+  singleLine?: boolean;
+}
+
 /** A running command's terminal, as in the page. `cols` and `rows` are those at its start. */
 export interface WorkerIO extends Omit<CommandIO, 'history' | 'raw' | 'unread' | 'readLine'> {
-  readonly readLine: (prompt?: string, options?: { mask?: boolean | string }) => Promise<string | null>;
+  readonly readLine: (prompt?: string, options?: QuestionOptions) => Promise<string | null>;
   /** Like `readLine`, but blocks. Undefined unless the page is cross-origin isolated. */
   readonly readLineSync:
-    ((prompt?: string, options?: { mask?: boolean | string }) => string | null) | undefined;
+    ((prompt?: string, options?: QuestionOptions) => string | null) | undefined;
 }
 
 /** The settings that run in the worker. Each means what it does in the page. */

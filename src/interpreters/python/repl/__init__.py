@@ -1,11 +1,23 @@
-"""Python's half of the prompt. The worker provides the module `_terminal`, and calls the names below."""
+"""Python's half of the prompt. The worker calls the names below.
 
-from . import concurrency, stdin
-from .completion import complete
+A snapshot is taken once this package is imported, so an import may keep nothing that differs between two starts.
+"""
+
+from . import concurrency, stdio, unwinding
 from .concurrency import interrupt
 from .entries import is_complete, is_defined, run, start
+from .packages import load_requirements
 
-__all__ = ["complete", "interrupt", "is_complete", "is_defined", "run", "start"]
+__all__ = ["complete", "interrupt", "is_complete", "is_defined", "load_requirements", "run", "start"]
+
+
+def complete(before):
+    # What it imports would slow down the start.
+    from . import completion
+
+    return completion.complete(before)
+
 
 concurrency.install()
-stdin.install()
+stdio.install()
+unwinding.install()

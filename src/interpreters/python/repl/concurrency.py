@@ -3,26 +3,30 @@
 import asyncio
 import contextlib
 import functools
+import inspect
 import signal
 import time
 
-import _terminal
 from pyodide.ffi import can_run_sync, run_sync
+
+from . import host, unwinding
+from .errors import is_own
 
 loop = asyncio.get_running_loop()
 # Pyodide's own `sleep` lets other tasks run, which Python's does not.
 plain_sleep = getattr(time.sleep, "__wrapped__", time.sleep)
 STEP_SECONDS = 0.02
 
-# The tasks that the running entry waits for, innermost last, and those of them that Ctrl+C has cancelled.
-awaited = []
+# The tasks that the running entry waits for, innermost last, each with the code that waits for it.
+awaited = {}
+# Those of them that Ctrl+C has cancelled.
 interrupted = set()
 
 
 @contextlib.contextmanager
 def foreground(task):
     """Ctrl+C cancels the task, and that ends the block with KeyboardInterrupt, as in `asyncio.run`."""
-    awaited.append(task)
+    awaited[task] = list(codes_calling(inspect.currentframe()))
     try:
         yield
     except asyncio.CancelledError as error:
@@ -30,25 +34,53 @@ def foreground(task):
             raise
         raise KeyboardInterrupt().with_traceback(error.__traceback__) from None
     finally:
-        awaited.remove(task)
+        awaited.pop(task, None)
         interrupted.discard(task)
 
 
-def interrupt():
-    """Ctrl+C while no Python code runs."""
-    if awaited:
-        interrupted.add(awaited[-1])
-        awaited[-1].cancel()
+def interrupt(number):
+    """Ctrl+C while no Python code runs. The first is SIGINT. The second is SIGQUIT, which code cannot outlast."""
+    if not awaited:
+        return
+    if number == signal.SIGQUIT:
+        unwinding.begin(code for codes in awaited.values() for code in codes)
+        unwinding.begin(code for task in awaited if isinstance(task, asyncio.Task) for code in codes_awaiting(task.get_coro()))
+    interrupted.add(innermost())
+    innermost().cancel()
 
 
 def on_signal(number, frame):
     """Ctrl+C while some does. Raised inside the event loop itself, the exception would leave a task hanging."""
-    while frame and not frame.f_code.co_filename.startswith(("<python-input", "<startup")):
-        frame = frame.f_back
-    if awaited and not (frame and asyncio.current_task() is awaited[-1]):
-        interrupt()
-    if frame or not awaited:
+    codes = list(codes_calling(frame))
+    if number == signal.SIGQUIT:
+        unwinding.begin(codes)
+    in_user_code = any(map(is_users, codes))
+    if awaited and not (in_user_code and asyncio.current_task() is innermost()):
+        interrupt(number)
+    if in_user_code or not awaited:
         raise KeyboardInterrupt
+
+
+def innermost():
+    return next(reversed(awaited))
+
+
+def is_users(code):
+    """An entry's code, or a coroutine from a module, which only a task runs."""
+    is_coroutine = code.co_flags & inspect.CO_COROUTINE and not is_own(code.co_filename)
+    return is_coroutine or code.co_filename.startswith(("<python-input", "<startup"))
+
+
+def codes_calling(frame):
+    while frame:
+        yield frame.f_code
+        frame = frame.f_back
+
+
+def codes_awaiting(coroutine):
+    while inspect.iscoroutine(coroutine):
+        yield coroutine.cr_code
+        coroutine = coroutine.cr_await
 
 
 @functools.wraps(plain_sleep)
@@ -59,8 +91,8 @@ def sleep(seconds, /):
     end = time.monotonic() + seconds
     while (left := end - time.monotonic()) > 0:
         plain_sleep(min(left, STEP_SECONDS))
-        if _terminal.take_interrupt():
-            signal.raise_signal(signal.SIGINT)
+        if number := host.terminal.takeSignal():
+            signal.raise_signal(number)
 
 
 class BlockingLoop(asyncio.BaseEventLoop):
@@ -118,6 +150,7 @@ def run_blocking(main, debug, loop_factory):
 
 def install():
     signal.signal(signal.SIGINT, on_signal)
+    signal.signal(signal.SIGQUIT, on_signal)
     time.sleep = sleep
     asyncio.run = run
     loop.run_until_complete = run_until_complete

@@ -7,15 +7,13 @@ import codeop
 import inspect
 import itertools
 import linecache
-import os
+import random
 import sys
 import warnings
 
 import __main__
-import _terminal
 
-from . import concurrency, errors
-from .stdin import flush
+from . import concurrency, errors, packages, stdio, unwinding
 
 namespace = __main__.__dict__
 numbers = itertools.count()
@@ -83,13 +81,27 @@ def without_margin(source):
 
 def run(source):
     """Returns the exit code, or a future of it if the entry awaits."""
-    os.environ.update(COLUMNS=str(_terminal.columns()), LINES=str(_terminal.rows()))
-    return execute(source, f"<python-input-{next(numbers)}>", errors.report)
+    stdio.reopen()
+    return execute(source, f"<python-input-{next(numbers)}>", report)
+
+
+def report(error):
+    unwinding.end()
+    packages.explain(error)
+    return errors.report(error)
+
+
+def describe(error):
+    packages.explain(error)
+    return errors.describe(error)
 
 
 def start(source):
     """Runs the start-up code, whose last value is not shown. Gives the text of its error, if it has one."""
-    return execute(f"{without_margin(source)}\npass", "<startup>", errors.describe)
+    # A snapshot holds the generator's state, and the entry that Pyodide adds to the path at each start.
+    random.seed()
+    sys.path[:] = dict.fromkeys(sys.path)
+    return execute(f"{without_margin(source)}\npass", "<startup>", describe)
 
 
 def execute(source, filename, on_error):
@@ -97,21 +109,25 @@ def execute(source, filename, on_error):
         if source.strip() in COMMANDS and not is_defined(source.strip()):
             COMMANDS[source.strip()]()
             return 0
-        codes = compile_entry(without_margin(source), filename)
-        if any(code.co_flags & inspect.CO_COROUTINE for code in codes):
-            return asyncio.ensure_future(execute_async(codes, on_error))
+        tree = parse(without_margin(source), filename)
+        codes = compile_entry(tree, filename)
+        missing = packages.missing_from(tree)
+        if missing or any(code.co_flags & inspect.CO_COROUTINE for code in codes):
+            return asyncio.ensure_future(execute_async(codes, missing, on_error))
         for code in codes:
             exec(code, namespace)
         return 0
     except BaseException as error:
         return on_error(error)
     finally:
-        flush()
+        finish()
 
 
-async def execute_async(codes, on_error):
+async def execute_async(codes, missing, on_error):
     try:
         with concurrency.foreground(asyncio.current_task()):
+            if missing:
+                await packages.load(missing)
             for code in codes:
                 if (coroutine := eval(code, namespace)) is not None:
                     await coroutine
@@ -119,13 +135,22 @@ async def execute_async(codes, on_error):
     except BaseException as error:
         return on_error(error)
     finally:
-        flush()
+        finish()
 
 
-def compile_entry(source, filename):
-    """As at Python's own prompt, only the last statement shows its value."""
+def finish():
+    unwinding.end()
+    stdio.flush()
+
+
+def parse(source, filename):
     linecache.cache[filename] = (len(source), None, f"{source}\n".splitlines(keepends=True), filename)
-    statements = compile(source, filename, "exec", ast.PyCF_ONLY_AST | ast.PyCF_ALLOW_TOP_LEVEL_AWAIT).body
+    return compile(source, filename, "exec", ast.PyCF_ONLY_AST | ast.PyCF_ALLOW_TOP_LEVEL_AWAIT)
+
+
+def compile_entry(tree, filename):
+    """As at Python's own prompt, only the last statement shows its value."""
+    statements = tree.body
     return [
         compiler(ast.Module(statements[:-1]), filename, "exec"),
         compiler(ast.Interactive(statements[-1:]), filename, "single"),

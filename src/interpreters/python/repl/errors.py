@@ -5,6 +5,8 @@ import os
 import sys
 import traceback
 
+from . import stdio
+
 # Python shows no frames for its prompt, `input` or `sleep`, which this package stands in for.
 OWN_FOLDER = os.path.dirname(__file__)
 DEFAULT_HOOK = sys.excepthook
@@ -19,18 +21,39 @@ def report(error):
     if isinstance(error, SystemExit):
         if isinstance(error.code, int | None):
             return int(error.code or 0)
-        print(error.code, file=sys.stderr)
+        show(f"{error.code}\n")
         return 1
     while error.__traceback__ and is_own(error.__traceback__.tb_frame.f_code.co_filename):
         error.__traceback__ = error.__traceback__.tb_next
     sys.last_exc = sys.last_value = error
     sys.last_type, sys.last_traceback = type(error), error.__traceback__
-    sys.stdout.flush()
-    if sys.excepthook in (DEFAULT_HOOK, sys.__excepthook__):
-        sys.stderr.write(describe(error, colorize=True))
+    stdio.flush()
+    hook = getattr(sys, "excepthook", DEFAULT_HOOK)
+    if hook in (DEFAULT_HOOK, sys.__excepthook__):
+        show(describe(error, colorize=True))
     else:
-        sys.excepthook(type(error), error, error.__traceback__)
+        call_hook(hook, error)
     return 130 if isinstance(error, KeyboardInterrupt) else 1
+
+
+def call_hook(hook, error):
+    try:
+        hook(type(error), error, error.__traceback__)
+    except SystemExit:
+        pass
+    except BaseException as failure:
+        failure.__context__ = None
+        show(f"Error in sys.excepthook:\n{describe(failure, colorize=True)}\n")
+        show(f"Original exception was:\n{describe(error, colorize=True)}")
+
+
+def show(text):
+    """The user hears of an error even if `sys.stderr` is closed or gone."""
+    try:
+        sys.stderr.write(text)
+    except Exception:
+        stdio.reopen()
+        os.write(2, text.encode(errors="backslashreplace"))
 
 
 def describe(error, colorize=False):
