@@ -49,6 +49,7 @@ const ENTRIES = [
   'usual = signal.signal(signal.SIGINT, lambda *_: done.append(6))',
   ['print("go")\nwhile done[-1] != 6: pass\n', CTRL_C],
   'signal.signal(signal.SIGINT, usual); done, decimal.Decimal(1) / 3',
+  ['print("go"); time.sleep(99)', CTRL_C],
 
   'def overflows(call):\n    try: call(0)\n    except RecursionError: return True\n',
   'by_partial = functools.partial(lambda n: by_partial(n + 1)); by_cache = functools.cache(lambda n: by_cache(n + 1))',
@@ -76,7 +77,7 @@ withAndWithoutIsolation(() => {
       for (const key of keys ?? '') await term.press({ [CTRL_C]: 'Control+c', [CTRL_D]: 'Control+d' }[key] ?? key);
       const { output, exitCode } = await result;
       expect.soft(output, code).toBe(expected[index]);
-      const failure = /^KeyboardInterrupt$/m.test(output) ? 130 : Number(/Error:|Exception/.test(output));
+      const failure = /^KeyboardInterrupt$/m.test(output) ? 130 : Number(/Error\b|Exception/.test(output));
       expect.soft(exitCode, code).toBe(failure);
     }
   });
@@ -228,7 +229,7 @@ withAndWithoutIsolation(() => {
       `while True:${attempt('input()')}`,
       `for _ in iter(int, 1):${attempt('sys.stdin.readline()')}`,
       `while True:${attempt('time.sleep(999)')}`,
-      `while True:${attempt('[0 for _ in iter(int, 1) if 0]')}`,
+      `while True:${attempt('sum(0 for _ in iter(int, 1))')}`,
       `while True:${attempt('await asyncio.sleep(999)')}`,
       `while True:${attempt('asyncio.run(asyncio.sleep(999))')}`,
       `def again():${attempt('input()')}; again()\nagain()`,

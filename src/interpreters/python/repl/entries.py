@@ -4,6 +4,7 @@ import ast
 import asyncio
 import builtins
 import codeop
+import contextvars
 import inspect
 import itertools
 import linecache
@@ -17,6 +18,9 @@ from . import concurrency, errors, packages, stdio, unwinding
 
 namespace = __main__.__dict__
 numbers = itertools.count()
+
+# All entries share their context variables, such as `decimal`'s precision. A thread state's own would not last.
+context = contextvars.Context()
 
 # It remembers `from __future__` imports.
 compiler = codeop.Compile()
@@ -81,6 +85,7 @@ def without_margin(source):
 
 def run(source):
     """Returns the exit code, or a future of it if the entry awaits."""
+    unwinding.end()
     stdio.reopen()
     return execute(source, f"<python-input-{next(numbers)}>", report)
 
@@ -113,9 +118,9 @@ def execute(source, filename, on_error):
         codes = compile_entry(tree, filename)
         missing = packages.missing_from(tree)
         if missing or any(code.co_flags & inspect.CO_COROUTINE for code in codes):
-            return asyncio.ensure_future(execute_async(codes, missing, on_error))
+            return asyncio.create_task(execute_async(codes, missing, on_error), context=free_context())
         for code in codes:
-            exec(code, namespace)
+            free_context().run(exec, code, namespace)
         return 0
     except BaseException as error:
         return on_error(error)
@@ -136,6 +141,16 @@ async def execute_async(codes, missing, on_error):
         return on_error(error)
     finally:
         finish()
+
+
+def free_context():
+    """An entry that was given up may still be suspended in the context, which cannot be entered twice."""
+    global context
+    try:
+        context.run(int)
+    except RuntimeError:
+        context = context.copy()
+    return context
 
 
 def finish():

@@ -47,7 +47,7 @@ def ask(prompt="", mask=None):
 
 def ask_for_line(prompt, mask=None):
     if (line := ask(prompt, mask)) is None:
-        raise EOFError("EOF when reading a line")
+        raise EOFError
     return line
 
 

@@ -3,6 +3,7 @@
 What was running may finish its handlers and `finally` blocks. But it may not go round a loop, or be called again.
 """
 
+import opcode
 import sys
 
 from .errors import is_own
@@ -10,7 +11,7 @@ from .errors import is_own
 monitoring = sys.monitoring
 # One of the two ids that no kind of tool is given.
 TOOL = 4
-EVENTS = monitoring.events.JUMP | monitoring.events.PY_START
+EVENTS = monitoring.events.INSTRUCTION | monitoring.events.PY_START
 
 doomed = set()
 
@@ -28,8 +29,9 @@ def end():
         monitoring.set_local_events(TOOL, doomed.pop(), 0)
 
 
-def on_jump(code, source, target):
-    if target < source:
+def on_instruction(code, offset):
+    """An exception from the JUMP event would miss a `try` that starts with the loop."""
+    if code.co_code[offset] == opcode.opmap["JUMP_BACKWARD"]:
         raise KeyboardInterrupt
 
 
@@ -39,5 +41,5 @@ def on_start(code, offset):
 
 def install():
     monitoring.use_tool_id(TOOL, "terminal")
-    monitoring.register_callback(TOOL, monitoring.events.JUMP, on_jump)
+    monitoring.register_callback(TOOL, monitoring.events.INSTRUCTION, on_instruction)
     monitoring.register_callback(TOOL, monitoring.events.PY_START, on_start)
