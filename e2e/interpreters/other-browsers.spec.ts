@@ -9,6 +9,8 @@ withAndWithoutIsolation(() => {
     const busy = 'import asyncio; print(7)\nwhile True: pass';
     expect((await interrupted(term, busy, /^7$/m)).output).toContain('KeyboardInterrupt');
     expect(await term.output('asyncio.run(asyncio.sleep(0.01, 1)) + await asyncio.sleep(0, 2)')).toBe('3\n');
+    const endless = 'import functools; f = functools.cache(lambda n: f(n + 1)); f(0)';
+    expect(await term.output(endless)).toMatch(/\nRecursionError: .*\n$/);
     if (await page.evaluate("'SharedArrayBuffer' in window || 'Suspending' in WebAssembly")) {
       const answered = term.output('input("? ")');
       await expect(term).toHaveOutput(/\n\? ?$/);

@@ -4,13 +4,18 @@ import type { Runtime } from './files.js';
 
 /**
  * Python measures recursion through C on the stack in WebAssembly's memory, which has 10 MB. But each call also
- * takes room on the browser's own stack, which is full much sooner, and whose overflow ends Pyodide.
+ * takes room on the browser's own stack, which is full much sooner, and whose overflow ends Pyodide. Code that can be
+ * suspended has a stack of its own, about twice the size of a worker's.
  */
-const STACK_BYTES = 280_000;
+const STACK_BYTES = 'Suspending' in WebAssembly ? 256_000 : 128_000;
+/** Python raises `RecursionError` this far from the stack's end, and aborts if it gets much closer. */
+const MARGIN_BYTES = 16_384;
 
 /** C functions, whose pointers are numbers. */
 interface Exports {
   _emscripten_stack_get_base(): number;
+  _emscripten_stack_get_current(): number;
+  _emscripten_stack_get_end(): number;
   _PyThreadState_GetUnchecked(): number;
   _PyUnstable_ThreadState_SetStackProtection(thread: number, start: number, size: number): number;
 }
@@ -41,13 +46,17 @@ function takeSnapshot(pyodide: PyodideAPI): Uint8Array<ArrayBuffer> | undefined 
   }
 }
 
-/** Returns a function that makes the running code raise `RecursionError` before the browser's stack is full. */
+/** Returns a function for running code to keep calling. It makes recursion raise before the browser's stack is full. */
 export function stackLimiter(pyodide: PyodideAPI): () => void {
   // The types leave this property out.
   const { _module: c } = pyodide as PyodideAPI & { _module: Exports };
-  const start = c._emscripten_stack_get_base() - STACK_BYTES;
+  const base = c._emscripten_stack_get_base();
+  const whole = base - c._emscripten_stack_get_end();
   return () => {
+    const used = base - c._emscripten_stack_get_current();
+    // The compiler, and a package's C code, may need much of this stack and little of the browser's.
+    const size = used < STACK_BYTES / 2 ? whole : Math.max(STACK_BYTES, used + MARGIN_BYTES);
     const thread = c._PyThreadState_GetUnchecked();
-    if (thread) c._PyUnstable_ThreadState_SetStackProtection(thread, start, STACK_BYTES);
+    if (thread) c._PyUnstable_ThreadState_SetStackProtection(thread, base - size, size);
   };
 }

@@ -48,7 +48,6 @@ export async function startPython(host: WorkerHost, setup: PythonSetup): Promise
   // Running code keeps reading and clearing the first element of this buffer, so any object with one will do.
   const signals = Object.defineProperty({}, 0, {
     get() {
-      // The limit is a thread's, and Pyodide goes on in a new thread state whenever code is suspended.
       limitStack();
       return terminal.takeSignal();
     },
