@@ -5,28 +5,17 @@ import { join } from 'node:path';
 import { ROOT } from '../../scripts/build/entries.js';
 import { expectOnScreen } from '../support/test.js';
 import { expect, test } from './fixtures.js';
+import { CACHE, newSnapshot, snapshots } from './snapshots.js';
 
 const pyodideFile = (name) => readFileSync(join(ROOT, 'node_modules/pyodide', name));
-
-const CACHE = 'history-terminal-starts';
-
-/** The checksums of the stored snapshots. */
-const snapshots = (page) =>
-  page.evaluate(async (name) => {
-    const entries = await (await caches.open(name)).matchAll();
-    return entries.map(({ headers }) => headers.get('x-checksum'));
-  }, CACHE);
-
-/** Waits until the one stored snapshot is not `earlier`. */
-async function newSnapshot(page, earlier) {
-  await expect.poll(() => snapshots(page)).toEqual([expect.not.stringContaining(earlier ?? ' ')]);
-  return (await snapshots(page))[0];
-}
 
 /** A string's hash is drawn in an ordinary start only, so it tells which start a Python descends from. */
 const originOf = (term) => term.output('hash("a"), hash("b")');
 
-test('later starts come from a snapshot that holds nothing of an earlier session', async ({ start, page }) => {
+test('later starts come from a snapshot that holds nothing of an earlier session', async ({
+  start,
+  page,
+}) => {
   const mark = 'Zq01madeUp9x';
   const DRAW = 'import random, tempfile; print(random.random(), tempfile.mktemp())';
   const FRESH = `import js, os, sys, time
@@ -74,17 +63,25 @@ test('a snapshot that is damaged, of another build or time zone, or too large is
     return term;
   }
 
-  await test.step('damaged', async () => {
-    await page.evaluate(async (name) => {
-      const cache = await caches.open(name);
-      const [[key], [entry]] = await Promise.all([cache.keys(), cache.matchAll()]);
-      const bytes = new Uint8Array(await entry.arrayBuffer());
-      bytes[bytes.length - 1] ^= 1;
-      await cache.put(key, new Response(bytes, { headers: entry.headers }));
-    }, CACHE);
-    await startsAfresh();
-    snapshot = await newSnapshot(page, snapshot);
-  });
+  async function damage([name, withChecksum]) {
+    const cache = await caches.open(name);
+    const [[key], [entry]] = await Promise.all([cache.keys(), cache.matchAll()]);
+    const bytes = new Uint8Array(await entry.arrayBuffer());
+    bytes[withChecksum ? 0 : bytes.length - 1] ^= 1;
+    const headers = new Headers(entry.headers);
+    const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes));
+    if (withChecksum) headers.set('x-checksum', btoa(String.fromCharCode(...digest)));
+    await cache.put(key, new Response(bytes, { headers }));
+    return headers.get('x-checksum');
+  }
+
+  for (const withChecksum of [false, true]) {
+    await test.step(withChecksum ? 'refused by Pyodide' : 'damaged', async () => {
+      const damaged = await page.evaluate(damage, [CACHE, withChecksum]);
+      await startsAfresh();
+      snapshot = await newSnapshot(page, damaged);
+    });
+  }
 
   await test.step('another build', async () => {
     // An empty custom section, named "x".
@@ -129,7 +126,9 @@ test('it loads offline from a service worker, and fetches relative to the page',
   await newSnapshot(page);
   await context.route('**', (route) => route.abort());
 
-  const term = await start('python', { startup: 'import js; from pyodide.http import *; from pyodide.http import pyxhr' });
+  const term = await start('python', {
+    startup: 'import js; from pyodide.http import *; from pyodide.http import pyxhr',
+  });
   for (const code of [
     'await (await pyfetch("data.csv")).text()',
     'await (await js.fetch("./data.csv")).text()',
@@ -140,7 +139,11 @@ test('it loads offline from a service worker, and fetches relative to the page',
   }
 });
 
-test('packages load when they are imported, and what is missing is named @slow', async ({ start, page, context }) => {
+test('packages load when they are imported, and what is missing is named @slow', async ({
+  start,
+  page,
+  context,
+}) => {
   const zip = `import io, json, zipfile
 def wheel(name, code="", *requirements):
     data = io.BytesIO()
@@ -191,7 +194,9 @@ print(json.dumps([
   });
 
   await test.step("by name, and for the user's own modules, which come first", async () => {
-    await term.run('import importlib, pathlib; pathlib.Path("shadowed.py").write_text("from indirect import *")');
+    await term.run(
+      'import importlib, pathlib; pathlib.Path("shadowed.py").write_text("from indirect import *")',
+    );
     expect(await term.output('import shadowed; shadowed.word, importlib.import_module("named").word')).toBe(
       "('indirect', 'named')\n",
     );
@@ -207,7 +212,9 @@ print(json.dumps([
     expect(await term.output('import broken; broken.absent.word')).toBe("'absent'\n");
   });
 
-  await expect(start('python', { packages: ['six'] })).rejects.toThrow(/did not load: \S+\/six-\S+\.whl could not/);
+  await expect(start('python', { packages: ['six'] })).rejects.toThrow(
+    /did not load: \S+\/six-\S+\.whl could not/,
+  );
   await expect(start('python', { indexURL: 'elsewhere' })).rejects.toThrow(
     /\/elsewhere\/\S+ is missing \(the server answered 404\)/,
   );

@@ -1,6 +1,7 @@
 import { expectOnScreen } from '../support/test.js';
 import { expect, interrupted, SLOW, test, withAndWithoutIsolation } from './fixtures.js';
 import { inRealPython, PYTHON } from './real-python.js';
+import { newSnapshot } from './snapshots.js';
 
 const CTRL_C = '\x03';
 const CTRL_D = '\x04';
@@ -74,7 +75,8 @@ withAndWithoutIsolation(() => {
       if (keys) await page.evaluate(() => el.clear());
       const result = term.run(code);
       if (keys) await expect(term).toHaveOutput(/^go$/m);
-      for (const key of keys ?? '') await term.press({ [CTRL_C]: 'Control+c', [CTRL_D]: 'Control+d' }[key] ?? key);
+      for (const key of keys ?? '')
+        await term.press({ [CTRL_C]: 'Control+c', [CTRL_D]: 'Control+d' }[key] ?? key);
       const { output, exitCode } = await result;
       expect.soft(output, code).toBe(expected[index]);
       const failure = /^KeyboardInterrupt$/m.test(output) ? 130 : Number(/Error\b|Exception/.test(output));
@@ -167,6 +169,9 @@ test('editing', async ({ page, languagePage, term }) => {
 
 withAndWithoutIsolation(() => {
   test('input, background tasks and Ctrl+C', async ({ start, page }) => {
+    // The other tests have a first start, and this one a later one.
+    await start('python');
+    await newSnapshot(page);
     const term = await start('python', { startup: 'import asyncio, getpass, sys, time' });
     await term.run('kept = 1');
 

@@ -58,7 +58,14 @@ export function readLine(prompter: Prompter, question: Question): Promise<string
     };
     prompter.update(() => {
       const { singleLine } = options;
-      const prompt = prompter.open({ prompt: () => question.prompt, kind, isComplete, mask, singleLine, onEnd });
+      const prompt = prompter.open({
+        prompt: () => question.prompt,
+        kind,
+        isComplete,
+        mask,
+        singleLine,
+        onEnd,
+      });
       if (prefill) prompt.setLine(prefill);
       for (const signal of signals) withdrawOn(prompt, signal, () => reject(toError(signal.reason)));
       withdrawOn(prompt, closed, () => resolve(null));

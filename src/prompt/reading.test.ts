@@ -226,7 +226,8 @@ describe('paste', () => {
     const answers = [];
     const { addon, type, screen } = rig({
       async backend(_line, io) {
-        for (const prompt of ['a? ', 'b? ', 'c? ']) answers.push(await io.readLine(prompt, { singleLine: true }));
+        for (const prompt of ['a? ', 'b? ', 'c? '])
+          answers.push(await io.readLine(prompt, { singleLine: true }));
       },
     });
     await type('ask\r', 'x', pasted('1\r\n\n3\n4\n5\n'));

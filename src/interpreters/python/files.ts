@@ -61,7 +61,8 @@ async function fetchFile(url: string): Promise<Response> {
     const response = await fetch(url);
     if (!response.ok) problem = `the server answered ${response.status}`;
     // Many servers answer any unknown path with their start page.
-    else if (response.headers.get('content-type')?.startsWith('text/html')) problem = 'the server sent an HTML page';
+    else if (response.headers.get('content-type')?.startsWith('text/html'))
+      problem = 'the server sent an HTML page';
     else return response;
   } catch (error) {
     problem = toError(error).message;

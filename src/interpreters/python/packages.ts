@@ -1,5 +1,5 @@
 import type { LockfilePackage, PyodideAPI } from 'pyodide';
-import { showDownloads } from '../worker/downloads.js';
+import { showDownloads } from '../shared/downloads.js';
 import type { WorkerHost } from '../worker/index.js';
 
 /** As in the lock file's keys, by PEP 503. */
@@ -18,7 +18,8 @@ export class Packages {
 
   /** The package of the distribution that has this top-level module. */
   providerOf(module: string): string | undefined {
-    return Object.values(this.#pyodide.lockfile.packages).find(({ imports }) => imports.includes(module))?.name;
+    return Object.values(this.#pyodide.lockfile.packages).find(({ imports }) => imports.includes(module))
+      ?.name;
   }
 
   isListed(name: string): boolean {
@@ -56,7 +57,8 @@ export class Packages {
   #withDependencies(names: Iterable<string>): Set<string> {
     const all = new Set(names);
     for (const name of all) {
-      for (const dependency of this.#pyodide.lockfile.packages[normalized(name)]?.depends ?? []) all.add(dependency);
+      for (const dependency of this.#pyodide.lockfile.packages[normalized(name)]?.depends ?? [])
+        all.add(dependency);
     }
     return all;
   }

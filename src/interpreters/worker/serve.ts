@@ -1,6 +1,6 @@
 import { abortError } from '../../common/errors.js';
 import { BOOLEAN, check, checkOptions, either, FUNCTION, STRING } from '../../settings/check.js';
-import { showDownloads } from './downloads.js';
+import { showDownloads } from '../shared/downloads.js';
 import { Link } from './link.js';
 import { collect } from './mailbox.js';
 import {

@@ -39,8 +39,7 @@ export interface QuestionOptions {
 export interface WorkerIO extends Omit<CommandIO, 'history' | 'raw' | 'unread' | 'readLine'> {
   readonly readLine: (prompt?: string, options?: QuestionOptions) => Promise<string | null>;
   /** Like `readLine`, but blocks. Undefined unless the page is cross-origin isolated. */
-  readonly readLineSync:
-    ((prompt?: string, options?: QuestionOptions) => string | null) | undefined;
+  readonly readLineSync: ((prompt?: string, options?: QuestionOptions) => string | null) | undefined;
 }
 
 /** The settings that run in the worker. Each means what it does in the page. */

@@ -1,4 +1,4 @@
-import type { WorkerHost } from './types.js';
+import type { InterpreterHost } from '../../addon/index.js';
 
 interface Download {
   received: number;
@@ -11,7 +11,7 @@ const REPORT_INTERVAL_MS = 80;
 const megabytes = (bytes: number): string => (bytes / 1e6).toFixed(1);
 
 /** Shows how much the worker fetches, until the returned function is called. Runtimes fetch their own files, and do not tell. */
-export function showDownloads(name: string, progress: WorkerHost['progress']): () => void {
+export function showDownloads(name: string, progress: InterpreterHost['progress']): () => void {
   const { fetch } = globalThis;
   const downloads: Download[] = [];
   let active = 0;
