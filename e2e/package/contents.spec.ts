@@ -49,6 +49,7 @@ test('the standalone file keeps the licences of what is in it', ({ project }) =>
   const names = [
     ...Object.keys(PACKAGE.dependencies),
     GRAPHEMES_ADDON,
+    'idb-keyval',
     'lit-html',
     'lit-element',
     '@lit/reactive-element',
@@ -69,9 +70,11 @@ test("JavaScript's worker keeps the licences of what is in it", ({ project }) =>
   expect(names.filter((name) => !code.includes(licence(name)))).toEqual([]);
 });
 
-test("SQL's worker keeps the licence of what is in it", ({ project }) => {
-  const code = readFileSync(installed(project, 'dist/workers/sql.js'), 'utf8');
-  expect(code.includes(licence('psql-describe'))).toBe(true);
+test("SQL's workers keep the licence of what is in them", ({ project }) => {
+  for (const name of ['sql.js', 'sql-for-bundlers.js']) {
+    const code = readFileSync(installed(project, `dist/workers/${name}`), 'utf8');
+    expect(code.includes(licence('psql-describe'))).toBe(true);
+  }
 });
 
 test('the package takes only the minor version of xterm.js that is tested', ({ project }) => {

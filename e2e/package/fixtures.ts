@@ -54,8 +54,11 @@ export const test = base.extend({
     slowFixture,
   ],
 
-  /** One that has the languages' runtimes and two bundlers. */
-  languageProject: [projectWith('pyodide', '@electric-sql/pglite', 'vite', 'webpack'), slowFixture],
+  /** One that has the languages' runtimes and three bundlers. */
+  languageProject: [
+    projectWith('pyodide', '@electric-sql/pglite', 'vite', 'webpack', 'esbuild'),
+    slowFixture,
+  ],
 
   /** Makes a project of the tarball and these packages, for one test. They need not be the checkout's. */
   newProject: async ({ tarball }, use, testInfo) => {

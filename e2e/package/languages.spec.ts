@@ -1,8 +1,8 @@
 /** The set-up that docs/languages.md gives, from the tarball. Each bundler is the project's own. */
-import { cpSync } from 'node:fs';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ISOLATION, serveFolders } from '../support/site.js';
-import { expect, test } from './fixtures.js';
+import { expect, installed, test } from './fixtures.js';
 import { run, script, withDevServer } from './npm.js';
 
 // One worker, so that the project is installed once.
@@ -15,7 +15,7 @@ const LINES = [
   ['shout', 'hello', 'HELLO\n'],
 ];
 
-async function tryEachLanguage(page, url, isolated) {
+async function tryEachLanguage(page, url, isolated, lines = LINES) {
   const strangers = [];
   let loads = 0;
   page
@@ -24,7 +24,7 @@ async function tryEachLanguage(page, url, isolated) {
   page.on('load', () => loads++);
   await page.goto(url);
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(isolated);
-  for (const [name, line, output] of LINES) {
+  for (const [name, line, output] of lines) {
     await page.evaluate((language) => use(language), name);
     expect(await page.locator('history-terminal').evaluate((el, text) => el.run(text), line)).toMatchObject({
       output,
@@ -87,3 +87,86 @@ for (const [bundler, code] of Object.entries(BUILDS)) {
     }
   });
 }
+
+const SHIPPED = LINES.filter(([name]) => name !== 'shout');
+
+/** The runtimes, as the docs have them copied. */
+const runtimesOf = (project, path) => ({
+  [`${path}pyodide/`]: join(project, 'node_modules/pyodide'),
+  [`${path}pglite/`]: join(project, 'node_modules/@electric-sql/pglite/dist'),
+});
+
+/** A folder with a page that runs this script. */
+function pageIn(project, name, code) {
+  const folder = join(project, name);
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(
+    join(folder, 'index.html'),
+    `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">
+    <history-terminal></history-terminal><script type="module">${code}</script>`,
+  );
+  return folder;
+}
+
+const importsFrom = (base) => `
+  import '${base}dist/standalone.js';
+  import { javascript } from '${base}dist/javascript.js';
+  import { python } from '${base}dist/python.js';
+  import { sql } from '${base}dist/sql.js';
+  const options = { python: { indexURL: '${base}pyodide/' }, sql: { indexURL: '${base}pglite/' } };
+  window.el = document.querySelector('history-terminal');
+  window.use = (name, given = options[name]) => el.use({ javascript, python, sql }[name](given));`;
+
+test('plain files under a sub-path', async ({ languageProject, page }) => {
+  const host = await serveFolders({
+    ...runtimesOf(languageProject, '/docs/v1/'),
+    '/docs/v1/dist/': installed(languageProject, 'dist'),
+    '/docs/v1/': pageIn(languageProject, 'plain-files', importsFrom('./')),
+    '/': join(languageProject, 'nothing'),
+  });
+  await tryEachLanguage(page, `${host.url}/docs/v1/`, false, SHIPPED);
+  await expect(page.evaluate(() => use('sql', {}))).rejects.toThrow('give sql() an indexURL');
+  await expect(page.evaluate(() => use('sql', { indexURL: 'gone' }))).rejects.toThrow(
+    '/docs/v1/gone/index.js could not be loaded',
+  );
+  await host.close();
+});
+
+for (const isolated of [false, true]) {
+  test(`plain files from another origin${isolated ? ', with the headers @slow' : ''}`, async ({
+    languageProject,
+    page,
+  }) => {
+    const cdn = await serveFolders(
+      { ...runtimesOf(languageProject, '/'), '/dist/': installed(languageProject, 'dist') },
+      { 'access-control-allow-origin': '*' },
+    );
+    const folder = pageIn(languageProject, 'other-origin', importsFrom(`${cdn.url}/`));
+    const host = await serveFolders({ '/': folder }, isolated ? ISOLATION : {});
+    await tryEachLanguage(page, host.url, isolated, SHIPPED);
+    await Promise.all([host.close(), cdn.close()]);
+  });
+}
+
+test('a build by esbuild', async ({ languageProject, page }) => {
+  const out = pageIn(languageProject, 'out', "import './main.js';");
+  await run(
+    languageProject,
+    'npx',
+    'esbuild',
+    'esbuild/main.js',
+    '--bundle',
+    '--format=esm',
+    '--minify',
+    '--outdir=out',
+  );
+  const host = await serveFolders({ ...runtimesOf(languageProject, '/'), '/': out });
+  await page.goto(host.url);
+  await expect(page.evaluate(() => use('javascript'))).rejects.toThrow(
+    "/workers/javascript.js could not be loaded. The package's folder dist/workers must be at that place",
+  );
+
+  cpSync(installed(languageProject, 'dist/workers'), join(out, 'workers'), { recursive: true });
+  await tryEachLanguage(page, host.url, false, SHIPPED);
+  await host.close();
+});

@@ -5,7 +5,7 @@ import { DIST, ENTRIES, PACKAGE, ROOT } from './entries.js';
 import { graphemesWithoutBuffer } from './graphemes.js';
 import { licenceNotices } from './licences.js';
 import pageScript from './page-script.js';
-import { workerUrls } from './workers.js';
+import { PGLITE_BY_URL, workerUrls } from './workers.js';
 
 export function bundle(entry, rolldownOptions, plugins = []) {
   return build({
@@ -46,10 +46,10 @@ export async function buildLibrary() {
   const output = { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name].js' };
   await bundle(ENTRIES, { external: isDependency, output }, [workerUrls(workers), inlinePageScript]);
   // Each is one file, since Vite's default format for workers cannot be split.
-  for (const [fileName, source] of workers) {
-    await bundle(source, {
-      external: isDependency,
-      output: { entryFileNames: fileName, codeSplitting: false },
-    });
+  for (const [fileName, { source, isPlain }] of workers) {
+    const output = { entryFileNames: fileName, codeSplitting: false };
+    // No bundler will work on a plain one, so it has its dependencies in it, and is minified here.
+    if (isPlain) await bundle(source, { output: { ...output, minify: true } }, [PGLITE_BY_URL]);
+    else await bundle(source, { external: isDependency, output });
   }
 }

@@ -1,30 +1,44 @@
-/** The URLs of the workers' scripts. */
-import { basename, dirname, join } from 'node:path';
+/** The workers' scripts, and their URLs. */
+import { basename, dirname, join, relative } from 'node:path';
+import { SOURCE } from './entries.js';
 
-const IN_SOURCE = "new URL('./worker.ts', import.meta.url)";
+/** A plain worker imports no package. Bundlers copy it as any file, and it loads without one. */
+const PLAIN = '?worker&url';
+const URL_OF = '\0url of ';
+/** Vite and webpack find a worker by this very expression, and bundle what it imports. */
+const BUNDLED = "new Worker(new URL('./worker.ts', import.meta.url)";
+/** Vite would rewrite such a URL here too, so it is hidden until the end. */
 const MARK = /__workerUrl\(("[^"]+")\)/g;
 
-/**
- * webpack makes a classic script of each worker that it finds, and Pyodide runs only in a module. This script imports
- * nothing, so it can pass for a plain file, which bundlers copy.
- */
-const COPIED = 'workers/python.js';
-
-/**
- * A plugin that points each `new Worker` at a file in `workers/`, and notes its source in the map. Users' bundlers
- * find a worker only by this very expression, which Vite would rewrite, so it is hidden until the end.
- */
+/** A plugin that points each worker's URL at a file in `workers/`, and notes its source in the map. */
 export function workerUrls(workers) {
+  function urlOf(source, isPlain) {
+    const fileName = `workers/${basename(dirname(source))}${isPlain ? '' : '-for-bundlers'}.js`;
+    workers.set(fileName, { source, isPlain });
+    return `__workerUrl("./${fileName}")`;
+  }
   return {
     name: 'worker-urls',
     enforce: 'pre',
-    transform(code, id) {
-      if (!code.includes(IN_SOURCE)) return undefined;
-      const fileName = `workers/${basename(dirname(id))}.js`;
-      workers.set(fileName, join(dirname(id), 'worker.ts'));
-      const url = `__workerUrl("./${fileName}")`;
-      return code.replace(IN_SOURCE, fileName === COPIED ? `String(${url})` : url);
-    },
+    resolveId: (id, importer) =>
+      id.endsWith(PLAIN)
+        ? URL_OF + relative(SOURCE, join(dirname(importer), id.replace(PLAIN, '')))
+        : undefined,
+    load: (id) =>
+      id.startsWith(URL_OF)
+        ? `export default ${urlOf(join(SOURCE, id.slice(URL_OF.length)), true)}.href;`
+        : undefined,
+    transform: (code, id) =>
+      code.includes(BUNDLED)
+        ? code.replace(BUNDLED, `new Worker(${urlOf(join(dirname(id), 'worker.ts'), false)}`)
+        : undefined,
     renderChunk: (code) => code.replace(MARK, 'new URL($1, import.meta.url)'),
   };
 }
+
+export const PGLITE_BY_URL = {
+  name: 'pglite-by-url',
+  enforce: 'pre',
+  resolveId: (id) =>
+    id === '@electric-sql/pglite' ? join(SOURCE, 'interpreters/sql/pglite-by-url.ts') : undefined,
+};

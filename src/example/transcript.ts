@@ -28,7 +28,7 @@ interface Style {
 const PYTHON_BLOCK = /^(?:async|class|def|for|if|while|with)\b/;
 const STRING_OR_COMMENT = /("""|'''|["'`])(?:\\.|(?!\1)[^\\])*\1|#.*/g;
 const HERE_DOCUMENT = /<<-?\s*['"\\]?[A-Za-z_]/;
-const PSQL = /^(?:[\w.-]+=[*!?]?[#>]|=#)(?: |$)/;
+const PSQL = /^(?:[\w.-]+[=@][*!?]?[#>]|=#)(?: |$)/;
 const PSQL_CONTINUATION = /^[\w.-]*[-('"$*][*!?]?[#>](?: |$)/;
 /** What may stand above a session's first prompt: a greeting, a comment or a blank row. */
 const NODE_PREFACE = /^(?:Welcome to |Type "|\/\/|#|\s*$)/;

@@ -2,9 +2,11 @@ import type { Interpreter } from '../../addon/index.js';
 import { isObject } from '../../common/is-object.js';
 import { checkOptions, STRING, type Check } from '../../settings/check.js';
 import { ADDRESS, COMMON_SETTINGS } from '../shared/settings.js';
+import { startWorker } from '../shared/start-worker.js';
 import { inWorker } from '../worker/index.js';
 import { highlight, indent, inhibitExpansion, reindent, transformPaste } from './editing.js';
 import type { JavaScriptSetup } from './language.js';
+import workerUrl from './worker.ts?worker&url';
 
 interface JavaScriptOptions {
   /** Code that runs before the first line, and again after a restart. It may `await`. */
@@ -24,7 +26,7 @@ export function javascript(options: JavaScriptOptions = {}): Interpreter {
   const { startup = '', modules = {} } = options;
   return inWorker({
     name: 'JavaScript',
-    worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
+    worker: () => startWorker(workerUrl),
     options: {
       startup,
       modules: Object.entries(modules).map(([name, address]) => [name, String(address)]),

@@ -1,9 +1,12 @@
 import type { Interpreter } from '../../addon/index.js';
 import { checkOptions, STRING, type Check } from '../../settings/check.js';
+import { absolute, absoluteFolder } from '../shared/addresses.js';
 import { ADDRESS, COMMON_SETTINGS } from '../shared/settings.js';
+import { startWorker } from '../shared/start-worker.js';
 import { inWorker } from '../worker/index.js';
 import { highlight, indent, transformPaste } from './editing.js';
 import type { PythonSetup } from './language.js';
+import workerUrl from './worker.ts?worker&url';
 
 interface PythonOptions {
   /** The folder with Pyodide's files, relative to the page. Default: `'/pyodide/'`. */
@@ -25,10 +28,10 @@ export function python(options: PythonOptions = {}): Interpreter {
   const { indexURL = '/pyodide/', packages = [], startup = '' } = options;
   return inWorker({
     name: 'Python',
-    worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
+    worker: () => startWorker(workerUrl),
     options: {
       baseURL: absolute(''),
-      indexURL: absolute(String(indexURL).replace(/\/?$/, '/')),
+      indexURL: absoluteFolder(indexURL),
       packages: packages.map((name) => (name.endsWith('.whl') ? absolute(name) : name)),
       startup,
     } satisfies PythonSetup,
@@ -42,9 +45,4 @@ export function python(options: PythonOptions = {}): Interpreter {
       transformPaste,
     },
   });
-}
-
-/** A worker would take a relative URL as relative to its script. A server that renders the page has no document. */
-function absolute(url: string): string {
-  return typeof document === 'undefined' ? url : new URL(url, document.baseURI).href;
 }

@@ -1,14 +1,19 @@
 import type { Interpreter, InterpreterHost, ReplOptions } from '../../addon/index.js';
 import { checkOptions, FUNCTION, STRING } from '../../settings/check.js';
-import { COMMON_SETTINGS } from '../shared/settings.js';
+import { absoluteFolder } from '../shared/addresses.js';
+import { ADDRESS, COMMON_SETTINGS } from '../shared/settings.js';
+import { explainingFailure, startWorker } from '../shared/start-worker.js';
 import { inWorker } from '../worker/index.js';
 import type { Memory, Page } from './page.js';
+import plainWorkerUrl from './plain-worker.ts?worker&url';
 import { highlight, indent, isComplete, transformPaste } from './psql/editing.js';
 import { promptFor } from './psql/prompt.js';
 import { inIndexedDB } from './storage/indexed-db.js';
 import { inMemory } from './storage/memory.js';
 
 interface SqlOptions {
+  /** A copy of PGlite's folder `dist`, relative to the page. Default: Vite or webpack builds PGlite into the worker. */
+  indexURL?: string | URL;
   /** Statements that run once, when the database is created. */
   startup?: string;
   /** Keeps the database in IndexedDB under this name. Default: it lasts until the page is left. */
@@ -30,18 +35,33 @@ const SETTINGS: ReplOptions = {
   transformPaste,
 };
 
+const NEEDS_BUNDLER =
+  "its worker could not be loaded. Unless Vite or webpack has built it, on the page's own origin, give sql() an indexURL";
+
+function bundledWorker(): Worker {
+  try {
+    return explainingFailure(
+      new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
+      NEEDS_BUNDLER,
+    );
+  } catch (cause) {
+    throw new Error(NEEDS_BUNDLER, { cause });
+  }
+}
+
 /** A PostgreSQL prompt like psql's, for `terminal.use`. It runs PGlite in a worker. */
 export function sql(options: SqlOptions = {}): Interpreter {
-  checkOptions('sql', options, { startup: STRING, persist: STRING, upgrade: FUNCTION });
+  checkOptions('sql', options, { indexURL: ADDRESS, startup: STRING, persist: STRING, upgrade: FUNCTION });
   const { startup, persist, upgrade } = options;
+  const indexURL = options.indexURL === undefined ? undefined : absoluteFolder(options.indexURL);
 
   async function load(host: InterpreterHost): Promise<ReplOptions> {
     const store = persist === undefined ? inMemory() : await inIndexedDB(persist, host.signal);
     let memory: Memory = {};
     const interpreter = inWorker({
       name: 'PostgreSQL',
-      worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
-      options: { startup },
+      worker: () => (indexURL === undefined ? bundledWorker() : startWorker(plainWorkerUrl)),
+      options: { indexURL, startup },
       expose: {
         ...store,
         recall: () => memory,
