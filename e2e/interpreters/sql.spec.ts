@@ -2,6 +2,8 @@
 import { expect, interrupted, test, withAndWithoutIsolation } from './fixtures.js';
 
 const startup = "create table t (n int primary key, word text); insert into t values (1, 'one');";
+/** A statement that never looks whether it is to stop. */
+const DEAF = 'do $$ begin loop end loop; end $$;';
 const rowsOf = async (term) =>
   (await term.output('copy (select n from t order by 1) to stdout;')).split('\n').join(' ').trim();
 
@@ -49,7 +51,7 @@ test('a session', async ({ start, page }) => {
     expect(await term.run("set max_stack_depth = '2MB'; select f(100000);")).toMatchObject({
       exitCode: 1,
       output: expect.stringContaining(
-        'PostgreSQL was restarted: it ran out of stack or memory. What was committed is kept.',
+        'PostgreSQL was restarted: it ran out of stack. What was committed is kept.',
       ),
     });
     expect(await rowsOf(term)).toBe('1 2 3');
@@ -57,41 +59,68 @@ test('a session', async ({ start, page }) => {
 });
 
 withAndWithoutIsolation(() => {
-  test('cancelling a slow query costs no committed data', async ({ start }) => {
+  test('Ctrl+C costs only the statement', async ({ start }) => {
     const term = await start('sql', { startup });
-    const line =
-      'insert into t values (2); begin; insert into t values (3); select pg_sleep(999); insert into t values (4);';
-    const { exitCode } = await interrupted(term, line, 'BEGIN\nINSERT 0 1');
-    expect(exitCode).not.toBe(0);
-    await expect(term).toHaveOutput(/What was committed is kept\.\npostgres=!# $/);
-    expect(await term.output('delete from t; rollback;')).toMatch(
-      /current transaction is aborted.*\nROLLBACK\n$/,
-    );
-    expect(await rowsOf(term)).toBe('1 2');
+    await term.run(`create schema app; create table app.t (n serial); set search_path = app;
+      insert into t default values; create temporary table notes as select 'kept' as note; \\x on`);
+    const expectSessionToGoOn = async (next) => {
+      expect(await term.output('insert into t default values returning n; table notes;')).toBe(
+        `-[ RECORD 1 ]\nn | ${next}\n\nINSERT 0 1\n-[ RECORD 1 ]\nnote | kept\n\n`,
+      );
+    };
 
-    // This one ends by itself before its worker is ended.
-    await interrupted(
-      term,
-      '\\timing off\ndelete from t where (select pg_sleep(1.5)) is not null;',
-      'Timing is off',
-    );
-    expect(await rowsOf(term)).toBe('1 2');
+    await test.step('one that PostgreSQL cancels', async () => {
+      const line = 'begin; savepoint s; \\echo ready\nselect pg_sleep(999); delete from t;';
+      expect(await interrupted(term, line, 'SAVEPOINT\nready')).toMatchObject({
+        exitCode: 130,
+        output: expect.stringMatching(/ready\nERROR: {2}canceling statement due to user request\n$/),
+      });
+      expect(await term.output('rollback to s; commit;')).toBe('ROLLBACK\nCOMMIT\n');
+      await expectSessionToGoOn(2);
+    });
+
+    await test.step('one that needs a restart', async () => {
+      expect(await interrupted(term, `begin; delete from t; ${DEAF}`, 'DELETE 2')).toMatchObject({
+        exitCode: 130,
+      });
+      await expect(term).toHaveOutput(
+        /What was committed is kept\.\nThe restart could not restore: the open transaction[^]*postgres=!# $/,
+      );
+      expect(await term.output('delete from t; rollback;')).toMatch(
+        /current transaction is aborted.*\nROLLBACK\n$/,
+      );
+      await expectSessionToGoOn(3);
+    });
+
+    await test.step('and so does statement_timeout', async () => {
+      expect(await term.run(`set statement_timeout = '100ms'; ${DEAF}`)).toMatchObject({
+        exitCode: 1,
+        output: expect.stringContaining('it did not stop at its statement_timeout'),
+      });
+      await term.run('reset statement_timeout;');
+      await expectSessionToGoOn(4);
+    });
   });
 });
 
-test('a stored database outlives the page, and opens in one tab at a time', async ({
-  start,
-  context,
-  page,
-}) => {
-  const options = { startup, persist: 'notes' };
-  await (await start('sql', options)).run('insert into t values (2); create table gone (); drop table gone;');
-  const other = await context.newPage();
-  await expect(start('sql', options, other)).rejects.toThrow(
-    "The database 'notes' is open in another tab or terminal.",
-  );
+test('a later start needs no initdb, and shares nothing with the first', async ({ start, page }) => {
+  const line =
+    "copy (select random(), system_identifier, to_regclass('t') from pg_control_system()) to stdout;";
+  const ask = async (options) => (await (await start('sql', options)).output(line)).trim().split('\t');
+  const entries = () =>
+    page.evaluate(async () => (await (await caches.open('history-terminal-starts')).keys()).length);
 
-  await page.reload();
-  const { output } = await other.evaluate(() => el.run('copy (select sum(n) from t) to stdout;'));
-  expect(output).toBe('3\n');
+  const first = await ask({ startup });
+  await expect.poll(entries).toBe(1);
+  const later = await ask();
+  expect(later[0]).not.toBe(first[0]);
+  // initdb gives each folder an identifier of its own.
+  expect([later[1], first[2], later[2]]).toEqual([first[1], 't', '\\N']);
+
+  await page.evaluate(async () => {
+    const cache = await caches.open('history-terminal-starts');
+    const [key] = await cache.keys();
+    await cache.put(key, new Response('damaged', await cache.match(key)));
+  });
+  expect((await ask())[1]).not.toBe(first[1]);
 });
