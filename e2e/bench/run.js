@@ -43,17 +43,17 @@ async function measure(pairs) {
 const rounded = (figure) =>
   Number(figure.toPrecision(figure < 0.1 ? 2 : 3)).toLocaleString('en', { maximumFractionDigits: 4 });
 
-async function rowOf({ work, unit, most, of = [], ofOwn, beside = [], isWorst }) {
-  const yardsticks = ofOwn ? [[OURS, ofOwn]] : of.map((subject) => [subject, work]);
+async function rowOf({ work, unit, most, own = OURS, of = [], ofOwn, beside = [], isWorst }) {
+  const yardsticks = ofOwn ? [[own, ofOwn]] : of.map((subject) => [subject, work]);
   const others = [...yardsticks, ...beside.map((subject) => [subject, work])];
-  const samples = await measure([[OURS, work], ...others]);
+  const samples = await measure([[own, work], ...others]);
   const [ours, ...theirs] = samples.map((figures) => (isWorst ? Math.max(...figures) : median(figures)));
 
   const isRatio = yardsticks.length > 0;
   // Figures that were taken one after the other share the machine's state, so each such pair gives a ratio.
   const ratioTo = (other) => median(samples[0].map((figure, index) => figure / other[index]));
   const result = isRatio ? Math.max(...samples.slice(1, 1 + yardsticks.length).map(ratioTo)) : ours;
-  const names = others.map(([subject, other]) => (subject === OURS ? other : subject));
+  const names = others.map(([subject, other]) => (subject === own ? other : subject));
   return [
     work,
     `${rounded(ours)} ${unit}`,

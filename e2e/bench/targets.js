@@ -19,6 +19,23 @@ const suggestion = (kind) => ({
   ofOwn: 'suggestion, none stored',
 });
 
+const starts = (language, most) =>
+  Object.entries({ 'first visit': 1.1, 'later visit': most, restart: most }).map(([when, limit]) => ({
+    work: `${language}, ${when}`,
+    unit: 'ms',
+    most: limit,
+    own: 'languages',
+    of: ['bare-runtimes'],
+  }));
+
+const commit = (figure, unit) => ({
+  work: `SQL, ${figure} of a commit, 1,000,000 rows`,
+  unit,
+  most: 2,
+  own: 'languages',
+  ofOwn: `SQL, ${figure} of a commit, 100,000 rows`,
+});
+
 export const TARGETS = [
   { work: 'key at the end', unit: 'ms', most: 1.03, of: [READLINE], beside: [BARE, JQUERY] },
   { work: 'bytes, key at the end', unit: 'B', most: 1, beside: [READLINE] },
@@ -48,4 +65,8 @@ export const TARGETS = [
   { work: 'heap after output of 100 MB', unit: 'MB', most: 1.2, ofOwn: 'heap after output of 20 MB' },
   { work: 'import of 1,000,000', unit: 'ms', most: 3, of: [BARE] },
   { work: 'longest task while 1,000,000 import', unit: 'ms', most: 50 },
+  ...starts('Python', 0.3),
+  ...starts('SQL', 0.4),
+  commit('time', 'ms'),
+  commit('bytes', 'B'),
 ];

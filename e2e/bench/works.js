@@ -87,6 +87,25 @@ const heapAfter = (work) => async (tab) => {
   return tab.heapMegabytes();
 };
 
+const firstVisit = (language) => (tab) => tab.call('start', language);
+
+const laterVisit = (language) => async (tab) => {
+  await tab.call('start', language);
+  await tab.call('cached');
+  return repeated(3, () => tab.reopen().then(() => tab.call('start', language)));
+};
+
+const restart = (language) => async (tab) => {
+  await tab.call('start', language);
+  await tab.call('cached');
+  return repeated(3, () => tab.call('restart', language));
+};
+
+const commit = (rows, figure) => async (tab) => {
+  await tab.call('fill', rows);
+  return repeated(15, async () => (await tab.call('commit', rows))[figure]);
+};
+
 export const WORKS = {
   'key at the end': key(20, 20, 70),
   'bytes, key at the end': bytes(20, 20, 'x'),
@@ -123,4 +142,14 @@ export const WORKS = {
   'heap after output of 100 MB': heapAfter((tab) => tab.call('output', 5 * PIECES)),
   'import of 1,000,000': imported(MB, 'time'),
   'longest task while 1,000,000 import': imported(MB, 'longestTask'),
+  'Python, first visit': firstVisit('python'),
+  'Python, later visit': laterVisit('python'),
+  'Python, restart': restart('python'),
+  'SQL, first visit': firstVisit('sql'),
+  'SQL, later visit': laterVisit('sql'),
+  'SQL, restart': restart('sql'),
+  'SQL, time of a commit, 100,000 rows': commit(100_000, 'time'),
+  'SQL, time of a commit, 1,000,000 rows': commit(MB, 'time'),
+  'SQL, bytes of a commit, 100,000 rows': commit(100_000, 'bytes'),
+  'SQL, bytes of a commit, 1,000,000 rows': commit(MB, 'bytes'),
 };

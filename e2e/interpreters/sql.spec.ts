@@ -50,9 +50,7 @@ test('a session', async ({ start, page }) => {
     });
     expect(await term.run("set max_stack_depth = '2MB'; select f(100000);")).toMatchObject({
       exitCode: 1,
-      output: expect.stringContaining(
-        'PostgreSQL was restarted: it ran out of stack. What was committed is kept.',
-      ),
+      error: 'PostgreSQL was restarted: it ran out of stack. What was committed is kept.',
     });
     expect(await rowsOf(term)).toBe('1 2 3');
   });

@@ -89,15 +89,15 @@ test('any mix of commits, cancels, reloads and a full quota leaves what was repo
   const insert = (table, n, megabytes) =>
     `insert into ${table} select nextval('logged_id_seq'), ${n}, * from (${filler(megabytes)}) f;`;
   async function commit(line, tag, change) {
-    const { output, exitCode } = await term.run(line);
-    expect(output).toMatch(exitCode === 0 ? tag : /quota/);
+    const { output, exitCode, error } = await term.run(line);
+    if (exitCode !== 0) expect(error).toContain('quota');
     expect(tag.test(output)).toBe(exitCode === 0);
     outcomes.add(exitCode);
     if (exitCode === 0) change();
   }
   async function cancel(table, statement) {
     const line = `begin; ${insert(table, ++last, 0.001)} ${statement} commit;`;
-    outcomes.add((await interrupted(term, line, /INSERT 0 \d+\n/)).exitCode);
+    outcomes.add((await interrupted(term, line, /INSERT 0 \d+$/m)).exitCode);
     await term.run('rollback;');
   }
   const ACTIONS = {

@@ -45,7 +45,7 @@ export async function serve(handle) {
   };
 }
 
-const TYPES = {
+export const TYPES = {
   '.html': 'text/html; charset=utf-8',
   '.css': 'text/css',
   '.js': 'text/javascript',

@@ -52,6 +52,7 @@ export class DataFolder {
 
   write({ files, pages }: Stored): void {
     const { fs } = this.#runtime;
+    fs.mkdirTree(DATA, 0o700);
     for (const [path, contents] of files) {
       if (contents) fs.writeFile(path, contents);
       else fs.mkdirTree(path, 0o700);
