@@ -117,30 +117,34 @@ test('any mix of commits, cancels, reloads and a full quota leaves what was repo
     cancel: (table) => cancel(table, 'select pg_sleep(999);'),
     restart: (table) => cancel(table, 'do $$ begin loop end loop; end $$;'),
     reload: async () => void (term = await start('sql', options)),
-    fill: async () => {
-      await page.evaluate(() => caches.delete('history-terminal-starts'));
-      await quota.set((await quota.usage()) + MEGABYTE / 2);
-      // Chromium remembers the room that an open database had.
-      await ACTIONS.reload();
-    },
-    makeRoom: () => quota.set(undefined),
   };
+  async function fillQuota() {
+    await page.evaluate(() => caches.delete('history-terminal-starts'));
+    await quota.set((await quota.usage()) + MEGABYTE / 2);
+    // Chromium remembers the room that an open database had.
+    await ACTIONS.reload();
+  }
 
   const action = fc.tuple(
-    fc.constantFrom('insert', 'insert', 'transaction', ...Object.keys(ACTIONS)),
+    fc.constantFrom('insert', 'transaction', ...Object.keys(ACTIONS)),
     fc.constantFrom('logged', 'unlogged'),
     fc.constantFrom(0.001, 0.1, 2),
   );
   await fc.assert(
-    fc.asyncProperty(fc.array(action, { minLength: 8, maxLength: 8 }), async (actions) => {
-      for (const [name, ...args] of actions) await ACTIONS[name](...args);
-      await ACTIONS.reload();
-      for (const [table, numbers] of Object.entries(done)) {
-        expect(await valueOf(term, `select distinct n from ${table} order by 1`)).toBe(
-          [...numbers].join('\n'),
-        );
-      }
-    }),
+    fc.asyncProperty(
+      fc.boolean(),
+      fc.array(action, { minLength: 7, maxLength: 7 }),
+      async (isFull, actions) => {
+        await (isFull ? fillQuota() : quota.set(undefined));
+        for (const [name, ...args] of actions) await ACTIONS[name](...args);
+        await ACTIONS.reload();
+        for (const [table, numbers] of Object.entries(done)) {
+          expect(await valueOf(term, `select distinct n from ${table} order by 1`)).toBe(
+            [...numbers].join('\n'),
+          );
+        }
+      },
+    ),
     { seed: 24, numRuns: 6, endOnFailure: true },
   );
   expect([...outcomes].sort()).toEqual([0, 1, 130]);

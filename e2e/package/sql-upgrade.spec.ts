@@ -34,7 +34,7 @@ test('a database of an older PostgreSQL is converted, or else left alone @slow',
   const { PGlite } = await import(pathToFileURL(join(project, 'node_modules/pglite-old/dist/index.js')).href);
   const old = await PGlite.create({ initDbStartParams: ['--wal-segsize=1'] });
   await old.exec(`create role reader; create table t (id serial, word text); grant select on t to reader;
-    insert into t (word) values ('é'), (e'two\\nrows;'); create view words as select word from t;`);
+    insert into t (word) values ('é'), (e'two\\nrows;'); create view words as select word from t; checkpoint;`);
   const files = filesOf(old);
   await old.close();
 

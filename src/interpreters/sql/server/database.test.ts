@@ -289,6 +289,20 @@ describe('the store', () => {
     );
   });
 
+  test('of another version is handed to the upgrade so that a start keeps its unlogged tables', async () => {
+    const page = await newPage();
+    await page.run('create unlogged table quick as select 7');
+    const version = new Map([[`${DATA}/PG_VERSION`, new TextEncoder().encode('18\n')]]);
+    await page.store.save({ files: version, pages: [], removed: [] });
+    const upgrade = vi.fn(async () => 'create table converted as select 1;');
+    const database = await openDatabase({ store: page.store, upgrade });
+
+    const [[archive, major]] = upgrade.mock.calls;
+    expect(major).toBe(18);
+    expect((await archive.text()).match(/\d_init[.\0]/g)).toEqual([expect.stringMatching(/\.$/)]);
+    expect(await database.query("select *, to_regclass('quick') from converted")).toEqual([['1', null]]);
+  });
+
   test('that is damaged is left as it is, and the error gives the cause', async () => {
     const files = new Map(blank.files);
     files.delete(`${DATA}/global/pg_control`);

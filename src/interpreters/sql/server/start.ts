@@ -68,12 +68,12 @@ class Starter extends MemoryFS {
       return;
     }
     folder.write(this.#stored);
+    folder.markSaved();
+    for (const path of this.#hidden) runtime.fs.rename(path, `${path}.hidden`);
     const version = versionIn(runtime.fs.readFile(`${DATA}/PG_VERSION`));
     const ownVersion = versionIn(runtime.fs.readFile(CATALOG_SOURCE));
     if (version !== ownVersion)
       throw new OtherVersion(version, ownVersion, await this.dumpTar('data', 'none'));
-    folder.markSaved();
-    for (const path of this.#hidden) runtime.fs.rename(path, `${path}.hidden`);
   }
 
   /** PGlite calls this after `initdb`, and after its own queries. */
