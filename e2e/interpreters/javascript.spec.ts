@@ -384,7 +384,7 @@ withAndWithoutIsolation(() => {
       'while (true) console.log("go")',
       'await new Promise(() => {})',
       'while (true) await 0',
-      'await (async function again() { await 0; again() })(); await new Promise(() => {})',
+      'await (async function deep(n) { if (n) await deep(n - 1), await deep(n - 1) })(100)',
       '({ [Symbol.for("nodejs.util.inspect.custom")]() { for (;;); } })',
       'while (true) { turns++; await new Promise((done) => setTimeout(done)) }',
     ]) {
