@@ -31,15 +31,19 @@ function follow(name: string, use: (value: string) => void): void {
   apply(initial.value);
 
   for (const radio of radios) {
-    radio.addEventListener('change', () => {
+    const choose = (): void => {
       const address = new URL(location.href);
       address.searchParams.set(name, radio.value);
       history.replaceState(null, '', address);
       apply(radio.value);
-    });
+    };
+    radio.addEventListener('change', choose);
     // Arrow keys also make clicks, with no count. Those must leave the focus in the group.
     radio.addEventListener('click', ({ detail }) => {
-      if (detail > 0) terminals.shown.focus();
+      if (detail === 0) return;
+      // The click comes before the change, and the focus belongs in the terminal that it chooses.
+      choose();
+      terminals.shown.focus();
     });
   }
 }
