@@ -1,11 +1,16 @@
 /** In Firefox and WebKitGTK. Chromium has the fuller tests beside this file. */
 import { expect, interrupted, SLOW, test, withAndWithoutIsolation } from './fixtures.js';
+import { newSnapshot } from './snapshots.js';
 
 test.describe.configure(SLOW);
 
 withAndWithoutIsolation(() => {
-  test('Python runs, asks and is interrupted', async ({ start, page }) => {
+  test('Python restarts from a snapshot, runs, asks and is interrupted', async ({ start, page }) => {
     const term = await start('python');
+    const hash = await term.output('hash("a")');
+    await newSnapshot(page);
+    await term.run('import os; os.abort()');
+    expect(await term.output('hash("a")')).toBe(hash);
     const busy = 'import asyncio; print(7)\nwhile True: pass';
     expect((await interrupted(term, busy, /^7$/m)).output).toContain('KeyboardInterrupt');
     expect(await term.output('asyncio.run(asyncio.sleep(0.01, 1)) + await asyncio.sleep(0, 2)')).toBe('3\n');

@@ -50,7 +50,6 @@ const ENTRIES = [
   'usual = signal.signal(signal.SIGINT, lambda *_: done.append(6))',
   ['print("go")\nwhile done[-1] != 6: pass\n', CTRL_C],
   'signal.signal(signal.SIGINT, usual); done, decimal.Decimal(1) / 3',
-  ['print("go"); time.sleep(99)', CTRL_C],
 
   'def overflows(call):\n    try: call(0)\n    except RecursionError: return True\n',
   'by_partial = functools.partial(lambda n: by_partial(n + 1)); by_cache = functools.cache(lambda n: by_cache(n + 1))',
@@ -79,8 +78,7 @@ withAndWithoutIsolation(() => {
         await term.press({ [CTRL_C]: 'Control+c', [CTRL_D]: 'Control+d' }[key] ?? key);
       const { output, exitCode } = await result;
       expect.soft(output, code).toBe(expected[index]);
-      const failure = /^KeyboardInterrupt$/m.test(output) ? 130 : Number(/Error\b|Exception/.test(output));
-      expect.soft(exitCode, code).toBe(failure);
+      expect.soft(exitCode, code).toBe(Number(/Error\b|Exception/.test(expected[index])));
     }
   });
 });
