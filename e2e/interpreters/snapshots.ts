@@ -9,8 +9,10 @@ export const snapshots = (page) =>
     return entries.map(({ headers }) => headers.get('x-checksum'));
   }, CACHE);
 
-/** Waits until the one stored snapshot is not `earlier`. */
+/** Waits until a snapshot other than `earlier` is stored, as the only one. Gives its checksum. */
 export async function newSnapshot(page, earlier) {
-  await expect.poll(() => snapshots(page)).toEqual([expect.not.stringContaining(earlier ?? ' ')]);
-  return (await snapshots(page))[0];
+  await expect.poll(async () => (await snapshots(page)).some((checksum) => checksum !== earlier)).toBe(true);
+  const stored = await snapshots(page);
+  expect(stored).toHaveLength(1);
+  return stored[0];
 }
