@@ -50,6 +50,9 @@ export class StartCache {
     try {
       const cache = await caches.open(CACHE);
       await cache.delete(this.#key);
+      // The history and the page's own data need the room more.
+      const { quota = Infinity, usage = 0 } = await navigator.storage.estimate();
+      if (bytes.length > (quota - usage) / 2) return;
       const headers = { [BUILD]: await this.#build(), [CHECKSUM]: await digestOf(bytes) };
       await cache.put(this.#key, new Response(bytes, { headers }));
     } catch {

@@ -8,8 +8,8 @@ import type { Memory, Page } from './page.js';
 import plainWorkerUrl from './plain-worker.ts?worker&url';
 import { highlight, indent, isComplete, transformPaste } from './psql/editing.js';
 import { promptFor } from './psql/prompt.js';
-import { inIndexedDB } from './storage/indexed-db.js';
-import { inMemory } from './storage/memory.js';
+import { inIndexedDB } from './stores/indexed-db.js';
+import { inMemory } from './stores/memory.js';
 
 interface SqlOptions {
   /** A copy of PGlite's folder `dist`, relative to the page. Default: Vite or webpack builds PGlite into the worker. */

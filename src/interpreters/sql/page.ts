@@ -1,6 +1,6 @@
 import type { PsqlState } from './psql/psql.js';
 import type { Handover } from './server/database.js';
-import type { Store } from './storage/store.js';
+import type { Store } from './stores/store.js';
 
 /** What a new worker needs to carry on the session of the last. */
 export interface Memory {

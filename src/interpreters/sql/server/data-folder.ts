@@ -1,4 +1,4 @@
-import { PAGE_SIZE, type Changes, type Files, type Page, type Stored } from '../storage/store.js';
+import { PAGE_SIZE, type Changes, type Files, type Page, type Stored } from '../stores/store.js';
 import type { FileNode, Runtime } from './runtime.js';
 
 export const DATA = '/pglite/data';

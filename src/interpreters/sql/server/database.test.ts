@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { inMemory } from '../storage/memory.js';
+import { inMemory } from '../stores/memory.js';
 import { DATA } from './data-folder.js';
 import { open } from './open.js';
 import { checkpoint, NO_TRACES } from './session.js';

@@ -2,7 +2,7 @@
 import { toError } from '../../../common/errors.js';
 import type { Connection } from '../connection.js';
 import { runScript } from '../psql/psql.js';
-import type { Store, Stored } from '../storage/store.js';
+import type { Store, Stored } from '../stores/store.js';
 import { DATA } from './data-folder.js';
 import { rowsOf, type Postgres } from './postgres.js';
 import { checkpoint, NO_TRACES } from './session.js';

@@ -1,6 +1,6 @@
 import { MemoryFS, PGlite } from '@electric-sql/pglite';
 import { toError } from '../../../common/errors.js';
-import type { Files, Stored } from '../storage/store.js';
+import type { Files, Stored } from '../stores/store.js';
 import { DATA, DataFolder } from './data-folder.js';
 import { Postgres } from './postgres.js';
 import { Runtime, type ModuleOptions } from './runtime.js';

@@ -1,6 +1,6 @@
 /** A data folder as `initdb` leaves it. Most of a first start goes into making it, so it is cached. */
 import { StartCache } from '../../shared/start-cache.js';
-import type { Files } from '../storage/store.js';
+import type { Files } from '../stores/store.js';
 
 /** The log's last segment is stored with the database, so segments are small. */
 export const INITDB_OPTIONS = ['--wal-segsize=1'];

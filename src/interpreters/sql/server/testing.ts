@@ -1,4 +1,4 @@
-import { inMemory } from '../storage/memory.js';
+import { inMemory } from '../stores/memory.js';
 import { Database } from './database.js';
 
 /** A database as a worker has it. The first start takes seconds, so a file of tests shares its store. */
