@@ -49,10 +49,9 @@ window.subject = {
   async restart(language) {
     const { deaf, question } = LANGUAGES[language];
     const before = workerMadeAt;
-    element.clear();
-    const stopped = element.run(deaf);
     const { active } = element.terminal.buffer;
-    await until(() => [1, 2, 3].some((row) => active.getLine(row).translateToString(true) === 'busy'));
+    const stopped = element.run(deaf);
+    await until(() => active.getLine(active.baseY + active.cursorY - 1)?.translateToString(true) === 'busy');
     element.terminal.input('\x03');
     await stopped;
     await run(question, '42');
