@@ -2,8 +2,8 @@
 import { StartCache } from '../../shared/start-cache.js';
 import type { Files } from '../stores/store.js';
 
-/** The log's last segment is stored with the database, so segments are small. */
-export const INITDB_OPTIONS = ['--wal-segsize=1'];
+/** The log's segments are stored with the database, so they are small, and none is kept for later use. */
+export const INITDB_OPTIONS = ['--wal-segsize=1', '--set=wal_recycle=off'];
 
 const NEWLINE = 10;
 
@@ -16,19 +16,15 @@ export class Template {
 
   async read(): Promise<Files | undefined> {
     const packed = await this.#cache.read();
-    return packed && unpack(await through(new Blob([packed]), new DecompressionStream('gzip')));
+    return packed && unpack(packed);
   }
 
   async write(files: Files): Promise<void> {
-    await this.#cache.write(await through(pack(files), new CompressionStream('gzip')));
+    await this.#cache.write(new Uint8Array(await pack(files).arrayBuffer()));
   }
 }
 
-async function through(input: Blob, stream: GenericTransformStream): Promise<Uint8Array<ArrayBuffer>> {
-  return new Uint8Array(await new Response(input.stream().pipeThrough(stream)).arrayBuffer());
-}
-
-/** A row of JSON with each path and size, then the files' contents. */
+/** A row of JSON with each path and size, then the files' contents. Unzipping would add a tenth to each start. */
 function pack(files: Files): Blob {
   const index = [...files].map(([path, contents]) => [path, contents?.length ?? null]);
   return new Blob([
