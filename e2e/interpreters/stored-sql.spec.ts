@@ -130,6 +130,11 @@ test('any mix of commits, cancels, reloads and a full quota leaves what was repo
     fc.constantFrom('logged', 'unlogged'),
     fc.constantFrom(0.001, 0.1, 2),
   );
+  const overflow = [
+    ['insert', 'logged', 2],
+    ['insert', 'logged', 0.001],
+    ['transaction', 'unlogged', 2],
+  ];
   await fc.assert(
     fc.asyncProperty(
       fc.boolean(),
@@ -145,7 +150,7 @@ test('any mix of commits, cancels, reloads and a full quota leaves what was repo
         }
       },
     ),
-    { seed: 24, numRuns: 6, endOnFailure: true },
+    { seed: 24, numRuns: 7, endOnFailure: true, examples: [[true, overflow]] },
   );
   expect([...outcomes].sort()).toEqual([0, 1, 130]);
 });

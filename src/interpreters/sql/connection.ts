@@ -17,3 +17,15 @@ export interface Connection {
 
 /** A string as SQL. */
 export const literal = (text: string): string => `E'${text.replace(/['\\]/g, '\\$&')}'`;
+
+/** The one database, and its user. */
+export const DATABASE = 'postgres';
+export const USER = 'postgres';
+
+/** PGlite ignores what `alter database` and `alter role` have set for new sessions, the most specific last. */
+export const APPLY_DEFAULTS = `select pg_catalog.set_config(option_name, option_value, false) from (
+  select (pg_catalog.pg_options_to_table(setconfig)).* from pg_catalog.pg_db_role_setting
+  where setrole in (0, '${USER}'::pg_catalog.regrole)
+    and setdatabase in (0, (select oid from pg_catalog.pg_database where datname = '${DATABASE}'))
+  order by setrole, setdatabase
+) as defaults`;

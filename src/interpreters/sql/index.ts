@@ -4,7 +4,7 @@ import { absoluteFolder } from '../shared/addresses.js';
 import { ADDRESS, COMMON_SETTINGS } from '../shared/settings.js';
 import { explainingFailure, startWorker } from '../shared/start-worker.js';
 import { inWorker } from '../worker/index.js';
-import type { Memory, Page } from './page.js';
+import { pageWith } from './page.js';
 import plainWorkerUrl from './plain-worker.ts?worker&url';
 import { highlight, indent, isComplete, transformPaste } from './psql/editing.js';
 import { promptFor } from './psql/prompt.js';
@@ -57,17 +57,11 @@ export function sql(options: SqlOptions = {}): Interpreter {
 
   async function load(host: InterpreterHost): Promise<ReplOptions> {
     const store = persist === undefined ? inMemory() : await inIndexedDB(persist, host.signal);
-    let memory: Memory = {};
     const interpreter = inWorker({
       name: 'PostgreSQL',
       worker: () => (indexURL === undefined ? bundledWorker() : startWorker(plainWorkerUrl)),
       options: { indexURL, startup },
-      expose: {
-        ...store,
-        recall: () => memory,
-        remember: (changed) => void (memory = { ...memory, ...changed }),
-        upgrade: (archive, version) => upgrade?.(archive, version),
-      } satisfies Page,
+      expose: { ...pageWith(store, upgrade) },
       restartMessage: 'What was committed is kept.',
     });
     return interpreter(host);

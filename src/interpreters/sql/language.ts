@@ -21,6 +21,7 @@ export async function startSql(
       upgrade: (archive, version) => ask('upgrade', archive, version),
       warn: (message) => void host.write(`\x1b[33m${plainText(message)}\x1b[m\n`),
       onHandover: (handover) => void ask('remember', { database: handover }),
+      commit: (changes, handover) => ask('save', changes, handover),
       takeInterrupt: host.takeInterrupt,
       restartAfter: host.restartAfter,
     },

@@ -1,13 +1,10 @@
 /** psql's variables, and the special ones among them that steer it. */
+import { DATABASE, USER } from '../connection.js';
 import { CommandError, Unsupported } from './errors.js';
 import { VARIABLE_NAME } from './tokens.js';
 import { booleanOf, parseBoolean, parseChoice, parseInteger } from './values.js';
 
 export type Variables = Map<string, string>;
-
-/** The one database, and its user. */
-export const DATABASE = 'postgres';
-export const USER = 'postgres';
 
 interface Special {
   readonly initial: string;

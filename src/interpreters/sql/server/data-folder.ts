@@ -7,7 +7,7 @@ export const DATA = '/pglite/data';
 const DISPOSABLE = /\/(pg_internal\.init|postmaster\.(pid|opts))$/;
 /** Files that a checkpoint writes even if nothing has happened. */
 const BOOKKEEPING = /\/(pg_wal|pg_logical|pg_subtrans)\/|\/pg_control$/;
-const TABLE_DATA = /\/base\//;
+const TABLE_DATA = /\/(base|pg_tblspc)\//;
 
 /** A file or a folder, with its size at one time. */
 interface Entry {

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { pageWith } from '../page.js';
 import { inMemory } from '../stores/memory.js';
 import { DATA } from './data-folder.js';
 import { open } from './open.js';
-import { checkpoint, NO_TRACES } from './session.js';
+import { checkpoint } from './session.js';
 import { startPostgres } from './start.js';
 import { openDatabase } from './testing.js';
 
@@ -104,6 +105,41 @@ describe('after a reload', () => {
     },
   );
 
+  test('what another user has committed is there, in the schema of their name', async () => {
+    const page = await newPage();
+    await page.run('create role ada', 'create schema authorization ada', 'set session authorization ada');
+    await page.run('create table mine as select 7');
+    await page.restart();
+    expect(await page.run('select session_user')).toBe('ada');
+    expect(await page.run('reset session authorization', 'select session_user')).toBe('postgres');
+    await page.reload();
+    expect(await page.run('table ada.mine')).toBe('7');
+  });
+
+  test("a commit is there though a table hides a type's name", async () => {
+    const page = await newPage();
+    const tables = ['text', 'regclass', 'name', 'pg_class'].map((name) => `create temp table ${name} ()`);
+    await page.run(...tables, 'insert into t default values');
+    await page.restart();
+    await page.reload();
+    expect(await page.run('select id from t')).toBe('1');
+  });
+
+  test('the settings of alter database and alter role apply, and not before', async () => {
+    const page = await newPage();
+    await page.run("alter database postgres set work_mem = '7MB'", "alter role postgres set app.key = 'k'");
+    await page.restart();
+    expect(await page.run('show work_mem')).toBe('4MB');
+    await page.reload();
+    await page.restart();
+    expect(await page.run("select current_setting('work_mem'), current_setting('app.key')")).toBe('7MB|k');
+  });
+
+  test('the catalogs are there, since they cannot be emptied', async () => {
+    const page = await newPage();
+    await expect(page.run('truncate pg_database')).rejects.toThrow('"pg_database" is a system catalog');
+  });
+
   test('random numbers are new', async () => {
     const pages = [await newPage(), await newPage()];
     for (const call of ['random()', 'gen_random_uuid()']) {
@@ -122,7 +158,7 @@ describe('after a restart', () => {
       'grant all on schema app to writer',
       'grant all on app.t to writer',
       'set log_min_messages = fatal',
-      "select set_config('app.user', 'Ada', false)",
+      "select set_config('app.' || 'user', 'Ada', false)",
       'set search_path = app',
       'set role writer',
       'create temporary table notes (id serial primary key, note text)',
@@ -150,10 +186,38 @@ describe('after a restart', () => {
     expect(page.warnings).toEqual([]);
   });
 
+  test('prepared statements are as the lost transaction left them', async () => {
+    const page = await newPage();
+    await page.run("prepare q as select 'old'", 'begin', 'deallocate q', "prepare q as select 'new'");
+    await page.restart();
+    expect(await page.run('rollback', 'execute q')).toBe('new');
+  });
+
+  test('a commit that the last worker had sent to the page counts as done', async () => {
+    const store = await newStore();
+    let finishSave;
+    const slowSave = (changes) => new Promise((resolve) => (finishSave = () => resolve(store.save(changes))));
+    const page = pageWith({ ...store, save: slowSave });
+    const lost = await openDatabase({
+      store,
+      onHandover: (database) => page.remember({ database }),
+      commit: (...request) => new Promise(() => page.save(...request)),
+    });
+    await lost.query('begin; insert into t default values');
+    void lost.query('commit');
+    await vi.waitUntil(() => finishSave);
+
+    const memory = page.recall();
+    finishSave();
+    const database = await openDatabase({ store }, (await memory).database);
+    expect([database.status, await database.query('select id from t')]).toEqual(['I', [['1']]]);
+  });
+
   test('what is lost is named, and nothing runs a second time or outside its transaction', async () => {
     const page = await newPage();
     await page.run(
       'create temporary table scratch (n int) on commit delete rows',
+      'create temporary sequence counter',
       'declare held cursor with hold for select 1',
       "insert into t (word) values ('once'); prepare second as select 1",
       'begin',
@@ -162,7 +226,7 @@ describe('after a restart', () => {
     await page.restart();
     expect(page.warnings).toEqual([
       'The restart could not restore: the open transaction with its savepoints (enter rollback to go on), ' +
-        'the cursor held, the temporary table scratch, the prepared statement second.',
+        'the cursor held, the temporary sequence counter, the temporary table scratch, the prepared statement second.',
     ]);
     await expect(page.run('delete from t')).rejects.toThrow('current transaction is aborted');
     expect(await page.run('rollback', 'select word from t')).toBe('once');
@@ -239,13 +303,19 @@ describe('the store', () => {
 
   test('when full, has a change undone, and lets reads through', async () => {
     const page = await newPage();
-    await page.run("insert into t (word) values ('kept')", 'set search_path = public, app');
+    await page.run(
+      "insert into t (word) values ('kept')",
+      'set search_path = public, app',
+      'create unlogged sequence quick',
+    );
     page.isFull = true;
     expect(await page.run('select word from t')).toBe('kept');
-    for (const sql of ['delete from t', "alter system set work_mem = '1MB'"]) {
+    for (const sql of ['delete from t', "select nextval('quick')", "alter system set work_mem = '1MB'"]) {
       await expect(page.run(sql)).rejects.toThrow('The change could not be stored, and was undone: no room.');
     }
     await expect(page.run('begin', 'delete from t', 'commit')).rejects.toThrow('was undone');
+    await expect(page.run('insert into t values (1)')).rejects.toThrow('duplicate key');
+    await page.run('begin', 'delete from t', 'rollback');
     page.isFull = false;
     expect(await page.run("select word, current_setting('search_path') from t")).toBe('kept|public, app');
   });
@@ -267,7 +337,7 @@ describe('the store', () => {
     await fc.assert(
       fc.asyncProperty(fc.array(statement, { maxLength: 5 }), async (statements) => {
         for (const sql of statements) await postgres.query(sql);
-        await checkpoint(postgres, NO_TRACES);
+        await checkpoint(postgres);
         await store.save(postgres.folder.takeChanges());
 
         const { files, pages } = await store.load();

@@ -2,32 +2,36 @@ import { messages } from '@electric-sql/pglite';
 import { toError } from '../../../common/errors.js';
 import type { WorkerHost } from '../../worker/index.js';
 import type { Connection, Row } from '../connection.js';
+import type { Changes } from '../stores/store.js';
 import { open, type Origin } from './open.js';
 import { Crash, isError, rowsOf, type Postgres } from './postgres.js';
 import {
+  beginSession,
   checkpoint,
   dropTemporaryObjects,
-  NO_TRACES,
   readSession,
   restoreSession,
-  withTracesOf,
+  usesOnCommit,
   type Session,
-  type Traces,
 } from './session.js';
 
 /** What the next PostgreSQL needs to go on where this one stops. */
 export interface Handover {
   readonly session: Session;
-  readonly traces: Traces;
+  readonly hasUsedOnCommit: boolean;
   readonly isInTransaction: boolean;
 }
 
 export interface DatabaseHost extends Origin, Pick<WorkerHost, 'takeInterrupt' | 'restartAfter'> {
   readonly onHandover: (handover: Handover) => void;
+  /** Saves the changes, and takes the handover if that succeeds. The worker may be gone by then. */
+  readonly commit: (changes: Changes, handover: Handover) => Promise<void>;
 }
 
 /** A statement that has not noticed its timeout by then never will. */
 const TIMEOUT_GRACE_MS = 2000;
+/** These take effect at once, whatever becomes of their transaction. */
+const PREPARING = /^(PREPARE|DEALLOCATE)/;
 const ENCODING_LIBRARY = /^could not access file "[^"]*(_and_|cyrillic|euc2004)/;
 
 /** The user's session. It stores each commit before it reports it, and outlives any one PostgreSQL. */
@@ -98,24 +102,31 @@ export class Database implements Connection {
     const tags = replies.flatMap((reply) =>
       reply instanceof messages.CommandCompleteMessage ? reply.text : [],
     );
-    const { session: before, traces: known = NO_TRACES } = this.#handover ?? {};
-    const traces = withTracesOf(sql, known);
+    const before = this.#handover;
+    if (!before) throw new Error('PostgreSQL has not started');
     const isInTransaction = postgres.status !== 'I';
+    const kept = { ...before, isInTransaction, hasUsedOnCommit: before.hasUsedOnCommit || usesOnCommit(sql) };
+    const hasCommitted = tags.includes('COMMIT');
     // As in `commit and chain`, a transaction may begin as another commits.
-    if (before && isInTransaction && !tags.includes('COMMIT')) {
-      return this.#hand({ session: before, traces, isInTransaction });
+    if (isInTransaction && !hasCommitted) {
+      if (postgres.status === 'E' || !tags.some((tag) => PREPARING.test(tag))) return this.#hand(kept);
+      const { preparedStatements } = await postgres.aside(() => readSession(postgres));
+      return this.#hand({ ...kept, session: { ...kept.session, preparedStatements } });
     }
 
-    const session = await postgres.aside(() => checkpoint(postgres, traces));
+    let session: Session | undefined;
     try {
-      if (postgres.folder.hasChanges) await this.#host.store.save(postgres.folder.takeChanges());
-      this.#hand({ session, traces, isInTransaction });
+      session = await postgres.aside(() => checkpoint(postgres));
+      const handover = { ...kept, session };
+      if (postgres.folder.hasChanges) await this.#host.commit(postgres.folder.takeChanges(), handover);
+      this.#hand(handover);
     } catch (error) {
-      // A read also changes files, with hints that PostgreSQL can do without.
-      const hasWritten = session.nextTransaction !== before?.nextTransaction || tags.includes('ALTER SYSTEM');
-      this.#hand({ session: before && hasWritten ? before : session, traces, isInTransaction });
+      // A read also changes files, with hints that PostgreSQL can do without, and so does a rollback.
+      const hasAborted = !hasCommitted && (replies.some(isError) || tags.includes('ROLLBACK'));
+      const hasWritten = session?.progress !== kept.session.progress || tags.includes('ALTER SYSTEM');
+      this.#hand(session && !hasWritten ? { ...kept, session } : kept);
       await this.#start();
-      if (!hasWritten) return;
+      if (hasAborted || !hasWritten) return;
       throw new Error(`The change could not be stored, and was undone: ${toError(error).message}.`, {
         cause: error,
       });
@@ -127,12 +138,13 @@ export class Database implements Connection {
     const { postgres, isNew } = await open(this.#host);
     const {
       session,
-      traces = withTracesOf(this.#host.startup, NO_TRACES),
+      hasUsedOnCommit = usesOnCommit(this.#host.startup),
       isInTransaction = false,
     } = this.#handover ?? {};
-    const lost = session ? await restoreSession(postgres, session, traces) : [];
+    const lost = session ? await restoreSession(postgres, session, hasUsedOnCommit) : [];
     if (!session && !isNew) await dropTemporaryObjects(postgres);
-    this.#hand({ session: await readSession(postgres, traces), traces, isInTransaction });
+    if (!session) await beginSession(postgres, this.#host.warn);
+    this.#hand({ session: await readSession(postgres), hasUsedOnCommit, isInTransaction });
     if (isInTransaction) {
       // Statements that were meant for the transaction must not take effect at once.
       await postgres.beginFailed();

@@ -5,7 +5,7 @@ import { runScript } from '../psql/psql.js';
 import type { Store, Stored } from '../stores/store.js';
 import { DATA } from './data-folder.js';
 import { rowsOf, type Postgres } from './postgres.js';
-import { checkpoint, NO_TRACES } from './session.js';
+import { checkpoint } from './session.js';
 import { OtherVersion, startPostgres } from './start.js';
 
 export interface Origin {
@@ -47,7 +47,7 @@ async function create(store: Store, script: string, replaced = NOTHING): Promise
     },
     script,
   );
-  await checkpoint(postgres, NO_TRACES);
+  await checkpoint(postgres);
   await store.save({ ...postgres.folder.takeChanges(), removed: [...replaced.files.keys()] });
   return postgres;
 }

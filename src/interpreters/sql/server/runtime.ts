@@ -50,11 +50,14 @@ interface Program {
   _relation_close(relation: number, lock: number): void;
   _FlushRelationBuffers(relation: number): void;
   _GetConfigOption(name: number, missingIsOk: number, restrict: number): number;
+  _SetConfigOption(name: number, value: number, context: number, source: number): void;
+  _find_option(name: number, create: number, skipErrors: number, errorLevel: number): number;
   _free(pointer: number): void;
   stringToNewUTF8(text: string): number;
   UTF8ToString(pointer: number): string;
 }
 
+const UNSUPPORTED = 'this version of PGlite is not supported';
 const LIBRARIES = '/pglite/lib/postgresql';
 /** What a library gets from the loader, and not from the program. */
 const FROM_LOADER = /^(invoke_|__memory_base$|__table_base$)/;
@@ -71,6 +74,10 @@ const PLPGSQL_CALLS_PER_CHECK = 1024;
 /** The status of the exception that takes an ordinary SQL error back to the main loop. */
 const SQL_ERROR = 100;
 const ACCESS_SHARE_LOCK = 1;
+/** `PGC_BACKEND` and `PGC_S_OVERRIDE`: how a server sets what a connection has asked for. */
+const AT_CONNECTION = [4, 10] as const;
+/** A setting starts with its name. Those that differ from their default form a ring, through a link this far in. */
+const LINK_OFFSET = 68;
 
 export class Runtime {
   /** What tells this build from any other: the program's constants, and the files that come with it. */
@@ -149,10 +156,34 @@ export class Runtime {
   /** A setting in its base unit. Unlike `show`, it leaves a transaction as it is. */
   setting(name: string): string {
     const program = this.#program;
-    const pointer = program.stringToNewUTF8(name);
-    const value = program.UTF8ToString(program._GetConfigOption(pointer, 1, 0));
-    program._free(pointer);
-    return value;
+    return this.#withText(name, (text) => program.UTF8ToString(program._GetConfigOption(text, 1, 0)));
+  }
+
+  /** The names of settings such as `app.user_id`, which no view lists. */
+  customSettings(): string[] {
+    const program = this.#program;
+    const memory = (address: number): number => new DataView(program.HEAPU8.buffer).getUint32(address, true);
+    const linkOf = (name: number): number => program._find_option(name, 0, 1, 0) + LINK_OFFSET;
+    const first = this.#withText('max_stack_depth', linkOf);
+    if (memory(memory(first) + 4) !== first) throw new Error(UNSUPPORTED);
+
+    const names: string[] = [];
+    for (let link = memory(first); link !== first; link = memory(link)) {
+      const name = memory(link - LINK_OFFSET);
+      // The ring's head is in no setting.
+      if (name < program.HEAPU8.length && linkOf(name) === link) names.unshift(program.UTF8ToString(name));
+    }
+    return names.filter((name) => name.includes('.'));
+  }
+
+  /** A server notes who has connected. Without that, `reset session authorization` has nobody to go back to. */
+  connectAs(user: string): void {
+    const program = this.#program;
+    program._StartTransactionCommand();
+    this.#withText('session_authorization', (name) =>
+      this.#withText(user, (value) => program._SetConfigOption(name, value, ...AT_CONNECTION)),
+    );
+    program._CommitTransactionCommand();
   }
 
   /** Writes the pages of temporary tables, which no checkpoint does. */
@@ -170,6 +201,13 @@ export class Runtime {
   get #program(): Program {
     // Emscripten turns the object of options into the program's.
     return this.#options as Program;
+  }
+
+  #withText<Result>(text: string, use: (pointer: number) => Result): Result {
+    const pointer = this.#program.stringToNewUTF8(text);
+    const result = use(pointer);
+    this.#program._free(pointer);
+    return result;
   }
 
   #hookImports({ env = {}, wasi_snapshot_preview1: system = {} }: WebAssembly.Imports): void {
@@ -243,7 +281,7 @@ interface Loading {
 
 /** A function that calls `hook` first. It keeps the properties by which Emscripten links it. */
 function before(original: WebAssembly.ImportValue | undefined, hook: () => unknown): WebAssembly.ImportValue {
-  if (typeof original !== 'function') throw new Error('this version of PGlite is not supported');
+  if (typeof original !== 'function') throw new Error(UNSUPPORTED);
   return Object.assign((...args: unknown[]): unknown => {
     hook();
     return Reflect.apply(original, undefined, args);

@@ -1,5 +1,6 @@
 import { MemoryFS, PGlite } from '@electric-sql/pglite';
 import { toError } from '../../../common/errors.js';
+import { USER } from '../connection.js';
 import type { Files, Stored } from '../stores/store.js';
 import { DATA, DataFolder } from './data-folder.js';
 import { Postgres } from './postgres.js';
@@ -16,6 +17,9 @@ const SETTINGS = [
   'wal_recycle=off',
   // A tablespace's link is stored as the folder that it leads to.
   'allow_in_place_tablespaces=on',
+  // PGlite departs from PostgreSQL's defaults here. One `truncate` of a catalog would be the end of a database.
+  'allow_system_table_mods=off',
+  'search_path="$user", public',
 ];
 
 /** Present if every save of this folder has followed a checkpoint, which format 1 did not see to. */
@@ -84,6 +88,7 @@ class Starter extends MemoryFS {
 
   finish(): void {
     const { fs } = this.runtime;
+    this.runtime.connectAs(USER);
     for (const path of this.#hidden) fs.rename(`${path}.hidden`, path);
     if (!this.#stored.files.has(CHECKPOINTED)) fs.writeFile(CHECKPOINTED, new Uint8Array());
   }

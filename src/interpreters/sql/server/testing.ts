@@ -3,8 +3,10 @@ import { Database } from './database.js';
 
 /** A database as a worker has it. The first start takes seconds, so a file of tests shares its store. */
 export function openDatabase(host = {}, handover = undefined) {
+  const { store = inMemory() } = host;
   const defaults = {
-    store: inMemory(),
+    store,
+    commit: (changes) => store.save(changes),
     startup: '',
     upgrade: async () => undefined,
     warn: () => undefined,

@@ -1,10 +1,11 @@
 /** The package `psql-describe`, which is psql's own `\d` and `\h` in JavaScript, and the care that it needs. */
 import { messages } from '@electric-sql/pglite';
 import { describe } from 'psql-describe';
+import { DATABASE } from '../../connection.js';
 import type { Context } from '../context.js';
 import { repliesOf, lastResultIn } from '../replies.js';
 import type { Table } from '../table.js';
-import { DATABASE, modeOf } from '../variables.js';
+import { modeOf } from '../variables.js';
 
 /** A table as the package gives it. */
 interface Printed {

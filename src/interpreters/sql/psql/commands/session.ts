@@ -1,19 +1,11 @@
 /** The commands about the connection, and about psql itself. */
+import { APPLY_DEFAULTS, DATABASE, USER } from '../../connection.js';
 import { beginDump, endDump } from '../dump.js';
 import { CommandError, NO_FILES, Unsupported } from '../errors.js';
 import { errorIn, repliesOf } from '../replies.js';
-import { DATABASE, USER } from '../variables.js';
 import type { Call, Command } from './command.js';
 
 const CONNECTED = `connected to database "${DATABASE}" as user "${USER}".`;
-
-/** What `alter database` and `alter role` have set for new sessions, the most specific last. */
-const APPLY_DEFAULTS = `select pg_catalog.set_config(option_name, option_value, false) from (
-  select (pg_catalog.pg_options_to_table(setconfig)).* from pg_catalog.pg_db_role_setting
-  where setrole in (0, '${USER}'::pg_catalog.regrole)
-    and setdatabase in (0, (select oid from pg_catalog.pg_database where datname = '${DATABASE}'))
-  order by setrole, setdatabase
-) as defaults`;
 
 /** Whether the arguments of `\c` ask for no other database, user or server. */
 function isSameServer(call: Call): boolean {
