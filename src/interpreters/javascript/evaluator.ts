@@ -2,7 +2,7 @@ import { Interruption, InvalidEntry } from './errors.js';
 import { Interrupter } from './interrupter.js';
 import { parse, type Rejected } from './parse.js';
 import type { Realm } from './realm/index.js';
-import { apply, intercept } from './realm/intercept.js';
+import { apply, intercept } from '../shared/intercept.js';
 import { rewrite, type Rewritten } from './rewrite/index.js';
 import { RUNTIME, withoutAdditions, type ImportedNames, type Runtime } from './rewrite/runtime.js';
 import { Scope } from './scope.js';

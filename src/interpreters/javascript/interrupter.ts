@@ -1,6 +1,6 @@
 import { Interruption } from './errors.js';
 import type { Realm } from './realm/index.js';
-import { apply } from './realm/intercept.js';
+import { apply } from '../shared/intercept.js';
 
 /** Asking for Ctrl+C costs far more than reading the clock, and that more than a turn of a tight loop. */
 const POLL_INTERVAL_MS = 20;

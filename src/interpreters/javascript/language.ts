@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node-inspect-extracted';
 import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
 import type { WorkerHost, WorkerLanguage } from '../worker/index.js';
-import { resolveModule, type ModuleMap } from './addresses.js';
+import { resolveModule, type ModuleMap } from './modules.js';
 import { complete } from './complete.js';
 import { Interruption, isInstance } from './errors.js';
 import { Evaluator } from './evaluator.js';

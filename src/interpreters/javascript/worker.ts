@@ -1,5 +1,5 @@
+import { resolveAgainst } from '../shared/requests.js';
 import { serve } from '../worker/index.js';
-import { resolveAgainst } from './addresses.js';
 import { startJavaScript, type JavaScriptSetup } from './language.js';
 import { Realm } from './realm/index.js';
 

@@ -2,11 +2,11 @@ import type { PyCallable } from 'pyodide/ffi';
 import type { Completions } from '../../addon/index.js';
 import { toError } from '../../common/errors.js';
 import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
+import { resolveAgainst } from '../shared/requests.js';
 import type { WorkerHost, WorkerLanguage } from '../worker/index.js';
 import { stackLimiter } from './internals.js';
 import { load, PACKAGE } from './load.js';
 import { Packages } from './packages.js';
-import { resolveUrlsAgainst } from './page-urls.js';
 import { Terminal } from './terminal.js';
 
 /** The options as the worker gets them, with absolute URLs. */
@@ -36,7 +36,7 @@ export async function startPython(host: WorkerHost, setup: PythonSetup): Promise
   const { pyodide, saveSnapshot } = await load(setup.indexURL);
   // After a crash, each use of `pyodide` throws.
   const { PythonError } = pyodide.ffi;
-  resolveUrlsAgainst(setup.baseURL);
+  resolveAgainst(() => setup.baseURL);
   const terminal = new Terminal(host);
   const packages = new Packages(pyodide, host.progress);
   terminal.connect(pyodide);

@@ -2,7 +2,7 @@
  * Takes the user's changes to the built-ins away, and puts them back. This code runs among those changes, so it
  * calls only functions that it took at its start, and neither iterates nor appends to an array.
  */
-import { apply, intercept } from './intercept.js';
+import { apply, intercept } from '../../shared/intercept.js';
 
 const { defineProperty, deleteProperty, getOwnPropertyDescriptor, ownKeys, setPrototypeOf } = Reflect;
 const { is } = Object;

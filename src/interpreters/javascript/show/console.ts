@@ -1,5 +1,5 @@
 import type { Realm } from '../realm/index.js';
-import { apply, intercept } from '../realm/intercept.js';
+import { apply, intercept } from '../../shared/intercept.js';
 import { hasBuiltInInspector } from './custom.js';
 import { format, show } from './index.js';
 import { table } from './table.js';

@@ -1,6 +1,6 @@
 /** Shows what is left in a collection's iterator. */
 import { inspect } from 'node-inspect-extracted';
-import { apply, intercept } from '../realm/intercept.js';
+import { apply, intercept } from '../../shared/intercept.js';
 import { listOf, setInspector } from './custom.js';
 
 type Open = () => IterableIterator<unknown>;

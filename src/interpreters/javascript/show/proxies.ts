@@ -1,6 +1,6 @@
 /** No script can tell a proxy from its target. `inspect` knows those that its own class has made. */
 import { Proxy as KnownProxy } from 'node-inspect-extracted';
-import { apply, construct, intercept, type Native } from '../realm/intercept.js';
+import { apply, construct, intercept, type Native } from '../../shared/intercept.js';
 
 // The package's types leave out the static methods.
 const { revocable, getProxyDetails } = KnownProxy as unknown as Record<

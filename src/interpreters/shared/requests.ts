@@ -1,11 +1,8 @@
 /** In a worker, an address is relative to the worker's script. The user means it relative to the page. */
-import { apply, construct, intercept } from './realm/intercept.js';
+import { apply, construct, intercept } from './intercept.js';
 
 // The user's code may replace the globals.
 const { Request, URL } = globalThis;
-
-/** The names of modules, each with its address. */
-export type ModuleMap = readonly (readonly [name: string, address: string])[];
 
 /** Makes the functions that take an address resolve it against the base URL, which may come later. */
 export function resolveAgainst(baseUrl: () => string): void {
@@ -33,16 +30,4 @@ export function resolveAgainst(baseUrl: () => string): void {
       construct: (native, args, type) => construct(native, resolving(args), type),
     });
   }
-}
-
-/** The address of a module, by the rules of an import map: a whole name, or else the longest prefix. */
-export function resolveModule(specifier: string, modules: ModuleMap, baseUrl: string): string {
-  const [match] = modules
-    .filter(([name]) => name === specifier || (name.endsWith('/') && specifier.startsWith(name)))
-    .sort(([a], [b]) => b.length - a.length);
-  if (match) return new URL(match[1] + specifier.slice(match[0].length), baseUrl).href;
-  if (/^\.{0,2}\//.test(specifier) || URL.canParse(specifier)) return new URL(specifier, baseUrl).href;
-  throw new TypeError(
-    `Cannot find package '${specifier}'. Import a path or a URL, or add the name to the modules option`,
-  );
 }
