@@ -8,12 +8,15 @@ export const PYTHON = onPath('python3.13');
 
 /** The console behind Python's prompt, without the line editor. A NUL ends each entry's output. */
 const CONSOLE = `
-import json, linecache, os, sys, termios
+import json, linecache, os, signal, sys, termios
 from _pyrepl.console import InteractiveColoredConsole
 mode = termios.tcgetattr(0)
 mode[1] &= ~termios.OPOST
 mode[3] &= ~termios.ECHO
 termios.tcsetattr(0, termios.TCSANOW, mode)
+# Python misses a Ctrl+C that comes just before it blocks, until another signal wakes it.
+signal.signal(signal.SIGALRM, lambda *_: None)
+signal.setitimer(signal.ITIMER_REAL, 0.5, 0.5)
 console = InteractiveColoredConsole({"__name__": "__main__"})
 for number, entry in enumerate(json.loads(sys.argv[1])):
     name = f"<python-input-{number}>"

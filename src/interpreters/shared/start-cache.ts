@@ -50,8 +50,8 @@ export class StartCache {
     try {
       const cache = await caches.open(CACHE);
       await cache.delete(this.#key);
-      // The history and the page's own data need the room more.
-      const { quota = Infinity, usage = 0 } = await navigator.storage.estimate();
+      // The history and the page's own data need the room more. WebKitGTK gives no estimate.
+      const { quota = Infinity, usage = 0 } = navigator.storage ? await navigator.storage.estimate() : {};
       if (bytes.length > (quota - usage) / 2) return;
       const headers = { [BUILD]: await this.#build(), [CHECKSUM]: await digestOf(bytes) };
       await cache.put(this.#key, new Response(bytes, { headers }));
