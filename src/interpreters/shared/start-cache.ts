@@ -51,7 +51,8 @@ export class StartCache {
       const cache = await caches.open(CACHE);
       await cache.delete(this.#key);
       // The history and the page's own data need the room more. WebKitGTK gives no estimate.
-      const { quota = Infinity, usage = 0 } = navigator.storage ? await navigator.storage.estimate() : {};
+      const { storage }: Partial<NavigatorStorage> = navigator;
+      const { quota = Infinity, usage = 0 } = (await storage?.estimate()) ?? {};
       if (bytes.length > (quota - usage) / 2) return;
       const headers = { [BUILD]: await this.#build(), [CHECKSUM]: await digestOf(bytes) };
       await cache.put(this.#key, new Response(bytes, { headers }));
