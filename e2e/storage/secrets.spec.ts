@@ -107,6 +107,7 @@ test('keys typed during a command stay with their key, and never join a line tha
   await page.keyboard.type('slow\nfirst\nsecond');
   await expect.poll(() => page.evaluate('Boolean(window.finish)')).toBe(true);
   await switchTo('ann');
+  expect(await page.evaluate(() => Object.values(localStorage).join())).not.toContain('second');
   await page.keyboard.type('ls\n');
   await page.evaluate('finish()');
   await expect(term).toHaveLine('rm -r ann');

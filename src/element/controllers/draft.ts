@@ -41,7 +41,9 @@ export class DraftController implements TerminalController {
     this.#discard();
     const taken = this.#addon.isLoaded ? this.#addon.repl.takeUnsent() : undefined;
     const line = taken?.text ? taken : this.#returned;
-    const drafts = line && this.#mayStore(line) ? this.#drafts(this.#place) : undefined;
+    // What is typed during a command may be the password that it is about to ask for.
+    const isTypedAhead = line === taken && this.#addon.state === 'running';
+    const drafts = line && !isTypedAhead && this.#mayStore(line) ? this.#drafts(this.#place) : undefined;
     if (line && !drafts?.save(line, true)) this.#unstored.set(oldKey, line);
 
     [this.#key, this.#place] = [key, placeOf(this.#host, key)];
