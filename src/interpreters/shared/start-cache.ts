@@ -15,6 +15,12 @@ async function digestOf(source: MaybeAsync<BufferSource | string>): Promise<stri
   return btoa(String.fromCharCode(...new Uint8Array(await crypto.subtle.digest('SHA-256', bytes))));
 }
 
+/** WebKitGTK gives no estimate. */
+async function freeBytes({ storage }: Partial<NavigatorStorage>): Promise<number> {
+  const { quota = Infinity, usage = 0 } = (await storage?.estimate()) ?? {};
+  return quota - usage;
+}
+
 /** One runtime's entry. It has one, so that of a new build replaces the old. Never give it anything of the user's. */
 export class StartCache {
   readonly #key: string;
@@ -50,10 +56,8 @@ export class StartCache {
     try {
       const cache = await caches.open(CACHE);
       await cache.delete(this.#key);
-      // The history and the page's own data need the room more. WebKitGTK gives no estimate.
-      const { storage }: Partial<NavigatorStorage> = navigator;
-      const { quota = Infinity, usage = 0 } = (await storage?.estimate()) ?? {};
-      if (bytes.length > (quota - usage) / 2) return;
+      // The history and the page's own data need the room more.
+      if (bytes.length > (await freeBytes(navigator)) / 2) return;
       const headers = { [BUILD]: await this.#build(), [CHECKSUM]: await digestOf(bytes) };
       await cache.put(this.#key, new Response(bytes, { headers }));
     } catch {
