@@ -42,7 +42,7 @@ test.each([
   [{ mask: 1 }, 'mask must be true or false or a string, not 1'],
   [{ mask: ['*'] }, 'mask must be true or false or a string, not an array'],
   [true, 'the options of readLine must be an object, not true'],
-  [{ maks: true }, 'maks is no option of readLine: use mask, signal'],
+  [{ maks: true }, 'maks is no option of readLine: use mask, singleLine, signal'],
   [{ signal: new AbortController() }, 'signal must be an AbortSignal, not an object'],
 ])('readLine refuses %o, and asks nothing', async (options, message) => {
   const { addon, screen } = rig({ backend: (_line, io) => io.readLine('pw: ', options) });
