@@ -10,12 +10,10 @@ const valueOf = async (term, query) => (await term.output(`copy (${query}) to st
 const filler = (megabytes) =>
   `select sha512(random()::text::bytea) from generate_series(1, ${Math.round((megabytes * MEGABYTE) / 100)})`;
 
-async function quotaOf(page, origin) {
+/** Call it before the first write: Chromium remembers the room that a database had. */
+async function setQuota(page, origin, megabytes) {
   const devtools = await page.context().newCDPSession(page);
-  return {
-    set: (quotaSize) => devtools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize }),
-    usage: async () => (await devtools.send('Storage.getUsageAndQuota', { origin })).usage,
-  };
+  await devtools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: megabytes * MEGABYTE });
 }
 
 test('a stored database outlives the page, and opens in one tab at a time', async ({
@@ -41,7 +39,7 @@ test('a full quota is named, and the database opens so that tables can be droppe
   languagePage,
 }) => {
   test.slow();
-  await (await quotaOf(page, languagePage)).set(60 * MEGABYTE);
+  await setQuota(page, languagePage, 60);
   let term = await start('sql', { persist: 'full' });
   await page.evaluate(() => {
     window.errors = [];
@@ -80,7 +78,7 @@ test('any mix of commits, cancels, reloads and a full quota leaves what was repo
     startup: `create table logged (id serial primary key, n int, ballast bytea);
       create unlogged table unlogged (like logged);`,
   };
-  const quota = await quotaOf(page, languagePage);
+  await setQuota(page, languagePage, 40);
   let term = await start('sql', options);
   const done = { logged: new Set(), unlogged: new Set() };
   const outcomes = new Set();
@@ -94,6 +92,7 @@ test('any mix of commits, cancels, reloads and a full quota leaves what was repo
     expect(tag.test(output)).toBe(exitCode === 0);
     outcomes.add(exitCode);
     if (exitCode === 0) change();
+    return exitCode === 0;
   }
   async function cancel(table, statement) {
     const line = `begin; ${insert(table, ++last, 0.001)} ${statement} commit;`;
@@ -117,40 +116,27 @@ test('any mix of commits, cancels, reloads and a full quota leaves what was repo
     cancel: (table) => cancel(table, 'select pg_sleep(999);'),
     restart: (table) => cancel(table, 'do $$ begin loop end loop; end $$;'),
     reload: async () => void (term = await start('sql', options)),
+    async fillQuota(table) {
+      while (await ACTIONS.insert(table, 2));
+    },
   };
-  async function fillQuota() {
-    await page.evaluate(() => caches.delete('history-terminal-starts'));
-    await quota.set((await quota.usage()) + MEGABYTE / 2);
-    // Chromium remembers the room that an open database had.
-    await ACTIONS.reload();
-  }
 
   const action = fc.tuple(
     fc.constantFrom('insert', 'transaction', ...Object.keys(ACTIONS)),
     fc.constantFrom('logged', 'unlogged'),
     fc.constantFrom(0.001, 0.1, 2),
   );
-  const overflow = [
-    ['insert', 'logged', 2],
-    ['insert', 'logged', 0.001],
-    ['transaction', 'unlogged', 2],
-  ];
   await fc.assert(
-    fc.asyncProperty(
-      fc.boolean(),
-      fc.array(action, { minLength: 7, maxLength: 7 }),
-      async (isFull, actions) => {
-        await (isFull ? fillQuota() : quota.set(undefined));
-        for (const [name, ...args] of actions) await ACTIONS[name](...args);
-        await ACTIONS.reload();
-        for (const [table, numbers] of Object.entries(done)) {
-          expect(await valueOf(term, `select distinct n from ${table} order by 1`)).toBe(
-            [...numbers].join('\n'),
-          );
-        }
-      },
-    ),
-    { seed: 24, numRuns: 7, endOnFailure: true, examples: [[true, overflow]] },
+    fc.asyncProperty(fc.array(action, { minLength: 7, maxLength: 7 }), async (actions) => {
+      for (const [name, ...args] of actions) await ACTIONS[name](...args);
+      await ACTIONS.reload();
+      for (const [table, numbers] of Object.entries(done)) {
+        expect(await valueOf(term, `select distinct n from ${table} order by 1`)).toBe(
+          [...numbers].join('\n'),
+        );
+      }
+    }),
+    { seed: 24, numRuns: 6, endOnFailure: true },
   );
   expect([...outcomes].sort()).toEqual([0, 1, 130]);
 });

@@ -66,7 +66,9 @@ export class StartCache {
   }
 }
 
-/** Gives the room back, for when the user's own data needs it. Resolves to whether there was anything. */
-export async function clearStartCaches(): Promise<boolean> {
-  return 'caches' in globalThis && caches.delete(CACHE);
+/** Gives the room back, for when the user's own data needs it. */
+export async function clearStartCaches(): Promise<void> {
+  // A deleted cache would keep its room for as long as a worker refers to it.
+  const cache = await caches.open(CACHE);
+  await Promise.all((await cache.keys()).map((key) => cache.delete(key)));
 }
