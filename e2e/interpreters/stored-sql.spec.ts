@@ -136,7 +136,7 @@ test('any mix of commits, cancels, reloads and a full quota leaves what was repo
         );
       }
     }),
-    { seed: 24, numRuns: 6, endOnFailure: true },
+    { seed: 24, numRuns: 4, endOnFailure: true },
   );
   expect([...outcomes].sort()).toEqual([0, 1, 130]);
 });

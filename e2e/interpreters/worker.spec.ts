@@ -53,6 +53,15 @@ withAndWithoutIsolation((isolated) => {
     expect(await term.output('count')).toBe('2\n');
   });
 
+  test('Ctrl+C reaches busy code though the browser misses a revocation', async ({ start, page }) => {
+    const term = await start('toy');
+    await page.evaluate(() => {
+      const { revokeObjectURL } = URL;
+      URL.revokeObjectURL = () => (URL.revokeObjectURL = revokeObjectURL);
+    });
+    expect((await interrupted(term, 'busy', '\nbusy')).output).toBe('busy\nstopped\n');
+  });
+
   test('a trap takes the first Ctrl+C, and the second brings the prompt back', async ({ start }) => {
     const term = await start('toy');
     const result = interrupted(term, 'trap', '\nwaiting');

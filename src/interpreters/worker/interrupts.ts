@@ -8,8 +8,11 @@ export type InterruptLine = { readonly count: Int32Array } | { readonly tokens: 
 
 /** The presses that a worker can see without getting a message in between. */
 const TOKENS = 4;
-/** A failed request shows in the console, so a worker that is not busy first gets the time to hear by message. */
-const REVOKE_DELAY_MS = 50;
+/**
+ * A failed request shows in the console, so a worker that is not busy first gets the time to hear by message.
+ * WebKit can miss a revocation that comes during a request, so there are several.
+ */
+const REVOKE_DELAYS_MS = [50, 200, 500, 1000];
 const REQUEST_INTERVAL_MS = 50;
 
 const newToken = (): string => URL.createObjectURL(new Blob());
@@ -29,7 +32,7 @@ export class InterruptSender {
     this.count++;
     if (this.#shared) return void Atomics.store(this.#shared, 0, this.count);
     const used = this.#tokens.shift() ?? '';
-    setTimeout(() => URL.revokeObjectURL(used), REVOKE_DELAY_MS);
+    for (const delay of REVOKE_DELAYS_MS) setTimeout(() => URL.revokeObjectURL(used), delay);
     this.#tokens.push(newToken());
     return this.#tokens.at(-1);
   }
