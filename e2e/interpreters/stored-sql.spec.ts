@@ -112,7 +112,11 @@ test('any mix of commits, cancels, reloads and a full quota leaves what was repo
       const [n = 0] = done[table];
       return commit(`delete from ${table} where n = ${n};`, /DELETE/, () => done[table].delete(n));
     },
-    truncate: (table) => commit(`truncate ${table};`, /TRUNCATE/, () => done[table].clear()),
+    async truncate(table) {
+      const hasRows = done[table].size > 0;
+      const isDone = await commit(`truncate ${table};`, /TRUNCATE/, () => done[table].clear());
+      if (hasRows) expect(isDone, 'room can always be made').toBe(true);
+    },
     cancel: (table) => cancel(table, 'select pg_sleep(999);'),
     restart: (table) => cancel(table, 'do $$ begin loop end loop; end $$;'),
     reload: async () => void (term = await start('sql', options)),

@@ -67,8 +67,10 @@ export class StartCache {
 }
 
 /** Gives the room back, for when the user's own data needs it. */
-export async function clearStartCaches(): Promise<void> {
-  // A deleted cache would keep its room for as long as a worker refers to it.
-  const cache = await caches.open(CACHE);
+export const clearStartCaches = (): Promise<void> => emptyCache(CACHE);
+
+/** A deleted cache would keep its room for as long as anything refers to it. */
+export async function emptyCache(name: string): Promise<void> {
+  const cache = await caches.open(name);
   await Promise.all((await cache.keys()).map((key) => cache.delete(key)));
 }

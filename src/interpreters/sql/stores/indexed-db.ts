@@ -29,7 +29,7 @@ export async function inIndexedDB(name: string, signal: AbortSignal): Promise<St
 
   return {
     load: () => load(database),
-    save: (changes) => withinQuota(() => save(database, changes), changes.freesRoom),
+    save: (changes) => withinQuota(changes, () => save(database, changes)),
   };
 }
 
