@@ -39,11 +39,13 @@ describe.skipIf(skipsPostgres)('Ctrl+C cancels only the statement', () => {
   /** A psql that reads a script ends at Ctrl+C, so its statement is cancelled as Ctrl+C does it: by the server. */
   async function theirs(slow) {
     const psql = server.spawnPsql();
+    // Node discards what is still unread when a child ends.
+    const printed = text(psql.stdout);
     psql.stdin.end([SET_UP, slow, GO_ON, ''].join('\n'));
     const cancel = `select count(pg_cancel_backend(pid)) from pg_stat_activity
       where state = 'active' and query ~ '-- slow' and pid <> pg_backend_pid() and now() - query_start > '50 ms'`;
     await expect.poll(() => server.psql(cancel, '-At'), { timeout: 30_000 }).toBe('1\n');
-    return text(psql.stdout);
+    return printed;
   }
 
   test.each(SLOW)('%j', async (slow) => {
