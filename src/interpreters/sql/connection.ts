@@ -18,11 +18,17 @@ export interface Connection {
 /** A string as SQL. */
 export const literal = (text: string): string => `E'${text.replace(/['\\]/g, '\\$&')}'`;
 
+/** A name as SQL. */
+export const identifier = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+
+/** The settings that the session has set, without those that last only for a transaction. */
+export const SET_IN_SESSION = `pg_catalog.pg_settings where source = 'session' and name !~ '^transaction_(iso|read|def)'`;
+
 /** The one database, and its user. */
 export const DATABASE = 'postgres';
 export const USER = 'postgres';
 
-/** PGlite ignores what `alter database` and `alter role` have set for new sessions, the most specific last. */
+/** Sets what `alter database` and `alter role` have set for new sessions, the most specific last. PGlite does not. */
 export const APPLY_DEFAULTS = `select pg_catalog.set_config(option_name, option_value, false) from (
   select (pg_catalog.pg_options_to_table(setconfig)).* from pg_catalog.pg_db_role_setting
   where setrole in (0, '${USER}'::pg_catalog.regrole)

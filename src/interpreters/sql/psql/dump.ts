@@ -1,5 +1,5 @@
 /** pg_dump writes its output for a session that ends with it. Here the session goes on. */
-import { literal, type Connection } from '../connection.js';
+import { identifier, literal, SET_IN_SESSION, type Connection } from '../connection.js';
 import type { Context } from './context.js';
 import type { Notice } from './notice.js';
 import { errorIn, repliesOf } from './replies.js';
@@ -11,7 +11,7 @@ export const DUMP_TRAILER = '-- PostgreSQL database dump complete';
 
 const SESSION_SETTINGS = `select name, pg_catalog.current_setting(name) from (
   select 'session_authorization' union all select 'role'
-  union all select name from pg_catalog.pg_settings where source = 'session' and name !~ '^transaction_[^t]'
+  union all select name from ${SET_IN_SESSION}
 ) as names (name)`;
 
 async function sessionSettings(connection: Connection): Promise<Map<string, string>> {
@@ -35,7 +35,7 @@ export async function endDump({ connection, state, output }: Context): Promise<v
   const undo = changed.map((name) => {
     const value = before.get(name);
     return value === undefined
-      ? `reset "${name.replaceAll('"', '""')}"`
+      ? `reset ${identifier(name)}`
       : `select pg_catalog.set_config(${literal(name)}, ${literal(value)}, false)`;
   });
   const error = undo.length > 0 ? errorIn(repliesOf(await connection.execute(undo.join(';')))) : undefined;
@@ -58,5 +58,5 @@ export async function addMissingRole(context: Context, error: Notice | undefined
   const { connection, state, isInteractive } = context;
   const role = /^role "([^]*)" does not exist$/.exec(error?.message ?? '')?.[1];
   if (role === undefined || isInteractive || !state.dump || connection.status !== 'I') return false;
-  return !errorIn(repliesOf(await connection.execute(`create role "${role.replaceAll('"', '""')}"`)));
+  return !errorIn(repliesOf(await connection.execute(`create role ${identifier(role)}`)));
 }

@@ -1,5 +1,5 @@
 /** psql's variables, and the special ones among them that steer it. */
-import { DATABASE, USER } from '../connection.js';
+import { DATABASE, identifier, USER } from '../connection.js';
 import { CommandError, Unsupported } from './errors.js';
 import { VARIABLE_NAME } from './tokens.js';
 import { booleanOf, parseBoolean, parseChoice, parseInteger } from './values.js';
@@ -92,7 +92,7 @@ export function expand(variables: Variables, reference: string): string | undefi
   const value = variables.get(reference.replace(/[:'"{?}]/g, ''));
   if (reference.startsWith(':{')) return value === undefined ? 'FALSE' : 'TRUE';
   if (value === undefined) return undefined;
-  if (reference.startsWith(':"')) return `"${value.replaceAll('"', '""')}"`;
+  if (reference.startsWith(':"')) return identifier(value);
   if (reference.startsWith(":'"))
     return `${value.includes('\\') ? ' E' : ''}'${value.replace(/['\\]/g, '$&$&')}'`;
   return value;

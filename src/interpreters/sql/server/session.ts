@@ -1,6 +1,6 @@
 /** What a session holds beside the data, so that a new PostgreSQL can carry it on. */
 import { toError } from '../../../common/errors.js';
-import { APPLY_DEFAULTS, literal } from '../connection.js';
+import { APPLY_DEFAULTS, identifier, literal, SET_IN_SESSION } from '../connection.js';
 import type { Postgres } from './postgres.js';
 
 type Pairs = readonly (readonly [name: string, value: string])[];
@@ -36,7 +36,7 @@ export async function readSession(postgres: Postgres): Promise<Session> {
     select session_user, pg_catalog.current_setting('role');
     ${AS_SUPERUSER}
     select pg_catalog.to_json(session) from (select
-      ${pairs('setting', `pg_catalog.pg_settings where source = 'session' and name !~ '^transaction_(iso|read|def)'`)}
+      ${pairs('setting', SET_IN_SESSION)}
         || ${pairs('pg_catalog.current_setting(name)', custom)}
         as settings,
       ${pairs('statement', 'pg_catalog.pg_prepared_statements where from_sql')} as "preparedStatements",
@@ -107,7 +107,7 @@ export async function restoreSession(
   // Kept without its `on commit`, a table would hold rows that should be gone.
   if (session.hasTemporarySchema && !hasUsedOnCommit) await postgres.query(KEEP_TEMPORARY_OBJECTS);
   else lost.push(...(await dropTemporaryObjects(postgres)));
-  for (const channel of session.channels) await postgres.query(`listen "${channel.replaceAll('"', '""')}"`);
+  for (const channel of session.channels) await postgres.query(`listen ${identifier(channel)}`);
   await set('session_authorization', session.user);
   await set('role', session.role);
   for (const [name, statement] of session.preparedStatements) {
