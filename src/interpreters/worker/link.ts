@@ -83,7 +83,7 @@ export class Link {
     this.#poll();
     // The page aborts a command whose trap it had not yet heard of.
     if (running && running.id === aborts) running.controller.abort(abortError());
-    // What the interrupt has set off may itself never yield.
+    // What the interrupt has set off may itself never yield. `delay` would call a global that a user may have replaced.
     await new Promise((resolve) => setTimeout(resolve));
     if (this.#seen === count) this.#isInterruptPending = false;
   }
