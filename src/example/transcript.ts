@@ -1,7 +1,7 @@
 /** Reads the text of a code block as commands, each with the output that the block shows for it. */
 import { withNewlines } from '../common/text.js';
 import { dedent } from '../interpreters/shared/rows.js';
-import { scan } from '../interpreters/shell/syntax/scan.js';
+import { scan } from '../shell-syntax/scan.js';
 
 export interface Command {
   readonly line: string;

@@ -1,5 +1,5 @@
 import type { HistoryEntry } from '../entry.js';
-import { splitCommands } from '../shell/commands.js';
+import { splitCommands } from '../../shell-syntax/rows.js';
 
 /**
  * A timestamp row, in seconds. bash ignores any text after the digits, so an entry that bash's format cannot

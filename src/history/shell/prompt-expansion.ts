@@ -5,7 +5,8 @@ import { ReferenceParser, type EventDesignator } from '../expansion/parse.js';
 import type { History } from '../history.js';
 import { LINE_TOO_LONG, MAX_LINE_LENGTH } from '../limits.js';
 import { DEFAULT_OPTIONS, isOneOf, type ExpansionOptions } from '../expansion/options.js';
-import { shellRows, trimBlankRows } from './rows.js';
+import { trimBlankRows } from '../../shell-syntax/rows.js';
+import { scan } from '../../shell-syntax/scan.js';
 
 export interface ExpansionSettings {
   readonly expansion: 'bash' | 'repl' | 'off';
@@ -80,11 +81,11 @@ function expandRows(line: string, evaluator: Evaluator, options: ExpansionOption
   const rows: string[] = [];
   let status: Expansion['status'] = 'unchanged';
   let length = -1;
-  for (const { text, quoteBefore, isHereDocument } of shellRows(line)) {
-    const substChar = quoteBefore ? '' : options.substChar;
+  for (const { text, quote, isHereDocument } of scan(line).rows) {
+    const substChar = quote ? '' : options.substChar;
     const row: Expansion = isHereDocument
       ? { status: 'unchanged', text }
-      : evaluator.expand(text, { ...options, substChar, quotingState: quoteBefore });
+      : evaluator.expand(text, { ...options, substChar, quotingState: quote });
     if (row.status === 'error') return row;
     if ((length += row.text.length + 1) > MAX_LINE_LENGTH) return { status: 'error', text: LINE_TOO_LONG };
     if (row.status !== 'unchanged' && status !== 'print') status = row.status;

@@ -1,9 +1,8 @@
 import { identified, type StoredEntry } from '../entry.js';
 import { Glob, splitPatterns } from './glob.js';
 import type { History } from '../history.js';
-import { joinRows } from './join-rows.js';
 import { checkLength, MAX_LINE_LENGTH } from '../limits.js';
-import { trimBlankRows } from './rows.js';
+import { joinRows, trimBlankRows } from '../../shell-syntax/rows.js';
 
 export interface RecordingSettings {
   /** bash's `HISTCONTROL`: words separated by colons; `''` is none. */

@@ -1,7 +1,7 @@
 import type { Candidate, Completions, Line } from '../../addon/index.js';
 import type { Session } from './session.js';
-import { quoted, unquote } from './syntax/quoting.js';
-import { scan, type Place } from './syntax/scan.js';
+import { quoted, unquote } from '../../shell-syntax/quoting.js';
+import { scan, type Place } from '../../shell-syntax/scan.js';
 
 const VARIABLE = /(?<!\\)\$(\{?)(\w*)$/;
 /** As in Readline, what is completed starts after the last of these. */

@@ -8,7 +8,7 @@ import { CTRL_C } from './protocol.js';
 import type { Session } from './session.js';
 import { withoutEscapes } from './setup/prompt-watcher.js';
 import { notice, Start, type Missed } from './start.js';
-import { scan } from './syntax/scan.js';
+import { scan } from '../../shell-syntax/scan.js';
 import type { Transport } from './transports/transport.js';
 
 const NOT_CONNECTED = 'the shell is not connected';

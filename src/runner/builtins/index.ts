@@ -2,7 +2,7 @@ import { andThen, type MaybeAsync } from '../../common/maybe-async.js';
 import { onDemand } from '../../common/on-demand.js';
 import type { RunnerSettings } from '../settings.js';
 import type { Builtin } from './builtin.js';
-import { shellWords } from './shell-words.js';
+import { shellWords } from '../../shell-syntax/scan.js';
 
 export type { Builtin };
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { correctedCases } from '../../history/testing.js';
-import { shellWords } from './shell-words.js';
+import { shellWords } from '../../shell-syntax/scan.js';
 import { shell } from './testing.js';
 
 function echo(line) {

@@ -12,7 +12,9 @@ const OPENERS = new Map<string, Block>([
   ['[[', ']]'],
 ]);
 /** A command follows these. */
-const LEADERS = new Set(['if', 'then', 'elif', 'else', 'while', 'until', 'do', '{', '!', 'time', 'coproc']);
+const LEADERS = ['then', 'elif', 'else', 'do'];
+/** These belong to the command that follows, if one does. */
+const PREFIXES = ['!', 'time', 'coproc'];
 const ASSIGNMENT = /^[A-Za-z_]\w*(?:\[.*\])?\+?=/s;
 
 /** Follows the grammar of one list of commands, as far as is needed to know where it stands. */
@@ -30,6 +32,10 @@ export class Blocks {
   #followsTest = false;
   /** True after an assignment or a redirection, which make a keyword an ordinary word. */
   #hasBegun = false;
+  /** True once the last command has something in it, or has ended with a closing word or bracket. */
+  #isUnderWay = false;
+  /** The last of its `PREFIXES`. */
+  #prefix = '';
 
   constructor(isZsh: boolean) {
     this.#isZsh = isZsh;
@@ -42,6 +48,12 @@ export class Blocks {
   /** True where the next word is a command's name. */
   get isAtCommand(): boolean {
     return this.words.length === 0 && !['loop-head', 'in', 'pattern', ']]'].includes(this.#top ?? '');
+  }
+
+  /** True where a line break ends a command, so that a semicolon can stand for it. */
+  get takesSemicolon(): boolean {
+    const isAmongWords = ['in', 'pattern', ']]'].includes(this.#top ?? '');
+    return (this.#isUnderWay || this.#hasBegun || this.words.length > 0) && !isAmongWords;
   }
 
   get isInPattern(): boolean {
@@ -59,7 +71,9 @@ export class Blocks {
   word(word: string): void {
     const top = this.#top;
     const followsTest = this.#followsTest;
-    this.#followsTest = this.#needsCommand = false;
+    // The name of a coprocess comes before its block.
+    if (this.#prefix === 'coproc' && this.words.length > 0 && OPENERS.has(word)) this.words = [];
+    this.#followsTest = this.#needsCommand = this.#isUnderWay = false;
     if (this.#needsName) [this.#needsName, this.#needsCommand] = [false, true];
     else if (top === ']]') this.#wordOfTest(word);
     else if (top === 'in' || top === 'pattern' || top === 'loop-head') this.#wordOfHead(word, top);
@@ -97,11 +111,12 @@ export class Blocks {
     this.#needsCommand = false;
     if (this.#top === 'loop-head') this.separator(';');
     else this.#followsTest = this.words.length === 0;
+    this.#isUnderWay = true;
   }
 
   openSubshell(): void {
     if (this.#top === 'for-body') this.#open.pop();
-    this.#needsCommand = false;
+    this.#needsCommand = this.#isUnderWay = false;
     this.#open.push(')');
   }
 
@@ -135,6 +150,12 @@ export class Blocks {
   }
 
   #firstWord(word: string, followsTest: boolean): void {
+    // The `in` of a loop may stand on a row of its own.
+    if (this.#top === 'for-body' && word === 'in') {
+      this.#replace('loop-head');
+      this.words = ['', word];
+      return;
+    }
     const isKeyword = ['then', 'do', 'else', 'elif', 'fi', 'done'].includes(word);
     const isShortForm = this.#isZsh && followsTest && !isKeyword && ['fi', 'do'].includes(this.#top ?? '');
     // Without `do`, one command is the body of a `for` in zsh, and braces are in bash too.
@@ -146,12 +167,15 @@ export class Blocks {
     else if (word === 'do' && (this.#top === 'do' || this.#top === 'for-body')) this.#replace('done');
     else if (word === 'fi' || word === 'done' || word === 'esac' || word === '}') this.#close(word);
     else if (word === 'function') this.#needsName = true;
-    else if (!LEADERS.has(word)) this.words.push(word);
+    else if (PREFIXES.includes(word) || (word === '-p' && this.#prefix === 'time')) {
+      [this.#prefix, this.#isUnderWay] = [word, true];
+    } else if (!LEADERS.includes(word)) this.words.push(word);
   }
 
   #close(block: Block): void {
     this.isWrong ||= this.#open.pop() !== block;
     this.#endCommand();
+    this.#isUnderWay = true;
   }
 
   #replace(block: Block): void {
@@ -161,6 +185,7 @@ export class Blocks {
 
   #endCommand(): void {
     this.words = [];
-    this.#hasBegun = this.#followsTest = false;
+    this.#prefix = '';
+    this.#hasBegun = this.#followsTest = this.#isUnderWay = false;
   }
 }

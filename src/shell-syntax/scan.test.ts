@@ -1,75 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { testWith } from '../testing.js';
+import { testWith } from '../interpreters/shell/testing.js';
 import { quoted, unquote } from './quoting.js';
-import { scan } from './scan.js';
-
-/** Valid scripts of several rows. */
-const { script } = fc.letrec((tie) => {
-  const of = (...templates) =>
-    fc
-      .tuple(fc.constantFrom(...templates), tie('script'), tie('script'), tie('word'))
-      .map(([template, a, b, w]) => template.replace(/[ABW]/g, (name) => ({ A: a, B: b, W: w })[name]));
-  const depth = { maxDepth: 3, depthIdentifier: 'syntax' };
-  return {
-    word: fc.oneof(
-      depth,
-      fc.constantFrom(
-        'x',
-        'fi',
-        'do',
-        '{',
-        'a#b',
-        "'a\n\"('",
-        '"a\n\'#"',
-        "$'\\'\n'",
-        '\\(',
-        '${x:-"}\n"}',
-        '$#',
-        '$((1 << (2\n)))',
-        '`a\nb`',
-        'a\\\nb',
-      ),
-      of('$(\nA\n)', '"$( A\n)"', '<(\nA\n)'),
-    ),
-    script: fc.oneof(
-      depth,
-      tie('word').map((word) => `echo ${word}`),
-      fc.constantFrom(
-        'a=(if\n# )\nb)',
-        "a # it's (",
-        'cat <<E\nif "\nE',
-        "cat <<-'E' 2>&1\n\t(\n\tE",
-        '((a <\nb))',
-        '[[ a < b &&\n(c) ]]',
-        'a <<<b',
-        'a[1<<2]=$[1<<2]',
-        '[[ (a)]]',
-        "cat <<$'E'\nE",
-        'echo "$$\x7b" a[',
-      ),
-      of(
-        'A\nB',
-        'a |\nB',
-        'a &&\n\nB',
-        'a; B',
-        'a & B',
-        'if A\nthen\nB\nelse a; fi',
-        'while A\ndo B\ndone >x',
-        'for i in W\ndo\nA\ndone',
-        'for i do A\ndone',
-        'for ((;;))\ndo A\ndone',
-        'case W in\n(a|if)\nA\n;;\nb) B\nesac',
-        '{\nA\n}',
-        '( A\n)',
-        'f()\n{ A\n}',
-        'function f\n{ A\n}',
-        'a \\\nW',
-      ),
-    ),
-  };
-});
+import { scan, shellWords } from './scan.js';
+import { script } from './testing.js';
 
 /** Given all of its input, bash says that it had expected more. */
 function bashWantsMore(text) {
@@ -89,7 +24,7 @@ testWith(['bash'], 'after each row of a script, it is open just if bash finds it
         expect([start, scan(start).isOpen]).toEqual([start, bashWantsMore(start)]);
       }
     }),
-    { seed: 15, numRuns: 150 },
+    { seed: 15, numRuns: 200 },
   );
 });
 
@@ -127,6 +62,15 @@ test.each([
 });
 
 test.each(['a # b', 'cat <<E\nb'])('%j ends in no code', (text) => expect(scan(text).place).toBeUndefined());
+
+test.each([
+  [String.raw`a "b\"\c" 'd\' $'\t\'' e\ f # g`, ['a', 'b"\\c', 'd\\', "\t'", 'e f']],
+  ['a "$(b; c)" ${d} e\\\nf ""', ['a', '$(b; c)', '${d}', 'ef', '']],
+  ...['a | b', 'a >b', 'a $(b)', 'a `b`', 'a (b)', 'a )', 'a "b', 'a # b\nc'].map((line) => [
+    line,
+    undefined,
+  ]),
+])('the words of %j', (line, words) => expect(shellWords(line)).toEqual(words));
 
 test('quoted text means itself', () => {
   fc.assert(
