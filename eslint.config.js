@@ -4,11 +4,12 @@ import ts from 'typescript-eslint';
 
 const TESTS = ['**/*.test.ts', '**/testing.ts'];
 
-/** What each folder of `src` may import: `values` freely, `types` through `import type` alone. */
+/** What each folder of `src` may import: `values` freely, `types` through `import type` alone. All may import `escapes`. */
 const LAYERS = {
   common: { values: [], types: [], packages: false },
   settings: { values: ['common'], types: [], packages: false },
   secrets: { values: [], types: [], packages: false },
+  escapes: { values: [], types: [], packages: false },
   'shell-syntax': { values: [], types: [], packages: false },
   history: { values: ['common', 'settings', 'shell-syntax'], types: [], packages: true },
   editor: { values: ['common', 'history'], types: [], packages: false },
@@ -88,7 +89,7 @@ const INNER_LIMITS = [
 function importRules({ folder, files = `src/${folder}/**/*.ts`, except = [], regex, message }) {
   const { values, types, packages } = LAYERS[folder];
   const patterns = Object.keys(LAYERS)
-    .filter((other) => other !== folder && !values.includes(other))
+    .filter((other) => other !== folder && other !== 'escapes' && !values.includes(other))
     .map((other) => ({
       regex: `^(\\.\\./)+${other}/`,
       allowTypeImports: types.includes(other),
@@ -123,6 +124,20 @@ export default defineConfig(
       '@typescript-eslint/no-confusing-void-expression': 'off',
       // Callbacks from hosts may return a value or nothing.
       '@typescript-eslint/no-invalid-void-type': 'off',
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: [...TESTS, 'src/escapes/*'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          // An ESC that ends a class of characters starts no sequence.
+          selector: String.raw`Literal[regex.pattern=/\\x1b(?!\])/]`,
+          message: 'The patterns of escape sequences are in src/escapes.',
+        },
+      ],
     },
   },
   [...Object.keys(LAYERS).map((folder) => ({ folder })), ...INNER_LIMITS].map(importRules),

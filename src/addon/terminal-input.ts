@@ -1,12 +1,12 @@
 import type { IDisposable, Terminal } from '@xterm/xterm';
 import { CTRL_C, ESCAPE, perform, pick, type EditorView } from '../editor/index.js';
+import { BRACKETED_PASTE_ON } from '../escapes/output.js';
 import type { Display } from '../output/display.js';
 import { KeyDecoder, paste, type Key } from '../prompt/keystrokes.js';
 import type { Prompt } from '../prompt/prompt.js';
 import type { Prompter } from '../prompt/prompter.js';
 import type { Job } from '../runner/job.js';
 import type { TerminalSize } from '../runner/types.js';
-import { BRACKETED_PASTE_ON } from '../screen/escapes.js';
 import type { Position } from '../screen/frame.js';
 import type { InputKind } from './events.js';
 

@@ -1,4 +1,5 @@
 /** The names that people know keys by. */
+import { ALT_KEY, FUNCTION_KEY, PRESSED_KEYS } from '../escapes/input.js';
 import { keymapOf, type EditorConfig } from './config.js';
 import type { Offer } from './contract.js';
 import { ESCAPE } from './keys.js';
@@ -28,16 +29,14 @@ const MODIFIERS = [
   ['Shift+', 1],
 ] as const;
 
-const KEY = /\x1b(?:\[[0-?]*[@-~]|O[A-Z]|[^\x1b])|[^]/gu;
-
 function characterName(char: string): string {
   return CHARACTERS[char] ?? (char < ' ' ? `Ctrl+${String.fromCharCode(char.charCodeAt(0) + 64)}` : char);
 }
 
 function keyName(key: string): string {
-  const [, number = '', modifier, final] = /^\x1b[[O](\d*);?(\d*)(.)$/.exec(key) ?? [];
+  const [, number = '', modifier, final] = FUNCTION_KEY.exec(key) ?? [];
   if (!final)
-    return /^\x1b./s.test(key) ? `Alt+${characterName(key.slice(1).toUpperCase())}` : characterName(key);
+    return ALT_KEY.test(key) ? `Alt+${characterName(key.slice(1).toUpperCase())}` : characterName(key);
   const held = MODIFIERS.filter(([, bit]) => ((Number(modifier) || 1) - 1) & bit).map(([name]) => name);
   const base =
     final === 'u'
@@ -48,7 +47,7 @@ function keyName(key: string): string {
 
 /** Such as `Ctrl+X r`. */
 export function sequenceName(sequence: string): string {
-  return (sequence.match(KEY) ?? []).map(keyName).join(' ');
+  return (sequence.match(PRESSED_KEYS) ?? []).map(keyName).join(' ');
 }
 
 /** Offers a command by the first of its keys in the keymap in use. Undefined if it has none. */

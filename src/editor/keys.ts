@@ -1,10 +1,12 @@
 /** Keys as the terminal sends them, and inputrc's notation for them. */
 
+import { ALT_KEY, PASTE_START, PLAYED_KEYS, SHIFTED_CHORD } from '../escapes/input.js';
+
 export const ESCAPE = '\x1b';
 export const CTRL_C = '\x03';
 export const CTRL_D = '\x04';
 /** With a text after it, the key that stands for a paste. So a macro can record and play one. */
-export const PASTE = '\x1b[200~';
+export const PASTE = PASTE_START;
 
 /** True for a key that stands for text. */
 export function isPrintable(key: string): boolean {
@@ -18,17 +20,17 @@ export function isText(sequence: string): boolean {
 
 /** True for Alt or Ctrl+X with a capital letter. */
 export function isShiftedChord(sequence: string): boolean {
-  return /^[\x1b\x18][A-Z]$/.test(sequence);
+  return SHIFTED_CHORD.test(sequence);
 }
 
 /** True for Alt with a character, as opposed to a function key. */
 export function isAltKey(key: string): boolean {
-  return /^\x1b[^]$/u.test(key);
+  return ALT_KEY.test(key);
 }
 
 /** Cuts a sequence into the keys that would send it. Alt with a character comes as Escape, then that. */
 export function splitKeys(sequence: string): string[] {
-  return sequence.match(/\x1b(?:\[[0-?]*[ -/]*[@-~]|O[A-DFHP-S])|[^]/gu) ?? [];
+  return sequence.match(PLAYED_KEYS) ?? [];
 }
 
 const NAMED_KEYS = new Map(

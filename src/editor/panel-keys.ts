@@ -1,4 +1,5 @@
 /** The keys that move through a panel. They do so whatever they are bound to. */
+import { ARROW_KEY } from '../escapes/input.js';
 import { bindingOf } from './config.js';
 import type { Panel } from './contract.js';
 import type { Call, EditorState } from './state.js';
@@ -10,7 +11,7 @@ const ANY_LIST: Panel = { isList: true, items: [], selected: 0 };
 
 /** The letter that ends an arrow's sequence: `A` to `D` for Up, Down, Right and Left, and `Z` for Shift+Tab. */
 export function arrowOf(key: string): string | undefined {
-  return /^\x1b[[O]([A-DZ])$/.exec(key)?.[1];
+  return ARROW_KEY.exec(key)?.[1];
 }
 
 /** How many items on PageUp or PageDown leads. Undefined for any other key. */

@@ -1,5 +1,5 @@
 import { describe } from '../common/describe.js';
-import { UNFINISHED_ESCAPE } from '../screen/escapes.js';
+import { UNFINISHED_ESCAPE } from '../escapes/output.js';
 
 /** A longer sequence, such as an image, is passed on in pieces. */
 const MAX_HELD = 4096;

@@ -1,13 +1,13 @@
 import type { IDisposable, Terminal } from '@xterm/xterm';
 import type { CursorShape } from '../editor/index.js';
-import { BRACKETED_PASTE_ON } from '../screen/escapes.js';
+import { BRACKETED_PASTE_ON, moveTo } from '../escapes/output.js';
 import type { Hit, Position } from '../screen/frame.js';
 import { visible, type Measure } from '../screen/glyphs.js';
 import { Layout, type Scene } from '../screen/layout.js';
 import { wrapCells } from '../screen/prompt.js';
 import type { Label } from './label.js';
 import { PromptMarks, promptTextOf, type Echo } from './prompt-marks.js';
-import { moveTo, Region, rowInUse } from './region.js';
+import { Region, rowInUse } from './region.js';
 import { WriteQueue } from './write-queue.js';
 import { followOutput, measureOf, setConvertEol } from './xterm-internals.js';
 

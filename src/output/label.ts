@@ -1,8 +1,7 @@
 import type { IBufferCell, Terminal } from '@xterm/xterm';
-import { RESET_STYLE } from '../screen/escapes.js';
+import { moveTo, RESET_STYLE } from '../escapes/output.js';
 import { FILLER, PLAIN, type Cell } from '../screen/frame.js';
 import type { Scene } from '../screen/layout.js';
-import { moveTo } from './region.js';
 
 /** The unfinished line of output, such as `Name: `, that serves as the prompt string of a question which has none. */
 export class Label {

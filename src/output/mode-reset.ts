@@ -1,5 +1,12 @@
 import type { Terminal } from '@xterm/xterm';
-import { BRACKETED_PASTE_ON, LINK_END } from '../screen/escapes.js';
+import {
+  BRACKETED_PASTE_ON,
+  CURSOR_BLINK,
+  LINK_END,
+  NEW_LINE_MODE,
+  PALETTE_CHANGE,
+  TAB_STOP_CHANGE,
+} from '../escapes/output.js';
 import type { Display } from './display.js';
 import { resetTabStops } from './xterm-internals.js';
 
@@ -22,10 +29,10 @@ const option =
 
 /** Each with the sequence that changes it. It is undone only if output changed it, since the host may change it too. */
 const SURVIVES_SOFT_RESET: readonly (readonly [change: RegExp, snapshot: Snapshot])[] = [
-  [/\x1b\](?:4|1[012]);/, () => () => RESET_PALETTE],
-  [/\x1b\[(?:\d*;)*20(?:;\d*)*[hl]/, option('convertEol')],
-  [/\x1b\[\?(?:\d*;)*12(?:;\d*)*[hl]/, option('cursorBlink')],
-  [/\x1b(?:H|\[\d*g)/, (terminal) => () => resetTabStops(terminal)],
+  [PALETTE_CHANGE, () => () => RESET_PALETTE],
+  [NEW_LINE_MODE, option('convertEol')],
+  [CURSOR_BLINK, option('cursorBlink')],
+  [TAB_STOP_CHANGE, (terminal) => () => resetTabStops(terminal)],
 ];
 
 /** Undoes what one job's output does to the terminal's modes. */

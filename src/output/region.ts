@@ -1,5 +1,5 @@
 import type { IBufferLine, IMarker, Terminal } from '@xterm/xterm';
-import { LINK_END, RESET_STYLE } from '../screen/escapes.js';
+import { LINK_END, moveTo, RESET_STYLE } from '../escapes/output.js';
 import { emptyFrame, hitAt, type Frame, type Hit, type Position } from '../screen/frame.js';
 import { paint } from '../screen/paint.js';
 import { unscroll } from './xterm-internals.js';
@@ -10,10 +10,6 @@ const RESTORE_STYLE = '\x1b8';
 const ERASE_BELOW = '\x1b[J';
 /** Whatever output has left: a visible cursor, wrapping, no insert mode, and letters in place of line drawing. */
 const EDITING_MODES = '\x1b[?7;25h\x1b[4l\x1b(B\x0f';
-
-export function moveTo(row: number, column: number): string {
-  return `\x1b[${row + 1};${column + 1}H`;
-}
 
 /** True if the cursor's row holds output that a prompt must not overwrite. */
 export function rowInUse(terminal: Terminal): boolean {

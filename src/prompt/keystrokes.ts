@@ -1,4 +1,5 @@
 import { withNewlines } from '../common/text.js';
+import { KEYS_AND_BULK, PASTE_END, PASTE_START, REPORTS } from '../escapes/input.js';
 
 export interface Key {
   readonly type: 'key';
@@ -10,16 +11,6 @@ export interface Key {
 }
 
 export type Keystroke = Key | { readonly type: 'paste'; readonly text: string };
-
-const PASTE_START = '\x1b[200~';
-const PASTE_END = '\x1b[201~';
-
-/** What the terminal sends by itself: answers to queries, and focus and mouse reports. */
-const REPORT =
-  /\x1b\[(?:[?>=]?[\d;]*(?:[Rcnt]|\$y)|[IO]|<[\d;]+[Mm]|M[^]{3})|\x1b[P\]][^\x07\x1b]+(?:\x07|\x1b\\)/g;
-
-/** A run of text too long to have been typed, a function key, or a character with or without Alt. */
-const PIECE = /([^\x00-\x1f\x7f]{256,})|\x1b?\x1b(?:\[[0-?]*[ -/]*[@-~]|O[@-~])|\x1b?[^]/gu;
 
 export function paste(text: string): Keystroke {
   return { type: 'paste', text: withNewlines(text) };
@@ -56,7 +47,7 @@ export class KeyDecoder {
 }
 
 function split(data: string): Keystroke[] {
-  return Array.from(data.replace(REPORT, '').matchAll(PIECE), ([key, bulk]) =>
+  return Array.from(data.replace(REPORTS, '').matchAll(KEYS_AND_BULK), ([key, bulk]) =>
     bulk ? paste(bulk) : { type: 'key', key },
   );
 }

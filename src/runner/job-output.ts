@@ -1,9 +1,9 @@
 import { Condition } from '../common/condition.js';
 import { Queue, takeText } from '../common/queue.js';
+import { BRACKETED_PASTE_OFF } from '../escapes/output.js';
 import { ChunkDecoder } from '../output/chunk-decoder.js';
 import type { Display } from '../output/display.js';
 import { ModeReset } from '../output/mode-reset.js';
-import { BRACKETED_PASTE_OFF } from '../screen/escapes.js';
 import { Transcript } from './transcript/transcript.js';
 
 /** `write` applies backpressure while this many characters are not yet on the screen. */

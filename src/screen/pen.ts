@@ -1,4 +1,4 @@
-import { LINK_END, LINK_START, RESET_STYLE } from './escapes.js';
+import { LINK_END, LINK_START, RESET_STYLE } from '../escapes/output.js';
 import { PLAIN, type Position } from './frame.js';
 
 /** Builds a CSI sequence with a count. A count of 1 is the default, so it is omitted. */

@@ -1,4 +1,4 @@
-import { ESCAPE_SEQUENCE, LINK_START } from './escapes.js';
+import { ESCAPE_SEQUENCE, LINK_CLOSE, LINK_START, STYLE, STYLE_RESET } from '../escapes/output.js';
 import { cut, spaces, type Cell, type Row } from './frame.js';
 import { cellsOf, type Measure } from './glyphs.js';
 import { TAB_STOP } from './text-rows.js';
@@ -12,9 +12,6 @@ export interface ParsedPrompt {
 }
 
 const PIECES = new RegExp(`(${ESCAPE_SEQUENCE.source}|[\\x00-\\x1f])`);
-const STYLE = /^\x1b\[[\d;:]*m$/;
-const RESET = /^\x1b\[0*m$/;
-const LINK_CLOSE = /^\x1b\]8;[^;]*;(?:\x07|\x1b\\)$/;
 
 /** Colours and links are kept with their cells. Sequences that move the cursor are dropped. */
 export function parsePrompt(prompt: string, measure: Measure): ParsedPrompt {
@@ -29,7 +26,7 @@ export function parsePrompt(prompt: string, measure: Measure): ParsedPrompt {
       lines.push(line);
       line = [];
     } else if (piece === '\t') add(spaces(TAB_STOP - (line.length % TAB_STOP), style));
-    else if (STYLE.test(piece)) style = RESET.test(piece) ? '' : style + piece;
+    else if (STYLE.test(piece)) style = STYLE_RESET.test(piece) ? '' : style + piece;
     else if (piece.startsWith(LINK_START)) link = LINK_CLOSE.test(piece) ? '' : piece;
     else if (piece.startsWith('\x1b]') || piece === '\x07') signals += piece;
     else if (piece >= ' ') add(cellsOf(piece, link + style, measure));

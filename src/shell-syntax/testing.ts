@@ -62,7 +62,7 @@ export const { script } = fc.letrec((tie) => {
         'for i\nin W\ndo A\ndone',
         ':\ntime -p {\nA\n}',
         'coproc N {\nA\n}',
-        '! {\nA\n}',
+        ':\n! {\nA\n}',
         'for ((;;))\ndo A\ndone',
         'case W in\n(a|if)\nA\n;;\nb) B\nesac',
         '{\nA\n}',

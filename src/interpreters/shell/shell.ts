@@ -1,14 +1,14 @@
 import type { CommandIO, Interpreter, InterpreterHost, ReplOptions } from '../../addon/index.js';
 import { abortError, toError } from '../../common/errors.js';
+import { withoutEscapes } from '../../escapes/output.js';
 import { check, FUNCTION } from '../../settings/check.js';
+import { scan } from '../../shell-syntax/scan.js';
 import { plainText } from '../shared/plain-text.js';
 import { complete } from './complete.js';
 import { describeEnding, Link, type Ending } from './link.js';
 import { CTRL_C } from './protocol.js';
 import type { Session } from './session.js';
-import { withoutEscapes } from './setup/prompt-watcher.js';
 import { notice, Start, type Missed } from './start.js';
-import { scan } from '../../shell-syntax/scan.js';
 import type { Transport } from './transports/transport.js';
 
 const NOT_CONNECTED = 'the shell is not connected';

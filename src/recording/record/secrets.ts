@@ -1,9 +1,8 @@
 import { IS_SECRET } from '../../common/internals.js';
 import type { HistoryTerminal } from '../../element/index.js';
-import { ESCAPE_SEQUENCE } from '../../screen/escapes.js';
+import { withoutEscapes } from '../../escapes/output.js';
 import { PrivateKeys } from './private-keys.js';
 
-const ESCAPES = new RegExp(ESCAPE_SEQUENCE, 'g');
 /** A token may be cut in two by the end of a write. */
 const OVERLAP = 200;
 /** A row such as `);` says nothing, and would hide much else. */
@@ -42,7 +41,7 @@ export class Secrets {
 
   /** Call it with each write, in order. */
   areInOutput(output: string): boolean {
-    const rows = (this.#tail + output.replace(ESCAPES, '')).split(/\r*\n/);
+    const rows = (this.#tail + withoutEscapes(output)).split(/\r*\n/);
     for (const row of rows.slice(0, -1)) {
       for (const part of this.#keys.read(row))
         (part.length < SHORTEST_ROW ? this.#shortRows : this.#rows).add(part);

@@ -1,5 +1,6 @@
 /** What a terminal shows, as the output that would draw it again. */
 import type { IBuffer, IBufferCell, IBufferLine, Terminal } from '@xterm/xterm';
+import { moveTo } from '../../escapes/output.js';
 
 const HIDDEN = '\x1b[2m[hidden: it holds a secret]\x1b[m';
 
@@ -80,8 +81,4 @@ function styleOf(cell: IBufferCell): string {
   ]
     .map((code) => `;${code}`)
     .join('');
-}
-
-function moveTo(row: number, column: number): string {
-  return `\x1b[${row + 1};${column + 1}H`;
 }

@@ -1,4 +1,4 @@
-import { ESCAPE_SEQUENCE } from '../../screen/escapes.js';
+import { ALTERNATE_SCREEN, ESCAPE_SEQUENCE, STYLE, WITH_NUMBERS } from '../../escapes/output.js';
 import type { Measure } from '../../screen/glyphs.js';
 import type { TerminalSize } from '../types.js';
 import { Grid } from './grid.js';
@@ -6,10 +6,8 @@ import { KeptText } from './kept-text.js';
 
 const CONTROLS = ['\x1b', '\r', '\b', '\x07', '\x0e', '\x0f'];
 /** Colours, and a return that only ends its line. Most output has no other controls. */
-const HARMLESS = /\x1b\[[\d;:]*m|\r+(?=\n)/g;
+const HARMLESS = new RegExp(`${STYLE.source}|\r+(?=\n)`, 'g');
 const CONTROL = new RegExp(`(${ESCAPE_SEQUENCE.source}|[${CONTROLS.join('')}\n])`);
-const ALTERNATE_SCREEN = /^\x1b\[\?(?:\d*;)*(?:47|104[79])(?:;\d*)*([hl])$/;
-const WITH_NUMBERS = /^\x1b\[(\d*)(?:;(\d*))?([@-Za-z])$/;
 
 /** By a sequence's last character. A number that is left out is 0, which as a count or a place means 1. */
 const ACTIONS: Partial<Record<string, (grid: Grid, first: number, second: number) => void>> = {

@@ -1,11 +1,10 @@
 /** Shows the editing mode before the prompt, if the inputrc sets `show-mode-in-prompt`. */
+import { CURSOR_SHAPE } from '../../../escapes/output.js';
 import { keymapOf } from '../../config.js';
 import type { CursorShape } from '../../contract.js';
 import type { Feature } from '../../feature.js';
 
-const SET_CURSOR_SHAPE = /\x1b\[([0-6]?) q/;
-
-/** By that sequence's number. Whether the cursor blinks is left to the terminal's option. */
+/** By the number in the sequence. Whether the cursor blinks is left to the terminal's option. */
 const SHAPES: readonly CursorShape[] = ['default', 'block', 'block', 'underline', 'underline', 'bar', 'bar'];
 
 export const modeString: Feature = {
@@ -14,7 +13,7 @@ export const modeString: Feature = {
     const { mode } = keymapOf(state, config);
     const viString = mode === 'command' ? config.viCmdModeString : config.viInsModeString;
     const text = mode ? viString : config.emacsModeString;
-    const shape = SHAPES[Number(SET_CURSOR_SHAPE.exec(text)?.[1])];
+    const shape = SHAPES[Number(CURSOR_SHAPE.exec(text)?.[1])];
     return { ...view, modeString: text, cursorShape: shape && !state.overwrite ? shape : view.cursorShape };
   },
 };

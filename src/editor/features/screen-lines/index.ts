@@ -1,4 +1,5 @@
 /** Moves up and down by the rows of the screen, through a line that wraps. */
+import { withoutEscapes } from '../../../escapes/output.js';
 import type { Environment } from '../../contract.js';
 import type { Feature } from '../../feature.js';
 import { after } from '../../graphemes.js';
@@ -14,8 +15,8 @@ interface Place {
   readonly reach: number;
 }
 
-/** What takes no room in a mode string. */
-const INVISIBLE = /\x01[^\x02]*\x02|\x1b\[[0-?]*[ -/]*[@-~]/g;
+/** What a mode string marks as taking no room. */
+const INVISIBLE = /\x01[^\x02]*\x02/g;
 
 /** The place of the first grapheme that is wanted, or else of the end of the text. The first row starts at `column`. */
 function findPlace(
@@ -42,7 +43,8 @@ function findPlace(
 /** From the last row it goes to the end of the text, and from the first to the start. */
 const nextScreenLine: Command = (state, { count, config, env }) => {
   const { modeString = '' } = view(state, config, env);
-  const indent = (env.width(modeString.replace(INVISIBLE, '')) + env.promptWidth) % env.columns;
+  const indent =
+    (env.width(withoutEscapes(modeString.replace(INVISIBLE, ''))) + env.promptWidth) % env.columns;
   const { row, column } = findPlace(state.text, indent, env, ({ offset }) => offset >= state.cursor);
   const goal = row + Math.sign(count);
   const isTarget = (place: Place): boolean =>

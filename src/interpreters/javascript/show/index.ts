@@ -1,5 +1,6 @@
 /** Values and errors as Node's prompt shows them. */
 import { formatWithOptions, inspect } from 'node-inspect-extracted';
+import { STYLE, withoutEscapes } from '../../../escapes/output.js';
 import { plainText } from '../../shared/plain-text.js';
 import { widthOf } from '../../shared/width.js';
 import { Interruption, InvalidEntry, isInstance } from '../errors.js';
@@ -8,7 +9,7 @@ import { isProxy, withoutProxyMarks } from './proxies.js';
 import { convertStack } from './stacks.js';
 
 /** A row of a stack, perhaps coloured. */
-const FRAME = /\n(?:\x1b\[\d+m)? {4,}at .*/g;
+const FRAME = new RegExp(`\n(?:${STYLE.source})? {4,}at .*`, 'g');
 /** A frame of the user's code, as V8 writes it. The column is left out, since the code was rewritten. */
 const USER_FRAME = /^(\s+at (?!eval ).*\(REPL\d+:\d+)(?::\d+)?\)(.*)$/;
 
@@ -99,7 +100,7 @@ function pointAt(text: string, offset: number): string {
 /** What follows the last frame, such as the brace before an error's properties, stays. */
 function withoutOwnFrames(text: string): string {
   return text.replace(FRAME, (row) => {
-    const frame = row.slice(1).replace(/\x1b\[\d+m/g, '');
+    const frame = withoutEscapes(row.slice(1));
     if (USER_FRAME.test(frame)) return `\n${frame.replace(USER_FRAME, '$1)$2')}`;
     return /(?: \{|,)$/.exec(frame)?.[0] ?? '';
   });

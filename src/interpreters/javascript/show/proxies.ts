@@ -18,4 +18,4 @@ export const isProxy = (value: unknown): boolean => getProxyDetails(value) !== u
 
 /** Without `showProxy`, Node 20 shows a proxy's target, and later versions put `Proxy(…)` around it. */
 export const withoutProxyMarks = (text: string): string =>
-  text.replace(/\x1b\[36m(?:Proxy\(|\))\x1b\[39m/g, '');
+  text.replaceAll('\x1b[36mProxy(\x1b[39m', '').replaceAll('\x1b[36m)\x1b[39m', '');

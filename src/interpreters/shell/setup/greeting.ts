@@ -1,9 +1,6 @@
+import { QUERIES, withoutEscapes } from '../../../escapes/output.js';
 import { plainText } from '../../shared/plain-text.js';
 import { readyOf, type Mark } from '../protocol.js';
-
-/** A terminal would answer these, focus reporting too, and a program that asked long ago would take the answer for keys. */
-const QUERY =
-  /\x1b\[(?:[>=?]?[\d;]*(?:[cn]|\$p)|>\d*q|1[4689]t|\?u|\?1004h)|\x1b\][\d;]+\?(?:\x07|\x1b\\)|\x1bP[$+]q[^\x1b]*\x1b\\/g;
 
 /** What a server sends first: a new shell's greeting, or the replay of a terminal that outlived its page. */
 export class Greeting {
@@ -30,22 +27,23 @@ export class Greeting {
     if (this.#isBooting) this.#text = '';
     if (mark.type === 'ready') this.#prompt = readyOf(mark).prompt.replace(/[\x01\x02]/g, '');
     if (mark.type !== 'run') return;
-    const freshRow = /(?:^|\n)(?:\r|\x1b\[[?\d]*[hK])*$/.test(this.#text.slice(-32)) ? '' : '\n';
+    const freshRow = /(?:^|\n)\r*$/.test(withoutEscapes(this.#text.slice(-32))) ? '' : '\n';
     this.#text += `${freshRow}${this.#prompt}${plainText(mark.fields[1] ?? '')}\n`.replaceAll('\n', '\r\n');
     this.#lastOutput = this.#text.length;
   }
 
+  /** Without queries: a program that asked long ago would take the answers for keys. */
   whole(): string {
-    return this.isReplay ? this.#text.replace(QUERY, '') : this.#text;
+    return this.isReplay ? this.#text.replace(QUERIES, '') : this.#text;
   }
 
   lastOutput(): string {
-    return this.#text.slice(this.#lastOutput).replace(QUERY, '');
+    return this.#text.slice(this.#lastOutput).replace(QUERIES, '');
   }
 
   /** Without the rows of the shell's own prompt, which ours replaces. */
   before(prompt: string): string {
-    const rows = this.#text.replace(QUERY, '').split('\n').slice(0, -prompt.split('\n').length);
+    const rows = this.#text.replace(QUERIES, '').split('\n').slice(0, -prompt.split('\n').length);
     return rows.map((row) => `${row}\n`).join('');
   }
 }

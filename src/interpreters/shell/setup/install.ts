@@ -1,7 +1,7 @@
+import { withoutEscapes } from '../../../escapes/output.js';
 import type { Link } from '../link.js';
 import { randomKey, REQUEST_END, type Mark } from '../protocol.js';
 import { DIALECTS, KILL_LINE, type Dialect } from './dialects.js';
-import { withoutEscapes } from './prompt-watcher.js';
 
 export const NO_SHELL = 'no bash or zsh has answered';
 

@@ -1,12 +1,15 @@
-const ESCAPE_SEQUENCE = /\x1b(?:\[[0-?]*[ -/]*[@-~]|[\]P][^\x07\x1b]*(?:\x07|\x1b\\)?|[ -/]*[0-~])/g;
-const MODE = /\x1b\[(?:\?(2004|47|104[79])([hl])|\d+;\d+H)/g;
+import {
+  ALTERNATE_SCREEN,
+  BRACKETED_PASTE,
+  CURSOR_PLACE,
+  UNFINISHED_ESCAPE,
+  withoutEscapes,
+} from '../../../escapes/output.js';
+
+const MODE = new RegExp(`${BRACKETED_PASTE.source}|${ALTERNATE_SCREEN.source}|${CURSOR_PLACE.source}`, 'g');
 /** A sign and a space, as in `$ `. A question ends otherwise. */
 const PROMPT_END = /[^\p{L}\p{N}\s:?.,!)\]>] $|[^>]> $/u;
 const MAX_ROW = 2000;
-
-export function withoutEscapes(text: string): string {
-  return text.replace(ESCAPE_SEQUENCE, '');
-}
 
 /** Guesses from an unknown program's output what it is waiting for. */
 export class PromptWatcher {
@@ -19,11 +22,11 @@ export class PromptWatcher {
 
   add(text: string): void {
     // A sequence may have been cut.
-    const cut = /\x1b(?:\[[?\d;]*)?$/.exec(this.#row.slice(-16))?.[0] ?? '';
-    for (const [, mode, state] of (cut + text).matchAll(MODE)) {
-      if (mode === '2004') this.isEditing = state === 'h';
-      else if (mode) this.#isOnAlternateScreen = state === 'h';
-      this.#hasPlacedCursor = !mode;
+    const cut = UNFINISHED_ESCAPE.exec(this.#row.slice(-16))?.[0] ?? '';
+    for (const [, paste, screen] of (cut + text).matchAll(MODE)) {
+      if (paste) this.isEditing = paste === 'h';
+      else if (screen) this.#isOnAlternateScreen = screen === 'h';
+      this.#hasPlacedCursor = !paste && !screen;
     }
     const rowStart = text.lastIndexOf('\n') + 1;
     this.#row = ((rowStart > 0 ? '' : this.#row) + text.slice(rowStart)).slice(-MAX_ROW);

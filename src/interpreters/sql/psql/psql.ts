@@ -1,5 +1,6 @@
 import type { Completions } from '../../../addon/index.js';
 import { INTERRUPTED_CODE } from '../../../common/exit-codes.js';
+import { withoutEscapes } from '../../../escapes/output.js';
 import type { WorkerIO } from '../../worker/index.js';
 import type { Connection, Row } from '../connection.js';
 import { CATALOG, complete, needsCatalog } from './complete.js';
@@ -82,7 +83,7 @@ export async function runScript(connection: Connection, script: string): Promise
   });
   await runner.run();
   if (runner.hasAborted)
-    throw new Error(`its start-up code failed:\n${runner.lastError?.replace(/\x1b\[[\d;]*m/g, '') ?? ''}`);
+    throw new Error(`its start-up code failed:\n${withoutEscapes(runner.lastError ?? '')}`);
 
   const missing =
     (state.blocks.length > 0 && '\\endif') ||
