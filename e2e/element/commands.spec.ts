@@ -124,3 +124,17 @@ test('Ctrl+Shift+F finds text in the scrollback, and no key of it reaches the li
   await page.keyboard.type('s\n');
   await expect.poll(() => page.evaluate(() => [lines, errors])).toEqual([['Needle', 'long', 'needles'], []]);
 });
+
+test('a mark stays beside its command when the prompt above that wraps', async ({ open, page }) => {
+  const term = await marked(open, page);
+  await page.evaluate(() => (el.prompt = `${'above '.repeat(8)}\n$ `));
+  await term.run('one');
+  for (const cols of [20, 60]) {
+    await page.evaluate((cols) => (el.cols = cols), cols);
+    const row = page.locator('.xterm-rows > div', { hasText: '$ one' });
+    await expect(page.locator('.xterm-rows > div').nth(cols === 20 ? 3 : 1)).toHaveText(/\$.one/);
+    const offset = async () =>
+      Math.round((await markOf(page, 'one').boundingBox()).y - (await row.boundingBox()).y);
+    await expect.poll(offset).toBe(0);
+  }
+});

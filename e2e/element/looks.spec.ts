@@ -289,3 +289,20 @@ test.describe('accessibility', () => {
     expect((await live.allTextContents()).join().match(/ran hello/g)).toHaveLength(1);
   });
 });
+
+for (const declaration of [
+  '<meta name="color-scheme" content="light dark">',
+  '<style>:root { color-scheme: light dark }</style>',
+]) {
+  test(`a page that allows both schemes has the last word by its background: ${declaration}`, async ({
+    open,
+    page,
+  }) => {
+    const term = await open(`${declaration}<style>.dark body { color: #ddd; background: #131416 }</style>
+      <history-terminal></history-terminal>`);
+    await term.press();
+    expect(await isDark(page)).toBe(false);
+    await page.evaluate(() => document.documentElement.classList.add('dark'));
+    await expect.poll(() => isDark(page)).toBe(true);
+  });
+}

@@ -42,3 +42,18 @@ test('the manifest lists what the running element has', async ({ project, open }
     expect(manifest[kind].map(({ name }) => name).sort(), kind).toEqual([...new Set(names)].sort());
   }
 });
+
+test('the manifest has <history-example> too', async ({ project, open, page }) => {
+  await open('<history-example><pre>a</pre></history-example><history-terminal></history-terminal>');
+  const actual = await page.locator('history-example').evaluate(({ shadowRoot, constructor }) => ({
+    members: Object.getOwnPropertyNames(constructor.prototype).filter((name) => name !== 'constructor'),
+    cssParts: [...shadowRoot.querySelectorAll('[part]')].flatMap(({ part }) => [...part]),
+  }));
+  const { modules } = JSON.parse(readFileSync(installed(project, 'dist/custom-elements.json'), 'utf8'));
+  const manifest = modules
+    .flatMap(({ declarations = [] }) => declarations)
+    .find(({ tagName }) => tagName === 'history-example');
+  for (const [kind, names] of Object.entries(actual)) {
+    expect(manifest[kind].map(({ name }) => name).sort(), kind).toEqual([...new Set(names)].sort());
+  }
+});

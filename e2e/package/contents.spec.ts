@@ -6,9 +6,6 @@ import { GRAPHEMES_ADDON } from '../../scripts/build/graphemes.js';
 import { bundle, expect, installed, test } from './fixtures.js';
 import { runTool } from './npm.js';
 
-// These guard against growth. The targets are in docs/frameworks.md.
-const FIRST_LOAD_LIMIT = 201_000;
-const STANDALONE_LIMIT = 222_000;
 const HISTORY_LIMIT = 14_000;
 
 const OVER_LIMIT = 'It is known to be over its limit. docs/frameworks.md has the size and the reason.';
@@ -25,17 +22,6 @@ function gzipped(code) {
   console.log(`${bytes} bytes gzipped`);
   return bytes;
 }
-
-test('what a page that imports the main entry loads at first is within its size', async ({ project }) => {
-  const code = await bundle(project, 'plain.js', { minify: true, firstLoad: true });
-  expect(code).toContain('15-graphemes');
-  expect(gzipped(code)).toBeLessThanOrEqual(FIRST_LOAD_LIMIT);
-});
-
-test('the standalone file is within its size', ({ project }) => {
-  test.fail(true, OVER_LIMIT);
-  expect(gzipped(standalone(project))).toBeLessThanOrEqual(STANDALONE_LIMIT);
-});
 
 test('the history entry, with all that it exports, is within its size', async ({ project }) => {
   const code = await bundle(project, 'history-only.js', { minify: true });

@@ -21,22 +21,26 @@ function projectWith(...others) {
     });
 }
 
-/** Builds one file of a project as an application, in one script. With `firstLoad`, that has only what loads at first. */
-export async function bundle(project, file, { mode = 'production', minify = false, firstLoad = false } = {}) {
-  const { output } = await build({
+async function buildApp(project, file, { mode = 'production', minify = false, ...output }) {
+  const built = await build({
     root: project,
     configFile: false,
     logLevel: 'error',
     define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
-    build: {
-      write: false,
-      minify,
-      rolldownOptions: { input: join(project, file), output: firstLoad ? {} : { codeSplitting: false } },
-    },
+    build: { write: false, minify, rolldownOptions: { input: join(project, file), output } },
   });
-  expect(output[0].imports).toEqual([]);
-  return output[0].code;
+  return built.output;
 }
+
+/** Builds one file of a project as an application, in one script. */
+export async function bundle(project, file, options = {}) {
+  const [{ code, imports }] = await buildApp(project, file, { ...options, codeSplitting: false });
+  expect(imports).toEqual([]);
+  return code;
+}
+
+/** Builds it as Vite does by default: the entry, and then the chunks. */
+export const chunksOf = (project, file) => buildApp(project, file, { minify: true });
 
 export const test = base.extend({
   tarball: [

@@ -94,13 +94,15 @@ test('the addons that reach into xterm.js work with it', async ({ project, openA
       el.terminal.loadAddon(addon);
     // The image addon drops what comes before its decoder has loaded, and has no public sign of that.
     while (!image._handlers.get('sixel')._dec) await new Promise(requestAnimationFrame);
-    await el.write('\x1b[31mred\x1b[m\x1b]9;4;1;42\x07\n\x1bPq#1;2;100;0;0!30~\x1b\\\n');
+    // A picture outlives the command that drew it.
+    el.backend = () => '\x1b[31mred\x1b[m\x1b]9;4;1;42\x07\n\x1bPq#1;2;100;0;0!30~\x1b\\\n';
+    await el.run('draw');
     await new Promise(requestAnimationFrame);
     return [
       serializer.serialize(),
       serializer.serializeAsHTML(),
       progress.progress.value,
-      Boolean(image.getImageAtBufferCell(0, 1)),
+      Boolean(image.getImageAtBufferCell(0, 2)),
     ];
   });
   expect(found).toEqual([expect.stringContaining('\x1b[31mred'), expect.stringContaining('red'), 42, true]);

@@ -205,3 +205,21 @@ test('commands that the page runs while a secret is on the line are in it', asyn
   expect(text).not.toMatch(/ghp|Zq/);
   expect(screens.at(-1)).toContain('ran first\nlater\n[hidden');
 });
+
+test('what the host writes straight to xterm.js is recorded too, and its write is left alone', async ({
+  open,
+}) => {
+  const term = await open(SMALL);
+  const { cast, isWrapped } = await inPage(term, async () => {
+    const recording = record(el);
+    el.backend = (_line, io) => {
+      void io.write('through io\n');
+      el.terminal.write('in a command\r\n');
+    };
+    await el.run('both');
+    await new Promise((resolve) => el.terminal.write('alone\r\n', resolve));
+    return { cast: await recording.stop(), isWrapped: Object.hasOwn(el.terminal, 'write') };
+  });
+  expect([cast, isWrapped]).toEqual([expect.stringMatching(/in a command[^]*alone/), false]);
+  await expectSameScreen(term, parse(cast));
+});

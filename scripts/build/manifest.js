@@ -7,10 +7,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
 import { DIST, ENTRIES } from './entries.js';
-import { CSS_PARTS, cssProperties, SLOTS } from './styling.js';
+import { CSS_PARTS, cssProperties, EXAMPLE, SLOTS } from './styling.js';
 
-const CLASS = 'HistoryTerminal';
-const TAG = 'history-terminal';
 const LIFE_CYCLE = /Callback$/;
 
 function isPublic(program, symbol) {
@@ -68,27 +66,38 @@ function attribute(name, members) {
   return { name, fieldName, description, type, default: initial };
 }
 
-async function describeElement(program) {
+/** The symbol of a name that an entry of the package exports. */
+function exported(program, entry, name) {
   const checker = program.getTypeChecker();
-  const exported = checker.getExportsOfModule(
-    checker.getSymbolAtLocation(program.getSourceFile(ENTRIES.element)),
-  );
-  const symbolOf = (name) => checker.getAliasedSymbol(exported.find((symbol) => symbol.name === name));
-  const propertiesOf = (name) => checker.getDeclaredTypeOfSymbol(symbolOf(name)).getProperties();
+  const all = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(ENTRIES[entry])));
+  return checker.getAliasedSymbol(all.find((symbol) => symbol.name === name));
+}
 
-  const members = propertiesOf(CLASS)
-    .filter((symbol) => isPublic(program, symbol))
-    .map((symbol) => (symbol.flags & ts.SymbolFlags.Method ? method : field)(checker, symbol));
-  const built = await import(pathToFileURL(join(DIST, 'element.js')));
+function describeClass(program, entry, name, tagName) {
+  const checker = program.getTypeChecker();
+  const symbol = exported(program, entry, name);
+  const members = checker
+    .getDeclaredTypeOfSymbol(symbol)
+    .getProperties()
+    .filter((member) => isPublic(program, member))
+    .map((member) => (member.flags & ts.SymbolFlags.Method ? method : field)(checker, member));
+  return { kind: 'class', ...documented(checker, symbol), customElement: true, tagName, members };
+}
+
+async function describeTerminal(program) {
+  const checker = program.getTypeChecker();
+  const described = describeClass(program, 'element', 'HistoryTerminal', 'history-terminal');
+  const events = checker
+    .getDeclaredTypeOfSymbol(exported(program, 'element', 'ReplEventMap'))
+    .getProperties();
+  const { HistoryTerminal } = await import(pathToFileURL(join(DIST, 'element.js')));
   return {
-    kind: 'class',
-    ...documented(checker, symbolOf(CLASS)),
-    customElement: true,
-    tagName: TAG,
+    ...described,
     superclass: { name: 'LitElement', package: 'lit' },
-    members,
-    attributes: [...built[CLASS].observedAttributes, 'state'].map((name) => attribute(name, members)),
-    events: propertiesOf('ReplEventMap').map((symbol) => ({
+    attributes: [...HistoryTerminal.observedAttributes, 'state'].map((name) =>
+      attribute(name, described.members),
+    ),
+    events: events.map((symbol) => ({
       ...documented(checker, symbol),
       type: typeText(checker, checker.getTypeOfSymbol(symbol)),
     })),
@@ -98,16 +107,24 @@ async function describeElement(program) {
   };
 }
 
+/** The export of an element's class from a module, and the definition of its tag. */
+function exportsOf({ name, tagName }, module) {
+  const declaration = { name, module };
+  return [
+    { kind: 'js', name, declaration },
+    { kind: 'custom-element-definition', name: tagName, declaration },
+  ];
+}
+
 /** Needs the built modules. */
 export async function writeManifest(program) {
-  const declaration = { name: CLASS, module: 'dist/element.js' };
-  const classExport = { kind: 'js', name: CLASS, declaration };
+  const terminal = await describeTerminal(program);
+  const example = { ...describeClass(program, 'example', 'HistoryExample', 'history-example'), ...EXAMPLE };
+  const [terminalClass, terminalTag] = exportsOf(terminal, 'dist/element.js');
   const modules = [
-    { path: 'dist/element.js', declarations: [await describeElement(program)], exports: [classExport] },
-    {
-      path: 'dist/index.js',
-      exports: [classExport, { kind: 'custom-element-definition', name: TAG, declaration }],
-    },
+    { path: 'dist/element.js', declarations: [terminal], exports: [terminalClass] },
+    { path: 'dist/index.js', exports: [terminalClass, terminalTag] },
+    { path: 'dist/example.js', declarations: [example], exports: exportsOf(example, 'dist/example.js') },
   ].map((module) => ({ kind: 'javascript-module', ...module }));
   const manifest = { schemaVersion: '2.1.0', modules };
   writeFileSync(join(DIST, 'custom-elements.json'), `${JSON.stringify(manifest, null, 2)}\n`);

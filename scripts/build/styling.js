@@ -24,6 +24,28 @@ export const CSS_PARTS = [
 
 export const SLOTS = [{ name: '', description: 'Shown in place of the terminal until it starts.' }];
 
+const named = (descriptions) =>
+  Object.entries(descriptions).map(([name, description]) => ({ name, description }));
+
+/** What `<history-example>` has, apart from its members. */
+export const EXAMPLE = {
+  attributes: named({
+    for: "The terminal's `id`. Default: the first terminal of the page.",
+    prompt: 'A custom prompt, such as `irb>`. When it is set, no other prompt is recognised.',
+    'continuation-prompt': 'The prompt that starts the second and later rows of a command.',
+    'no-check': 'Makes `checkExamples` skip this example.',
+    running: 'Set by the element while its commands run.',
+  }),
+  slots: named({ '': 'The code block.' }),
+  cssParts: named({
+    actions: 'The bar below the block.',
+    status: 'The text that says that the commands were copied, or what went wrong.',
+    button: 'Both buttons.',
+    copy: 'The button that copies the commands.',
+    run: 'The button that runs the commands, or stops them.',
+  }),
+};
+
 const OTHER_PROPERTIES = {
   '--ht-border-color': "The frame's border.",
   '--ht-cursor': 'The cursor. Default: the foreground colour.',
@@ -44,8 +66,5 @@ export async function cssProperties() {
     syntax: '<color>',
     default: `light-dark(${light}, ${dark})`,
   }));
-  return [
-    ...Object.entries(OTHER_PROPERTIES).map(([name, description]) => ({ name, description })),
-    ...colors,
-  ];
+  return [...named(OTHER_PROPERTIES), ...colors];
 }

@@ -1,2 +1,2 @@
 export { ReplAddon } from './addon.js';
-export type * from './public-types.js';
+export type * from '../session/public-types.js';

@@ -1,8 +1,8 @@
 import { UnicodeGraphemesAddon } from '@xterm/addon-unicode-graphemes/lib/addon-unicode-graphemes.mjs';
 import headless from '@xterm/headless';
 import { onTestFinished, vi } from 'vitest';
-import { loadRanker } from '../prompt/ranking.js';
-import { loadBuiltins } from '../runner/builtins/index.js';
+import { SESSION } from '../common/internals.js';
+import { loadAll } from '../common/on-demand.js';
 import { ReplAddon } from './addon.js';
 
 export const KEY = {
@@ -25,7 +25,7 @@ export const KEY = {
 
 export const ctrl = (letter) => String.fromCharCode(letter.charCodeAt(0) & 0x1f);
 // As after the first focus in a page, so that `settle` need not wait for an import.
-await Promise.all([loadBuiltins(), loadRanker()]);
+await loadAll();
 
 export const pasted = (text) => `\x1b[200~${text}\x1b[201~`;
 export const never = () => new Promise(() => undefined);
@@ -54,7 +54,7 @@ export function rig({ cols, rows, scrollback, graphemes, ...options } = {}) {
     for (let before = -1; before < done;) {
       before = done;
       await new Promise(setImmediate);
-      await addon.repl.display.settled();
+      await addon[SESSION].display.settled();
     }
   }
 

@@ -1,3 +1,2 @@
-/** The members of the element that only this package uses. They are registered, since its parts may be built apart. */
-export const IS_SECRET = Symbol.for('history-terminal.is-secret');
-export const ECHOES = Symbol.for('history-terminal.echoes');
+/** The session of an element or an addon, which only this package uses. It is registered, since its parts may be built apart. */
+export const SESSION = Symbol.for('history-terminal.session');

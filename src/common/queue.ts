@@ -27,6 +27,27 @@ export class Queue<Item> {
     else this.#items.unshift(item);
   }
 
+  find<Found extends Item>(isWanted: (item: Item) => item is Found): Found | undefined {
+    for (let index = this.#head; index < this.#items.length; index++) {
+      const item = this.#items[index];
+      if (item !== undefined && isWanted(item)) return item;
+    }
+    return undefined;
+  }
+
+  /** Quick for an item near the front. False if it is not there. */
+  delete(item: Item): boolean {
+    const index = this.#items.indexOf(item, this.#head);
+    if (index < 0) return false;
+    this.#items.copyWithin(this.#head + 1, this.#head, index);
+    this.shift();
+    return true;
+  }
+
+  toArray(): Item[] {
+    return this.#items.filter((item) => item !== undefined);
+  }
+
   clear(): void {
     [this.#items, this.#head] = [[], 0];
   }

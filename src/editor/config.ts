@@ -1,4 +1,5 @@
 /** What `configure` builds: the keymaps, Readline's variables and the features. */
+import type { OnDemand } from '../common/on-demand.js';
 import type { KeyBinding, KeymapName } from './contract.js';
 import { bell } from './effects.js';
 import type { Feature } from './feature.js';
@@ -33,6 +34,25 @@ export interface Variables {
   readonly viCmdModeString: string;
   readonly viInsModeString: string;
 }
+
+export const DEFAULT_VARIABLES: Variables = {
+  bellStyle: 'audible',
+  commentBegin: '#',
+  completionIgnoreCase: false,
+  disableCompletion: false,
+  emacsModeString: '@',
+  enableActiveRegion: true,
+  historyPreservePoint: false,
+  isearchTerminators: '\x1b\n',
+  keyseqTimeout: 500,
+  menuCompleteDisplayPrefix: false,
+  searchIgnoreCase: false,
+  showAllIfAmbiguous: false,
+  showModeInPrompt: false,
+  skipCompletedText: false,
+  viCmdModeString: '(cmd)',
+  viInsModeString: '(ins)',
+};
 
 /** What a key sequence does. Macros and the host's functions have no name. */
 export interface Binding {
@@ -69,6 +89,8 @@ export interface EditorConfig extends Variables {
   /** Inserts its call's `key`, as one undo step. */
   readonly paste: Command;
   readonly features: readonly Feature[];
+  /** Set if the inputrc is left out, because its reader has yet to load. No key can be understood until then. */
+  readonly missing?: OnDemand<unknown>;
 }
 
 /** The keymap in use. */

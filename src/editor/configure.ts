@@ -1,11 +1,17 @@
 /** Builds the keymaps from the defaults, an inputrc and the host's bindings, in that order. */
+import { OnDemand } from '../common/on-demand.js';
 import { askHost, insert, seal } from './changes.js';
 import { ALIASES, COMMANDS } from './commands/index.js';
-import type { Binding, EditorConfig, EditorOptions, Keymap, KeymapSpec } from './config.js';
+import {
+  DEFAULT_VARIABLES,
+  type Binding,
+  type EditorConfig,
+  type EditorOptions,
+  type Keymap,
+  type KeymapSpec,
+} from './config.js';
 import type { KeyBinding } from './contract.js';
 import type { Feature } from './feature.js';
-import { FEATURES } from './features/index.js';
-import { readInputrc } from './inputrc/index.js';
 import { KEYMAPS, LAYERS } from './keymaps.js';
 import { CTRL_C, ESCAPE, isPrintable, keyNamed, unescapeKeys } from './keys.js';
 import { Registry } from './registry.js';
@@ -13,18 +19,26 @@ import { Registry } from './registry.js';
 /** The commands and keys that the editor has without any feature. */
 const CORE: Feature = { commands: COMMANDS, aliases: ALIASES, keys: LAYERS };
 
+const reader = new OnDemand('the reader of the inputrc', () => import('./inputrc/index.js'));
+
 export function configure(
   options: EditorOptions,
-  features: readonly Feature[] = FEATURES,
+  features: readonly Feature[],
 ): { config: EditorConfig; warnings: string[] } {
   const parts = [CORE, ...features];
   const registry = new Registry(parts);
-  const inputrc = readInputrc(options.inputrc ?? '', options.keymap ?? 'getline', registry);
+  const plain = {
+    keymap: options.keymap ?? 'getline',
+    variables: DEFAULT_VARIABLES,
+    bindings: [],
+    warnings: [],
+  };
+  const inputrc = reader.module?.readInputrc(options.inputrc ?? '', plain.keymap, registry) ?? plain;
   const hostBindings = Object.entries(options.bindings ?? {}).map(
     ([key, binding]) => [hostSequence(key), hostBinding(key, binding, registry)] as const,
   );
 
-  const build = (name: string, spec: KeymapSpec): Keymap => {
+  const keysOf = (name: string, spec: KeymapSpec): Pick<Keymap, 'bindings' | 'prefixes'> => {
     const bindings = defaultBindings(spec, parts, options, registry);
     for (const { section, sequence, binding } of inputrc.bindings) {
       if (section !== (spec.section ?? name)) continue;
@@ -38,7 +52,21 @@ export function configure(
     const prefixes = prefixesOf(bindings.keys());
     // Escape changes the mode at once, unless that would leave no way to type a binding.
     if (spec.mode && !bindings.has(ESCAPE + ESCAPE)) prefixes.delete(ESCAPE);
-    return { ...spec, name, bindings, prefixes };
+    return { bindings, prefixes };
+  };
+  // The first prompt needs no keys, and most users only those of one keymap.
+  const build = (name: string, spec: KeymapSpec): Keymap => {
+    let keys: ReturnType<typeof keysOf> | undefined;
+    return {
+      ...spec,
+      name,
+      get bindings() {
+        return (keys ??= keysOf(name, spec)).bindings;
+      },
+      get prefixes() {
+        return (keys ??= keysOf(name, spec)).prefixes;
+      },
+    };
   };
   const added = features.flatMap((feature) => Object.entries(feature.keymaps ?? {}));
   const keymaps = {
@@ -58,6 +86,7 @@ export function configure(
       commands: registry.commands,
       paste,
       features,
+      missing: options.inputrc && !reader.module ? reader : undefined,
     },
     warnings,
   };

@@ -82,8 +82,8 @@ export interface Environment {
   readonly hooks: Hooks;
   /** The columns that the prompt's last row takes. */
   readonly promptWidth: number;
-  /** The columns that the continuation prompt takes. Default: `promptWidth`. */
-  readonly continuationWidth?: number;
+  /** The columns that the continuation prompt takes. */
+  readonly continuationWidth: number;
   /** The columns of the terminal. */
   readonly columns: number;
   /** The time, in milliseconds since 1970. */

@@ -20,6 +20,7 @@ export function dispatch(
   if (key === CTRL_C) {
     return emit(notify(stopMacros(idle(state)), [key], config), { type: 'interrupt' });
   }
+  config.missing?.require();
   if (key.startsWith(PASTE)) return clampCursor(pasteText(state, key.slice(PASTE.length), config, env));
   // The keymap may have been changed in the middle of the line.
   if ((state.commandMode || state.undoGroup) && !keymapOf(state, config).mode) {

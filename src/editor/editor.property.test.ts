@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { hasCommanded } from '../extensions/vi/modes.js';
 import { undoSteps, redo } from './changes.js';
-import { hasCommanded } from './features/vi/modes.js';
-import { configure } from './index.js';
-import { Driver, keysOf } from './testing.js';
+import { configure, Driver, keysOf } from './testing.js';
 
 const RUNS = { seed: 1, numRuns: 200 };
 const TEXTS = [...'ab (")!^2', '\n', 'ß', '漢', '\u0301', '\u200d', '👍', '🏽', '🇩', '👨‍👩‍👧', '\u0600'];

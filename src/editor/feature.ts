@@ -1,3 +1,4 @@
+import type { OnDemand } from '../common/on-demand.js';
 import type { EditorConfig, EditorOptions, KeymapSpec } from './config.js';
 import type { EditorView, Environment, Range } from './contract.js';
 import type { Command, EditorState } from './state.js';
@@ -5,7 +6,7 @@ import type { Command, EditorState } from './state.js';
 /** For each command's name, its keys in inputrc's notation, with spaces between. */
 export type Keys = Readonly<Record<string, string>>;
 
-/** An optional part of the editor: a folder in `features/`, and one line in the list there. */
+/** What an extension adds to the editor. */
 export interface Feature {
   readonly commands?: Readonly<Record<string, Command>>;
   /** Further names, each with the name of the command that it stands for. */
@@ -26,4 +27,16 @@ export interface Feature {
   onSelect?(state: EditorState, range: Range): EditorState;
   /** Adds to what is drawn. */
   decorate?(view: EditorView, state: EditorState, config: EditorConfig, env: Environment): EditorView;
+}
+
+/** Stand-ins for the `COMMANDS` of a module that loads later. A key that calls one waits for it. */
+export function commandsOnDemand<Name extends string>(
+  code: OnDemand<{ readonly COMMANDS: Readonly<Record<Name, Command>> }>,
+  names: readonly NoInfer<Name>[],
+): Record<string, Command> {
+  const standIn =
+    (name: Name): Command =>
+    (state, call) =>
+      code.require().COMMANDS[name](state, call);
+  return Object.fromEntries(names.map((name) => [name, standIn(name)]));
 }

@@ -14,7 +14,7 @@ export type * from './contract.js';
 export { countGraphemes } from './graphemes.js';
 export { CTRL_C, ESCAPE } from './keys.js';
 export { onAnyLayout } from './layouts.js';
-export { NO_RECALL } from './query.js';
+export { NO_RECALL } from './state.js';
 export { restartLine } from './restart.js';
 export type { EditorConfig, EditorState, Effect, Request };
 export { view } from './view.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { sequenceName } from './key-names.js';
-import { configure } from './index.js';
+import { configure } from './testing.js';
 
 const { keymaps, commands: allCommands } = configure({}).config;
 const readDoc = (name) => readFileSync(new URL(`../../docs/${name}.md`, import.meta.url), 'utf8');

@@ -1,6 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { configure } from './index.js';
-import { Driver } from './testing.js';
+import { configure, Driver } from './testing.js';
 
 const keys = String.raw;
 

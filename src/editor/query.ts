@@ -1,21 +1,13 @@
 /** The one-row text that narrows a panel. It is a line of its own, so the user's editing keys work in it. */
-import type { EditorView, Environment, Ranking, Recall } from './contract.js';
+import type { EditorView, Environment, Ranking } from './contract.js';
 import { callOf, dispatch, playOn, settle } from './dispatch.js';
 import { floor } from './graphemes.js';
-import { heldText, idle, INITIAL_STATE, type Call, type EditorState } from './state.js';
+import { heldText, idle, INITIAL_STATE, NO_RECALL, type Call, type EditorState } from './state.js';
 import { view } from './view.js';
 
 type Context = Pick<Call, 'config' | 'env'>;
 
 const MAX_LENGTH = 1000;
-
-export const NO_RECALL: Recall = {
-  start: 0,
-  end: 0,
-  sharedEnd: 0,
-  lineAt: () => undefined,
-  find: () => undefined,
-};
 
 const NO_RANKING: Ranking = { entries: [], isDone: true, done: () => undefined, matchesIn: () => [] };
 

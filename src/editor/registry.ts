@@ -25,10 +25,14 @@ export class Registry {
     return binding;
   }
 
+  /** It is wrapped at its first call, since most commands never have one. */
   bind(command: Command, name?: string): Binding {
+    const wrap = (): Command =>
+      this.#features.reduce((inner, feature) => feature.around?.(inner, name) ?? inner, command);
+    let wrapped: Command | undefined;
     return {
       name,
-      run: this.#features.reduce((inner, feature) => feature.around?.(inner, name) ?? inner, command),
+      run: (state, call) => (wrapped ??= wrap())(state, call),
       buildsArgument: command === digitArgument || command === universalArgument,
     };
   }

@@ -1,6 +1,6 @@
 /** The editor's state, and the type of the commands that turn one state into the next. */
 import type { EditorConfig } from './config.js';
-import type { EditorView, Environment, Line, PanelItem } from './contract.js';
+import type { EditorView, Environment, Line, PanelItem, Recall } from './contract.js';
 import type { Effect } from './effects.js';
 import { isPrintable } from './keys.js';
 import type { Parked } from './parked.js';
@@ -194,3 +194,12 @@ export function heldText({ prefix, commandMode }: EditorState): string {
 export function reversed(command: Command): Command {
   return (state, call) => command(state, { ...call, count: -call.count });
 }
+
+/** For a line that must not see the history. */
+export const NO_RECALL: Recall = {
+  start: 0,
+  end: 0,
+  sharedEnd: 0,
+  lineAt: () => undefined,
+  find: () => undefined,
+};

@@ -1,7 +1,14 @@
+import { loadAll } from '../common/on-demand.js';
+import { EXTENSIONS } from '../extensions/index.js';
 import { bashExpansion, History } from '../history/index.js';
 import { MATCHERS } from '../history/list/match.js';
 import * as editor from './index.js';
 import { unescapeKeys } from './keys.js';
+
+await loadAll();
+
+export const FEATURES = EXTENSIONS.flatMap((extension) => extension.editor ?? []);
+export const configure = (options, features = FEATURES) => editor.configure(options, features);
 
 function recallOf(lines, shared) {
   const all = [...lines, ...shared];
@@ -47,10 +54,11 @@ export class Driver {
     this.complete = complete;
     this.lines = [...history];
     this.shared = shared;
-    Object.assign(this, config ? { config } : editor.configure({ keymap, inputrc, bindings, historySearch }));
+    Object.assign(this, config ? { config } : configure({ keymap, inputrc, bindings, historySearch }));
     this.env = {
       hooks: {},
       promptWidth: 2,
+      continuationWidth: 2,
       columns: 80,
       canComplete: complete !== undefined,
       masked: false,

@@ -1,34 +1,36 @@
 import type { Terminal } from '@xterm/xterm';
 import { adoptStyles, html, LitElement, nothing, type TemplateResult } from 'lit';
-import type { ReplAddon } from '../addon/addon.js';
-import type { InputKind, ReplEventMap, ReplState } from '../addon/events.js';
-import type { AttachOptions, Interpreter, UseOptions } from '../addon/interpreter.js';
-import type { RunOptions } from '../addon/run-calls.js';
-import { ECHOES, IS_SECRET } from '../common/internals.js';
+import { SESSION } from '../common/internals.js';
 import type { Line } from '../editor/contract.js';
+import { ELEMENT_EXTENSIONS } from '../extensions/element.js';
 import type { HistorySource } from '../history/files/parse.js';
-import type { Echo } from '../output/prompt-marks.js';
 import type { ReadLineOptions } from '../prompt/types.js';
 import type { Chunk, Program, RunResult } from '../runner/types.js';
-import { isSecret } from '../secrets/index.js';
+import type { InputKind, ReplEventMap, ReplState } from '../session/events.js';
+import { Session } from '../session/session.js';
+import type { AttachOptions, Interpreter, RunOptions, UseOptions } from '../session/types.js';
 import { defineAccessors } from '../settings/accessors.js';
 import type { ExportOptions } from '../storage/files/export.js';
 import type { ImportOptions, ImportResult } from '../storage/files/import.js';
+import type { Context, Controller } from './controller.js';
 import { AccessibilityController } from './controllers/accessibility.js';
-import { DraftController } from './controllers/draft.js';
-import { InputController } from './controllers/input.js';
 import { LifecycleController } from './controllers/lifecycle.js';
-import { MarksController } from './controllers/marks.js';
-import { ReplController } from './controllers/repl.js';
-import { SearchController } from './controllers/search.js';
+import { SessionController } from './controllers/session.js';
 import { SizeController } from './controllers/size.js';
-import { StorageController } from './controllers/storage.js';
+import { newPersistence, StorageController } from './controllers/storage.js';
 import { ThemeController } from './controllers/theme.js';
-import { TouchController } from './controllers/touch.js';
+import { inputController } from './input/keyboard.js';
 import { ATTRIBUTES, isElementSetting, Properties } from './properties.js';
 import { SETTINGS, type Settings } from './settings.js';
 import { ShadowDom } from './shadow-dom.js';
 import { probes } from './theme/theme.js';
+
+/** The backend of an element that was given none. */
+function explainBackend(): string {
+  return 'This terminal has no backend yet. Give it one:\n  element.backend = (line) => `you said ${line}`;\n';
+}
+
+const STYLES = ELEMENT_EXTENSIONS.map(({ styles = '' }) => styles).join('');
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
    -- The class's static block defines a property for each setting. */
@@ -51,63 +53,54 @@ export class HistoryTerminal extends LitElement {
     );
   }
 
-  readonly #dom: ShadowDom = new ShadowDom(this, () => this.performUpdate());
-  readonly #repl: ReplController = new ReplController(this, {
-    archiveOf: (list) => this.#storage.persistence.archiveOf(list),
-    onSettingChange: (name) => this.#onSettingChange(name),
-    onUpdate: () => this.#touch.noteView(),
+  readonly #session: Session = new Session({
+    extensions: ELEMENT_EXTENSIONS,
+    target: this,
+    defaults: { backend: explainBackend },
+    archiveOf: (list) => this.#context.persistence.archiveOf(list),
+    isElement: true,
   });
-  readonly #addon: ReplAddon = this.#repl.addon;
-  readonly #storage: StorageController = new StorageController(this, this.#addon, {
-    report: (error) => this.#repl.report(error, 'storage'),
-    onSwitch: () => this.#draft.followKey(),
-  });
-  readonly #draft: DraftController = new DraftController(
-    this,
-    this.#addon,
-    () => this.#storage.persistence.key,
-  );
-  readonly #touch: TouchController = new TouchController(this, this.#dom, this.#addon);
-  readonly #marks: MarksController = new MarksController(this, this.#dom, this.#addon);
-  readonly #search: SearchController = new SearchController(this.#dom);
-  readonly #lifecycle: LifecycleController = new LifecycleController(this, this.#dom, [
+  readonly #properties = new Properties(this, this.#session, (name) => this.#onSettingChange(name));
+  readonly #context: Context = {
+    host: this,
+    dom: new ShadowDom(this, () => this.performUpdate(), STYLES),
+    session: this.#session,
+    persistence: newPersistence(this, this.#session),
+  };
+  readonly #storage = new StorageController(this.#context);
+  readonly #opener = new SessionController(this.#context);
+  readonly #controllers: readonly Controller[] = [
     {
       hostConnected: () => this.#properties.takeFields(),
       terminalCreated: () => this.#properties.takeFields(),
     },
     this.#storage,
-    new ThemeController(this, this.#dom),
-    new AccessibilityController(this),
-    this.#touch,
-    new SizeController(this, this.#dom),
-    this.#repl,
-    this.#marks,
-    this.#search,
-    new InputController(this, this.#dom, this.#addon, [this.#marks, this.#search]),
-    this.#draft,
-  ]);
-  readonly #properties: Properties = new Properties(this, {
-    addon: this.#addon,
-    onChange: (name) => this.#onSettingChange(name),
-    report: (error) => this.#repl.report(error, 'settings'),
-  });
+    new ThemeController(this.#context),
+    new AccessibilityController(this.#context),
+    new SizeController(this.#context),
+    this.#opener,
+    inputController(this.#context, () => this.#controllers),
+    ...ELEMENT_EXTENSIONS.flatMap(({ controller }) => controller?.(this.#context) ?? []),
+  ];
+  readonly #lifecycle = new LifecycleController(this.#context, this.#controllers);
   #ready: Promise<void> | undefined;
 
   constructor() {
     super();
+    this.#session.on('setting', (name) => this.#onSettingChange(name));
     this.#properties.upgrade();
     queueMicrotask(() => this.#properties.takeFields());
   }
 
   /** `running` from when a line is entered until its command has ended. Also an attribute. */
   get state(): ReplState {
-    return this.#addon.state;
+    return this.#session.state;
   }
 
   /** Resolves when keys are taken. Asking for it starts a terminal that is not yet in view. */
   get ready(): Promise<void> {
     // An empty write resolves once the prompt is drawn.
-    return (this.#ready ??= this.#lifecycle.open().then(() => this.#addon.write('')));
+    return (this.#ready ??= this.#lifecycle.open().then(() => this.#session.write('')));
   }
 
   /** The xterm.js terminal, for its options and addons. Write through the element's `write`. */
@@ -117,17 +110,17 @@ export class HistoryTerminal extends LitElement {
 
   /** The text being edited, and its cursor. Empty during a masked `readLine`. */
   get line(): Line {
-    return this.#addon.line;
+    return this.#session.line;
   }
 
   /** What the next key would go to. `null` while keys have to wait, as when a command is busy. */
   get waitsFor(): InputKind | null {
-    return this.#addon.waitsFor;
+    return this.#session.waitsFor;
   }
 
   /** The dim text that is offered after the line. Empty if there is none. */
   get suggestion(): string {
-    return this.#addon.suggestion;
+    return this.#session.suggestion;
   }
 
   /**
@@ -136,7 +129,7 @@ export class HistoryTerminal extends LitElement {
    */
   use(interpreter: Interpreter | null, options?: UseOptions): Promise<void> {
     this.#properties.takeFields();
-    return this.#addon.use(interpreter, options);
+    return this.#session.use(interpreter, options);
   }
 
   /** Enters a line as if typed, after any that are waiting. The user's unsent text survives. */
@@ -180,7 +173,7 @@ export class HistoryTerminal extends LitElement {
 
   /** Does what Ctrl+C does at a prompt or to a command, in raw mode too. */
   interrupt(): void {
-    this.#addon.interrupt();
+    this.#session.interrupt();
   }
 
   override focus(options?: FocusOptions): void {
@@ -189,27 +182,22 @@ export class HistoryTerminal extends LitElement {
 
   /** Resolves when the stored history is wholly loaded and every change is committed; rejects if it cannot be. */
   syncHistory(): Promise<void> {
-    return this.#storage.persistence.sync();
+    return this.#context.persistence.sync();
   }
 
   /** Adds those entries of a shell's history file that this history lacks. */
   importHistory(source: Blob | HistorySource, options: ImportOptions = {}): Promise<ImportResult> {
-    return this.#storage.persistence.import(source, options);
+    return this.#context.persistence.import(source, options);
   }
 
   /** The history, with the lines of other tabs, as a file that bash reads. */
   exportHistory(options: ExportOptions = {}): Promise<string> {
-    return this.#storage.persistence.export(options);
+    return this.#context.persistence.export(options);
   }
 
-  /** @internal For a recording, which may be built apart from the element, and so not know the page's secrets. */
-  [IS_SECRET](text: string): boolean {
-    return isSecret(text, this);
-  }
-
-  /** @internal Where the screen shows prompts and what was typed at them, for the Playwright helper. */
-  get [ECHOES](): readonly Echo[] {
-    return this.#started().repl.display.echoes;
+  /** @internal For recordings and the Playwright helper. */
+  get [SESSION](): Session {
+    return this.#started();
   }
 
   /** Stops for good: a running command is interrupted, and a pending `readLine` gives `null`. */
@@ -242,23 +230,23 @@ export class HistoryTerminal extends LitElement {
         ${this.#lifecycle.isOpen ? nothing : placeholder}
         <div class="screen" part="screen"></div>
         <div class="running" part="running"></div>
-        ${this.#touch.render()} ${probes()}
+        ${this.#controllers.map((controller) => controller.renderInFrame?.())} ${probes()}
       </div>
-      ${this.#search.render()}
+      ${this.#controllers.map((controller) => controller.renderOverFrame?.())}
       <div class="sizer"><i class="shade"></i></div>`;
   }
 
-  #started(): ReplAddon {
+  #started(): Session {
     const terminal = this.#lifecycle.isDisposed ? undefined : this.#lifecycle.start();
-    // A listener, a store or a subclass can call in the middle of the start, before the addon is loaded.
-    if (terminal && !this.#lifecycle.isDisposed) this.#repl.load(terminal);
-    return this.#addon;
+    // A listener, a store or a subclass can call in the middle of the start, before the session is open.
+    if (terminal) this.#opener.open(terminal);
+    return this.#session;
   }
 
   #onSettingChange(name: keyof Settings): void {
     if (this.#lifecycle.isDisposed) return;
     this.#storage.settingChanged(name);
-    if (isElementSetting(name) && this.hasUpdated) this.#dom.update();
+    if (isElementSetting(name) && this.hasUpdated) this.#context.dom.update();
   }
 }
 

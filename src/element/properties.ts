@@ -1,5 +1,5 @@
-import type { ReplAddon } from '../addon/addon.js';
 import { toError } from '../common/errors.js';
+import type { Session } from '../session/session.js';
 import { takeOwnProperties } from '../settings/accessors.js';
 import { attributesOf, fromAttribute, parseNumeral } from '../settings/attributes.js';
 import { defaultsOf, withChanges } from '../settings/setting.js';
@@ -11,37 +11,32 @@ export function isElementSetting(name: keyof Settings): name is keyof ElementSet
   return name in ELEMENT_SETTINGS;
 }
 
-export interface PropertiesOwner {
-  readonly addon: ReplAddon;
-  /** The addon tells of changes to its own settings. */
-  readonly onChange: (name: keyof ElementSettings) => void;
-  /** Reports a wrong value that no caller could have caught, such as an attribute's. */
-  readonly report: (error: Error) => void;
-}
-
-/** The element's settings, as properties and attributes. Those that the addon has are kept there. */
+/** The element's settings, as properties and attributes. Those that the session has are kept there. */
 export class Properties {
   readonly #element: HTMLElement;
-  readonly #owner: PropertiesOwner;
+  readonly #session: Session;
+  readonly #onChange: (name: keyof ElementSettings) => void;
   #own = defaultsOf(ELEMENT_SETTINGS);
   /** Properties that were set before the element was defined. They override the attributes that it had then. */
   readonly #preset = new Set<keyof Settings>();
 
-  constructor(element: HTMLElement, owner: PropertiesOwner) {
+  /** The session tells of changes to its own settings, and `onChange` of the others. */
+  constructor(element: HTMLElement, session: Session, onChange: (name: keyof ElementSettings) => void) {
     this.#element = element;
-    this.#owner = owner;
+    this.#session = session;
+    this.#onChange = onChange;
   }
 
   get(name: keyof Settings): unknown {
-    return isElementSetting(name) ? this.#own[name] : this.#owner.addon[name];
+    return isElementSetting(name) ? this.#own[name] : this.#session.configuration.settings[name];
   }
 
   set(name: keyof Settings, given: unknown): void {
     const value = parseNumeral(SETTINGS[name], given);
-    if (!isElementSetting(name)) return void Reflect.set(this.#owner.addon, name, value);
+    if (!isElementSetting(name)) return this.#session.set(name, value);
     const before = this.#own[name];
     this.#own = withChanges(ELEMENT_SETTINGS, this.#own, { [name]: value });
-    if (this.#own[name] !== before) this.#owner.onChange(name);
+    if (this.#own[name] !== before) this.#onChange(name);
   }
 
   /** Takes over the properties that were set before the element was defined. */
@@ -63,11 +58,12 @@ export class Properties {
     if (!this.#preset.delete(name)) this.#setOrReport(name, fromAttribute(SETTINGS[name], value));
   }
 
+  /** For a wrong value that no caller could have caught, such as an attribute's. */
   #setOrReport(name: keyof Settings, value: unknown): void {
     try {
       Reflect.set(this.#element, name, value);
     } catch (error) {
-      queueMicrotask(() => this.#owner.report(toError(error)));
+      queueMicrotask(() => this.#session.warn(toError(error), 'settings'));
     }
   }
 }

@@ -1,7 +1,7 @@
-import { REPL_SETTINGS, type ReplSettings } from '../addon/settings.js';
 import { isObject } from '../common/is-object.js';
 import { MAX_ENTRIES } from '../history/limits.js';
 import type { HistoryStore } from '../history/store/store.js';
+import { REPL_SETTINGS, type ReplSettings } from '../session/settings.js';
 import { callback, count, flag, oneOf, text, type SettingTable } from '../settings/setting.js';
 import { DEFAULT_KEY } from '../storage/persistence.js';
 

@@ -2,13 +2,16 @@ import type { LitElement } from 'lit';
 
 /** The element's shadow DOM. Updates are synchronous, because a key may follow a focus or a setting at once. */
 export class ShadowDom {
+  /** The CSS of the extensions. */
+  readonly styles: string;
   readonly #host: LitElement;
   readonly #performUpdate: () => void;
   #hasRendered = false;
   #isUpdateDue = false;
 
   /** `performUpdate` is the host's, which is protected. */
-  constructor(host: LitElement, performUpdate: () => void) {
+  constructor(host: LitElement, performUpdate: () => void, styles: string) {
+    this.styles = styles;
     this.#host = host;
     this.#performUpdate = performUpdate;
   }
@@ -47,4 +50,9 @@ export class ShadowDom {
       this.update();
     });
   }
+}
+
+/** A press on a button must not take the focus, or the on-screen keyboard would close. */
+export function keepFocus(event: Event): void {
+  event.preventDefault();
 }

@@ -31,6 +31,8 @@ export const BRACKETED_PASTE = /\x1b\[\?(?:\d*;)*2004(?:;\d*)*([hl])/;
 export const CURSOR_BLINK = /\x1b\[\?(?:\d*;)*12(?:;\d*)*([hl])/;
 export const NEW_LINE_MODE = /\x1b\[(?:\d*;)*20(?:;\d*)*([hl])/;
 
+/** Sets the rows that scroll, or makes positions count from the first of them. */
+export const MARGIN_CHANGE = /\x1b\[(?:[\d;]*r|\?(?:\d*;)*6(?:;\d*)*h)/;
 export const PALETTE_CHANGE = /\x1b\](?:4|1[012]);/;
 export const TAB_STOP_CHANGE = /\x1b(?:H|\[\d*g)/;
 

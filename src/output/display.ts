@@ -4,10 +4,10 @@ import { BRACKETED_PASTE_ON, moveTo } from '../escapes/output.js';
 import type { Hit, Position } from '../screen/frame.js';
 import { visible, type Measure } from '../screen/glyphs.js';
 import { Layout, type Scene } from '../screen/layout.js';
-import { wrapCells } from '../screen/prompt.js';
 import type { Label } from './label.js';
 import { PromptMarks, promptTextOf, type Echo } from './prompt-marks.js';
 import { Region, rowInUse } from './region.js';
+import { NEEDS_TABLES, Widths } from './widths.js';
 import { WriteQueue } from './write-queue.js';
 import { followOutput, measureOf, setConvertEol } from './xterm-internals.js';
 
@@ -18,7 +18,8 @@ const CURSOR_CODES: Record<CursorShape, number> = { default: 0, block: 2, underl
 
 const ERASE_SCROLLBACK = 3;
 
-type Steps = Generator<string, void>;
+type Step = string | Promise<void>;
+type Steps = Generator<Step, void>;
 
 /** A prompt to draw. With a label, that stands in for its prompt string. */
 export interface PromptScene extends Scene {
@@ -29,12 +30,14 @@ export interface PromptScene extends Scene {
 export class Display {
   readonly terminal: Terminal;
   readonly measure: Measure;
-  readonly layout: Layout;
+  readonly widths: Widths;
+  layout: Layout;
   readonly marks: PromptMarks;
+  /** For its events. */
+  readonly queue: WriteQueue;
 
   readonly #scene: () => PromptScene | undefined;
   readonly #eraseHandler: IDisposable;
-  readonly #queue: WriteQueue;
   readonly #waiting = new Set<() => void>();
   #region: Region | undefined;
   #cursorShape: CursorShape = 'default';
@@ -43,13 +46,14 @@ export class Display {
   #disposed = false;
 
   /** `scene` returns the prompt to draw, if there is one. */
-  constructor(terminal: Terminal, scene: () => PromptScene | undefined, onError: (error: unknown) => void) {
+  constructor(terminal: Terminal, scene: () => PromptScene | undefined) {
     this.terminal = terminal;
     this.#scene = scene;
     this.measure = measureOf(terminal);
     this.layout = new Layout(this.measure);
     this.marks = new PromptMarks(terminal);
-    this.#queue = new WriteQueue(terminal, onError);
+    this.queue = new WriteQueue(terminal);
+    this.widths = new Widths((error) => this.queue.emit('error', error));
     this.#eraseHandler = terminal.parser.registerCsiHandler({ final: 'J' }, ([what]) => {
       if (what === ERASE_SCROLLBACK) followOutput(terminal);
       return false;
@@ -100,7 +104,7 @@ export class Display {
   }
 
   /** Sends a sequence that draws nothing. A function is called when all that is before it has been parsed. */
-  send(sequence: string | (() => string | undefined)): void {
+  send(sequence: string | (() => string | void)): void {
     this.#add(lazily(typeof sequence === 'string' ? () => sequence : sequence));
   }
 
@@ -117,6 +121,13 @@ export class Display {
   /** Draws the prompt afresh, without trusting what is on the screen. */
   redraw(): void {
     this.#add(this.#hide());
+  }
+
+  /** Call it after the widths of characters have changed. */
+  remeasure(): void {
+    this.layout = new Layout(this.measure);
+    const { text = '', suggestion = '', panel } = this.#scene()?.view ?? {};
+    if (panel ?? NEEDS_TABLES.test(text + suggestion)) this.redraw();
   }
 
   /** Brings the prompt into view, as a key does. */
@@ -147,22 +158,22 @@ export class Display {
 
   dispose(): void {
     this.#disposed = true;
-    this.#queue.clear();
+    this.queue.dispose();
     this.#region?.marker?.dispose();
     this.marks.dispose();
     this.#eraseHandler.dispose();
     for (const resolve of this.#waiting) resolve();
   }
 
-  #add(steps: Iterable<string>, done?: () => void): void {
+  #add(steps: Iterable<Step>, done?: () => void): void {
     this.#taskCount++;
-    if (!this.#disposed) this.#queue.add(this.#task(steps, done));
+    if (!this.#disposed) this.queue.add(this.#task(steps, done));
   }
 
-  *#task(steps: Iterable<string>, done?: () => void): Steps {
+  *#task(steps: Iterable<Step>, done?: () => void): Steps {
     try {
       yield* steps;
-      if (this.#queue.onLastTask) yield* this.#paint();
+      if (this.queue.onLastTask) yield* this.#paint();
     } finally {
       done?.();
     }
@@ -173,7 +184,7 @@ export class Display {
     // The scene is read again, since keys may arrive while the region is being opened.
     for (; scene && !this.#isOpenFor(scene); scene = this.#scene()) yield* this.#open(scene);
     if (!scene || !this.#region) {
-      if (this.#queue.onLastTask) yield* this.#hide();
+      if (this.queue.onLastTask) yield* this.#hide();
       return;
     }
     const { cols, rows } = this.terminal;
@@ -203,13 +214,13 @@ export class Display {
   }
 
   *#commit(scene: PromptScene): Steps {
+    yield this.widths.whenKnown(scene.view.text) ?? '';
     if (!this.#isOpenFor(scene)) yield* this.#open(scene);
     const region = this.#region;
     const labelled = scene.label?.putIn(scene) ?? scene;
     const bytes = region?.draw(this.layout.finished(labelled, this.terminal.cols)) ?? '';
     this.#region = undefined;
-    const above = scene.prompt.lines.slice(0, -1).flatMap((cells) => wrapCells(cells, this.terminal.cols));
-    if (region?.marker) this.marks.add(region.marker, labelled, above.length);
+    if (region?.marker) this.marks.add(region.marker, labelled);
     yield* this.#pieces(bytes + this.#shape('default'));
   }
 
@@ -222,6 +233,7 @@ export class Display {
   }
 
   *#text(text: string, ownRow = false): Steps {
+    yield this.widths.whenKnown(text) ?? '';
     yield* this.#hide();
     if (ownRow && rowInUse(this.terminal)) yield '\r\n';
     yield* this.#withReturns(this.#pieces(text));
@@ -229,11 +241,14 @@ export class Display {
 
   *#output(source: (maxLength: number) => string, isRaw: boolean): Steps {
     yield* this.#hide();
-    yield* isRaw ? drained(source) : this.#withReturns(drained(source));
+    for (const piece of isRaw ? drained(source) : this.#withReturns(drained(source))) {
+      yield this.widths.whenKnown(piece) ?? '';
+      yield piece;
+    }
   }
 
   /** Turns `\n` into `\r\n`. xterm.js's `convertEol` does that for a flood, which is then not copied. */
-  *#withReturns(pieces: Steps): Steps {
+  *#withReturns(pieces: Iterable<string>): Generator<string> {
     const { convertEol = false } = this.terminal.options;
     let isFlood = false;
     try {
@@ -246,7 +261,7 @@ export class Display {
     }
   }
 
-  *#pieces(text: string): Steps {
+  *#pieces(text: string): Generator<string> {
     for (let start = 0; start < text.length; start += PIECE_LENGTH)
       yield text.slice(start, start + PIECE_LENGTH);
   }
@@ -258,10 +273,10 @@ export class Display {
   }
 }
 
-function* drained(source: (maxLength: number) => string): Steps {
+function* drained(source: (maxLength: number) => string): Generator<string> {
   for (let piece; (piece = source(PIECE_LENGTH));) yield piece;
 }
 
-function* lazily(sequence: () => string | undefined): Steps {
+function* lazily(sequence: () => string | void): Steps {
   yield sequence() ?? '';
 }

@@ -3,8 +3,11 @@ import {
   BRACKETED_PASTE_ON,
   CURSOR_BLINK,
   LINK_END,
+  MARGIN_CHANGE,
+  moveTo,
   NEW_LINE_MODE,
   PALETTE_CHANGE,
+  RESET_STYLE,
   TAB_STOP_CHANGE,
 } from '../escapes/output.js';
 import type { Display } from './display.js';
@@ -12,7 +15,12 @@ import { resetTabStops } from './xterm-internals.js';
 
 const CANCEL_SEQUENCE = '\x18';
 const LEAVE_ALTERNATE_SCREEN = '\x1b[?1049l';
-const SOFT_RESET = '\x1b[!p';
+/**
+ * What a soft reset does: plain text, the usual cursor, keys and character sets, wrapping, and no inserting or reports.
+ * Its own sequence would also erase the pictures of xterm.js's image addon.
+ */
+const DEFAULT_MODES = `${RESET_STYLE}\x1b[0"q\x1b[0 q\x1b[?7;25h\x1b[?1;45;66;1004;2026l\x1b[4l\x1b(B\x1b)B\x1b*B\x1b+B\x0f`;
+const RESET_MARGINS = '\x1b[?6l\x1b[r';
 const MOUSE_OFF = '\x1b[?9;1000;1002;1003;1006;1016l';
 const RESET_PALETTE = '\x1b]104\x07\x1b]110\x07\x1b]111\x07\x1b]112\x07';
 
@@ -28,17 +36,24 @@ const option =
   };
 
 /** Each with the sequence that changes it. It is undone only if output changed it, since the host may change it too. */
-const SURVIVES_SOFT_RESET: readonly (readonly [change: RegExp, snapshot: Snapshot])[] = [
+const RESTORED_IF_CHANGED: readonly (readonly [change: RegExp, snapshot: Snapshot])[] = [
   [PALETTE_CHANGE, () => () => RESET_PALETTE],
   [NEW_LINE_MODE, option('convertEol')],
   [CURSOR_BLINK, option('cursorBlink')],
+  // That moves the cursor to the top.
+  [
+    MARGIN_CHANGE,
+    ({ buffer }) =>
+      () =>
+        RESET_MARGINS + moveTo(buffer.active.cursorY, buffer.active.cursorX),
+  ],
   [TAB_STOP_CHANGE, (terminal) => () => resetTabStops(terminal)],
 ];
 
 /** Undoes what one job's output does to the terminal's modes. */
 export class ModeReset {
   readonly #display: Display;
-  #unchanged = SURVIVES_SOFT_RESET;
+  #unchanged = RESTORED_IF_CHANGED;
   /** Undefined while the output is plain text. */
   #undos: ReturnType<Snapshot>[] | undefined;
 
@@ -66,7 +81,11 @@ export class ModeReset {
     );
     this.#display.send(
       () =>
-        undos.map((undo) => undo() ?? '').join('') + SOFT_RESET + MOUSE_OFF + LINK_END + BRACKETED_PASTE_ON,
+        undos.map((undo) => undo() ?? '').join('') +
+        DEFAULT_MODES +
+        MOUSE_OFF +
+        LINK_END +
+        BRACKETED_PASTE_ON,
     );
   }
 }

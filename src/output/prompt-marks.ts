@@ -21,7 +21,6 @@ export function promptTextOf({ prompt }: Scene): string {
 
 /** Remembers where earlier prompts are, so that the user can jump between them. */
 export class PromptMarks {
-  last: { readonly marker: IMarker; readonly rowsAbove: number } | undefined;
   readonly #terminal: Terminal;
   readonly #scrolling: IDisposable;
   #marks: Echo[] = [];
@@ -46,9 +45,7 @@ export class PromptMarks {
     return this.#marks.filter(({ marker }) => !marker.isDisposed);
   }
 
-  /** `rowsAbove` are those of the prompt string that stand above the line. */
-  add(marker: IMarker, scene: Scene, rowsAbove: number): void {
-    this.last = { marker, rowsAbove };
+  add(marker: IMarker, scene: Scene): void {
     this.#marks = [
       ...this.echoes,
       { marker, prompt: promptTextOf(scene), lines: scene.view.text.split('\n').length },

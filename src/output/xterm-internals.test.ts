@@ -1,6 +1,13 @@
 import { expect, test } from 'vitest';
 import { newTerminal } from '../addon/testing.js';
-import { measureOf, parseNow, setConvertEol, unscroll } from './xterm-internals.js';
+import {
+  hasOtherWrites,
+  measureOf,
+  parseNow,
+  setConvertEol,
+  skipTimer,
+  unscroll,
+} from './xterm-internals.js';
 
 const write = (terminal, text) => new Promise((resolve) => terminal.write(text, resolve));
 
@@ -39,4 +46,21 @@ test('parseNow parses what was written, once', async () => {
   expect(terminal.buffer.active.cursorX).toBe(1);
   await new Promise((resolve) => terminal.write('b', resolve));
   expect(terminal.buffer.active.getLine(0).translateToString(true)).toBe('ab');
+});
+
+test('after skipTimer, a write is parsed at once', () => {
+  const terminal = newTerminal();
+  skipTimer(terminal);
+  terminal.write('a');
+  expect(terminal.buffer.active.cursorX).toBe(1);
+});
+
+test.each([true, false])('hasOtherWrites tells that a turn had another write: %s', async (hasOther) => {
+  const terminal = newTerminal();
+  if (hasOther) terminal.write('a');
+  const found = await new Promise((resolve) => {
+    const callback = () => resolve(hasOtherWrites(terminal, callback));
+    terminal.write('b', callback);
+  });
+  expect(found).toBe(hasOther);
 });

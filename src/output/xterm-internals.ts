@@ -5,7 +5,12 @@ import type { Measure } from '../screen/glyphs.js';
 interface Core {
   unicodeService: { charProperties(codePoint: number, preceding: number): number };
   buffer: { ybase: number; ydisp: number; lines: { length: number }; setupTabStops(): void };
-  _writeBuffer: { _writeBuffer: unknown[]; _innerWrite(): void };
+  _writeBuffer: {
+    _writeBuffer: unknown[];
+    _callbacks: unknown[];
+    _innerWrite(): void;
+    handleUserInput(): void;
+  };
   optionsService: { rawOptions: { convertEol: boolean } };
   _bufferService: { isUserScrolling: boolean };
   _themeService?: { colors: Colors; onChangeColors(listener: (colors: Colors) => void): unknown };
@@ -61,6 +66,16 @@ export function followOutput(terminal: Terminal): void {
 export function parseNow(terminal: Terminal): void {
   const queue = coreOf(terminal)._writeBuffer;
   if (queue._writeBuffer.length > 0) queue._innerWrite();
+}
+
+/** Makes xterm.js parse the next write at once, as it does after a key. */
+export function skipTimer(terminal: Terminal): void {
+  coreOf(terminal)._writeBuffer.handleUserInput();
+}
+
+/** Call it from a write's callback. True if xterm.js's present turn of parsing has a write with another callback. */
+export function hasOtherWrites(terminal: Terminal, callback: () => void): boolean {
+  return coreOf(terminal)._writeBuffer._callbacks.some((other) => other !== callback);
 }
 
 /** Sets the `convertEol` option. Any change through `options` makes the renderer rebuild its style sheet. */

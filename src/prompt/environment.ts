@@ -14,7 +14,7 @@ export interface KeyEnvironment extends Environment {
 }
 
 /** What differs from one prompt to another. */
-interface PromptFacts extends Pick<Environment, 'masked' | 'promptWidth' | 'rank'> {
+interface PromptFacts extends Pick<Environment, 'masked' | 'promptWidth' | 'continuationWidth' | 'rank'> {
   /** False for the answer to a question, which is not in the language that the host's callbacks know. */
   readonly isCode: boolean;
   /** True at the command prompt, whose line goes to the history. */
@@ -42,7 +42,7 @@ export function textFrom(
 
 /** What the editor sees of the world during one key. */
 export function environmentOf(host: PromptHost, facts: PromptFacts): KeyEnvironment {
-  const { isCode, isRecorded, masked, promptWidth, rank, rejected, hints } = facts;
+  const { isCode, isRecorded, masked, promptWidth, continuationWidth, rank, rejected, hints } = facts;
   const { display } = host;
   const { cols: columns, rows } = display.terminal;
   const settings = host.settings();
@@ -54,6 +54,7 @@ export function environmentOf(host: PromptHost, facts: PromptFacts): KeyEnvironm
     recall: recall ?? NO_RECALL,
     hooks: masked ? {} : settings.hooks,
     promptWidth,
+    continuationWidth,
     columns,
     now: Date.now(),
     canComplete: isCode && settings.complete !== null,
@@ -66,7 +67,10 @@ export function environmentOf(host: PromptHost, facts: PromptFacts): KeyEnvironm
     reindent: ({ text, cursor }) =>
       isCode ? textFrom(host, 'reindent', () => reindent?.(text, cursor), optional(STRING)) : undefined,
     masked,
-    width: (text) => widthOf(text, display.measure),
+    width(text) {
+      display.widths.require(text);
+      return widthOf(text, display.measure);
+    },
     suggest(text) {
       const suggestion = hints.suggest(text);
       hasMissed ||= archive.loading && suggestion === undefined;

@@ -29,6 +29,8 @@ export interface PromptSettings extends ExpansionSettings, RecordingSettings, Se
 /** What prompts need from outside. Settings change at any time, so these are functions. */
 export interface PromptHost {
   readonly display: Display;
+  /** `takeText` takes the keys that wait, as the text that they would type. */
+  readonly inbox: { takeText(): string };
   readonly settings: () => PromptSettings;
   readonly editorConfig: () => EditorConfig;
   readonly archive: () => Archive;

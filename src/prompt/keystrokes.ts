@@ -10,7 +10,14 @@ export interface Key {
   readonly instead?: () => boolean;
 }
 
-export type Keystroke = Key | { readonly type: 'paste'; readonly text: string };
+interface Paste {
+  readonly type: 'paste';
+  text: string;
+  /** True once its first rows were taken, and `text` is what is left. */
+  isStarted?: boolean;
+}
+
+export type Keystroke = Key | Paste;
 
 export function paste(text: string): Keystroke {
   return { type: 'paste', text: withNewlines(text) };

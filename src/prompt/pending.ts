@@ -4,8 +4,8 @@ import type { PromptHost } from './host.js';
 /** Keys wait this long for a request, so that a completer that hangs cannot lock the line. */
 const REQUEST_LIMIT_SECONDS = 5;
 
-/** A `task` is a request without that limit. */
-type Reason = 'request' | 'task' | 'isComplete' | 'history';
+/** A `task` is a request without that limit. A `retry` is a key that needs older history, or code, to load first. */
+type Reason = 'request' | 'task' | 'isComplete' | 'retry';
 
 interface Wait {
   readonly reason: Reason;

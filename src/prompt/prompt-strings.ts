@@ -1,5 +1,5 @@
 import { describe } from '../common/describe.js';
-import { whenAnswered } from '../common/maybe-async.js';
+import { andThen, whenAnswered } from '../common/maybe-async.js';
 import { parsePrompt, type ParsedPrompt } from '../screen/prompt.js';
 import type { PromptHost } from './host.js';
 import type { PromptSource } from './types.js';
@@ -33,9 +33,12 @@ export class PromptStrings {
 
   load(primary: PromptSource): void {
     const generation = ++this.#generation;
+    const measurable = (text: unknown): unknown =>
+      (typeof text === 'string' ? this.#host.display.widths.whenKnown(text)?.then(() => text) : undefined) ??
+      text;
     const ask = (source: PromptSource, use: (text: unknown) => void, fallBack?: () => void): void =>
       void whenAnswered(
-        () => (typeof source === 'function' ? source() : source),
+        () => andThen(typeof source === 'function' ? source() : source, measurable),
         (text) => {
           if (generation === this.#generation) use(text);
         },

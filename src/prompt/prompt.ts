@@ -1,5 +1,6 @@
 import { toError } from '../common/errors.js';
 import type { MaybeAsync } from '../common/maybe-async.js';
+import { NotLoaded, OnDemand } from '../common/on-demand.js';
 import { withNewlines } from '../common/text.js';
 import * as editor from '../editor/index.js';
 import type {
@@ -17,12 +18,14 @@ import { Label } from '../output/label.js';
 import { asyncEnvironmentOf, environmentOf, textFrom, type KeyEnvironment } from './environment.js';
 import { createHints, NO_HINTS, type Hints } from './hints.js';
 import type { PromptHost } from './host.js';
-import type { Keystroke } from './keystrokes.js';
+import { typedText, type Keystroke } from './keystrokes.js';
 import { masked } from './mask.js';
 import { Pending } from './pending.js';
 import { PromptStrings } from './prompt-strings.js';
-import { SlicedRanking } from './ranking.js';
+import type { SlicedRanking } from './ranking.js';
 import type { PromptSource } from './types.js';
+
+const rankingCode = new OnDemand('the search of the history list', () => import('./ranking.js'));
 
 export interface Submission {
   readonly type: 'line';
@@ -98,7 +101,7 @@ export class Prompt {
     this.#apply(start);
   }
 
-  /** True while keys must wait: for the prompt string, a request of the editor, `isComplete` or older history. */
+  /** True while keys must wait: for the prompt string, a request of the editor, `isComplete`, older history or code. */
   get isBlocked(): boolean {
     return !this.#strings.primary || this.#pending.reason !== undefined;
   }
@@ -113,9 +116,9 @@ export class Prompt {
     return this.#pending.reason === 'task';
   }
 
-  /** True while it has taken keys that have yet to act: those of a macro, or one that needs older history. */
+  /** True while it has taken keys that have yet to act: those of a macro, or one that is to be tried again. */
   get holdsKeys(): boolean {
-    return this.state.playback !== undefined || this.#pending.reason === 'history';
+    return this.state.playback !== undefined || this.#pending.reason === 'retry';
   }
 
   /** True if the last key was an Escape that closed nothing, and changed neither the mode nor the text. */
@@ -150,13 +153,22 @@ export class Prompt {
 
   handle(stroke: Keystroke): void {
     this.#beforeEscape = stroke.type === 'key' && stroke.key === editor.ESCAPE ? this.state : undefined;
-    const config = this.#host.editorConfig();
+    const { editorConfig } = this.#host;
     if (stroke.type === 'paste') {
       const text = this.#transformed(stroke.text);
-      return this.#step((env) => editor.paste(this.state, text, config, env));
+      return this.#step((env) => editor.paste(this.state, text, editorConfig(), env), text);
     }
-    const key = editor.onAnyLayout(this.state, config, stroke.key, stroke.usKey);
-    this.#step((env) => editor.press(this.state, key, config, env));
+    const isText = stroke.key !== '\r' && !this.state.commandMode && this.state.prefix.length === 0;
+    const press = (env: Environment): Step => {
+      const config = editorConfig();
+      return editor.press(
+        this.state,
+        editor.onAnyLayout(this.state, config, stroke.key, stroke.usKey),
+        config,
+        env,
+      );
+    };
+    this.#step(press, isText ? typedText(stroke) : '');
   }
 
   /** Takes a step of the editor for something other than a key, such as a click. */
@@ -234,18 +246,35 @@ export class Prompt {
     };
   }
 
-  /** If the step needs entries that are still loading, its result is dropped and it is tried again later. */
-  #step(take: (env: Environment) => Step): void {
+  /**
+   * If the step needs entries or code that are still loading, its result is dropped and it is tried again later.
+   * `typed` is the text that would be lost with it.
+   */
+  #step(take: (env: Environment) => Step, typed = ''): void {
     clearTimeout(this.#sequenceTimer);
     this.#pending.cancel();
     const env = this.#environment();
     const result = take(env);
-    if (!env.needsOlderEntries()) return this.#apply(result);
-    this.#pending.start(
-      'history',
-      () => this.#host.archive().progress(),
-      () => this.#step(take),
-    );
+    const retry = (): void => this.#step(take, typed);
+    const missing = result.effects.at(-1);
+    if (missing?.type === 'error' && missing.error instanceof NotLoaded) {
+      const { code } = missing.error;
+      this.#pending.start(
+        'retry',
+        () => code.load(),
+        retry,
+        () => this.#giveUp(result.state, typed),
+      );
+    } else if (env.needsOlderEntries())
+      this.#pending.start('retry', () => this.#host.archive().progress(), retry);
+    else this.#apply(result);
+  }
+
+  /** A key's code has failed to load. The keys after it were meant for what it opens, so they become text and do not act. */
+  #giveUp(state: EditorState, typed: string): void {
+    const text = typed + this.#host.inbox.takeText();
+    this.state = state;
+    if (text) this.#apply(editor.paste(state, text, this.#host.editorConfig(), this.#environment()));
   }
 
   #apply({ state, effects }: Step): void {
@@ -329,6 +358,7 @@ export class Prompt {
   }
 
   readonly #rank = (query: string, limit: number): Ranking => {
+    const { SlicedRanking } = rankingCode.require();
     this.#ranking?.stop();
     return (this.#ranking = new SlicedRanking(this.#host, query, limit, () => this.#update()));
   };
@@ -341,6 +371,7 @@ export class Prompt {
       masked: this.options.mask !== undefined,
       rejected: this.rejected,
       promptWidth: this.#strings.width,
+      continuationWidth: this.#strings.continuation.lines.at(-1)?.length ?? 0,
       hints: this.#hints,
     });
   }

@@ -1,9 +1,8 @@
 import type { MaybeAsync } from '../common/maybe-async.js';
-import { onDemand } from '../common/on-demand.js';
 import { nextTask } from '../common/time-slice.js';
 import type { Range, Ranking } from '../editor/index.js';
 import type { HistoryEntry } from '../history/entry.js';
-import type { Query, Ranker } from '../history/fuzzy/index.js';
+import { Query, Ranker } from '../history/fuzzy/index.js';
 import type { PromptHost } from './host.js';
 
 /** The first slice is short, because a key waits for it to be drawn. */
@@ -12,8 +11,6 @@ const SLICE_MS = { first: 8, later: 12 };
 const REDRAW_MS = 150;
 /** The clock is read after about this many characters. */
 const STEP = 5000;
-
-export const loadRanker = onDemand(() => import('../history/fuzzy/index.js'));
 
 /** Ranks the history in slices. It starts when it is first asked, so a burst of keys ranks only its last query. */
 export class SlicedRanking implements Ranking {
@@ -59,14 +56,10 @@ export class SlicedRanking implements Ranking {
   }
 
   async #start(): Promise<void> {
-    const loading = loadRanker();
-    const fuzzy = loading instanceof Promise ? await loading : loading;
     const { settings, archive } = this.#host;
-    this.#query = new fuzzy.Query(this.#text);
-    this.#ranker = new fuzzy.Ranker(this.#query, this.#limit, settings().history.list, archive().foreign);
-    const ranking = this.#rank(this.#ranker);
-    if (loading !== fuzzy) this.#onProgress();
-    return ranking;
+    this.#query = new Query(this.#text);
+    this.#ranker = new Ranker(this.#query, this.#limit, settings().history.list, archive().foreign);
+    return this.#rank(this.#ranker);
   }
 
   async #rank(ranker: Ranker): Promise<void> {

@@ -1,9 +1,9 @@
 /** Types only: `import type {} from 'history-terminal/react'` makes the tags known to React's JSX. */
 import type { DetailedHTMLProps, HTMLAttributes } from 'react';
 import type { HistoryTerminal } from '../element/index.js';
-import type { HistoryExample } from '../example/history-example.js';
 import type { Settings } from '../element/settings.js';
-import type { ReplEventMap } from '../addon/events.js';
+import type { HistoryExample } from '../example/history-example.js';
+import type { ReplEventMap } from '../session/events.js';
 
 type Kebab<Name extends string> = Name extends `${infer First}${infer Rest}`
   ? `${First extends Lowercase<First> ? First : `-${Lowercase<First>}`}${Kebab<Rest>}`

@@ -1,29 +1,18 @@
 import { describe } from '../common/describe.js';
 import { abortError } from '../common/errors.js';
 import { pause, whenAborted } from '../common/pause.js';
-import type { History } from '../history/history.js';
-import type { Display } from '../output/display.js';
-import type { Question } from '../prompt/read-line.js';
+import { decodeUnread, encode } from '../prompt/keystrokes.js';
 import type { ReadLineOptions } from '../prompt/types.js';
 import { visible } from '../screen/glyphs.js';
+import type { Session } from '../session/session.js';
 import { checkOptions, FUNCTION } from '../settings/check.js';
 import { JobOutput } from './job-output.js';
 import type { Chunk, CommandIO, Output, RawHandlers } from './types.js';
 
-export interface JobHost {
-  readonly display: Display;
-  readonly history: History;
-  readonly readLine: (question: Question) => Promise<string | null>;
-  readonly takeTypeAhead: () => string;
-  readonly unread: (keys: string) => void;
-  /** Reports an error in one of the backend's handlers. */
-  readonly report: (error: unknown) => void;
-}
-
 /** An entered line or an attached program while it runs: its `io`, its output, and its interruption. */
 export class Job {
   readonly io: CommandIO;
-  readonly #host: JobHost;
+  readonly #session: Session;
   readonly #output: JobOutput;
   readonly #interrupter = new AbortController();
   readonly #ended = new AbortController();
@@ -33,13 +22,13 @@ export class Job {
   #mayTrap = true;
   #closed = false;
 
-  constructor(host: JobHost) {
-    this.#host = host;
-    this.#output = new JobOutput(host.display);
-    const { terminal } = host.display;
+  constructor(session: Session) {
+    this.#session = session;
+    this.#output = new JobOutput(session.display);
+    const { terminal } = session.display;
     this.io = {
       signal: this.#interrupter.signal,
-      history: host.history,
+      history: session.settings().history,
       exitCode: 0,
       get cols() {
         return terminal.cols;
@@ -51,7 +40,7 @@ export class Job {
       readLine: (prompt = '', options = {}) => this.#readLine(prompt, options),
       trap: (handler) => void (this.#trap = handler),
       raw: (handlers = {}) => this.#enterRawMode(handlers),
-      unread: (keys) => (this.#closed ? undefined : host.unread(keys)),
+      unread: (keys) => (this.#closed ? undefined : session.prompter.push(decodeUnread(keys))),
     };
   }
 
@@ -129,12 +118,12 @@ export class Job {
     } catch (error) {
       // In raw mode Ctrl+C goes to the handler too, so with a broken one nothing could end the job.
       this.abort();
-      this.#host.report(error);
+      this.#session.report(error, 'backend');
     }
   }
 
   #echo(text: string | undefined): void {
-    if (text !== undefined) this.#host.display.print(`${visible(text)}\n`);
+    if (text !== undefined) this.#session.display.print(`${visible(text)}\n`);
   }
 
   #write(data: Chunk): Promise<void> {
@@ -142,7 +131,7 @@ export class Job {
   }
 
   #readLine(prompt: string, options: ReadLineOptions): Promise<string | null> {
-    const answer = this.#host.readLine({
+    const answer = this.#session.prompter.ask({
       kind: 'question',
       prompt,
       options,
@@ -162,7 +151,7 @@ export class Job {
     this.#raw = handlers;
     // Deferred, so that the backend can first set up whatever receives the keys.
     queueMicrotask(() => {
-      const typeAhead = this.#raw ? this.#host.takeTypeAhead() : '';
+      const typeAhead = this.#raw ? this.#session.inbox.takeKeys().map(encode).join('') : '';
       if (typeAhead) this.callRaw((raw) => raw.onData?.(typeAhead));
     });
   }

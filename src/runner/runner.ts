@@ -1,18 +1,17 @@
-import { INTERRUPTED_CODE } from '../common/exit-codes.js';
 import { toError } from '../common/errors.js';
+import { INTERRUPTED_CODE } from '../common/exit-codes.js';
 import { andThen } from '../common/maybe-async.js';
 import type { StoredEntry } from '../history/entry.js';
 import { needsOlderEntries } from '../history/shell/older-entries.js';
 import { expandAtPrompt } from '../history/shell/prompt-expansion.js';
 import { record } from '../history/shell/recording.js';
-import type { Archive } from '../history/store/archive.js';
-import type { Display } from '../output/display.js';
 import { visible } from '../screen/glyphs.js';
 import { learnSecretsIn } from '../secrets/index.js';
-import { findBuiltin, type Builtin } from './builtins/index.js';
+import type { Command } from '../session/command.js';
+import type { Session } from '../session/session.js';
+import type { ReplSettings } from '../session/settings.js';
+import { findBuiltin, type Builtin } from './builtin.js';
 import type { Job } from './job.js';
-import type { RunnerSettings } from './settings.js';
-import type { RunResult } from './types.js';
 import { UserError } from './user-error.js';
 
 export const NO_BACKEND = 'run needs a backend';
@@ -20,16 +19,6 @@ export const NO_BACKEND = 'run needs a backend';
 export const INTERRUPTED = { exitCode: INTERRUPTED_CODE, error: 'interrupted' };
 
 const MAX_RERUNS = 16;
-
-/** What a runner needs from outside. The settings and the archive may change during any wait. */
-export interface RunnerHost {
-  readonly display: Pick<Display, 'printLine' | 'printError'>;
-  readonly settings: () => RunnerSettings;
-  readonly archive: () => Archive;
-  /** Sends `ht-line`. False if a listener cancelled it. */
-  readonly confirm: (line: string) => boolean;
-  readonly report: (error: unknown, source: 'backend' | 'callback') => void;
-}
 
 /** A line after expansion, and what to do with it: `print` is the `:p` modifier, `edit` is `historyVerify`. */
 interface Expanded {
@@ -43,66 +32,64 @@ export class Runner {
   prefill: string | undefined;
   /** The typed line, until it has been recorded or dropped on purpose. After a failure, Up brings it back. */
   rejected: string | undefined;
-  readonly #host: RunnerHost;
+  readonly #session: Session;
   readonly #job: Job;
-  readonly #typed: string;
+  readonly #command: Command;
   readonly #expands: boolean;
   readonly #records: boolean;
-  #line: string;
   #entry: StoredEntry | undefined;
   /** One for each line that was recorded. `fc -s` records a second. */
   readonly #exitCodeSetters: ((exitCode: number) => void)[] = [];
   #reruns = 0;
 
-  constructor(host: RunnerHost, job: Job, typed: string, { expand = true, record = true } = {}) {
+  constructor(session: Session, job: Job, command: Command, { expand = true, record = true } = {}) {
     this.#records = record;
     this.#expands = expand;
-    this.#host = host;
+    this.#session = session;
     this.#job = job;
-    this.#line = this.#typed = this.rejected = typed;
+    this.#command = command;
+    this.rejected = command.typed;
   }
 
-  /** Starts once all of `before` have resolved. Never rejects. */
-  async run(before: readonly (Promise<void> | undefined)[]): Promise<RunResult> {
+  /** Starts once all of `before` have resolved, and ends the command. Never rejects. */
+  async run(before: readonly (Promise<void> | undefined)[]): Promise<void> {
     const { io } = this.#job;
     let error: string | undefined;
     try {
       await this.#job.run(async () => {
         for (const pending of before) if (pending) await this.#waitFor(pending);
         while (this.#expands && this.#needsOlderEntries())
-          await this.#waitFor(this.#host.archive().progress());
-        await this.#enter(this.#typed, { expand: this.#expands });
+          await this.#waitFor(this.#session.archive().progress());
+        await this.#enter(this.#command.typed, { expand: this.#expands });
       });
     } catch (thrown) {
       if (!io.signal.aborted) error = this.#fail(thrown);
     }
     if (io.signal.aborted) [io.exitCode, error] = [INTERRUPTED.exitCode, INTERRUPTED.error];
 
-    const exitCode = Number.isFinite(io.exitCode) ? io.exitCode : 1;
-    for (const setExitCode of this.#exitCodeSetters) setExitCode(exitCode);
-    return {
-      line: this.#line,
+    this.#command.end({
+      exitCode: Number.isFinite(io.exitCode) ? io.exitCode : 1,
       output: this.#job.output,
-      exitCode,
-      ...(error === undefined ? {} : { error }),
-    };
+      error,
+    });
+    for (const setExitCode of this.#exitCodeSetters) setExitCode(this.#command.exitCode);
   }
 
   /** Expand, confirm, record, dispatch. `fc -s` comes back here with a line that is already expanded. */
   async #enter(text: string, { expand }: { expand: boolean }): Promise<void> {
-    const settings = this.#host.settings();
+    const settings = this.#session.settings();
 
     const { line, action } = expand ? this.#expand(text, settings) : { line: text, action: 'run' };
-    this.#line = line;
+    this.#command.line = line;
     learnSecretsIn(line, (word) => settings.history.list.find(word, 'substring', 'backward', Infinity) >= 0);
     if (action === 'edit') this.prefill = line;
 
-    const isConfirmed = action === 'print' || (action === 'run' && this.#host.confirm(line));
+    const isConfirmed = action === 'print' || (action === 'run' && this.#session.confirm(this.#command));
 
     const entry = isConfirmed && this.#records ? this.#record(line) : undefined;
     this.rejected = undefined;
     if (!isConfirmed || action === 'print' || line.trim() === '') return;
-    const archive = this.#host.archive();
+    const archive = this.#session.archive();
     this.#entry = entry;
     if (entry) this.#exitCodeSetters.push(archive.startCommand(entry.id));
     // The line's write begins before the backend runs, so that it is stored even if that closes the page.
@@ -114,11 +101,11 @@ export class Runner {
 
   /** Reads the settings again, since a listener of `ht-line` may have replaced the history. */
   #record(line: string): StoredEntry | undefined {
-    const settings = this.#host.settings();
-    return this.#host.archive().own(() => record(settings.history, line, settings, Date.now()));
+    const settings = this.#session.settings();
+    return this.#session.archive().own(() => record(settings.history, line, settings, this.#command.started));
   }
 
-  #expand(typed: string, settings: RunnerSettings): Expanded {
+  #expand(typed: string, settings: ReplSettings): Expanded {
     // An entry that was not entered on this page may hand a secret on too.
     const { status, text } = expandAtPrompt(settings.history, typed, settings, { onEvent: learnSecretsIn });
     if (status === 'unchanged') return { line: typed, action: 'run' };
@@ -132,24 +119,24 @@ export class Runner {
   }
 
   async #dispatch(line: string): Promise<void> {
-    const settings = this.#host.settings();
+    const settings = this.#session.settings();
     const { io } = this.#job;
     io.signal.throwIfAborted();
-    await andThen(findBuiltin(line, settings, io.signal), async (builtin) => {
+    await andThen(findBuiltin(line, this.#session, io.signal), async (call) => {
       io.signal.throwIfAborted();
-      if (builtin) await this.#runBuiltin(builtin);
+      if (call) await this.#runBuiltin(await call.load(), call.args);
       else if (settings.backend) await this.#job.show(await settings.backend(line, io));
       else throw new UserError(NO_BACKEND);
     });
   }
 
-  async #runBuiltin(builtin: Builtin): Promise<void> {
-    const { archive, settings } = this.#host;
+  async #runBuiltin(builtin: Builtin, args: readonly string[]): Promise<void> {
+    const { archive, settings } = this.#session;
     const { io } = this.#job;
     do await this.#waitFor(archive().loaded());
     while (archive().loading);
     archive().pinNumbers();
-    await builtin({
+    await builtin(args, {
       history: settings().history,
       archive: archive(),
       settings: settings(),
@@ -170,8 +157,10 @@ export class Runner {
   }
 
   #needsOlderEntries(): boolean {
-    const settings = this.#host.settings();
-    return this.#host.archive().loading && needsOlderEntries(settings.history, this.#typed, settings);
+    const settings = this.#session.settings();
+    return (
+      this.#session.archive().loading && needsOlderEntries(settings.history, this.#command.typed, settings)
+    );
   }
 
   async #waitFor(pending: Promise<void>): Promise<void> {
@@ -180,7 +169,7 @@ export class Runner {
   }
 
   #echo(line: string): void {
-    this.#host.display.printLine(`${visible(line)}\n`);
+    this.#session.display.printLine(`${visible(line)}\n`);
   }
 
   /** Shows a failure, and returns its message. */
@@ -189,11 +178,11 @@ export class Runner {
     const error = toError(thrown);
     if (error instanceof UserError) {
       io.exitCode = error.exitCode;
-      this.#host.display.printError(error.message);
+      this.#session.display.printError(error.message);
     } else {
       io.exitCode ||= 1;
       // Until the line is recorded, only the host's callbacks have run, and not the backend.
-      this.#host.report(error, this.rejected === undefined ? 'backend' : 'callback');
+      this.#session.report(error, this.rejected === undefined ? 'backend' : 'callback');
     }
     return error.message;
   }

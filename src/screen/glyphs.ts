@@ -1,4 +1,4 @@
-import { FILLER, type Cell } from './frame.js';
+import { cut, FILLER, type Cell } from './frame.js';
 
 /** Finds the characters that the terminal would put in one cell, starting at `start`. */
 export type Measure = (text: string, start: number) => { end: number; width: number };
@@ -86,4 +86,11 @@ export function widthOf(text: string, measure: Measure): number {
     offset = glyph.end;
   }
   return width;
+}
+
+/** Converts text to one row of cells, ending in `…` if it had to be truncated. */
+export function clipped(text: string, style: string, columns: number, measure: Measure): Cell[] {
+  const cells = cellsOf(text, style, measure, columns);
+  if (cells.length <= columns) return cells;
+  return columns > 0 ? [...cut(cells, columns - 1), { text: '…', style }] : [];
 }

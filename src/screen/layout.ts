@@ -1,3 +1,4 @@
+import { OnDemand } from '../common/on-demand.js';
 import type { EditorView, Panel, PanelShape } from '../editor/contract.js';
 import {
   cut,
@@ -11,9 +12,8 @@ import {
   type Frame,
   type Row,
 } from './frame.js';
-import { cellsOf, glyphAt, place, type Measure } from './glyphs.js';
-import { ListLayout } from './list.js';
-import { clipped, PanelLayout } from './panel.js';
+import { cellsOf, clipped, glyphAt, place, type Measure } from './glyphs.js';
+import type { ListLayout, PanelLayout } from './panels.js';
 import { parsePrompt, wrapCells, type ParsedPrompt } from './prompt.js';
 import { stylesBetween, type Span } from './styles.js';
 import { TextRows, type StyleAt } from './text-rows.js';
@@ -56,22 +56,23 @@ const MIN_SCROLL_COLUMNS = 8;
 /** The most rows that a suggestion takes, with the one in which it starts. */
 const SUGGESTION_ROWS = 2;
 
+/** Until it has loaded, a panel shows only its status. So code that opens one with items `needs` this. */
+export const panelCode = new OnDemand('the menus', () => import('./panels.js'));
+
 /** Turns scenes into frames. */
 export class Layout {
   readonly #measure: Measure;
   readonly #rows: TextRows;
-  readonly #grid: PanelLayout;
-  readonly #list: ListLayout;
+  #grid: PanelLayout | undefined;
+  #list: ListLayout | undefined;
 
   constructor(measure: Measure) {
     this.#measure = measure;
     this.#rows = new TextRows(measure);
-    this.#grid = new PanelLayout(measure);
-    this.#list = new ListLayout(measure);
   }
 
   panelShape(panel: Panel, { columns, rows }: Size): PanelShape {
-    return (panel.isList ? this.#list : this.#grid).shape(panel, columns, rows - 1);
+    return this.#layoutOf(panel).shape(panel, columns, rows - 1);
   }
 
   /** The frame of a line that is being edited. It is never taller than the screen. */
@@ -132,9 +133,17 @@ export class Layout {
     return indent;
   }
 
+  #layoutOf({ isList }: Panel): PanelLayout | ListLayout {
+    const { ListLayout, PanelLayout } = panelCode.require();
+    return isList
+      ? (this.#list ??= new ListLayout(this.#measure))
+      : (this.#grid ??= new PanelLayout(this.#measure));
+  }
+
   #below({ view, hint }: Scene, columns: number, height: number): Row[] {
-    if (view.panel) return (view.panel.isList ? this.#list : this.#grid).rows(view.panel, columns, height);
-    return [hint, view.notice]
+    const { panel, notice } = view;
+    if (panel && panelCode.module) return this.#layoutOf(panel).rows(panel, columns, height);
+    return (panel ? [panel.status] : [hint, notice])
       .flatMap((text) =>
         text ? [{ cells: clipped(text, DIM, columns, this.#measure), wrapped: false }] : [],
       )

@@ -1,7 +1,7 @@
 import type { Panel, PanelItem, PanelShape } from '../editor/contract.js';
 import { cut, DIM, INVERSE, picking, PLAIN, spaces, type Cell, type Row } from './frame.js';
-import { cellsOf, glyphAt, place, type Glyph, type Measure } from './glyphs.js';
-import { clipped, MAX_ROWS } from './panel.js';
+import { cellsOf, clipped, glyphAt, place, type Glyph, type Measure } from './glyphs.js';
+import { MAX_ROWS } from './panel.js';
 
 const MARKED = '\x1b[1;36m';
 /** In inverse text a colour would be the background. */

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { DIM, INVERSE, PLAIN } from './frame.js';
-import { clipped, PanelLayout } from './panel.js';
+import { clipped } from './glyphs.js';
+import { PanelLayout } from './panel.js';
 import { measure, styled, textOf, textsOf } from './testing.js';
 
 const itemsOf = (labels) => labels.split(' ').map((label) => ({ label }));

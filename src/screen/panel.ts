@@ -1,16 +1,9 @@
 import type { Panel, PanelItem, PanelShape } from '../editor/contract.js';
-import { cut, DIM, INVERSE, picking, PLAIN, spaces, type Cell, type Row } from './frame.js';
-import { cellsOf, widthOf, type Measure } from './glyphs.js';
+import { DIM, INVERSE, picking, PLAIN, spaces, type Cell, type Row } from './frame.js';
+import { clipped, widthOf, type Measure } from './glyphs.js';
 
 const GAP = 2;
 export const MAX_ROWS = 10;
-
-/** Converts text to one row of cells, ending in `…` if it had to be truncated. */
-export function clipped(text: string, style: string, columns: number, measure: Measure): Cell[] {
-  const cells = cellsOf(text, style, measure, columns);
-  if (cells.length <= columns) return cells;
-  return columns > 0 ? [...cut(cells, columns - 1), { text: '…', style }] : [];
-}
 
 interface Widths {
   readonly label: number;

@@ -48,7 +48,7 @@ class World {
     store.rewrite = (...args) => this.#handle(tab, 'rewrite', [], () => this.backing.rewrite(...args));
     const tab = newTerminal(store, new History(), { historyFileSize });
     tab.persistence.start();
-    const link = tab.archive();
+    const { link } = tab.archive();
     const storeImported = link.store.bind(link);
     link.store = (entries) => {
       storeImported(entries);

@@ -1,3 +1,5 @@
+import { andThen } from '../common/maybe-async.js';
+import { OnDemand } from '../common/on-demand.js';
 import type { HistorySource } from '../history/files/parse.js';
 import type { EntryList } from '../history/list/entry-list.js';
 import type { Archive } from '../history/store/archive.js';
@@ -8,12 +10,15 @@ import { isSecret, type SecretSettings } from '../secrets/index.js';
 import type { ExportOptions } from './files/export.js';
 import type { ImportOptions, ImportResult } from './files/import.js';
 import type { FileTarget } from './files/target.js';
+import type { LazyLink } from './lazy-link.js';
 import { SharedList, type Sharer } from './shared-list.js';
-import type { HistoryLink } from './sync/link.js';
 import type { Place } from './tabs/place.js';
 import { setClaim, type Claim } from './tabs/sizes.js';
 
 export const DEFAULT_KEY = 'default';
+
+const importCode = new OnDemand('the readers of history files', () => import('./files/turns.js'));
+const exportCode = new OnDemand('the writers of history files', () => import('./files/export.js'));
 
 /** The settings that say where a history is stored. `ElementSettings` describes them. */
 export interface StorageSettings extends SecretSettings {
@@ -33,12 +38,12 @@ export class Persistence implements Sharer {
   state: Sharer['state'] = 'waiting';
   readonly #host: PersistenceHost;
   #shared: SharedList;
-  #link: HistoryLink | undefined;
+  #link: LazyLink | undefined;
   #archive: Archive | undefined;
   /** The place that was set at the first change before the start. */
   #earlyPlace: Place | undefined;
   /** The links for earlier keys, which may still have something to store. */
-  #earlierLinks: HistoryLink[] = [];
+  #earlierLinks: LazyLink[] = [];
 
   constructor(host: PersistenceHost) {
     this.#host = host;
@@ -130,7 +135,7 @@ export class Persistence implements Sharer {
 
   /** Call it if the changes of other tabs may have gone unheard. */
   catchUp(): void {
-    this.#link?.pause();
+    this.#link?.link?.pause();
     this.update();
   }
 
@@ -142,13 +147,14 @@ export class Persistence implements Sharer {
 
   async sync(): Promise<void> {
     this.start();
-    await Promise.all([this.#link?.sync(), ...this.#earlierLinks.map((link) => link.drained())]);
+    const drained = this.#earlierLinks.map(async (earlier) =>
+      andThen(earlier.opened(), (link) => link.drained()),
+    );
+    await Promise.all([andThen(this.#link?.opened(), (link) => link?.sync()), ...drained]);
   }
 
   async import(source: Blob | HistorySource, options: ImportOptions): Promise<ImportResult> {
-    const target = this.#fileTarget('import');
-    // The file readers are loaded on demand, since most pages never import a file.
-    const { importInto } = await import('./files/turns.js');
+    const [target, { importInto }] = await Promise.all([this.#fileTarget('import'), importCode.load()]);
     return importInto(
       { ...target, isSecret: (line) => isSecret(line, this.#host.settings()) },
       source,
@@ -157,14 +163,14 @@ export class Persistence implements Sharer {
   }
 
   async export(options: ExportOptions): Promise<string> {
-    const target = this.#fileTarget('export');
-    return (await import('./files/export.js')).exportFrom(target, options);
+    const [target, { exportFrom }] = await Promise.all([this.#fileTarget('export'), exportCode.load()]);
+    return exportFrom(target, options);
   }
 
-  #fileTarget(job: 'import' | 'export'): FileTarget {
+  async #fileTarget(job: 'import' | 'export'): Promise<FileTarget> {
     this.start();
     const [shared, link, archive] = [this.#shared, this.#link, this.#archive];
-    const countClears = (): number => shared.clears + (link?.clearsElsewhere ?? 0);
+    const countClears = (): number => shared.clears + (link?.link?.clearsElsewhere ?? 0);
     const clears = countClears();
     const checkTarget = (): void => {
       if (this.state === 'stopped') throw new Error(`the terminal was disposed before the ${job} had ended`);
@@ -172,7 +178,7 @@ export class Persistence implements Sharer {
       if (job === 'import' && countClears() > clears)
         throw new Error('the history was cleared during the import');
     };
-    return { shared, link, checkTarget };
+    return { shared, link: await link?.opened(), checkTarget };
   }
 
   get #place(): Place {

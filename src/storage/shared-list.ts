@@ -2,14 +2,8 @@ import type { StoredEntry } from '../history/entry.js';
 import type { EntryList, ListChange } from '../history/list/entry-list.js';
 import { idsOf } from '../history/store/named-histories.js';
 import { holdsSecret } from '../secrets/index.js';
-import { copiesOf } from './copies.js';
-import { clearDrafts } from './drafts.js';
-import { withNote } from './indexeddb/pending-deletions.js';
-import { IndexedDBHistoryStore } from './indexeddb/store.js';
-import { HistoryLink } from './sync/link.js';
-import { forgetChannelOf } from './tabs/forget-channel.js';
-import { privateStoreOf, type Place } from './tabs/place.js';
-import { largestClaim } from './tabs/sizes.js';
+import { LazyLink } from './lazy-link.js';
+import type { Place } from './tabs/place.js';
 
 const CONFLICT =
   'a terminal with no-persist shares its History with one that stores it: its own lines are not stored, ' +
@@ -39,7 +33,7 @@ const all = new WeakMap<EntryList, SharedList>();
  */
 export class SharedList {
   readonly list: EntryList;
-  link: HistoryLink | undefined;
+  link: LazyLink | undefined;
   /** Where the link stores the list. */
   place: Place | undefined;
   /** Changes from before there is a link. They wait, because the settings that say where they go may still come. */
@@ -102,7 +96,7 @@ export class SharedList {
   }
 
   /** Returns the link. The first terminal to ask names the place. */
-  open(place: Place): HistoryLink {
+  open(place: Place): LazyLink {
     return (this.link ??= this.#newLink(place));
   }
 
@@ -150,34 +144,23 @@ export class SharedList {
    */
   update(): void {
     queueMicrotask(() => {
-      if (this.sharers('storing').some((sharer) => sharer.isInPage())) this.link?.resume();
-      else this.link?.pause();
+      const isInPage = this.sharers('storing').some((sharer) => sharer.isInPage());
+      this.link?.whenOpen((link) => (isInPage ? link.resume() : link.pause()));
       const [privateSharer] = this.link ? this.sharers('private') : [];
       if (!this.#hasConflict) privateSharer?.report(new Error(CONFLICT));
       this.#hasConflict = privateSharer !== undefined;
     });
   }
 
-  #newLink(place: Place): HistoryLink {
-    const { list } = this;
+  #newLink(place: Place): LazyLink {
     this.place = place;
-    return new HistoryLink(
+    return new LazyLink(
+      place,
       {
-        list,
-        name: place.name,
-        store: place.store ?? new IndexedDBHistoryStore(),
-        copies: copiesOf(place),
-        forgetChannel: forgetChannelOf(place),
+        list: this.list,
         localIds: this.#localIds,
         secretTest: () => this.secretTest(),
         fileSize: () => this.fileSize,
-        largestClaim: () => largestClaim(place),
-        onClear: () => {
-          if (!privateStoreOf(place)) clearDrafts(place.name);
-        },
-        onRemovalWaits: (ids, done) => {
-          if (!place.store) void withNote(place.name, ids, done);
-        },
         report: (error) => this.#report(error),
       },
       this.early.splice(0),

@@ -1,8 +1,11 @@
 import { onTestFinished, vi } from 'vitest';
+import { loadAll } from '../common/on-demand.js';
 import { History } from '../history/history.js';
 import { MemoryHistoryStore } from '../history/store/memory-store.js';
 import { historyOf, linesOf } from '../history/testing.js';
 import { Persistence } from './persistence.js';
+
+await loadAll();
 
 export const METHODS = ['read', 'write', 'append', 'update', 'remove', 'truncate'];
 

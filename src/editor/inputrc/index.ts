@@ -1,10 +1,10 @@
 /** Reads Readline's init-file syntax. */
-import type { Variables } from '../config.js';
+import { DEFAULT_VARIABLES, type Variables } from '../config.js';
 import type { KeymapName } from '../contract.js';
 import { ESCAPE } from '../keys.js';
 import type { Registry } from '../registry.js';
 import { readBinding, type KeyRule } from './bindings.js';
-import { DEFAULTS, hasValue, withVariable } from './variables.js';
+import { hasValue, withVariable } from './variables.js';
 
 interface Inputrc {
   keymap: KeymapName;
@@ -48,7 +48,14 @@ export function readInputrc(
   registry: Registry,
 ): Inputrc & { readonly warnings: string[] } {
   const section = sectionFor(keymap);
-  const parser: Parser = { keymap, variables: DEFAULTS, bindings: [], registry, section, conditions: [] };
+  const parser: Parser = {
+    keymap,
+    variables: DEFAULT_VARIABLES,
+    bindings: [],
+    registry,
+    section,
+    conditions: [],
+  };
   const lines = source.split(/\r\n?|\n/);
   const problems: string[] = [];
   lines.forEach((line, index) => {

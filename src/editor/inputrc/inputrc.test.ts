@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { configure } from '../index.js';
-import { Driver, edited } from '../testing.js';
+import { configure, Driver, edited } from '../testing.js';
 
 const keys = String.raw;
 

@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { configure } from '../index.js';
-import { Driver } from '../testing.js';
+import { configure, Driver } from '../testing.js';
 
 const keys = String.raw;
 

@@ -1,29 +1,10 @@
 /** What Readline's variables mean here. */
-import type { Variables } from '../config.js';
+import { DEFAULT_VARIABLES, type Variables } from '../config.js';
 import { unescapeKeys } from '../keys.js';
-
-export const DEFAULTS: Variables = {
-  bellStyle: 'audible',
-  commentBegin: '#',
-  completionIgnoreCase: false,
-  disableCompletion: false,
-  emacsModeString: '@',
-  enableActiveRegion: true,
-  historyPreservePoint: false,
-  isearchTerminators: '\x1b\n',
-  keyseqTimeout: 500,
-  menuCompleteDisplayPrefix: false,
-  searchIgnoreCase: false,
-  showAllIfAmbiguous: false,
-  showModeInPrompt: false,
-  skipCompletedText: false,
-  viCmdModeString: '(cmd)',
-  viInsModeString: '(ins)',
-};
 
 /** From an inputrc's name, such as `bell-style`, to the property. */
 const PROPERTIES = new Map(
-  Object.keys(DEFAULTS).map((property) => [
+  Object.keys(DEFAULT_VARIABLES).map((property) => [
     property.replace(/[A-Z]/g, '-$&').toLowerCase(),
     // `Object.keys` forgets the type of the keys.
     property as keyof Variables,
@@ -105,7 +86,7 @@ function parse(
     case 'keyseqTimeout':
       return Math.min(parseInt(word, 10) || 0, MAX_TIMEOUT);
     default:
-      return typeof DEFAULTS[property] === 'boolean' ? isOn(word) : unescapeKeys(text);
+      return typeof DEFAULT_VARIABLES[property] === 'boolean' ? isOn(word) : unescapeKeys(text);
   }
 }
 

@@ -1,21 +1,16 @@
 import type { Terminal } from '@xterm/xterm';
-import type { Host, TerminalController } from './controller.js';
+import { WithContext, type Controller } from '../controller.js';
 
 /** Applies `label` and `screenReaderMode`. */
-export class AccessibilityController implements TerminalController {
-  readonly #host: Host;
+export class AccessibilityController extends WithContext implements Controller {
   /** Set while it is attached. */
   #terminal: Terminal | undefined;
   #wasOn = false;
 
-  constructor(host: Host) {
-    this.#host = host;
-  }
-
   hostUpdated(): void {
     const terminal = this.#terminal;
     if (!terminal) return;
-    const { label, screenReaderMode } = this.#host;
+    const { label, screenReaderMode } = this.host;
     terminal.textarea?.setAttribute('aria-label', label);
     // While the setting stays off, the option is left alone: the host may have set it on the terminal itself.
     if (screenReaderMode || this.#wasOn) terminal.options.screenReaderMode = screenReaderMode;

@@ -1,14 +1,15 @@
 import type { Terminal } from '@xterm/xterm';
+import { Terminal as XTerm } from '@xterm/xterm/lib/xterm.mjs';
 import type { ReactiveController } from 'lit';
-import { DISPOSED } from '../../addon/repl.js';
 import { Condition } from '../../common/condition.js';
 import { releaseWindow } from '../../output/xterm-internals.js';
-import { createTerminal } from '../create-terminal.js';
+import { DISPOSED } from '../../session/session.js';
+import type { Context, Controller } from '../controller.js';
 import type { ShadowDom } from '../shadow-dom.js';
-import type { Host, TerminalController } from './controller.js';
 
 /** A terminal starts this far from the viewport, so that it is there when it scrolls in. */
 const START_MARGIN = '200px';
+const OPTIONS = { allowProposedApi: true, altClickMovesCursor: false, scrollback: 5000 };
 
 /**
  * The element is a cheap placeholder until it is seen or used. Then it gets a terminal, which survives
@@ -18,16 +19,16 @@ export class LifecycleController implements ReactiveController {
   /** True once the terminal has replaced the placeholder. */
   isOpen = false;
   isDisposed = false;
-  readonly #host: Host;
+  readonly #host: Context['host'];
   readonly #dom: ShadowDom;
-  readonly #controllers: readonly TerminalController[];
+  readonly #controllers: readonly Controller[];
   readonly #openedOrDisposed = new Condition();
   #terminal: Terminal | undefined;
   #viewportObserver: IntersectionObserver | undefined;
   #startsWhenConnected = false;
 
   /** The controllers are set up in their order, and torn down in reverse. */
-  constructor(host: Host, dom: ShadowDom, controllers: readonly TerminalController[]) {
+  constructor({ host, dom }: Context, controllers: readonly Controller[]) {
     this.#host = host;
     this.#dom = dom;
     this.#controllers = controllers;
@@ -68,7 +69,7 @@ export class LifecycleController implements ReactiveController {
     if (this.#terminal) return this.#terminal;
     if (this.isDisposed) throw new Error(DISPOSED);
     this.#viewportObserver?.disconnect();
-    const terminal = (this.#terminal = createTerminal());
+    const terminal = (this.#terminal = new XTerm(OPTIONS));
     this.#setUp((controller) => controller.terminalCreated?.(terminal));
     if (this.#host.isConnected) this.#attach(terminal);
     return terminal;
@@ -98,17 +99,18 @@ export class LifecycleController implements ReactiveController {
   }
 
   /** A controller can fire an event whose listener disposes of the element, which ends the step. */
-  #setUp(step: (controller: TerminalController) => void): void {
+  #setUp(step: (controller: Controller) => void): void {
     for (const controller of this.#controllers) if (!this.isDisposed) step(controller);
   }
 
   #attach(terminal: Terminal): void {
     if (this.isDisposed) return;
     const hadFocus = this.#dom.root.activeElement !== null;
+    const isFirst = !this.isOpen;
     this.isOpen = true;
     this.#dom.update();
     terminal.open(this.#dom.get('.screen'));
-    this.#setUp((controller) => controller.terminalAttached?.(terminal));
+    this.#setUp((controller) => controller.terminalAttached?.(terminal, isFirst));
     if (hadFocus) terminal.focus();
     this.#openedOrDisposed.notify();
   }

@@ -1,47 +1,44 @@
-import type { ReplAddon } from '../../addon/addon.js';
-import { Persistence, type PersistenceHost } from '../../storage/persistence.js';
+import { Persistence } from '../../storage/persistence.js';
 import { setPageHidden } from '../../storage/tabs/sizes.js';
+import { WithContext, type Context, type Controller } from '../controller.js';
 import type { Settings } from '../settings.js';
-import type { Host, TerminalController } from './controller.js';
 
 /** The settings that choose which history is used, and where it is stored. */
 const SWITCHING: readonly (keyof Settings)[] = ['history', 'historyKey', 'historyStore', 'noPersist'];
 
+export function newPersistence(host: Context['host'], session: Context['session']): Persistence {
+  const isInPage = (): boolean => host.isConnected && !session.isDisposed;
+  const persistence: Persistence = new Persistence({
+    list: () => session.configuration.settings.history.list,
+    settings: () => host,
+    isInPage,
+    // Changes to the history are stored even if the terminal never comes into view.
+    onEarlyChange: () => queueMicrotask(() => isInPage() && persistence.start()),
+    onSwitch() {
+      // Another key may be another user's, so nothing of the earlier lines may carry over.
+      const { history } = session.configuration.settings;
+      session.emit('switch');
+      history.memory = {};
+      history.resetPosition();
+      if (session.isOpen) session.unsent.resetEditor();
+    },
+    report: (error) => session.warn(error, 'storage'),
+  });
+  return persistence;
+}
+
 /** Starts, switches and stops the storage of the history as the element changes. */
-export class StorageController implements TerminalController {
-  readonly persistence: Persistence;
-  readonly #host: Host;
-  readonly #addon: ReplAddon;
-  #isDisposed = false;
+export class StorageController extends WithContext implements Controller {
   #listening: AbortController | undefined;
 
-  constructor(
-    host: Host,
-    addon: ReplAddon,
-    { report, onSwitch }: Pick<PersistenceHost, 'report' | 'onSwitch'>,
-  ) {
-    this.#host = host;
-    this.#addon = addon;
-    this.persistence = new Persistence({
-      list: () => addon.history.list,
-      settings: () => host,
-      isInPage: () => this.#isInPage,
-      onEarlyChange: () => this.#startSoon(),
-      onSwitch: () => {
-        onSwitch();
-        this.#forgetSession();
-      },
-      report,
-    });
-  }
-
   hostConnected(): void {
-    if (this.#isDisposed) return;
+    const { host, session, persistence } = this;
+    if (session.isDisposed) return;
     const { signal } = (this.#listening = new AbortController());
     for (const type of ['pagehide', 'pageshow'] as const)
-      this.#host.ownerDocument.defaultView?.addEventListener(type, this.#onPageTransition, { signal });
-    this.persistence.update();
-    if (this.persistence.hasEarlyChanges) this.#startSoon();
+      host.ownerDocument.defaultView?.addEventListener(type, this.#onPageTransition, { signal });
+    persistence.update();
+    if (persistence.hasEarlyChanges) queueMicrotask(() => persistence.isInPage() && persistence.start());
   }
 
   hostDisconnected(): void {
@@ -54,7 +51,6 @@ export class StorageController implements TerminalController {
   }
 
   hostDisposed(): void {
-    this.#isDisposed = true;
     this.#listening?.abort();
     this.persistence.stop();
   }
@@ -70,21 +66,4 @@ export class StorageController implements TerminalController {
     // A page in the back/forward cache hears nothing from other tabs.
     if (type === 'pageshow' && persisted) this.persistence.catchUp();
   };
-
-  /** Another key may be another user's, so nothing of the earlier lines may carry over. */
-  #forgetSession(): void {
-    const { history } = this.#addon;
-    history.memory = {};
-    history.resetPosition();
-    this.#addon.restartLine();
-  }
-
-  get #isInPage(): boolean {
-    return this.#host.isConnected && !this.#isDisposed;
-  }
-
-  /** Changes to the history are stored even if the terminal never comes into view. */
-  #startSoon(): void {
-    queueMicrotask(() => this.#isInPage && this.persistence.start());
-  }
 }

@@ -1,56 +1,44 @@
 import type { Terminal } from '@xterm/xterm';
 import { watchColors } from '../../output/xterm-internals.js';
-import type { ShadowDom } from '../shadow-dom.js';
+import { WithContext, type Controller } from '../controller.js';
 import { StyleRepair } from '../theme/csp.js';
-import { isolateRightToLeft } from '../theme/right-to-left.js';
 import { adoptStyles } from '../theme/styles.js';
 import { followColorScheme, Theme } from '../theme/theme.js';
-import type { Host, TerminalController } from './controller.js';
 
 /** Makes the terminal's colours and font follow the page's CSS, and shows the bell. */
-export class ThemeController implements TerminalController {
-  readonly #host: Host;
-  readonly #dom: ShadowDom;
+export class ThemeController extends WithContext implements Controller {
   #theme: Theme | undefined;
   #styleRepair: StyleRepair | undefined;
   #isAttached = false;
-  #wasAttached = false;
   #fontWidth = 0;
 
-  constructor(host: Host, dom: ShadowDom) {
-    this.#host = host;
-    this.#dom = dom;
-  }
-
   hostConnected(): void {
-    const { root } = this.#dom;
-    adoptStyles(root);
+    const { root } = this.dom;
+    adoptStyles(root, this.dom.styles);
     // Also at the end: a property inherited from an element in transition has its final value only then.
     for (const type of ['transitionrun', 'transitionend']) root.addEventListener(type, this.#onTransition);
   }
 
   hostUpdated(): void {
     // The first update comes before the styles are adopted.
-    if (!this.#host.isConnected || !this.#host.hasUpdated) return;
+    if (!this.host.isConnected || !this.host.hasUpdated) return;
     this.#followColorScheme();
     this.#theme?.apply();
     if (this.#isAttached) this.#measureFont();
   }
 
   terminalCreated(terminal: Terminal): void {
-    this.#theme = new Theme(terminal, this.#dom.get('.frame'));
-    this.#styleRepair = new StyleRepair(terminal, this.#dom.root);
+    this.#theme = new Theme(terminal, this.dom.get('.frame'));
+    this.#styleRepair = new StyleRepair(terminal, this.dom.root);
     terminal.onBell(() => this.#flash(terminal.options.theme?.yellow ?? 'orange'));
   }
 
-  terminalAttached(terminal: Terminal): void {
-    if (!this.#wasAttached) {
+  terminalAttached(terminal: Terminal, isFirst: boolean): void {
+    if (isFirst) {
       watchColors(terminal, (colors) => this.#theme?.follow(colors));
-      isolateRightToLeft(terminal, this.#dom.get('.xterm-screen'));
       // xterm.js has just measured this font.
-      this.#fontWidth = this.#dom.get('.font').offsetWidth;
+      this.#fontWidth = this.dom.get('.font').offsetWidth;
     }
-    this.#wasAttached = true;
     this.#isAttached = true;
     this.#styleRepair?.check();
     this.#measureFont();
@@ -68,24 +56,24 @@ export class ThemeController implements TerminalController {
   readonly #onTransition = (event: Event): void => {
     // The scrollbar and the running bar fade, and every command would cost a new layout.
     const isFade = 'propertyName' in event && event.propertyName === 'opacity';
-    if (isFade || !this.#host.isConnected) return;
+    if (isFade || !this.host.isConnected) return;
     this.#followColorScheme();
-    if (this.#isAttached) this.#dom.updateSoon();
+    if (this.#isAttached) this.dom.updateSoon();
   };
 
   #followColorScheme(): void {
-    followColorScheme(this.#host, this.#dom.get('.frame'), this.#dom.get('.shade'));
+    followColorScheme(this.host, this.dom.get('.frame'), this.dom.get('.shade'));
   }
 
   /** A web font that has loaded changes the probe's width, but none of xterm.js's options. */
   #measureFont(): void {
-    const width = this.#dom.get('.font').offsetWidth;
+    const width = this.dom.get('.font').offsetWidth;
     if (width > 0 && width !== this.#fontWidth) this.#theme?.remeasure();
     this.#fontWidth = width;
   }
 
   #flash(borderColor: string): void {
     if (matchMedia('(prefers-reduced-motion: reduce)').matches) return;
-    this.#dom.get('.frame').animate([{ borderColor }, {}], 300);
+    this.dom.get('.frame').animate([{ borderColor }, {}], 300);
   }
 }

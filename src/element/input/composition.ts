@@ -1,4 +1,4 @@
-import type { TerminalInput } from '../../addon/terminal-input.js';
+import type { TerminalInput } from '../../session/terminal-input.js';
 
 /** Shows the text that an input method is composing, at the cursor and wholly on the screen. */
 export function showComposition(

@@ -1,5 +1,5 @@
 /** Decides what a key press does, where xterm.js gets it wrong or lacks the context. */
-import { asciiOf, isCharacter, usCharacterOf } from '../../addon/browser/key-characters.js';
+import { asciiOf, isCharacter, usCharacterOf } from '../../session/browser/key-characters.js';
 
 /**
  * Send these bytes, or leave the key to xterm.js, or to the browser. With `textarea` the browser acts

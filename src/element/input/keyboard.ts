@@ -1,8 +1,10 @@
 import type { Terminal } from '@xterm/xterm';
-import { isMac } from '../../addon/browser/shortcuts.js';
-import type { Repl } from '../../addon/repl.js';
+import { isMac } from '../../session/browser/shortcuts.js';
+import type { Context, Controller } from '../controller.js';
+import { showComposition } from './composition.js';
 import { actionFor, isCtrlShift, isTyping, usKeyOf, type KeyAction } from './key-action.js';
-import type { Shield } from './shield.js';
+import { Shield } from './shield.js';
+import { listenToText } from './text-input.js';
 
 /** The key code of a press that belongs to an input method. */
 const INPUT_METHOD = 229;
@@ -12,24 +14,37 @@ const MODIFIERS = ['Shift', 'Control', 'Alt', 'Meta', 'CapsLock'];
 /** For a screen reader, xterm.js passes keys on to the browser. There these would move the focus or open a window. */
 const ACTS_IN_BROWSER = /^(?:Tab|F\d+)$/;
 
-export interface KeyTakers {
-  /** True if the key is the page's. */
-  readonly isClaimed: (event: KeyboardEvent) => boolean;
-  /** True if a part of the element has acted on it. */
-  readonly shortcut: (event: KeyboardEvent) => boolean;
+/** Adds the listeners for keys and text. None is outside the element, so they can stay. */
+export function inputController(context: Context, others: () => readonly Controller[]): Controller {
+  const { dom, session } = context;
+  return {
+    terminalAttached({ textarea }, isFirst) {
+      if (!isFirst || !textarea) return;
+      listenToKeys(context, (event) => others().some((controller) => controller.shortcut?.(event)));
+      listenToText(session.input, dom.get('.frame'), textarea);
+      showComposition(session.input, dom.get('.frame'), dom.get('.xterm-screen'), textarea);
+    },
+  };
 }
 
 /** Decides for each key press whether the page, the browser or the terminal gets it. */
-export function listenToKeys(
-  { input, browser }: Repl,
-  shield: Shield,
-  { isClaimed, shortcut }: KeyTakers,
-): void {
+function listenToKeys({ host, session }: Context, shortcut: (event: KeyboardEvent) => boolean): void {
+  const { input, browser } = session;
   const { terminal } = input;
+  const shield = new Shield(host);
   const onMac = isMac();
   let hostHandler: Parameters<Terminal['attachCustomKeyEventHandler']>[0] | undefined;
   let previousKey = '';
   let belongsToPage = false;
+
+  const isClaimed = (event: KeyboardEvent): boolean => {
+    try {
+      return host.claimKey?.(event) ?? false;
+    } catch (error) {
+      session.report(error);
+      return false;
+    }
+  };
 
   const decide = (event: KeyboardEvent): KeyAction => {
     const { key, shiftKey } = event;

@@ -1,4 +1,4 @@
-import type { TerminalInput } from '../../addon/terminal-input.js';
+import type { TerminalInput } from '../../session/terminal-input.js';
 
 const EDITS: Partial<Record<string, string>> = {
   deleteContentBackward: '\x7f',

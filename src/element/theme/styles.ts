@@ -13,7 +13,8 @@ const STYLES = /* css */ `
 
   /* The default size. It does not stretch a smaller container or make it scroll. */
   .sizer { display: grid; visibility: hidden; grid-template: 320px / minmax(0, 640px); }
-  .frame, .search {
+  /* An extension's panel over the frame has the frame's colours. */
+  .frame, .panel {
     --backdrop: ${cssColor('background', PALETTE.background)};
     background: var(--backdrop);
     color: ${cssColor('foreground', PALETTE.foreground)};
@@ -44,16 +45,9 @@ const STYLES = /* css */ `
   .FRAME[data-rows], .FRAME[data-rows] > .screen { min-height: 0; max-height: max-content; }
   .frame[data-rows] ~ .sizer { grid-template-rows: 0; }
   .screen { position: relative; height: 100%; color-scheme: var(--screen-scheme); }
-  .frame:has(> .touch-keys) { display: flex; flex-direction: column; }
-  .screen:has(~ .touch-keys) { flex: 1 1 auto; min-height: 0; margin-bottom: var(--covered); }
-  .frame[data-rows] .screen:has(~ .touch-keys) { height: auto; margin-bottom: 0; }
-  .touch-keys { display: flex; flex: none; flex-wrap: wrap; gap: 2px; z-index: 12; position: sticky; left: 0; margin: 4px 4px -6px -8px; translate: 0 calc(-1 * var(--covered)); background: var(--backdrop); }
   button { box-sizing: border-box; min-width: 44px; height: 44px; padding: 0; border: 1px solid transparent; border-radius: 6px; font: 14px system-ui, sans-serif; color: inherit; background: color-mix(in srgb, currentColor 10%, var(--backdrop)); cursor: pointer; touch-action: manipulation; user-select: none; }
   button:active { background: color-mix(in srgb, currentColor 25%, var(--backdrop)); }
   button:focus-visible { outline: 2px solid; outline-offset: -2px; }
-  /* One row if all nine fit. If not, the five with words, and below them the arrows. */
-  .touch-keys button { flex: 1 0 clamp(44px, (500px - 100%) * 999, 20% - 2px); }
-  .copy { position: absolute; top: 6px; right: 6px; z-index: 12; padding: 0 16px; border-color: currentColor; }
   .running { position: absolute; z-index: 12; inset: 0 0 auto; height: 2px; overflow: hidden; opacity: 0; pointer-events: none; }
   /* The delay keeps a quick command from flashing. */
   :host([state='running']) .running {
@@ -65,12 +59,6 @@ const STYLES = /* css */ `
   /* A transform is animated off the main thread, which output may need. */
   :host([state='running']) .running::before { content: ''; display: block; width: 40%; height: 100%; background: linear-gradient(90deg, transparent, var(--color), transparent); animation: running 1.4s 0.3s infinite alternate ease-in-out; }
   @keyframes running { to { transform: translateX(150%); } }
-  .search { position: absolute; z-index: 1; top: 6px; right: 16px; display: flex; align-items: center; gap: 4px; box-sizing: border-box; max-width: calc(100% - 22px); padding: 4px; border: 1px solid var(--ht-border-color, light-dark(#d5d7db, #30343c)); border-radius: 6px; font: 13px system-ui, sans-serif; direction: ltr; }
-  .search input { min-width: 4em; width: 12em; padding: 3px 6px; border: 0; font: inherit; color: inherit; background: none; }
-  .search span { white-space: nowrap; overflow: hidden; text-overflow: ellipsis; }
-  .search button { min-width: 26px; height: 26px; }
-  .xterm-find-result-decoration { background: color-mix(in srgb, ${cssColor('yellow', PALETTE.yellow)} 25%, transparent); }
-  .xterm-find-active-result-decoration { outline: 1px solid; background: none; }
   .placeholder { height: 100%; outline: 0; overflow: hidden; white-space: pre-line; }
   .placeholder ~ .screen { height: 0; }
 
@@ -81,7 +69,6 @@ const STYLES = /* css */ `
   .frame .xterm .xterm-selection { z-index: -1; }
   .xterm .xterm-scrollable-element { background: none !important; }
   .xterm .xterm-scrollable-element .slider { border-radius: 7px; transform: scaleX(0.5) !important; }
-  .xterm .xterm-screen { touch-action: pan-x pan-y pinch-zoom; }
   .frame .xterm .xterm-rows .xterm-dim:not([class*='xterm-fg-']) { color: ${cssColor('dim', DIM)}; }
   /* A phone zooms in on a smaller field. */
   .xterm .xterm-helper-textarea { font-size: 16px; }
@@ -98,7 +85,7 @@ const STYLES = /* css */ `
   [data-color='cursor'] { color: var(--ht-cursor, ${cssColor('foreground', PALETTE.foreground)}); }
 
   @media (forced-colors: active) {
-    .frame, .search { --backdrop: Canvas; color: CanvasText; border-color: CanvasText; }
+    .frame, .panel { --backdrop: Canvas; color: CanvasText; border-color: CanvasText; }
     .frame:focus-within { border-color: Highlight; }
     button { border-color: currentColor; }
     .frame { --ht-running-color: Highlight; }
@@ -117,9 +104,9 @@ const STYLES = /* css */ `
 const sheets = new WeakMap<Document, CSSStyleSheet>();
 
 /** A constructed sheet passes any content security policy, but belongs to one document. */
-export function adoptStyles(root: ShadowRoot): void {
+export function adoptStyles(root: ShadowRoot, ofExtensions: string): void {
   const document = root.ownerDocument;
-  const sheet = sheets.get(document) ?? newSheet(document, xtermStyles + STYLES);
+  const sheet = sheets.get(document) ?? newSheet(document, xtermStyles + STYLES + ofExtensions);
   sheets.set(document, sheet);
   if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [sheet, ...root.adoptedStyleSheets];
 }

@@ -14,13 +14,15 @@ export function probes(): TemplateResult {
   </div>`;
 }
 
-/** The default colours suit `--ht-background`, or else the page's colour scheme, its background, or the system's scheme. */
+/** The default colours suit `--ht-background`, or else the page's one colour scheme, its background, or the system's scheme. */
 export function followColorScheme(host: HTMLElement, frame: HTMLElement, shade: HTMLElement): void {
-  const hasNoScheme =
-    getComputedStyle(host).colorScheme === 'normal' &&
-    !host.ownerDocument.querySelector('meta[name=color-scheme]');
-  shade.style.colorScheme = hasNoScheme ? 'light dark' : '';
-  shade.style.setProperty('--page-background', hasNoScheme ? backgroundBehind(host) : 'transparent');
+  const { colorScheme } = getComputedStyle(host);
+  const meta = host.ownerDocument.querySelector('meta[name=color-scheme]')?.getAttribute('content') ?? '';
+  const declared = colorScheme === 'normal' ? meta : colorScheme;
+  // A page that allows both may have a switch of its own, which sets only its colours.
+  const isOpen = declared.includes('light') === declared.includes('dark');
+  shade.style.colorScheme = isOpen ? 'light dark' : '';
+  shade.style.setProperty('--page-background', isOpen ? backgroundBehind(host) : 'transparent');
   const lightness = /^lab\(([\d.]+) 0 0\)/.exec(settledStyle(shade).color)?.[1];
   frame.style.colorScheme = lightness ? (Number(lightness) < 50 ? 'dark' : 'light') : shade.style.colorScheme;
 }

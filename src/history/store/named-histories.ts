@@ -1,12 +1,14 @@
-import type { Archive } from './archive.js';
-import { EntryList } from '../list/entry-list.js';
 import { identified, idsFromNow, type StoredEntry } from '../entry.js';
+import { EntryList } from '../list/entry-list.js';
+import type { Archive } from './archive.js';
 import { Copies } from './copies.js';
 import type { HistoryStore } from './store.js';
 
 interface Options {
   readonly copies?: Copies;
   readonly own?: Archive['own'];
+  /** True for the entries that `append` copies. Default: those made from now on. */
+  readonly isOfSession?: (id: number) => boolean;
   /** Returns a test for the entries that are never copied to a store. */
   readonly secretTest?: () => (entry: StoredEntry) => boolean;
   /** The ids that the list's history uses outside the list: in its store, and in the lines of other tabs. */
@@ -32,17 +34,25 @@ export class NamedHistories implements Archive {
   readonly #usedIds: Options['usedIds'];
   readonly #mergeForeign: Options['mergeForeign'];
   readonly #copies: Copies;
-  readonly #isOfSession = idsFromNow();
+  readonly #isOfSession: (id: number) => boolean;
 
   constructor(
     list: EntryList,
     store: HistoryStore,
-    { own = (add) => add(), copies = new Copies(), secretTest, usedIds, mergeForeign }: Options = {},
+    {
+      own = (add) => add(),
+      copies = new Copies(),
+      isOfSession = idsFromNow(),
+      secretTest,
+      usedIds,
+      mergeForeign,
+    }: Options = {},
   ) {
     this.#list = list;
     this.#store = store;
     this.own = own;
     this.#copies = copies;
+    this.#isOfSession = isOfSession;
     this.#secretTest = secretTest;
     this.#usedIds = usedIds;
     this.#mergeForeign = mergeForeign;

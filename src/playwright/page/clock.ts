@@ -1,20 +1,16 @@
-import type { Terminal } from '@xterm/xterm';
 import { nextTask } from '../../common/time-slice.js';
+import type { Display } from '../../output/display.js';
 import { parseNow } from '../../output/xterm-internals.js';
 
 /** Each call of the helper brings its own copy of this script, so the mark is on the terminal. */
-const IS_PATCHED = Symbol.for('history-terminal.parses-without-timers');
+const IS_HELPED = Symbol.for('history-terminal.parses-without-timers');
 
 /** xterm.js parses its output in a timer, which `page.clock` may pause. This needs none, and moves no clock. */
-export function parseWithoutTimers(terminal: Terminal): void {
+export function parseWithoutTimers({ terminal, queue }: Display): void {
   const hasRealTimers = /^function setTimeout\(\)\s*\{\s*\[native code]/.test(String(setTimeout));
-  if (hasRealTimers || IS_PATCHED in terminal) return;
+  if (hasRealTimers || IS_HELPED in terminal) return;
   const parseSoon = (): void => void nextTask().then(() => parseNow(terminal));
-  const write = terminal.write.bind(terminal);
-  Object.assign(terminal, { [IS_PATCHED]: true });
-  terminal.write = (data, callback) => {
-    write(data, callback);
-    parseSoon();
-  };
+  Object.assign(terminal, { [IS_HELPED]: true });
+  queue.on('start', parseSoon);
   parseSoon();
 }

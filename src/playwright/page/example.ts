@@ -1,4 +1,5 @@
 import { toError } from '../../common/errors.js';
+import { SESSION } from '../../common/internals.js';
 import type { HistoryExample } from '../../example/index.js';
 import type { ExampleResult } from '../../example/run-commands.js';
 import { parseWithoutTimers } from './clock.js';
@@ -32,7 +33,7 @@ export class PageExample {
     try {
       const { terminal } = this.#element;
       if (!terminal.matches(':defined')) return undefined;
-      parseWithoutTimers(terminal.terminal);
+      parseWithoutTimers(terminal[SESSION].display);
       this.#running ??= this.#element.run().then(
         (results) => (this.#outcome = this.#hasAsked ? { results: [], failure: ASKS } : { results }),
         (error: unknown) => (this.#outcome = failed(error)),

@@ -1,4 +1,4 @@
-import { ECHOES } from '../../common/internals.js';
+import { SESSION } from '../../common/internals.js';
 import type { HistoryTerminal } from '../../element/index.js';
 
 /** A stretch of the screen's text. `prompt` is the one that waits for input: earlier ones count as output. */
@@ -8,10 +8,10 @@ export interface Part {
 }
 
 /** `screenText` in parts, without the suggestion and whatever is drawn below the line that is being edited. */
-export function partsOf({ terminal, [ECHOES]: echoes, line }: HistoryTerminal): Part[] {
+export function partsOf({ terminal, [SESSION]: session, line }: HistoryTerminal): Part[] {
   const { active, normal } = terminal.buffer;
   // Earlier prompts are on the normal screen.
-  const shown = echoes.filter(({ lines }) => active === normal || lines === undefined);
+  const shown = session.display.echoes.filter(({ lines }) => active === normal || lines === undefined);
   const echoByRow = new Map(shown.map((echo) => [echo.marker.line, echo]));
   // The alternate screen has no scrollback, but after a resize xterm.js may keep rows above it.
   let y = active === normal ? 0 : active.baseY;

@@ -1,3 +1,4 @@
+import { SESSION } from '../../common/internals.js';
 import type { HistoryTerminal, Line, RunResult } from '../../element/index.js';
 import { record, type Recording } from '../../recording/record/record.js';
 import { reindents } from '../../recording/reindents.js';
@@ -40,7 +41,7 @@ export class PageTerminal {
     if (this.#start !== 'due') return this.#start === 'done';
     this.#start = 'pending';
     void element.ready.then(() => element.write('')).then(() => (this.#start = 'done'));
-    parseWithoutTimers(element.terminal);
+    parseWithoutTimers(element[SESSION].display);
     return false;
   }
 

@@ -1,10 +1,12 @@
+import { SESSION } from '../../common/internals.js';
 import type { HistoryTerminal } from '../../element/index.js';
+import { ChunkDecoder } from '../../output/chunk-decoder.js';
+import type { Command } from '../../session/command.js';
 import { check } from '../../settings/check.js';
 import { TERMINAL } from '../terminal-check.js';
 import { Cast } from './cast.js';
 import { Secrets } from './secrets.js';
 import { linesOf, snapshot } from './snapshot.js';
-import { tapWrites } from './tap.js';
 
 export interface Recording {
   /** Ends it, and resolves to the text of a `.cast` file: asciicast v2. A further call gives the same. */
@@ -26,6 +28,7 @@ class Recorder {
   readonly #element: HistoryTerminal;
   readonly #cast: Cast;
   readonly #secrets: Secrets;
+  readonly #decoder = new ChunkDecoder();
   readonly #stopped = new AbortController();
   /** Where in the cast the line was last empty. */
   #lineStart = 0;
@@ -39,13 +42,15 @@ class Recorder {
     const { signal } = this.#stopped;
     this.#cast = new Cast(terminal);
     this.#secrets = new Secrets(element);
-    const untap = tapWrites(terminal, (text) => this.#onOutput(text));
-    signal.addEventListener('abort', untap);
+    const session = element[SESSION];
+    for (const stopListening of [
+      session.display.queue.on('parsed', (text) => this.#onParsed(text)),
+      session.on('line', (command) => this.#onLine(command)),
+    ])
+      signal.addEventListener('abort', stopListening);
     // A key may be on the screen already, with its first row in the scrollback.
     this.#secrets.areInOutput(`${element.screenText()}\n`);
-    // Writes from before the tap may still wait to be parsed.
-    terminal.write('', () => this.#onOutput(''));
-    element.addEventListener('ht-line', ({ detail }) => this.#onLine(detail), { signal });
+    void element.write('').then(() => this.#onOutput(''));
     element.addEventListener('ht-done', () => this.#keepScreen(), { signal });
     element.addEventListener('ht-resize', ({ detail }) => void this.#onResize(detail), { signal });
   }
@@ -58,6 +63,18 @@ class Recorder {
     // A replay lasts until its last event, so this keeps a pause at the end.
     this.#cast.add('o', '');
     return String(this.#cast);
+  }
+
+  /** Without a text, the host has written straight to xterm.js, and only the screen tells what. */
+  #onParsed(text: string | undefined): void {
+    const { terminal } = this.#element;
+    if (text === undefined) {
+      for (const line of linesOf(terminal, terminal.buffer.active))
+        this.#secrets.areInOutput(`${line.text}\n`);
+      this.#isBehind = true;
+    }
+    const output = this.#decoder.decode(text ?? '');
+    this.#onOutput(terminal.options.convertEol ? output.replaceAll('\n', '\r\n') : output);
   }
 
   #onOutput(output: string): void {
@@ -107,7 +124,7 @@ class Recorder {
     this.#cast.add('o', snapshot(this.#element.terminal, this.#secrets.areIn));
   }
 
-  #onLine({ line, typed }: { line: string; typed: string }): void {
+  #onLine({ line, typed }: Command): void {
     const secrets = [line, typed].filter(this.#secrets.areIn);
     for (const secret of secrets) this.#secrets.remember(secret);
     if (secrets.length > 0) this.#dropLine();

@@ -1,4 +1,4 @@
-import { IS_SECRET } from '../../common/internals.js';
+import { SESSION } from '../../common/internals.js';
 import type { HistoryTerminal } from '../../element/index.js';
 import { withoutEscapes } from '../../escapes/output.js';
 import { PrivateKeys } from './private-keys.js';
@@ -31,7 +31,7 @@ export class Secrets {
     if (!this.areGuarded) return false;
     const isUnfinishedKeyRow = this.#keys.isContinuedBy(this.#tail) && text.endsWith(this.#tail);
     if (isUnfinishedKeyRow || this.#shortRows.has(text.trim())) return true;
-    return this.#element[IS_SECRET](text) || [...this.#rows].some((row) => text.includes(row));
+    return this.#element[SESSION].isSecret(text) || [...this.#rows].some((row) => text.includes(row));
   };
 
   /** What was found to be a secret, perhaps only after it was recorded. */

@@ -1,7 +1,6 @@
 import { timeSlicer } from '../../common/time-slice.js';
-import type { Archive } from '../../history/store/archive.js';
-import type { EntryList, ListChange } from '../../history/list/entry-list.js';
 import type { StoredEntry } from '../../history/entry.js';
+import type { EntryList, ListChange } from '../../history/list/entry-list.js';
 import type { Copies } from '../../history/store/copies.js';
 import { idsOf, NamedHistories } from '../../history/store/named-histories.js';
 import type { HistoryChange, HistoryStore } from '../../history/store/store.js';
@@ -13,13 +12,24 @@ import { Outage } from './outage.js';
 import { pagesOf, readAll } from './pages.js';
 import { RefusalRetry } from './refusal-retry.js';
 import { Trimmer } from './trimmer.js';
-import { Withholding, type WithholdingOptions } from './withholding.js';
+import type { Withholding, WithholdingOptions } from './withholding.js';
 import { Writer } from './writer.js';
 
 /** Trimming waits this long after a line, so that a burst of lines causes only one trim. */
 const TIDY_DELAY_MS = 1000;
 
+/** A change that the list went through before it was linked, and the part of it that is for the store. */
+export interface EarlyChange {
+  readonly change: ListChange;
+  readonly stored: ListChange;
+}
+
 export interface LinkOptions extends WithholdingOptions {
+  readonly withholding: Withholding;
+  /** When the list got this place. What others have stored since then is not of its own history. */
+  readonly openedAt: number;
+  /** True for the id of an entry that was made since then. */
+  readonly isOfSession: (id: number) => boolean;
   readonly store: HistoryStore;
   readonly name: string;
   readonly copies: Copies;
@@ -29,15 +39,13 @@ export interface LinkOptions extends WithholdingOptions {
   readonly fileSize: () => number;
   /** The most that any open terminal wants there, in any tab. */
   readonly largestClaim: () => Promise<number>;
-  /** Called when this list is cleared. */
-  readonly onClear: () => void;
   /** Called for a removal that has to wait behind another change. `done` resolves when it is committed. */
   readonly onRemovalWaits: (ids: readonly number[], done: () => Promise<void>) => void;
   readonly report: (error: Error) => void;
 }
 
 /** Keeps a list in memory and a stored history in step. `../README.md` shows how its parts work together. */
-export class HistoryLink implements Archive {
+export class HistoryLink {
   /** How often another tab or terminal has cleared the history. */
   clearsElsewhere = 0;
   readonly #options: LinkOptions;
@@ -48,7 +56,6 @@ export class HistoryLink implements Archive {
   readonly #refusalRetry: RefusalRetry;
   readonly #loader: Loader;
   readonly #trimmer: Trimmer;
-  readonly #withholding: Withholding;
   readonly #forgetting: Forgetting;
   /** The entries whose commands run. Once the link is closed, each has the value that it had then. */
   readonly #running = new Map<number, StoredEntry | undefined>();
@@ -60,8 +67,7 @@ export class HistoryLink implements Archive {
   #onClearElsewhere: (() => void) | undefined;
   #tidyTimer: ReturnType<typeof setTimeout> | undefined;
 
-  /** `early` are changes that the list went through before it was linked. */
-  constructor(options: LinkOptions, early: readonly ListChange[] = []) {
+  constructor(options: LinkOptions, early: readonly EarlyChange[]) {
     const { list, store, name, localIds, report } = (this.#options = options);
     this.#others = new NamedHistories(list, store, {
       own: (add) => {
@@ -70,13 +76,13 @@ export class HistoryLink implements Archive {
         return add();
       },
       copies: options.copies,
+      isOfSession: options.isOfSession,
       secretTest: options.secretTest,
       usedIds: () => this.#usedIds(),
       mergeForeign: (ids) => this.#mirror.mergeForeign(ids),
     });
-    this.#withholding = new Withholding(options);
     this.#writer = new Writer(store, name, report);
-    this.#mirror = new Mirror(list, localIds, this.#writer.outbox);
+    this.#mirror = new Mirror(list, localIds, this.#writer.outbox, options.openedAt);
     this.#forgetting = new Forgetting({
       lists: [list, this.foreign],
       writer: this.#writer,
@@ -92,8 +98,8 @@ export class HistoryLink implements Archive {
     this.#refusalRetry = new RefusalRetry(this.#writer.outbox.refused, () => this.#attempt());
     this.#loader = new Loader(this.#mirror, () => pagesOf(store, name), this.#onLoaded);
     this.#trimmer = new Trimmer(store, name, options.fileSize());
-    for (const change of early) this.#note(change);
-    list.listeners.add(this.#onChange);
+    for (const { change, stored } of early) this.#note(change, stored);
+    list.listeners.add(this.take);
     this.#watch();
     this.#attempt();
   }
@@ -115,10 +121,6 @@ export class HistoryLink implements Archive {
     return this.#loader.progress();
   }
 
-  async loaded(): Promise<void> {
-    while (this.loading) await this.progress();
-  }
-
   writing(): Promise<void> | undefined {
     if (this.#outage.isOn) return undefined;
     return this.#writer.writing(this.#loader.hasAnswered || !this.loading ? undefined : this.progress());
@@ -128,10 +130,6 @@ export class HistoryLink implements Archive {
     this.#mirror.numbersArePinned = true;
   }
 
-  own<Result>(add: () => Result): Result {
-    return add();
-  }
-
   startCommand(id: number): (exitCode: number) => void {
     const setInList = this.#others.startCommand(id);
     this.#running.set(id, undefined);
@@ -139,7 +137,7 @@ export class HistoryLink implements Archive {
       const entry = this.#running.get(id);
       this.#running.delete(id);
       setInList(exitCode);
-      if (entry) this.#onChange({ type: 'update', entry: { ...entry, exitCode } });
+      if (entry) this.take({ type: 'update', entry: { ...entry, exitCode } });
     };
   }
 
@@ -154,15 +152,6 @@ export class HistoryLink implements Archive {
     if (this.#isClosed) return this.#writer.take({ type: 'remove', ids });
     this.foreign.discard(ids);
     this.#options.list.discard(ids);
-  }
-
-  withheld(text: string): string | undefined {
-    return this.#withholding.withheld(text);
-  }
-
-  keep(line: string): void {
-    const change = this.#withholding.keep(line);
-    if (change) this.#onChange(change);
   }
 
   /** Stores entries that the list does not have yet. */
@@ -289,12 +278,13 @@ export class HistoryLink implements Archive {
     for (const id of this.#running.keys()) this.#running.set(id, list.get(list.offsetOfId(id)));
     this.foreign.reset();
     this.pause();
-    list.listeners.delete(this.#onChange);
+    list.listeners.delete(this.take);
     this.#mirror.stopLoading();
     this.#loader.endWaiting();
   }
 
-  readonly #onChange = (change: ListChange): void => this.#send(() => this.#note(change));
+  /** Stores a change of the list. */
+  readonly take = (change: ListChange): void => this.#send(() => this.#note(change));
 
   #send(noteChange: () => void): void {
     const wasIdle = this.#writer.outbox.isEmpty;
@@ -329,7 +319,7 @@ export class HistoryLink implements Archive {
     void this.#index();
   };
 
-  #note(change: ListChange, stored = this.#withholding.forStore(change)): void {
+  #note(change: ListChange, stored = this.#options.withholding.forStore(change)): void {
     const isHeld = this.#writer.isBusy || this.#outage.isOn;
     this.#writer.take(stored);
     if (isHeld && stored.type === 'remove' && stored.ids.length > 0) {
@@ -337,7 +327,6 @@ export class HistoryLink implements Archive {
     }
     this.#mirror.noteOwn(change);
     if (stored.type === 'append' || stored.type === 'write') this.#trimmer.noteAdded(stored.entries.length);
-    if (change.type === 'write' && change.entries.length === 0) this.#options.onClear();
     if (!this.#mirror.wantsPages) this.#loader.endWaiting();
   }
 

@@ -1,5 +1,5 @@
-import { EntryList, type ListChange } from '../../history/list/entry-list.js';
 import type { StoredEntry } from '../../history/entry.js';
+import { EntryList, type ListChange } from '../../history/list/entry-list.js';
 import { idsOf } from '../../history/store/named-histories.js';
 import type { HistoryChange, HistoryPage } from '../../history/store/store.js';
 import type { Outbox } from './outbox.js';
@@ -20,7 +20,7 @@ export class Mirror {
   isStale = false;
   readonly #list: EntryList;
   readonly #outbox: Outbox;
-  readonly #openedAt = Date.now();
+  readonly #openedAt: number;
   readonly #localIds: ReadonlySet<number>;
   /** While loading: the ids to skip in a page, because their entries are here already or were deleted. */
   #known: Set<number> | undefined;
@@ -44,7 +44,8 @@ export class Mirror {
   #changed: Set<number> | undefined;
 
   /** `localIds` are entries of the list that are never stored. */
-  constructor(list: EntryList, localIds: ReadonlySet<number>, outbox: Outbox) {
+  constructor(list: EntryList, localIds: ReadonlySet<number>, outbox: Outbox, openedAt = Date.now()) {
+    this.#openedAt = openedAt;
     this.#list = list;
     this.#outbox = outbox;
     this.#localIds = localIds;

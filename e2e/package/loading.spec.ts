@@ -1,0 +1,122 @@
+/** A user's Vite build of the installed package, on a network that is slow or fails. */
+import { gzipSync } from 'node:zlib';
+import { serve } from '../support/site.js';
+import { expectOnScreen } from '../support/test.js';
+import { chunksOf, expect, test as base } from './fixtures.js';
+
+const FIRST_LOAD_LIMIT = 170_000;
+
+const test = base.extend({
+  chunks: [async ({ project }, use) => use(await chunksOf(project, 'plain.js')), { scope: 'worker' }],
+
+  /** `visit` opens the app. All files but its entry are `held`, fail while the network is `down`, or come if it is `up`. */
+  network: async ({ chunks, page }, use) => {
+    const files = new Map(chunks.map(({ fileName, code }) => [`/${fileName}`, code]));
+    const [entry] = files.keys();
+    const [waiting, served] = [[], new Set()];
+    let [state, html] = [];
+    const server = await serve(async ({ url }, response) => {
+      if (url === '/') {
+        const head = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">`;
+        return response
+          .setHeader('content-type', 'text/html')
+          .end(`${head}<script type="module" src="${entry}"></script>${html}`);
+      }
+      if (url !== entry && state === 'held') await new Promise((resolve) => waiting.push(resolve));
+      if (url !== entry && state === 'down') return response.writeHead(503).end();
+      served.add(url);
+      response
+        .setHeader('content-type', 'text/javascript')
+        .setHeader('cache-control', 'no-store')
+        .end(files.get(url));
+    });
+    const set = (next) => {
+      state = next;
+      for (const resolve of waiting.splice(0)) resolve();
+    };
+    await use({
+      set,
+      bytes: () => [...served].reduce((sum, url) => sum + gzipSync(files.get(url)).length, 0),
+      missing: () => [...files.keys()].filter((url) => !served.has(url)),
+      async visit(first, tag = '<history-terminal></history-terminal>') {
+        [state, html] = [first, tag];
+        await page.goto(server.url);
+        await page.evaluate(() => (window.el = document.querySelector('history-terminal')) && undefined);
+      },
+    });
+    await server.close();
+  },
+});
+
+test('the first load is within its size, and takes keys', async ({ network, term }) => {
+  await network.visit('held');
+  await term.type('echo hi');
+  await expect(term).toHaveLine('echo hi');
+  console.log(`${network.bytes()} bytes gzipped`);
+  expect(network.bytes()).toBeLessThanOrEqual(FIRST_LOAD_LIMIT);
+});
+
+test('an idle page loads all the rest, and then works offline', async ({ network, term, page }) => {
+  await network.visit('up', '<history-terminal command-marks></history-terminal>');
+  await expect.poll(network.missing).toEqual([]);
+  network.set('down');
+  await page.evaluate(() => el.importHistory('imported\n'));
+  await term.press('F7', 'i', 'Enter', 'Enter');
+  await expect(term).toHaveOutput('ran imported');
+  expect((await term.run('history')).output).toContain('1  imported');
+  await expect(page.locator('[part~=command-mark]')).toHaveCount(2);
+});
+
+test('so does the focus, in a page that is never idle', async ({ network, term, page }) => {
+  await page.addInitScript(() => (window.requestIdleCallback = () => 0));
+  await network.visit('up');
+  await term.press('a');
+  await expect.poll(network.missing).toEqual([]);
+});
+
+test('keys that need the stored history and the search wait for them, in order', async ({
+  network,
+  term,
+  page,
+}) => {
+  await network.visit('up');
+  for (const line of ['first one', 'second']) await term.run(line);
+  await page.evaluate(() => el.syncHistory());
+  await network.visit('held');
+  await term.press('ArrowUp', 'Enter', 'Control+r', 'f', 'i', 'Enter');
+  expect(await page.evaluate(() => el.waitsFor)).toBeNull();
+  network.set('up');
+  await expect(term).toHaveOutput(/ran second\n.*\nran first one/);
+});
+
+test('chunks that fail give an error, lose nothing, and are tried again', async ({ network, term, page }) => {
+  await network.visit('down');
+  expect((await term.run('offline')).output).toBe('ran offline\n');
+  await term.type('off');
+  await term.press('F7');
+  await expectOnScreen(term, /cannot load the (history list|menus): /);
+  await expect(term).toHaveLine('off');
+  network.set('up');
+  await term.press('F7', 'Enter');
+  await expect(term).toHaveLine('offline');
+  await page.evaluate(() => el.syncHistory());
+  await network.visit('up');
+  expect(await page.evaluate(() => el.exportHistory())).toContain('offline');
+});
+
+test('a greeting and a prompt with emoji wait for their widths', async ({ network, page }) => {
+  await network.visit('held', '<history-terminal prompt="🇩🇪👨‍👩‍👧 ">👨‍👩‍👧|</history-terminal>');
+  await page.evaluate(() => void el.ready);
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+  network.set('up');
+  await expect.poll(() => page.evaluate(() => el.terminal.buffer.active.cursorX)).toBe(5);
+  expect(await page.evaluate(() => el.terminal.buffer.active.getLine(0).getCell(2).getChars())).toBe('|');
+});
+
+test('typed emoji are drawn again when their widths come', async ({ network, term, page }) => {
+  await network.visit('held');
+  await term.type('a');
+  await page.evaluate(() => (el.setLine('👨‍👩‍👧'), el.write('')));
+  network.set('up');
+  await expect.poll(() => page.evaluate(() => el.terminal.buffer.active.cursorX)).toBe(4);
+});

@@ -1,0 +1,123 @@
+import type { Terminal } from '@xterm/xterm';
+import {
+  WithContext,
+  type Context,
+  type Controller,
+  type ElementExtension,
+} from '../../element/controller.js';
+import { isPrivate } from '../../history/shell/recording.js';
+import { MemoryHistoryStore } from '../../history/store/memory-store.js';
+import { mayBecomeSecret } from '../../secrets/index.js';
+import { Drafts, expireDrafts, type Draft } from '../../storage/drafts.js';
+
+/** Saves the line being typed when the page goes away or the key changes, and restores it when either is back. */
+class DraftController extends WithContext implements Controller {
+  #listening: AbortController | undefined;
+  /** The history key that the line belongs to. Undefined until there is a line. */
+  #key: string | undefined;
+  /** The terminal's place when it took that key. Its neighbours may leave the key before it does. */
+  #place: string | undefined;
+  /** By key: the lines that were left behind, and may not be stored. */
+  readonly #unstored = new Map<string, Draft[]>();
+  /** Where the line was saved last. */
+  #saved: Drafts | undefined;
+  #isClosing = false;
+
+  constructor(context: Context) {
+    super(context);
+    this.session.on('switch', () => this.#followKey());
+  }
+
+  terminalCreated(): void {
+    this.#key = this.persistence.key;
+  }
+
+  /** Another key may be another user's, so the line stays with the old one. */
+  #followKey(): void {
+    const { isOpen, unsent, state } = this.session;
+    const [oldKey, key] = [this.#key, this.persistence.key];
+    if (oldKey === undefined || oldKey === key) return;
+    this.#discard();
+    const { typed, restored } = isOpen ? unsent.takeDrafts() : {};
+    const lines = [typed ?? [], restored ?? []].flat();
+    // What is typed during a command may be the password that it is about to ask for.
+    const [storable] = lines.filter(
+      (line) => !(line === typed && state === 'running') && this.#mayStore(line),
+    );
+    const isStored = storable && this.#drafts(this.#place)?.save(storable, true);
+    const left = lines.filter((line) => !isStored || line !== storable);
+    this.#unstored.set(oldKey, [...left, ...(this.#unstored.get(oldKey) ?? [])]);
+
+    [this.#key, this.#place] = [key, placeOf(this.host, key)];
+    if (isOpen) unsent.restore(this.#unstored.get(key)?.shift() ?? this.#drafts()?.take());
+  }
+
+  terminalAttached(_terminal: Terminal, isFirst: boolean): void {
+    this.#listening?.abort();
+    const { signal } = (this.#listening = new AbortController());
+    const document = this.host.ownerDocument;
+    const update = (): void => {
+      this.#discard();
+      // Phones may end a hidden page without any further event.
+      if (this.#isClosing || document.hidden) this.#save();
+    };
+    const onPageTransition = ({ type }: Event): void => {
+      this.#isClosing = type === 'pagehide';
+      update();
+    };
+    document.addEventListener('visibilitychange', update, { signal });
+    for (const type of ['pagehide', 'pageshow'])
+      document.defaultView?.addEventListener(type, onPageTransition, { signal });
+
+    this.#place = placeOf(this.host, this.#key);
+    const { line, prompter } = this.session;
+    const saved = isFirst && line.text === '' && !prompter.isMasked ? this.#drafts()?.take() : undefined;
+    if (saved) this.session.setLine(saved.text, saved.cursor);
+    if (isFirst) expireDrafts();
+  }
+
+  terminalDetached(): void {
+    this.#listening?.abort();
+    if (!this.#isClosing) this.#discard();
+  }
+
+  #discard(): void {
+    this.#saved?.discard();
+    this.#saved = undefined;
+  }
+
+  #save(): void {
+    const [line] = this.session.unsent.drafts;
+    this.#saved = this.#drafts();
+    if (line && this.#mayStore(line)) this.#saved?.save(line, this.#isClosing);
+    else this.#discard();
+  }
+
+  #mayStore({ text }: Draft): boolean {
+    return text.trim() !== '' && !isPrivate(text, this.host) && !mayBecomeSecret(text, this.host);
+  }
+
+  #drafts(place?: string): Drafts | undefined {
+    const host = this.host;
+    const { noPersist, historyStore } = host;
+    const key = this.#key ?? host.historyKey;
+    if (noPersist || historyStore instanceof MemoryHistoryStore || host.historySize === 0) return undefined;
+    return new Drafts(key, place ?? placeOf(host, key));
+  }
+}
+
+export const draft: ElementExtension = { controller: (context) => new DraftController(context) };
+
+/** A key that tells a terminal from the others in its tab, and stays the same after a reload. */
+function placeOf(element: Element, historyKey: unknown = Reflect.get(element, 'historyKey')): string {
+  // The root of an element in a page is a document or a shadow root.
+  const root = element.getRootNode() as ParentNode & Partial<Pick<ShadowRoot, 'host'>>;
+  const around =
+    root.nodeType === Node.DOCUMENT_NODE ? element.ownerDocument.defaultView?.frameElement : root.host;
+  const peers = [...root.querySelectorAll(element.localName)].filter(
+    (other) =>
+      other === element ||
+      (!other.shadowRoot === !element.shadowRoot && Reflect.get(other, 'historyKey') === historyKey),
+  );
+  return (around ? `${placeOf(around)}/` : '') + (element.id || String(peers.indexOf(element)));
+}

@@ -1,0 +1,197 @@
+import type { IDisposable, Terminal } from '@xterm/xterm';
+import { html, nothing, render, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
+import { isTyping } from '../../element/input/key-action.js';
+import { newSheet } from '../../element/theme/styles.js';
+import type { Command } from '../../session/command.js';
+import type { Session } from '../../session/session.js';
+import { statusOf } from './status.js';
+import { STYLES } from './styles.js';
+
+const MAX_LABEL = 200;
+
+/** Draws a mark beside each command in view, over the terminal, and takes the keys while one has the focus. */
+export class MarksView {
+  readonly #commands: ReadonlySet<Command>;
+  readonly #session: Session;
+  readonly #terminal: Terminal;
+  readonly #layer: HTMLElement;
+  readonly #rendering: IDisposable;
+  #sheet: CSSStyleSheet | undefined;
+  /** In the order of the layer's children. */
+  #shown: Command[] = [];
+  #copied: Command | undefined;
+
+  constructor(commands: ReadonlySet<Command>, session: Session, screen: HTMLElement) {
+    this.#commands = commands;
+    this.#session = session;
+    const terminal = (this.#terminal = session.display.terminal);
+    this.#layer = screen.appendChild(
+      Object.assign(screen.ownerDocument.createElement('div'), { className: 'marks' }),
+    );
+    // `onRender` also covers scrolling. `onScroll` would fire for each row of a long output.
+    this.#rendering = terminal.onRender(() => this.update());
+    this.update();
+  }
+
+  update(): void {
+    const { type, viewportY } = this.#terminal.buffer.active;
+    const { rows } = this.#terminal;
+    const isInView = (command: Command): boolean => {
+      const row = this.#bufferRowOf(command);
+      return row >= viewportY && row < viewportY + rows;
+    };
+    const hadFocus = this.#layer.matches(':focus-within');
+    this.#shown = type === 'normal' ? [...this.#commands].filter(isInView) : [];
+    this.#adoptStyles();
+    // xterm.js's own figures are read, since measuring would cost a layout at each key.
+    const { width = '', height = '' } =
+      this.#terminal.element?.querySelector<HTMLElement>('.xterm-screen')?.style ?? {};
+    this.#layer.style.cssText = `--width: ${width}; --row: calc(${height} / ${rows})`;
+    render(
+      repeat(
+        this.#shown,
+        (command) => command,
+        (command) => this.#row(command, viewportY),
+      ),
+      this.#layer,
+    );
+    if (hadFocus && !this.#layer.matches(':focus-within')) this.#terminal.focus();
+  }
+
+  /** Focuses the newest command's mark. False if there is none. */
+  focusLast(): boolean {
+    const last = this.#terminal.buffer.active.type === 'normal' ? [...this.#commands].at(-1) : undefined;
+    if (last) this.#focus(last);
+    return last !== undefined;
+  }
+
+  dispose(): void {
+    this.#rendering.dispose();
+    this.#root.adoptedStyleSheets = this.#root.adoptedStyleSheets.filter((sheet) => sheet !== this.#sheet);
+    this.#layer.remove();
+  }
+
+  #row(command: Command, viewportY: number): TemplateResult {
+    const { typed } = command;
+    const row = this.#bufferRowOf(command);
+    const { name, sign, text } = statusOf(command);
+    const result = command.duration === undefined ? undefined : command.result;
+    const used = this.#terminal.buffer.active.getLine(row)?.translateToString(true).length ?? 0;
+    const covers = used + text.length + 1 > this.#terminal.cols;
+    const action = (label: string, act: (event: MouseEvent) => void): TemplateResult =>
+      html`<button type="button" part="command-action" tabindex="-1" @click=${act}>${label}</button>`;
+    const copyLabel = this.#copied === command ? 'Copied' : 'Copy output';
+    const copy = result && action(copyLabel, (event) => this.#copy(event, command, result.output));
+    const rerun =
+      result &&
+      this.#mayRerun(command) &&
+      action('Run again', (event) => this.#rerun(event, command, result.line));
+    return html`<div
+      class="command"
+      role="group"
+      aria-label=${typed.slice(0, MAX_LABEL)}
+      .style=${`top: calc(${row - viewportY} * var(--row))`}
+      @keydown=${(event: KeyboardEvent) => this.#onKey(event, command)}
+    >
+      <button
+        type="button"
+        class="mark ${name}"
+        part="command-mark ${name}"
+        tabindex="-1"
+        aria-label=${result ? `${name}, ${text}` : text}
+        @click=${() => this.#focus(command)}
+      >
+        ${sign}
+      </button>
+      <div class="details ${covers ? 'covers' : ''}" part="command-details">
+        ${copy ?? nothing} ${rerun || nothing}
+        <span aria-hidden="true">${text}</span>
+      </div>
+    </div>`;
+  }
+
+  #onKey(event: KeyboardEvent, command: Command): void {
+    const { key, shiftKey, target } = event;
+    const commands = [...this.#commands];
+    const index = commands.indexOf(command);
+    const buttons = [...(this.#rowOf(command)?.querySelectorAll('button') ?? [])];
+    const step = (by: number): void =>
+      buttons.at((buttons.findIndex((button) => button === target) + by) % buttons.length)?.focus();
+    const moves: Partial<Record<string, () => void>> = {
+      ArrowUp: () => this.#focus(commands[index - 1] ?? command),
+      ArrowDown: () => this.#focus(commands[index + 1]),
+      ArrowLeft: () => step(-1),
+      ArrowRight: () => step(1),
+      Tab: () => step(shiftKey ? -1 : 1),
+      Escape: () => this.#focus(undefined),
+    };
+    // The page's shortcuts cannot see into the shadow root, and would act on these keys too.
+    event.stopPropagation();
+    const move = moves[key];
+    if (move) event.preventDefault();
+    move?.();
+    // The character then goes to the terminal.
+    if (key !== ' ' && isTyping(event)) this.#focus(undefined);
+  }
+
+  /** Without a command, goes back to the terminal. */
+  #focus(command: Command | undefined): void {
+    const terminal = this.#terminal;
+    this.#copied = undefined;
+    if (!command) terminal.scrollToBottom();
+    else if (!this.#shown.includes(command)) terminal.scrollToLine(this.#bufferRowOf(command));
+    this.update();
+    ((command && this.#rowOf(command)?.querySelector('button')) ?? terminal).focus();
+  }
+
+  /** A button that was pressed with a key keeps the focus. */
+  #copy({ detail }: MouseEvent, command: Command, text: string): void {
+    this.#session.browser?.clipboard.copy({ text });
+    this.#copied = command;
+    if (detail > 0) this.#terminal.focus();
+    this.update();
+  }
+
+  /** The line was expanded when it first ran, and would mean something else if that were done again. */
+  #rerun({ detail }: MouseEvent, command: Command, line: string): void {
+    // The second click of a double click may even be on another command, which has scrolled there.
+    if (detail < 2 && this.#mayRerun(command)) void this.#session.run(line, { expand: false });
+    this.#focus(undefined);
+  }
+
+  /** Not for another interpreter. Nor while a command runs: the line would be queued, and would start even after Ctrl+C. */
+  #mayRerun(command: Command): boolean {
+    return command.interpreterId === this.#session.loader?.ready && !this.#session.loop.isRunning;
+  }
+
+  /** Where the typed text starts. The lines of the prompt above it take more rows in a narrower terminal. */
+  #bufferRowOf({ marker, linesAbove }: Command): number {
+    const buffer = this.#terminal.buffer.normal;
+    let row = marker?.line ?? NaN;
+    for (let lines = 0; lines < linesAbove; lines++) {
+      do row++;
+      while (buffer.getLine(row)?.isWrapped);
+    }
+    return row;
+  }
+
+  #rowOf(command: Command): Element | undefined {
+    return this.#layer.children[this.#shown.indexOf(command)];
+  }
+
+  get #root(): ShadowRoot {
+    // The layer is in the element's shadow DOM.
+    return this.#layer.getRootNode() as ShadowRoot;
+  }
+
+  /** A sheet is lost when the element moves to another document. */
+  #adoptStyles(): void {
+    const root = this.#root;
+    if (this.#sheet && root.adoptedStyleSheets.includes(this.#sheet)) return;
+    root.adoptedStyleSheets = [
+      ...root.adoptedStyleSheets,
+      (this.#sheet = newSheet(root.ownerDocument, STYLES)),
+    ];
+  }
+}

@@ -1,0 +1,2 @@
+export { ListLayout } from './list.js';
+export { PanelLayout } from './panel.js';

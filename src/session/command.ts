@@ -1,0 +1,44 @@
+import type { IMarker } from '@xterm/xterm';
+import type { RunResult } from '../runner/types.js';
+
+/** One line that was entered. Its result, its mark, its entry in the history and a recording all read this. */
+export class Command {
+  readonly typed: string;
+  /** The line after expansion. After `fc`, the line that it ran. */
+  line: string;
+  /** Tells the interpreter that it was meant for from any later one. */
+  readonly interpreterId: object | undefined;
+  /** When the line was entered, in milliseconds since 1970. */
+  started = NaN;
+  /** The first row of its prompt, once that is in the terminal's buffer. */
+  marker: IMarker | undefined;
+  /** How many lines of the prompt string stand above the typed text. */
+  linesAbove = 0;
+  /** Undefined until it has ended, in milliseconds. */
+  duration: number | undefined;
+  exitCode = 0;
+  output = '';
+  error: string | undefined;
+  #clockAtStart = NaN;
+
+  constructor(typed: string, interpreterId: object | undefined) {
+    this.interpreterId = interpreterId;
+    this.line = this.typed = typed;
+    this.start();
+  }
+
+  get result(): RunResult {
+    const { line, output, exitCode, error } = this;
+    return { line, output, exitCode, ...(error === undefined ? {} : { error }) };
+  }
+
+  /** Call it again if the line had yet to be typed out. */
+  start(): void {
+    [this.started, this.#clockAtStart] = [Date.now(), performance.now()];
+  }
+
+  end(outcome: Pick<Command, 'exitCode' | 'output' | 'error'>): void {
+    Object.assign(this, outcome);
+    this.duration = performance.now() - this.#clockAtStart;
+  }
+}

@@ -1,0 +1,162 @@
+import { Queue } from '../common/queue.js';
+import { restartLine, type EditorState } from '../editor/index.js';
+import { Prompt, type PromptOptions } from '../prompt/prompt.js';
+import { isInterrupt, type Input } from './inbox.js';
+import { readLine, type Question } from './read-line.js';
+import type { Session } from './session.js';
+
+/** Holds the open prompts, and feeds the active one from the inbox. */
+export class Prompter {
+  readonly #session: Session;
+  /** What a hook or another callback asked for in the middle of a key. It runs before the next key. */
+  readonly #deferred = new Queue<() => void>();
+  /** Questions in the order of asking, then the command prompt. */
+  #prompts: Prompt[] = [];
+  /** The state in which the last line ended. The next takes its kill ring and the like from it. */
+  #previous: EditorState | undefined;
+  #isUpdating = false;
+  #interruptTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  /** The prompt that is shown and gets the keys. */
+  get active(): Prompt | undefined {
+    return this.#prompts[0];
+  }
+
+  /** True if a key would have to wait. */
+  get isBlocked(): boolean {
+    return this.active?.isBlocked ?? true;
+  }
+
+  get isMasked(): boolean {
+    return this.active?.options.mask !== undefined;
+  }
+
+  /** Adds a prompt. Call it within `update` or `betweenKeys`, since it runs the `in` hook. */
+  open(options: PromptOptions): Prompt {
+    const prompt = new Prompt(this.#session, options, this.#previous, (action) => this.update(action));
+    const commandIndex = this.#prompts.findIndex((other) => other.options.kind === 'command');
+    this.#prompts.splice(commandIndex < 0 ? this.#prompts.length : commandIndex, 0, prompt);
+    return prompt;
+  }
+
+  /** Opens a prompt in front of the command prompt, and gives its answer. */
+  ask(question: Question): Promise<string | null> {
+    return readLine(this, question);
+  }
+
+  /** Removes a prompt unanswered. With `keep`, its line stays on the screen. */
+  close(prompt: Prompt, keep: boolean): void {
+    prompt.close(keep && prompt === this.active);
+    this.#remove(prompt);
+  }
+
+  /** Call it after a setting has changed. */
+  reload(withStrings: boolean): void {
+    for (const prompt of this.#prompts) prompt.reload(withStrings);
+    this.update();
+  }
+
+  /** Call it after the history was replaced. Nothing that the editor remembers of earlier lines survives. */
+  restart(): void {
+    this.#previous &&= restartLine(this.#previous);
+    for (const prompt of this.#prompts) prompt.restart();
+  }
+
+  push(inputs: readonly Input[]): void {
+    for (const input of inputs) this.#session.inbox.push(input);
+    const [first] = inputs;
+    if (first && isInterrupt(first) && this.isBlocked) this.#interruptFromQueue();
+    this.update();
+  }
+
+  /** Runs the action at once, or, if a key is being handled, right after that key. */
+  betweenKeys(action: () => void): void {
+    this.#deferred.push(action);
+    this.update();
+  }
+
+  /** Like `betweenKeys`, but keys that wait at the active prompt act first: they were meant for its present line. */
+  inTurn(action: () => void): void {
+    if (!this.active?.isBlocked || this.active.isSubmitting) return this.betweenKeys(action);
+    this.push([{ type: 'action', act: action }]);
+  }
+
+  /** Runs the action, feeds the active prompt as long as it takes input, and redraws. It is reentrant. */
+  update(action?: () => void): void {
+    if (this.#isUpdating) return action?.();
+    this.#isUpdating = true;
+    try {
+      action?.();
+      while (this.#advance());
+    } finally {
+      this.#isUpdating = false;
+    }
+    // A Ctrl+C that came in a burst of keys waits one task, so that a quick job can end by itself.
+    if (this.#session.inbox.hasInterrupt)
+      this.#interruptTimer ??= setTimeout(() => this.#interruptFromQueue());
+    this.#session.display.refresh();
+    this.#session.emit('update');
+  }
+
+  dispose(): void {
+    clearTimeout(this.#interruptTimer);
+    this.#session.inbox.takeKeys();
+    for (const prompt of this.#prompts) this.close(prompt, false);
+  }
+
+  /** Does the most urgent thing. False if there is nothing to do. */
+  #advance(): boolean {
+    const ended = this.#prompts.find(({ outcome }) => outcome);
+    if (ended?.outcome) {
+      if (ended.options.mask === undefined) this.#previous = ended.state;
+      this.#remove(ended);
+      ended.options.onEnd(ended.outcome);
+      return true;
+    }
+    const action = this.#deferred.shift() ?? this.#takeTurn();
+    action?.();
+    return action !== undefined || this.#feed();
+  }
+
+  #takeTurn(): (() => void) | undefined {
+    const { inbox } = this.#session;
+    const isDue = inbox.oldest('action', 'key', 'paste')?.type === 'action' && !this.active?.holdsKeys;
+    return isDue ? inbox.take('action')?.act : undefined;
+  }
+
+  #feed(): boolean {
+    const prompt = this.active;
+    if (!prompt || prompt.isBlocked) return false;
+    if (prompt.resume()) return true;
+    const { kind, singleLine } = prompt.options;
+    const { inbox, loop } = this.#session;
+    // Keys overtake the lines from `run` at any prompt but the command prompt.
+    const input = singleLine
+      ? inbox.takeByRow()
+      : inbox.take('key', 'paste', ...(kind === 'command' ? (['line'] as const) : []));
+    if (input?.type === 'line') loop.enter(input);
+    else if (input && !(input.type === 'key' && input.instead?.())) prompt.handle(input);
+    return input !== undefined;
+  }
+
+  /** As in a terminal driver, Ctrl+C overtakes the keys before it. They are shown, but never run. */
+  #interruptFromQueue(): void {
+    clearTimeout(this.#interruptTimer);
+    this.#interruptTimer = undefined;
+    const { active } = this;
+    if (!this.#session.inbox.hasInterrupt || !(active ?? this.#session.loop.job)) return;
+    const typeAhead = this.#session.inbox.takeText({ untilInterrupt: true });
+    this.update(() => {
+      if (active) active.interrupt(typeAhead);
+      else this.#session.loop.job?.interrupt(`${typeAhead}^C`);
+    });
+  }
+
+  #remove(prompt: Prompt): void {
+    this.#prompts = this.#prompts.filter((other) => other !== prompt);
+  }
+}
