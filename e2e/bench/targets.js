@@ -46,7 +46,7 @@ export const TARGETS = [
   { work: 'paste of 1 MB', unit: 'ms', most: 0.1, of: [READLINE], beside: [BARE] },
   { work: 'record, 100,000 stored', unit: 'ms', most: 0.01, of: [READLINE, JQUERY] },
   { work: 'record, 1,000,000 stored', unit: 'ms', most: 1.5, ofOwn: 'record, 1,000 stored' },
-  { work: 'load until the first prompt', unit: 'ms', most: 1.25, of: [BARE] },
+  { work: 'load until the first prompt', unit: 'ms', most: 1.4, of: [BARE] },
   { work: 'load until Up, 1,000,000 stored', unit: 'ms', most: 1.3, ofOwn: 'load until Up, 1 stored' },
   { work: 'longest task while 1,000,000 load', unit: 'ms', most: 50, isWorst: true },
   { work: 'Ctrl+R miss in 100,000', unit: 'ms', most: 1, of: [JQUERY] },

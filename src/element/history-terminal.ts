@@ -23,7 +23,6 @@ import { inputController } from './input/keyboard.js';
 import { ATTRIBUTES, isElementSetting, Properties } from './properties.js';
 import { SETTINGS, type Settings } from './settings.js';
 import { ShadowDom } from './shadow-dom.js';
-import { probes } from './theme/theme.js';
 
 /** The backend of an element that was given none. */
 function explainBackend(): string {
@@ -230,7 +229,10 @@ export class HistoryTerminal extends LitElement {
         ${this.#lifecycle.isOpen ? nothing : placeholder}
         <div class="screen" part="screen"></div>
         <div class="running" part="running"></div>
-        ${this.#controllers.map((controller) => controller.renderInFrame?.())} ${probes()}
+        ${this.#controllers.map((controller) => controller.renderInFrame?.())}
+        <div class="probes" aria-hidden="true">
+          <span class="font">Wil0 _|<b>m</b></span>
+        </div>
       </div>
       ${this.#controllers.map((controller) => controller.renderOverFrame?.())}
       <div class="sizer"><i class="shade"></i></div>`;

@@ -1,4 +1,4 @@
-import { IndexedDBHistoryStore } from '../../../dist/index.js';
+import '../../../dist/index.js';
 import { drawn, lineAt, linesUpTo, onXterm, outputPiece, SIZE, textOf } from './shared.js';
 
 const element = Object.assign(document.createElement('history-terminal'), {
@@ -49,8 +49,8 @@ window.subject = Object.assign(onXterm(element.terminal), {
   longestTaskOfLoading: () => longestTaskOfLoading,
   settle: idle,
   /** Takes effect with the next page load. */
-  store: (count) =>
-    new IndexedDBHistoryStore().write(
+  store: async (count) =>
+    new (await import('./store.js')).IndexedDBHistoryStore().write(
       'default',
       linesUpTo(count).map((line, index) => ({ line, time: 1.7e12 + index })),
     ),

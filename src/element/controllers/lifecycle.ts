@@ -69,7 +69,8 @@ export class LifecycleController implements ReactiveController {
     if (this.#terminal) return this.#terminal;
     if (this.isDisposed) throw new Error(DISPOSED);
     this.#viewportObserver?.disconnect();
-    const terminal = (this.#terminal = new XTerm(OPTIONS));
+    const { cols, rows } = this.#host;
+    const terminal = (this.#terminal = new XTerm({ ...OPTIONS, cols: cols ?? 80, rows: rows ?? 24 }));
     this.#setUp((controller) => controller.terminalCreated?.(terminal));
     if (this.#host.isConnected) this.#attach(terminal);
     return terminal;

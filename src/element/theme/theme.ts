@@ -1,18 +1,8 @@
 import type { ITerminalOptions, ITheme, Terminal } from '@xterm/xterm';
-import { html, type TemplateResult } from 'lit';
 import type { Colors } from '../../output/xterm-internals.js';
 import { PALETTE } from './palette.js';
 
 const FORCED_CONTRAST = 7;
-
-/** Hidden elements that use the custom properties, so that the browser computes their values. */
-export function probes(): TemplateResult {
-  const colors = [...Object.keys(PALETTE), 'cursor'].map((name) => html`<i data-color=${name}></i>`);
-  return html`<div class="probes" aria-hidden="true">
-    <span class="font">Wil0 _|<b>m</b></span
-    >${colors}
-  </div>`;
-}
 
 /** The default colours suit `--ht-background`, or else the page's one colour scheme, its background, or the system's scheme. */
 export function followColorScheme(host: HTMLElement, frame: HTMLElement, shade: HTMLElement): void {
@@ -51,6 +41,12 @@ export class Theme {
     this.#terminal = terminal;
     this.#frame = frame;
     this.#own = { ...terminal.options };
+    // Hidden elements that use the custom properties, so that the browser computes their values.
+    for (const name of [...Object.keys(PALETTE), 'cursor']) {
+      const probe = frame.ownerDocument.createElement('i');
+      probe.dataset.color = name;
+      frame.querySelector('.probes')?.append(probe);
+    }
   }
 
   apply(): void {
