@@ -141,7 +141,11 @@ test('a move keeps the scroll position', async ({ open, page }) => {
 });
 
 test('200 that were made and dropped leave nothing behind', async ({ open, page }) => {
-  await open('');
+  // xterm.js's search addon adds one listener to the window when its module loads.
+  const first = await open();
+  await first.press('Control+Shift+F', 'z');
+  await expect(page.getByRole('status')).toHaveText('No match');
+  await page.evaluate(() => (el.dispose(), el.remove()));
   const cdp = await page.context().newCDPSession(page);
   const listeners = async () => {
     const counts = [];

@@ -13,7 +13,7 @@ const OVER_LIMIT = 'It is known to be over its limit. docs/frameworks.md has the
 const standalone = (project) => readFileSync(installed(project, 'dist/standalone.js'), 'utf8');
 
 function licence(name) {
-  const paths = ['LICENSE', 'LICENCE'].map((file) => join(ROOT, 'node_modules', name, file));
+  const paths = ['LICENSE', 'LICENCE', 'license'].map((file) => join(ROOT, 'node_modules', name, file));
   return readFileSync(paths.find(existsSync), 'utf8').trim();
 }
 
@@ -52,7 +52,7 @@ test('the module that the graphemes addon is built into keeps its licence', ({ p
 
 test("JavaScript's worker keeps the licences of what is in it", ({ project }) => {
   const code = readFileSync(installed(project, 'dist/workers/javascript.js'), 'utf8');
-  const names = ['acorn', 'acorn-walk', 'node-inspect-extracted'];
+  const names = ['acorn', 'acorn-walk', 'node-inspect-extracted', 'get-east-asian-width'];
   expect(names.filter((name) => !code.includes(licence(name)))).toEqual([]);
 });
 

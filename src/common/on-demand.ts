@@ -53,7 +53,8 @@ export class OnDemand<Module> {
   }
 }
 
-/** Loads all that is still missing. A failure shows only when that code is needed. */
-export async function loadAll(): Promise<void> {
-  await Promise.allSettled([...all].map((code) => code.load()));
+/** Loads all that is still missing. False if some has failed, which shows only when that code is needed. */
+export async function loadAll(): Promise<boolean> {
+  const outcomes = await Promise.allSettled([...all].map((code) => code.load()));
+  return outcomes.every(({ status }) => status === 'fulfilled');
 }

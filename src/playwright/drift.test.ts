@@ -41,4 +41,5 @@ test('an interrupted command fails, since it hides those after it', () => {
 
 test('the diff marks only the rows that differ', () => {
   expect(drift('took ...s\nb\nc', 'took 1s\nx\ny\nc\n')).toBe('$ cmd\n  took ...s\n- b\n+ x\n+ y\n  c');
+  expect(drift('a\nb\nc', 'x\nb\ny\n')).toBe('$ cmd\n- a\n+ x\n  b\n- c\n+ y');
 });

@@ -1,4 +1,5 @@
 /** Compares a command's output with what its example shows. */
+import { diffArrays } from 'diff';
 import { INTERRUPTED_CODE } from '../common/exit-codes.js';
 import type { ExampleResult } from '../example/run-commands.js';
 
@@ -45,22 +46,13 @@ function matches(shown: readonly string[], printed: readonly string[]): boolean 
   return text.endsWith(last) && index <= text.length - last.length;
 }
 
-/** The rows that agree at both ends are context. */
-function diff(shown: readonly string[], printed: readonly string[]): string[] {
-  const agree = (index: number): boolean => {
-    const [one, other] = [shown.at(index), printed.at(index)];
-    return one !== undefined && other !== undefined && one !== '...' && matches([one], [other]);
-  };
-  let start = 0;
-  while (agree(start)) start++;
-  let end = 0;
-  while (start + end < Math.min(shown.length, printed.length) && agree(-end - 1)) end++;
-  return [
-    ...marked(' ', shown.slice(0, start)),
-    ...marked('-', shown.slice(start, shown.length - end)),
-    ...marked('+', printed.slice(start, printed.length - end)),
-    ...marked(' ', shown.slice(shown.length - end)),
-  ];
+function diff(shown: string[], printed: string[]): string[] {
+  const comparator = (one: string, other: string): boolean => one !== '...' && matches([one], [other]);
+  // Where the two agree, the example's row is given, with its dots.
+  const unlisted = [...shown];
+  return diffArrays(shown, printed, { comparator }).flatMap(({ added, removed, value }) =>
+    added ? marked('+', value) : marked(removed ? '-' : ' ', unlisted.splice(0, value.length)),
+  );
 }
 
 function marked(mark: string, rows: readonly string[]): string[] {

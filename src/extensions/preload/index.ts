@@ -6,7 +6,8 @@ const IDLE_TIMEOUT_MS = 2000;
 /** Enough for the first prompt to be painted, which loading would hold up. */
 const PAINT_MS = 50;
 
-const load = (): void => void loadAll();
+const load = (): void =>
+  void loadAll().then((isDone) => isDone || addEventListener('online', load, { once: true }));
 const loadSoon = (): void => void setTimeout(load, PAINT_MS);
 // Safari has no idle callbacks.
 const loadWhenIdle = (): void =>
@@ -17,10 +18,9 @@ const loadWhenIdle = (): void =>
 /** Loads the rest of the code once the first prompt shows, so that a user who then goes offline lacks nothing. */
 export const preload: Extension = {
   activate(session) {
-    if (typeof document === 'undefined') return load();
+    if (typeof document === 'undefined') return void loadAll();
     const drawn = session.display.settled();
     void drawn.then(loadWhenIdle);
     session.on('focus', () => void drawn.then(loadSoon));
-    addEventListener('online', load);
   },
 };
