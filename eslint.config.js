@@ -17,7 +17,7 @@ const LAYERS = {
   output: { values: ['common', 'screen'], types: ['editor', 'history'], packages: true },
   prompt: {
     values: ['common', 'settings', 'secrets', 'history', 'editor', 'screen', 'output'],
-    types: [],
+    types: ['session'],
     packages: false,
   },
   runner: {

@@ -1,5 +1,4 @@
-import { describe } from './describe.js';
-import { isObject } from './is-object.js';
+import { describe, isObject } from './values.js';
 
 const MAX_SHOWN_LENGTH = 500;
 
@@ -31,3 +30,6 @@ function messageOf(thrown: unknown): string {
 export function abortError(message = 'interrupted'): DOMException {
   return new DOMException(message, 'AbortError');
 }
+
+/** What a shell gives a command that Ctrl+C has ended: 128 and the number of SIGINT. */
+export const INTERRUPTED_CODE = 130;

@@ -1,4 +1,4 @@
-import { Condition } from './condition.js';
+import { Condition } from './async.js';
 import { toError } from './errors.js';
 
 const all = new Set<OnDemand<unknown>>();

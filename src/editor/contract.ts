@@ -1,5 +1,5 @@
 /** The types that the editor shares with the code that drives it. */
-import type { MaybeAsync } from '../common/maybe-async.js';
+import type { MaybeAsync } from '../common/async.js';
 import type { Direction, HistoryEntry } from '../history/entry.js';
 import type { Match } from '../history/list/match.js';
 

@@ -6,7 +6,7 @@ import type { Environment } from './contract.js';
 import { bell, emit } from './effects.js';
 import { closedOverlay } from './fields.js';
 import { before, ceiling } from './graphemes.js';
-import { CTRL_C, ESCAPE, isAltKey, isShiftedChord, isText, PASTE } from './keys.js';
+import { CTRL_C, ESCAPE, isAltKey, isPrintable, isShiftedChord, isText, PASTE } from './keys.js';
 import { countWork, stopMacros, takeKey, unfinished, unread } from './playback.js';
 import { heldText, idle, type Call, type Command, type EditorState } from './state.js';
 
@@ -156,4 +156,15 @@ function notify(
   name?: string,
 ): EditorState {
   return config.features.reduce((next, feature) => feature.onKeys?.(next, keys, name) ?? next, state);
+}
+
+/** Where the next key names a command, a letter of another script stands for its key on a US keyboard. */
+export function onAnyLayout(state: EditorState, config: EditorConfig, key: string, usKey = key): string {
+  const { prefix, overlay, capture, capturesCommand, commandMode } = state;
+  if (capture) return capturesCommand ? usKey : key;
+  const namesCommand = prefix[0] === undefined ? commandMode : !isPrintable(prefix[0]);
+  if (overlay || !namesCommand) return key;
+  const { bindings, prefixes } = keymapOf(state, config);
+  const sequence = prefix.join('') + key;
+  return bindings.has(sequence) || prefixes.has(sequence) ? key : usKey;
 }

@@ -1,5 +1,5 @@
 /** The editor does no I/O. It lists effects in its state, and the driver performs them. */
-import type { MaybeAsync } from '../common/maybe-async.js';
+import type { MaybeAsync } from '../common/async.js';
 import type { Direction } from '../history/entry.js';
 import type { AsyncEnvironment } from './contract.js';
 import type { EditorState } from './state.js';

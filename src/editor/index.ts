@@ -13,9 +13,8 @@ export { configure } from './configure.js';
 export type * from './contract.js';
 export { countGraphemes } from './graphemes.js';
 export { CTRL_C, ESCAPE } from './keys.js';
-export { onAnyLayout } from './layouts.js';
-export { NO_RECALL } from './state.js';
-export { restartLine } from './restart.js';
+export { onAnyLayout } from './dispatch.js';
+export { NO_RECALL, restartLine } from './state.js';
 export type { EditorConfig, EditorState, Effect, Request };
 export { view } from './view.js';
 

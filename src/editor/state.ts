@@ -203,3 +203,8 @@ export const NO_RECALL: Recall = {
   lineAt: () => undefined,
   find: () => undefined,
 };
+
+/** Keeps the text and the keys that are yet to be read. Forgets the rest, such as kills, macros and searches. */
+export function restartLine({ text, cursor, playback }: EditorState): EditorState {
+  return { ...INITIAL_STATE, text, cursor, playback };
+}

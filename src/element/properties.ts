@@ -1,8 +1,7 @@
 import { toError } from '../common/errors.js';
 import type { Session } from '../session/session.js';
 import { takeOwnProperties } from '../settings/accessors.js';
-import { attributesOf, fromAttribute, parseNumeral } from '../settings/attributes.js';
-import { defaultsOf, withChanges } from '../settings/setting.js';
+import { attributesOf, defaultsOf, fromAttribute, parseNumeral, withChanges } from '../settings/setting.js';
 import { ELEMENT_SETTINGS, SETTINGS, type ElementSettings, type Settings } from './settings.js';
 
 export const ATTRIBUTES = attributesOf(SETTINGS);

@@ -1,4 +1,4 @@
-import { isObject } from '../common/is-object.js';
+import { isObject } from '../common/values.js';
 import { MAX_ENTRIES } from '../history/limits.js';
 import type { HistoryStore } from '../history/store/store.js';
 import { REPL_SETTINGS, type ReplSettings } from '../session/settings.js';

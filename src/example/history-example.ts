@@ -1,8 +1,7 @@
+import { whenAborted } from '../common/async.js';
 import { toError } from '../common/errors.js';
-import { whenAborted } from '../common/pause.js';
 import type { HistoryTerminal } from '../element/index.js';
-import { codeIn } from './code-text.js';
-import { withDrawnPrompts } from './drawn-prompts.js';
+import { codeIn, withDrawnPrompts } from './code-text.js';
 import { runCommands, type ExampleResult } from './run-commands.js';
 import { readTranscript, withoutOutput, type Command } from './transcript.js';
 import { createView } from './view.js';

@@ -1,5 +1,5 @@
-import { INTERRUPTED_CODE } from '../common/exit-codes.js';
-import { whenAborted } from '../common/pause.js';
+import { whenAborted } from '../common/async.js';
+import { INTERRUPTED_CODE } from '../common/errors.js';
 import type { HistoryTerminal, RunResult } from '../element/index.js';
 import type { Command } from './transcript.js';
 

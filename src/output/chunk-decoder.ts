@@ -1,4 +1,4 @@
-import { describe } from '../common/describe.js';
+import { describe } from '../common/values.js';
 import { UNFINISHED_ESCAPE } from '../escapes/output.js';
 
 /** A longer sequence, such as an image, is passed on in pieces. */

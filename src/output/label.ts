@@ -1,7 +1,8 @@
-import type { IBufferCell, Terminal } from '@xterm/xterm';
+import type { Terminal } from '@xterm/xterm';
 import { moveTo, RESET_STYLE } from '../escapes/output.js';
-import { FILLER, PLAIN, type Cell } from '../screen/frame.js';
+import { FILLER, type Cell } from '../screen/frame.js';
 import type { Scene } from '../screen/layout.js';
+import { styleOf } from './screen-text.js';
 
 /** The unfinished line of output, such as `Name: `, that serves as the prompt string of a question which has none. */
 export class Label {
@@ -29,22 +30,4 @@ export class Label {
   putIn(scene: Scene): Scene {
     return { ...scene, prompt: { lines: [this.#cells ?? []], signals: '' } };
   }
-}
-
-function styleOf(cell: IBufferCell): string {
-  const codes = [
-    cell.isBold() && 1,
-    cell.isDim() && 2,
-    cell.isItalic() && 3,
-    cell.isUnderline() && 4,
-    cell.isInverse() && 7,
-    cell.isInvisible() && 8,
-    !cell.isFgDefault() && `38;${colorOf(cell.getFgColor(), cell.isFgRGB())}`,
-    !cell.isBgDefault() && `48;${colorOf(cell.getBgColor(), cell.isBgRGB())}`,
-  ].filter(Boolean);
-  return codes.length > 0 ? `\x1b[${codes.join(';')}m` : PLAIN;
-}
-
-function colorOf(color: number, isRgb: boolean): string {
-  return isRgb ? `2;${color >> 16};${(color >> 8) & 0xff};${color & 0xff}` : `5;${color}`;
 }

@@ -1,4 +1,4 @@
-import type { Terminal } from '@xterm/xterm';
+import type { IBufferCell, Terminal } from '@xterm/xterm';
 
 /** The scrollback and the screen as logical lines, without the empty rows at the end. */
 export function screenText(terminal: Terminal): string {
@@ -14,4 +14,30 @@ export function screenText(terminal: Terminal): string {
     if (row !== '') length = text.length;
   }
   return text.slice(0, length);
+}
+
+const ATTRIBUTES = [
+  ['isBold', 1],
+  ['isDim', 2],
+  ['isItalic', 3],
+  ['isUnderline', 4],
+  ['isBlink', 5],
+  ['isInverse', 7],
+  ['isInvisible', 8],
+  ['isStrikethrough', 9],
+] as const;
+
+/** The sequence that gives plain text the look of a cell. */
+export function styleOf(cell: IBufferCell): string {
+  const color = (base: number, isDefault: boolean, isRgb: boolean, value: number): number[] => {
+    if (isDefault) return [];
+    if (isRgb) return [base + 8, 2, value >> 16, (value >> 8) & 0xff, value & 0xff];
+    return value < 8 ? [base + value] : value < 16 ? [base + 52 + value] : [base + 8, 5, value];
+  };
+  const codes = [
+    ...ATTRIBUTES.flatMap(([has, code]) => (cell[has]() ? [code] : [])),
+    ...color(30, cell.isFgDefault(), cell.isFgRGB(), cell.getFgColor()),
+    ...color(40, cell.isBgDefault(), cell.isBgRGB(), cell.getBgColor()),
+  ];
+  return codes.length > 0 ? `\x1b[${codes.join(';')}m` : '';
 }

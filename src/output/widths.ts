@@ -1,5 +1,5 @@
+import { delay } from '../common/async.js';
 import type { OnDemand } from '../common/on-demand.js';
-import { delay } from '../common/pause.js';
 
 /** Output waits no longer than this for the tables. */
 const MAX_WAIT_MS = 3000;

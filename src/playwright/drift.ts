@@ -1,6 +1,6 @@
 /** Compares a command's output with what its example shows. */
 import { diffArrays } from 'diff';
-import { INTERRUPTED_CODE } from '../common/exit-codes.js';
+import { INTERRUPTED_CODE } from '../common/errors.js';
 import type { ExampleResult } from '../example/run-commands.js';
 
 /** Dots on a row of their own also stand for no row at all. */

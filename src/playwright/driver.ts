@@ -1,6 +1,6 @@
 import type { Locator } from '@playwright/test';
+import { delay } from '../common/async.js';
 import { PACE, pressDelay, type Pace } from '../common/pace.js';
-import { delay } from '../common/pause.js';
 import { withNewlines } from '../common/text.js';
 import type { Line, RunResult } from '../element/index.js';
 import type { Recording } from '../recording/index.js';

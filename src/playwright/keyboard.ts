@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
+import { delay } from '../common/async.js';
 import { keyDelay, type Pace } from '../common/pace.js';
-import { delay } from '../common/pause.js';
 import type { Remote } from './remote.js';
 
 /** Stands for Enter among the characters to send. */

@@ -1,7 +1,7 @@
 import script from '#page-script';
 import type { ElementHandle, Frame, JSHandle, Locator } from '@playwright/test';
+import { delay } from '../common/async.js';
 import { toError } from '../common/errors.js';
-import { delay } from '../common/pause.js';
 import type { Check } from '../settings/check.js';
 import type * as page from './page/index.js';
 

@@ -1,11 +1,10 @@
 import { NO_RECALL, type AsyncEnvironment, type Environment, type Line } from '../editor/index.js';
 import { editedText } from '../history/shell/editing.js';
-import { needsOlderEntries } from '../history/shell/older-entries.js';
-import { expandAtPrompt } from '../history/shell/prompt-expansion.js';
+import { expandAtPrompt, needsOlderEntries } from '../history/shell/prompt-expansion.js';
 import { widthOf } from '../screen/glyphs.js';
+import type { Session } from '../session/session.js';
 import { check, optional, STRING } from '../settings/check.js';
 import type { Hints } from './hints.js';
-import type { PromptHost } from './host.js';
 import { HistoryRecall } from './recall.js';
 
 export interface KeyEnvironment extends Environment {
@@ -25,7 +24,7 @@ interface PromptFacts extends Pick<Environment, 'masked' | 'promptWidth' | 'cont
 
 /** The text that one of the host's callbacks answers. If it fails, that is reported, and the key still works. */
 export function textFrom(
-  host: PromptHost,
+  session: Session,
   name: string,
   ask: () => string | undefined,
   expected = STRING,
@@ -35,18 +34,18 @@ export function textFrom(
     check(`${name}'s answer`, text, expected);
     return text;
   } catch (error) {
-    host.report(error);
+    session.report(error);
     return undefined;
   }
 }
 
 /** What the editor sees of the world during one key. */
-export function environmentOf(host: PromptHost, facts: PromptFacts): KeyEnvironment {
+export function environmentOf(session: Session, facts: PromptFacts): KeyEnvironment {
   const { isCode, isRecorded, masked, promptWidth, continuationWidth, rank, rejected, hints } = facts;
-  const { display } = host;
+  const { display } = session;
   const { cols: columns, rows } = display.terminal;
-  const settings = host.settings();
-  const archive = host.archive();
+  const settings = session.settings();
+  const archive = session.archive();
   const { history, indent, reindent } = settings;
   const recall = masked ? undefined : new HistoryRecall(history.list, archive, rejected);
   let hasMissed = false;
@@ -62,10 +61,10 @@ export function environmentOf(host: PromptHost, facts: PromptFacts): KeyEnvironm
     canEdit: isCode && settings.editLine !== null,
     indent:
       isCode && indent
-        ? ({ text, cursor }: Line) => textFrom(host, 'indent', () => indent(text, cursor)) ?? ''
+        ? ({ text, cursor }: Line) => textFrom(session, 'indent', () => indent(text, cursor)) ?? ''
         : undefined,
     reindent: ({ text, cursor }) =>
-      isCode ? textFrom(host, 'reindent', () => reindent?.(text, cursor), optional(STRING)) : undefined,
+      isCode ? textFrom(session, 'reindent', () => reindent?.(text, cursor), optional(STRING)) : undefined,
     masked,
     width(text) {
       display.widths.require(text);
@@ -91,12 +90,12 @@ export function environmentOf(host: PromptHost, facts: PromptFacts): KeyEnvironm
 
 /** What a request of the editor may ask for. `signal` aborts when the answer is not wanted any more. */
 export function asyncEnvironmentOf(
-  host: PromptHost,
+  session: Session,
   signal: AbortSignal,
   onForget: (line: string) => void,
 ): AsyncEnvironment {
-  const { complete, editLine } = host.settings();
-  const archive = host.archive();
+  const { complete, editLine } = session.settings();
+  const archive = session.archive();
   return {
     complete: ({ text, cursor }) => complete?.(text, cursor, signal),
     edit: (text) => (editLine ? editedText(editLine, text, signal) : undefined),

@@ -1,10 +1,10 @@
-import { isObject } from '../common/is-object.js';
+import { isObject } from '../common/values.js';
 import { expandAtPrompt } from '../history/shell/prompt-expansion.js';
 import { isPrivate, recordedText } from '../history/shell/recording.js';
 import { toSpan, type Span } from '../screen/styles.js';
 import { isSecret } from '../secrets/index.js';
+import type { Session } from '../session/session.js';
 import { check, type Check } from '../settings/check.js';
-import type { PromptHost } from './host.js';
 
 /** A longer text gets no hints: they would slow every key, and be too long to read. */
 const MAX_HINTED_LENGTH = 10_000;
@@ -42,7 +42,7 @@ export const NO_HINTS: Hints = {
 
 /** `redraw` is called when a hint may have changed though the text has not: the history may be shared, or loading. */
 export function createHints(
-  { display, settings, archive }: PromptHost,
+  { display, settings, archive }: Session,
   onError: (error: unknown) => void,
   redraw: () => void,
 ): Hints {

@@ -1,5 +1,5 @@
-import { andThen, whenAnswered, type MaybeAsync } from '../common/maybe-async.js';
-import type { PromptHost } from './host.js';
+import { andThen, whenAnswered, type MaybeAsync } from '../common/async.js';
+import type { Session } from '../session/session.js';
 
 /** Keys wait this long for a request, so that a completer that hangs cannot lock the line. */
 const REQUEST_LIMIT_SECONDS = 5;
@@ -18,13 +18,13 @@ interface Wait {
 /** The one answer that a prompt is waiting for. Keys queue up meanwhile, so that speed never changes a line. */
 export class Pending {
   readonly #update: (action?: () => void) => void;
-  readonly #host: PromptHost;
+  readonly #session: Session;
   #wait: Wait | undefined;
   #isClosed = false;
 
-  constructor(update: (action?: () => void) => void, host: PromptHost) {
+  constructor(update: (action?: () => void) => void, session: Session) {
     this.#update = update;
-    this.#host = host;
+    this.#session = session;
   }
 
   /** What keys must wait for. An overdue request holds up nothing, but its answer still counts until a key comes. */
@@ -46,7 +46,7 @@ export class Pending {
       (error) =>
         this.#settle(wait, () => {
           recover?.();
-          this.#host.report(error);
+          this.#session.report(error);
         }),
     );
     if (!promise) return;
@@ -54,7 +54,7 @@ export class Pending {
     if (this.#isClosed) return wait.controller.abort();
     this.#wait = wait;
     // An interpreter cannot answer before it has loaded, so that time does not count.
-    if (reason === 'request') void andThen(this.#host.loading(), () => this.#startLimit(wait));
+    if (reason === 'request') void andThen(this.#session.loader?.loading, () => this.#startLimit(wait));
   }
 
   /** The last action given runs after the answer was used, unless that closed the prompt. */
@@ -68,7 +68,7 @@ export class Pending {
     clearTimeout(wait?.timer);
     wait?.controller.abort();
     if (wait?.isOverdue && !this.#isClosed) {
-      this.#host.report(new Error(`complete gave no answer within ${REQUEST_LIMIT_SECONDS} seconds`));
+      this.#session.report(new Error(`complete gave no answer within ${REQUEST_LIMIT_SECONDS} seconds`));
     }
   }
 

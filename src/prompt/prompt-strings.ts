@@ -1,7 +1,7 @@
-import { describe } from '../common/describe.js';
-import { andThen, whenAnswered } from '../common/maybe-async.js';
+import { andThen, whenAnswered } from '../common/async.js';
+import { describe } from '../common/values.js';
 import { parsePrompt, type ParsedPrompt } from '../screen/prompt.js';
-import type { PromptHost } from './host.js';
+import type { Session } from '../session/session.js';
 import type { PromptSource } from './types.js';
 
 export const DEFAULT_PROMPT = '$ ';
@@ -14,18 +14,14 @@ export class PromptStrings {
   continuation: ParsedPrompt;
   /** The columns of the primary prompt's last row: the `promptWidth` setting, or else as measured. */
   width = 0;
-  readonly #host: Pick<PromptHost, 'display' | 'settings'>;
+  readonly #session: Session;
   readonly #onError: (error: unknown) => void;
   readonly #onAsyncAnswer: () => void;
   /** Counts the calls of `load`, so that answers to an earlier one are dropped. */
   #generation = 0;
 
-  constructor(
-    host: Pick<PromptHost, 'display' | 'settings'>,
-    onError: (error: unknown) => void,
-    onAsyncAnswer: () => void,
-  ) {
-    this.#host = host;
+  constructor(session: Session, onError: (error: unknown) => void, onAsyncAnswer: () => void) {
+    this.#session = session;
     this.#onError = onError;
     this.#onAsyncAnswer = onAsyncAnswer;
     this.continuation = this.#parse(DEFAULT_CONTINUATION);
@@ -34,8 +30,9 @@ export class PromptStrings {
   load(primary: PromptSource): void {
     const generation = ++this.#generation;
     const measurable = (text: unknown): unknown =>
-      (typeof text === 'string' ? this.#host.display.widths.whenKnown(text)?.then(() => text) : undefined) ??
-      text;
+      (typeof text === 'string'
+        ? this.#session.display.widths.whenKnown(text)?.then(() => text)
+        : undefined) ?? text;
     const ask = (source: PromptSource, use: (text: unknown) => void, fallBack?: () => void): void =>
       void whenAnswered(
         () => andThen(typeof source === 'function' ? source() : source, measurable),
@@ -52,7 +49,7 @@ export class PromptStrings {
       (text) => this.#setPrimary(text),
       () => this.fallBack(),
     );
-    ask(this.#host.settings().continuationPrompt, (text) => (this.continuation = this.#parse(text)));
+    ask(this.#session.settings().continuationPrompt, (text) => (this.continuation = this.#parse(text)));
   }
 
   /** Uses the default, if the host has given no prompt. */
@@ -62,8 +59,8 @@ export class PromptStrings {
 
   #setPrimary(text: unknown): void {
     const { lines, signals } = (this.primary = this.#parse(text));
-    if (signals) this.#host.display.send(signals);
-    const { promptWidth } = this.#host.settings();
+    if (signals) this.#session.display.send(signals);
+    const { promptWidth } = this.#session.settings();
     this.width = lines.at(-1)?.length ?? 0;
     const claimed = typeof promptWidth === 'function' ? promptWidth(String(text)) : promptWidth;
     if (claimed === null) return;
@@ -75,6 +72,6 @@ export class PromptStrings {
 
   #parse(text: unknown): ParsedPrompt {
     if (typeof text !== 'string') throw new TypeError(`a prompt must be a string, not ${describe(text)}`);
-    return parsePrompt(text, this.#host.display.measure);
+    return parsePrompt(text, this.#session.display.measure);
   }
 }

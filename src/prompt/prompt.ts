@@ -1,5 +1,5 @@
+import type { MaybeAsync } from '../common/async.js';
 import { toError } from '../common/errors.js';
-import type { MaybeAsync } from '../common/maybe-async.js';
 import { NotLoaded, OnDemand } from '../common/on-demand.js';
 import { withNewlines } from '../common/text.js';
 import * as editor from '../editor/index.js';
@@ -15,9 +15,9 @@ import type {
 } from '../editor/index.js';
 import type { PromptScene } from '../output/display.js';
 import { Label } from '../output/label.js';
+import type { Session } from '../session/session.js';
 import { asyncEnvironmentOf, environmentOf, textFrom, type KeyEnvironment } from './environment.js';
 import { createHints, NO_HINTS, type Hints } from './hints.js';
-import type { PromptHost } from './host.js';
 import { typedText, type Keystroke } from './keystrokes.js';
 import { masked } from './mask.js';
 import { Pending } from './pending.js';
@@ -63,7 +63,7 @@ export class Prompt {
   readonly options: PromptOptions;
   /** Starts as in the options. It is gone once the user has deleted it, or the history was replaced. */
   rejected: string | undefined;
-  readonly #host: PromptHost;
+  readonly #session: Session;
   readonly #update: (action?: () => void) => void;
   readonly #strings: PromptStrings;
   readonly #pending: Pending;
@@ -80,18 +80,18 @@ export class Prompt {
 
   /** `previous` is the state in which the last line ended. `update` is the `Prompter`'s. */
   constructor(
-    host: PromptHost,
+    session: Session,
     options: PromptOptions,
     previous: EditorState | undefined,
     update: (action?: () => void) => void,
   ) {
     this.options = options;
-    this.#host = host;
+    this.#session = session;
     this.#update = update;
     this.rejected = options.rejected;
     this.#label = options.kind !== 'command' && options.prompt() === '' ? new Label() : undefined;
-    this.#pending = new Pending(update, host);
-    this.#strings = new PromptStrings(host, this.#reportOnce, () => update());
+    this.#pending = new Pending(update, session);
+    this.#strings = new PromptStrings(session, this.#reportOnce, () => update());
     const start = options.unsent
       ? { state: options.unsent, effects: [] }
       : editor.startLine(this.#environment(), previous);
@@ -140,7 +140,7 @@ export class Prompt {
   /** Call it after a setting has changed. */
   reload(withStrings: boolean): void {
     this.#hints.dispose();
-    if (this.#isCode) this.#hints = createHints(this.#host, this.#reportOnce, this.#redraw);
+    if (this.#isCode) this.#hints = createHints(this.#session, this.#reportOnce, this.#redraw);
     if (withStrings) this.#strings.load(this.options.prompt());
   }
 
@@ -153,7 +153,7 @@ export class Prompt {
 
   handle(stroke: Keystroke): void {
     this.#beforeEscape = stroke.type === 'key' && stroke.key === editor.ESCAPE ? this.state : undefined;
-    const { editorConfig } = this.#host;
+    const { editorConfig } = this.#session;
     if (stroke.type === 'paste') {
       const text = this.#transformed(stroke.text);
       return this.#step((env) => editor.paste(this.state, text, editorConfig(), env), text);
@@ -174,13 +174,13 @@ export class Prompt {
   /** Takes a step of the editor for something other than a key, such as a click. */
   act(take: (state: EditorState, config: EditorConfig, env: Environment) => Step): void {
     this.#beforeEscape = undefined;
-    this.#step((env) => take(this.state, this.#host.editorConfig(), env));
+    this.#step((env) => take(this.state, this.#session.editorConfig(), env));
   }
 
   /** Continues a macro that stopped at an effect. False if there is none. */
   resume(): boolean {
     if (!this.state.playback) return false;
-    this.#step((env) => editor.resume(this.state, this.#host.editorConfig(), env));
+    this.#step((env) => editor.resume(this.state, this.#session.editorConfig(), env));
     return true;
   }
 
@@ -221,7 +221,7 @@ export class Prompt {
     } as const;
     const finished = { ...scene, view, hint: undefined };
     if (this.#commit) this.#commit(finished);
-    else this.#host.display.commit(finished);
+    else this.#session.display.commit(finished);
   }
 
   /** Nothing once it is closed: right after a key, xterm.js parses at once, and asks before the prompt is removed. */
@@ -233,13 +233,13 @@ export class Prompt {
     const { primary, continuation, width } = this.#strings;
     if (!primary) return undefined;
     const { kind, mask } = this.options;
-    const view = editor.view(this.state, this.#host.editorConfig(), this.#environment());
+    const view = editor.view(this.state, this.#session.editorConfig(), this.#environment());
     return {
       prompt: primary,
       label: this.#label,
       continuation,
       promptWidth: width,
-      lineMode: this.#host.settings().lineMode,
+      lineMode: this.#session.settings().lineMode,
       view: mask === undefined ? view : masked(view, mask),
       highlights: this.#hints.highlight(view.text),
       hint: kind === 'command' && view.prompt === undefined ? this.#hints.preview(view.text) : undefined,
@@ -266,22 +266,22 @@ export class Prompt {
         () => this.#giveUp(result.state, typed),
       );
     } else if (env.needsOlderEntries())
-      this.#pending.start('retry', () => this.#host.archive().progress(), retry);
+      this.#pending.start('retry', () => this.#session.archive().progress(), retry);
     else this.#apply(result);
   }
 
   /** A key's code has failed to load. The keys after it were meant for what it opens, so they become text and do not act. */
   #giveUp(state: EditorState, typed: string): void {
-    const text = typed + this.#host.inbox.takeText();
+    const text = typed + this.#session.inbox.takeText();
     this.state = state;
-    if (text) this.#apply(editor.paste(state, text, this.#host.editorConfig(), this.#environment()));
+    if (text) this.#apply(editor.paste(state, text, this.#session.editorConfig(), this.#environment()));
   }
 
   #apply({ state, effects }: Step): void {
     this.state = state;
     if (!state.overlay) this.#ranking?.stop();
     for (const effect of effects) if (!this.#isClosed) this.#perform(effect);
-    const { editorConfig } = this.#host;
+    const { editorConfig } = this.#session;
     const timeout = this.#isClosed ? undefined : editor.keyTimeout(this.state, editorConfig());
     if (timeout === undefined) return;
     const expire = (): void => this.#step((env) => editor.expire(this.state, editorConfig(), env));
@@ -290,7 +290,7 @@ export class Prompt {
   }
 
   #perform(effect: Effect): void {
-    const { display, editorConfig, report } = this.#host;
+    const { display, editorConfig, report } = this.#session;
     switch (effect.type) {
       case 'accept':
         return effect.force ? this.submit(effect.verbatim) : this.#accept();
@@ -321,7 +321,7 @@ export class Prompt {
       (complete) =>
         complete
           ? this.submit()
-          : this.#apply(editor.insertNewline(this.state, this.#host.editorConfig(), this.#environment())),
+          : this.#apply(editor.insertNewline(this.state, this.#session.editorConfig(), this.#environment())),
     );
   }
 
@@ -331,7 +331,7 @@ export class Prompt {
     };
     this.#pending.start(
       request.hasNoTimeLimit ? 'task' : 'request',
-      (signal) => request.run(asyncEnvironmentOf(this.#host, signal, onForget)),
+      (signal) => request.run(asyncEnvironmentOf(this.#session, signal, onForget)),
       (answer) => this.#apply(editor.applyAnswer(this.state, request, answer, this.#environment())),
       // Closes whatever showed that it was waiting.
       () => (this.state = editor.replaceLine(this.state, this.state)),
@@ -351,20 +351,20 @@ export class Prompt {
 
   /** A paste into a search or a list is no code. */
   #transformed(text: string): string {
-    const { transformPaste } = this.#host.settings();
+    const { transformPaste } = this.#session.settings();
     if (!transformPaste || !this.#isCode || this.state.overlay?.paste) return text;
     const line = { text: this.state.text, cursor: this.state.cursor };
-    return withNewlines(textFrom(this.#host, 'transformPaste', () => transformPaste(text, line)) ?? text);
+    return withNewlines(textFrom(this.#session, 'transformPaste', () => transformPaste(text, line)) ?? text);
   }
 
   readonly #rank = (query: string, limit: number): Ranking => {
     const { SlicedRanking } = rankingCode.require();
     this.#ranking?.stop();
-    return (this.#ranking = new SlicedRanking(this.#host, query, limit, () => this.#update()));
+    return (this.#ranking = new SlicedRanking(this.#session, query, limit, () => this.#update()));
   };
 
   #environment(): KeyEnvironment {
-    return environmentOf(this.#host, {
+    return environmentOf(this.#session, {
       isCode: this.#isCode,
       isRecorded: this.options.kind === 'command',
       rank: this.#rank,
@@ -386,6 +386,6 @@ export class Prompt {
     const { message } = toError(error);
     if (this.#reported.has(message)) return;
     this.#reported.add(message);
-    this.#host.report(error);
+    this.#session.report(error);
   };
 }

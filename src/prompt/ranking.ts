@@ -1,9 +1,9 @@
-import type { MaybeAsync } from '../common/maybe-async.js';
+import type { MaybeAsync } from '../common/async.js';
 import { nextTask } from '../common/time-slice.js';
 import type { Range, Ranking } from '../editor/index.js';
 import type { HistoryEntry } from '../history/entry.js';
 import { Query, Ranker } from '../history/fuzzy/index.js';
-import type { PromptHost } from './host.js';
+import type { Session } from '../session/session.js';
 
 /** The first slice is short, because a key waits for it to be drawn. */
 const SLICE_MS = { first: 8, later: 12 };
@@ -16,15 +16,15 @@ const STEP = 5000;
 export class SlicedRanking implements Ranking {
   readonly #text: string;
   readonly #limit: number;
-  readonly #host: PromptHost;
+  readonly #session: Session;
   readonly #onProgress: () => void;
   #query: Query | undefined;
   #ranker: Ranker | undefined;
   #work: Promise<void> | undefined;
   #isDone = false;
 
-  constructor(host: PromptHost, query: string, limit: number, onProgress: () => void) {
-    this.#host = host;
+  constructor(session: Session, query: string, limit: number, onProgress: () => void) {
+    this.#session = session;
     this.#text = query;
     this.#limit = limit;
     this.#onProgress = onProgress;
@@ -42,7 +42,7 @@ export class SlicedRanking implements Ranking {
   done(): MaybeAsync<void> {
     this.#work ??= this.#start().catch((error: unknown) => {
       this.stop();
-      this.#host.report(error);
+      this.#session.report(error);
     });
     return this.#isDone ? undefined : this.#work;
   }
@@ -56,7 +56,7 @@ export class SlicedRanking implements Ranking {
   }
 
   async #start(): Promise<void> {
-    const { settings, archive } = this.#host;
+    const { settings, archive } = this.#session;
     this.#query = new Query(this.#text);
     this.#ranker = new Ranker(this.#query, this.#limit, settings().history.list, archive().foreign);
     return this.#rank(this.#ranker);
@@ -81,7 +81,7 @@ export class SlicedRanking implements Ranking {
     while (!this.#isDone && ranker.step(STEP)) {
       if (performance.now() >= end) return nextTask();
     }
-    const archive = this.#host.archive();
+    const archive = this.#session.archive();
     this.#isDone ||= ranker.isSettled || !archive.loading;
     return this.#isDone ? undefined : archive.progress();
   }

@@ -1,4 +1,4 @@
-import type { MaybeAsync } from '../common/maybe-async.js';
+import type { MaybeAsync } from '../common/async.js';
 import type { Completions } from '../editor/contract.js';
 
 export type PromptSource = string | (() => string | Promise<string>);

@@ -1,4 +1,4 @@
-import { andThen, type MaybeAsync } from '../common/maybe-async.js';
+import { andThen, type MaybeAsync } from '../common/async.js';
 import type { StoredEntry } from '../history/entry.js';
 import type { History } from '../history/history.js';
 import type { Archive } from '../history/store/archive.js';

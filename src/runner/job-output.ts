@@ -1,4 +1,4 @@
-import { Condition } from '../common/condition.js';
+import { Condition } from '../common/async.js';
 import { Queue, takeText } from '../common/queue.js';
 import { BRACKETED_PASTE_OFF } from '../escapes/output.js';
 import { ChunkDecoder } from '../output/chunk-decoder.js';

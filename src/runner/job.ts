@@ -1,6 +1,6 @@
-import { describe } from '../common/describe.js';
+import { pause, whenAborted } from '../common/async.js';
 import { abortError } from '../common/errors.js';
-import { pause, whenAborted } from '../common/pause.js';
+import { describe } from '../common/values.js';
 import { decodeUnread, encode } from '../prompt/keystrokes.js';
 import type { ReadLineOptions } from '../prompt/types.js';
 import { visible } from '../screen/glyphs.js';

@@ -1,9 +1,7 @@
-import { toError } from '../common/errors.js';
-import { INTERRUPTED_CODE } from '../common/exit-codes.js';
-import { andThen } from '../common/maybe-async.js';
+import { andThen, type MaybeAsync } from '../common/async.js';
+import { INTERRUPTED_CODE, toError } from '../common/errors.js';
 import type { StoredEntry } from '../history/entry.js';
-import { needsOlderEntries } from '../history/shell/older-entries.js';
-import { expandAtPrompt } from '../history/shell/prompt-expansion.js';
+import { expandAtPrompt, needsOlderEntries } from '../history/shell/prompt-expansion.js';
 import { record } from '../history/shell/recording.js';
 import { visible } from '../screen/glyphs.js';
 import { learnSecretsIn } from '../secrets/index.js';
@@ -186,4 +184,20 @@ export class Runner {
     }
     return error.message;
   }
+}
+
+/** Whether Enter submits a line. The host's `isComplete` is asked only about text that its backend would get. */
+export function isReadyToRun(typed: string, signal: AbortSignal, session: Session): MaybeAsync<boolean> {
+  const settings = session.settings();
+  const archive = session.archive();
+  const { isComplete } = settings;
+  if (!isComplete) return true;
+  if (archive.loading && needsOlderEntries(settings.history, typed, settings)) {
+    return archive.progress().then(() => isReadyToRun(typed, signal, session));
+  }
+  const { status, text } = expandAtPrompt(settings.history, typed, settings, { preview: true });
+  if (status !== 'unchanged' && status !== 'expanded') return true;
+  return andThen(findBuiltin(text, session, signal), (builtin) =>
+    builtin ? true : isComplete(text, signal),
+  );
 }

@@ -1,6 +1,7 @@
 import { ESCAPE_SEQUENCE, LINK_CLOSE, LINK_START, STYLE, STYLE_RESET } from '../escapes/output.js';
 import { cut, spaces, type Cell, type Row } from './frame.js';
-import { cellsOf, type Measure } from './glyphs.js';
+import { cellsOf, visible, type Measure } from './glyphs.js';
+import type { Scene } from './layout.js';
 import { TAB_STOP } from './text-rows.js';
 
 /** A prompt parsed into cells, so that any part of it can be redrawn. */
@@ -44,4 +45,11 @@ export function wrapCells(cells: readonly Cell[], columns: number): Row[] {
     start += taken.length;
   } while (start < cells.length);
   return rows;
+}
+
+/** A dim row of text, for when there is no prompt to show it below. */
+export function statusScene(text: string, measure: Measure): Scene {
+  const prompt = parsePrompt(`\x1b[2m${visible(text)}\x1b[m `, measure);
+  const view = { text: '', cursor: 0, suggestion: '', cursorShape: 'default' } as const;
+  return { prompt, continuation: prompt, view, lineMode: 'wrap' };
 }

@@ -1,4 +1,4 @@
-import type { MaybeAsync } from '../common/maybe-async.js';
+import type { MaybeAsync } from '../common/async.js';
 import type { Feature } from '../editor/feature.js';
 import type { Builtin } from '../runner/builtin.js';
 import type { Session } from './session.js';

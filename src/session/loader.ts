@@ -1,5 +1,5 @@
+import { pause } from '../common/async.js';
 import { toError } from '../common/errors.js';
-import { pause } from '../common/pause.js';
 import type { TerminalSize } from '../runner/types.js';
 import { UserError } from '../runner/user-error.js';
 import { check, FUNCTION, OBJECT } from '../settings/check.js';

@@ -1,12 +1,9 @@
-import { Condition } from '../common/condition.js';
+import { andThen, Condition, pause, type MaybeAsync } from '../common/async.js';
 import { toError } from '../common/errors.js';
-import { andThen, type MaybeAsync } from '../common/maybe-async.js';
-import { pause } from '../common/pause.js';
 import type { PromptScene } from '../output/display.js';
 import type { Outcome, Prompt, Submission } from '../prompt/prompt.js';
-import { isReadyToRun } from '../runner/completeness.js';
 import { Job } from '../runner/job.js';
-import { INTERRUPTED, NO_BACKEND, Runner } from '../runner/runner.js';
+import { INTERRUPTED, isReadyToRun, NO_BACKEND, Runner } from '../runner/runner.js';
 import { UserError } from '../runner/user-error.js';
 import { Command } from './command.js';
 import type { Attachment, RunCall } from './inbox.js';

@@ -1,9 +1,8 @@
 import type { Terminal } from '@xterm/xterm';
-import { Condition } from '../common/condition.js';
+import { Condition, pause } from '../common/async.js';
 import { Emitter } from '../common/emitter.js';
 import { abortError, toError } from '../common/errors.js';
 import { PACE } from '../common/pace.js';
-import { pause } from '../common/pause.js';
 import { withNewlines } from '../common/text.js';
 import { CTRL_C, type EditorConfig, type Line } from '../editor/index.js';
 import { checkLength } from '../history/limits.js';
@@ -17,7 +16,7 @@ import { screenText } from '../output/screen-text.js';
 import type { ReadLineOptions } from '../prompt/types.js';
 import { NO_BACKEND } from '../runner/runner.js';
 import type { Chunk, Program, RunResult } from '../runner/types.js';
-import { statusScene } from '../screen/status.js';
+import { statusScene } from '../screen/prompt.js';
 import { isSecret } from '../secrets/index.js';
 import {
   BOOLEAN,
@@ -37,8 +36,7 @@ import type { Extension } from './extension.js';
 import { Inbox } from './inbox.js';
 import { Loader } from './loader.js';
 import { Loop } from './loop.js';
-import { Prompter } from './prompter.js';
-import { maskOf } from './read-line.js';
+import { maskOf, Prompter } from './prompter.js';
 import type { ReplOptions, ReplSettings } from './settings.js';
 import { TerminalInput } from './terminal-input.js';
 import type { AttachOptions, Interpreter, RunOptions, UseOptions } from './types.js';
@@ -145,8 +143,6 @@ export class Session extends Emitter<SessionEvents> {
   readonly settings = (): Readonly<ReplSettings> => this.configuration.inEffect;
 
   readonly editorConfig = (): EditorConfig => this.configuration.editorConfig;
-
-  readonly loading = (): Promise<void> | undefined => this.loader?.loading;
 
   readonly archive = (): Archive => {
     const { history, temporaryHistory } = this.settings();

@@ -1,5 +1,5 @@
-import { isObject } from '../common/is-object.js';
-import type { MaybeAsync } from '../common/maybe-async.js';
+import type { MaybeAsync } from '../common/async.js';
+import { isObject } from '../common/values.js';
 import type { Hooks, KeyBinding, KeymapName, Line } from '../editor/contract.js';
 import { History } from '../history/history.js';
 import { MAX_ENTRIES } from '../history/limits.js';

@@ -1,5 +1,5 @@
+import { delay } from '../common/async.js';
 import { keyDelay, prefersReducedMotion, type Pace } from '../common/pace.js';
-import { delay } from '../common/pause.js';
 import type { Display, PromptScene } from '../output/display.js';
 
 /**

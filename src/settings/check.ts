@@ -1,6 +1,5 @@
 /** Checks of values at run time, for callers in plain JavaScript. */
-import { describe } from '../common/describe.js';
-import { isObject } from '../common/is-object.js';
+import { describe, isObject } from '../common/values.js';
 
 /** What a value must be, in words and as a test. */
 export interface Check {

@@ -1,6 +1,17 @@
 import { expect, test } from 'vitest';
-import { attributesOf, fromAttribute, parseNumeral } from './attributes.js';
-import { callback, count, defaultsOf, flag, oneOf, orFunction, text, withChanges } from './setting.js';
+import {
+  attributesOf,
+  callback,
+  count,
+  defaultsOf,
+  flag,
+  fromAttribute,
+  oneOf,
+  orFunction,
+  parseNumeral,
+  text,
+  withChanges,
+} from './setting.js';
 
 const table = {
   lineMode: oneOf('wrap', 'scroll'),

@@ -1,5 +1,5 @@
 /** Declares a setting: its default, the values that it takes, and its attribute. */
-import { isObject } from '../common/is-object.js';
+import { isObject } from '../common/values.js';
 import { namesOf } from './accessors.js';
 import { BOOLEAN, check, either, FUNCTION, STRING, wholeNumber, type Check } from './check.js';
 
@@ -74,4 +74,25 @@ export function withChanges<Values extends object>(
     Reflect.set(next, name, value ?? table[name].initial());
   }
   return next;
+}
+
+/** The setting behind each attribute: `historySize` for `history-size`. */
+export function attributesOf<Values>(table: SettingTable<Values>): ReadonlyMap<string, keyof Values> {
+  return new Map(
+    namesOf(table)
+      .filter((name) => table[name].attribute)
+      .map((name) => [name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`), name]),
+  );
+}
+
+/** An attribute that is absent chooses nothing. Svelte and Vue write a flag that is off as `"false"`. */
+export function fromAttribute({ attribute }: Setting<unknown>, value: string | null): unknown {
+  if (value === null) return undefined;
+  return attribute === 'flag' ? value !== 'false' : value;
+}
+
+/** Attributes give numbers as text, and so do frameworks that turn `rows="10"` into a property. */
+export function parseNumeral({ attribute }: Setting<unknown>, value: unknown): unknown {
+  const isNumeral = attribute === 'number' && typeof value === 'string' && /^\s*\d+\s*$/.test(value);
+  return isNumeral ? Number(value) : value;
 }

@@ -1,7 +1,6 @@
+import { andThen, delay, type MaybeAsync } from '../common/async.js';
 import { toError } from '../common/errors.js';
-import { andThen, type MaybeAsync } from '../common/maybe-async.js';
 import { OnDemand } from '../common/on-demand.js';
-import { delay } from '../common/pause.js';
 import { idsFromNow } from '../history/entry.js';
 import { EntryList, type ListChange } from '../history/list/entry-list.js';
 import type { Archive } from '../history/store/archive.js';

@@ -1,5 +1,5 @@
 /** Small records in localStorage, which unlike IndexedDB takes a write from a page that is about to close. */
-import { isObject } from '../common/is-object.js';
+import { isObject } from '../common/values.js';
 
 const FORMAT = 1;
 

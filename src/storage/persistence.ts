@@ -1,4 +1,4 @@
-import { andThen } from '../common/maybe-async.js';
+import { andThen } from '../common/async.js';
 import { OnDemand } from '../common/on-demand.js';
 import type { HistorySource } from '../history/files/parse.js';
 import type { EntryList } from '../history/list/entry-list.js';

@@ -1,7 +1,7 @@
 import type { Terminal } from '@xterm/xterm';
 import { Terminal as XTerm } from '@xterm/xterm/lib/xterm.mjs';
 import type { ReactiveController } from 'lit';
-import { Condition } from '../../common/condition.js';
+import { Condition } from '../../common/async.js';
 import { releaseWindow } from '../../output/xterm-internals.js';
 import { DISPOSED } from '../../session/session.js';
 import type { Context, Controller } from '../controller.js';

@@ -1,10 +1,8 @@
 import type { Terminal } from '@xterm/xterm';
 import { isMac } from '../../session/browser/shortcuts.js';
 import type { Context, Controller } from '../controller.js';
-import { showComposition } from './composition.js';
 import { actionFor, isCtrlShift, isTyping, usKeyOf, type KeyAction } from './key-action.js';
-import { Shield } from './shield.js';
-import { listenToText } from './text-input.js';
+import { listenToText, showComposition } from './text-input.js';
 
 /** The key code of a press that belongs to an input method. */
 const INPUT_METHOD = 229;
@@ -94,4 +92,31 @@ function listenToKeys({ host, session }: Context, shortcut: (event: KeyboardEven
   });
   // xterm.js keeps a single handler, and a host's must not replace ours.
   terminal.attachCustomKeyEventHandler = (handler) => void (hostHandler = handler);
+}
+
+/**
+ * Keeps the terminal's keys from the page's shortcuts. Those spare text fields, but cannot see one in a shadow
+ * root. Listeners on the element itself still hear what reaches it.
+ */
+class Shield {
+  /** The last `keydown`, if the terminal took it. */
+  #taken: KeyboardEvent | undefined;
+  /** The codes of the taken keys that are still down. */
+  readonly #held = new Set<string>();
+
+  constructor(element: HTMLElement) {
+    element.addEventListener('keydown', (event) => {
+      if (event === this.#taken) return event.stopPropagation();
+      this.#taken = undefined;
+      this.#held.delete(event.code);
+    });
+    element.addEventListener('keypress', (event) => this.#taken && event.stopPropagation());
+    element.addEventListener('keyup', (event) => this.#held.delete(event.code) && event.stopPropagation());
+  }
+
+  /** The `keydown` stops at the element, and so do its `keypress` and `keyup`. */
+  take(event: KeyboardEvent): void {
+    this.#taken = event;
+    this.#held.add(event.code);
+  }
 }

@@ -3,9 +3,8 @@ import type { EntryList } from '../../history/list/entry-list.js';
 import { editedText } from '../../history/shell/editing.js';
 import type { BuiltinContext } from '../../runner/builtin.js';
 import { UserError } from '../../runner/user-error.js';
-import { writeListing, type OffsetRange } from './listing.js';
 import { parseArguments, parseInteger, type Syntax } from './options.js';
-import { ownOffset, removeOwnEntry, settled } from './own-entry.js';
+import { ownOffset, removeOwnEntry, settled, writeListing, type OffsetRange } from './shared.js';
 
 const SYNTAX: Syntax = {
   name: 'fc',

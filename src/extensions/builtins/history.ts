@@ -5,9 +5,8 @@ import { expandAtPrompt } from '../../history/shell/prompt-expansion.js';
 import { record } from '../../history/shell/recording.js';
 import type { BuiltinContext } from '../../runner/builtin.js';
 import { UserError } from '../../runner/user-error.js';
-import { writeListing } from './listing.js';
 import { parseArguments, parseInteger, type Syntax } from './options.js';
-import { removeOwnEntry, settled } from './own-entry.js';
+import { removeOwnEntry, settled, writeListing } from './shared.js';
 import { strftime } from './strftime.js';
 
 const SYNTAX: Syntax = {

@@ -7,24 +7,18 @@ const keys = String.raw;
 
 const code = new OnDemand('the search', () => import('./commands.js'));
 
+// prettier-ignore
+const NAMES = [
+  'reverse-search-history', 'forward-search-history', 'getline-reverse-search', 'getline-forward-search',
+  'non-incremental-reverse-search-history', 'non-incremental-forward-search-history',
+  'non-incremental-reverse-search-history-again', 'non-incremental-forward-search-history-again',
+  'history-search-backward', 'history-search-forward', 'history-substring-search-backward',
+  'history-substring-search-forward', 'vi-search', 'vi-search-again',
+];
+
 export const search: Extension = {
   editor: {
-    commands: commandsOnDemand(code, [
-      'reverse-search-history',
-      'forward-search-history',
-      'getline-reverse-search',
-      'getline-forward-search',
-      'non-incremental-reverse-search-history',
-      'non-incremental-forward-search-history',
-      'non-incremental-reverse-search-history-again',
-      'non-incremental-forward-search-history-again',
-      'history-search-backward',
-      'history-search-forward',
-      'history-substring-search-backward',
-      'history-substring-search-forward',
-      'vi-search',
-      'vi-search-again',
-    ]),
+    commands: commandsOnDemand(code, NAMES),
 
     keys: {
       common: { 'reverse-search-history': keys`\C-r`, 'forward-search-history': keys`\C-s` },

@@ -1,12 +1,12 @@
-import { bashExpansion } from './bash-expansion.js';
+import { trimBlankRows } from '../../shell-syntax/rows.js';
+import { scan } from '../../shell-syntax/scan.js';
 import { Evaluator, type Expansion } from '../expansion/evaluate.js';
 import { WorkBudget } from '../expansion/guards.js';
+import { DEFAULT_OPTIONS, isOneOf, type ExpansionOptions } from '../expansion/options.js';
 import { ReferenceParser, type EventDesignator } from '../expansion/parse.js';
 import type { History } from '../history.js';
 import { LINE_TOO_LONG, MAX_LINE_LENGTH } from '../limits.js';
-import { DEFAULT_OPTIONS, isOneOf, type ExpansionOptions } from '../expansion/options.js';
-import { trimBlankRows } from '../../shell-syntax/rows.js';
-import { scan } from '../../shell-syntax/scan.js';
+import { bashExpansion } from './bash-expansion.js';
 
 export interface ExpansionSettings {
   readonly expansion: 'bash' | 'repl' | 'off';
@@ -103,4 +103,14 @@ function isWhollyReference(line: string, options: ExpansionOptions): boolean {
   const { event, words } = parser.reference('');
   // Without its colon, a word designator reads as an operator or a name: `!1-2`, `!!$`.
   return parser.index === line.length && event.type !== 'prefix' && (!words || words.source.startsWith(':'));
+}
+
+/**
+ * Whether entries that have yet to load could change a line's expansion: it fails, or uses an entry's
+ * number. A match that is found is final, since the newest entries load first.
+ */
+export function needsOlderEntries(history: History, line: string, settings: ExpansionSettings): boolean {
+  const { status } = expandAtPrompt(history, line, settings, { preview: true });
+  const [, ...events] = line.split(settings.histchars.charAt(0));
+  return status === 'error' || (status !== 'unchanged' && events.some((event) => /^\d/.test(event)));
 }

@@ -1,5 +1,5 @@
 import type { Interpreter } from '../../addon/index.js';
-import { isObject } from '../../common/is-object.js';
+import { isObject } from '../../common/values.js';
 import { checkOptions, STRING, type Check } from '../../settings/check.js';
 import { ADDRESS, COMMON_SETTINGS } from '../shared/settings.js';
 import { startWorker } from '../shared/start-worker.js';

@@ -1,10 +1,10 @@
 import { stripVTControlCharacters } from 'node-inspect-extracted';
-import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
+import { INTERRUPTED_CODE } from '../../common/errors.js';
 import type { WorkerHost, WorkerLanguage } from '../worker/index.js';
-import { resolveModule, type ModuleMap } from './modules.js';
 import { complete } from './complete.js';
 import { Interruption, isInstance } from './errors.js';
 import { Evaluator } from './evaluator.js';
+import { resolveModule, type ModuleMap } from './modules.js';
 import { parse } from './parse.js';
 import type { Realm } from './realm/index.js';
 import { redirectConsole } from './show/console.js';

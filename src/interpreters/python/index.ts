@@ -1,7 +1,6 @@
 import type { Interpreter } from '../../addon/index.js';
 import { checkOptions, STRING, type Check } from '../../settings/check.js';
-import { absolute, absoluteFolder } from '../shared/addresses.js';
-import { ADDRESS, COMMON_SETTINGS } from '../shared/settings.js';
+import { absolute, absoluteFolder, ADDRESS, COMMON_SETTINGS } from '../shared/settings.js';
 import { startWorker } from '../shared/start-worker.js';
 import { inWorker } from '../worker/index.js';
 import { highlight, indent, transformPaste } from './editing.js';

@@ -1,7 +1,6 @@
 import type { PyCallable } from 'pyodide/ffi';
 import type { Completions } from '../../addon/index.js';
-import { toError } from '../../common/errors.js';
-import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
+import { INTERRUPTED_CODE, toError } from '../../common/errors.js';
 import { resolveAgainst } from '../shared/requests.js';
 import type { WorkerHost, WorkerLanguage } from '../worker/index.js';
 import { stackLimiter } from './internals.js';

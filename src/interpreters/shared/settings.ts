@@ -5,3 +5,11 @@ import { either, STRING, type Check } from '../../settings/check.js';
 export const COMMON_SETTINGS: ReplOptions = { expansion: 'repl', keymap: 'emacs' };
 
 export const ADDRESS: Check = either(STRING, { expected: 'a URL', accepts: (value) => value instanceof URL });
+
+/** A worker would take a relative URL as relative to its script. A server that renders the page has no document. */
+export function absolute(url: string): string {
+  return typeof document === 'undefined' ? url : new URL(url, document.baseURI).href;
+}
+
+/** The same for a folder, whether or not it was given with its last slash. */
+export const absoluteFolder = (url: string | URL): string => absolute(String(url).replace(/\/?$/, '/'));

@@ -3,7 +3,7 @@
  * whatever goes wrong here, the runtime starts in the ordinary way.
  */
 
-import type { MaybeAsync } from '../../common/maybe-async.js';
+import type { MaybeAsync } from '../../common/async.js';
 
 const CACHE = 'history-terminal-starts';
 const BUILD = 'x-build';

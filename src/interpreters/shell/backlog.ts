@@ -1,5 +1,4 @@
-import { Condition } from '../../common/condition.js';
-import { delay } from '../../common/pause.js';
+import { Condition, delay } from '../../common/async.js';
 import { Queue, takeText } from '../../common/queue.js';
 
 /** In characters. One piece is drawn at a time, so that what waits can still be skipped. */

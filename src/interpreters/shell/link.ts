@@ -1,5 +1,5 @@
 import type { InterpreterHost } from '../../addon/index.js';
-import { Condition } from '../../common/condition.js';
+import { Condition } from '../../common/async.js';
 import { toError } from '../../common/errors.js';
 import { check, FUNCTION, OBJECT } from '../../settings/check.js';
 import { Backlog } from './backlog.js';

@@ -1,5 +1,5 @@
 import type { CommandIO, InterpreterHost } from '../../addon/index.js';
-import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
+import { INTERRUPTED_CODE } from '../../common/errors.js';
 import { Keyboard } from './keyboard.js';
 import type { Link } from './link.js';
 import { CTRL_C, ENTER_LINE, type Mark, type Ready } from './protocol.js';

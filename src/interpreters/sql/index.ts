@@ -1,7 +1,6 @@
 import type { Interpreter, InterpreterHost, ReplOptions } from '../../addon/index.js';
 import { checkOptions, FUNCTION, STRING } from '../../settings/check.js';
-import { absoluteFolder } from '../shared/addresses.js';
-import { ADDRESS, COMMON_SETTINGS } from '../shared/settings.js';
+import { absoluteFolder, ADDRESS, COMMON_SETTINGS } from '../shared/settings.js';
 import { explainingFailure, startWorker } from '../shared/start-worker.js';
 import { inWorker } from '../worker/index.js';
 import { pageWith } from './page.js';

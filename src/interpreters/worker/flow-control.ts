@@ -1,5 +1,5 @@
 /** Keeps a worker's output from running far ahead of the screen. The page acknowledges what it has taken. */
-import { Condition } from '../../common/condition.js';
+import { Condition } from '../../common/async.js';
 import { CAN_SHARE_MEMORY } from '../shared/memory.js';
 
 /** How far the worker may be ahead, in characters. */

@@ -1,5 +1,5 @@
-import { describe } from '../../common/describe.js';
 import { abortError } from '../../common/errors.js';
+import { describe } from '../../common/values.js';
 import { Throttle, WINDOW } from './flow-control.js';
 import { InterruptReceiver } from './interrupts.js';
 import type { Command, PageMethods, Setup, WorkerMethods } from './protocol.js';

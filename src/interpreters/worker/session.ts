@@ -1,6 +1,5 @@
 import type { CommandIO, InterpreterHost } from '../../addon/index.js';
-import { toError } from '../../common/errors.js';
-import { INTERRUPTED_CODE } from '../../common/exit-codes.js';
+import { INTERRUPTED_CODE, toError } from '../../common/errors.js';
 import { Acknowledger } from './flow-control.js';
 import { InterruptSender } from './interrupts.js';
 import { deliver } from './mailbox.js';

@@ -1,5 +1,5 @@
 import type { CommandIO, Completions, InterpreterHost, ReplOptions } from '../../addon/index.js';
-import type { MaybeAsync } from '../../common/maybe-async.js';
+import type { MaybeAsync } from '../../common/async.js';
 
 export interface InWorkerOptions {
   /** What messages call the language. */

@@ -1,8 +1,7 @@
 import { SESSION } from '../../common/internals.js';
 import type { HistoryTerminal, Line, RunResult } from '../../element/index.js';
+import { reindents, TERMINAL } from '../../recording/element.js';
 import { record, type Recording } from '../../recording/record/record.js';
-import { reindents } from '../../recording/reindents.js';
-import { TERMINAL } from '../../recording/terminal-check.js';
 import { parseWithoutTimers } from './clock.js';
 import { Entry } from './entry.js';
 import { Gate, hasFocus, isFocusElsewhere } from './gate.js';

@@ -1,8 +1,8 @@
+import { delay, pause, whenAborted } from '../../common/async.js';
 import { keyDelay, PACE, prefersReducedMotion, pressDelay, type Pace } from '../../common/pace.js';
-import { delay, pause, whenAborted } from '../../common/pause.js';
 import type { HistoryTerminal } from '../../element/index.js';
 import { BOOLEAN, check, checkOptions, SIGNAL } from '../../settings/check.js';
-import { TERMINAL } from '../terminal-check.js';
+import { TERMINAL } from '../element.js';
 import { Caption } from './caption.js';
 import { PromptWatcher } from './prompt-watcher.js';
 import { Stage } from './stage.js';

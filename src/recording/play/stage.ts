@@ -1,6 +1,6 @@
 import type { HistoryTerminal, Line } from '../../element/index.js';
 import type { History } from '../../history/index.js';
-import { reindents } from '../reindents.js';
+import { reindents } from '../element.js';
 import type { Key } from './keys.js';
 
 /**

@@ -1,6 +1,5 @@
-import { describe } from '../../common/describe.js';
-import { isObject } from '../../common/is-object.js';
 import { withNewlines } from '../../common/text.js';
+import { describe, isObject } from '../../common/values.js';
 import { ARRAY, check } from '../../settings/check.js';
 import { parseKey, type Key } from './keys.js';
 

@@ -3,7 +3,7 @@ import type { HistoryTerminal } from '../../element/index.js';
 import { ChunkDecoder } from '../../output/chunk-decoder.js';
 import type { Command } from '../../session/command.js';
 import { check } from '../../settings/check.js';
-import { TERMINAL } from '../terminal-check.js';
+import { TERMINAL } from '../element.js';
 import { Cast } from './cast.js';
 import { Secrets } from './secrets.js';
 import { linesOf, snapshot } from './snapshot.js';

@@ -1,19 +1,9 @@
 /** What a terminal shows, as the output that would draw it again. */
-import type { IBuffer, IBufferCell, IBufferLine, Terminal } from '@xterm/xterm';
+import type { IBuffer, IBufferLine, Terminal } from '@xterm/xterm';
 import { moveTo } from '../../escapes/output.js';
+import { styleOf } from '../../output/screen-text.js';
 
 const HIDDEN = '\x1b[2m[hidden: it holds a secret]\x1b[m';
-
-const ATTRIBUTES = [
-  ['isBold', 1],
-  ['isDim', 2],
-  ['isItalic', 3],
-  ['isUnderline', 4],
-  ['isBlink', 5],
-  ['isInverse', 7],
-  ['isInvisible', 8],
-  ['isStrikethrough', 9],
-] as const;
 
 /** A line of text that is on the screen, at least in part. */
 export interface ScreenLine {
@@ -61,24 +51,9 @@ function drawRows(rows: readonly IBufferLine[], columns: number): string {
   let style = '';
   for (const cell of cells.slice(0, end).filter((one) => one.getWidth() > 0)) {
     const next = styleOf(cell);
-    if (next !== style) drawn += `\x1b[0${next}m`;
+    if (next !== style) drawn += `\x1b[m${next}`;
     drawn += cell.getChars() || ' ';
     style = next;
   }
   return style ? `${drawn}\x1b[m` : drawn;
-}
-
-function styleOf(cell: IBufferCell): string {
-  const color = (base: number, isDefault: boolean, isRgb: boolean, value: number): number[] => {
-    if (isDefault) return [];
-    if (isRgb) return [base + 8, 2, value >> 16, (value >> 8) & 0xff, value & 0xff];
-    return value < 8 ? [base + value] : value < 16 ? [base + 52 + value] : [base + 8, 5, value];
-  };
-  return [
-    ...ATTRIBUTES.flatMap(([has, code]) => (cell[has]() ? [code] : [])),
-    ...color(30, cell.isFgDefault(), cell.isFgRGB(), cell.getFgColor()),
-    ...color(40, cell.isBgDefault(), cell.isBgRGB(), cell.getBgColor()),
-  ]
-    .map((code) => `;${code}`)
-    .join('');
 }

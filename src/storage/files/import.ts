@@ -1,5 +1,5 @@
-import { isObject } from '../../common/is-object.js';
 import { timeSlicer } from '../../common/time-slice.js';
+import { isObject } from '../../common/values.js';
 import { identified, withoutId, type StoredEntry } from '../../history/entry.js';
 import { ImportFilter } from '../../history/files/import-filter.js';
 import { PARSE_CHECKS, type ParseOptions } from '../../history/files/options.js';

@@ -1,5 +1,4 @@
 import { promisifyRequest, type UseStore } from 'idb-keyval';
-import { watchdog } from './watchdog.js';
 
 const OBJECT_STORE = 'records';
 const OPEN_SECONDS = 3;
@@ -109,4 +108,24 @@ async function complete<Result>(
   } finally {
     stop();
   }
+}
+
+interface Watchdog {
+  /** Starts the count again. */
+  readonly reset: () => void;
+  readonly stop: () => void;
+}
+
+/**
+ * Calls `onTimeout` unless it is reset or stopped in time. It counts timer ticks and not the clock,
+ * because a page that was blocked or asleep had no chance to get an answer.
+ */
+function watchdog(seconds: number, onTimeout: () => void): Watchdog {
+  let ticks = 0;
+  const timer = setInterval(() => {
+    if (++ticks < seconds * 2) return;
+    clearInterval(timer);
+    onTimeout();
+  }, 500);
+  return { reset: () => (ticks = 0), stop: () => clearInterval(timer) };
 }

@@ -1,5 +1,5 @@
 /** The values in a database, as docs/storage.md describes them. */
-import { isObject } from '../../common/is-object.js';
+import { isObject } from '../../common/values.js';
 import type { StoredEntry } from '../../history/entry.js';
 
 const FORMAT = 1;

@@ -1,4 +1,4 @@
-import { Condition } from '../../common/condition.js';
+import { Condition } from '../../common/async.js';
 import type { HistoryPage } from '../../history/store/store.js';
 import type { Mirror } from './mirror.js';
 

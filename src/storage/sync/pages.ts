@@ -1,5 +1,5 @@
-import { isObject } from '../../common/is-object.js';
 import { timeSlicer } from '../../common/time-slice.js';
+import { isObject } from '../../common/values.js';
 import { identified, type StoredEntry } from '../../history/entry.js';
 import type { HistoryPage, HistoryStore } from '../../history/store/store.js';
 import { BATCH_SIZE } from './batch-size.js';

@@ -1,6 +1,6 @@
-import { Condition } from '../../common/condition.js';
-import type { ListChange } from '../../history/list/entry-list.js';
+import { Condition } from '../../common/async.js';
 import type { StoredEntry } from '../../history/entry.js';
+import type { ListChange } from '../../history/list/entry-list.js';
 import type { HistoryStore } from '../../history/store/store.js';
 import { Outbox } from './outbox.js';
 import { Sender } from './sender.js';

@@ -1,4 +1,4 @@
-import { isObject } from '../../../common/is-object.js';
+import { isObject } from '../../../common/values.js';
 import { checkOptions, check, STRING } from '../../../settings/check.js';
 import { ADDRESS } from '../../shared/settings.js';
 import { openSocket, socketUrl, UNKNOWN_CAUSE, type SocketHandlers } from './socket.js';

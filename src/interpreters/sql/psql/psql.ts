@@ -1,5 +1,5 @@
 import type { Completions } from '../../../addon/index.js';
-import { INTERRUPTED_CODE } from '../../../common/exit-codes.js';
+import { INTERRUPTED_CODE } from '../../../common/errors.js';
 import { withoutEscapes } from '../../../escapes/output.js';
 import type { WorkerIO } from '../../worker/index.js';
 import type { Connection, Row } from '../connection.js';

@@ -1,5 +1,5 @@
 import { promisifyRequest } from 'idb-keyval';
-import { whenAborted } from '../../../common/pause.js';
+import { whenAborted } from '../../../common/async.js';
 import { withinQuota } from './quota.js';
 import type { Changes, Page, Store, Stored } from './store.js';
 

@@ -1,4 +1,6 @@
-import { isObject } from './is-object.js';
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
+}
 
 const MAX_QUOTED_LENGTH = 40;
 
