@@ -27,9 +27,7 @@ export const selecting: Extension = {
   editor: {
     commands: commandsOnDemand(code, namesOf(KEYS)),
 
-    keys: {
-      common: KEYS,
-    },
+    keys: { common: KEYS },
 
     around(command, name = '') {
       return (state, call) => {
