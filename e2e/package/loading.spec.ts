@@ -120,3 +120,76 @@ test('typed emoji are drawn again when their widths come', async ({ network, ter
   network.set('up');
   await expect.poll(() => page.evaluate(() => el.terminal.buffer.active.cursorX)).toBe(4);
 });
+
+/** Stores a line, and opens the page again with the network in this state. */
+async function withStoredLine({ network, term, page }, state, tag) {
+  await network.visit('up');
+  await term.run('ssh staging');
+  await page.evaluate(() => el.syncHistory());
+  await network.visit(state, tag);
+}
+
+const storedLines = async (page) =>
+  (await page.evaluate(() => el.exportHistory())).split('\n').filter((row) => /^[^#]/.test(row));
+
+test('Up runs no other line if the stored history fails to load, and tries again', async ({
+  network,
+  term,
+  page,
+}) => {
+  await withStoredLine({ network, term, page }, 'held');
+  await term.press('ArrowUp', 'x', 'Enter');
+  network.set('down');
+  await expectOnScreen(term, 'cannot load the stored history');
+  await expect(term).toHaveLine('x');
+  network.set('up');
+  await term.press('ArrowUp', 'Enter');
+  await expect(term).toHaveOutput('ran ssh staging');
+  expect(await term.screenText()).not.toContain('ran x');
+});
+
+test('lines outlive a page whose storage never loaded, but secrets do not', async ({
+  network,
+  term,
+  page,
+}) => {
+  await withStoredLine({ network, term, page }, 'down');
+  for (const line of ['one', 'DB_PASS=Zq01madeUp9x', 'two']) await term.run(line);
+  await network.visit('held');
+  await term.run('three');
+  await network.visit('up');
+  expect(await storedLines(page)).toEqual(['ssh staging', 'one', 'two', 'three']);
+  expect(
+    await page.evaluate(() => Object.keys(localStorage).filter((key) => key.includes('unsaved'))),
+  ).toEqual([]);
+});
+
+test('a clear is final, though the page closes before its storage has loaded', async ({
+  network,
+  term,
+  page,
+}) => {
+  await withStoredLine({ network, term, page }, 'down');
+  await term.run('before');
+  await page.evaluate(() => el.history.clear());
+  await network.visit('up');
+  expect(await storedLines(page)).toEqual([]);
+});
+
+test("what is typed while an inputrc's reader loads is kept as the unsent line", async ({
+  network,
+  term,
+}) => {
+  await network.visit('held', '<history-terminal inputrc="set bell-style none"></history-terminal>');
+  await term.press('a', 'b', 'Enter', 'c');
+  await network.visit('up');
+  await expect(term).toHaveLine('ab');
+});
+
+test('Shift+Tab stays in the terminal while Tab waits for its code', async ({ network, term, page }) => {
+  await network.visit('held', '<button>before</button><history-terminal></history-terminal>');
+  await page.evaluate(() => void (el.complete = () => ({ from: 0, items: ['alpha', 'beta', 'gamma'] })));
+  await term.press('Tab', 'Tab', 'Shift+Tab', 'Enter');
+  network.set('up');
+  await expect(term).toHaveLine(/^gamma/);
+});

@@ -13,6 +13,8 @@ export class NotLoaded extends Error {
   }
 }
 
+export class LoadError extends Error {}
+
 /** Code that the first prompt does not need. A bundler makes a chunk of it. */
 export class OnDemand<Module> {
   /** What a user would call it, as in "cannot load the history list". */
@@ -34,7 +36,9 @@ export class OnDemand<Module> {
     try {
       this.module ??= await this.#import();
     } catch (cause) {
-      throw new Error(`cannot load ${this.name}: ${toError(cause).message}`, { cause });
+      throw cause instanceof LoadError
+        ? cause
+        : new LoadError(`cannot load ${this.name}: ${toError(cause).message}`, { cause });
     }
     this.#arrival.notify();
     return this.module;

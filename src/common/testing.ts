@@ -1,5 +1,5 @@
 import { onTestFinished, vi } from 'vitest';
-import { loadAll, OnDemand } from './on-demand.js';
+import { loadAll, LoadError, OnDemand } from './on-demand.js';
 
 /** Makes all code that loads on demand missing again. Each load then waits for `arrive(name)`, and fails if that throws. */
 export async function unloadAll(arrive) {
@@ -20,7 +20,7 @@ export async function newNetwork(state = 'held') {
   const waiting = [];
   await unloadAll(async (name) => {
     if (state === 'held') await new Promise((resolve) => waiting.push(resolve));
-    if (state === 'down') throw new Error(`cannot load ${name}`);
+    if (state === 'down') throw new LoadError(`cannot load ${name}`);
   });
   return {
     set(next) {

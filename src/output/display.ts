@@ -123,11 +123,13 @@ export class Display {
     this.#add(this.#hide());
   }
 
-  /** Call it after the widths of characters have changed. */
-  remeasure(): void {
+  /** Call it after the widths of characters have changed. True if the prompt string must be measured again too. */
+  remeasure(): boolean {
     this.layout = new Layout(this.measure);
-    const { text = '', suggestion = '', panel } = this.#scene()?.view ?? {};
-    if (panel ?? NEEDS_TABLES.test(text + suggestion)) this.redraw();
+    const scene = this.#scene();
+    if (scene && (scene.view.panel ?? NEEDS_TABLES.test(scene.view.text + scene.view.suggestion)))
+      this.redraw();
+    return scene !== undefined && NEEDS_TABLES.test(promptTextOf(scene));
   }
 
   /** Brings the prompt into view, as a key does. */

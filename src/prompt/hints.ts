@@ -59,7 +59,10 @@ export function createHints(
       const options = { preview: true, quick: true };
       const { status, text: result } = expandAtPrompt(settings().history, text, settings(), options);
       if (status === 'unchanged') return undefined;
-      if (archive().loading) return void archive().progress().then(refresh);
+      if (archive().loading)
+        return void archive()
+          .progress()
+          .then(refresh, () => undefined);
       return `${status === 'error' ? '✗' : '→'} ${result.slice(0, MAX_HINTED_LENGTH).replaceAll('\n', ' ↵ ')}`;
     } catch (error) {
       onError(error);

@@ -37,7 +37,7 @@ export class Pending {
     reason: Reason,
     ask: (signal: AbortSignal) => MaybeAsync<Answer>,
     use: (answer: Answer) => void,
-    recover?: () => void,
+    recover?: (error: unknown) => void,
   ): void {
     const wait: Wait = { reason, controller: new AbortController() };
     const promise = whenAnswered(
@@ -45,7 +45,7 @@ export class Pending {
       (answer) => this.#settle(wait, () => use(answer)),
       (error) =>
         this.#settle(wait, () => {
-          recover?.();
+          recover?.(error);
           this.#session.report(error);
         }),
     );

@@ -1,6 +1,6 @@
 import type { MaybeAsync } from '../common/async.js';
 import { toError } from '../common/errors.js';
-import { NotLoaded, OnDemand } from '../common/on-demand.js';
+import { LoadError, NotLoaded, OnDemand } from '../common/on-demand.js';
 import { withNewlines } from '../common/text.js';
 import * as editor from '../editor/index.js';
 import type {
@@ -15,10 +15,11 @@ import type {
 } from '../editor/index.js';
 import type { PromptScene } from '../output/display.js';
 import { Label } from '../output/label.js';
+import { visible } from '../screen/glyphs.js';
 import type { Session } from '../session/session.js';
 import { asyncEnvironmentOf, environmentOf, textFrom, type KeyEnvironment } from './environment.js';
 import { createHints, NO_HINTS, type Hints } from './hints.js';
-import { typedText, type Keystroke } from './keystrokes.js';
+import type { Key, Keystroke } from './keystrokes.js';
 import { masked } from './mask.js';
 import { Pending } from './pending.js';
 import { PromptStrings } from './prompt-strings.js';
@@ -75,6 +76,8 @@ export class Prompt {
   #sequenceTimer: ReturnType<typeof setTimeout> | undefined;
   /** The state before the last key, if that was Escape. */
   #beforeEscape: EditorState | undefined;
+  /** Set from a key whose code has failed to load, until it has worked or the user was warned. */
+  #failed: { readonly key: string | undefined } | undefined;
   #commit: ((scene: PromptScene) => void) | undefined;
   #isClosed = false;
 
@@ -156,9 +159,8 @@ export class Prompt {
     const { editorConfig } = this.#session;
     if (stroke.type === 'paste') {
       const text = this.#transformed(stroke.text);
-      return this.#step((env) => editor.paste(this.state, text, editorConfig(), env), text);
+      return this.#step((env) => editor.paste(this.state, text, editorConfig(), env));
     }
-    const isText = stroke.key !== '\r' && !this.state.commandMode && this.state.prefix.length === 0;
     const press = (env: Environment): Step => {
       const config = editorConfig();
       return editor.press(
@@ -168,7 +170,7 @@ export class Prompt {
         env,
       );
     };
-    this.#step(press, isText ? typedText(stroke) : '');
+    this.#step(press, stroke);
   }
 
   /** Takes a step of the editor for something other than a key, such as a click. */
@@ -246,35 +248,41 @@ export class Prompt {
     };
   }
 
-  /**
-   * If the step needs entries or code that are still loading, its result is dropped and it is tried again later.
-   * `typed` is the text that would be lost with it.
-   */
-  #step(take: (env: Environment) => Step, typed = ''): void {
+  /** If the step needs entries or code that are still loading, its result is dropped. Its key waits in the inbox again. */
+  #step(take: (env: Environment) => Step, key?: Key): void {
     clearTimeout(this.#sequenceTimer);
     this.#pending.cancel();
+    const { inbox, archive } = this.#session;
     const env = this.#environment();
     const result = take(env);
-    const retry = (): void => this.#step(take, typed);
-    const missing = result.effects.at(-1);
-    if (missing?.type === 'error' && missing.error instanceof NotLoaded) {
-      const { code } = missing.error;
-      this.#pending.start(
-        'retry',
-        () => code.load(),
-        retry,
-        () => this.#giveUp(result.state, typed),
-      );
-    } else if (env.needsOlderEntries())
-      this.#pending.start('retry', () => this.#session.archive().progress(), retry);
-    else this.#apply(result);
+    const last = result.effects.at(-1);
+    const code = last?.type === 'error' && last.error instanceof NotLoaded ? last.error.code : undefined;
+    if (!code && !env.needsOlderEntries()) {
+      if (key && key.key === this.#failed?.key) this.#failed = undefined;
+      return this.#apply(result);
+    }
+    if (key) inbox.unshift(key);
+    const load = (): Promise<unknown> => code?.load() ?? archive().progress();
+    this.#pending.start(
+      'retry',
+      load,
+      () => key ?? this.#step(take),
+      () => this.#giveUp(key),
+    );
   }
 
-  /** A key's code has failed to load. The keys after it were meant for what it opens, so they become text and do not act. */
-  #giveUp(state: EditorState, typed: string): void {
-    const text = typed + this.#session.inbox.takeText();
-    this.state = state;
-    if (text) this.#apply(editor.paste(state, text, this.#session.editorConfig(), this.#environment()));
+  /** Code has failed to load. The keys that wait were meant for what it does, so they become text and do not act. */
+  #giveUp(key?: Key): void {
+    const { inbox, display, editorConfig } = this.#session;
+    const { commandMode, prefix } = this.state;
+    if (key && (key.key === '\r' || commandMode || prefix.length > 0)) inbox.delete(key);
+    // What follows an Enter was not meant for this line, and may be a password. So it is only shown.
+    const [text = '', ...later] = inbox.takeText().split('\n');
+    this.#failed = { key: key?.key };
+    this.state = { ...editor.replaceLine(this.state, this.state), playback: undefined };
+    if (text) this.#apply(editor.paste(this.state, text, editorConfig(), this.#environment()));
+    if (later.some(Boolean) && this.options.mask === undefined)
+      display.printLine(`${visible(later.join('\n').trimEnd())}\n`);
   }
 
   #apply({ state, effects }: Step): void {
@@ -314,6 +322,12 @@ export class Prompt {
   }
 
   #accept(): void {
+    // A fast typist goes on after a key that has failed, and presses Enter on a line that they did not mean.
+    if (this.#failed) {
+      this.#giveUp();
+      this.#failed = undefined;
+      return this.#session.display.printError('A key did not work. Check the line, and press Enter again.');
+    }
     const { isComplete = () => true } = this.options;
     this.#pending.start(
       'isComplete',
@@ -322,6 +336,7 @@ export class Prompt {
         complete
           ? this.submit()
           : this.#apply(editor.insertNewline(this.state, this.#session.editorConfig(), this.#environment())),
+      (error) => error instanceof LoadError && this.#giveUp({ type: 'key', key: '\r' }),
     );
   }
 

@@ -51,6 +51,12 @@ export class Inbox {
     this.#count(input, 1);
   }
 
+  /** Puts back what was taken and cannot act yet. */
+  unshift(input: Input): void {
+    this.#queue.unshift(input);
+    this.#count(input, 1);
+  }
+
   oldest<Wanted extends Type>(...types: Wanted[]): OfType<Wanted> | undefined {
     return types.some((type) => this.#counts[type] > 0) ? this.#queue.find(hasType(types)) : undefined;
   }

@@ -69,22 +69,25 @@ test('a key waits for its code, with the keys and lines behind it, and Ctrl+C en
 test('if the code fails to load, the keys behind become text and run nothing, and the key tries again', async () => {
   const network = await newNetwork();
   const { type, addon, lines, screen, errors } = newRig();
-  await type('a ', ctrl('r'), 'rm\r');
+  await type('a ', ctrl('r'), 'rm\rnext\r');
   network.set('down');
   await until(() => expect(screen()).toContain('cannot load the search'));
-  expect([addon.line.text, lines, errors.length]).toEqual(['a rm\n', [], 1]);
+  expect([addon.line.text, lines, errors.length]).toEqual(['a rm', [], 1]);
+  expect(screen()).toMatch(/^next$/m);
   network.set('up');
-  await type(ctrl('c'), ctrl('r'), 'cat\r');
+  await type(ctrl('r'), 'cat\r');
   await until(() => expect(lines).toEqual(['cat one']));
 });
 
-test('after a failure, the keys that need no code work as before', async () => {
+test('after a key has failed, the first Enter only warns', async () => {
   const network = await newNetwork();
   const { type, addon, lines, errors } = newRig();
   network.set('down');
   await type('a', ctrl('r'));
   await until(() => expect(errors).toHaveLength(1));
   await type('b\r');
+  expect([lines, addon.line.text]).toEqual([[], 'ab']);
+  await type('\r');
   expect([lines, addon.line.text]).toEqual([['ab'], '']);
 });
 

@@ -1,4 +1,5 @@
 import { restartLine, type EditorState, type Line } from '../editor/index.js';
+import { typedText } from '../prompt/keystrokes.js';
 import type { PromptOptions } from '../prompt/prompt.js';
 import type { Session } from './session.js';
 
@@ -43,7 +44,15 @@ export class Unsent {
 
   /** What the user would lose with the page, the newest first. An answer to a question is not part of it. */
   get drafts(): Line[] {
-    return [this.#ownLine, this.#restored].filter((line): line is Line => Boolean(line?.text));
+    const { loop, inbox } = this.#session;
+    // Keys that wait for code are part of the line, up to an Enter.
+    const [waiting] =
+      loop.prompt?.holdsKeys && !this.#parked
+        ? inbox.all('key', 'paste').map(typedText).join('').split('\n')
+        : [];
+    return [waiting ? atEnd((this.#ownLine?.text ?? '') + waiting) : this.#ownLine, this.#restored].filter(
+      (line): line is Line => Boolean(line?.text),
+    );
   }
 
   /** Replaces the text being edited. While a command runs, it fills the next prompt. */

@@ -75,7 +75,8 @@ test('a failure to load is reported once, holds up no line, and is tried again',
   );
   history.add('kept');
   await expect(persistence.sync()).rejects.toThrow('cannot load the stored history');
-  expect([archive().loading, archive().writing()]).toEqual([false, undefined]);
+  await expect(archive().progress()).rejects.toThrow('cannot load the stored history');
+  expect(archive().writing()).toBeUndefined();
   network.set('up');
   await vi.waitFor(async () => expect(await stored(store)).toEqual(['old', 'kept']), { timeout: 20_000 });
   expect(errors).toEqual(['cannot load the stored history']);

@@ -12,6 +12,7 @@ import type { EarlyChange, HistoryLink } from './sync/link.js';
 import { Outage } from './sync/outage.js';
 import { Withholding } from './sync/withholding.js';
 import { privateStoreOf, type Place } from './tabs/place.js';
+import { noteClear, saveAtExit, takeUnsaved } from './unsaved.js';
 
 /** A command waits this long for the code, so that its line is on its way to the store before it runs. */
 const MAX_WAIT_MS = 2000;
@@ -20,7 +21,7 @@ const code = new OnDemand('the stored history', () => import('./open-link.js'));
 
 /**
  * A `HistoryLink` whose code may still be on its way. Until then the history counts as loading, and its changes
- * wait here. A failure to load is an outage, like one of the store.
+ * wait here. If the code fails to load, lines still run, but a key that needs the stored lines fails.
  */
 export class LazyLink implements Archive {
   /** Undefined until the code is there. */
@@ -31,6 +32,8 @@ export class LazyLink implements Archive {
   readonly #outage: Outage;
   readonly #changes: EarlyChange[] = [];
   readonly #calls: ((link: HistoryLink) => void)[] = [];
+  /** Aborted when there is a link. Set from the first change before that. */
+  #unsaved: AbortController | undefined;
   #isClosed = false;
 
   /** `early` are changes that the list went through before it had a place. */
@@ -49,10 +52,12 @@ export class LazyLink implements Archive {
     };
     this.#inMemory = new NamedHistories(list, new MemoryHistoryStore());
     // A timer keeps a terminal in memory, so only unsaved changes cause retries. The next focus is one too.
-    this.#outage = new Outage(report, () => this.#changes.length > 0 && void this.progress());
+    this.#outage = new Outage(report, () => this.#changes.length > 0 && this.#load());
     for (const change of early) this.#onChange(change);
     list.listeners.add(this.#onChange);
     code.whenLoaded(() => this.#open());
+    const unsaved = place.store ? [] : takeUnsaved(place.name);
+    if (unsaved.length > 0) list.append(unsaved);
   }
 
   get foreign(): EntryList {
@@ -60,7 +65,7 @@ export class LazyLink implements Archive {
   }
 
   get loading(): boolean {
-    return this.link?.loading ?? !(this.#outage.isOn || this.#isClosed);
+    return this.link?.loading ?? !this.#isClosed;
   }
 
   /** True once it is closed and has nothing left to store. */
@@ -85,7 +90,7 @@ export class LazyLink implements Archive {
 
   async progress(): Promise<void> {
     if (this.link) return this.link.progress();
-    await Promise.allSettled([this.opened()]);
+    await this.opened();
   }
 
   async loaded(): Promise<void> {
@@ -94,7 +99,13 @@ export class LazyLink implements Archive {
 
   writing(): Promise<void> | undefined {
     if (this.link || this.#outage.isOn) return this.link?.writing();
-    return Promise.race([this.progress().then(() => this.link?.writing()), delay(MAX_WAIT_MS)]);
+    return Promise.race([
+      this.progress().then(
+        () => this.link?.writing(),
+        () => undefined,
+      ),
+      delay(MAX_WAIT_MS),
+    ]);
   }
 
   own<Result>(add: () => Result): Result {
@@ -106,7 +117,6 @@ export class LazyLink implements Archive {
   }
 
   forget(line: string): void {
-    if (!this.link) this.#inMemory.forget(line);
     this.whenOpen((link) => link.forget(line));
   }
 
@@ -159,16 +169,32 @@ export class LazyLink implements Archive {
 
   /** What is a secret is decided now: the terminal that guards them may be gone when the code comes. */
   readonly #onChange = (change: ListChange): void => {
-    const place = this.#place;
-    if (change.type === 'write' && change.entries.length === 0 && !privateStoreOf(place))
-      clearDrafts(place.name);
+    const { name, store } = this.#place;
+    const isClear = change.type === 'write' && change.entries.length === 0;
+    if (isClear && !privateStoreOf(this.#place)) clearDrafts(name);
+    if (isClear && !store) takeUnsaved(name);
     if (this.link) return;
     this.#changes.push({ change, stored: this.#options.withholding.forStore(change) });
-    if (!code.module) void this.progress();
+    if (code.module) return;
+    this.#load();
+    if (store) return;
+    if (isClear) noteClear(name);
+    if (!this.#unsaved)
+      saveAtExit(
+        name,
+        () => this.#changes.map(({ stored }) => stored),
+        (this.#unsaved = new AbortController()).signal,
+      );
   };
+
+  /** The outage reports a failure. */
+  #load(): void {
+    this.progress().catch(() => undefined);
+  }
 
   #open(): HistoryLink {
     if (this.link) return this.link;
+    this.#unsaved?.abort();
     // The list of a closed link belongs to another history by now.
     const list = this.#isClosed ? new EntryList() : this.#options.list;
     this.link = code.require().openLink(this.#place, { ...this.#options, list }, this.#changes.splice(0));

@@ -6,8 +6,6 @@ import { advance } from '../../editor/graphemes.js';
 import { moveTo, reversed, type Command } from '../../editor/state.js';
 import { selection } from './selection.js';
 
-export { ACTIONS } from './actions.js';
-
 function extending(move: Command): Command {
   return (state, call) => {
     const { anchor = state.cursor, focus = state.cursor, carry = call.carry } = selection.get(call) ?? {};
@@ -25,7 +23,7 @@ const byWord: Command = (state, call) =>
 const byRow: Command = (state, call) =>
   changeRow(state, call) ?? moveTo(state, call.count < 0 ? 0 : state.text.length);
 
-export const COMMANDS = {
+export const EXTENDING: Readonly<Record<string, Command>> = {
   'select-backward-char': extending(reversed(byChar)),
   'select-forward-char': extending(byChar),
   'select-backward-word': extending(reversed(byWord)),

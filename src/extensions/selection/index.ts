@@ -1,39 +1,38 @@
-/** Selects text as a text field does. */
-import { OnDemand } from '../../common/on-demand.js';
-import { commandsOnDemand } from '../../editor/feature.js';
+/** Selects text as a text field does. It is in the first load, since a selection decides whether Ctrl+C copies or interrupts. */
 import { ceiling, floor } from '../../editor/graphemes.js';
 import { moveTo } from '../../editor/state.js';
 import type { Extension } from '../../session/extension.js';
-import { namesOf } from '../../settings/accessors.js';
+import { ACTIONS } from './actions.js';
+import { EXTENDING } from './extending.js';
 import { selectedRange, selection } from './selection.js';
 
 const keys = String.raw;
-const code = new OnDemand('the selection', () => import('./extending.js'));
-
-const KEYS = {
-  'select-backward-char': keys`\e[1;2D`,
-  'select-forward-char': keys`\e[1;2C`,
-  'select-backward-word': keys`\e[1;6D \e[1;4D`,
-  'select-forward-word': keys`\e[1;6C \e[1;4C`,
-  'select-previous-row': keys`\e[1;2A`,
-  'select-next-row': keys`\e[1;2B`,
-  'select-beginning-of-line': keys`\e[1;2H \e[1;10D`,
-  'select-end-of-line': keys`\e[1;2F \e[1;10C`,
-  'select-beginning-of-text': keys`\e[1;6H`,
-  'select-end-of-text': keys`\e[1;6F`,
-};
 
 export const selecting: Extension = {
   editor: {
-    commands: commandsOnDemand(code, namesOf(KEYS)),
+    commands: EXTENDING,
 
-    keys: { common: KEYS },
+    keys: {
+      common: {
+        'select-backward-char': keys`\e[1;2D`,
+        'select-forward-char': keys`\e[1;2C`,
+        'select-backward-word': keys`\e[1;6D \e[1;4D`,
+        'select-forward-word': keys`\e[1;6C \e[1;4C`,
+        'select-previous-row': keys`\e[1;2A`,
+        'select-next-row': keys`\e[1;2B`,
+        'select-beginning-of-line': keys`\e[1;2H \e[1;10D`,
+        'select-end-of-line': keys`\e[1;2F \e[1;10C`,
+        'select-beginning-of-text': keys`\e[1;6H`,
+        'select-end-of-text': keys`\e[1;6F`,
+      },
+    },
 
     around(command, name = '') {
+      const action = ACTIONS.get(name);
+      if (!action) return command;
       return (state, call) => {
         const range = selectedRange(call);
-        const action = range && code.require().ACTIONS.get(name);
-        return action ? action(state, range, call, command) : command(state, call);
+        return range ? action(state, range, call, command) : command(state, call);
       };
     },
 

@@ -21,7 +21,7 @@ export const unicode: ElementExtension = {
       terminal.loadAddon(new UnicodeGraphemesAddon());
       // The host may have chosen other widths meanwhile.
       if (chosen !== BUILT_IN) terminal.unicode.activeVersion = chosen;
-      display.remeasure();
+      if (display.remeasure()) session.prompter.reload(true);
     });
   },
 };

@@ -6,9 +6,9 @@ export interface Archive {
   readonly foreign: EntryList;
   /** True while older entries are still loading. */
   readonly loading: boolean;
-  /** Resolves when the next page has loaded, or loading has ended. Never rejects. */
+  /** Resolves when the next page has loaded, or loading has ended. Rejects only if the storage's own code cannot be loaded. */
   progress(): Promise<void>;
-  /** Resolves when loading has finished or failed. Never rejects. */
+  /** Resolves when loading has finished or failed. Rejects as `progress` does. */
   loaded(): Promise<void>;
   /**
    * If the newest line is queued behind another write, resolves when its own write starts, or after a short
