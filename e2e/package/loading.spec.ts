@@ -39,6 +39,8 @@ const test = base.extend({
       bytes: () => [...served].reduce((sum, url) => sum + gzipSync(files.get(url)).length, 0),
       missing: () => [...files.keys()].filter((url) => !served.has(url)),
       async visit(first, tag = '<history-terminal></history-terminal>') {
+        // Held requests would take up all of the browser's connections.
+        await page.goto('about:blank');
         [state, html] = [first, tag];
         await page.goto(server.url);
         await page.evaluate(() => (window.el = document.querySelector('history-terminal')) && undefined);

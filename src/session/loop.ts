@@ -93,8 +93,7 @@ export class Loop {
     const { prompt } = this;
     const { unsent, prompter } = this.#session;
     if (!prompt) return;
-    unsent.shelf.setAside.push(prompt.state);
-    unsent.shelf.rejected = prompt.rejected;
+    unsent.setAside(prompt);
     prompter.close(prompt, false);
     this.#setPhase({ name: 'idle' });
   }
@@ -117,8 +116,7 @@ export class Loop {
     const { display, unsent } = this.#session;
     const { line, expand = true, pace } = call;
     const { prompt } = phase;
-    if (prompt.state.text !== '') unsent.shelf.setAside.push(prompt.state);
-    unsent.shelf.rejected = prompt.rejected;
+    unsent.setAside(prompt, { evenEmpty: false });
     phase.call = call;
     prompt.setLine(atEnd(line));
     prompt.submit(!expand, pace ? (scene) => (phase.typing = new Typing(display, scene, pace)) : undefined);
@@ -235,8 +233,7 @@ export class Loop {
     else this.#setPhase({ name: 'idle' });
     session.emit('command', command);
     session.emit('update');
-    if (runner.prefill !== undefined) session.unsent.shelf.prefill = atEnd(runner.prefill);
-    if (call?.record !== false) session.unsent.shelf.rejected = runner.rejected;
+    session.unsent.noteEnd(runner, call?.record !== false);
     await this.#report(command, call);
   }
 

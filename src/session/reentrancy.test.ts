@@ -219,3 +219,10 @@ test('a completer that closes its own prompt is aborted, and its failure is not 
   await refused;
   expect([signal.aborted, errors]).toEqual([true, []]);
 });
+
+test('a terminal that its `in` hook has disposed of waits for nothing', async () => {
+  const { addon, type } = rig();
+  addon.hooks = { in: () => addon.dispose() };
+  await type('a\r');
+  expect(addon.waitsFor).toBeNull();
+});

@@ -132,7 +132,7 @@ export class Session extends Emitter<SessionEvents> {
   get waitsFor(): InputKind | null {
     const { active } = this.prompter;
     if (this.#input?.isRaw) return 'keys';
-    if (!active || active.isBlocked) return null;
+    if (!active || active.isBlocked || this.isDisposed) return null;
     return active.options.kind === 'question' ? 'answer' : this.loop.pendingDone ? null : 'line';
   }
 

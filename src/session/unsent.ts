@@ -1,6 +1,6 @@
 import { restartLine, type EditorState, type Line } from '../editor/index.js';
 import { typedText } from '../prompt/keystrokes.js';
-import type { PromptOptions } from '../prompt/prompt.js';
+import type { Prompt, PromptOptions } from '../prompt/prompt.js';
 import type { Session } from './session.js';
 
 /** What the coming prompts start with. A temporary history has its own. */
@@ -20,7 +20,7 @@ export function atEnd(text: string): Line {
 /** The owner of what the user has typed and not sent, whether a prompt shows it or not. */
 export class Unsent {
   /** That of the history in effect. */
-  shelf: Shelf = { setAside: [] };
+  #shelf: Shelf = { setAside: [] };
   readonly #session: Session;
   /** The user's own, while there is a temporary history. */
   #parked: Shelf | undefined;
@@ -63,9 +63,9 @@ export class Unsent {
       const { active } = prompter;
       if (active && !active.isSubmitting) return active.setLine(line);
       // After Enter the text is for the next prompt, unless `isComplete` then keeps this one open.
-      this.shelf.prefill = line;
+      this.#shelf.prefill = line;
       active?.ifContinued(() => {
-        this.shelf.prefill = undefined;
+        this.#shelf.prefill = undefined;
         active.setLine(line);
       });
     };
@@ -88,7 +88,7 @@ export class Unsent {
     const [{ text, cursor } = atEnd(''), restored] = [this.#ownLine, this.#restored];
     const isShown = !this.#parked;
     const typedAhead = isShown && !prompter.isMasked ? inbox.takeText() : '';
-    if (isShown) this.shelf = { setAside: [] };
+    if (isShown) this.#shelf = { setAside: [] };
     else this.#parked = { setAside: [] };
     this.#restored = undefined;
     prompter.betweenKeys(() => {
@@ -100,16 +100,28 @@ export class Unsent {
   }
 
   takePrefill(): Line | undefined {
-    const { prefill } = this.shelf;
-    this.shelf.prefill = undefined;
+    const { prefill } = this.#shelf;
+    this.#shelf.prefill = undefined;
     return prefill;
   }
 
   takeForPrompt(): Pick<PromptOptions, 'unsent' | 'rejected'> & { prefill?: Line } {
-    const { rejected, setAside } = this.shelf;
+    const { rejected, setAside } = this.#shelf;
     const prefill = this.takePrefill();
-    this.shelf.rejected = undefined;
+    this.#shelf.rejected = undefined;
     return { prefill, rejected, unsent: prefill ? undefined : setAside.pop() };
+  }
+
+  /** Keeps what the command prompt has for the next one. */
+  setAside({ state, rejected }: Prompt, { evenEmpty = true } = {}): void {
+    if (evenEmpty || state.text !== '') this.#shelf.setAside.push(state);
+    this.#shelf.rejected = rejected;
+  }
+
+  /** Takes what a line has left for the next prompt. Up still brings back an earlier failure after a line that is not recorded. */
+  noteEnd({ prefill, rejected }: { prefill?: string; rejected?: string }, isRecorded: boolean): void {
+    if (prefill !== undefined) this.#shelf.prefill = atEnd(prefill);
+    if (isRecorded) this.#shelf.rejected = rejected;
   }
 
   /** Call it when the user has entered a line. */
@@ -130,7 +142,7 @@ export class Unsent {
   resetEditor(): void {
     const { prompter } = this.#session;
     prompter.betweenKeys(() => {
-      for (const shelf of [this.shelf, this.#parked ?? []].flat()) {
+      for (const shelf of [this.#shelf, this.#parked ?? []].flat()) {
         shelf.rejected = undefined;
         shelf.setAside = shelf.setAside.map(restartLine);
       }
@@ -147,8 +159,8 @@ export class Unsent {
       const line = prompter.active?.options.kind === 'question' ? atEnd('') : this.line;
       loop.closePrompt();
       const stays = !isTemporary && this.#parked && !nextOn(this.#parked)?.text && line.text !== '';
-      const own = this.#parked ?? this.shelf;
-      [this.shelf, this.#parked] = isTemporary ? [{ setAside: [] }, own] : [own, undefined];
+      const own = this.#parked ?? this.#shelf;
+      [this.#shelf, this.#parked] = isTemporary ? [{ setAside: [] }, own] : [own, undefined];
       this.#leftover = stays ? line.text : undefined;
       loop.advance();
       if (stays) prompter.betweenKeys(() => loop.prompt?.setLine(line));
@@ -160,12 +172,12 @@ export class Unsent {
     if (this.#parked) return nextOn(this.#parked);
     // Without a backend, the host reads the command line through `readLine`.
     const prompt = prompter.active?.options.kind === 'line' ? prompter.active : loop.prompt;
-    const line = prompt?.unsentLine ?? nextOn(this.shelf);
+    const line = prompt?.unsentLine ?? nextOn(this.#shelf);
     return line?.text === this.#leftover ? undefined : line;
   }
 
   get #commandLine(): Line | undefined {
-    return this.#session.loop.prompt?.state ?? nextOn(this.shelf);
+    return this.#session.loop.prompt?.state ?? nextOn(this.#shelf);
   }
 }
 

@@ -66,7 +66,7 @@ test.each(['a # b', 'cat <<E\nb'])('%j ends in no code', (text) => expect(scan(t
 test.each([
   [String.raw`a "b\"\c" 'd\' $'\t\'' e\ f # g`, ['a', 'b"\\c', 'd\\', "\t'", 'e f']],
   ['a "$(b; c)" ${d} e\\\nf ""', ['a', '$(b; c)', '${d}', 'ef', '']],
-  ...['a | b', 'a >b', 'a $(b)', 'a `b`', 'a (b)', 'a )', 'a "b', 'a # b\nc'].map((line) => [
+  ...['a | b', 'a >b', 'a $(b)', 'a `b`', 'a $((1))', 'a (b)', 'a )', 'a "b', 'a # b\nc'].map((line) => [
     line,
     undefined,
   ]),
@@ -83,5 +83,7 @@ test('quoted text means itself', () => {
 
 test('depth costs no stack, and length only linear time', () => {
   expect(scan(`a=(${'b=(x#) '.repeat(200_000)})`).isOpen).toBe(false);
+  expect(scan(`cat <<E\n${'a\\\n'.repeat(400_000)}\nE`).isOpen).toBe(false);
+  expect(scan('A'.repeat(1e6) + '[1]'.repeat(2e5)).isOpen).toBe(false);
   expect(scan('$('.repeat(200_000)).isOpen).toBe(true);
 });

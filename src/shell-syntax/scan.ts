@@ -21,6 +21,8 @@ export interface Row {
   readonly text: string;
   /** The innermost quote that is open where it begins. */
   readonly quote: Quote;
+  /** The offsets at which something that an earlier row has opened ends, and the text is back in double quotes. */
+  readonly backInQuotes: readonly number[];
   /** True in a here-document, and for the word that ends one. */
   readonly isHereDocument: boolean;
   /** What can stand for the line break after it. With `''`, the backslash before that goes too. */
@@ -35,6 +37,13 @@ export interface Place {
   /** Where the last word starts. It may be empty. */
   readonly from: number;
   readonly role: 'command' | 'argument' | 'file';
+}
+
+interface RowSoFar extends Pick<Row, 'quote'> {
+  readonly start: number;
+  readonly backInQuotes: number[];
+  hasComment?: boolean;
+  isHereDocument?: boolean;
 }
 
 /** A list of commands: the whole text, or a substitution in it. */
@@ -54,6 +63,8 @@ interface List {
 
 const OPERATOR = /;;&|;[;&|]|&[&|]|\|[|&]|&>>?|<<<|<<-?|<>|>>|[<>][&|]?|[;&|]/y;
 const EMPTY_PARENTHESES = /\([ \t]*\)/y;
+/** A longer word is taken for no variable, so that it is not read again at each bracket. */
+const MAX_NAME = 256;
 const REST_OF_ROW = /[^\n]*/y;
 const ENDS_IN_BACKSLASH = /(?<!\\)\\(?:\\\\)*$/;
 const SUBSCRIPT = /\[[^[\]\n]*\]\+?=/y;
@@ -78,10 +89,9 @@ class Scanner {
   #list: List;
   readonly #documents: { readonly word: string; readonly stripsTabs: boolean }[] = [];
   readonly #rows: Row[] = [];
-  #row: { start: number; quote: Quote; hasComment?: boolean; isHereDocument?: boolean } = {
-    start: 0,
-    quote: '',
-  };
+  /** Where each open quote, bracket and list starts. */
+  readonly #starts: number[] = [];
+  #row: RowSoFar = { start: 0, quote: '', backInQuotes: [] };
   #index = 0;
   /** True if the text ends after a backslash. */
   #isCut = false;
@@ -117,12 +127,16 @@ class Scanner {
 
   /** Call it at a line break, or at the end of the text. As in bash, a substitution keeps its line breaks. */
   #endRow(joint: Row['joint'], isLast = false): void {
-    const { start, quote, hasComment, isHereDocument = false } = this.#row;
+    const { start, quote, backInQuotes, hasComment, isHereDocument = false } = this.#row;
     const text = this.#text.slice(start, this.#index++);
     const mustStay = hasComment ?? this.#outer.length > 0;
-    this.#rows.push({ text, quote, isHereDocument, joint: mustStay ? '\n' : joint, isLast });
+    this.#rows.push({ text, quote, backInQuotes, isHereDocument, joint: mustStay ? '\n' : joint, isLast });
     const inner = this.#list.closers.at(-1) ?? '';
-    this.#row = { start: this.#index, quote: inner === '"' ? inner : inner.endsWith("'") ? "'" : '' };
+    this.#row = {
+      start: this.#index,
+      quote: inner === '"' ? inner : inner.endsWith("'") ? "'" : '',
+      backInQuotes: [],
+    };
   }
 
   /** A line break between words. After an error the shell starts afresh. */
@@ -138,7 +152,7 @@ class Scanner {
     if (this.#index >= this.#text.length) return;
     if (blocks.isWrong) {
       this.#isWrong = true;
-      this.#outer.length = 0;
+      this.#outer.length = this.#starts.length = 0;
       this.#list = { blocks: new Blocks(this.#isZsh), closers: [], isCompound: true };
     }
     this.#endRow(joint, !this.#isOpen);
@@ -223,6 +237,7 @@ class Scanner {
     else if (char === closer?.at(-1)) {
       closers.pop();
       this.#index++;
+      this.#noteClosed();
       // In a test, `]]` may follow at once.
       if (char === ')' && closers.length === 0 && list.blocks.isInTest) this.#endWord();
       list.isInArray &&= closers.length > 0;
@@ -230,8 +245,10 @@ class Scanner {
     else if (this.#startsWith('$$')) this.#index += 2;
     else if (!isInDouble && this.#startsWith("$'")) this.#openPart("$'", 2);
     else if (!isInDouble && char === "'") this.#openPart(char, 1);
-    else if (this.#startsWith('$((')) this.#openPart(')', 2);
-    else if (this.#startsWith('$[')) this.#openPart(']', 2);
+    else if (this.#startsWith('$((')) {
+      list.isCompound ||= !closer;
+      this.#openPart(')', 2);
+    } else if (this.#startsWith('$[')) this.#openPart(']', 2);
     else if (this.#startsWith('${')) this.#openPart('}', 2);
     else if (this.#startsWith('$(') || (!closer && /[<>]/.test(char))) this.#openList(')', 2);
     else if (char === '`') this.#openList(char, 1);
@@ -246,18 +263,20 @@ class Scanner {
 
   /** True at the `[` of an assignment such as `a[1 << 2]=x`. */
   #isSubscript(): boolean {
-    return (
-      this.#list.blocks.isAtCommand && /^\w+$/.test(this.#word()) && this.#match(SUBSCRIPT) !== undefined
-    );
+    const { blocks, wordStart = 0 } = this.#list;
+    const name = this.#index - wordStart <= MAX_NAME ? this.#word() : '';
+    return blocks.isAtCommand && /^\w+$/.test(name) && this.#match(SUBSCRIPT) !== undefined;
   }
 
   #openPart(closer: string, length: number): void {
+    this.#starts.push(this.#index);
     this.#list.closers.push(closer);
     this.#index += length;
   }
 
   #openList(closer: ')' | '`', length: number): void {
     this.#list.isCompound ||= this.#list.closers.length === 0;
+    this.#starts.push(this.#index);
     this.#outer.push(this.#list);
     this.#list = { blocks: new Blocks(this.#isZsh), closer, closers: [] };
     this.#index += length;
@@ -266,6 +285,13 @@ class Scanner {
   #closeList(): void {
     this.#endWord(1);
     this.#list = this.#outer.pop() ?? this.#list;
+    this.#noteClosed();
+  }
+
+  #noteClosed(): void {
+    const { start, backInQuotes } = this.#row;
+    const isFromAbove = (this.#starts.pop() ?? start) < start;
+    if (isFromAbove && this.#list.closers.at(-1) === '"') backInQuotes.push(this.#index - start);
   }
 
   /** Hands over the present word, if there is one, and then skips `length` characters. */
@@ -295,10 +321,10 @@ class Scanner {
         this.#row.isHereDocument = true;
         const row = this.#match(REST_OF_ROW) ?? '';
         this.#index += row.length;
-        line += stripsTabs && line === '' ? row.replace(/^\t+/, '') : row;
+        const part = stripsTabs && line === '' ? row.replace(/^\t+/, '') : row;
         // Unless the word is quoted, a backslash joins rows here too.
-        if (end === word && ENDS_IN_BACKSLASH.test(row)) line = line.slice(0, -1);
-        else [line, isEnd] = ['', line === end];
+        if (end === word && ENDS_IN_BACKSLASH.test(row)) line += part.slice(0, -1);
+        else [line, isEnd] = ['', line + part === end];
       }
       if (!isEnd) this.#documents.push(document);
     }

@@ -15,6 +15,7 @@ class MarksController extends WithContext implements Controller {
   /** Those whose prompts are still in the scrollback, oldest first. */
   readonly #commands = new Set<Command>();
   #isAttached = false;
+  #hasReported = false;
   #view: MarksView | undefined;
 
   constructor(context: Context) {
@@ -55,7 +56,10 @@ class MarksController extends WithContext implements Controller {
     if (!this.#commands.has(command)) {
       this.#commands.add(command);
       marker.onDispose(() => this.#commands.delete(command));
-      code.load().catch((error: unknown) => this.session.report(error, 'settings'));
+      code.load().catch((error: unknown) => {
+        if (!this.#hasReported) this.session.report(error, 'settings');
+        this.#hasReported = true;
+      });
     }
     this.#view?.update();
   }

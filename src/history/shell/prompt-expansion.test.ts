@@ -18,3 +18,15 @@ test.each(['cat $((1<<n)) <<E', '((a); cat <<E', 'cat ${x:-(} <<E', 'cat ${x:- #
     expect(expanded(`${code}\n!!\nE\n!!`)).toBe(`${code}\n!!\nE\nls`);
   },
 );
+
+test.each([
+  `git commit -m "$(cat <<'E'\nmsg\nE\n)"`,
+  'echo "$(a\n)"',
+  'echo "`a\n`"',
+  'echo "${a:-x\n}"',
+  'echo "$((1+\n2))"',
+  'echo "$(b "$(a\n)")"',
+  `echo "$(b 'a\n')"`,
+])('after %j, quotes and comments are what they are in one row', (code) => {
+  expect(expanded(`${code} '!!' "!!" !! # !!`)).toBe(`${code} '!!' "ls" ls # !!`);
+});

@@ -78,20 +78,22 @@ class PromptEvaluator extends Evaluator {
  * Expands row by row, as bash does: a comment or an unclosed `:s` ends with its row, but a quote continues.
  */
 function expandRows(line: string, evaluator: Evaluator, options: ExpansionOptions): Expansion {
-  const rows: string[] = [];
+  let expanded = '';
   let status: Expansion['status'] = 'unchanged';
-  let length = -1;
-  for (const { text, quote, isHereDocument } of scan(line).rows) {
-    const substChar = quote ? '' : options.substChar;
-    const row: Expansion = isHereDocument
-      ? { status: 'unchanged', text }
-      : evaluator.expand(text, { ...options, substChar, quotingState: quote });
-    if (row.status === 'error') return row;
-    if ((length += row.text.length + 1) > MAX_LINE_LENGTH) return { status: 'error', text: LINE_TOO_LONG };
-    if (row.status !== 'unchanged' && status !== 'print') status = row.status;
-    rows.push(row.text);
+  for (const { text, quote, backInQuotes, isHereDocument } of scan(line).rows) {
+    for (const [index, from] of [0, ...backInQuotes].entries()) {
+      const [typed, quotingState] = [text.slice(from, backInQuotes[index]), index > 0 ? '"' : quote] as const;
+      const substChar = quotingState ? '' : options.substChar;
+      const part: Expansion = isHereDocument
+        ? { status: 'unchanged', text: typed }
+        : evaluator.expand(typed, { ...options, substChar, quotingState });
+      if (part.status === 'error') return part;
+      if ((expanded += part.text).length > MAX_LINE_LENGTH) return { status: 'error', text: LINE_TOO_LONG };
+      if (part.status !== 'unchanged' && status !== 'print') status = part.status;
+    }
+    expanded += '\n';
   }
-  return { status, text: rows.join('\n') };
+  return { status, text: expanded.slice(0, -1) };
 }
 
 /** Whether the line is one reference and nothing else, in a form that is unlikely to be code. */
