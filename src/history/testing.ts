@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { History } from './history.js';
+import { shellSyntax } from './shell/prompt-expansion.js';
+
+await shellSyntax.load();
 
 const FIXTURES = new URL('../../e2e/fixtures/', import.meta.url);
 

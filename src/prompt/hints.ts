@@ -1,3 +1,4 @@
+import { NotLoaded } from '../common/on-demand.js';
 import { isObject } from '../common/values.js';
 import { expandAtPrompt } from '../history/shell/prompt-expansion.js';
 import { isPrivate, recordedText } from '../history/shell/recording.js';
@@ -65,7 +66,8 @@ export function createHints(
           .then(refresh, () => undefined);
       return `${status === 'error' ? '✗' : '→'} ${result.slice(0, MAX_HINTED_LENGTH).replaceAll('\n', ' ↵ ')}`;
     } catch (error) {
-      onError(error);
+      if (error instanceof NotLoaded) error.code.whenLoaded(refresh);
+      else onError(error);
       return undefined;
     }
   };

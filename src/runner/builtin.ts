@@ -1,10 +1,10 @@
 import { andThen, type MaybeAsync } from '../common/async.js';
 import type { StoredEntry } from '../history/entry.js';
 import type { History } from '../history/history.js';
+import { shellSyntax } from '../history/shell/prompt-expansion.js';
 import type { Archive } from '../history/store/archive.js';
 import type { Session } from '../session/session.js';
 import type { ReplSettings } from '../session/settings.js';
-import { shellWords } from '../shell-syntax/scan.js';
 
 /** What a built-in works with. */
 export interface BuiltinContext {
@@ -36,7 +36,11 @@ export function findBuiltin(
   const { noBuiltins, isDefined } = settings();
   const [, name = ''] = CALL.exec(line) ?? [];
   const load = !noBuiltins && Object.hasOwn(builtins, name) ? builtins[name] : undefined;
-  const args = load && shellWords(line.trim())?.slice(1);
-  if (!load || !args) return undefined;
-  return andThen(isDefined?.(name, signal), (isShadowed) => (isShadowed ? undefined : { load, args }));
+  if (!load) return undefined;
+  return andThen(shellSyntax.module ?? shellSyntax.load(), ({ shellWords }) => {
+    const args = shellWords(line.trim())?.slice(1);
+    return (
+      args && andThen(isDefined?.(name, signal), (isShadowed) => (isShadowed ? undefined : { load, args }))
+    );
+  });
 }

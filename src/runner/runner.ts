@@ -1,7 +1,12 @@
 import { andThen, type MaybeAsync } from '../common/async.js';
 import { INTERRUPTED_CODE, toError } from '../common/errors.js';
 import type { StoredEntry } from '../history/entry.js';
-import { expandAtPrompt, needsOlderEntries } from '../history/shell/prompt-expansion.js';
+import {
+  expandAtPrompt,
+  mayExpand,
+  needsOlderEntries,
+  shellSyntax,
+} from '../history/shell/prompt-expansion.js';
 import { record } from '../history/shell/recording.js';
 import { visible } from '../screen/glyphs.js';
 import { learnSecretsIn } from '../secrets/index.js';
@@ -56,6 +61,8 @@ export class Runner {
     try {
       await this.#job.run(async () => {
         for (const pending of before) if (pending) await this.#waitFor(pending);
+        if (lacksSyntax(this.#command.typed, this.#session.settings()))
+          await this.#waitFor(shellSyntax.load());
         while (this.#expands && this.#needsOlderEntries())
           await this.#waitFor(this.#session.archive().progress());
         await this.#enter(this.#command.typed, { expand: this.#expands });
@@ -161,7 +168,7 @@ export class Runner {
     );
   }
 
-  async #waitFor(pending: Promise<void>): Promise<void> {
+  async #waitFor(pending: Promise<unknown>): Promise<void> {
     await pending;
     this.#job.io.signal.throwIfAborted();
   }
@@ -186,12 +193,23 @@ export class Runner {
   }
 }
 
+/** True if the shell's grammar must load before this text can be expanded or recorded. */
+function lacksSyntax(typed: string, settings: ReplSettings): boolean {
+  return (
+    !shellSyntax.module &&
+    typed.includes('\n') &&
+    (settings.historyMultiline === 'cmdhist' || mayExpand(typed, settings))
+  );
+}
+
 /** Whether Enter submits a line. The host's `isComplete` is asked only about text that its backend would get. */
 export function isReadyToRun(typed: string, signal: AbortSignal, session: Session): MaybeAsync<boolean> {
   const settings = session.settings();
   const archive = session.archive();
   const { isComplete } = settings;
   if (!isComplete) return true;
+  if (lacksSyntax(typed, settings))
+    return shellSyntax.load().then(() => isReadyToRun(typed, signal, session));
   if (archive.loading && needsOlderEntries(settings.history, typed, settings)) {
     return archive.progress().then(() => isReadyToRun(typed, signal, session));
   }

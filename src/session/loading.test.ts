@@ -1,7 +1,7 @@
 /** Keys and lines that need code which is still on its way. */
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { ctrl, KEY, rig, until } from '../addon/testing.js';
+import { ctrl, KEY, pasted, rig, until } from '../addon/testing.js';
 import { loadAll } from '../common/on-demand.js';
 import { newNetwork, unloadAll } from '../common/testing.js';
 import { historyOf, linesOf } from '../history/testing.js';
@@ -124,3 +124,16 @@ test('a built-in that fails to load is a failed line, and one that was interrupt
   await addon.run('history 0');
   expect([lines, linesOf(addon.history).slice(0, 3)]).toEqual([[], ['cat one', 'echo two', 'ls']]);
 });
+
+test.each([{}, { isComplete: () => true }])(
+  "a text of several rows waits for the shell's grammar, with %o",
+  async (settings) => {
+    const network = await newNetwork();
+    const { type, addon, lines, errors } = newRig({ historyMultiline: 'cmdhist', ...settings });
+    await type(pasted("echo 'a\n!!'\n!!"), '\r');
+    expect(lines).toEqual([]);
+    network.set('up');
+    await until(() => expect(lines).toEqual(["echo 'a\n!!'\nls"]));
+    expect([linesOf(addon.history).at(-1), errors]).toEqual(["echo 'a\n!!'; ls", []]);
+  },
+);

@@ -1,7 +1,6 @@
 import type { MaybeAsync } from '../../common/async.js';
-import { withNewlines } from '../../common/text.js';
+import { trimBlankRows, withNewlines } from '../../common/text.js';
 import { check, optional, STRING } from '../../settings/check.js';
-import { trimBlankRows } from '../../shell-syntax/rows.js';
 import { checkLength } from '../limits.js';
 
 export type LineEditor<Signal> = (text: string, signal: Signal) => MaybeAsync<string | null | undefined>;

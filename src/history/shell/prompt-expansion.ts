@@ -1,5 +1,6 @@
-import { trimBlankRows } from '../../shell-syntax/rows.js';
-import { scan } from '../../shell-syntax/scan.js';
+import { OnDemand } from '../../common/on-demand.js';
+import { trimBlankRows } from '../../common/text.js';
+import type { Row } from '../../shell-syntax/scan.js';
 import { Evaluator, type Expansion } from '../expansion/evaluate.js';
 import { WorkBudget } from '../expansion/guards.js';
 import { DEFAULT_OPTIONS, isOneOf, type ExpansionOptions } from '../expansion/options.js';
@@ -26,7 +27,20 @@ export interface PromptExpansionOptions {
 
 const QUICK_WORK = 250_000;
 
-/** Expands a line by bash's rules, whatever options the history has, apart from its `inhibitExpansion`. */
+/** Only a text of several rows needs it, and a built-in. */
+export const shellSyntax = new OnDemand("the shell's grammar", () => import('../../shell-syntax/index.js'));
+
+/** False if the line has none of the characters that could start an expansion. */
+export function mayExpand(line: string, { expansion, histchars }: ExpansionSettings): boolean {
+  const [expansionChar = '!', substChar = '^'] = histchars;
+  return (
+    expansion !== 'off' &&
+    histchars !== '' &&
+    (line.includes(expansionChar) || `\n${line}`.includes(`\n${substChar}`))
+  );
+}
+
+/** Expands a line by bash's rules, whatever options the history has, apart from its `inhibitExpansion`. May throw `NotLoaded`. */
 export function expandAtPrompt(
   history: History,
   line: string,
@@ -35,11 +49,9 @@ export function expandAtPrompt(
 ): Expansion {
   const { expansion, histchars } = settings;
   const unchanged: Expansion = { status: 'unchanged', text: line };
-  if (expansion === 'off' || histchars === '') return unchanged;
+  if (!mayExpand(line, settings)) return unchanged;
   // As in bash, the characters that a short `histchars` leaves out keep their defaults.
   const [expansionChar = '!', substChar = '^', commentChar = '#'] = histchars;
-  const mayBeQuick = line.startsWith(substChar) || line.includes(`\n${substChar}`);
-  if (!mayBeQuick && !line.includes(expansionChar)) return unchanged;
 
   const options: ExpansionOptions = {
     ...DEFAULT_OPTIONS,
@@ -80,7 +92,8 @@ class PromptEvaluator extends Evaluator {
 function expandRows(line: string, evaluator: Evaluator, options: ExpansionOptions): Expansion {
   let expanded = '';
   let status: Expansion['status'] = 'unchanged';
-  for (const { text, quote, backInQuotes, isHereDocument } of scan(line).rows) {
+  const rows: readonly Partial<Row>[] = line.includes('\n') ? shellSyntax.require().scan(line).rows : [{}];
+  for (const { text = line, quote = '', backInQuotes = [], isHereDocument } of rows) {
     for (const [index, from] of [0, ...backInQuotes].entries()) {
       const [typed, quotingState] = [text.slice(from, backInQuotes[index]), index > 0 ? '"' : quote] as const;
       const substChar = quotingState ? '' : options.substChar;

@@ -1,8 +1,9 @@
+import { trimBlankRows } from '../../common/text.js';
 import { identified, type StoredEntry } from '../entry.js';
-import { Glob, splitPatterns } from './glob.js';
 import type { History } from '../history.js';
 import { checkLength, MAX_LINE_LENGTH } from '../limits.js';
-import { joinRows, trimBlankRows } from '../../shell-syntax/rows.js';
+import { Glob, splitPatterns } from './glob.js';
+import { shellSyntax } from './prompt-expansion.js';
 
 export interface RecordingSettings {
   /** bash's `HISTCONTROL`: words separated by colons; `''` is none. */
@@ -51,10 +52,13 @@ export function record(
   return entry;
 }
 
-/** The text of the entry that a line makes. */
+/** The text of the entry that a line makes. For `cmdhist`, load `shellSyntax` first. */
 export function recordedText(entered: string, { historyMultiline }: RecordingSettings): string {
   const command = trimBlankRows(entered);
-  const joined = historyMultiline === 'cmdhist' && command.includes('\n') ? joinRows(command) : command;
+  const joined =
+    (historyMultiline === 'cmdhist' && command.includes('\n')
+      ? shellSyntax.module?.joinRows(command)
+      : undefined) ?? command;
   return joined.length > MAX_LINE_LENGTH ? command : joined;
 }
 

@@ -1,0 +1,2 @@
+export { joinRows } from './rows.js';
+export { scan, shellWords } from './scan.js';
