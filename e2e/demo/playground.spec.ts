@@ -141,13 +141,15 @@ test('each hint for bash works when it is entered', async ({ open, page }) => {
 test('keys wait for the code of the history list and the built-ins', async ({ open, page }) => {
   let release;
   const released = new Promise((resolve) => (release = resolve));
-  await page.route(/(fuzzy\/index|builtins\/commands)\.ts/, (route) => released.then(() => route.continue()));
+  await page.route(/(prompt\/ranking|builtins\/commands)\.ts/, (route) =>
+    released.then(() => route.continue()),
+  );
   const term = await open();
   for (const line of ['echo one', 'echo two']) await term.run(line);
   await term.press('Control+r', 'o', 'n', 'Enter', 'Enter');
   await term.type('history 2');
   await term.press('Enter');
-  await expectOnScreen(term, 'Searching…');
+  expect(await term.locator.evaluate((element) => element.waitsFor)).toBeNull();
   release();
   await expect(term).toHaveOutput(/3 +echo one\n +4 +history 2\n/);
 });

@@ -1,17 +1,38 @@
-import { OnDemand } from '../../common/on-demand.js';
+import type { Terminal } from '@xterm/xterm';
 import type { ElementExtension } from '../../element/controller.js';
 
-const code = new OnDemand('the layout of right-to-left text', () => import('./isolate.js'));
+const WORD = String.raw`[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+`;
+/** Words of Arabic, Hebrew and the like, with single spaces between. */
+const PHRASE = `${WORD}(?: ${WORD})*`;
+const HAS_WORD = new RegExp(WORD);
+const PHRASES = new RegExp(PHRASE, 'g');
+const IS_PHRASE = new RegExp(`^${PHRASE}$`);
 
-/** Keeps the columns of a row in their places when it has Arabic or Hebrew in it. */
+/**
+ * xterm.js draws a row as one run of text, which the browser reorders: a table's columns change places.
+ * This draws each right-to-left phrase in a box of its own, as wide as its cells.
+ */
+function isolateRightToLeft(terminal: Terminal, screen: HTMLElement): void {
+  const observer = new MutationObserver(() => {
+    const cellWidth = parseFloat(screen.style.width) / terminal.cols;
+    for (const { textContent, style } of screen.querySelectorAll<HTMLElement>('.xterm-rows span')) {
+      if (!IS_PHRASE.test(textContent)) continue;
+      // xterm.js would add what the whole phrase lacks in width to each of its letters.
+      style.letterSpacing = '0';
+      style.width = `${textContent.replace(/\p{M}/gu, '').length * cellWidth}px`;
+    }
+  });
+  terminal.registerCharacterJoiner((text) => {
+    if (!HAS_WORD.test(text)) return [];
+    // Only now, so that other terminals pay nothing.
+    observer.observe(screen, { childList: true, subtree: true });
+    return Array.from(text.matchAll(PHRASES), ({ 0: phrase, index }) => [index, index + phrase.length]);
+  });
+}
+
 export const rightToLeft: ElementExtension = {
-  controller: ({ dom, session }) => ({
-    terminalAttached(terminal, isFirst) {
-      if (!isFirst) return;
-      code.whenLoaded(
-        ({ isolateRightToLeft }) =>
-          session.isDisposed || isolateRightToLeft(terminal, dom.get('.xterm-screen')),
-      );
-    },
+  controller: ({ dom }) => ({
+    terminalAttached: (terminal, isFirst) =>
+      isFirst && isolateRightToLeft(terminal, dom.get('.xterm-screen')),
   }),
 };
