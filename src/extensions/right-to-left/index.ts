@@ -30,9 +30,21 @@ function isolateRightToLeft(terminal: Terminal, screen: HTMLElement): void {
   });
 }
 
+/** A joiner slows the drawing of every row, so it is added only when the terminal may hold such a word. */
 export const rightToLeft: ElementExtension = {
-  controller: ({ dom }) => ({
-    terminalAttached: (terminal, isFirst) =>
-      isFirst && isolateRightToLeft(terminal, dom.get('.xterm-screen')),
-  }),
+  activate({ display: { terminal, queue } }) {
+    const stopWatching = queue.on('parsed', (text) => {
+      if (text !== undefined && !HAS_WORD.test(text)) return;
+      stopWatching();
+      const start = (): void => {
+        const screen = terminal.element?.querySelector<HTMLElement>('.xterm-screen');
+        if (!screen) return;
+        rendering.dispose();
+        isolateRightToLeft(terminal, screen);
+      };
+      // The terminal may not be in a page yet.
+      const rendering = terminal.onRender(start);
+      start();
+    });
+  },
 };
