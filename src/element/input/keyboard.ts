@@ -61,8 +61,8 @@ function listenToKeys({ host, session }: Context, shortcut: (event: KeyboardEven
     const { isRaw, isFullScreen } = input;
     const followsEscape = key === 'Tab' && previous === 'Escape' && !isFullScreen && input.takeBackEscape();
     // A key that waits for its code may open one.
-    const mayHavePanel = input.isPanelOpen || session.prompter.active?.holdsKeys;
-    const tabLeaves = previous === RELEASE || followsEscape || (shiftKey && !isRaw && !mayHavePanel);
+    const mayHavePanel = (): boolean => input.isPanelOpen || session.prompter.active?.holdsKeys === true;
+    const tabLeaves = previous === RELEASE || followsEscape || (shiftKey && !isRaw && !mayHavePanel());
     input.noteKey(key, usKeyOf(event));
     return actionFor(event, {
       isMac: onMac,
