@@ -2,7 +2,8 @@ import type { MaybeAsync } from '../common/async.js';
 import { nextTask } from '../common/time-slice.js';
 import type { Range, Ranking } from '../editor/index.js';
 import type { HistoryEntry } from '../history/entry.js';
-import { Query, Ranker } from '../history/fuzzy/index.js';
+import { Query } from '../history/fuzzy/query.js';
+import { Ranker } from '../history/fuzzy/ranker.js';
 import type { Session } from '../session/session.js';
 
 /** The first slice is short, because a key waits for it to be drawn. */

@@ -42,17 +42,17 @@ export class Unsent {
     return { text: line?.text ?? '', cursor: line?.cursor ?? 0 };
   }
 
-  /** What the user would lose with the page, the newest first. An answer to a question is not part of it. */
-  get drafts(): Line[] {
+  /** What the user would lose with the page. An answer to a question is not part of it. */
+  get draft(): Line | undefined {
     const { loop, inbox } = this.#session;
     // Keys that wait for code are part of the line, up to an Enter.
     const [waiting] =
       loop.prompt?.holdsKeys && !this.#parked
         ? inbox.all('key', 'paste').map(typedText).join('').split('\n')
         : [];
-    return [waiting ? atEnd((this.#ownLine?.text ?? '') + waiting) : this.#ownLine, this.#restored].filter(
-      (line): line is Line => Boolean(line?.text),
-    );
+    const own = this.#ownLine;
+    if (waiting) return atEnd((own?.text ?? '') + waiting);
+    return own?.text ? own : this.#restored;
   }
 
   /** Replaces the text being edited. While a command runs, it fills the next prompt. */
@@ -82,7 +82,7 @@ export class Unsent {
     if (canShow) this.set(line);
   }
 
-  /** Takes the drafts away. Keys that wait become the text of the first, so that they never act. */
+  /** Takes the typed and the restored line away. Keys that wait become the text of the first, so that they never act. */
   takeDrafts(): { typed?: Line; restored?: Line } {
     const { prompter, loop, inbox } = this.#session;
     const [{ text, cursor } = atEnd(''), restored] = [this.#ownLine, this.#restored];

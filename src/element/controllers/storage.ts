@@ -6,14 +6,17 @@ import type { Settings } from '../settings.js';
 /** The settings that choose which history is used, and where it is stored. */
 const SWITCHING: readonly (keyof Settings)[] = ['history', 'historyKey', 'historyStore', 'noPersist'];
 
+/** Changes to the history are stored even if the terminal never comes into view. */
+function startSoon(persistence: Persistence): void {
+  queueMicrotask(() => persistence.isInPage() && persistence.start());
+}
+
 export function newPersistence(host: Context['host'], session: Context['session']): Persistence {
-  const isInPage = (): boolean => host.isConnected && !session.isDisposed;
   const persistence: Persistence = new Persistence({
     list: () => session.configuration.settings.history.list,
     settings: () => host,
-    isInPage,
-    // Changes to the history are stored even if the terminal never comes into view.
-    onEarlyChange: () => queueMicrotask(() => isInPage() && persistence.start()),
+    isInPage: () => host.isConnected && !session.isDisposed,
+    onEarlyChange: () => startSoon(persistence),
     onSwitch() {
       // Another key may be another user's, so nothing of the earlier lines may carry over.
       const { history } = session.configuration.settings;
@@ -38,7 +41,7 @@ export class StorageController extends WithContext implements Controller {
     for (const type of ['pagehide', 'pageshow'] as const)
       host.ownerDocument.defaultView?.addEventListener(type, this.#onPageTransition, { signal });
     persistence.update();
-    if (persistence.hasEarlyChanges) queueMicrotask(() => persistence.isInPage() && persistence.start());
+    if (persistence.hasEarlyChanges) startSoon(persistence);
   }
 
   hostDisconnected(): void {

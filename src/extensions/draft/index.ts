@@ -87,7 +87,7 @@ class DraftController extends WithContext implements Controller {
   }
 
   #save(): void {
-    const [line] = this.session.unsent.drafts;
+    const line = this.session.unsent.draft;
     this.#saved = this.#drafts();
     if (line && this.#mayStore(line)) this.#saved?.save(line, this.#isClosing);
     else this.#discard();

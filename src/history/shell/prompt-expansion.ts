@@ -36,7 +36,7 @@ export function mayExpand(line: string, { expansion, histchars }: ExpansionSetti
   return (
     expansion !== 'off' &&
     histchars !== '' &&
-    (line.includes(expansionChar) || `\n${line}`.includes(`\n${substChar}`))
+    (line.includes(expansionChar) || line.startsWith(substChar) || line.includes(`\n${substChar}`))
   );
 }
 

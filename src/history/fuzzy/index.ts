@@ -1,2 +1,0 @@
-export { Query } from './query.js';
-export { Ranker } from './ranker.js';
