@@ -100,13 +100,24 @@ const INNER_LIMITS = [
   {
     folder: 'interpreters',
     files: 'src/interpreters/**/*.ts',
+    except: ['src/interpreters/shell/**/*.ts'],
     regex: '/(addon|worker)/(?!index\\.js)',
     message: "An interpreter uses the public API alone, as a user's would.",
   },
+  {
+    // A real shell shares the prompt, the screen and the history with the page, through `session/remote.ts`.
+    folder: 'interpreters',
+    files: 'src/interpreters/shell/**/*.ts',
+    more: { values: ['history', 'editor', 'screen', 'output', 'prompt'], types: ['session'] },
+  },
 ];
 
-function importRules({ folder, files = `src/${folder}/**/*.ts`, except = [], regex, message }) {
-  const { values, types, packages } = LAYERS[folder];
+function importRules({ folder, files = `src/${folder}/**/*.ts`, except = [], more, regex, message }) {
+  const { packages } = LAYERS[folder];
+  const [values, types] = ['values', 'types'].map((kind) => [
+    ...LAYERS[folder][kind],
+    ...(more?.[kind] ?? []),
+  ]);
   const patterns = Object.keys(LAYERS)
     .filter((other) => other !== folder && other !== 'escapes' && !values.includes(other))
     .map((other) => ({

@@ -11,7 +11,12 @@ const IN_EVERY_BROWSER = [
   'interpreters/other-browsers.spec.ts',
 ];
 /** WebKitGTK runs fewer, since each call of its driver needs an adapter in `e2e/support/webkit`. */
-const ALSO_IN_FIREFOX = ['element/looks.spec.ts', 'element/panels.spec.ts', 'recording/play.spec.ts'];
+const ALSO_IN_FIREFOX = [
+  'element/looks.spec.ts',
+  'element/panels.spec.ts',
+  'recording/play.spec.ts',
+  'shell/shell.spec.ts',
+];
 const testMatch = ['main-job.spec.ts', ...(RUNS_ALL ? IN_EVERY_BROWSER : [])];
 const firefox = onPath('firefox-esr', 'firefox');
 

@@ -1,4 +1,4 @@
-import { terminado, ttyd, type Transport } from 'history-terminal/shell';
+import { jupyter, terminado, ttyd, type Transport } from 'history-terminal/shell';
 import { find } from '../shared/elements.js';
 
 /** Resolves to the form's fields, or to undefined if it is cancelled. The focus then goes back to where it was. */
@@ -37,7 +37,7 @@ export async function askForServer(): Promise<Transport | undefined> {
   if (!fields) return undefined;
   const address = textOf(fields, 'address');
   const login = textOf(fields, 'login') || undefined;
-  return textOf(fields, 'kind') === 'ttyd'
-    ? ttyd(address, { credential: login })
-    : terminado(address, { token: login });
+  const kind = textOf(fields, 'kind');
+  if (kind === 'ttyd') return ttyd(address, { credential: login });
+  return (kind === 'Jupyter' ? jupyter : terminado)(address, { token: login });
 }

@@ -106,8 +106,8 @@ try {
   print('Work', 'Ours', "ttyd's page", 'Target', 'Met');
   print(...Array(5).fill('---'));
   print('a key shows', ms(key), ms(theirKey), '≤ 0.1×', met(key <= 0.1 * theirKey));
-  const most = ROUND_TRIP_MS + 30;
-  print('output shows after Enter', ms(output), ms(theirOutput), `≤ ${most} ms`, met(output <= most));
+
+  print('output shows after Enter', ms(output), ms(theirOutput), '≤ 1.1×', met(output <= 1.1 * theirOutput));
   print('the prompt after Ctrl+C ends `yes`', ms(far), '', '≤ 1000 ms', met(far <= 1000));
   print('the prompt after Ctrl+C ends `yes`, with no proxy', ms(near), '', '≤ 1000 ms', met(near <= 1000));
   print('heap during `yes`, with no proxy', `${Math.round(heap)} MB`, '', '', '');

@@ -39,12 +39,17 @@ export const test = base.extend({
     { scope: 'worker', timeout: 120_000 },
   ],
 
+  /** Those that a test has started for the page to use. */
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  otherHosts: ({}, use) => use([]),
+
   /** The address of a page with a terminal, `el`, and the interpreters as globals. No other host may be asked. */
-  languagePage: async ({ languageSite, isolated, context }, use) => {
+  languagePage: async ({ languageSite, isolated, otherHosts, context }, use) => {
     const folders = { '/pyodide/': join(ROOT, 'node_modules/pyodide'), '/': languageSite };
     const host = await serveFolders(folders, isolated ? ISOLATION : {});
     const strangers = [];
-    context.on('request', (request) => request.url().includes(host.url) || strangers.push(request.url()));
+    const isKnown = (url) => [host.url, ...otherHosts].some((known) => url.includes(known));
+    context.on('request', (request) => isKnown(request.url()) || strangers.push(request.url()));
     await use(host.url);
     await host.close();
     expect(strangers).toEqual([]);

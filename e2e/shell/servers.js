@@ -12,12 +12,24 @@ const TERMINADO_SERVER = fileURLToPath(new URL('terminado-server.py', import.met
 
 export const BASH_COMPLETION = '/usr/share/bash-completion/bash_completion';
 
+export const ZSH_PLUGINS = ['zsh-autosuggestions', 'zsh-syntax-highlighting'].map(
+  (name) => `/usr/share/${name}/${name}.zsh`,
+);
+/** Debian's. The one that is called `fish` is 4 or later. */
+export const FISH_3 = '/usr/bin/fish';
+
 const succeeds = (command) => spawnSync('sh', ['-c', command]).status === 0;
 
 const IS_THERE = {
   terminado: () => succeeds('python3 -c "import terminado"'),
   bash: () => succeeds(`bash -c '((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 501))'`),
   'bash-completion': () => existsSync(BASH_COMPLETION),
+  'zsh-plugins': () => ZSH_PLUGINS.every(existsSync),
+  "Debian's .bashrc": () => existsSync('/etc/debian_version') && existsSync('/etc/skel/.bashrc'),
+  [FISH_3]: () => succeeds(`${FISH_3} --version | grep -q 'version 3.[6-9]'`),
+  fish: () => succeeds("fish --version | grep -q 'version [4-9]'"),
+  fzf: () => succeeds('fzf --bash'),
+  jupyter: () => succeeds('python3 -c "import jupyter_server_terminals"'),
 };
 
 /** Why a test of these programs is skipped, if it is. In CI it never is. */
@@ -30,21 +42,44 @@ export function lacking(...programs) {
 const RC_FILES = {
   '.bashrc': String.raw`PS1='\[\e[32m\]\w\[\e[m\] $ '`,
   '.zshrc': "PS1='%F{green}%~%f $ '; HISTFILE=~/.zsh_history; SAVEHIST=100; setopt inc_append_history",
+  '.config/fish/config.fish':
+    "set fish_greeting; function fish_prompt; printf '\\e[32m%s\\e[m $ ' (prompt_pwd); end",
+};
+/** Without these folders fish reads all manual pages when it starts. */
+const FISH_FOLDERS = ['.local/share', '.cache'].map((root) => [
+  `${root}/fish/generated_completions/.keep`,
+  '',
+]);
+
+/** For each kind of server: its command line, and the path that its transport takes. */
+const SERVERS = {
+  ttyd: (command, options) => [
+    ['ttyd', '--interface', '127.0.0.1', '--port', '0', ...options, ...command],
+    'ws',
+  ],
+  terminado: (command) => [['python3', TERMINADO_SERVER, ...command], 'main'],
+  jupyter: (command) => [
+    [
+      ...'python3 -m jupyter_server --ip 127.0.0.1 --port 0 --allow-root --IdentityProvider.token secret'.split(
+        ' ',
+      ),
+      '--ServerApp.allow_origin_pat=http://127\\.0\\.0\\.1:\\d+',
+      `--ServerApp.terminado_settings=${JSON.stringify({ shell_command: command })}`,
+    ],
+    '',
+  ],
 };
 
 /** `rc` is added to the shells' rc files. `options` are ttyd's. */
 export async function startServer(kind, command, { rc = '', files = {}, options = ['--writable'] } = {}) {
   const home = mkdtempSync(join(tmpdir(), 'history-terminal-home-'));
   const rcFiles = Object.entries(RC_FILES).map(([name, text]) => [name, `${text}\n${rc}\n`]);
-  for (const [path, text] of [...rcFiles, ...Object.entries(files)]) {
+  for (const [path, text] of [...rcFiles, ...FISH_FOLDERS, ...Object.entries(files)]) {
     mkdirSync(dirname(join(home, path)), { recursive: true });
     writeFileSync(join(home, path), text);
   }
-  const [program, ...rest] =
-    kind === 'ttyd'
-      ? ['ttyd', '--interface', '127.0.0.1', '--port', '0', ...options]
-      : ['python3', TERMINADO_SERVER];
-  const server = spawn(program, [...rest, ...[command].flat()], {
+  const [[program, ...rest], path] = SERVERS[kind]([command].flat(), options);
+  const server = spawn(program, rest, {
     cwd: home,
     env: { HOME: home, PATH: process.env.PATH, LANG: 'C.UTF-8' },
     stdio: ['ignore', 'ignore', 'pipe'],
@@ -53,7 +88,8 @@ export async function startServer(kind, command, { rc = '', files = {}, options 
   const port = await new Promise((resolve, reject) => {
     let log = '';
     server.stderr.on('data', (data) => {
-      const [, number] = /Listening on port: (\d+)/.exec((log += data)) ?? [];
+      const [, number] =
+        /(?:Listening on port: |http:\/\/127\.0\.0\.1:)([1-9]\d*)\D/.exec((log += data)) ?? [];
       if (number) resolve(Number(number));
     });
     exited.then(() => reject(new Error(`${kind} did not start: ${log}`)), reject);
@@ -61,8 +97,8 @@ export async function startServer(kind, command, { rc = '', files = {}, options 
   return {
     home,
     port,
-    /** The address of its socket, at this port or a proxy's. */
-    urlAt: (at = port) => `ws://127.0.0.1:${at}/${kind === 'ttyd' ? 'ws' : 'main'}`,
+    /** The address for its transport, at this port or a proxy's. */
+    urlAt: (at = port) => `ws://127.0.0.1:${at}/${path}`,
     /** The second argument of its transport. */
     login: kind === 'ttyd' ? {} : { token: 'secret' },
     async close() {

@@ -6,13 +6,17 @@ import { lacking, startServer } from './servers.js';
 
 const test = base.extend({
   /** Starts a server, and gives a terminal that uses it. Its `connect` does that again after a reload. */
-  async shellOn({ page, languagePage }, use) {
+  async shellOn({ page, languagePage, otherHosts }, use) {
     const servers = [];
-    await use(async (kind, program, ...needed) => {
+    await use(async (kind, program, needed = [], { rc, files } = {}) => {
       const reason = lacking(kind, program, ...needed);
       test.skip(Boolean(reason), reason);
-      const server = await startServer(kind, program, { files: { '.vimrc': 'set nocompatible' } });
+      const server = await startServer(kind, program, {
+        rc,
+        files: { '.vimrc': 'set nocompatible', ...files },
+      });
       servers.push(server);
+      otherHosts.push(`//127.0.0.1:${server.port}/`);
       async function connect() {
         await page.goto(languagePage);
         await page.evaluate(
@@ -30,11 +34,14 @@ const test = base.extend({
 for (const [kind, program] of [
   ['ttyd', 'bash'],
   ['terminado', 'zsh'],
+  ['jupyter', 'fish'],
 ]) {
   test(`a working day with ${program} over ${kind}`, async ({ shellOn, page }) => {
-    const term = await shellOn(kind, program, 'less', 'python3');
+    const term = await shellOn(kind, program, ['less', 'python3']);
     expect(await term.run('seq 500 > "a file"; false')).toMatchObject({ exitCode: 1 });
-    await page.keyboard.type('less a\t\n');
+    await page.keyboard.type('less a');
+    await page.keyboard.press('Tab');
+    await page.keyboard.press('Enter');
     await expect(term).toHaveOutput(/^1\n2\n/);
     await page.keyboard.type('G');
     await expect(term).toHaveOutput(/500\n\(END\)/);
@@ -62,32 +69,64 @@ for (const [kind, program] of [
   });
 }
 
-test('vi gets Esc, Tab and Ctrl+V, and outlives a reload', async ({ shellOn, page, context }) => {
-  const term = await shellOn('terminado', 'bash', 'vi');
-  const { keyboard } = page;
-  await keyboard.type('vi file\n');
-  await expect(term).toHaveOutput(/\n~ *\n~/);
-  await keyboard.type('ia');
-  await term.press('Control+v', 'Control+a', 'Escape');
-  await expect(term).toHaveOutput(/^a\^A/);
-  await keyboard.press('Tab');
-  await expect(term.locator).toBeFocused();
+test(
+  'vi gets Esc, Tab and Ctrl+V, and outlives a reload',
+  { tag: '@chromium' },
+  async ({ shellOn, page, context }) => {
+    const term = await shellOn('jupyter', 'bash', ['vi']);
+    const { keyboard } = page;
+    await keyboard.type('vi file\n');
+    await expect(term).toHaveOutput(/\n~ *\n~/);
+    await keyboard.type('ia');
+    await term.press('Control+v', 'Control+a', 'Escape');
+    await expect(term).toHaveOutput(/^a\^A/);
+    await keyboard.press('Tab');
+    await expect(term.locator).toBeFocused();
 
-  await term.connect();
-  await expect(term).toHaveOutput(/^a\^A/);
-  await expect(term.locator.locator('[part=running]')).toBeHidden();
-  await context.grantPermissions(['clipboard-write']);
-  await page.evaluate(() => navigator.clipboard.writeText('pasted'));
-  await keyboard.type('A');
-  await keyboard.press('Control+Shift+V');
-  await expect(term).toHaveOutput('pasted');
+    await term.connect();
+    await expect(term).toHaveOutput(/^a\^A/);
+    await expect(term.locator.locator('[part=running]')).toBeHidden();
+    await context.grantPermissions(['clipboard-write']);
+    await page.evaluate(() => navigator.clipboard.writeText('pasted'));
+    await keyboard.type('A');
+    await keyboard.press('Control+Shift+V');
+    await expect(term).toHaveOutput('pasted');
 
-  await page.evaluate(() => document.body.append(document.createElement('input')));
-  await term.press('Control+Shift+M', 'Tab');
-  await expect(page.locator('body > input')).toBeFocused();
-  await term.press('Escape');
-  await keyboard.type(':wq\n');
-  await expect(term).toHaveOutput(/^~ \$ vi file\n~ \$ $/);
-  expect(readFileSync(join(term.home, 'file'), 'utf8')).toBe('a\x01pasted\n');
-  expect(await page.evaluate(() => stored())).toEqual(['vi file']);
+    await page.evaluate(() => document.body.append(document.createElement('input')));
+    await term.press('Control+Shift+M', 'Tab');
+    await expect(page.locator('body > input')).toBeFocused();
+    await term.press('Escape');
+    await keyboard.type(':wq\n');
+    await expect(term).toHaveOutput(/^~ \$ vi file\n~ \$ $/);
+    expect(readFileSync(join(term.home, 'file'), 'utf8')).toBe('a\x01pasted\n');
+    expect(await page.evaluate(() => stored())).toEqual(['vi file']);
+  },
+);
+
+test("the shell's own history and keys work, and only the page's lines are stored", async ({
+  shellOn,
+  page,
+}) => {
+  const files = { '.bash_history': 'echo from the file\necho forgotten\n', 'found.txt': '' };
+  const term = await shellOn('ttyd', 'bash', ['fzf'], { rc: 'eval "$(fzf --bash)"', files });
+  await term.press('ArrowUp');
+  await expect(term).toHaveLine('echo forgotten');
+  await term.press('Shift+Delete');
+  await page.keyboard.type('!1\nls ');
+  await expect(term).toHaveOutput('\nfrom the file\n');
+
+  await term.press('Control+x', 't');
+  await expect(term).toHaveOutput(/\d+\/\d+/);
+  await page.keyboard.type('found.txt');
+  await expect(term).toHaveOutput(/ 1\/\d+/);
+  await page.keyboard.press('Enter');
+  await expect(term).toHaveLine(/^ls found\.txt ?$/);
+  await term.press('Control+c');
+  await term.run('export API_TOKEN=Zq01madeUp9x');
+  await term.run('echo last');
+  expect(await page.evaluate(() => stored())).toEqual(['echo from the file', 'echo last']);
+
+  await page.goto('about:blank');
+  const file = () => readFileSync(join(term.home, '.bash_history'), 'utf8');
+  await expect.poll(file).toBe('echo from the file\necho from the file\necho last\n');
 });

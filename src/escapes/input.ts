@@ -7,6 +7,9 @@ export const PASTE_END = '\x1b[201~';
 export const REPORTS =
   /\x1b\[(?:[?>=]?[\d;]*(?:[Rcnt]|\$y)|[IO]|<[\d;]+[Mm]|M[^]{3})|\x1b[P\]][^\x07\x1b]+(?:\x07|\x1b\\)/g;
 
+/** The answers among those, with nothing else. */
+export const ANSWERS = /^(?:\x1b\[[?>=]?[\d;]*(?:[Rcnt]|\$y)|\x1b[P\]][^\x07\x1b]+(?:\x07|\x1b\\))+$/;
+
 /** A run of text too long to have been typed, a function key, or a character. The last two may come with Alt. */
 export const KEYS_AND_BULK = /([^\x00-\x1f\x7f]{256,})|\x1b?\x1b(?:\[[0-?]*[ -/]*[@-~]|O[@-~])|\x1b?[^]/gu;
 /** The keys of a binding, as a user presses them: a function key, or a character with or without Alt. */

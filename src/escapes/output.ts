@@ -31,6 +31,9 @@ export const BRACKETED_PASTE = /\x1b\[\?(?:\d*;)*2004(?:;\d*)*([hl])/;
 export const CURSOR_BLINK = /\x1b\[\?(?:\d*;)*12(?:;\d*)*([hl])/;
 export const NEW_LINE_MODE = /\x1b\[(?:\d*;)*20(?:;\d*)*([hl])/;
 
+/** Changes what the keys send, or another mode. */
+export const MODE_CHANGES = /\x1b(?:\[\?[\d;]+[hl]|[=>])/g;
+
 /** Sets the rows that scroll, or makes positions count from the first of them. */
 export const MARGIN_CHANGE = /\x1b\[(?:[\d;]*r|\?(?:\d*;)*6(?:;\d*)*h)/;
 export const PALETTE_CHANGE = /\x1b\](?:4|1[012]);/;
@@ -39,6 +42,11 @@ export const TAB_STOP_CHANGE = /\x1b(?:H|\[\d*g)/;
 /** What a terminal answers, also later, as with focus reports. */
 export const QUERIES =
   /\x1b\[(?:[>=?]?[\d;]*(?:[cn]|\$p)|>\d*q|1[4689]t|\?u|\?1004h)|\x1b\][\d;]+\?(?:\x07|\x1b\\)|\x1bP[$+]q[^\x1b]*\x1b\\/g;
+
+/** Saves the cursor's place (`7`), or goes back to it (`8`). */
+export const CURSOR_MEMORY = /\x1b([78])/;
+/** How Readline clears its rows, before it runs a command that is bound to a key. */
+export const READLINE_CLEAR = /\r\x1b\[K\r(?:\x1b\[A\x1b\[K\r)*/;
 
 export function withoutEscapes(text: string): string {
   return text.replace(new RegExp(ESCAPE_SEQUENCE, 'g'), '');

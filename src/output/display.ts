@@ -77,9 +77,9 @@ export class Display {
    * Writes output, pulling from `source` until it returns `''`. The returned function is true while
    * nothing is queued behind it, so that text may still be added to `source` and stay in order.
    */
-  stream(source: (maxLength: number) => string): () => boolean {
+  stream(source: (maxLength: number) => string, isRaw = this.#isRaw): () => boolean {
     const place = this.#taskCount + 1;
-    this.#add(this.#output(source, this.#isRaw));
+    this.#add(this.#output(source, isRaw));
     return () => this.#taskCount === place;
   }
 

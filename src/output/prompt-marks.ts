@@ -9,8 +9,8 @@ const MAX_MARKS = 200;
 export interface Echo {
   /** Its first row. */
   readonly marker: IMarker;
-  /** The prompt string, as plain text. */
-  readonly prompt: string;
+  /** The prompt string, as plain text. A real shell may draw another when it gets the line. */
+  prompt: string;
   /** How many lines the typed text has. Undefined while it is being edited: it then takes the rest of the screen. */
   readonly lines?: number;
 }

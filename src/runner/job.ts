@@ -53,6 +53,11 @@ export class Job {
     return this.#output.transcript.text();
   }
 
+  /** Adds to `output` what has reached the screen in another way. */
+  transcribe(text: string): void {
+    if (!this.#closed) this.#output.transcript.add(text);
+  }
+
   /** Settles when `work` does, or at once on an interrupt, whether or not `work` ever ends. */
   async run(work: () => Promise<void>): Promise<void> {
     try {
@@ -69,7 +74,7 @@ export class Job {
     this.untrap();
     if (!trap) return this.abort(echo);
     // In raw mode the program does its own echo.
-    if (!this.isRaw) this.#echo(echo);
+    if (!this.isRaw && !this.#session.remote?.hasLine) this.#echo(echo);
     this.#call(trap);
   }
 

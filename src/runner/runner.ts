@@ -39,14 +39,12 @@ export class Runner {
   readonly #job: Job;
   readonly #command: Command;
   readonly #expands: boolean;
-  readonly #records: boolean;
   #entry: StoredEntry | undefined;
   /** One for each line that was recorded. `fc -s` records a second. */
   readonly #exitCodeSetters: ((exitCode: number) => void)[] = [];
   #reruns = 0;
 
-  constructor(session: Session, job: Job, command: Command, { expand = true, record = true } = {}) {
-    this.#records = record;
+  constructor(session: Session, job: Job, command: Command, { expand = true } = {}) {
     this.#expands = expand;
     this.#session = session;
     this.#job = job;
@@ -91,7 +89,7 @@ export class Runner {
 
     const isConfirmed = action === 'print' || (action === 'run' && this.#session.confirm(this.#command));
 
-    const entry = isConfirmed && this.#records ? this.#record(line) : undefined;
+    const entry = isConfirmed && this.#command.isForHistory ? this.#record(line) : undefined;
     this.rejected = undefined;
     if (!isConfirmed || action === 'print' || line.trim() === '') return;
     const archive = this.#session.archive();
@@ -163,8 +161,9 @@ export class Runner {
 
   #needsOlderEntries(): boolean {
     const settings = this.#session.settings();
+    // In this order, since looking for an entry may start to load it.
     return (
-      this.#session.archive().loading && needsOlderEntries(settings.history, this.#command.typed, settings)
+      needsOlderEntries(settings.history, this.#command.typed, settings) && this.#session.archive().loading
     );
   }
 

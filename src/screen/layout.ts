@@ -44,6 +44,7 @@ interface Body {
   readonly above: readonly Row[];
   /** The prompt's last row, where the text starts. */
   readonly lead: Row;
+  readonly right: readonly Cell[];
   readonly text: string;
   readonly cursor: number;
   readonly spans: readonly Span[];
@@ -111,7 +112,7 @@ export class Layout {
     const spans = [...highlights];
     for (const range of [view.marked, view.selection]) if (range) spans.push({ ...range, style: INVERSE });
     if (view.suggestion) spans.push({ from: view.text.length, to: text.length, style: DIM });
-    return { above, lead, text, cursor: view.cursor, spans };
+    return { above, lead, right: prompt.right ?? [], text, cursor: view.cursor, spans };
   }
 
   /** Ends a suggestion that is too tall with a mark, so that it does not scroll the output away. */
@@ -152,7 +153,7 @@ export class Layout {
 
   /** Lays out wrapped text. If it is taller than `height`, only the rows around the cursor are shown. */
   #wrapped(body: Body, continuation: ParsedPrompt, columns: number, height: number): Drawing {
-    const { above, lead, text, cursor, spans } = body;
+    const { above, lead, right, text, cursor, spans } = body;
     const indent = this.#breakIntoRows(body, continuation, columns);
     const textRows = this.#rows;
 
@@ -184,6 +185,10 @@ export class Layout {
       { length },
       (_, index) => above[top + index] ?? textRow(top + index - above.length, styleAt),
     );
+    const first = rows[above.length - top];
+    const gap = columns - right.length - (first?.cells.length ?? Infinity);
+    if (first && right.length > 0 && gap > 1)
+      rows[above.length - top] = { ...first, cells: [...first.cells, ...spaces(gap), ...right] };
     return {
       rows: withFirstRowUnwrapped(rows),
       cursor: { row: cursorRow - top, column: Math.min(column, columns - 1) },

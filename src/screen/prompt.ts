@@ -8,14 +8,21 @@ import { TAB_STOP } from './text-rows.js';
 export interface ParsedPrompt {
   /** Never empty. The edited text follows the last line. */
   readonly lines: readonly (readonly Cell[])[];
+  /** Stands at the right edge of the last line's row, while the text leaves room for it. */
+  readonly right?: readonly Cell[];
   /** Sequences that draw nothing, such as a window title. They are sent once. */
   readonly signals: string;
 }
+
+/** What follows this in a prompt string is a right-hand prompt. Only a real shell's has one. */
+export const RIGHT_PROMPT = '\x1b^right\x1b\\';
 
 const PIECES = new RegExp(`(${ESCAPE_SEQUENCE.source}|[\\x00-\\x1f])`);
 
 /** Colours and links are kept with their cells. Sequences that move the cursor are dropped. */
 export function parsePrompt(prompt: string, measure: Measure): ParsedPrompt {
+  const [left = '', right] = prompt.split(RIGHT_PROMPT);
+  if (right) return { ...parsePrompt(left, measure), right: parsePrompt(right, measure).lines[0] };
   const lines: Cell[][] = [];
   let line: Cell[] = [];
   let style = '';

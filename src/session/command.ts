@@ -8,6 +8,8 @@ export class Command {
   line: string;
   /** Tells the interpreter that it was meant for from any later one. */
   readonly interpreterId: object | undefined;
+  /** False for a line from `run` that must not be recorded. */
+  readonly isForHistory: boolean;
   /** When the line was entered, in milliseconds since 1970. */
   started = NaN;
   /** The first row of its prompt, once that is in the terminal's buffer. */
@@ -21,7 +23,8 @@ export class Command {
   error: string | undefined;
   #clockAtStart = NaN;
 
-  constructor(typed: string, interpreterId: object | undefined) {
+  constructor(typed: string, interpreterId: object | undefined, isForHistory = true) {
+    this.isForHistory = isForHistory;
     this.interpreterId = interpreterId;
     this.line = this.typed = typed;
     this.start();

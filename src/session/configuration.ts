@@ -2,6 +2,7 @@ import type { Feature } from '../editor/feature.js';
 import { configure, type EditorConfig } from '../editor/index.js';
 import { namesOf } from '../settings/accessors.js';
 import { defaultsOf, withChanges } from '../settings/setting.js';
+import type { RemoteSettings } from './remote.js';
 import { REPL_SETTINGS, type ReplOptions, type ReplSettings } from './settings.js';
 
 type Name = keyof ReplSettings;
@@ -21,11 +22,12 @@ interface Layers {
 export class Configuration {
   /** Replaced at each change, never modified. */
   settings: Readonly<ReplSettings> = defaultsOf(REPL_SETTINGS);
-  /** The same, but with `temporaryHistory` in the place of `history`. */
+  /** The same, but with whatever stands in for `history`. */
   inEffect = this.settings;
   readonly #features: readonly Feature[];
   readonly #defaults: Values;
   #layers: Layers;
+  #remote: RemoteSettings = {};
   #warnings: string[] = [];
   #editorConfig: EditorConfig | undefined;
   #sizeWasChosen = false;
@@ -68,6 +70,11 @@ export class Configuration {
     return this.#update({ ...this.#layers, ...demoted, interpreter: withKnownNames(settings) });
   }
 
+  setRemote(remote: RemoteSettings): void {
+    this.#remote = remote;
+    this.#change({ bindings: this.settings.bindings });
+  }
+
   /** `assigned` counts even if its layers are as before: `history = undefined` always makes a new one. */
   #update(layers: Layers, assigned?: Name): Name[] {
     const { settings } = this;
@@ -94,14 +101,15 @@ export class Configuration {
     if (sizeChanged) this.#sizeWasChosen = isChosen;
     if (sizeChanged || 'history' in options) this.#limit(next, sizeChanged);
     this.settings = next;
-    this.inEffect = { ...next, history: next.temporaryHistory ?? next.history };
+    this.inEffect = { ...next, history: next.temporaryHistory ?? this.#remote.history ?? next.history };
   }
 
   #configure(settings: ReplSettings, changes: Values): EditorConfig {
     // A framework gives a new `bindings` object at each render, which must not reset the user's keymap.
     const keymapVersion =
       (this.#editorConfig?.keymapVersion ?? 0) + Number('keymap' in changes || 'inputrc' in changes);
-    const { config, warnings } = configure({ ...settings, keymapVersion }, this.#features);
+    const bindings = { ...this.#remote.bindings, ...settings.bindings };
+    const { config, warnings } = configure({ ...settings, bindings, keymapVersion }, this.#features);
     if ('inputrc' in changes || this.#editorConfig?.missing) this.#warnings = warnings;
     return (this.#editorConfig = config);
   }

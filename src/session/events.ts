@@ -35,6 +35,8 @@ export interface SessionEvents {
   line: [command: Command];
   /** The command has got its marker, or has ended. */
   command: [command: Command];
+  /** Ctrl+C has ended the command prompt, with this text. */
+  cancel: [text: string];
   /** The history now holds the lines of another key or store. */
   switch: [];
 }

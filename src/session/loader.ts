@@ -1,5 +1,6 @@
 import { pause } from '../common/async.js';
 import { toError } from '../common/errors.js';
+import { SESSION } from '../common/internals.js';
 import type { TerminalSize } from '../runner/types.js';
 import { UserError } from '../runner/user-error.js';
 import { check, FUNCTION, OBJECT } from '../settings/check.js';
@@ -86,6 +87,7 @@ export class Loader {
       (session()?.isOpen ? session()?.display.terminal : undefined) ?? DEFAULT_SIZE;
     return {
       signal,
+      [SESSION]: session,
       get cols() {
         return size().cols;
       },

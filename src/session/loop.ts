@@ -202,6 +202,7 @@ export class Loop {
         if (outcome.type === 'line') return void this.#run(outcome, load(outcome.text));
         this.#setPhase({ name: 'idle' });
         if (outcome.type === 'eof') session.dispatch('ht-eof', null);
+        else session.emit('cancel', prompt.state.text);
         this.advance();
       },
     });
@@ -213,8 +214,8 @@ export class Loop {
   async #run({ text, verbatim }: Submission, loading: Promise<void> | undefined): Promise<void> {
     const session = this.#session;
     const { call, typing } = this.#phase.name === 'reading' ? this.#phase : {};
-    const [command, job] = [new Command(text, session.loader?.ready), new Job(session)];
-    const runner = new Runner(session, job, command, { expand: !verbatim, record: call?.record });
+    const [command, job] = [new Command(text, session.loader?.ready, call?.record), new Job(session)];
+    const runner = new Runner(session, job, command, { expand: !verbatim });
     const phase: Running = { name: 'running', job, call, typing, isLoading: false };
     if (!call) session.unsent.noteSent();
     this.#setPhase(phase);
@@ -233,7 +234,7 @@ export class Loop {
     else this.#setPhase({ name: 'idle' });
     session.emit('command', command);
     session.emit('update');
-    session.unsent.noteEnd(runner, call?.record !== false);
+    session.unsent.noteEnd(runner, command.isForHistory);
     await this.#report(command, call);
   }
 

@@ -195,7 +195,7 @@ export class Prompter {
 
   #feed(): boolean {
     const prompt = this.active;
-    if (!prompt || prompt.isBlocked) return false;
+    if (!prompt || prompt.isBlocked || this.#isLent(prompt)) return false;
     if (prompt.resume()) return true;
     const { kind, singleLine } = prompt.options;
     const { inbox, loop } = this.#session;
@@ -214,11 +214,16 @@ export class Prompter {
     this.#interruptTimer = undefined;
     const { active } = this;
     if (!this.#session.inbox.hasInterrupt || !(active ?? this.#session.loop.job)) return;
+    if (active && this.#isLent(active)) return;
     const typeAhead = this.#session.inbox.takeText({ untilInterrupt: true });
     this.update(() => {
       if (active) active.interrupt(typeAhead);
       else this.#session.loop.job?.interrupt(`${typeAhead}^C`);
     });
+  }
+
+  #isLent({ options }: Prompt): boolean {
+    return options.kind === 'command' && this.#session.remote?.hasLine === true;
   }
 
   #remove(prompt: Prompt): void {

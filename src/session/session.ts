@@ -37,6 +37,7 @@ import { Inbox } from './inbox.js';
 import { Loader } from './loader.js';
 import { Loop } from './loop.js';
 import { maskOf, Prompter } from './prompter.js';
+import type { Remote } from './remote.js';
 import type { ReplOptions, ReplSettings } from './settings.js';
 import { TerminalInput } from './terminal-input.js';
 import type { AttachOptions, Interpreter, RunOptions, UseOptions } from './types.js';
@@ -73,6 +74,8 @@ export class Session extends Emitter<SessionEvents> {
   readonly builtins: NonNullable<Extension['builtins']>;
   /** That of the interpreter in use. */
   loader: Loader | undefined;
+  /** Set by an interpreter that has a line editor of its own. */
+  remote: Remote | undefined;
   readonly #owner: Owner;
   /** Without an owner's storage, `history -w name` and the like use this. */
   readonly #namedHistories = new MemoryHistoryStore();
@@ -133,7 +136,8 @@ export class Session extends Emitter<SessionEvents> {
     const { active } = this.prompter;
     if (this.#input?.isRaw) return 'keys';
     if (!active || active.isBlocked || this.isDisposed) return null;
-    return active.options.kind === 'question' ? 'answer' : this.loop.pendingDone ? null : 'line';
+    if (active.options.kind === 'question') return 'answer';
+    return (this.loop.pendingDone ?? (this.remote?.hasLine && !this.remote.isShowing)) ? null : 'line';
   }
 
   get suggestion(): string {
@@ -144,8 +148,13 @@ export class Session extends Emitter<SessionEvents> {
 
   readonly editorConfig = (): EditorConfig => this.configuration.editorConfig;
 
-  readonly archive = (): Archive => {
-    const { history, temporaryHistory } = this.settings();
+  readonly archive = (): Archive =>
+    (this.settings().temporaryHistory ? undefined : this.remote?.archive) ?? this.ownArchive();
+
+  /** That of the page's own history, also while a remote editor's stands in for it. */
+  readonly ownArchive = (): Archive => {
+    const { temporaryHistory, history: stored } = this.configuration.settings;
+    const history = temporaryHistory ?? stored;
     return (
       this.#owner.archiveOf?.(history.list) ??
       (this.#memoryArchive ??= new NamedHistories(
@@ -350,7 +359,9 @@ export class Session extends Emitter<SessionEvents> {
 
   /** The active prompt, with the interpreter's progress below it. */
   #scene(): PromptScene | undefined {
-    const scene = this.prompter.active?.scene() ?? this.loop.typedOut;
+    const { active } = this.prompter;
+    const own = active?.scene() ?? this.loop.typedOut;
+    const scene = this.remote && active?.options.kind !== 'question' ? this.remote.show(own) : own;
     const progress = this.loader?.progress;
     if (progress === undefined || this.loop.phase === 'attached') return scene;
     return scene ? { ...scene, hint: scene.hint ?? progress } : statusScene(progress, this.display.measure);

@@ -21,7 +21,7 @@ export class TerminalInput {
     const terminal = (this.terminal = display.terminal);
     this.#subscriptions = [
       terminal.onData((data) => this.#receive(data)),
-      terminal.onBinary((data) => loop.job?.callRaw((raw) => raw.onData?.(data))),
+      terminal.onBinary((data) => this.isRaw && this.#receive(data)),
       terminal.onResize(({ cols, rows }) => {
         display.noteResize();
         loop.job?.callRaw((raw) => raw.onResize?.({ cols, rows }));
@@ -33,7 +33,8 @@ export class TerminalInput {
 
   /** True while a program takes the keys. */
   get isRaw(): boolean {
-    return this.#session.loop.job?.isRaw === true && !this.#session.prompter.active;
+    const { loop, prompter, remote } = this.#session;
+    return remote?.isRaw === true || (loop.job?.isRaw === true && !prompter.active);
   }
 
   /** True while that program has the alternate screen, as vi has. */
@@ -143,6 +144,7 @@ export class TerminalInput {
   }
 
   #receive(data: string): void {
+    if (this.#session.remote?.receive(data)) return;
     if (this.isRaw) return this.#session.loop.job?.callRaw((raw) => raw.onData?.(data));
     const { prompter, inbox } = this.#session;
     const strokes = data === this.#nextKey?.key ? [{ ...this.#nextKey }] : this.#decoder.decode(data);

@@ -1,5 +1,7 @@
+import type { SESSION } from '../common/internals.js';
 import type { Pace } from '../common/pace.js';
 import type { Chunk, Program, TerminalSize } from '../runner/types.js';
+import type { Session } from './session.js';
 import type { ReplOptions } from './settings.js';
 
 /** A backend with the settings that belong to it, and a life cycle. `use` calls it to load it. */
@@ -19,6 +21,8 @@ export interface InterpreterHost extends TerminalSize {
   readonly progress: (text: string | null, fraction?: number) => void;
   /** The terminal's `attach`. It works while the interpreter loads, and `signal` ends the program. */
   readonly attach: (program: Program, options?: AttachOptions) => Promise<void>;
+  /** @internal */
+  readonly [SESSION]: () => Session | undefined;
 }
 
 export interface UseOptions {

@@ -44,7 +44,8 @@ export class Unsent {
 
   /** What the user would lose with the page. An answer to a question is not part of it. */
   get draft(): Line | undefined {
-    const { loop, inbox } = this.#session;
+    const { loop, inbox, remote } = this.#session;
+    if (remote?.isPrivate) return this.#restored;
     // Keys that wait for code are part of the line, up to an Enter.
     const [waiting] =
       loop.prompt?.holdsKeys && !this.#parked

@@ -1,7 +1,7 @@
 import { IndexedDBHistoryStore } from 'history-terminal';
 import { javascript } from 'history-terminal/javascript';
 import { python } from 'history-terminal/python';
-import { shell, terminado, ttyd } from 'history-terminal/shell';
+import { jupyter, shell, terminado, ttyd } from 'history-terminal/shell';
 import { sql } from 'history-terminal/sql';
 import { inWorker } from 'history-terminal/worker';
 
@@ -20,4 +20,16 @@ async function stored() {
   return (await new IndexedDBHistoryStore().read('default')).map(({ line }) => line);
 }
 
-Object.assign(window, { el, stored, inWorker, javascript, python, shell, sql, terminado, toy, ttyd });
+Object.assign(window, {
+  el,
+  stored,
+  inWorker,
+  javascript,
+  jupyter,
+  python,
+  shell,
+  sql,
+  terminado,
+  toy,
+  ttyd,
+});

@@ -1,11 +1,11 @@
-import type { EntryList } from '../list/entry-list.js';
-import type { ExpansionOptions } from './options.js';
-import { joinWords, splitWords, type Word } from './tokenize.js';
 import { checkLength, LineTooLongError } from '../limits.js';
+import type { EntryList } from '../list/entry-list.js';
 import { ExpansionError, WorkBudget } from './guards.js';
 import { applyModifiers, type ExpansionMemory } from './modifiers.js';
+import type { ExpansionOptions } from './options.js';
 import type { EventDesignator, Reference, WordDesignator } from './parse.js';
 import { scan } from './scan.js';
+import { joinWords, splitWords, type Word } from './tokenize.js';
 
 /** The result of expanding a line. */
 export interface Expansion {
@@ -58,7 +58,7 @@ export class Evaluator {
     const { list, memory } = this;
     switch (event.type) {
       case 'number':
-        return list.lineAt(list.offsetOfNumber(event.count));
+        return list.lineOfNumber(event.count);
       case 'back':
         return list.lineAt(list.length - event.count);
       case 'prefix':

@@ -1,11 +1,11 @@
 import { Watchers } from '../../common/watchers.js';
-import { firstIndexWhere } from './binary-search.js';
 import type { Direction, StoredEntry } from '../entry.js';
 import { MAX_ENTRIES } from '../limits.js';
-import { Numbering } from './numbering.js';
+import { firstIndexWhere } from './binary-search.js';
 import { Block, BLOCK_SIZE } from './block.js';
 import type { LineFilter } from './letter-set.js';
 import { MATCHERS, type Match } from './match.js';
+import { Numbering } from './numbering.js';
 
 /** A local change to the list, which should also be applied to its store. */
 export type ListChange =
@@ -64,6 +64,11 @@ export class EntryList {
   offsetOfNumber(number: number): number {
     const offset = this.numbering.offsetFrom(number, this.#length);
     return offset < this.#length && this.numbering.numberAt(offset) === number ? offset : -1;
+  }
+
+  /** The line that `!n` names. */
+  lineOfNumber(number: number): string | undefined {
+    return this.lineAt(this.offsetOfNumber(number));
   }
 
   /** The offset of the entry with this id, or -1. Quick for recent entries. */

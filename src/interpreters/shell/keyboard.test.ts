@@ -25,8 +25,9 @@ test('a slower one gets it', () => {
   expect([sent, keyboard.mayBeUnread]).toEqual([['ahead'], true]);
 });
 
-test.each(['\x03', '\x1b[1;1R'])('%j does not wait, and keeps its place', (keys) => {
+test('Ctrl+C hardly waits, and keeps its place', () => {
   const { keyboard, sent } = started();
-  keyboard.press(keys);
-  expect(sent).toEqual(['ahead', keys]);
+  keyboard.press('\x03');
+  vi.advanceTimersByTime(30);
+  expect(sent).toEqual(['ahead\x03']);
 });

@@ -1,8 +1,8 @@
 import { CTRL_C } from './protocol.js';
 
-const CTRL_X = '\x18';
+export const CTRL_X = '\x18';
 /** What Ctrl+X and a letter stand in for: the keys that browsers keep. */
-const STAND_INS = new Map([
+export const STAND_INS = new Map([
   ['w', '\x17'],
   ['n', '\x0e'],
   ['t', '\x14'],
@@ -11,22 +11,30 @@ const STAND_INS = new Map([
 const PREFIX_MS = 500;
 /** A command that ends in this time never gets type-ahead, which the server would echo into its output. */
 const QUICK_COMMAND_MS = 100;
-/** Ctrl+C, and the terminal's answers to queries. */
-const URGENT = /[\x03\x1b]/;
+
+/** Ctrl+C waits only this long. If it hits bash while that starts a program, bash may lose the terminal and exit. */
+const LAUNCH_MS = 30;
 
 /** The keys for a program on the server. They are held while none is there to read them. */
 export class Keyboard {
   /** True once a key was sent, unless Ctrl+C has discarded it since. */
   mayBeUnread = false;
+  /** True once Ctrl+S was sent. */
+  hasStoppedOutput = false;
   /** True if text was sent since the last Enter. */
   isInLine = false;
   readonly #send: (keys: string) => void;
+  readonly #interruptMs: number;
   #held: string | undefined = '';
+  /** True while Ctrl+C shortens the hold. */
+  #isUrgent = false;
   #releaseTimer: ReturnType<typeof setTimeout> | undefined;
   #prefixTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(send: (keys: string) => void) {
+  /** After Ctrl+C, further keys are held for `interruptMs`. A second signal would hit the shell as it starts its prompt. */
+  constructor(send: (keys: string) => void, interruptMs = 0) {
     this.#send = send;
+    this.#interruptMs = interruptMs;
   }
 
   press(keys: string): void {
@@ -44,8 +52,14 @@ export class Keyboard {
 
   /** Call it when a command starts. */
   releaseSoon(): void {
-    if (URGENT.test(this.#held ?? '')) this.release();
-    else this.#releaseTimer ??= setTimeout(() => this.release(), QUICK_COMMAND_MS);
+    const isInterrupted = this.#held?.includes(CTRL_C) === true;
+    this.holdFor(isInterrupted ? LAUNCH_MS : QUICK_COMMAND_MS);
+    this.#isUrgent = !isInterrupted;
+  }
+
+  holdFor(milliseconds: number): void {
+    this.hold();
+    this.#releaseTimer = setTimeout(() => this.release(), milliseconds);
   }
 
   release(): void {
@@ -73,14 +87,16 @@ export class Keyboard {
 
   #stopReleaseTimer(): void {
     clearTimeout(this.#releaseTimer);
-    this.#releaseTimer = undefined;
+    this.#isUrgent = false;
   }
 
   #pass(keys: string): void {
-    if (this.#releaseTimer !== undefined && URGENT.test(keys)) this.release();
+    if (this.#isUrgent && keys.includes(CTRL_C)) this.holdFor(LAUNCH_MS);
     if (this.#held !== undefined) return void (this.#held += keys);
     this.mayBeUnread = !keys.endsWith(CTRL_C);
+    this.hasStoppedOutput ||= keys.includes('\x13');
     if (!keys.startsWith('\x1b') || keys.includes('[200~')) this.isInLine = !/[\r\n\x03\x04\x15]$/.test(keys);
+    if (keys.includes(CTRL_C) && this.#interruptMs > 0) this.holdFor(this.#interruptMs);
     this.#send(keys);
   }
 }

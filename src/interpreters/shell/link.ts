@@ -2,12 +2,15 @@ import type { InterpreterHost } from '../../addon/index.js';
 import { Condition } from '../../common/async.js';
 import { toError } from '../../common/errors.js';
 import { check, FUNCTION, OBJECT } from '../../settings/check.js';
-import { Backlog } from './backlog.js';
-import { MarkReader } from './mark-reader.js';
-import { CTRL_C, randomKey, readyOf, request, REQUEST_END, type Mark, type Ready } from './protocol.js';
-import type { Connection, Size, Transport } from './transports/transport.js';
+import { MarkReader, type MarkListener } from './mark-reader.js';
+import { randomKey, type Mark } from './protocol.js';
+import { Silence } from './silence.js';
+import type { Connection, Size, Transport, TransportHost } from './transports/transport.js';
 
-const REPEAT_INTERRUPT_MS = 1000;
+/** Confirms an `exit` mark. It does nothing to a program that gets it instead. */
+const ANY_KEY = '\x1f';
+
+const SLOW_NETWORK_MS = 300;
 
 /** How a connection has ended: with the shell's status if that is known, or with an error if it was lost. */
 export interface Ending {
@@ -15,48 +18,56 @@ export interface Ending {
   readonly error?: Error;
 }
 
-export interface LinkListener {
-  /** Gets the output in place of the screen. */
-  readonly onText?: (text: string) => void;
-  readonly onMark?: (mark: Mark) => void;
-  readonly onEchoEnd?: () => void;
-}
+export const IGNORE: MarkListener = { onText: () => undefined, onMark: () => undefined };
 
-/** One connection: it carries requests and keys out, and output and marks in. */
+/** One connection: it carries keys and requests out, and output and marks in. */
 export class Link {
-  readonly output: Backlog;
-  /** Belongs to the present phase: the greeting, the hook's installation, a plain terminal or a session. */
-  listener: LinkListener = {};
-  /** What the shell said last. Undefined from a request until its answer, and while a line runs. */
-  ready: Ready | undefined;
-  /** True from a `run` mark, also one that another page has caused, until the shell is ready again. */
-  isBusy = false;
+  /** Belongs to the present phase: the greeting, the hook's installation, a plain terminal or the shell's editor. */
+  listener = IGNORE;
   ending: Ending | undefined;
   /** By `performance.now`. */
   lastOutputAt = 0;
+
   onEnd: (() => void) | undefined;
+  readonly silence: Silence;
   readonly #host: InterpreterHost;
+  readonly #room: () => Promise<void>;
   readonly #reader: MarkReader;
   readonly #changed = new Condition();
   readonly #closing = new AbortController();
+  /** The requests that await their answers, by id. */
+  readonly #requests = new Map<string, (answer: Mark | undefined) => void>();
   #connection: Connection | undefined;
   #size: Size;
-  /** The id of the request that awaits its answer. */
-  #asked: string | undefined;
-  /** Set after a Ctrl+C that may have discarded that request, until the shell has reacted. */
-  #interruptTimer: ReturnType<typeof setTimeout> | undefined;
   #status: number | undefined;
+  #quickestMs = Infinity;
 
-  constructor(host: InterpreterHost) {
+  /** `room` resolves when the screen can take more. */
+  constructor(host: InterpreterHost, room: () => Promise<void>) {
     this.#host = host;
+    this.#room = room;
     this.#size = { cols: host.cols, rows: host.rows };
-    this.output = new Backlog(host.write, () => host.write(''));
+    this.silence = new Silence({ onNotice: host.progress, onLost: (error) => this.close(error) });
     this.#reader = new MarkReader({
-      onText: (text) => (this.listener.onText ? this.listener.onText(text) : this.output.add(text)),
+      onText: (text) => this.listener.onText(text),
       onMark: (mark) => this.#onMark(mark),
-      onEchoEnd: () => this.listener.onEchoEnd?.(),
     });
-    host.signal.addEventListener('abort', () => this.close(host.signal.reason), this.#closing);
+  }
+
+  /** The socket must not keep a terminal in memory that was dropped. The host's signal then closes it. */
+  static #hostFor(reference: WeakRef<Link>, size: Size, signal: AbortSignal): TransportHost {
+    const close = (error?: unknown): void => reference.deref()?.close(error);
+    signal.addEventListener('abort', () => close(signal.reason));
+    const write = (data: string | Uint8Array): Promise<void> => {
+      const link = reference.deref();
+      return link ? link.#receive(data) : Promise.resolve();
+    };
+    return { ...size, signal, write, close };
+  }
+
+  /** The quickest that the shell has answered a request, or until then a guess. */
+  get roundTripMs(): number {
+    return this.#quickestMs === Infinity ? SLOW_NETWORK_MS : this.#quickestMs;
   }
 
   /** From now on only marks with this key count. */
@@ -65,12 +76,10 @@ export class Link {
   }
 
   async connect(transport: Transport): Promise<void> {
-    const connection = await transport({
-      ...this.#size,
-      signal: this.#closing.signal,
-      write: (data) => this.#receive(data),
-      close: (error) => this.close(error),
-    });
+    const signal = AbortSignal.any([this.#host.signal, this.#closing.signal]);
+    this.silence.hope('Still connecting…');
+    const connection = await transport(Link.#hostFor(new WeakRef(this), this.#size, signal));
+    this.silence.end();
     check("a transport's answer", connection, OBJECT);
     for (const name of ['write', 'resize'])
       check(`a connection's ${name}`, Reflect.get(connection, name), FUNCTION);
@@ -78,29 +87,40 @@ export class Link {
   }
 
   send(data: string): void {
-    if (this.#asked !== undefined && !this.isBusy && data.includes(CTRL_C)) this.#watchInterrupt();
     this.fit();
-    this.#call((connection) => connection.write(data));
+    if (data !== '') this.#call((connection) => connection.write(data));
+  }
+
+  /** Sends what the shell answers at once, so that silence means a lost connection. */
+  demand(data: string): void {
+    if (!this.ending) this.silence.expect();
+    this.send(data);
+  }
+
+  /** Sends the request that `keysFor` makes for a random id. No answer comes if it is given up, or the connection ends. */
+  ask(keysFor: (id: string) => string): Promise<Mark | undefined> {
+    const [id, start] = [randomKey(), performance.now()];
+    return new Promise((resolve) => {
+      if (this.ending) return resolve(undefined);
+      this.#requests.set(id, (answer) => {
+        this.#requests.delete(id);
+        if (answer) this.#quickestMs = Math.min(this.#quickestMs, performance.now() - start);
+        resolve(answer);
+      });
+      this.demand(keysFor(id));
+    });
+  }
+
+  /** Call it when the shell has got past all requests so far. Ctrl+C may have discarded some. */
+  giveUpRequests(): void {
+    for (const settle of this.#requests.values()) settle(undefined);
   }
 
   /** Tells the server the terminal's size, if that has changed. */
   fit({ cols, rows }: Size = this.#host): void {
-    if (cols === this.#size.cols && rows === this.#size.rows) return;
+    if (!this.#connection || (cols === this.#size.cols && rows === this.#size.rows)) return;
     this.#size = { cols, rows };
     this.#call((connection) => connection.resize({ cols, rows }));
-  }
-
-  /** Call it while the shell is `ready`. The id is random, so that no output can pass for the answer. */
-  ask(type: string, fields: readonly string[] = [], keys = ''): void {
-    this.ready = undefined;
-    this.#asked = randomKey();
-    this.#endInterrupt();
-    this.send(request([type, this.#asked, ...fields]) + keys);
-  }
-
-  /** Call it when no answer has come, so that later marks count again. */
-  forgetRequest(): void {
-    this.#asked = undefined;
   }
 
   /** Resolves when the condition holds, the connection has ended, or the time is up. True if it holds. */
@@ -119,12 +139,24 @@ export class Link {
     return Boolean(condition());
   }
 
+  /** Makes `until` look again. Output does that by itself. */
+  wake(): void {
+    this.#changed.notify();
+  }
+
+  /** Resolves when there has been no output for so long. A flood is waited out for ten times that. */
+  async quiet(milliseconds: number): Promise<void> {
+    const end = performance.now() + 10 * milliseconds;
+    const left = (): number => Math.min(this.lastOutputAt + milliseconds, end) - performance.now();
+    while (left() > 0 && !this.ending) await this.until(() => false, left());
+  }
+
   close(error?: unknown): void {
     if (this.ending) return;
     const isLost = this.#status === undefined && error !== undefined;
     this.ending = isLost ? { error: toError(error) } : { status: this.#status };
-    this.ready = undefined;
-    this.#endInterrupt();
+    this.silence.end();
+    this.giveUpRequests();
     this.#closing.abort();
     this.#changed.notify();
     this.onEnd?.();
@@ -133,43 +165,23 @@ export class Link {
   #receive(data: string | Uint8Array): Promise<void> {
     if (this.ending) return Promise.resolve();
     this.lastOutputAt = performance.now();
+    this.silence.end();
     this.#reader.read(data);
     this.#changed.notify();
-    return this.output.room();
+    return this.#room();
   }
 
   #onMark(mark: Mark): void {
-    if (mark.type === 'ready') {
-      const ready = readyOf(mark);
-      // After Ctrl+C the shell repeats its last mark. If it has lost the request by that, it gets another to answer.
-      const isRepeated = this.#asked !== undefined && ready.id !== this.#asked;
-      if (isRepeated) return this.#interruptTimer === undefined ? undefined : this.ask('cancel');
-      // Any output can look like a mark, but only the shell can answer with the request's random id.
-      if (this.#asked !== undefined) this.trust(mark.key);
-      this.#asked = undefined;
-      this.ready = ready;
-      this.isBusy = false;
-      this.#endInterrupt();
-    } else if (mark.type === 'run') {
-      this.ready = undefined;
-      this.isBusy = true;
-      this.#endInterrupt();
-    } else if (mark.type === 'exit' && this.#reader.key !== undefined) {
-      this.#status = Number(mark.fields[0]);
-      this.send(REQUEST_END);
+    const [first = '', ...fields] = mark.fields;
+    const settle = mark.type === 'answer' ? this.#requests.get(first) : undefined;
+    // Any output can look like a mark, but only the shell can answer with a request's random id.
+    if (settle) this.trust(mark.key);
+    settle?.({ ...mark, fields });
+    if (mark.type === 'exit' && this.#reader.key !== undefined) {
+      this.#status = Number(first);
+      this.send(ANY_KEY);
     }
-    this.listener.onMark?.(mark);
-  }
-
-  /** bash misses a Ctrl+C that comes while it is busy with the first part of a request, so that is repeated. */
-  #watchInterrupt(): void {
-    this.#endInterrupt();
-    if (!this.ending) this.#interruptTimer = setTimeout(() => this.send(CTRL_C), REPEAT_INTERRUPT_MS);
-  }
-
-  #endInterrupt(): void {
-    clearTimeout(this.#interruptTimer);
-    this.#interruptTimer = undefined;
+    this.listener.onMark(mark);
   }
 
   /** A transport that throws or rejects has lost its connection. */

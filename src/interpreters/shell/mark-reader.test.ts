@@ -1,14 +1,15 @@
 import { expect, test } from 'vitest';
 import { MarkReader } from './mark-reader.js';
 
-const mark = (body, key = 'KEY') => `\x1b]7717;${key};${body}\x07`;
+const KEY = '0123456789abcdef';
+const mark = (fields, key = KEY) =>
+  `\x1b]7717;${fields.map((field) => `${key};${field}`).join('')}${key}\x07`;
 
 function read(chunks, key) {
   const events = [];
   const reader = new MarkReader({
     onText: (text) => events.push(typeof events.at(-1) === 'string' ? events.pop() + text : text),
     onMark: ({ type, fields }) => events.push([type, ...fields]),
-    onEchoEnd: () => events.push(['echo ends']),
   });
   reader.key = key;
   for (const chunk of chunks) reader.read(chunk);
@@ -16,33 +17,24 @@ function read(chunks, key) {
 }
 
 test('a stream means the same wherever it is cut, once or twice', () => {
-  const fake = mark('exit;0', 'KEX');
-  const stream = Buffer.from(
-    `é${mark('run;%1B[?2004l%0D;ls')}ls\x1b[?2004\x1b[?2004l\r日\x1b[m${fake}${mark('ready;;a%3B%25é')}\x1b[`,
-  );
-  const expected = [
-    'é',
-    ['run', '\x1b[?2004l\r', 'ls'],
-    ['echo ends'],
-    `日\x1b[m${fake}`,
-    ['ready', '', 'a;%é'],
-    '\x1b[',
-  ];
+  const fake = mark(['exit'], '0123456789abcdee');
+  const stream = Buffer.from(`é\x1b[?2004l日\x1b[m${fake}${mark(['ahead', '', `a;\r\n${KEY}[é`])}.`);
+  const expected = ['é\x1b[?2004l', ['paste-off'], `日\x1b[m${fake}`, ['ahead', '', 'a;\n\x1bé'], '.'];
   for (let first = 0; first <= stream.length; first++) {
     for (let second = first; second <= stream.length; second++) {
       const chunks = [stream.subarray(0, first), stream.subarray(first, second), stream.subarray(second)];
-      expect(read(chunks, 'KEY')).toEqual(expected);
+      expect(read(chunks, KEY)).toEqual(expected);
     }
   }
 });
 
 test('a mark that Ctrl+C has cut short is dropped, and the next counts', () => {
-  expect(read([`\x1b]7717;KEY;rea^C${mark('ready')}`], 'KEY')).toEqual([['ready']]);
+  expect(read([`\x1b]7717;${KEY};sta^C${mark(['prompt'])}`], KEY)).toEqual([['prompt']]);
 });
 
-test('before the key is known, an imitation cannot hide or hold up later output', () => {
-  expect(read([mark('hide;never'), 'a', '\x1b]7717;open', '\nb'])).toEqual([
-    ['hide', 'never'],
-    'a\x1b]7717;open\nb',
-  ]);
+test('an imitation cannot hold up later output, also before the key is known', () => {
+  for (const key of ['0', KEY]) {
+    const text = `\x1b]7717;${key};open\x07\nlater`;
+    expect(read([text])).toEqual([text]);
+  }
 });

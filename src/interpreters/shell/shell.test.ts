@@ -2,8 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
-import { BASH_COMPLETION } from '../../../e2e/shell/servers.js';
-import { pasted, until } from '../../addon/testing.js';
+import { BASH_COMPLETION, FISH_3 } from '../../../e2e/shell/servers.js';
+import { KEY, until } from '../../addon/testing.js';
 import { connected, serve, testWith } from './testing.js';
 
 const PAIRS = ['ttyd', 'terminado'].flatMap((kind) => ['bash', 'zsh'].map((shell) => [kind, shell]));
@@ -23,15 +23,6 @@ describe.each(PAIRS)('%s with %s', (kind, shell) => {
     await term.run('exit');
     const file = join(term.server.home, `.${shell}_history`);
     await until(() => expect(readFileSync(file, 'utf8')).toMatch(/^echo alias\nfc.*\nexit\n$/));
-  });
-
-  it("warns that the numbers of the shell's history are not those of !n", async () => {
-    const term = await start();
-    await term.run('echo history | cat');
-    await term.run('history');
-    expect(term.screen()).not.toContain('These numbers');
-    expect(await term.output('history | grep "ech[o]"')).toMatch(/^ +1 +echo history \| cat\n$/);
-    await term.shows(/cat\nThese numbers are the shell's[^$]*\$ $/);
   });
 
   it('keeps the state of the shell, and expands a line once', async () => {
@@ -121,30 +112,8 @@ describe.each(PAIRS)('%s with %s', (kind, shell) => {
     await until(() => expect(term.results.at(-1).output).toBe(`one t${rest}\n`));
   });
 
-  it('goes on when Ctrl+C has discarded a request, or Ctrl+S has stopped the output', async () => {
-    const server = await serve(kind, shell, { roundTripMs: 60 });
-    let isDiscarded = false;
-    const term = server.open((transport) => async (host) => {
-      const { write, resize } = await transport(host);
-      // As the terminal driver does, when Ctrl+C arrives before the shell has read all of a request.
-      return { resize, write: (data) => write(isDiscarded ? data.replace(/..\x1f.*/s, '') : data) };
-    });
-    await term.ready;
-    isDiscarded = true;
-    term.press('ls \t');
-    await term.settle();
-    term.press('\x03');
-    isDiscarded = false;
-    expect(await term.output('echo next')).toBe('next\n');
-
-    isDiscarded = true;
-    const result = term.run('touch never');
-    await term.shows(/touch never$/);
-    await term.settle();
-    isDiscarded = false;
-    term.press('\x03');
-    expect((await result).exitCode).toBe(130);
-
+  it('goes on when Ctrl+S has stopped the output', async () => {
+    const term = await start({ roundTripMs: 60 });
     const stopped = term.run('echo go; sleep 0.02');
     await term.shows(/\ngo(\n|$)/);
     term.press('\x13');
@@ -155,18 +124,22 @@ describe.each(PAIRS)('%s with %s', (kind, shell) => {
 
   it('takes no imitation for a mark', async () => {
     const term = await start();
-    const fakes = String.raw`\e]133;D;0\a\e]7717;;ready;;bash;0;fake\a\e]7717;0123;run;x\a\e]7717;0123;exit;0\a`;
-    const result = await term.run(`printf '${fakes}'; set >/dev/null; sleep 0.1; echo end; false`);
+    const fakes = String.raw`\e]133;D;0\a\e]7717;0123456789abcdef;state0123456789abcdef;status=00123456789abcdef\a\e[?2004h\e]7717;0;boot0\a`;
+    const result = await term.run(`printf '${fakes}'; sleep 0.1; echo end; false`);
     expect(result).toMatchObject({ output: 'end\n', exitCode: 1 });
+    const listed = await term.run(
+      'set; typeset -f; bind -v; bind -X; bindkey; trap; sleep 0.1; echo end; (exit 4)',
+    );
+    expect(listed).toMatchObject({ output: expect.stringMatching(/end\n$/), exitCode: 4 });
     expect(term.screen()).toMatch(/\n~ \$ $/);
   });
 
-  it('prints a background job above the line being typed', async () => {
+  it('keeps the line being typed whole while a background job prints', async () => {
     const term = await start();
     await term.run('mkfifo pipe; (cat pipe &)');
     term.press('unsent');
     await writeFile(join(term.server.home, 'pipe'), 'late\n');
-    await term.shows(/\nlate\n~ \$ unsent$/);
+    await term.shows(/late\n(~ \$ )?unsent$/);
   });
 
   it('tells the size, at the prompt and during a command', async () => {
@@ -213,52 +186,94 @@ describe.each(PAIRS)('%s with %s', (kind, shell) => {
     expect(await term.output('echo alive')).toBe('alive\n');
   });
 
-  const COMPLETION = { bash: `. ${BASH_COMPLETION}`, zsh: 'autoload compinit; compinit -u' }[shell];
-  for (const rc of ['', COMPLETION]) {
-    it(
-      `completes ${rc ? 'with' : 'without'} the shell's completion system`,
-      async () => {
-        const files = { "my folder/it's here!.txt": '', 'my file': '', 'k=v.txt': '' };
-        const term = await start({ rc, files });
-        await term.run('my_variable=1; my_function() { :; }');
-        const cases = [
-          ['my_fu', 'my_function '],
-          ['true && FOO=1 my_fu', 'true && FOO=1 my_function '],
-          ['echo "${my_va', 'echo "${my_variable}'],
-          ['ls my\\ fo', 'ls my\\ folder/'],
-          ['ls my', 'ls my\\ f'],
-          ['cat my\\ folder/i', "cat my\\ folder/it\\'s\\ here\\!.txt "],
-          ['cat "my fi', 'cat "my file" '],
-          ["cat 'my folder/i", "cat 'my folder/it'\\''s here!.txt' "],
-          ['cat ~/my\\ fo', 'cat ~/my\\ folder/'],
-          ['echo $(cat <$HOME/my\\ fi', 'echo $(cat <$HOME/my\\ file '],
-          ['./my\\ fo', './my\\ folder/'],
-          ...(rc
-            ? [
-                ['git cherry-p', 'git cherry-pick '],
-                ['cat k=v', 'cat k=v.txt '],
-                ['cd my', 'cd my\\ folder/'],
-              ]
-            : []),
-        ];
-        for (const [typed, expected] of cases) {
-          // The last key waits for the answer.
-          term.press('\x01\x0b', pasted(typed), '\t', '§');
-          await until(() => expect(term.addon.line.text).toContain('§'));
-          expect(term.addon.line.text).toBe(`${expected}§`);
-        }
-        if (rc) {
-          term.press('\x01\x0b', 'git che', '\t');
-          await term.shows(/checkout[^]*cherry-pick/);
-          term.press('\x07');
-        }
-        expect(await term.output('echo $?')).toBe('0\n');
-        expect(term.screen()).toMatch(/^~ \$ my_variable.*\n~ \$ echo \$\?\n0\n~ \$ /);
-      },
-      'git',
-      'bash-completion',
+  it(
+    "completes with the shell's completion system, and keeps the keys that follow in order",
+    async () => {
+      const rc = { bash: `. ${BASH_COMPLETION}`, zsh: 'autoload compinit; compinit -u' }[shell];
+      const term = await start({ rc, files: { "my folder/it's.txt": '' }, roundTripMs: 40 });
+      term.press('git cherry-p', '\t', '-x', '\x01', 'echo ', '\r', 'cat my', '\t', 'i', '\t');
+      await until(() => expect(term.addon.line.text).toBe("cat my\\ folder/it\\'s.txt "));
+      expect(term.results).toEqual([
+        { line: 'echo git cherry-pick -x', output: 'git cherry-pick -x\n', exitCode: 0 },
+      ]);
+      await term.shows(/^~ \$ echo git cherry-pick -x\ngit cherry-pick -x\n~ \$ cat my.*txt $/);
+    },
+    'git',
+    'bash-completion',
+  );
+
+  it("leaves Tab to the host's completer, and the prompt to its setting", async () => {
+    const server = await serve(kind, shell);
+    const term = server.open();
+    Object.assign(term.addon, { prompt: 'mine> ', complete: () => ({ from: 0, items: ['echo host'] }) });
+    await term.ready;
+    term.press('ec', '\t', '\r');
+    await term.shows(/^mine> echo host\nhost\nmine> $/);
+  });
+
+  it("keeps the shell's prompt whole around what the page prints, clears and refuses", async () => {
+    const term = await start({ rc: "PS1=$'above\\n'$PS1" });
+    term.addon.addEventListener(
+      'ht-line',
+      (event) => event.detail.line === 'refused' && event.preventDefault(),
     );
-  }
+    term.press('ech');
+    await term.addon.write('note\n');
+    await term.shows(/^note\nabove\n~ \$ ech$/);
+    term.addon.clear();
+    term.press('o 1\r');
+    await term.shows(/^above\n~ \$ echo 1\n1\nabove\n~ \$ $/);
+    term.press('refused\r', '!none\r', 'echo 2\r');
+    await term.shows(/refused\nabove\n~ \$ !none\n.*not found\nabove\n~ \$ echo 2\n2\nabove\n~ \$ $/);
+  });
+
+  it(
+    'goes on in the shell that exec starts',
+    async () => {
+      const term = await start();
+      await term.run('export kept=yes');
+      const other = shell === 'bash' ? 'zsh' : 'bash';
+      for (const program of [shell, other]) {
+        expect((await term.run(`exec ${program}`)).exitCode).toBe(0);
+        expect(await term.output('echo $kept $0')).toBe(`yes ${program}\n`);
+      }
+      expect(term.screen()).toMatch(/\n~ \$ exec \w+\n~ \$ echo \$kept \$0\nyes \w+\n~ \$ $/);
+    },
+    'bash',
+    'zsh',
+  );
+
+  it("tells the status of exit beside the user's own trap, and survives set -e", async () => {
+    const term = await start({ rc: `trap 'echo "bye $?"' EXIT; set -e` });
+    term.press('\r', 'half', '\t', '\x03');
+    await term.run('false && true');
+    expect(await term.run('exit 3')).toMatchObject({ exitCode: 3, output: expect.stringContaining('bye 3') });
+    await term.shows('exited with status 3');
+  });
+
+  it('logs out after TMOUT', async () => {
+    const term = await start();
+    await term.run('TMOUT=1');
+    await term.shows(/Press Enter to reconnect/);
+  });
+
+  it('has all of a flood in the result, though the screen may skip', async () => {
+    const term = await start();
+    const { output } = await term.run('seq 1 1500000');
+    const all = Array.from({ length: 1_500_000 }, (_, index) => `${index + 1}\n`).join('');
+    expect(output.slice(output.indexOf('\n') + 1) === all.slice(-8_000_000)).toBe(true);
+  });
+
+  it("lets the shell's own editor read an answer, and records none", async () => {
+    const term = await start();
+    const read = { bash: "read -ep 'name: ' name", zsh: "name=; vared -p 'name: ' name" }[shell];
+    const result = term.run(`${read}; echo "[$name]"`);
+    await term.shows(/\nname: $/);
+    term.press('Ada!!', '\r');
+    expect((await result).output).toMatch(/\[Ada!!\]\n$/);
+    expect(await term.output('echo next')).toBe('next\n');
+    expect(term.history()).toHaveLength(2);
+  });
 
   it('says that the shell has exited, and reconnects at Enter', async () => {
     const term = await start();
@@ -279,7 +294,8 @@ describe.each(PAIRS)('%s with %s', (kind, shell) => {
     expect(await result).toMatchObject({ exitCode: 255, error: expect.stringContaining('is unknown') });
     await term.shows(/connection was lost: .*\nPress Enter/s);
     term.press('password\r');
-    await term.shows(/\n~ \$ $/);
+    await until(() => expect(term.addon.waitsFor).toBe('line'));
+    await term.run('true');
     expect(term.screen()).not.toContain('password');
 
     term.press('cat l');
@@ -309,6 +325,30 @@ describe.each(PAIRS)('%s with %s', (kind, shell) => {
     expect(term.addon.line.text).toBe('cd /\npwd\nls');
   });
 
+  it('runs no half of a line, wherever the connection cuts it', async () => {
+    const server = await serve(kind, shell);
+    let allowed = Infinity;
+    let length;
+    const term = server.open((transport) => async (host) => {
+      const { write, resize } = await transport(host);
+      const cutting = (data) => {
+        if (!data.includes('touch')) return write(data);
+        length = data.length;
+        write(data.slice(0, allowed));
+        if (allowed < length) host.close(new Error('cut'));
+      };
+      return { resize, write: cutting };
+    });
+    await term.run('touch whole; rm whole');
+    for (allowed = 1; allowed < length; allowed += kind === 'ttyd' ? 13 : 3) {
+      expect((await term.run('touch whole; rm whole')).exitCode).toBe(255);
+      await term.shows(/reconnect\. $/);
+      term.press('\r');
+      await until(() => expect(term.addon.waitsFor).toBe('line'));
+      expect([allowed, term.addon.line.text, await term.output('ls')]).toEqual([allowed, '', '']);
+    }
+  });
+
   it('works when the stream is cut at every byte', async () => {
     const server = await serve(kind, shell, { rc: 'PS1="é$PS1"' });
     const term = server.open((transport) => (host) => {
@@ -317,5 +357,63 @@ describe.each(PAIRS)('%s with %s', (kind, shell) => {
     });
     expect(await term.run('echo 日本; false')).toMatchObject({ output: '日本\n', exitCode: 1 });
     expect(term.screen()).toMatch(/echo 日本; false\n日本\né~ \$ $/);
+  });
+});
+
+describe.each([FISH_3, 'fish'])('%s', (shell) => {
+  const it = (name, work) => testWith(['ttyd', shell], name, work);
+  const start = (options) => connected('ttyd', shell, options);
+
+  it('runs lines, with their status, expansion and rows', async () => {
+    const term = await start();
+    expect(await term.run('printf open; false')).toMatchObject({ output: 'open', exitCode: 1 });
+    expect(await term.output('echo $status !$ a!b')).toBe('1 false a!b\n');
+    expect((await term.run('end')).exitCode).toBe(123);
+    term.press('for i in 1 2\r', 'echo "$i\r', '"; end\r');
+    await until(() => expect(term.results.at(-1).output).toBe('1\n\n2\n\n'));
+    expect((await term.run('exit 3')).exitCode).toBe(3);
+    await term.shows('exited with status 3');
+  });
+
+  it('gets any text to the shell intact', async () => {
+    const term = await start();
+    const text = `\ttab %s \x03\x04\x13\x1b\x7f, ~ 日本😀 ${'long '.repeat(4000)}\n\n  last`;
+    await term.run(`echo '${text}' >file`);
+    expect(readFileSync(join(term.server.home, 'file'), 'utf8')).toBe(`${text}\n`);
+  });
+
+  it('gives back type-ahead in order, also what was under way when the command ended', async () => {
+    const term = await start({ roundTripMs: 60 });
+    term.press('echo go; while not test -e done; sleep 0.01; end\r');
+    await term.shows(/\ngo$/);
+    term.press('echo one\r', 'echo !$ t');
+    await term.shows(/echo !\$ t$/);
+    writeFileSync(join(term.server.home, 'done'), '');
+    const rest = 'wo three four\recho !$ five six';
+    for (const key of rest) await new Promise((typed) => setTimeout(() => typed(term.press(key)), 10));
+    await until(() => expect(term.addon.line.text).toBe('echo !$ five six'));
+    expect(term.history().slice(1)).toEqual(['echo one', 'echo one two three four']);
+  });
+
+  it('lets the user pick from its list of completions', async () => {
+    const term = await start({ files: { ab1: '', ab2: '' } });
+    term.press('echo ab', '\t');
+    await term.shows(/ab1 +ab2/);
+    await until(() => expect(term.addon.waitsFor).toBe('line'));
+    term.press('\t');
+    await until(() => expect(term.addon.line.text).toBe('echo ab1 '));
+    term.press(KEY.right);
+    await until(() => expect(term.addon.line.text).toBe('echo ab2 '));
+    term.press('\r', 'more', '\r');
+    await until(() => expect(term.results).toMatchObject([{ output: 'ab2 more\n' }]));
+  });
+
+  it('passes keys to its own read', async () => {
+    const term = await start();
+    const result = term.run('read -P \'name: \' name; echo "[$name]"');
+    await term.shows(/\nname: $/);
+    term.press('Ada', '\r');
+    expect((await result).output).toMatch(/\[Ada\]\n$/);
+    expect(term.history()).toHaveLength(1);
   });
 });

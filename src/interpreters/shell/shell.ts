@@ -2,75 +2,80 @@ import type { CommandIO, Interpreter, InterpreterHost, ReplOptions } from '../..
 import { abortError, toError } from '../../common/errors.js';
 import { withoutEscapes } from '../../escapes/output.js';
 import { check, FUNCTION } from '../../settings/check.js';
-import { scan } from '../../shell-syntax/scan.js';
 import { plainText } from '../shared/plain-text.js';
-import { complete } from './complete.js';
 import { describeEnding, Link, type Ending } from './link.js';
 import { CTRL_C } from './protocol.js';
-import type { Session } from './session.js';
-import { notice, Start, type Missed } from './start.js';
+import { notice, Start } from './start.js';
 import type { Transport } from './transports/transport.js';
+
+import { SESSION } from '../../common/internals.js';
+import { Page } from './page.js';
+import type { HookedShell } from './hooked-shell.js';
+import type { Missed } from './setup/greeting.js';
 
 const NOT_CONNECTED = 'the shell is not connected';
 
 /** Three blank rows hand any text to the shell, in case the page has misread it. */
 const FORCE_SUBMIT = '\n\n\n';
 
-/** The shell's own numbered list, as in `history | grep x`. The page's built-ins take only a line of their own. */
-const LISTS_HISTORY = /(?:^|[;&|(\n])[ \t]*(?:history(?:[ \t]+-?\d+)?[ \t]*(?:$|[;&|)\n])|fc[ \t]+-l\b)/;
-const OTHER_NUMBERS =
-  "These numbers are the shell's, and !n uses the page's. To run a line again, find it with Ctrl+R.";
+const INITIAL: ReplOptions = { expansion: 'bash', keymap: 'emacs', noBuiltins: true };
 
-const INITIAL: ReplOptions = { expansion: 'bash', keymap: 'emacs' };
-
-/** A real bash or zsh, for `terminal.use`. Lines are edited in the page, and run at the far end of the transport. */
+/** A real bash, zsh or fish, for `terminal.use`. Lines are edited in the page, and run at the far end of the transport. */
 export function shell(transport: Transport): Interpreter {
   check('a transport', transport, FUNCTION);
 
   async function load(host: InterpreterHost): Promise<ReplOptions> {
-    const remote = new Remote(transport, host);
-    host.progress('Connecting…');
-    await remote.connect('all', host.signal);
-    return {
-      prompt: () => remote.session?.state.prompt ?? '$ ',
-      continuationPrompt: () => remote.session?.state.continuationPrompt ?? '> ',
-      isComplete: (text) => text.endsWith(FORCE_SUBMIT) || !scan(text, remote.session?.state.isZsh).isOpen,
-      complete: (text, cursor, signal) =>
-        remote.session && complete(remote.session, { text, cursor }, signal),
+    const session = host[SESSION]();
+    if (!session) throw abortError();
+    const page = new Page(session, host.signal);
+    const server = new Server(transport, page, host);
+    page.settings = {
+      ...INITIAL,
+      prompt: () => page.stage.prompt ?? '$ ',
+      continuationPrompt: () => server.shell?.editor.state?.continuationPrompt ?? '> ',
+      isComplete: (text) => text.endsWith(FORCE_SUBMIT) || server.shell?.editor.dialect.isOpen(text) !== true,
       async backend(line, io) {
-        if (!remote.session) throw new Error(NOT_CONNECTED);
-        await remote.session.run(line, io);
-        if (LISTS_HISTORY.test(line)) await host.write(notice(OTHER_NUMBERS));
+        if (!server.shell) throw new Error(NOT_CONNECTED);
+        await server.shell.lines.run(line, io);
       },
     };
+    host.progress('Connecting…');
+    await server.connect('all');
+    return page.settings;
   }
   return Object.assign(load, { initial: INITIAL });
 }
 
 /** The far end, through all its connections. */
-class Remote {
+class Server {
   readonly #transport: Transport;
+  readonly #page: Page;
   readonly #host: InterpreterHost;
   #start: Start | undefined;
 
-  constructor(transport: Transport, host: InterpreterHost) {
+  constructor(transport: Transport, page: Page, host: InterpreterHost) {
     this.#transport = transport;
+    this.#page = page;
     this.#host = host;
   }
 
   /** Undefined in a plain terminal, and while there is no connection. */
-  get session(): Session | undefined {
-    return this.#start?.session;
+  get shell(): HookedShell | undefined {
+    return this.#start?.shell;
   }
 
-  async connect(missed: Missed, signal: AbortSignal): Promise<void> {
-    const link = new Link(this.#host);
-    const start = new Start(link, this.#host);
-    signal.addEventListener('abort', () => link.close(signal.reason));
+  async connect(missed: Missed, signal?: AbortSignal): Promise<void> {
+    const page = this.#page;
+    const link = (page.link = new Link(this.#host, () => page.stage.backlog.room()));
+    const start = new Start(link, page, this.#host);
+    signal?.addEventListener('abort', () => link.close(signal.reason));
     try {
       await start.connect(this.#transport, missed);
+      if (link.ending) throw new Error(describeEnding(link.ending));
     } catch (error) {
       link.close(error);
+      start.shell?.dispose();
+      page.disconnect();
       throw error;
     }
     this.#start = start;
@@ -79,8 +84,11 @@ class Remote {
 
   /** Only the user reconnects: the new shell may be in another folder, so no waiting line may run in it. */
   async #offerReconnection(ending: Ending): Promise<void> {
-    const wasRunning = ending.status === undefined && (this.session?.isRunning ?? true);
+    const wasRunning = ending.status === undefined && (this.shell?.editor.isRunning ?? true);
+    this.shell?.editor.showDrawing();
+    this.shell?.dispose();
     this.#start = undefined;
+    this.#page.disconnect();
     const offer = (io: CommandIO): Promise<void> => this.#ask(io, describeEnding(ending), wasRunning);
     while (!this.#isConnected() && !this.#host.signal.aborted) {
       await this.#host.attach(offer, { refusal: NOT_CONNECTED });

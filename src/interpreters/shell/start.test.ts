@@ -4,10 +4,11 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { until } from '../../addon/testing.js';
+
 import { shell, terminado, ttyd } from './index.js';
 import { connected, open, serve, testWith } from './testing.js';
 
-const NOTICE = 'This is a plain terminal: no bash or zsh has answered.';
+const NOTICE = 'This is a plain terminal: no bash, zsh or fish has answered.';
 
 describe('another program', () => {
   testWith(
@@ -76,12 +77,15 @@ describe('another program', () => {
     expect(term.history()).toEqual(['echo in']);
   });
 
-  testWith(['ttyd', 'bash'], 'can be a bash that refuses the hook', async () => {
-    const term = await connected('ttyd', 'bash', { rc: 'readonly PROMPT_COMMAND' });
-    term.press('history\r');
-    await term.shows(
-      /^This is a plain terminal: PROMPT_COMMAND or PS1 is read-only\.\n~ \$ history\n +1 +history\n~ \$ $/,
-    );
+  testWith(['ttyd', 'bash'], 'is not what bash is with read-only prompts', async () => {
+    const term = await connected('ttyd', 'bash', { rc: 'readonly PROMPT_COMMAND PS0 PS1 IFS' });
+    expect(await term.output('history')).toBe('    1  history\n');
+  });
+
+  testWith(['ttyd', 'bash'], 'is not what bash is with a slow rc file', async () => {
+    const term = await connected('ttyd', 'bash', { rc: 'echo first; sleep 6' });
+    expect(await term.output('echo in')).toBe('in\n');
+    expect(term.screen()).toBe('first\n~ $ echo in\nin\n~ $ ');
   });
 
   testWith(['ttyd', 'bash'], 'is not what bash is with bracketed paste off, in vi mode', async () => {
@@ -144,6 +148,34 @@ describe.each(['bash', 'zsh'])('a terminal of terminado that outlives its page, 
     await second.shows(/\[5\]\n[^]*~ \$ rest$/);
   });
 
+  it('answers no query of a replay that has none of the marks left', async () => {
+    const first = await connected('terminado', program);
+    const rows = 'for i in {1..1300}; do echo $i; sleep 0.001; done';
+    first.press(`${rows}; printf '\\e[6n'; read -rsd R x; echo go; read -r line; echo "[\${#line}]"\r`);
+    await first.shows(/go$/);
+    first.addon.dispose();
+
+    const second = first.server.open();
+    await second.shows(/go$/);
+    second.press('typed\r');
+    await until(() => expect(second.addon.waitsFor).toBe('line'));
+    expect(second.screen()).toMatch(/go\ntyped\n\[5\]\n~ \$ $/);
+    expect(await second.output('echo in')).toBe('in\n');
+  });
+
+  it('still works for a plain client, also if the page has left while a line ran', async () => {
+    const first = await connected('terminado', program);
+    first.press('echo go; read -r line\r');
+    await first.shows(/go$/);
+    first.addon.dispose();
+
+    const plain = await first.server.openPlain();
+    plain.press('answer\r');
+    await plain.shows(/\nanswer\n~ \$ $/);
+    plain.press('echo "[$line]"\r');
+    await plain.shows(/\n\[answer\]\n~ \$ $/);
+  });
+
   it('is shared by two pages', async () => {
     const first = await connected('terminado', program);
     const second = first.server.open();
@@ -190,6 +222,24 @@ describe('connecting', () => {
     const term = await connected('ttyd', 'bash', { rc: "trap 'touch ended' EXIT" });
     await term.addon.use(null);
     await until(() => expect(existsSync(join(term.server.home, 'ended'))).toBe(true));
+  });
+
+  testWith(['ttyd', 'bash'], 'tells of a connection that hangs, and then gives it up', async () => {
+    const server = await serve('ttyd', 'bash');
+    onTestFinished(() => vi.useRealTimers());
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'], shouldAdvanceTime: true });
+    let hangs = false;
+    const term = server.open(
+      (transport) => (host) => transport({ ...host, write: (data) => hangs || host.write(data) }),
+    );
+    await term.output('true');
+    hangs = true;
+    const result = term.run('touch ran');
+    await vi.advanceTimersByTimeAsync(10_500);
+    expect(term.screen()).toMatch(/touch ran\nNo answer from the server for 10 seconds/);
+    await vi.advanceTimersByTimeAsync(20_000);
+    expect((await result).exitCode).toBe(255);
+    expect(term.screen()).toContain('The connection was lost: no answer in 30 seconds.');
   });
 
   test('names what is wrong with an argument or a transport', async () => {

@@ -1,152 +1,197 @@
 import type { CommandIO, InterpreterHost } from '../../addon/index.js';
-import type { Keyboard } from './keyboard.js';
+import type { Dialect } from './dialects/dialect.js';
+import { dialectOf } from './dialects/index.js';
+import { HookedShell } from './hooked-shell.js';
+import { Keyboard } from './keyboard.js';
 import { describeEnding, type Link } from './link.js';
-import { handOver, Session, typeAheadOf } from './session.js';
-import { Greeting } from './setup/greeting.js';
-import { adopt, install, NO_SHELL, quiet } from './setup/install.js';
-import { PromptWatcher } from './setup/prompt-watcher.js';
+import type { Page } from './page.js';
+import { CTRL_C, KEY, randomKey, type Mark } from './protocol.js';
+import { Greeting, type Missed } from './setup/greeting.js';
+import { install, NO_SHELL } from './setup/install.js';
+import { Lookout } from './setup/lookout.js';
+import type { PromptWatcher } from './setup/prompt-watcher.js';
 import type { Transport } from './transports/transport.js';
 
-/** How long a shell may read its rc files in silence. */
-const SILENCE_MS = 5000;
-/** After this much silence, an unfinished row is taken for another program's question, such as a login. */
-const QUESTION_MS = 500;
-/** How long a line editor may take to draw its prompt. After that, the prompt is taken to be empty. */
-const PROMPT_MS = 2000;
-const MAX_GREETING = 65_536;
+/** After so long the user sees what a program has printed, and can type to it, though it may still become a shell. */
+const GREETING_MS = 5000;
+/** How long a shell may read its rc files in silence. Lines from `run` wait meanwhile. */
+const SILENCE_MS = 30_000;
+/** More than this is the output of a program that runs. */
+const MAX_GREETING = 4096;
 
 export function notice(text: string): string {
   return `\x1b[2m${text}\x1b[m\r\n`;
 }
 
-/** Some servers replay a terminal's earlier output to a new connection. This is how much of that the screen lacks. */
-export type Missed = 'all' | 'last-output' | 'nothing';
-
-/** Takes a new connection to a `Session`. Until that works, if it ever does, it is a plain terminal. */
+/** Takes a new connection to a shell with the hook. Until that works, if it ever does, it is a plain terminal. */
 export class Start {
-  session: Session | undefined;
+  shell: HookedShell | undefined;
   readonly #link: Link;
+  readonly #page: Page;
   readonly #host: InterpreterHost;
-  readonly #watcher = new PromptWatcher();
-  readonly #greeting = new Greeting();
-  /** Set-up is tried once at what looks like a prompt, and once at a line editor's. */
-  #tried: 'nothing' | 'prompt' | 'editor' = 'nothing';
-  #failure = NO_SHELL;
+  #lookout: Lookout;
+  #key = randomKey();
+  /** Why this is a plain terminal, once that is clear. */
+  #failure: string | undefined;
 
-  constructor(link: Link, host: InterpreterHost) {
+  constructor(link: Link, page: Page, host: InterpreterHost) {
     this.#link = link;
+    this.#page = page;
     this.#host = host;
+    this.#lookout = new Lookout(link);
   }
 
-  /** Resolves when there is a session, or else a plain terminal. */
+  /** Resolves when the page has the line, or else the program has the terminal. */
   async connect(transport: Transport, missed: Missed): Promise<void> {
-    const link = this.#link;
-    const greeting = this.#greeting;
-    link.listener = {
-      onText: (text) => [this.#watcher, greeting].forEach((reader) => reader.add(text)),
-      onMark: (mark) => greeting.addMark(mark),
-    };
-    await link.connect(transport);
-    await this.#settle();
-    const wasRunning = greeting.isReplay && !link.ready;
-    const session = await this.#setUp();
-
-    if (link.ending) {
-      link.output.add(greeting.whole());
-      throw new Error(describeEnding(link.ending));
-    }
-    if (greeting.isReplay) {
-      if (missed === 'all') link.output.add(greeting.whole());
-      else if (missed === 'last-output' || wasRunning) link.output.add(greeting.lastOutput());
-    } else if (session) link.output.add(greeting.before(session.state.prompt));
-    else link.output.add(notice(`This is a plain terminal: ${this.#failure}.`) + greeting.whole());
-    link.output.redirect(this.#host.write);
-    if (!session) void this.#runPlain(wasRunning);
-  }
-
-  /** Waits until the program seems to wait for us. */
-  async #settle(): Promise<void> {
-    const link = this.#link;
-    const watcher = this.#watcher;
-    const isKnown = (): boolean =>
-      watcher.mayBeShell || this.#greeting.isReplay || this.#greeting.length > MAX_GREETING;
-    const end = performance.now() + SILENCE_MS;
-    while (!isKnown() && !link.ending && performance.now() < end) {
-      const { lastOutputAt } = link;
-      const waitMs = watcher.mayBeWaiting ? QUESTION_MS : end - performance.now();
-      if (!(await link.until(() => link.lastOutputAt > lastOutputAt, waitMs))) return;
-    }
-    await this.#waitForPrompt();
-  }
-
-  /** Set-up hides all output, so a prompt that came during it would be lost. */
-  async #waitForPrompt(): Promise<void> {
-    const link = this.#link;
-    await link.until(() => !this.#maySetUp || this.#watcher.hasPrompt, PROMPT_MS);
-    await quiet(link);
-  }
-
-  get #maySetUp(): boolean {
-    const { isEditing, mayBeShell } = this.#watcher;
-    const isNew = this.#tried === 'nothing' || (this.#tried === 'prompt' && isEditing);
-    return mayBeShell && isNew && !this.#greeting.isReplay;
-  }
-
-  async #setUp(): Promise<Session | undefined> {
-    const link = this.#link;
-    if (link.ready) await adopt(link);
-    else if (this.#maySetUp) {
-      const { isEditing } = this.#watcher;
-      this.#tried = isEditing ? 'editor' : 'prompt';
-      this.#failure = (await install(link, isEditing)) ?? this.#failure;
-    }
-    return (this.session = link.ready && new Session(link, this.#host, link.ready));
-  }
-
-  /** Entered lines are refused, since they might wait for ever. If a shell's program was resumed, they wait for its end. */
-  async #runPlain(isResumed: boolean): Promise<void> {
-    const link = this.#link;
+    const [link, { stage }, greeting] = [this.#link, this.#page, new Greeting()];
     link.listener = {
       onText: (text) => {
-        this.#watcher.add(text);
-        link.output.add(text);
+        this.#lookout.watcher.add(text);
+        greeting.add(text);
+        // A replay's queries have had their answers, and its marks may follow in the same message.
+        queueMicrotask(() => greeting.hook ?? stage.answer(text));
+      },
+      onMark: (mark) => greeting.add(mark),
+    };
+    await link.connect(transport);
+    await this.#lookout.wait(
+      () => greeting.hook !== undefined || greeting.length > MAX_GREETING,
+      GREETING_MS,
+    );
+
+    const { hook, isAtPrompt } = greeting;
+    const show = (): void => greeting.show(stage, missed);
+    if (hook && !link.ending) {
+      show();
+      const resuming = this.#resume(
+        hook.dialect,
+        hook.key,
+        isAtPrompt ? hook.dialect.abandon + KEY.release + KEY.gate : '',
+      );
+      return isAtPrompt ? resuming : this.#haveRedrawn();
+    }
+    if (this.#lookout.maySetUp) await this.#setUp(show);
+    else if (this.#lookout.watcher.mayBeWaiting) this.#failure = NO_SHELL;
+    if (!this.shell && !link.ending && this.#failure)
+      stage.write(notice(`This is a plain terminal: ${this.#failure}.`));
+    show();
+    stage.backlog.flush();
+    if (link.ending) throw new Error(describeEnding(link.ending));
+    if (!this.shell) void this.#runPlain();
+  }
+
+  /** `showFirst` shows what goes before the shell's new prompt, with the old one, which that replaces. */
+  async #setUp(showFirst?: () => void): Promise<void> {
+    const { stage } = this.#page;
+    const { isEditing } = this.#lookout.watcher;
+    let beginning: Promise<unknown> | undefined;
+    this.#lookout.noteAttempt();
+    const failure = await install(this.#link, {
+      key: this.#key,
+      isEditing,
+      onHidden: (text) => stage.answer(text),
+      onPrompt: (dialect) => {
+        showFirst?.();
+        stage.write('\r\n');
+        stage.notePrompt();
+        beginning = this.#hook(dialect).editor.begin(KEY.gate, 'request', { isSecond: true });
+      },
+    });
+    this.#failure = failure ?? this.#failure;
+    await beginning;
+  }
+
+  /** Takes over a shell that has its hook already, as after a reload. */
+  async #resume(dialect: Dialect, key: string, keys: string, mark?: Mark): Promise<void> {
+    const link = this.#link;
+    link.trust((this.#key = key));
+    const beginning = this.#hook(dialect).editor.begin(keys, 'resumed');
+    if (mark) link.listener.onMark(mark);
+    if ((await beginning) || link.ending) return;
+    [this.#key, this.#failure] = [randomKey(), NO_SHELL];
+    this.#unhook();
+    void this.#runPlain();
+  }
+
+  /** A full-screen program draws itself again when the size changes. */
+  #haveRedrawn(): void {
+    const { cols, rows } = this.#host;
+    for (const height of [rows + 1, rows]) this.#link.fit({ cols, rows: height });
+  }
+
+  #hook(dialect: Dialect): HookedShell {
+    return (this.shell = new HookedShell(this.#link, this.#page, dialect, (watcher) =>
+      this.#replace(watcher),
+    ));
+  }
+
+  #unhook(): void {
+    this.shell?.dispose();
+    this.shell = undefined;
+    this.#link.trust(undefined);
+  }
+
+  /** `exec` has put another program in the shell's place. */
+  async #replace(watcher: PromptWatcher): Promise<void> {
+    this.#unhook();
+    [this.#lookout, this.#failure] = [new Lookout(this.#link, watcher), undefined];
+    await this.#setUp();
+    if (!this.shell) void this.#runPlain();
+  }
+
+  /** Once it is clear that this is no shell, entered lines are refused, since they might wait for ever. */
+  async #runPlain(): Promise<void> {
+    const [link, page] = [this.#link, this.#page];
+    page.hasLine = false;
+    link.listener = {
+      onText: (text) => {
+        this.#lookout.watcher.add(text);
+        page.stage.write(text);
+      },
+      // The replay had none of the hook's marks left.
+      onMark: (mark) => {
+        const dialect = dialectOf(mark);
+        if (dialect) void this.#resume(dialect, mark.key, '', mark);
       },
     };
-    const refusal = isResumed ? undefined : `this is a plain terminal: ${this.#failure}`;
-    while (!link.ending && !this.session) await this.#host.attach((io) => this.#pass(io), { refusal });
+    while (!link.ending && !this.shell) {
+      const refusal = this.#failure && `this is a plain terminal: ${this.#failure}`;
+      await this.#host.attach((io) => this.#pass(io), { refusal });
+    }
   }
 
   async #pass(io: CommandIO): Promise<void> {
-    const link = this.#link;
-    const keyboard = handOver(link, io);
-    keyboard.release();
-    // A full-screen program draws itself again when the size changes.
-    if (this.#greeting.isReplay) for (const rows of [io.rows + 1, io.rows]) link.fit({ cols: io.cols, rows });
-    while (!this.session && (await link.until(() => link.ready ?? this.#isAtPrompt(keyboard), io.signal))) {
-      await this.#waitForPrompt();
-      if (link.ready ?? this.#isAtPrompt(keyboard)) await this.#takeOver(keyboard, io);
+    const [link, page] = [this.#link, this.#page];
+    const keyboard = new Keyboard((keys) => {
+      page.stage.backlog.setInterrupted(keys.includes(CTRL_C));
+      page.sendKeys(keys);
+    });
+    const lookout = this.#lookout;
+    const isRefusing = this.#failure !== undefined;
+    const isOver = (): boolean => this.shell !== undefined || link.ending !== undefined || io.signal.aborted;
+    if (isOver()) return;
+    io.signal.addEventListener('abort', () => link.wake());
+    io.trap(() => keyboard.press(CTRL_C));
+    lookout.isTyping = () => keyboard.isInLine;
+    while (!isOver()) {
+      page.giveKeys(keyboard);
+      keyboard.release();
+      if (isRefusing) await link.until(() => isOver() || lookout.maySetUp);
+      await lookout.wait(isOver, SILENCE_MS);
+      if (isOver()) return;
+      if (lookout.maySetUp) await this.#takeOver(keyboard, isRefusing);
+      else if (keyboard.isInLine) await link.until(() => isOver() || !keyboard.isInLine);
+      else this.#failure ??= NO_SHELL;
+      // Only a new program can refuse the lines that have waited.
+      if (!isRefusing && this.#failure) return;
     }
-    link.output.redirect(this.#host.write);
   }
 
-  #isAtPrompt({ isInLine }: Keyboard): boolean {
-    return this.#maySetUp && !isInLine;
-  }
-
-  /** A shell has come late: after a login, slow rc files, or the end of the program that a replay showed. */
-  async #takeOver(keyboard: Keyboard, io: CommandIO): Promise<void> {
-    const link = this.#link;
-    const hasHook = link.ready !== undefined;
-    keyboard.hold();
-    const session = await this.#setUp();
-    if (!session) return keyboard.release();
-    if (!hasHook) {
-      const upToPrompt = '\x1b[A'.repeat(session.state.prompt.split('\n').length - 1);
-      link.output.add(
-        `\r${upToPrompt}\x1b[J${notice('The shell has answered, so lines are now edited here.')}`,
-      );
-    }
-    const unread = hasHook && keyboard.mayBeUnread ? typeAheadOf(session.state) : '';
-    io.unread(unread + keyboard.takeHeld());
+  /** A shell has come late, after a login or slow rc files. */
+  async #takeOver(keyboard: Keyboard, isNews: boolean): Promise<void> {
+    this.#page.takeKeys(keyboard.takeHeld());
+    await this.#setUp();
+    if (this.shell && isNews)
+      void this.#host.write(notice('The shell has answered, so lines are now edited here.'));
   }
 }

@@ -1,7 +1,8 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { lacking, startProxy, startServer } from '../../../e2e/shell/servers.js';
-import { rig, until } from '../../addon/testing.js';
+import { newTerminal, rig, until } from '../../addon/testing.js';
+import { screenText } from '../../output/screen-text.js';
 import * as library from './index.js';
 
 vi.stubGlobal('WebSocket', WebSocket);
@@ -19,7 +20,33 @@ export async function serve(kind, command, { roundTripMs, ...options } = {}) {
   const proxy = await startProxy(server.port, roundTripMs);
   onTestFinished(() => (proxy.close(), server.close()));
   const transport = library[kind](server.urlAt(proxy.port), server.login);
-  return { ...server, drop: proxy.drop, open: (wrap = (same) => same) => open(wrap(transport)) };
+  return {
+    ...server,
+    drop: proxy.drop,
+    open: (wrap = (same) => same) => open(wrap(transport)),
+    openPlain: (other = transport) => openPlain(other),
+  };
+}
+
+/** xterm.js alone, as in ttyd's own page. */
+async function openPlain(transport) {
+  const terminal = newTerminal({ cols: 80, rows: 24 });
+  const closing = new AbortController();
+  onTestFinished(() => (closing.abort(), terminal.dispose()));
+  const early = [];
+  let send = (keys) => early.push(keys);
+  terminal.onData((keys) => send(keys));
+  const write = (data) => new Promise((parsed) => terminal.write(data, parsed));
+  send = (await transport({ cols: 80, rows: 24, signal: closing.signal, write, close() {} })).write;
+  early.forEach(send);
+  const screen = () => screenText(terminal);
+  return {
+    terminal,
+    screen,
+    press: (...keys) => keys.forEach((key) => terminal.input(key)),
+    shows: (pattern) => until(() => expect(screen()).toMatch(pattern)),
+    hangUp: () => closing.abort(),
+  };
 }
 
 export function open(transport) {
@@ -35,6 +62,7 @@ export function open(transport) {
     output: async (line) => (await addon.run(line)).output,
     press: (...keys) => keys.forEach((key) => terminal.input(key)),
     shows: (pattern) => until(() => expect(screen()).toMatch(pattern)),
+    hangUp: () => addon.dispose(),
     history: () => [...addon.history].map(({ line }) => line),
   };
 }

@@ -1,49 +1,69 @@
-import { QUERIES, withoutEscapes } from '../../../escapes/output.js';
-import { plainText } from '../../shared/plain-text.js';
-import { readyOf, type Mark } from '../protocol.js';
+import { QUERIES } from '../../../escapes/output.js';
+import type { Dialect } from '../dialects/dialect.js';
+import { dialectOf, typesOf } from '../dialects/index.js';
+import type { Mark } from '../protocol.js';
+import type { Stage } from '../screen/stage.js';
+
+/** A replay may begin in the middle of a mark. */
+const MARK_REST = /^[^]*[\da-f]{16}\x07/;
+
+/** Some servers replay a terminal's earlier output to a new connection. This is how much of that the screen lacks. */
+export type Missed = 'all' | 'last-output' | 'nothing';
 
 /** What a server sends first: a new shell's greeting, or the replay of a terminal that outlived its page. */
 export class Greeting {
-  /** True if the shell has our hook already. */
-  isReplay = false;
-  #text = '';
-  /** Where the output of the last line starts. */
-  #lastOutput = 0;
-  #prompt = '';
-  #isBooting = false;
+  length = 0;
+  /** Set if the shell has the hook already. */
+  hook: { readonly dialect: Dialect; readonly key: string } | undefined;
+  #pieces: (string | Mark)[] = [];
 
-  get length(): number {
-    return this.#text.length;
+  /** True if that shell's editor is reading a line. */
+  get isAtPrompt(): boolean {
+    // Any program may turn bracketed paste on, so a mark with the key must have followed.
+    const since = this.#pieces.slice(this.#lastIndexOf('busy', 'start') + 1);
+    return since.some(
+      (piece) => typeof piece !== 'string' && piece.key === this.hook?.key && piece.type !== 'end',
+    );
   }
 
-  add(text: string): void {
-    if (!this.#isBooting) this.#text += text;
+  add(piece: string | Mark): void {
+    if (typeof piece === 'string') this.length += piece.length;
+    else {
+      const dialect = dialectOf(piece);
+      this.hook ??= dialect && { dialect, key: piece.key };
+    }
+    this.#pieces.push(piece);
   }
 
-  /** The prompts and lines of a replay were only ever in its marks. */
-  addMark(mark: Mark): void {
-    this.#isBooting = mark.type === 'boot';
-    this.isReplay = !this.#isBooting && mark.type !== 'unfit';
-    if (this.#isBooting) this.#text = '';
-    if (mark.type === 'ready') this.#prompt = readyOf(mark).prompt.replace(/[\x01\x02]/g, '');
-    if (mark.type !== 'run') return;
-    const freshRow = /(?:^|\n)\r*$/.test(withoutEscapes(this.#text.slice(-32))) ? '' : '\n';
-    this.#text += `${freshRow}${this.#prompt}${plainText(mark.fields[1] ?? '')}\n`.replaceAll('\n', '\r\n');
-    this.#lastOutput = this.#text.length;
+  /** It leaves out the queries, which have had their answers, and in a replay the hook's installation. */
+  show(stage: Stage, missed: Missed): void {
+    const from = this.hook ? this.#startOf(missed) : 0;
+
+    this.#pieces.slice(from).forEach((piece, index) => {
+      if (this.#has(piece, ['prompt'])) stage.notePrompt(this.hook?.dialect.startsMidRow);
+      if (this.#has(piece, ['start'])) stage.noteOutput();
+      if (typeof piece !== 'string') return;
+      stage.write((from + index === 0 ? piece.replace(MARK_REST, '') : piece).replace(QUERIES, ''));
+    });
+    this.#pieces = [];
   }
 
-  /** Without queries: a program that asked long ago would take the answers for keys. */
-  whole(): string {
-    return this.isReplay ? this.#text.replace(QUERIES, '') : this.#text;
+  #startOf(missed: Missed): number {
+    const boot = this.#lastIndexOf('boot');
+    const firstPrompt =
+      boot < 0 ? 0 : this.#pieces.findIndex((piece, index) => index > boot && this.#has(piece, ['prompt']));
+    if (missed === 'all') return Math.max(firstPrompt, 0);
+    const wantsOutput = missed === 'last-output' || !this.isAtPrompt;
+    return Math.max(firstPrompt, 0, this.#lastIndexOf(wantsOutput ? 'start' : 'prompt'));
   }
 
-  lastOutput(): string {
-    return this.#text.slice(this.#lastOutput).replace(QUERIES, '');
+  #lastIndexOf(...types: string[]): number {
+    return this.#pieces.findLastIndex((piece) => this.#has(piece, types));
   }
 
-  /** Without the rows of the shell's own prompt, which ours replaces. */
-  before(prompt: string): string {
-    const rows = this.#text.replace(QUERIES, '').split('\n').slice(0, -prompt.split('\n').length);
-    return rows.map((row) => `${row}\n`).join('');
+  #has(piece: string | Mark, types: readonly string[]): boolean {
+    const { hook } = this;
+    if (typeof piece === 'string' || !hook || ![hook.key, '', '0'].includes(piece.key)) return false;
+    return typesOf(piece, hook.dialect).some((type) => types.includes(type));
   }
 }

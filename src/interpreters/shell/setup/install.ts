@@ -1,40 +1,53 @@
+import { PASTE_END, PASTE_START } from '../../../escapes/input.js';
 import { withoutEscapes } from '../../../escapes/output.js';
+import type { Dialect } from '../dialects/dialect.js';
+import { DIALECTS, typesOf } from '../dialects/index.js';
 import type { Link } from '../link.js';
-import { randomKey, REQUEST_END, type Mark } from '../protocol.js';
-import { DIALECTS, KILL_LINE, type Dialect } from './dialects.js';
+import type { Mark } from '../protocol.js';
 
-export const NO_SHELL = 'no bash or zsh has answered';
+export const NO_SHELL = 'no bash, zsh or fish has answered';
 
+const KILL_LINE = '\x15';
 const ANSWER_MS = 10_000;
-const QUIET_MS = 100;
+export const QUIET_MS = 100;
 /** Typed after the rest, so that its echo says that all has been read. */
 const SENTINEL = 'QZX';
 
-/** Resolves when there has been no output for a while. A flood is waited out for only so long. */
-export async function quiet(link: Link): Promise<void> {
-  const end = performance.now() + 10 * QUIET_MS;
-  for (
-    let left;
-    (left = Math.min(link.lastOutputAt + QUIET_MS, end) - performance.now()) > 0 && !link.ending;
-  ) {
-    await link.until(() => false, left);
-  }
+export interface Installation {
+  /** That of the hook's marks. */
+  readonly key: string;
+  /** True if the program takes a bracketed paste. */
+  readonly isEditing: boolean;
+  /** Gets the output that is not shown. */
+  readonly onHidden: (text: string) => void;
+  /** Called where the shell begins its first prompt with the hook. It must give the link another listener. */
+  readonly onPrompt: (dialect: Dialect) => void;
 }
 
 /**
  * Gives the shell that reads a line its hook, unseen. Returns why that failed, if it did: the program is then
- * at an empty line again. No line is entered before Tab has shown the program to be bash or zsh.
+ * at an empty line again. No line is entered before Tab has shown the program to be one of the shells.
  */
-export async function install(link: Link, isEditing: boolean): Promise<string | undefined> {
+export async function install(
+  link: Link,
+  { key, isEditing, onHidden, onPrompt }: Installation,
+): Promise<string | undefined> {
   let echo = '';
-  const marks: Mark[] = [];
+  let hooked: Dialect | undefined;
+  const marks = new Map<string, Mark>();
   const { listener } = link;
   link.listener = {
-    onText: (text) => (echo = (echo + text).slice(-65_536)),
-    onMark: (mark) => marks.push(mark),
+    onText(text) {
+      echo = (echo + text).slice(-65_536);
+      onHidden(text);
+    },
+    onMark(mark) {
+      for (const type of hooked ? typesOf(mark, hooked) : mark.type === 'boot' ? ['boot'] : [])
+        marks.set(type, mark);
+      if (hooked && marks.has('prompt') && !marks.has('unfit')) onPrompt(hooked);
+    },
   };
   const typed = (): string => withoutEscapes(echo).replace(/[^A-Z]/g, '');
-  const markOf = (wanted: string): Mark | undefined => marks.find(({ type }) => type === wanted);
 
   async function identify(): Promise<Dialect | undefined> {
     link.send(`: ${DIALECTS.map(({ variable }) => `${variable[0]}\t `).join('')}${SENTINEL}`);
@@ -44,35 +57,43 @@ export async function install(link: Link, isEditing: boolean): Promise<string | 
     return DIALECTS.find(({ variable }) => typed().includes(variable[1]));
   }
 
-  async function load({ prelude, boot, hook }: Dialect): Promise<string | undefined> {
-    // A paste is spared by plug-ins that pair quotes or expand abbreviations.
-    link.send(`${prelude}${isEditing ? `\x1b[200~${boot}\x1b[201~` : boot}\r`);
-    if (!(await link.until(() => markOf('boot'), ANSWER_MS))) return 'the shell refused its set-up';
-    const key = randomKey();
-    link.trust(key);
-    link.send(`__ht_key=${key}\n${hook}${REQUEST_END}`);
-    await link.until(() => link.ready ?? markOf('unfit'), ANSWER_MS);
-    return link.ready ? undefined : (markOf('unfit')?.fields[0] ?? 'the shell did not finish its set-up');
+  async function boot({ line, triggers }: Dialect['boot']): Promise<boolean> {
+    for (const trigger of triggers) {
+      echo = '';
+      // A paste is spared by plug-ins that pair quotes or expand abbreviations.
+      const text = isEditing ? PASTE_START + line + PASTE_END : line;
+      link.send(`${KILL_LINE} ${text}${trigger}${trigger === '\r' ? '' : `#${SENTINEL}`}`);
+      await link.until(
+        () => marks.has('boot') || (trigger !== '\r' && typed().includes(SENTINEL)),
+        ANSWER_MS,
+      );
+      if (marks.has('boot')) return true;
+    }
+    return false;
   }
 
+  async function load(dialect: Dialect): Promise<string | undefined> {
+    if (!(await boot(dialect.boot))) return 'the shell refused its set-up';
+    hooked = dialect;
+    link.trust(key);
+    link.send(dialect.hook(key));
+    // The user's own hooks run before that prompt, and may be slow.
+    await link.until(() => marks.has('prompt') || marks.has('unfit'), 3 * ANSWER_MS);
+    return (
+      marks.get('unfit')?.fields[0] ??
+      (marks.has('prompt') ? undefined : 'the shell did not finish its set-up')
+    );
+  }
+
+  link.trust(undefined);
   const dialect = await identify();
   const failure = dialect ? await load(dialect) : NO_SHELL;
-  if (failure !== undefined) {
-    const { lastOutputAt } = link;
-    link.trust(undefined);
-    link.send(KILL_LINE);
-    await link.until(() => link.lastOutputAt > lastOutputAt, 10 * QUIET_MS);
-    await quiet(link);
-  }
+  if (failure === undefined) return undefined;
+  const { lastOutputAt } = link;
+  link.trust(undefined);
+  link.send(KILL_LINE);
+  await link.until(() => link.lastOutputAt > lastOutputAt, 10 * QUIET_MS);
+  await link.quiet(QUIET_MS);
   link.listener = listener;
   return failure;
-}
-
-/**
- * Takes over a shell that has its hook already, as after a reload. Its answer to a request gives the link the key
- * of its marks, and has its type-ahead.
- */
-export async function adopt(link: Link): Promise<void> {
-  link.ask('sync');
-  if (!(await link.until(() => link.ready, ANSWER_MS))) link.forgetRequest();
 }

@@ -1,7 +1,7 @@
 import type { TransportHost } from './transport.js';
 
 /** A dev server that has no proxy for an address leaves its socket open and unanswered. */
-const OPEN_SECONDS = 20;
+export const OPEN_SECONDS = 20;
 
 /** A page is not told why a socket has failed. */
 export const UNKNOWN_CAUSE =

@@ -1,7 +1,7 @@
 import { isObject } from '../../../common/values.js';
 import { checkOptions, check, STRING } from '../../../settings/check.js';
 import { ADDRESS } from '../../shared/settings.js';
-import { openSocket, socketUrl, UNKNOWN_CAUSE, type SocketHandlers } from './socket.js';
+import { OPEN_SECONDS, openSocket, socketUrl, UNKNOWN_CAUSE, type SocketHandlers } from './socket.js';
 import type { Transport } from './transport.js';
 
 interface TtydOptions {
@@ -19,6 +19,9 @@ interface Login {
 const DATA = '0';
 const RESIZE = '1';
 
+/** The request for the token waits while the browser asks the user for a password. */
+const LOGIN_SECONDS = 120;
+
 const CLOSED_NORMALLY = 1000;
 const LOGIN_REFUSED = 1008;
 
@@ -30,7 +33,7 @@ export function ttyd(url: string | URL, options: TtydOptions = {}): Transport {
 
   return async (host) => {
     const address = socketUrl(url);
-    const { token, cause } = await logIn(address, credential);
+    const { token, cause } = await logIn(address, credential, host.signal);
     const handlers: SocketHandlers = {
       onMessage(data) {
         // ttyd sends only binary messages. Its pause message does nothing, so there is no waiting for room.
@@ -57,11 +60,11 @@ function isOwnOrigin({ host }: URL): boolean {
   return typeof location !== 'undefined' && host === location.host;
 }
 
-async function logIn(address: URL, credential: string | undefined): Promise<Login> {
+async function logIn(address: URL, credential: string | undefined, signal: AbortSignal): Promise<Login> {
   const [user, ...rest] = credential?.split(':') ?? [];
   const password = user === undefined ? undefined : rest.join(':');
   if (isOwnOrigin(address))
-    return requestToken(new URL('token', location.origin + address.pathname), user, password);
+    return requestToken(new URL('token', location.origin + address.pathname), signal, user, password);
   if (credential === undefined) return { token: '' };
   // Node logs in by the address. A browser does not, and would then leave out the login that it remembers.
   if (typeof location === 'undefined') {
@@ -74,11 +77,17 @@ async function logIn(address: URL, credential: string | undefined): Promise<Logi
 }
 
 /** A browser gives a socket only a login that it remembers from a request. With `fetch` it would remember none. */
-function requestToken(url: URL, user?: string, password?: string): Promise<Login> {
-  return new Promise((resolve) => {
+function requestToken(url: URL, signal: AbortSignal, user?: string, password?: string): Promise<Login> {
+  const seconds = user === undefined ? LOGIN_SECONDS : OPEN_SECONDS;
+  return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
     request.open('GET', url, true, user, password);
     request.responseType = 'json';
+    request.timeout = seconds * 1000;
+    request.addEventListener('timeout', () =>
+      reject(new Error(`cannot connect to ${url.href}: no answer in ${seconds} seconds`)),
+    );
+    signal.addEventListener('abort', () => request.abort());
     request.addEventListener('loadend', () => {
       const answer: unknown = request.response;
       const token = isObject(answer) && typeof answer.token === 'string' ? answer.token : undefined;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { never } from '../../addon/testing.js';
+import { never } from '../../../addon/testing.js';
 import { Backlog } from './backlog.js';
 
 const ROW = `${'x'.repeat(999)}\n`;
@@ -23,7 +23,7 @@ test.each([
     for (let row = 0; row < 10_000; row++) backlog.add(ROW);
     backlog.add('end');
     backlog.setInterrupted(isInterrupted);
-    backlog.redirect(() => undefined);
+    backlog.flush();
     const text = written.join('');
     const shown = text.match(/x+\n|end$/g).join('').length;
     expect(text.endsWith(`${ROW}end`)).toBe(true);
@@ -42,6 +42,6 @@ test('a transport that waits for room loses nothing', async () => {
     backlog.add(ROW);
     await backlog.room();
   }
-  backlog.redirect(() => undefined);
+  backlog.flush();
   expect(written.join('') === ROW.repeat(5000)).toBe(true);
 });

@@ -1,5 +1,5 @@
-import { Condition, delay } from '../../common/async.js';
-import { Queue, takeText } from '../../common/queue.js';
+import { Condition, delay } from '../../../common/async.js';
+import { Queue, takeText } from '../../../common/queue.js';
 
 /** In characters. One piece is drawn at a time, so that what waits can still be skipped. */
 const PIECE = 131_072;
@@ -16,11 +16,11 @@ const MAX_REST_MS = 250;
 /** Ends an escape sequence that was cut, and its colour. */
 const RESET = '\x18\x1b[m';
 
-export type Writer = (text: string) => unknown;
+type Writer = (text: string) => unknown;
 
 /** Output that the screen has yet to take. It is bounded, whatever the server does. */
 export class Backlog {
-  #writer: Writer;
+  readonly #writer: Writer;
   readonly #drawn: () => Promise<void>;
   readonly #texts = new Queue<string>();
   readonly #hasRoom = new Condition();
@@ -53,10 +53,9 @@ export class Backlog {
     this.#skip();
   }
 
-  /** Gives what waits to the present writer, and later output to the new one. */
-  redirect(writer: Writer): void {
+  /** Writes all that waits. */
+  flush(): void {
     while (this.#length > 0) this.#writePiece();
-    this.#writer = writer;
     this.#limit = LIMIT;
   }
 

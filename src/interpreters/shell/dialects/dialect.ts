@@ -1,0 +1,86 @@
+import type { Line } from '../../../addon/index.js';
+
+/** A key that the shell's editor has bound. */
+export interface ShellKey {
+  /** What the terminal sends for it. */
+  readonly keys: string;
+  /** Readline's name for what it does, if it has one. */
+  readonly command?: string;
+  /** What the hook needs in order to press it. Undefined if only the page can do its job. */
+  readonly action?: string;
+  /** True if it was bound after the hook was installed, and the hook must get to know it. */
+  readonly needsRepair?: boolean;
+}
+
+/** What the shell must not do with a line. */
+export interface Guard {
+  /** It must stay out of the history file. */
+  readonly isPrivate?: boolean;
+  /** Its history expansion must leave it alone. */
+  readonly isLiteral?: boolean;
+}
+
+/** All that differs from one kind of shell to another. Most members give the keys that make its hook do something. */
+export interface Dialect {
+  readonly name: string;
+  /** The start of a variable that only this shell has, and what Tab then shows of its name. */
+  readonly variable: readonly [start: string, shown: string];
+  /** A line that reads the hook's source and runs it, and the keys that may start that, in the order to try them. */
+  readonly boot: { readonly line: string; readonly triggers: readonly string[] };
+  /** The hook's source, as the boot line reads it. */
+  hook(key: string): string;
+  /** The marks that a change of bracketed paste stands for. */
+  readonly signs: Readonly<Partial<Record<string, readonly string[]>>>;
+  /** True if it draws its prompt only after it has told its state. */
+  readonly drawsLate?: boolean;
+  /** True if its prompt follows output that has not ended its line. */
+  readonly startsMidRow?: boolean;
+  /** True if it echoes a line of several rows as if they were typed one by one. */
+  readonly echoesRows?: boolean;
+  /** The keys that its list of completions takes, beside the one that opened it. Undefined if it cannot keep one open. */
+  readonly menuKeys?: readonly string[];
+  /** True if Enter in that list accepts the selection, and does not run the line. */
+  readonly selectsInMenu?: boolean;
+  /** Ends a line or a request of which only a part has arrived, so that it does nothing. */
+  readonly abandon: string;
+  /** Installs what the user has undone of the hook. */
+  readonly repair?: string;
+  /** Does what Ctrl+C does at its prompt, if that is a key like any other, and no signal. */
+  readonly interrupt?: string;
+
+  request(fields: readonly string[]): string;
+  /** Replaces what the editor holds. */
+  load(line: Line): string;
+  /** Loads a line and accepts it. */
+  enter(line: string, guard: Guard): string;
+  press(key: ShellKey, isInMenu?: boolean): string;
+  /** For a shell that forgets what it has completed: the keys and the line that do what this press in a row would. */
+  repeat?(key: ShellKey, presses: number, first: Line, last: Line): string | undefined;
+  readKeys(answer: readonly string[]): ShellKey[];
+  /** The keys that the gate has collected, if it does not give them as they came. */
+  readAhead?(text: string): string;
+  /** Oldest first. */
+  readLines(answer: readonly string[]): string[];
+  /** True if the shell would ask for another row. */
+  isOpen(text: string): boolean;
+  /** True if its own history expansion could change the line. */
+  expands(line: string, histchars: string): boolean;
+  /** True to keep the `!` at this index as text. */
+  readonly inhibitExpansion?: (row: string, index: number) => boolean;
+  /** Takes away what the shell itself has printed at the end of a command's output. */
+  trimOutput?(tail: string): string;
+  /** Splits what its editor has drawn into what to show now, and what to show with whatever it draws next. */
+  splitDrawing?(text: string): [now: string, later: string];
+}
+
+export function withoutComments(source: string): string {
+  return source.replace(/^ *#.*\n/gm, '');
+}
+
+export function halvesOf({ text, cursor }: Line): [left: string, right: string] {
+  return [text.slice(0, cursor), text.slice(cursor)];
+}
+
+export function flagsOf({ isPrivate, isLiteral }: Guard): string {
+  return (isPrivate ? 'p' : '') + (isLiteral ? 'l' : '');
+}

@@ -1,0 +1,180 @@
+import type { CommandIO } from '../../addon/index.js';
+import { INTERRUPTED_CODE } from '../../common/errors.js';
+import { withoutEscapes } from '../../escapes/output.js';
+import type { Command } from '../../session/command.js';
+import { CommandOutput } from './command-output.js';
+import type { Guard } from './dialects/dialect.js';
+import type { Outcome, ShellEditor } from './editor.js';
+import { CTRL_C, KEY, type State } from './protocol.js';
+import { PromptWatcher } from './setup/prompt-watcher.js';
+import type { TurnOptions } from './turn.js';
+
+/** As with ssh. */
+const CONNECTION_LOST = 255;
+/** `exec` with a program, which may be another shell. */
+const EXEC = /(?:^|[;&|\n{])\s*exec\s+[^\s\d<>&{]/;
+/** A shell with the hook has told its state this long after its prompt. */
+const STATE_MS = 300;
+
+/** The editor is back at its keys this long after it has drawn. */
+const SIGNAL_MS = 20;
+
+/** Hands the shell what ends at the page's prompt: a command, a blank line, or Ctrl+C. */
+export class Lines {
+  readonly #editor: ShellEditor;
+  readonly #onReplaced: (watcher: PromptWatcher) => Promise<void>;
+  #command: Command | undefined;
+
+  /** `onReplaced` is called when a line has put another program in the shell's place, which waits at a prompt. */
+  constructor(editor: ShellEditor, onReplaced: (watcher: PromptWatcher) => Promise<void>) {
+    this.#editor = editor;
+    this.#onReplaced = onReplaced;
+  }
+
+  /** Call it when a line is about to be recorded. A blank one gets to no backend, but the shell's hooks must see it. */
+  noteLine(command: Command): void {
+    const { page, dialect } = this.#editor;
+    this.#command = command;
+    this.#noteEntered();
+    [page.history.lastEntry, page.history.isStoring] = [undefined, !page.isPrivate];
+    if (command.line.trim() !== '' || page.hasLine) return;
+    page.isPrivate = false;
+    void this.#enter(dialect.enter(command.line.replaceAll('\n', ''), {}), true).then(
+      (outcome) => outcome && this.#editor.settle(outcome),
+    );
+  }
+
+  /** The shell gets the text and then the signal, so that `$?`, its traps and its screen are as after any Ctrl+C. */
+  async cancel(text: string): Promise<void> {
+    const editor = this.#editor;
+    const { page, dialect, link } = editor;
+    const shown = page.isPrivate ? '' : text;
+    page.isPrivate = false;
+    if (page.hasLine) return;
+    this.#noteEntered();
+    page.stage.awaitEcho(shown === text && this.#mayReplace(text));
+    const load = dialect.load({ text: shown, cursor: shown.length });
+    if (!dialect.interrupt) {
+      // The signal discards what the shell has not read, and a bound command would catch it.
+      await editor.turn(load + KEY.gate, { cause: 'request', awaitsGate: true });
+      await link.quiet(SIGNAL_MS);
+    }
+    const outcome = await this.#follow(dialect.interrupt ? load + dialect.interrupt : CTRL_C, {
+      cause: 'interrupt',
+    });
+    if (outcome) await editor.settle(outcome);
+  }
+
+  async run(line: string, io: CommandIO): Promise<void> {
+    const editor = this.#editor;
+    const { link, page, dialect } = editor;
+    const { session, history } = page;
+    const [command, entry, job] = [this.#command, history.lastEntry, session.loop.job];
+    if (line.includes('\0')) throw new Error('a shell cannot take a line with a NUL character');
+    while (page.hasLine && !link.ending && !io.signal.aborted)
+      await link.until(() => !page.hasLine, io.signal);
+    if (!editor.isAtPrompt || !editor.state) throw new Error('the shell is not connected');
+    io.signal.throwIfAborted();
+
+    const guard = this.#guardFor(line, editor.state);
+    const output = new CommandOutput(dialect, (text) => job?.transcribe(text));
+    const watcher = EXEC.test(line) ? new PromptWatcher() : undefined;
+    const { commandNumber } = editor.state;
+    page.isPrivate = false;
+    io.trap(() => page.receive(CTRL_C));
+    const outcome = await this.#enter(
+      dialect.enter(line, guard),
+      line === command?.typed && this.#mayReplace(line),
+      {
+        output,
+        watcher,
+        wantsMore: (state, prompt) =>
+          state.commandNumber === commandNumber &&
+          commandNumber !== undefined &&
+          withoutEscapes(prompt).startsWith(withoutEscapes(state.continuationPrompt)) &&
+          dialect.isOpen(line),
+      },
+    );
+    output.finish(!link.ending);
+
+    const { ending } = link;
+    if (ending) io.exitCode = ending.status ?? (ending.error ? CONNECTION_LOST : 0);
+    if (ending?.error) throw new Error('The connection broke while this line ran, so its result is unknown.');
+    if (!outcome) return watcher && !ending ? this.#onReplaced(watcher) : undefined;
+    const { turn, state } = outcome;
+    io.exitCode = turn.hasStarted ? state.status : INTERRUPTED_CODE;
+    // fish keeps a line that it has refused. Any other text is for the next prompt, as from zsh's `print -z`.
+    const isRefused = !turn.hasStarted || state.line.text === line;
+    if (!isRefused && state.line.text !== '') session.unsent.set(state.line);
+    await editor.settle(outcome, { line, entry: isRefused || guard.isPrivate ? undefined : entry });
+  }
+
+  #guardFor(line: string, { histchars }: State): Guard {
+    const { page, dialect } = this.#editor;
+    const { session, history } = page;
+    const { temporaryHistory } = session.settings();
+    const stored = history.stored.list;
+    const isKept = (): boolean =>
+      stored.get(stored.find(line, 'whole', 'backward', Infinity))?.isKept === true;
+    const isForHistory = this.#command?.isForHistory !== false && !temporaryHistory && !page.isPrivate;
+    return {
+      isPrivate: !isForHistory || (session.isSecret(line) && !isKept()),
+      isLiteral: dialect.expands(line, histchars),
+    };
+  }
+
+  /** The shell's echo has neither the host's prompt, nor its own before further rows. */
+  #mayReplace(text: string): boolean {
+    const { page, dialect } = this.#editor;
+    return (
+      page.session.settings().prompt === page.settings.prompt && (dialect.echoesRows ?? !text.includes('\n'))
+    );
+  }
+
+  #noteEntered(): void {
+    const { stage, session } = this.#editor.page;
+    const { display } = session;
+    display.send(() => stage.noteEntered(display.marks.echoes.at(-1)?.marker));
+  }
+
+  #enter(
+    keys: string,
+    mayReplace: boolean,
+    options: Omit<TurnOptions, 'cause'> & { watcher?: PromptWatcher } = {},
+  ): Promise<Outcome | undefined> {
+    this.#editor.showDrawing();
+    this.#editor.page.stage.awaitEcho(mayReplace);
+    return this.#follow(keys, { ...options, cause: 'line' });
+  }
+
+  /** Takes a turn that starts with an echo. With a watcher, it also ends at the prompt of a shell that lacks the hook. */
+  async #follow(
+    keys: string,
+    { watcher, ...options }: TurnOptions & { watcher?: PromptWatcher },
+  ): Promise<Outcome | undefined> {
+    const editor = this.#editor;
+    const { link, page } = editor;
+    let [isEchoing, isReplaced] = [true, false];
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    editor.observer = {
+      onMark: (type) => {
+        if (!isEchoing || !['start', 'prompt', 'state'].includes(type)) return;
+        isEchoing = false;
+        page.stage.endEcho(options.output && this.#command);
+      },
+      onText(text) {
+        if (isEchoing || !watcher) return;
+        watcher.add(text);
+        clearTimeout(timer);
+        timer = setTimeout(() => {
+          isReplaced = watcher.mayBeShell && watcher.hasPrompt;
+          link.wake();
+        }, STATE_MS);
+      },
+    };
+    const outcome = await editor.turn(keys, { ...options, isReplaced: () => isReplaced });
+    clearTimeout(timer);
+    editor.observer = {};
+    return outcome;
+  }
+}
