@@ -1,5 +1,6 @@
 import type { IMarker } from '@xterm/xterm';
 import type { RunResult } from '../runner/types.js';
+import type { RunOptions } from './types.js';
 
 /** One line that was entered. Its result, its mark, its entry in the history and a recording all read this. */
 export class Command {
@@ -8,6 +9,8 @@ export class Command {
   line: string;
   /** Tells the interpreter that it was meant for from any later one. */
   readonly interpreterId: object | undefined;
+  /** False for a line from `run`. */
+  readonly isTyped: boolean;
   /** False for a line from `run` that must not be recorded. */
   readonly isForHistory: boolean;
   /** When the line was entered, in milliseconds since 1970. */
@@ -23,8 +26,9 @@ export class Command {
   error: string | undefined;
   #clockAtStart = NaN;
 
-  constructor(typed: string, interpreterId: object | undefined, isForHistory = true) {
-    this.isForHistory = isForHistory;
+  constructor(typed: string, interpreterId: object | undefined, call?: RunOptions) {
+    this.isTyped = !call;
+    this.isForHistory = call?.record !== false;
     this.interpreterId = interpreterId;
     this.line = this.typed = typed;
     this.start();

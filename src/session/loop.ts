@@ -214,10 +214,10 @@ export class Loop {
   async #run({ text, verbatim }: Submission, loading: Promise<void> | undefined): Promise<void> {
     const session = this.#session;
     const { call, typing } = this.#phase.name === 'reading' ? this.#phase : {};
-    const [command, job] = [new Command(text, session.loader?.ready, call?.record), new Job(session)];
+    const [command, job] = [new Command(text, session.loader?.ready, call), new Job(session)];
     const runner = new Runner(session, job, command, { expand: !verbatim });
     const phase: Running = { name: 'running', job, call, typing, isLoading: false };
-    if (!call) session.unsent.noteSent();
+    if (command.isTyped) session.unsent.noteSent();
     this.#setPhase(phase);
 
     const typedOut = typing?.show(job.io.signal);

@@ -1,15 +1,24 @@
 import type { KeyBinding, Line, LineChange } from '../../addon/index.js';
 import { PASTE_END, PASTE_START } from '../../escapes/input.js';
 import type { Session } from '../../session/session.js';
-import type { ShellKey } from './dialects/dialect.js';
+import { isCompletion, type ShellKey } from './dialects/dialect.js';
 import { CTRL_X, STAND_INS } from './keyboard.js';
 
-/** These end a line or change a mode, which the page must see. */
-const PAGES_KEYS = new Set(['\r', '\n', '\x04', '\x1b', PASTE_START, PASTE_END]);
+/** These end a line or change a mode, which the page must see, or stand in for other keys. */
+const PAGES_KEYS = new Set([
+  '\r',
+  '\n',
+  '\x04',
+  '\x1b',
+  PASTE_START,
+  PASTE_END,
+  ...[...STAND_INS.keys()].map((letter) => CTRL_X + letter),
+]);
 /** Ctrl+C, the hook's own keys, the terminal's answer that all is well, and bytes that are no key. */
 const NO_KEY = /\x03|;[78]~|\[0n|[\x80-\x9f\ufffd]/;
 /** The page's keys for these follow its settings, such as `historySearch`, or do more than the shell's. */
-const PAGES_COMMANDS = /^(?:(?:reverse|forward)-search-history|self-insert|quoted-insert|vi-.*|abort)$/;
+const PAGES_COMMANDS =
+  /^(?:(?:reverse|forward)-search-history|self-insert|quoted-insert|vi-(?!movement-mode).*|abort)$/;
 
 /**
  * The shell's keys as bindings of the page's editor. A command that the page has too needs no round trip. For any
@@ -26,9 +35,9 @@ export function bindingsOf(
   function bindingOf(key: ShellKey): KeyBinding | undefined {
     const { keys, command = '', action } = key;
     if (PAGES_KEYS.has(keys) || NO_KEY.test(keys) || PAGES_COMMANDS.test(command)) return undefined;
-    const isCompletion = keys === '\t' || command.includes('complet');
-    if (isCompletion && complete) return undefined;
-    const needsShell = isCompletion || (command === 'edit-and-execute-command' && !editLine);
+
+    if (isCompletion(key) && complete) return undefined;
+    const needsShell = isCompletion(key) || (command === 'edit-and-execute-command' && !editLine);
     if (!needsShell && commands.has(command)) return command;
     return action === undefined ? undefined : (line) => handOver(key, line);
   }

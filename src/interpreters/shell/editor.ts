@@ -1,4 +1,4 @@
-import type { Dialect, ShellKey } from './dialects/dialect.js';
+import type { Dialect, SetUp, ShellKey } from './dialects/dialect.js';
 import { typesOf } from './dialects/index.js';
 import { followHistory, type Change } from './history/follow.js';
 import type { HistorySource } from './history/mirror.js';
@@ -29,6 +29,7 @@ export class ShellEditor {
   readonly dialect: Dialect;
   /** As of the last time that the page got the line. */
   state: State | undefined;
+  setUp: SetUp = { keys: [] };
   /** Gets the shell's text and marks, beside the present turn. */
   observer: { onText?: (text: string) => void; onMark?: (type: string) => void } = {};
   readonly #listener: EditorListener;
@@ -38,7 +39,8 @@ export class ShellEditor {
   #isFree = false;
   /** False while a program writes, and not the editor. */
   #isEditing = true;
-  #lastType = '';
+  /** The editor is made where a prompt begins. */
+  #lastType = 'prompt';
   #needsRepair = false;
 
   constructor(link: Link, page: Page, dialect: Dialect, listener: EditorListener) {
@@ -87,7 +89,8 @@ export class ShellEditor {
     if (link.ending) return undefined;
     this.#turn = undefined;
     link.giveUpRequests();
-    page.isPrivate ||= turn.isUnreadHidden;
+    if (turn.isUnreadHidden)
+      page.hiddenLines = Math.max(page.hiddenLines, turn.unread.trimEnd().split(/[\r\n]/).length);
     const held = turn.keyboard.takeHeld();
     // At a line Ctrl+C was for the command, which has ended. After a key it is for the line.
     if (options.cause === 'key' && held.includes(CTRL_C)) page.session.interrupt();
@@ -161,7 +164,7 @@ export class ShellEditor {
   };
 
   async #readKeys(): Promise<void> {
-    const keys = this.dialect.readKeys((await this.#ask('keys')) ?? []);
+    const { keys } = (this.setUp = this.dialect.readSetUp((await this.#ask('keys')) ?? []));
     this.#needsRepair ||= keys.some(({ needsRepair }) => needsRepair);
     this.#listener.onKeys(keys);
   }
@@ -193,9 +196,10 @@ export class ShellEditor {
     for (const type of typesOf(mark, this.dialect)) {
       const last = this.#lastType;
       this.#lastType = type;
-      // Readline draws its prompt again after each request, and any program may turn bracketed paste on.
-      const isStale =
-        type === 'editing' && (isSign ? last !== 'prompt' : last === 'ahead' || last === 'answer');
+      // Any program may turn bracketed paste on. None runs after Ctrl+C at the prompt, where a trap can skip the hook.
+      const isEditors = last === 'prompt' || this.#turn?.cause === 'interrupt';
+      // Readline draws its prompt again after each request.
+      const isStale = type === 'editing' && (isSign ? !isEditors : last === 'ahead' || last === 'answer');
       if (isStale) this.#isEditing ||= !isSign;
       else this.#follow({ ...mark, type });
     }

@@ -1,7 +1,7 @@
 import type { Line, LineChange } from '../../addon/index.js';
 import { Condition } from '../../common/async.js';
 import type { Input } from '../../session/inbox.js';
-import type { ShellKey } from './dialects/dialect.js';
+import { isCompletion, type ShellKey } from './dialects/dialect.js';
 import type { Outcome, ShellEditor } from './editor.js';
 
 /** The terminal's answer that all is well. Plug-ins such as zoxide bind it, to go on after a completion. */
@@ -50,12 +50,21 @@ export class HandOver {
     const earlier = this.#series?.key === key && isSame(this.#series.last, line) ? this.#series : undefined;
     const repeated = earlier && dialect.repeat?.(key, earlier.presses + 1, earlier.first, line);
     const { first = line, presses = 0 } = (repeated ? earlier : undefined) ?? {};
-    let [keys, shown] = [repeated ?? dialect.load(line) + dialect.press(key), line];
+    // The user's key may run the line.
+    const isPrivate = !isCompletion(key) && (page.isPrivate || page.history.isWithheld(line.text));
+    const [guard, unguard] = isPrivate ? dialect.privacy : ['', ''];
+    const commandNumber = editor.state?.commandNumber;
+    let [keys, shown] = [guard + (repeated ?? dialect.load(line, editor.setUp) + dialect.press(key)), line];
     this.reset();
     for (let count = 1; ; count++) {
       const outcome = await this.#turn(keys);
       if (!outcome) return;
+      editor.link.send(unguard);
       const { line: result } = outcome.state;
+      const isByKey =
+        commandNumber === undefined
+          ? outcome.turn.hasAccepted
+          : commandNumber !== outcome.state.commandNumber;
       // A completion that has changed nothing, or that goes on, may be about to show a list or cycle through it.
       const isUndecided =
         dialect.menuKeys?.includes(key.keys) === true && (count > 1 || isSame(result, line));
@@ -63,7 +72,7 @@ export class HandOver {
       if (!outcome.isAnswered) this.#series = { key, presses: presses + 1, first, last: result };
       const isOffering = dialect.menuKeys && (isUndecided || (await page.stage.showsMore()));
       const next = isOffering ? await this.#nextInMenu(key, result, count) : undefined;
-      if (!next) return editor.settle(outcome, { isByKey: true });
+      if (!next) return editor.settle(outcome, { isByKey, isPrivate });
       keys = dialect.press(next, true);
     }
   }

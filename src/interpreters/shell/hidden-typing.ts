@@ -17,12 +17,18 @@ interface Typed {
 
 /** Tells whether keys that a program has left unread were typed with the echo off, as a password is. */
 export class HiddenTyping {
+  /** A key's echo has come in this time. */
+  readonly #lagMs: number;
   readonly #typed: Typed[] = [];
   /** Those that the output has yet to show. */
   #unechoed: Typed[] = [];
   #lastOutput = '';
   /** When the command's output ended, if it has. */
   #endedAt: number | undefined;
+
+  constructor(roundTripMs: number) {
+    this.#lagMs = 1.2 * roundTripMs + MARGIN_MS;
+  }
 
   /** A full-screen program never echoes, so its keys prove nothing. */
   noteKeys(keys: string, isFullScreen: boolean): void {
@@ -39,8 +45,19 @@ export class HiddenTyping {
   noteOutput(text: string): void {
     if (this.#endedAt !== undefined) return;
     this.#lastOutput = (this.#lastOutput + text.slice(-200)).slice(-200);
-    const start = text.slice(0, 2 * MAX_KEYS);
-    this.#unechoed = this.#unechoed.filter((typed) => !(typed.isEchoed ||= start.includes(typed.char)));
+    if (this.#unechoed.length === 0) return;
+    const [start, now] = [
+      withoutEscapes(text.slice(0, 2 * MAX_KEYS)).replace(/[\r\n]/g, ''),
+      performance.now(),
+    ];
+    let from = 0;
+    for (const typed of this.#unechoed) {
+      // Output that comes much later may hold the same letters by chance, so it counts only if it starts with them.
+      const index = start.indexOf(typed.char, from);
+      if (index < 0 || (index > from && now > typed.at + this.#lagMs)) continue;
+      [typed.isEchoed, from] = [true, index + typed.char.length];
+    }
+    this.#unechoed = this.#unechoed.filter(({ isEchoed }) => !isEchoed);
   }
 
   noteEnd(hasEnded: boolean): void {
@@ -48,9 +65,9 @@ export class HiddenTyping {
   }
 
   /** A key that came after the command's end has no echo either. It counts only if it answered a question. */
-  covers(unread: string, roundTripMs: number): boolean {
+  covers(unread: string): boolean {
     const count = printableIn(unread).length;
-    const inTime = (this.#endedAt ?? Infinity) - 1.2 * roundTripMs - MARGIN_MS;
+    const inTime = (this.#endedAt ?? Infinity) - this.#lagMs;
     const keys = count > 0 ? this.#typed.slice(-count) : [];
     return keys.some(({ isEchoed, isAnswer, at }) => !isEchoed && (isAnswer || at < inTime));
   }

@@ -1,6 +1,8 @@
 import type { CommandIO } from '../../addon/index.js';
 import { INTERRUPTED_CODE } from '../../common/errors.js';
 import { withoutEscapes } from '../../escapes/output.js';
+import { History } from '../../history/history.js';
+import { expandAtPrompt, type ExpansionSettings } from '../../history/shell/prompt-expansion.js';
 import type { Command } from '../../session/command.js';
 import { CommandOutput } from './command-output.js';
 import type { Guard } from './dialects/dialect.js';
@@ -12,18 +14,25 @@ import type { TurnOptions } from './turn.js';
 /** As with ssh. */
 const CONNECTION_LOST = 255;
 /** `exec` with a program, which may be another shell. */
-const EXEC = /(?:^|[;&|\n{])\s*exec\s+[^\s\d<>&{]/;
+const EXEC = /(?<![\w-] +)(?:(?:then|else|do|command|builtin|and|or) +)*\bexec +[^\s\d<>&{]/;
 /** A shell with the hook has told its state this long after its prompt. */
 const STATE_MS = 300;
 
 /** The editor is back at its keys this long after it has drawn. */
 const SIGNAL_MS = 20;
 
+/** Only such a line needs the guard. It would change others: zsh takes the backslash from `\!` only if it expands. */
+function wouldExpand(line: string, settings: ExpansionSettings): boolean {
+  return line.split('\n').some((row) => expandAtPrompt(new History(), row, settings).status !== 'unchanged');
+}
+
 /** Hands the shell what ends at the page's prompt: a command, a blank line, or Ctrl+C. */
 export class Lines {
   readonly #editor: ShellEditor;
   readonly #onReplaced: (watcher: PromptWatcher) => Promise<void>;
   #command: Command | undefined;
+  /** True if that one may be a password. */
+  #isHidden = false;
 
   /** `onReplaced` is called when a line has put another program in the shell's place, which waits at a prompt. */
   constructor(editor: ShellEditor, onReplaced: (watcher: PromptWatcher) => Promise<void>) {
@@ -36,9 +45,10 @@ export class Lines {
     const { page, dialect } = this.#editor;
     this.#command = command;
     this.#noteEntered();
-    [page.history.lastEntry, page.history.isStoring] = [undefined, !page.isPrivate];
+    this.#isHidden = command.isTyped && page.isPrivate;
+    if (this.#isHidden) page.hiddenLines--;
+    [page.history.lastEntry, page.history.isStoring] = [undefined, !this.#isHidden];
     if (command.line.trim() !== '' || page.hasLine) return;
-    page.isPrivate = false;
     void this.#enter(dialect.enter(command.line.replaceAll('\n', ''), {}), true).then(
       (outcome) => outcome && this.#editor.settle(outcome),
     );
@@ -49,11 +59,11 @@ export class Lines {
     const editor = this.#editor;
     const { page, dialect, link } = editor;
     const shown = page.isPrivate ? '' : text;
-    page.isPrivate = false;
+    page.hiddenLines = 0;
     if (page.hasLine) return;
     this.#noteEntered();
     page.stage.awaitEcho(shown === text && this.#mayReplace(text));
-    const load = dialect.load({ text: shown, cursor: shown.length });
+    const load = dialect.load({ text: shown, cursor: shown.length }, editor.setUp);
     if (!dialect.interrupt) {
       // The signal discards what the shell has not read, and a bound command would catch it.
       await editor.turn(load + KEY.gate, { cause: 'request', awaitsGate: true });
@@ -78,12 +88,11 @@ export class Lines {
 
     const guard = this.#guardFor(line, editor.state);
     const output = new CommandOutput(dialect, (text) => job?.transcribe(text));
-    const watcher = EXEC.test(line) ? new PromptWatcher() : undefined;
+    const watcher = this.#mayExec(line) ? new PromptWatcher() : undefined;
     const { commandNumber } = editor.state;
-    page.isPrivate = false;
     io.trap(() => page.receive(CTRL_C));
     const outcome = await this.#enter(
-      dialect.enter(line, guard),
+      dialect.enter(line, guard, editor.setUp),
       line === command?.typed && this.#mayReplace(line),
       {
         output,
@@ -103,23 +112,36 @@ export class Lines {
     if (!outcome) return watcher && !ending ? this.#onReplaced(watcher) : undefined;
     const { turn, state } = outcome;
     io.exitCode = turn.hasStarted ? state.status : INTERRUPTED_CODE;
-    // fish keeps a line that it has refused. Any other text is for the next prompt, as from zsh's `print -z`.
+    // The editor may have text for the next prompt, as from zsh's `print -z`. fish keeps a line that it has refused.
     const isRefused = !turn.hasStarted || state.line.text === line;
-    if (!isRefused && state.line.text !== '') session.unsent.set(state.line);
-    await editor.settle(outcome, { line, entry: isRefused || guard.isPrivate ? undefined : entry });
+    if (turn.hasStarted && state.line.text !== '' && (command?.isTyped === true || !isRefused))
+      session.unsent.set(state.line);
+    await editor.settle(outcome, {
+      line,
+      entry: isRefused || guard.isPrivate ? undefined : entry,
+      isPrivate: guard.isPrivate,
+    });
+  }
+
+  /** A function's name may end in a word of the line, as `_omz::reload` does for `omz reload`. */
+  #mayExec(line: string): boolean {
+    const words = line.split(/[^\w-]+/);
+    return (
+      EXEC.test(line) ||
+      (this.#editor.setUp.execs ?? []).some((name) => name && words.includes(name.replace(/.*:/, '')))
+    );
   }
 
   #guardFor(line: string, { histchars }: State): Guard {
     const { page, dialect } = this.#editor;
     const { session, history } = page;
     const { temporaryHistory } = session.settings();
-    const stored = history.stored.list;
-    const isKept = (): boolean =>
-      stored.get(stored.find(line, 'whole', 'backward', Infinity))?.isKept === true;
-    const isForHistory = this.#command?.isForHistory !== false && !temporaryHistory && !page.isPrivate;
+    const isForHistory = this.#command?.isForHistory !== false && !temporaryHistory && !this.#isHidden;
     return {
-      isPrivate: !isForHistory || (session.isSecret(line) && !isKept()),
-      isLiteral: dialect.expands(line, histchars),
+      isPrivate: !isForHistory || history.isWithheld(line),
+      isLiteral:
+        dialect.expands &&
+        wouldExpand(line, { expansion: 'bash', histchars, inhibitExpansion: dialect.inhibitExpansion }),
     };
   }
 
@@ -158,7 +180,11 @@ export class Lines {
     let timer: ReturnType<typeof setTimeout> | undefined;
     editor.observer = {
       onMark: (type) => {
-        if (!isEchoing || !['start', 'prompt', 'state'].includes(type)) return;
+        if (
+          !isEchoing ||
+          !['start', 'prompt', 'state', options.cause === 'interrupt' && 'busy'].includes(type)
+        )
+          return;
         isEchoing = false;
         page.stage.endEcho(options.output && this.#command);
       },

@@ -19,7 +19,8 @@ export class Page implements Remote {
   link: Link | undefined;
   hasLine = false;
   isShowing = false;
-  isPrivate = false;
+  /** How many of the lines that the user enters next were begun unseen, as a password is. */
+  hiddenLines = 0;
   /** Set while the far end takes the keys. */
   #keyboard: Keyboard | undefined;
 
@@ -46,6 +47,10 @@ export class Page implements Remote {
 
   get archive(): Archive {
     return this.history.archive;
+  }
+
+  get isPrivate(): boolean {
+    return this.hiddenLines > 0;
   }
 
   get isRaw(): boolean {

@@ -62,7 +62,14 @@ const ZOXIDE = [
   press(TAB, /1\/1/),
   press('\r', /sub\/?'?\n(direnv.*\n)+~\/sub \$$/),
 ];
-const VI = [press('echo two one', /one/), press('\x1b', CURSOR_ON_LAST), press('bD', /two$/), end()];
+const VI = [
+  press('echo two one', /one/),
+  press('\x1b', CURSOR_ON_LAST),
+  press('bC', /two$/),
+  press('three', /^(?!\[N).*two three$/m),
+  end(),
+];
+const JK = [press('echo abc', /abc$/), press('jk', CURSOR_ON_LAST), press('x', /echo ab$/), end()];
 const STARSHIP = { programs: ['starship'], idle: /❯$/ };
 const TOOLS = { programs: ['direnv', 'zoxide', 'fzf'], files: { 'sub/.envrc': 'export INSIDE=yes' } };
 const DIRENV = ['direnv allow sub', 'cd sub', 'echo $INSIDE', 'cd'];
@@ -121,14 +128,22 @@ const BASH = {
       end(),
     ],
   },
-  'vi mode': { steps: ['set -o vi', ...VI] },
+  'vi mode': { rc: `bind -m vi-insert '"jk": vi-movement-mode'`, steps: ['set -o vi', ...VI, ...JK] },
+  'jobs, and traps that are set later': {
+    steps: [
+      'set +m; mkfifo pipe; { cat pipe & } 2>&-',
+      'p=$!; trap : EXIT',
+      'echo $((p == $!)) "$BASH_REMATCH"',
+      'echo >pipe; wait',
+    ],
+  },
 };
 
 const ZSH = {
   'nothing but a right prompt': {
     rc: "RPROMPT='[%?]'",
     idle: /\$ +\[\d+\]$/,
-    steps: ['history', 'echo !-3:0'],
+    steps: ['history', 'echo !-3:0', raw`echo "Done\!"`, 'echo sub', 'echo !$:u'],
   },
   starship: { ...STARSHIP, rc: 'eval "$(starship init zsh)"' },
   'direnv and zoxide': {
@@ -158,7 +173,7 @@ const ZSH = {
     rc: raw`PS1=$'%~ $branch\n$ '; setopt prompt_subst
       late() { zle -F $1; exec {fd}<&-; branch=main; zle reset-prompt }
       precmd() { PS1=$'%~ $branch\n$ ' branch=; exec {fd}< <(echo); zle -F $fd late }
-      zle-line-finish() { PS1='> '; zle reset-prompt }; zle -N zle-line-finish; TRAPINT() { return 130 }`,
+      zle-line-finish() { PS1='> '; zle reset-prompt }; zle -N zle-line-finish; TRAPINT() { zle && zle-line-finish && PS1=$'%~ $branch\n$ '; return 130 }`,
     idle: /main\n\$$/,
   },
   'a prompt that stands in until the rc file has run': {
@@ -191,7 +206,8 @@ const ZSH = {
       end(),
     ],
   },
-  'vi mode': { steps: ['bindkey -v', ...VI] },
+  'vi mode': { rc: 'bindkey -M viins jk vi-cmd-mode', steps: ['bindkey -v', ...VI, ...JK] },
+  'no bare glob qualifiers': { rc: 'setopt no_bare_glob_qual hist_ignore_space' },
 };
 
 const FISH = {
@@ -199,9 +215,19 @@ const FISH = {
     rc: `function before --on-event fish_preexec; echo "run $argv" >>~/log; end
       function after --on-event fish_postexec; echo "ran $status" >>~/log; end
       function prompt --on-event fish_prompt; echo prompt >>~/log; end
-      abbr e echo; function fish_right_prompt; echo "[$status]"; end`,
+      abbr e echo; abbr ls 'ls sub'; function fish_right_prompt; echo "[$status]"; end`,
     idle: /\$ +\[\d+\]$/,
-    steps: [press('e abbreviated', /abbreviated/), end(), 'for i in 1 2; echo $i; end', 'echo "a!b"'],
+    steps: [
+      press('e abbreviated', /abbreviated/),
+      end(),
+      press('ls my\\ fi', /fi/),
+      press(TAB, /ls sub my\\ file/),
+      end(),
+      'echo one two',
+      'echo one',
+      'for i in 1 2; echo $i; end',
+      'echo "a!b"',
+    ],
   },
   starship: { ...STARSHIP, rc: 'starship init fish | source' },
   'direnv, zoxide and fzf': {
@@ -224,6 +250,8 @@ async function play(shell, { rc, files, idle = /\$$/, steps = [] }, open, expect
   const shows = (pattern) =>
     until(() => expect(general(rowsOf(term.terminal)).split('\n').slice(-24).join('\n')).toMatch(pattern));
   const enter = async (keys) => {
+    // fish 3.6 misses the signal if it is still busy with the last key.
+    if (keys === CTRL_C) await until(() => expect(stateOf(read('pid'))).toMatch(/^S/));
     const before = rowsOf(term.terminal);
     term.press(keys);
     await until(() => expect(rowsOf(term.terminal)).not.toBe(before));
@@ -259,7 +287,7 @@ async function play(shell, { rc, files, idle = /\$$/, steps = [] }, open, expect
   if (expected) await until(() => expect(general(rowsOf(term.terminal))).toBe(expected.screen));
   const screen = general(rowsOf(term.terminal));
   term.hangUp();
-  await until(() => expect(isRunning(read('pid').trim())).toBe(false));
+  await until(() => expect(stateOf(read('pid'))).toMatch(/^(Z|$)/));
   return {
     screen,
     environment: read('env.txt').replace(/^(STARSHIP_SESSION_KEY|DIRENV_\w+)=.*/gm, '$1'),
@@ -280,8 +308,9 @@ function distinct(fishHistory) {
   return [...new Set(fishHistory.match(/^- cmd.*\n/gm)?.reverse())].reverse().join('');
 }
 
-function isRunning(pid) {
-  return /^[^Z]/.test(execFileSync('sh', ['-c', `ps -o stat= -p ${pid} || :`], { encoding: 'utf8' }));
+/** `S` for a process that sleeps, and `Z` or nothing for one that has ended. */
+function stateOf(pid) {
+  return execFileSync('sh', ['-c', `ps -o stat= -p ${pid.trim()} || :`], { encoding: 'utf8' });
 }
 
 for (const [shell, setUps] of [

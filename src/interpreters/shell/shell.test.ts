@@ -140,6 +140,8 @@ describe.each(PAIRS)('%s with %s', (kind, shell) => {
     term.press('unsent');
     await writeFile(join(term.server.home, 'pipe'), 'late\n');
     await term.shows(/late\n(~ \$ )?unsent$/);
+    term.press('\x01', 'echo ', '\r');
+    await term.shows(/late\n(~ \$ )?echo unsent\nunsent\n~ \$ $/);
   });
 
   it('tells the size, at the prompt and during a command', async () => {
@@ -232,6 +234,10 @@ describe.each(PAIRS)('%s with %s', (kind, shell) => {
     async () => {
       const term = await start();
       await term.run('export kept=yes');
+      await term.run(
+        `again() { command exec ${shell}; }`.replace('command', shell === 'bash' ? 'command' : ''),
+      );
+      expect((await term.run('again')).exitCode).toBe(0);
       const other = shell === 'bash' ? 'zsh' : 'bash';
       for (const program of [shell, other]) {
         expect((await term.run(`exec ${program}`)).exitCode).toBe(0);
@@ -249,6 +255,20 @@ describe.each(PAIRS)('%s with %s', (kind, shell) => {
     await term.run('false && true');
     expect(await term.run('exit 3')).toMatchObject({ exitCode: 3, output: expect.stringContaining('bye 3') });
     await term.shows('exited with status 3');
+  });
+
+  it('types nothing into a program that a key has started, and that outlasts Ctrl+C', async () => {
+    const rc = { bash: String.raw`bind '"\C-g": "bash ask\r"'`, zsh: String.raw`bindkey -s ^G 'bash ask\r'` }[
+      shell
+    ];
+    const ask = 'trap : INT; echo go; sleep 9; sleep 1.5; echo name; read -r x; echo "[${#x}]"';
+    const term = await start({ rc, files: { ask } });
+    term.press('\x07');
+    await term.shows(/\ngo$/);
+    term.press('\x03');
+    await term.shows(/name$/);
+    term.press('bob\r');
+    await term.shows(/\[3\]\n~ \$ $/);
   });
 
   it('logs out after TMOUT', async () => {
@@ -406,6 +426,12 @@ describe.each([FISH_3, 'fish'])('%s', (shell) => {
     await until(() => expect(term.addon.line.text).toBe('echo ab2 '));
     term.press('\r', 'more', '\r');
     await until(() => expect(term.results).toMatchObject([{ output: 'ab2 more\n' }]));
+  });
+
+  it('leaves a line that it has refused for the user to mend', async () => {
+    const term = await start();
+    term.press('echo )\r', KEY.backspace, 'mended\r');
+    await until(() => expect(term.results.at(-1)?.output).toBe('mended\n'));
   });
 
   it('passes keys to its own read', async () => {

@@ -158,8 +158,7 @@ describe.each(['bash', 'zsh'])('a terminal of terminado that outlives its page, 
     const second = first.server.open();
     await second.shows(/go$/);
     second.press('typed\r');
-    await until(() => expect(second.addon.waitsFor).toBe('line'));
-    expect(second.screen()).toMatch(/go\ntyped\n\[5\]\n~ \$ $/);
+    await second.shows(/go\ntyped\n\[5\]\n~ \$ $/);
     expect(await second.output('echo in')).toBe('in\n');
   });
 

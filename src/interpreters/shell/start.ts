@@ -94,7 +94,7 @@ export class Start {
         showFirst?.();
         stage.write('\r\n');
         stage.notePrompt();
-        beginning = this.#hook(dialect).editor.begin(KEY.gate, 'request', { isSecond: true });
+        beginning = this.#hook(dialect).editor.begin('', 'request', { isSecond: true });
       },
     });
     this.#failure = failure ?? this.#failure;

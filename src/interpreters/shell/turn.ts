@@ -51,6 +51,8 @@ export class Turn {
   readonly keyboard: Keyboard;
   /** False if Ctrl+C has discarded the line before the shell had it. */
   hasStarted = false;
+  /** True if the editor has accepted a line. */
+  hasAccepted = false;
   /** The keys that no program has read. */
   unread = '';
   /** True if those may be a password. */
@@ -59,7 +61,7 @@ export class Turn {
   readonly #page: Page;
   readonly #dialect: Dialect;
   readonly #options: TurnOptions;
-  readonly #typing = new HiddenTyping();
+  readonly #typing: HiddenTyping;
   #gate: Gate | undefined;
   #prompt = '';
   /** False while an `editing` mark could be from before the line, since the shell is still reading that. */
@@ -75,6 +77,7 @@ export class Turn {
     this.#page = page;
     this.#dialect = dialect;
     this.#options = options;
+    this.#typing = new HiddenTyping(link.roundTripMs);
     this.#mayProbe = options.cause !== 'line';
     this.#isInterrupted = options.cause === 'interrupt';
     this.keyboard = new Keyboard((keys) => this.#sendKeys(keys), link.roundTripMs + INTERRUPT_MS);
@@ -83,6 +86,10 @@ export class Turn {
       const isWatching = options.cause === 'foreign' && !this.keyboard.mayBeUnread;
       link.send(KEY.gate + (isWatching ? KEY.release : ''));
     });
+  }
+
+  get cause(): TurnOptions['cause'] {
+    return this.#options.cause;
   }
 
   /** Resolves with the shell's state, or with nothing if the connection has ended or the shell was replaced. */
@@ -124,14 +131,16 @@ export class Turn {
     switch (mark.type) {
       case 'start':
         if (!this.hasStarted && !this.#gate && output) this.keyboard.releaseSoon();
-        this.hasStarted = this.#mayProbe = true;
+        this.hasStarted = this.hasAccepted = this.#mayProbe = true;
         output?.start();
         this.#typing.noteEnd(false);
-        this.#isInProgram = output !== undefined;
+        this.#isInProgram = this.cause !== 'interrupt';
         this.#probe.cancel();
         return this.#recover();
       case 'busy':
-        return this.#probe.cancel();
+        this.hasAccepted = true;
+        this.#probe.cancel();
+        return this.#recover();
       case 'end':
         output?.end();
         this.#typing.noteEnd(true);
@@ -186,13 +195,16 @@ export class Turn {
   #end(state: State, ahead: string): State {
     // The driver's keys for end of file and flow control are not for us.
     this.unread = ahead.replace(/[\0\x04\x11\x13]/g, '');
-    this.isUnreadHidden = this.hasStarted && this.#typing.covers(this.unread, this.#link.roundTripMs);
+    this.isUnreadHidden = this.hasStarted && this.#typing.covers(this.unread);
     return state;
   }
 
   /** Ctrl+C discards what the shell has yet to read, and what it has just written. */
   #recover(): void {
-    if (this.#isInterrupted && !this.#isInProgram && !this.#gate && !this.#isFullScreen) this.#probe.later();
+    // After a key of the user's, or another client's line, a program may run that nothing has told of.
+    const isKnown = this.cause === 'line' || this.cause === 'interrupt';
+    if (isKnown && this.#isInterrupted && !this.#isInProgram && !this.#gate && !this.#isFullScreen)
+      this.#probe.later();
   }
 
   get #isFullScreen(): boolean {

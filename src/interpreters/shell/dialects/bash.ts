@@ -1,8 +1,6 @@
 import { unescapeKeys } from '../../../editor/keys.js';
 import { PASTE_END, PASTE_START } from '../../../escapes/input.js';
 import { READLINE_CLEAR } from '../../../escapes/output.js';
-import { History } from '../../../history/history.js';
-import { expandAtPrompt, mayExpand } from '../../../history/shell/prompt-expansion.js';
 import { scan } from '../../../shell-syntax/scan.js';
 import { encode, KEY } from '../protocol.js';
 import { flagsOf, halvesOf, withoutComments, type Dialect, type ShellKey } from './dialect.js';
@@ -23,6 +21,8 @@ const VERBOSE_ECHO = /(?:for __ht in |\{ __ht_)[^\n]*(?:done|2>&1)\r\n/g;
 const CLEAR_AT_END = new RegExp(`(?:${READLINE_CLEAR.source})+$`);
 const BINDING = /^"((?:[^"\\]|\\.)+)":? (.*)$/gm;
 
+/** In a function, a DEBUG trap sees only the call. */
+const BOOT = String.raw`__ht() { builtin read -rsd $'\37' -p $'\e]7717;0;boot0\a'; builtin eval "$REPLY"; }; __ht`;
 const OUR_KEY = /;[78]~|\[201~/;
 
 const paste = (text: string): string => (text === '' ? '' : PASTE_START + text + PASTE_END);
@@ -31,16 +31,14 @@ const change = (...fields: string[]): string => `${CHANGE}${encode(fields)}~`;
 export const bash: Dialect = {
   name: 'bash',
   variable: ['$BASH_SUBS', 'HELL'],
-  boot: {
-    // In a function, a DEBUG trap sees only the call.
-    line: String.raw`__ht() { builtin read -rsd $'\37' -p $'\e]7717;0;boot0\a'; builtin eval "$REPLY"; }; __ht`,
-    triggers: ['\r'],
-  },
-  hook: (key) => `${withoutComments(source).replace('THE_KEY', key)}\x1f`,
+  boots: [[BOOT, '\r']],
+  // An empty prompt has no mode string, and so would not tell of the editor.
+  hook: (key) => `${withoutComments(source).replace('THE_KEY', key)}\x1f${KEY.gate}`,
   // PROMPT_COMMAND, PS0 and PS1 are the user's, who may export or replace them. So these must do.
   signs: { 'paste-on': ['end', 'prompt'], 'paste-off': ['start'] },
   startsMidRow: true,
   abandon: PASTE_END + UNGUARD,
+  privacy: [change('guard', 'p'), UNGUARD],
   repair: change('install', ''),
 
   request: (fields) => (fields[0] === 'forget' ? change(...fields) : `${KEY.ask}${encode(fields)}~`),
@@ -66,12 +64,12 @@ export const bash: Dialect = {
     return isStuck ? this.load(last) + key.keys + this.press(key) : undefined;
   },
 
-  readKeys([commands = '', others = '', listsAtOnce]) {
+  readSetUp([commands = '', others = '', execs = '', listsAtOnce]) {
     const rowsOf = (listing: string): [string, string][] =>
       Array.from(listing.matchAll(BINDING), ([, keys = '', what = '']) => [unescapeKeys(keys), what]);
     const own = rowsOf(others);
     const wrapped = new Set(own.map(([keys]) => keys));
-    return [
+    const keys = [
       ...rowsOf(commands).map(([keys, name]): ShellKey => {
         const command = listsAtOnce && name === 'complete' ? 'complete-and-list' : name;
         return { keys, command, action: wrapped.has(WRAP + keys) ? name : undefined };
@@ -82,6 +80,7 @@ export const bash: Dialect = {
         needsRepair: !wrapped.has(WRAP + keys) && !OUR_KEY.test(keys),
       })),
     ];
+    return { keys, execs: execs.split('\n') };
   },
 
   /** A row starts an entry if it has the next number. Any other row belongs to the entry before it. */
@@ -97,13 +96,7 @@ export const bash: Dialect = {
   },
 
   isOpen: (text) => scan(text).isOpen,
-
-  /** The page's expansion is bash's, so it can tell. That spares most lines the guard. */
-  expands(line, histchars) {
-    const settings = { expansion: 'bash', histchars } as const;
-    if (line.includes('\n')) return mayExpand(line, settings);
-    return expandAtPrompt(new History(), line, settings).status !== 'unchanged';
-  },
+  expands: true,
 
   /** Readline takes the prompt away while the gate is shut. It should not blink. */
   splitDrawing(drawing) {

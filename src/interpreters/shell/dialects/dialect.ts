@@ -12,6 +12,15 @@ export interface ShellKey {
   readonly needsRepair?: boolean;
 }
 
+/** What the user's rc files have made of the shell. */
+export interface SetUp {
+  readonly keys: readonly ShellKey[];
+  /** The aliases and functions that use `exec`. */
+  readonly execs?: readonly string[];
+  /** What its abbreviations expand to. */
+  readonly phrases?: readonly string[];
+}
+
 /** What the shell must not do with a line. */
 export interface Guard {
   /** It must stay out of the history file. */
@@ -25,8 +34,8 @@ export interface Dialect {
   readonly name: string;
   /** The start of a variable that only this shell has, and what Tab then shows of its name. */
   readonly variable: readonly [start: string, shown: string];
-  /** A line that reads the hook's source and runs it, and the keys that may start that, in the order to try them. */
-  readonly boot: { readonly line: string; readonly triggers: readonly string[] };
+  /** Lines that read the hook's source and run it, each with the key that starts it, in the order to try them. */
+  readonly boots: readonly (readonly [line: string, trigger: string])[];
   /** The hook's source, as the boot line reads it. */
   hook(key: string): string;
   /** The marks that a change of bracketed paste stands for. */
@@ -50,27 +59,33 @@ export interface Dialect {
 
   request(fields: readonly string[]): string;
   /** Replaces what the editor holds. */
-  load(line: Line): string;
+  load(line: Line, setUp?: SetUp): string;
   /** Loads a line and accepts it. */
-  enter(line: string, guard: Guard): string;
+  enter(line: string, guard: Guard, setUp?: SetUp): string;
   press(key: ShellKey, isInMenu?: boolean): string;
+  /** Keys before and after a press, which keep a line that it runs out of the history. */
+  readonly privacy: readonly [before: string, after: string];
   /** For a shell that forgets what it has completed: the keys and the line that do what this press in a row would. */
   repeat?(key: ShellKey, presses: number, first: Line, last: Line): string | undefined;
-  readKeys(answer: readonly string[]): ShellKey[];
+  readSetUp(answer: readonly string[]): SetUp;
   /** The keys that the gate has collected, if it does not give them as they came. */
   readAhead?(text: string): string;
   /** Oldest first. */
   readLines(answer: readonly string[]): string[];
   /** True if the shell would ask for another row. */
   isOpen(text: string): boolean;
-  /** True if its own history expansion could change the line. */
-  expands(line: string, histchars: string): boolean;
+  /** False if it has no history expansion of its own. */
+  readonly expands: boolean;
   /** True to keep the `!` at this index as text. */
   readonly inhibitExpansion?: (row: string, index: number) => boolean;
   /** Takes away what the shell itself has printed at the end of a command's output. */
   trimOutput?(tail: string): string;
   /** Splits what its editor has drawn into what to show now, and what to show with whatever it draws next. */
   splitDrawing?(text: string): [now: string, later: string];
+}
+
+export function isCompletion({ keys, command = '' }: ShellKey): boolean {
+  return keys === '\t' || command.includes('complet');
 }
 
 export function withoutComments(source: string): string {

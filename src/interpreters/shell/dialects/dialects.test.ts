@@ -46,7 +46,12 @@ test("zsh's keys are unquoted", () => {
     '\n' +
     String.raw`"^[\^" up` +
     '\n"^?" del\n" "-"~" self-insert';
-  expect(zsh.readKeys([listing]).map(({ keys }) => keys)).toEqual(['\x18\x05', '\x1b"', '\x1b^', '\x7f']);
+  expect(zsh.readSetUp([listing]).keys.map(({ keys }) => keys)).toEqual([
+    '\x18\x05',
+    '\x1b"',
+    '\x1b^',
+    '\x7f',
+  ]);
 });
 
 test("a row of bash's history that looks like an entry stays in its own", () => {

@@ -2,7 +2,7 @@ import { unescapeKeys } from '../../../editor/keys.js';
 import { shellWords } from '../../../shell-syntax/scan.js';
 import type { ShellKey } from './dialect.js';
 
-const BINDING = /^bind (?:-M (\S+) )?(?:-m \S+ )?(-k )?((?:[^\s\\']|\\.|'[^']*')+) (.+)$/;
+const BINDING = /^bind (?:-M (\S+) )?(?:-m (\S+) )?(-k )?((?:[^\s\\']|\\.|'[^']*')+) (.+)$/;
 
 const PLAIN_KEYS: Partial<Record<string, string>> = {
   space: ' ',
@@ -37,11 +37,12 @@ const COMMANDS: Partial<Record<string, string>> = {
 
 /** Reads a row that `bind` has listed. It gives nothing for another mode, or a key that a terminal does not send. */
 export function fishKeys(row: string, wantedMode: string): ShellKey[] {
-  const [, mode = 'default', isNamed, written = '', commands = ''] = BINDING.exec(row) ?? [];
+  const [, mode = 'default', nextMode, isNamed, written = '', commands = ''] = BINDING.exec(row) ?? [];
   const isSequence = !isNamed && /\\[a-z]/.test(written);
   const names = isSequence ? [] : (shellWords(written)?.[0] ?? '').split(/(?<=.),(?=.)/).map(keyNamed);
   const keys = isSequence ? unescapeKeys(written.replace(/\\c/g, '\\C-')) : names.join('');
   if (mode !== wantedMode || keys === '' || names.includes(undefined)) return [];
+  if (mode === 'insert' && nextMode === 'default') return [{ keys, command: 'vi-movement-mode' }];
   return [{ keys, command: COMMANDS[commands] ?? commands, action: commands }];
 }
 

@@ -9,7 +9,7 @@ __ht_key=THE_KEY
 
 # The line that asked for this source leaves the history.
 _entry=$(HISTTIMEFORMAT= builtin history 1)
-[[ $_entry == *'7717;0;boot'* && $_entry =~ [0-9]+ ]] && builtin history -d "${BASH_REMATCH[0]}"
+[[ $_entry == *'7717;0;boot'* ]] && builtin history -d -1
 
 # The user's aliases must not get into the functions.
 _aliases=$(builtin shopt -p expand_aliases)
@@ -53,11 +53,11 @@ __ht_is_inner() {
 __ht_facts() {
   local _commands='\#' _newest _keys _keymap=emacs
   _newest=$(HISTTIMEFORMAT= builtin history 1)
-  _keys=$(builtin bind -vp && __ht_bindings)
+  _keys=$(builtin bind -vp && __ht_bindings && builtin compgen -aA function -X '_*')
   [[ -o vi ]] && _keymap=vi
   _facts=("status=$1" "left=${READLINE_LINE:0:READLINE_POINT}" "right=${READLINE_LINE:READLINE_POINT}"
     "commands=${_commands@P}" "ps2=${PS2@P}" "keymap=$_keymap" "keys=${#_keys}"
-    "control=$HISTCONTROL" "ignore=$HISTIGNORE" "size=$HISTSIZE")
+    "control=$HISTCONTROL" "ignore=${HISTIGNORE#\*:}" "size=$HISTSIZE")
   [[ $_newest =~ ([0-9]+)..(.*) ]] && _facts+=("number=${BASH_REMATCH[1]}" "newest=${BASH_REMATCH[2]}")
   [[ -o histexpand && -o history ]] && _facts+=("histchars=${histchars-!^#}")
   [[ -o history ]] || _facts+=('ignore=*')
@@ -70,9 +70,11 @@ __ht_facts() {
 
 # It gives up after three seconds, in case the page is gone.
 __ht_gate() {
+  # With `set -T` a subshell has the user's trap.
+  builtin trap - DEBUG
   builtin set +eux
   local REPLY _facts _ahead= _end=$((SECONDS + 4))
-  __ht_facts "$1" "$(builtin trap -p EXIT)"
+  __ht_facts "$@"
   __ht_tell state "${_facts[@]}"
   while [[ $_ahead != *$'\e[17;8~' ]] && ((SECONDS < _end)); do
     LC_ALL=C builtin read -rsd '~' -t 3 && REPLY+='~' || _end=0
@@ -81,13 +83,22 @@ __ht_gate() {
   __ht_tell ahead "$_ahead"
 }
 
+# Prints the names of the aliases and functions that may put another shell in this one's place.
+__ht_execs() {
+  { builtin alias && builtin declare -f; } | command awk -F '[ =]' '
+    /^alias / { name = $2 }
+    /^[^ ]* \(\)/ { name = $1 }
+    /exec [^0-9<>{]/ { print name }'
+}
+
 __ht_answer() {
+  builtin trap - DEBUG
   builtin set +eux
   local _request _answer=() HISTTIMEFORMAT=
   __ht_read || return
   case ${_request[0]} in
     keys)
-      _answer=("$(builtin bind -p)" "$(__ht_bindings)")
+      _answer=("$(builtin bind -p)" "$(__ht_bindings)" "$(__ht_execs)")
       [[ $(builtin bind -v) =~ show-all-if-[a-z]*\ on ]] && _answer+=(lists)
       ;;
     lines)
@@ -158,11 +169,12 @@ __ht_filter() {
 
 # After `history -d`, bash would fail to save as many of the session's lines. So the list is read anew.
 __ht_forget() {
-  local _copy
-  _copy=$(command mktemp) || return
-  [[ $HISTFILE ]] && builtin history -a && __ht_filter "$1" "$HISTFILE"
-  builtin history -w "$_copy" && __ht_filter "$1" "$_copy" && builtin history -c && builtin history -r "$_copy"
-  command rm -f -- "$_copy"
+  local _file=$HISTFILE _copy=
+  if ! { [[ $_file ]] && builtin history -a && [[ -f $_file && -w $_file ]]; }; then
+    _copy=$(command mktemp) && _file=$_copy && builtin history -w "$_copy" || return
+  fi
+  __ht_filter "$1" "$_file" && builtin history -c && builtin history -r "$_file"
+  [[ -z $_copy ]] || command rm -f -- "$_copy"
 }
 
 __ht_exit() {
@@ -174,17 +186,22 @@ __ht_exit() {
   return "$1"
 }
 
+# Prints a macro for each key that the page hands over: that key, and then the gate's.
+__ht_wrappers() {
+  { __ht_bindings -m "$1" && builtin bind -m "$1" -p && builtin echo '"\e[0n": "reply"'; } | while builtin read -r; do
+    [[ $REPLY == *'": self-insert' || $REPLY == *';'[78]'~'* ]] && continue
+    [[ $REPLY =~ ^\"(([^\"\\]|\\.)+)\":?\ (\"|.*(complet|expan|edit-and)) ]] || continue
+    builtin printf '"\\e[21;8~%s": "%s\\e[15;8~"\n' "${BASH_REMATCH[1]}" "${BASH_REMATCH[1]}"
+  done
+}
+
 # A macro goes on at the next prompt, and no program can read its rest. That is how the gate follows a key.
 __ht_bind() {
-  local _row _rows _bind=(builtin bind -m "$1")
-  builtin mapfile -t _rows < <(__ht_bindings -m "$1" && "${_bind[@]}" -p && builtin echo '"\e[0n": reply-expand')
-  for _row in "${_rows[@]}"; do
-    [[ $_row == *'": self-insert' || $_row == *';'[78]'~'* ]] && continue
-    [[ $_row =~ ^\"(([^\"\\]|\\.)+)\":?\ (\"|.*(complet|expan|edit-and)) ]] || continue
-    "${_bind[@]}" "\"\\e[21;8~${BASH_REMATCH[1]}\": \"${BASH_REMATCH[1]}\\e[15;8~\""
-  done
+  local _wrappers _bind=(builtin bind -m "$1")
+  builtin mapfile -t _wrappers <<<"$(__ht_wrappers "$1")"
+  "${_bind[@]}" "${_wrappers[@]}"
   # A loop over nothing runs a subshell that is no job, and no command that a DEBUG trap would see.
-  "${_bind[@]}" -x '"\e[15;8~": for __ht in $({ __ht_gate "$?"; } 9>&2 >/dev/null 2>&1); do :; done'
+  "${_bind[@]}" -x '"\e[15;8~": for __ht in $({ __ht_gate "$?" "$(builtin trap -p EXIT)"; } 9>&2 >/dev/null 2>&1); do :; done'
   "${_bind[@]}" -x '"\e[18;8~": for __ht in $({ __ht_answer; } >/dev/null 2>&1); do :; done'
   "${_bind[@]}" -x '"\e[23;8~": { __ht_change "$_"; } >/dev/null 2>&1'
   "${_bind[@]}" -x '"\e[15;7~": { __ht_unguard "$_"; } >/dev/null 2>&1'

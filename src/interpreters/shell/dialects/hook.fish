@@ -42,15 +42,16 @@ function __ht_gate
     string sub -s (math (string length -- $__ht_left) + 1) -- $__ht_right | __ht_take __ht_right
     # After a key of the user's, the gate shuts before the page asks for the state. It may hold an Enter by then.
     string replace -r '(?s)['\uf701-\uf71f'].*' '' -- $__ht_left | __ht_take __ht_left
-    set -l facts status=$__ht_status left=$__ht_left right=$__ht_right "newest=$history[1]" keys=(bind --user | count)
+    set -l facts status=$__ht_status left=$__ht_left right=$__ht_right "newest=$history[1]" keys=(count (bind --user) (abbr --list))
     string match -qr 'vi|hybrid' -- "$fish_key_bindings"; and set -a facts keymap=vi
-    test -n "$fish_private_mode"; and set -a facts 'ignore=*'
+    contains -- "$fish_private_mode" '' __ht; or set -a facts 'ignore=*'
     set -g __ht_facts $facts control=ignoreboth 'histchars=!^#'
     __ht_tell state $__ht_facts
 end
 
 function __ht_release
     set -q __ht_facts; or return
+    __ht_unguard
     commandline -c | __ht_take __ht_ahead
     string sub -s (math (string length -- $__ht_left) + 1) -- $__ht_ahead | __ht_take __ht_ahead
     test -n "$__ht_ahead"; and __ht_load $__ht_left $__ht_right
@@ -106,6 +107,7 @@ function __ht_accept
     commandline --is-valid
     # fish then only adds a row, and the user must type the rest.
     test $status = 2; and __ht_tell start
+    commandline -f suppress-autosuggestion
     __ht_perform (__ht_bound \r)
 end
 
@@ -137,7 +139,7 @@ function __ht_ask
         case hello
             __ht_unguard
         case keys
-            set answer $fish_bind_mode (bind --user)
+            set answer $fish_bind_mode (bind --user) (abbr --show)
         case lines
             set answer $history[(math $request[3] + 1)..(math $request[3] + $request[4])]
         case entry
@@ -175,6 +177,7 @@ end
 
 function __ht_prompt --on-event fish_prompt
     __ht_unguard
+    bind -M __ht_typing \ca >/dev/null 2>&1; or __ht_install
     __ht_tell prompt fish
     if set -q __ht_armed; or set -q __ht_mode
         set -eg __ht_armed __ht_facts
@@ -183,6 +186,11 @@ function __ht_prompt --on-event fish_prompt
     else
         __ht_tell editing fish
     end
+end
+
+# Ctrl+C may have discarded the gate's key.
+function __ht_cancel --on-event fish_cancel
+    __ht_tell editing fish
 end
 
 # ttyd drops output that it has not read when the shell ends, so this leaves it a moment.
@@ -203,6 +211,7 @@ function __ht_install
     bind -M __ht_typing \e\[23\;8~ __ht_leave_mode
     bind -M __ht_typing '' self-insert
     bind -M __ht_typing \n 'commandline -i \n'
+    bind -M __ht_typing \ca 'commandline -i " "'
     for char in ' ' ';' '|' '&' '>' '<' ')'
         bind -M __ht_typing $char self-insert expand-abbr
     end

@@ -41,7 +41,7 @@ __ht_facts() {
   local _keys=$(builtin bindkey -lL main && builtin bindkey -M main) _number=$(__ht_newest) _keymap=emacs
   local _newest=$history[$_number] _patterns=${${HISTORY_IGNORE#\(}%\)}
   [[ $_keys == 'bindkey -A vi'* ]] && _keymap=vi
-  _facts+=("left=$LBUFFER" "right=$RBUFFER" "keymap=$_keymap" "keys=$#_keys" "size=$HISTSIZE")
+  _facts+=("left=$LBUFFER" "right=$RBUFFER" "keymap=$_keymap" "keys=$#_keys $#aliases ${#${(@k)functions:#_*}}" "size=$HISTSIZE")
   _facts+=("number=$_number" "newest=$_newest")
   [[ $_patterns == *[\(\):\&\#\^~]* ]] || _facts+=("ignore=${_patterns//\|/:}")
   [[ -n $HISTORY_IGNORE && $_newest == $~HISTORY_IGNORE ]] && _facts+=(omits=)
@@ -81,8 +81,9 @@ __ht_answer() {
   local -a _answer
   case $1 in
     hello) __ht_unguard ;;
+    guard) __ht_guard $2 && return ;;
     load) __ht_clear && LBUFFER=$3 RBUFFER=$4 __ht_loaded=$2 && return ;;
-    keys) _answer=("$(builtin bindkey -M main)") ;;
+    keys) _answer=("$(builtin bindkey -M main)" ${(k)aliases[(R)*exec *]} ${(k)functions[(R)*exec [^0-9\<\>\{]*]}) ;;
     lines) _answer=("${(@)${(@v)history}[$3 + 1,$3 + $4]}") ;;
     entry) _answer=(${history[$3]}) ;;
     forget) __ht_forget "$3" ;;
@@ -121,16 +122,20 @@ __ht_clear() {
 }
 
 # Keys that are pushed back outlast the line, and no program can read them. That is how the gate follows it.
-# The flags keep the line out of the history file (p), and from being expanded (l).
 __ht_enter() {
   local _mark
   (( ${+__ht_loaded} )) || return 0
-  __ht_mark start
-  builtin typeset -g +x __ht_guards=$__ht_loaded __ht_postedit=${POSTEDIT-} __ht_chars=$histchars
+  __ht_guard "$__ht_loaded"
   builtin unset __ht_loaded
+  __ht_mark start
   POSTEDIT=$__ht_postedit$_mark
-  [[ $__ht_guards == *l* ]] && histchars=$'\0\0'${histchars:2}
   builtin zle -U $'\r\e[15;8~'
+}
+
+# The flags keep the next line out of the history (p), and from being expanded (l).
+__ht_guard() {
+  builtin typeset -g +x __ht_guards=$1 __ht_postedit=${POSTEDIT-} __ht_chars=$histchars
+  [[ $1 != *l* ]] || histchars=$'\0\0'${histchars:2}
 }
 
 __ht_unguard() {
@@ -141,12 +146,12 @@ __ht_unguard() {
   builtin unset __ht_guards __ht_postedit __ht_chars
 }
 
-# The status 2 keeps a line in memory alone. The redirections keep `set -x` quiet.
+# A failure keeps the line out of the history. The redirections keep `set -x` quiet.
 __ht_record() {
   {
     local _guards=${__ht_guards-}
     __ht_unguard
-    [[ $_guards != *p* ]] || return 2
+    [[ $_guards != *p* ]] || return 1
   } 2>/dev/null
 }
 
@@ -206,6 +211,7 @@ __ht_begin() {
   __ht_clear
   builtin zle -I
   __ht_tell prompt zsh
+  builtin zle -U $'\e[15;8~'
 }
 
 () {

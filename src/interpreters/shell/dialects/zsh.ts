@@ -1,7 +1,6 @@
 import { unescapeKeys } from '../../../editor/keys.js';
 import { PASTE_END } from '../../../escapes/input.js';
 import { ESCAPE_SEQUENCE } from '../../../escapes/output.js';
-import { mayExpand } from '../../../history/shell/prompt-expansion.js';
 import { scan } from '../../../shell-syntax/scan.js';
 import { encode, KEY } from '../protocol.js';
 import { flagsOf, halvesOf, withoutComments, type Dialect, type ShellKey } from './dialect.js';
@@ -25,16 +24,22 @@ const COMMANDS: readonly (readonly [widget: RegExp, command: string])[] = [
   [/^(?:smart-)?insert-last-word$/, 'yank-last-arg'],
   [/^autosuggest-accept$/, 'end-of-line'],
   [/^set-mark-command$/, 'set-mark'],
+  [/^vi-cmd-mode$/, 'vi-movement-mode'],
   [/^edit-command-line$/, 'edit-and-execute-command'],
 ];
-/** For these the page keeps its own binding. The completion system's many keys start with `_`. */
+/** For these the page keeps its own binding.  */
 const PAGES_OWN =
-  /^(?:_|vi-|zvm_|history-incremental|.*-(?:of|of-buffer-or|next|down)-history$|self-insert|undefined-key|neg-argument|send-break|bracketed-paste|accept-line|backward-kill-word|(?:up|down)-case-word|delete-char-or-list)/;
+  /^(?:vi-(?!cmd-mode)|zvm_|history-incremental|.*-(?:of|of-buffer-or|next|down)-history$|self-insert|undefined-key|neg-argument|send-break|bracketed-paste|accept-line|backward-kill-word|(?:up|down)-case-word|delete-char-or-list)/;
+/** The references that bash's history expansion lacks. zsh expands these itself. */
+const ONLY_IN_ZSH = /^.(?:\{|\S*:[AaPclQu](?![\w/]))/;
 const BINDING = /^"((?:[^"\\]|\\.)+)" (.*)$/gm;
 
 /** With `prompt_sp`, zsh prints a sign, fills the row, and covers the sign again. */
 const COVER = / *\r( *)\r/g;
 
+/** Special characters are given by their codes, since a completion drops quotes. The editor has line feeds made returns. */
+const BOOT =
+  '() { emulate -L zsh +o aliases; local REPLY; builtin print -n ${(#):-27}]7717${(#):-59}0${(#):-59}boot0${(#):-7} >>$TTY; builtin read -rsd ${(#):-31} <$TTY; eval ${REPLY//${(#):-13}/${(#):-10}}; }';
 const BEGIN = '\x1b[15;7~';
 
 const request = (fields: readonly string[]): string => KEY.ask + encode(fields) + PASTE_END;
@@ -42,16 +47,16 @@ const request = (fields: readonly string[]): string => KEY.ask + encode(fields) 
 export const zsh: Dialect = {
   name: 'zsh',
   variable: ['$ZSH_PATCH', 'LEVEL'],
-  boot: {
-    // A glob qualifier runs when the word is expanded. So no line is entered, for the history or a hook to see.
-    // The expansion drops quotes and backslashes, so special characters are given by their codes. The editor
-    // has the terminal turn line feeds into returns.
-    line: ": /de?(e.'() { emulate -L zsh +o aliases; local REPLY; builtin print -n ${(#):-27}]7717${(#):-59}0${(#):-59}boot0${(#):-7} >>$TTY; builtin read -rsd ${(#):-31} <$TTY; eval ${REPLY//${(#):-13}/${(#):-10}}; }'.)",
-    triggers: ['\t', '\x18*', '\r'],
-  },
+  // A glob qualifier runs when its word is expanded. So no line is entered, for the history or a hook to see.
+  boots: [
+    [`: /de?(e.'${BOOT}'.)`, '\t'],
+    [`: /de?(e.'${BOOT}'.)`, '\x18*'],
+    [BOOT, '\r'],
+  ],
   hook: (key) => `\n${withoutComments(source).replace('THE_KEY', key)}\x1f${BEGIN}`,
   signs: { 'paste-on': ['editing'], 'paste-off': ['busy'] },
   menuKeys: ['\t', '\x1b[Z'],
+  privacy: [request(['guard', 'p']), ''],
   abandon: PASTE_END,
 
   request,
@@ -60,21 +65,25 @@ export const zsh: Dialect = {
   enter: (text, guard) => request(['load', flagsOf(guard), text, '']) + KEY.enter,
   press: ({ keys }, isInMenu) => request(['press', isInMenu ? 'again' : '', keys]),
 
-  readKeys([listing = '']) {
-    return Array.from(listing.matchAll(BINDING)).flatMap(([, written = '', widget = '']): ShellKey[] => {
-      // The listing is quoted twice: for `bindkey`, and for double quotes.
-      const once = written.replace(/\\([\\"$`])/g, '$1');
-      const keys = unescapeKeys(
-        once.replace(/\\\^|\^(\\\\|.)/g, (_, char?: string) => (char ? `\\C-${char}` : '^')),
-      );
-      const command = COMMANDS.find(([pattern]) => pattern.test(widget))?.[1];
-      return PAGES_OWN.test(widget) ? [] : [{ keys, command: command ?? widget, action: widget }];
-    });
+  readSetUp([listing = '', ...execs]) {
+    const keys = Array.from(listing.matchAll(BINDING)).flatMap(
+      ([, written = '', widget = '']): ShellKey[] => {
+        // The listing is quoted twice: for `bindkey`, and for double quotes.
+        const once = written.replace(/\\([\\"$`])/g, '$1');
+        const keys = unescapeKeys(
+          once.replace(/\\\^|\^(\\\\|.)/g, (_, char?: string) => (char ? `\\C-${char}` : '^')),
+        );
+        const command = COMMANDS.find(([pattern]) => pattern.test(widget))?.[1];
+        return PAGES_OWN.test(widget) ? [] : [{ keys, command: command ?? widget, action: widget }];
+      },
+    );
+    return { keys, execs };
   },
 
   readLines: (lines) => lines.toReversed(),
   isOpen: (text) => scan(text, true).isOpen,
-  expands: (line, histchars) => mayExpand(line, { expansion: 'bash', histchars }),
+  expands: true,
+  inhibitExpansion: (row, index) => ONLY_IN_ZSH.test(row.slice(index, index + 200)),
 
   trimOutput(tail) {
     const cover = Array.from(tail.matchAll(COVER)).findLast(({ 0: whole }) => whole.startsWith('  '));

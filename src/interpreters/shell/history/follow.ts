@@ -6,8 +6,10 @@ import type { State } from '../protocol.js';
 import type { MergedHistory } from './merged-history.js';
 import type { HistorySource } from './mirror.js';
 
-/** `history -c` and `history -d 3`, also by an alias, and fish's `history clear` and `history delete`. */
-const DELETES = /\bhistory +(?:-\w*[cd]|clear|delete)|^\s*\w+ +(?:-c|-d +[-\d]+)\s*$/;
+/** `history -c` and `history -d 3`, and fish's `history clear` and `history delete`, as the start of a command. */
+const DELETES = /(?:^|[;&\n])\s*(?:builtin +)?history +(?:(-[a-z]*c[a-z]*|clear)(?=\s|;|$)|-d|delete)/;
+/** The same through an alias, or another command that only looks so. */
+const MAY_DELETE = /^\s*\w+ +(?:(-c)|-d +[-\d]+)\s*$/;
 /** At most so many lines are fetched that the shell has got from elsewhere. */
 const MAX_NEW = 500;
 
@@ -17,7 +19,9 @@ export interface Change {
   /** The line that the page has entered, and its entry if the shell was free to record it too. */
   readonly line?: string;
   readonly entry?: StoredEntry;
-  /** True if a key of the user's may have run a line. */
+  /** True if the shell was told to keep that line to itself. */
+  readonly isPrivate?: boolean;
+  /** True if a key of the user's has run a line. */
   readonly isByKey?: boolean;
 }
 
@@ -30,14 +34,17 @@ export async function followHistory(
   session: Session,
   change: Change,
 ): Promise<void> {
-  const { before, after, line, entry, isByKey } = change;
+  const { before, after, line, entry, isPrivate, isByKey } = change;
   const added = after.newest.number - before.newest.number;
   const hasChanged = added !== 0 || after.newest.line !== before.newest.line;
   const isNewest = line !== undefined && essence(line) === essence(after.newest.line);
   history.forgetNumbers();
-  if (line !== undefined && added < 1 && DELETES.test(line)) return followDeletion(history, line, before);
+  const mayDelete =
+    line !== undefined && (DELETES.test(line) || (before.newest.number > 0 && MAY_DELETE.test(line)));
+  if (mayDelete && added < 1) return followDeletion(history, line, before);
+  if (isNewest && line !== after.newest.line) history.spellings.set(line, after.newest.line);
   if (entry && (isNewest ? after.isLeftOut : !hasChanged)) history.retract(entry);
-  if (!hasChanged) return;
+  if (!hasChanged || isPrivate) return;
   // Without numbers, as in fish, a line that differs is the page's with an abbreviation expanded.
   const isOnlyOwn =
     line !== undefined && (line.includes('\n') || after.newest.number === 0 || (isNewest && added <= 1));
@@ -60,11 +67,16 @@ async function followDeletion(history: MergedHistory, line: string, { historySiz
   await history.mirror.whenPast(Infinity);
   if (!history.mirror.isWhole) return;
   const left = new Set(history.mirror.lines);
-  const isCleared = left.size <= Number(left.has(line)) && /clear\s*$|-\w*c/.test(line);
-  if (isCleared && (before.length > 0 || line.includes('history'))) return history.stored.clear();
+  const [, clear] = DELETES.exec(line) ?? MAY_DELETE.exec(line) ?? [];
+  const hasLostAll = before.some((one) => one !== line) && left.size === Number(left.has(line));
+  if (clear && (hasLostAll || (left.size === 0 && DELETES.test(line)))) return history.stored.clear();
   // A full history drops its oldest lines by itself.
   const start = before.length >= historySize ? before.findIndex((one) => left.has(one)) : 0;
   const gone = new Set(before.slice(start < 0 ? Infinity : start).filter((one) => !left.has(one)));
   const { list } = history.stored;
-  list.discard([...list.entries()].filter((entry) => gone.has(entry.line)).map(({ id }) => id));
+  list.discard(
+    [...list.entries()]
+      .filter((entry) => gone.has(history.spellings.get(entry.line) ?? entry.line))
+      .map(({ id }) => id),
+  );
 }

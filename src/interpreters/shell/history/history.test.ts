@@ -121,6 +121,51 @@ describe.each(Object.keys(SHELLS))('the history of %s', (shell) => {
     expect(term.history()).toEqual([expect.stringMatching(/^bash/), 'echo last']);
   });
 
+  it('never stores a password that was typed twice, whatever is printed and run meanwhile', async () => {
+    const term = await start();
+    const reader = `bash -c 'stty -echo; printf "Password: "; sleep 0.6; stty echo; echo; echo "timed out reading"'`;
+    const result = term.run(reader);
+    await term.shows(/\nPassword: $/);
+    term.press('mustang\r', 'mustang');
+    await result;
+    await until(() => expect(term.addon.line.text).toBe('mustang'));
+    await term.run('echo button');
+    term.press('\r');
+    await until(() => expect(term.results).toHaveLength(4));
+    expect(await savedFile(term)).toMatch(/^(?![^]*mustang)[^]*button/);
+    expect(term.history()).toEqual([reader, 'echo button', 'echo last']);
+  });
+
+  it("keeps a secret out of its file also if a key of the user's runs it, and stores only what such a key has run", async () => {
+    const rc =
+      {
+        bash: String.raw`bind '"\C-o": "\C-m"'`,
+        zsh: 'go() { zle accept-line }; zle -N go; bindkey ^O go',
+      }[shell] ?? String.raw`bind \co 'commandline -f execute'`;
+    const term = await start([], rc);
+    for (const line of [`export API_TOKEN=${SECRET}`, 'echo by key']) term.press(line, '\x0f');
+    await term.shows(/\nby key\n/);
+    if (shell === 'zsh') await term.addon.run('fc -W', { record: false });
+    expect(await savedFile(term)).toMatch(/^(?![^]*Zq01)[^]*by key/);
+    expect(term.history()).toEqual(['echo by key', 'echo last']);
+  });
+
+  it('forgets a line that it has recorded in another spelling', async () => {
+    const term = await start([], shell === 'zsh' ? 'setopt hist_reduce_blanks' : '');
+    await term.run(shell === 'bash' ? 'for i in 1\ndo echo oops\ndone' : 'echo  oops ');
+    term.press(KEY.up, KEY.shiftDelete);
+    await term.shows('Removed from the history');
+    expect(await savedFile(term)).not.toContain('oops');
+  });
+
+  it('clears no stored line for a command that only looks like a clear', async () => {
+    const term = await start([], { bash: 'HISTCONTROL=ignoreboth', zsh: 'setopt hist_ignore_dups' }[shell]);
+    term.addon.history.add('echo stored');
+    for (const line of ['ls -c', 'ls -c', 'echo "history -c"', 'echo "history -c"']) await term.run(line);
+    if (shell.includes('fish')) await term.run('history delete --exact --case-sensitive "ls -c"');
+    expect(term.history()).toContain('echo stored');
+  });
+
   it('decides what the page leaves out', async () => {
     const rc = {
       bash: "HISTCONTROL=ignoreboth HISTIGNORE='pwd:@(true|false)'; shopt -s extglob",

@@ -32,22 +32,26 @@ export async function* merged(
   await Promise.all([mirror.whenPast(0), storedUpTo(RECENT)]);
 
   const recent = [...stored.entries(Math.max(0, stored.length - RECENT))].filter((entry) => !isKnown(entry));
-  const details = new Map(recent.map((entry) => [entry.line, entry]));
+  const details = new Map(recent.map((entry) => [entry.line.trimEnd(), entry]));
   const shells = new Set<string>();
   const entriesOf = (newestFirst: readonly (string | undefined)[]): StoredEntry[] =>
     newestFirst
       .filter((line) => line !== undefined)
       .map((line) => {
-        const entry = shells.has(line) ? undefined : details.get(line);
-        shells.add(line);
+        // fish drops the space that Tab leaves.
+        const key = line.trimEnd();
+        const entry = shells.has(key) ? undefined : details.get(key);
+        shells.add(key);
         return entry ?? identified({ line });
       })
       .reverse();
 
   let count = mirror.older.length;
   const first = entriesOf([...added, ...mirror.older]);
-  const unsaved = recent.slice(recent.findLastIndex(({ line }) => shells.has(line)) + 1).slice(-MAX_UNSAVED);
-  for (const { line } of unsaved) details.delete(line);
+  const unsaved = recent
+    .slice(recent.findLastIndex(({ line }) => shells.has(line.trimEnd())) + 1)
+    .slice(-MAX_UNSAVED);
+  for (const { line } of unsaved) details.delete(line.trimEnd());
   yield [...first, ...unsaved];
 
   for (await mirror.whenPast(count); count < mirror.older.length; await mirror.whenPast(count))
@@ -58,7 +62,9 @@ export async function* merged(
   // Positions stay as they are while entries come and go at either end.
   for (let end = stored.origin + stored.length; end > stored.origin; end -= SLICE) {
     const slice = stored.entries(Math.max(0, end - SLICE - stored.origin), end - stored.origin);
-    yield [...slice].filter((entry) => !shells.has(entry.line) && !shown.has(entry.id) && !isKnown(entry));
+    yield [...slice].filter(
+      (entry) => !shells.has(entry.line.trimEnd()) && !shown.has(entry.id) && !isKnown(entry),
+    );
     if (end - SLICE > stored.origin) await new Promise((resolve) => setTimeout(resolve));
   }
 }

@@ -28,6 +28,8 @@ export class MergedHistory {
   mirror = new Mirror(undefined, 0);
   /** The entry of the last line that was recorded. */
   lastEntry: StoredEntry | undefined;
+  /** How the shell has recorded a line, where that differs: it may tidy blanks, or join rows. */
+  readonly spellings = new Map<string, string>();
   /** While false, a line that is recorded stays in this page's memory. */
   isStoring = true;
   readonly #session: Session;
@@ -64,6 +66,12 @@ export class MergedHistory {
     return this.#filling !== undefined || this.#lookUps > 0;
   }
 
+  /** True if the line holds a secret, and the user has not chosen to keep it. */
+  isWithheld(line: string): boolean {
+    const { list } = this.stored;
+    return this.#session.isSecret(line) && !list.get(list.find(line, 'whole', 'backward', Infinity))?.isKept;
+  }
+
   /** Resolves when more has loaded. */
   progress(): Promise<void> {
     return this.isLoading ? this.#progress.wait() : Promise.resolve();
@@ -84,9 +92,11 @@ export class MergedHistory {
   /** Deletes a line here and in the shell, but not in the store. */
   forget(line: string): void {
     this.view.list.discard(this.view.list.idsOfLine(line));
-    this.mirror.forget(line);
     this.forgetNumbers();
-    this.#source?.forget(line);
+    for (const spelling of new Set([line, line.trimEnd(), this.spellings.get(line) ?? line])) {
+      this.mirror.forget(spelling);
+      this.#source?.forget(spelling);
+    }
   }
 
   /** Takes back an entry that the shell has left out. */

@@ -50,8 +50,17 @@ export class Stage {
   #prompt: DrawnPrompt | undefined;
   #isTaken = false;
   #linesAbove = 0;
+  /** True if other output has come since the prompt. */
+  #isDisplaced = false;
   /** Where the prompt begins: its row, and after how many columns of output. It is new until it has been taken. */
-  #start: { readonly marker: IMarker | undefined; readonly indent: number; isNew: boolean } | undefined;
+  #start:
+    | {
+        readonly marker: IMarker | undefined;
+        readonly indent: number;
+        readonly keepsRow: boolean;
+        isNew: boolean;
+      }
+    | undefined;
   /** The page's line as it was left on the screen: its first row, and how far below that the cursor was. */
   #entered: { readonly marker: IMarker; readonly rows: number } | undefined;
   /** What becomes of the shell's echo of that line: it is `awaited`, and then either `shown` in its place or `dropped`. */
@@ -91,9 +100,9 @@ export class Stage {
   /** Has the terminal answer the queries in text that is not shown. */
   answer(text: string): void {
     const queries = text.match(QUERIES)?.join('');
-    if (!queries || this.#earlySteps) return;
+    if (!queries) return;
     this.hasAsked = true;
-    this.#session.display.send(queries);
+    this.#queue(() => queries);
   }
 
   /** Call it where the shell's prompt begins. With `keepsRow`, output that is in that row stays, whatever the editor draws. */
@@ -104,6 +113,7 @@ export class Stage {
         marker: terminal.registerMarker(0),
         indent: keepsRow ? terminal.buffer.active.cursorX : 0,
         isNew: true,
+        keepsRow,
       };
     });
   }
@@ -191,7 +201,10 @@ export class Stage {
   #giveBack(terminal: Terminal): string | undefined {
     const buffer = terminal.buffer.active;
     const top = this.#entered?.marker.line ?? -1;
-    const isIndented = Boolean(this.#start?.indent) && this.#linesAbove === 0;
+    // Readline's echo counts its columns from the start of the row.
+    const isIndented =
+      this.#start?.keepsRow === true &&
+      (this.#isDisplaced || (this.#start.indent > 0 && this.#linesAbove === 0));
     const isAsLeft = !isIndented && top >= buffer.baseY && cursorRow(buffer) - top === this.#entered?.rows;
     if (this.#echo === 'awaited') this.#echo = isAsLeft && !rowInUse(terminal) ? 'shown' : 'dropped';
     if (!this.#isTaken || !this.#prompt || this.#echo === 'dropped') return undefined;
@@ -210,6 +223,7 @@ export class Stage {
     const top = rowAbove(buffer, row, isFresh || rowInUse(terminal) ? this.#linesAbove : 0);
     const before = this.prompt;
     [this.#prompt, this.#isTaken] = [readPrompt(terminal, top), true];
+    this.#isDisplaced = !isFresh && (this.#isDisplaced || this.prompt !== before);
     if (this.prompt !== before) this.#session.prompter.reload(true);
     return eraseFrom(
       terminal,

@@ -7,6 +7,9 @@ import type { Stage } from '../screen/stage.js';
 /** A replay may begin in the middle of a mark. */
 const MARK_REST = /^[^]*[\da-f]{16}\x07/;
 
+/** zsh starts with a row of blanks that it then covers. It may be for another width than the terminal has by now. */
+const ROW_FILLER = /^[^\r\n]* {8}\r *\r/;
+
 /** Some servers replay a terminal's earlier output to a new connection. This is how much of that the screen lacks. */
 export type Missed = 'all' | 'last-output' | 'nothing';
 
@@ -32,7 +35,9 @@ export class Greeting {
       const dialect = dialectOf(piece);
       this.hook ??= dialect && { dialect, key: piece.key };
     }
-    this.#pieces.push(piece);
+    const last = this.#pieces.at(-1);
+    if (typeof piece === 'string' && typeof last === 'string') this.#pieces.splice(-1, 1, last + piece);
+    else this.#pieces.push(piece);
   }
 
   /** It leaves out the queries, which have had their answers, and in a replay the hook's installation. */
@@ -43,7 +48,12 @@ export class Greeting {
       if (this.#has(piece, ['prompt'])) stage.notePrompt(this.hook?.dialect.startsMidRow);
       if (this.#has(piece, ['start'])) stage.noteOutput();
       if (typeof piece !== 'string') return;
-      stage.write((from + index === 0 ? piece.replace(MARK_REST, '') : piece).replace(QUERIES, ''));
+      stage.write(
+        (from + index === 0 ? piece.replace(MARK_REST, '').replace(ROW_FILLER, '') : piece).replace(
+          QUERIES,
+          '',
+        ),
+      );
     });
     this.#pieces = [];
   }

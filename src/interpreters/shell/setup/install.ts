@@ -57,8 +57,8 @@ export async function install(
     return DIALECTS.find(({ variable }) => typed().includes(variable[1]));
   }
 
-  async function boot({ line, triggers }: Dialect['boot']): Promise<boolean> {
-    for (const trigger of triggers) {
+  async function boot({ boots }: Dialect): Promise<boolean> {
+    for (const [line, trigger] of boots) {
       echo = '';
       // A paste is spared by plug-ins that pair quotes or expand abbreviations.
       const text = isEditing ? PASTE_START + line + PASTE_END : line;
@@ -73,7 +73,7 @@ export async function install(
   }
 
   async function load(dialect: Dialect): Promise<string | undefined> {
-    if (!(await boot(dialect.boot))) return 'the shell refused its set-up';
+    if (!(await boot(dialect))) return 'the shell refused its set-up';
     hooked = dialect;
     link.trust(key);
     link.send(dialect.hook(key));
