@@ -11,7 +11,7 @@ const EXPORTS = {
   './javascript': ['javascript'],
   './python': ['python'],
   './sql': ['sql'],
-  './shell': ['shell', 'terminado', 'ttyd'],
+  './shell': ['jupyter', 'shell', 'terminado', 'ttyd'],
   './worker': ['inWorker', 'serve'],
   './example': ['HistoryExample'],
   './recording': ['play', 'record'],

@@ -63,3 +63,14 @@ for (const [cause, { path, password = 'a:word', isDown }] of [
     await page.close();
   });
 }
+
+test("says so if ttyd's token never comes", async ({ serveShell, page }) => {
+  const { url } = await serveShell();
+  await page.route('**/token', () => undefined);
+  await page.clock.install();
+  const asked = page.waitForRequest('**/token');
+  await page.goto(url);
+  await asked;
+  await page.clock.fastForward(10_000);
+  await expect(page.locator('history-terminal')).toContainText('No answer from the server for 10 seconds');
+});

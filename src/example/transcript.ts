@@ -106,7 +106,7 @@ function firstStyle(rows: readonly string[], styles: readonly Style[]): Style | 
 /** A script may write a text that shows commands, and those must not run in its place. */
 function endsInHereDocument(rows: readonly string[]): boolean {
   const code = `${rows.join('\n')}\n`;
-  return HERE_DOCUMENT.test(code) && scan(code).place === undefined;
+  return HERE_DOCUMENT.test(code) && !scan(code).endsInCode;
 }
 
 /** A prompt that ends like a known one, as `user@host:~$` does, is continued like it. */

@@ -34,10 +34,3 @@ function unescape(char: string, quote: Quote): string {
   if (char === '\n') return '';
   return quote === '"' && !/["$`\\]/.test(char) ? `\\${char}` : char;
 }
-
-/** Writes text so that it means itself where this quote is open, to history expansion too. */
-export function quoted(text: string, quote: Quote): string {
-  if (quote === "'") return text.replaceAll("'", String.raw`'\''`);
-  if (quote === '"') return text.replace(/["$`\\]/g, '\\$&').replaceAll('!', String.raw`"\!"`);
-  return text.replace(/[^\p{L}\p{M}\p{N}\p{So}_+,./:@%=\n-]|^=/gu, '\\$&').replaceAll('\n', "'\n'");
-}

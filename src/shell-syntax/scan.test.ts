@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { testWith } from '../interpreters/shell/testing.js';
-import { quoted, unquote } from './quoting.js';
 import { scan, shellWords } from './scan.js';
 import { script } from './testing.js';
 
@@ -51,19 +50,6 @@ test.each([
 ])("zsh's short form %s is finished", (text) => expect(scan(text, true).isOpen).toBe(false));
 
 test.each([
-  ['', [], 'command', ''],
-  ['a | X=1 gi', [], 'command', 'gi'],
-  ['if git "a b" 2>x che', ['git', '"a b"'], 'argument', 'che'],
-  ['a "$(b c', ['b'], 'argument', 'c'],
-  ['a $(b) >"c d', ['a', '$(b)'], 'file', '"c d'],
-  ['a\nb ', ['b'], 'argument', ''],
-])('the place at the end of %j', (text, words, role, word) => {
-  expect(scan(text).place).toEqual({ words, role, from: text.length - word.length });
-});
-
-test.each(['a # b', 'cat <<E\nb'])('%j ends in no code', (text) => expect(scan(text).place).toBeUndefined());
-
-test.each([
   [String.raw`a "b\"\c" 'd\' $'\t\'' e\ f # g`, ['a', 'b"\\c', 'd\\', "\t'", 'e f']],
   ['a "$(b; c)" ${d} e\\\nf ""', ['a', '$(b; c)', '${d}', 'ef', '']],
   ...['a | b', 'a >b', 'a $(b)', 'a `b`', 'a $((1))', 'a (b)', 'a )', 'a "b', 'a # b\nc'].map((line) => [
@@ -71,15 +57,6 @@ test.each([
     undefined,
   ]),
 ])('the words of %j', (line, words) => expect(shellWords(line)).toEqual(words));
-
-test('quoted text means itself', () => {
-  fc.assert(
-    fc.property(fc.string(), fc.constantFrom('', '"', "'"), (text, quote) => {
-      expect(unquote(quote + quoted(text, quote))).toEqual({ value: text, quote });
-    }),
-    { seed: 15 },
-  );
-});
 
 test('depth costs no stack, and length only linear time', () => {
   expect(scan(`a=(${'b=(x#) '.repeat(200_000)})`).isOpen).toBe(false);

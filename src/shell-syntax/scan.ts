@@ -13,8 +13,8 @@ export interface Scan {
   readonly rows: readonly Row[];
   /** If the text is one simple command, with no operator or substitution outside quotes: its words, as typed. */
   readonly words?: readonly string[];
-  /** Where the text ends. Undefined in a comment or a here-document. */
-  readonly place?: Place;
+  /** False if it ends in a comment or a here-document. */
+  readonly endsInCode: boolean;
 }
 
 export interface Row {
@@ -29,14 +29,6 @@ export interface Row {
   readonly joint: '; ' | ' ' | '' | '\n';
   /** True if the shell runs what it has read after this row, or refuses it. */
   readonly isLast: boolean;
-}
-
-export interface Place {
-  /** The command's words before the last, as they were typed. */
-  readonly words: readonly string[];
-  /** Where the last word starts. It may be empty. */
-  readonly from: number;
-  readonly role: 'command' | 'argument' | 'file';
 }
 
 interface RowSoFar extends Pick<Row, 'quote'> {
@@ -107,17 +99,15 @@ class Scanner {
     while (this.#index < this.#text.length) {
       if (this.#list.closers.length > 0 || !this.#punctuation()) this.#wordPart();
     }
-    const { blocks, wordStart = this.#text.length, redirection } = this.#list;
-    const role = redirection ? 'file' : blocks.isAtCommand ? 'command' : 'argument';
-    const isInCode = !this.#row.hasComment && !this.#row.isHereDocument;
-    const place = isInCode ? ({ words: [...blocks.words], from: wordStart, role } as const) : undefined;
+    const { blocks } = this.#list;
+    const endsInCode = !this.#row.hasComment && !this.#row.isHereDocument;
     this.#endWord();
     const isOpen = this.#isOpen;
     const words = this.#list.isCompound || isOpen ? undefined : blocks.words;
     this.#index = this.#text.length;
     this.#endRow('\n', !isOpen || blocks.isWrong);
     const isWrong = this.#isWrong || blocks.isWrong;
-    return { isOpen: isOpen && !isWrong, isWrong, rows: this.#rows, words, place };
+    return { isOpen: isOpen && !isWrong, isWrong, rows: this.#rows, words, endsInCode };
   }
 
   get #isOpen(): boolean {

@@ -1,11 +1,11 @@
-import { bindingsOf } from './bindings.js';
 import type { Dialect } from './dialects/dialect.js';
-import { ShellEditor } from './editor.js';
-import { HandOver } from './hand-over.js';
-import { Lines } from './lines.js';
 import type { Link } from './link.js';
 import type { Page } from './page.js';
 import type { PromptWatcher } from './setup/prompt-watcher.js';
+import { bindingsOf } from './turns/bindings.js';
+import { ShellEditor } from './turns/editor.js';
+import { HandOver } from './turns/hand-over.js';
+import { Lines } from './turns/lines.js';
 
 /** A shell that has the hook, and the one place where the parts that work with it are wired. */
 export class HookedShell {

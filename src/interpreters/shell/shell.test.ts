@@ -250,10 +250,11 @@ describe.each(PAIRS)('%s with %s', (kind, shell) => {
   );
 
   it("tells the status of exit beside the user's own trap, and survives set -e", async () => {
-    const term = await start({ rc: `trap 'echo "bye $?"' EXIT; set -e` });
+    const term = await start({ rc: `trap 'echo "bye $?" >bye' EXIT; set -e` });
     term.press('\r', 'half', '\t', '\x03');
     await term.run('false && true');
-    expect(await term.run('exit 3')).toMatchObject({ exitCode: 3, output: expect.stringContaining('bye 3') });
+    expect((await term.run('exit 3')).exitCode).toBe(3);
+    expect(readFileSync(join(term.server.home, 'bye'), 'utf8')).toBe('bye 3\n');
     await term.shows('exited with status 3');
   });
 

@@ -1,35 +1,16 @@
-import type { IMarker, Terminal } from '@xterm/xterm';
+import type { Terminal } from '@xterm/xterm';
 import { Condition } from '../../../common/async.js';
-import { MODE_CHANGES, moveTo, QUERIES, RESET_STYLE } from '../../../escapes/output.js';
-import { rowInUse } from '../../../output/region.js';
-import { RIGHT_PROMPT } from '../../../screen/prompt.js';
+import { QUERIES } from '../../../escapes/output.js';
 import type { Command } from '../../../session/command.js';
 import type { Session } from '../../../session/session.js';
 import { Backlog } from './backlog.js';
-import {
-  cursorRow,
-  hasTextBelow,
-  linesBelow,
-  readPrompt,
-  redrawn,
-  rowAbove,
-  textFrom,
-  type DrawnPrompt,
-} from './read-prompt.js';
-
-/** More lines than this above the cursor are output, though a shell has printed them with its prompt. */
-const MAX_PROMPT_LINES = 8;
+import { Custody } from './custody.js';
+import { hasTextBelow, textFrom } from './read-prompt.js';
 
 /** Reads the terminal when all that is before it has been parsed, and gives the bytes to write next. */
 type Step = (terminal: Terminal) => string | void;
 
-const eraseFrom = ({ buffer }: Terminal, row: number): string =>
-  `${RESET_STYLE}${moveTo(row - buffer.active.baseY, 0)}\x1b[J`;
-
-/**
- * Shares the screen between the shell and the page's prompt. The page takes the shell's prompt off the screen, and draws
- * it as its own. Before the shell writes again it gives the prompt back, so that the shell finds all as it left it.
- */
+/** Shares the screen between the shell and the page, which draws the shell's prompt as its own while it has the line. */
 export class Stage {
   readonly backlog = new Backlog(
     (text) => this.#draw(text),
@@ -45,26 +26,8 @@ export class Stage {
   #earlySteps: Step[] | undefined = [];
   /** True while the prompt is taken again after each of the shell's writes. */
   #keepsPrompt = false;
-
-  // The steps alone use these.
-  #prompt: DrawnPrompt | undefined;
-  #isTaken = false;
-  #linesAbove = 0;
-  /** True if other output has come since the prompt. */
-  #isDisplaced = false;
-  /** Where the prompt begins: its row, and after how many columns of output. It is new until it has been taken. */
-  #start:
-    | {
-        readonly marker: IMarker | undefined;
-        readonly indent: number;
-        readonly keepsRow: boolean;
-        isNew: boolean;
-      }
-    | undefined;
-  /** The page's line as it was left on the screen: its first row, and how far below that the cursor was. */
-  #entered: { readonly marker: IMarker; readonly rows: number } | undefined;
-  /** What becomes of the shell's echo of that line: it is `awaited`, and then either `shown` in its place or `dropped`. */
-  #echo: 'awaited' | 'shown' | 'dropped' | undefined;
+  /** The steps alone use it. */
+  readonly #custody = new Custody();
 
   constructor(session: Session) {
     this.#session = session;
@@ -72,7 +35,7 @@ export class Stage {
 
   /** The shell's prompt as a prompt string, once it has drawn one. */
   get prompt(): string | undefined {
-    return this.#prompt && this.#prompt.text + RIGHT_PROMPT + this.#prompt.right;
+    return this.#custody.prompt;
   }
 
   get isOpen(): boolean {
@@ -105,29 +68,21 @@ export class Stage {
     this.#queue(() => queries);
   }
 
-  /** Call it where the shell's prompt begins. With `keepsRow`, output that is in that row stays, whatever the editor draws. */
-  notePrompt(keepsRow = false): void {
-    this.#then((terminal) => {
-      this.#start?.marker?.dispose();
-      this.#start = {
-        marker: terminal.registerMarker(0),
-        indent: keepsRow ? terminal.buffer.active.cursorX : 0,
-        isNew: true,
-        keepsRow,
-      };
-    });
+  /** Call it where the shell's prompt begins. */
+  notePrompt(isMidRow = false): void {
+    this.#then((terminal) => this.#custody.notePrompt(terminal, isMidRow));
   }
 
   /** Call it where a command's output begins. */
   noteOutput(): void {
-    this.#then(() => void (this.#start &&= { ...this.#start, indent: 0 }));
+    this.#then(() => this.#custody.noteOutput());
   }
 
   /** Takes the prompt for the page. With `isSecond`, it replaces one that the shell drew just above it. */
   take({ isSecond = false } = {}): void {
     this.backlog.flush();
     this.#keepsPrompt = true;
-    this.#queue((terminal) => (this.#isTaken ? undefined : this.#take(terminal, isSecond)));
+    this.#queue((terminal) => this.#take(terminal, isSecond));
     this.showsPage = true;
   }
 
@@ -140,30 +95,28 @@ export class Stage {
   /** Call it when the connection has ended. */
   forgetPrompt(): void {
     this.lend();
-    this.#queue(() => void ([this.#isTaken, this.#echo] = [false, undefined]));
+    this.#queue(() => this.#custody.forget());
   }
 
-  /** Call it from the display's queue, right after the page has left a line on the screen. */
-  noteEntered(marker: IMarker | undefined): void {
-    const { buffer } = this.#session.display.terminal;
-    this.#entered = marker && { marker, rows: cursorRow(buffer.active) - marker.line };
+  /** Call it right after the page has left a line on the screen. */
+  noteEntered(): void {
+    const { display } = this.#session;
+    display.send(() => this.#custody.noteEntered(display.terminal, display.marks.echoes.at(-1)?.marker));
   }
 
   /** The shell is about to echo the line that the page has left. Its echo replaces that if it may, and else is dropped. */
   awaitEcho(mayReplace: boolean): void {
     this.lend();
     this.showsPage = false;
-    this.#queue(() => void (this.#echo = mayReplace ? 'awaited' : 'dropped'));
+    this.#queue(() => this.#custody.awaitEcho(mayReplace));
   }
 
   /** The shell may have shortened its prompt, so this tells the command where its text now is. */
   endEcho(command?: Command): void {
     this.#then((terminal) => {
-      const [marker, isShown] = [this.#entered?.marker, this.#echo === 'shown'];
-      if (this.#echo) this.#isTaken = false;
-      this.#entered = this.#echo = undefined;
+      const marker = this.#custody.endEcho();
       const echo = this.#session.display.marks.echoes.findLast((one) => one.marker === marker);
-      if (!isShown || !echo || !command) return;
+      if (!echo || !command) return;
       const text = textFrom(terminal, echo.marker.line);
       const start = text.lastIndexOf(command.line.trimEnd());
       if (start < 0 || text.startsWith(echo.prompt + command.line.trimEnd())) return;
@@ -181,54 +134,20 @@ export class Stage {
 
   #draw(text: string): void {
     this.showsPage = false;
-    this.#queue((terminal) => this.#giveBack(terminal));
-    this.#queue((terminal) =>
-      this.#echo === 'dropped' ? text.match(MODE_CHANGES)?.join('') : this.#indented(text, terminal),
-    );
+    this.#queue((terminal) => this.#custody.giveBack(terminal));
+    this.#queue((terminal) => this.#custody.filter(terminal, text));
     if (!this.#keepsPrompt) return;
     this.#queue((terminal) => this.#take(terminal, false));
     this.showsPage = true;
-    this.#queue(() => undefined);
-  }
-
-  /** Readline takes its prompt to begin a row, and would draw over output that has not ended its line. */
-  #indented(text: string, { buffer }: Terminal): string {
-    const { marker, indent = 0 } = this.#start ?? {};
-    if (indent === 0 || marker?.line !== cursorRow(buffer.active)) return text;
-    return text.replace(/^[^\n]*?(?=\r*\n|$)/, (row) => row.replaceAll('\r', `\r\x1b[${indent}C`));
-  }
-
-  #giveBack(terminal: Terminal): string | undefined {
-    const buffer = terminal.buffer.active;
-    const top = this.#entered?.marker.line ?? -1;
-    // Readline's echo counts its columns from the start of the row.
-    const isIndented =
-      this.#start?.keepsRow === true &&
-      (this.#isDisplaced || (this.#start.indent > 0 && this.#linesAbove === 0));
-    const isAsLeft = !isIndented && top >= buffer.baseY && cursorRow(buffer) - top === this.#entered?.rows;
-    if (this.#echo === 'awaited') this.#echo = isAsLeft && !rowInUse(terminal) ? 'shown' : 'dropped';
-    if (!this.#isTaken || !this.#prompt || this.#echo === 'dropped') return undefined;
-    this.#isTaken = false;
-    const start = this.#echo ? eraseFrom(terminal, top) : rowInUse(terminal) ? '\r\n' : '';
-    return start + redrawn(this.#prompt, terminal.cols);
+    // The display draws the prompt after its last step, which may have run at once.
+    this.#queue(() => '');
   }
 
   #take(terminal: Terminal, isSecond: boolean): string {
-    const buffer = terminal.buffer.active;
-    const [row, start] = [cursorRow(buffer), this.#start?.marker?.line ?? -1];
-    const isFresh = this.#start?.isNew === true && start >= 0 && start <= row;
-    if (this.#start) this.#start.isNew = false;
-    if (isFresh) this.#linesAbove = Math.min(linesBelow(buffer, start), MAX_PROMPT_LINES);
-    // A background job has ended its line, and left the prompt behind.
-    const top = rowAbove(buffer, row, isFresh || rowInUse(terminal) ? this.#linesAbove : 0);
     const before = this.prompt;
-    [this.#prompt, this.#isTaken] = [readPrompt(terminal, top), true];
-    this.#isDisplaced = !isFresh && (this.#isDisplaced || this.prompt !== before);
+    const erasure = this.#custody.take(terminal, isSecond);
     if (this.prompt !== before) this.#session.prompter.reload(true);
-    return eraseFrom(
-      terminal,
-      isSecond && top > buffer.baseY ? rowAbove(buffer, top - 1, this.#linesAbove) : top,
-    );
+    return erasure;
   }
 
   /** Takes a step after all the output so far. */

@@ -1,4 +1,4 @@
-import type { Dialect } from './dialects/dialect.js';
+import type { Dialect } from '../dialects/dialect.js';
 
 /** No prompt is longer than this. */
 const MAX_PROMPT = 65_536;

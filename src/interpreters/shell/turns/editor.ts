@@ -1,11 +1,11 @@
-import type { Dialect, SetUp, ShellKey } from './dialects/dialect.js';
-import { typesOf } from './dialects/index.js';
-import { followHistory, type Change } from './history/follow.js';
-import type { HistorySource } from './history/mirror.js';
-import type { Link } from './link.js';
-import type { Page } from './page.js';
-import { CTRL_C, KEY, type Mark, type State } from './protocol.js';
-import { Drawing } from './screen/drawing.js';
+import type { Dialect, SetUp, ShellKey } from '../dialects/dialect.js';
+import { typesOf } from '../dialects/index.js';
+import { followHistory, type Change } from '../history/follow.js';
+import type { HistorySource } from '../history/mirror.js';
+import type { Link } from '../link.js';
+import type { Page } from '../page.js';
+import { CTRL_C, KEY, type Mark, type State } from '../protocol.js';
+import { Drawing } from '../screen/drawing.js';
 import { Turn, type TurnOptions } from './turn.js';
 
 /** A program that only looks like a shell with the hook gets so long to prove it. */
@@ -30,8 +30,8 @@ export class ShellEditor {
   /** As of the last time that the page got the line. */
   state: State | undefined;
   setUp: SetUp = { keys: [] };
-  /** Gets the shell's text and marks, beside the present turn. */
-  observer: { onText?: (text: string) => void; onMark?: (type: string) => void } = {};
+  /** Gets the type of each mark, before the screen does. */
+  onMark: ((type: string) => void) | undefined;
   readonly #listener: EditorListener;
   readonly #drawing: Drawing;
   #turn: Turn | undefined;
@@ -49,12 +49,12 @@ export class ShellEditor {
     this.dialect = dialect;
     this.#listener = listener;
     this.#drawing = new Drawing(dialect, (text) => page.stage.write(text));
-    link.listener = { onText: (text) => this.#onText(text), onMark: (mark) => this.#onMark(mark) };
+    link.listener = { onText: (text) => this.#readText(text), onMark: (mark) => this.#readMark(mark) };
   }
 
   /** True while a program on the server may have the terminal. */
   get isRunning(): boolean {
-    return this.#turn !== undefined;
+    return this.#turn?.mayRunProgram === true;
   }
 
   /** True while it waits for the page's line. */
@@ -86,6 +86,8 @@ export class ShellEditor {
     if (options.cause !== 'request') page.giveKeys(turn.keyboard);
     const state = await turn.finish();
     this.#drawing.show({ isLast: !state });
+    // Keys for a program that is gone may be a password.
+    if (link.ending && !turn.mayRunProgram) page.takeKeys(turn.keyboard.takeHeld());
     if (link.ending) return undefined;
     this.#turn = undefined;
     link.giveUpRequests();
@@ -184,14 +186,14 @@ export class ShellEditor {
     });
   }
 
-  #onText(text: string): void {
+  #readText(text: string): void {
     this.#turn?.noteText(text);
-    this.observer.onText?.(text);
+
     if (this.#isEditing) this.#drawing.add(text);
     else this.page.stage.write(text);
   }
 
-  #onMark(mark: Mark): void {
+  #readMark(mark: Mark): void {
     const isSign = mark.key === '';
     for (const type of typesOf(mark, this.dialect)) {
       const last = this.#lastType;
@@ -212,7 +214,7 @@ export class ShellEditor {
     if (type === 'state') this.#drawing.show();
     if (['start', 'prompt', 'editing', 'state'].includes(type))
       this.#isEditing = type === 'editing' || type === 'state';
-    this.observer.onMark?.(type);
+    this.onMark?.(type);
     if (type === 'prompt') this.page.stage.notePrompt(this.dialect.startsMidRow);
     if (type === 'start') this.page.stage.noteOutput();
     this.#turn?.noteMark(mark);

@@ -1,4 +1,4 @@
-import { withoutEscapes } from '../../escapes/output.js';
+import { withoutEscapes } from '../../../escapes/output.js';
 
 /** Only the last keys can be left unread. */
 const MAX_KEYS = 4096;

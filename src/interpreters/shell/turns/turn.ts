@@ -1,13 +1,14 @@
-import { REPORTS } from '../../escapes/input.js';
-import { READLINE_CLEAR } from '../../escapes/output.js';
+import { REPORTS } from '../../../escapes/input.js';
+import { READLINE_CLEAR } from '../../../escapes/output.js';
+import type { Dialect } from '../dialects/dialect.js';
+import { Keyboard } from '../keyboard.js';
+import type { Link } from '../link.js';
+import type { Page } from '../page.js';
+import { CTRL_C, KEY, stateOf, type Mark, type State } from '../protocol.js';
+import type { Replacement } from '../setup/replacement.js';
 import type { CommandOutput } from './command-output.js';
-import type { Dialect } from './dialects/dialect.js';
 import { HiddenTyping } from './hidden-typing.js';
-import { Keyboard } from './keyboard.js';
-import type { Link } from './link.js';
-import type { Page } from './page.js';
 import { Probe } from './probe.js';
-import { CTRL_C, KEY, stateOf, type Mark, type State } from './protocol.js';
 
 /** Keys wait for the start of a command, since the terminal's modes are wrong before it. But not for ever. */
 const START_MS = 3000;
@@ -34,8 +35,8 @@ export interface TurnOptions {
   readonly awaitsGate?: boolean;
   /** True if the shell, in this state and with this prompt, only asks for the rest of the line. */
   readonly wantsMore?: (state: State, prompt: string) => boolean;
-  /** True once another shell has taken this one's place. */
-  readonly isReplaced?: () => boolean;
+  /** With this, it also ends at the prompt of a shell that has taken this one's place. */
+  readonly replacement?: Replacement;
 }
 
 interface Gate {
@@ -92,14 +93,22 @@ export class Turn {
     return this.#options.cause;
   }
 
+  get mayRunProgram(): boolean {
+    return this.cause === 'key'
+      ? this.#hasSentKeys || this.hasAccepted
+      : this.cause !== 'request' && this.cause !== 'interrupt';
+  }
+
   /** Resolves with the shell's state, or with nothing if the connection has ended or the shell was replaced. */
   async finish(): Promise<State | undefined> {
-    const { cause, isReplaced } = this.#options;
+    const { cause, replacement } = this.#options;
     if (cause === 'resumed' || cause === 'foreign') this.keyboard.release();
     else this.keyboard.holdFor(cause === 'key' ? this.#link.roundTripMs + QUICK_KEY_MS : START_MS);
     this.#recover();
     for (;;) {
-      await this.#link.until(() => this.#gate !== undefined || isReplaced?.());
+      // The hook's installation would discard what the user has begun to type there.
+      await this.#link.until(() => this.#gate ?? (replacement?.isAtPrompt && !this.keyboard.isInLine));
+      replacement?.stop();
 
       this.#probe.cancel();
       this.keyboard.hold();
@@ -118,6 +127,7 @@ export class Turn {
 
   noteText(text: string): void {
     this.#options.output?.add(text);
+    this.#options.replacement?.noteText(text);
     this.#typing.noteOutput(text);
     this.#prompt = (this.#prompt + text.slice(0, 1000)).slice(0, 1000);
     // Readline clears its row before a bound command, and that may be a program.
@@ -127,7 +137,8 @@ export class Turn {
   }
 
   noteMark(mark: Mark): void {
-    const { output } = this.#options;
+    const { output, replacement } = this.#options;
+    replacement?.noteMark(mark.type);
     switch (mark.type) {
       case 'start':
         if (!this.hasStarted && !this.#gate && output) this.keyboard.releaseSoon();

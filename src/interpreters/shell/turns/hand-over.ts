@@ -1,7 +1,7 @@
-import type { Line, LineChange } from '../../addon/index.js';
-import { Condition } from '../../common/async.js';
-import type { Input } from '../../session/inbox.js';
-import { isCompletion, type ShellKey } from './dialects/dialect.js';
+import type { Line, LineChange } from '../../../addon/index.js';
+import { Condition } from '../../../common/async.js';
+import type { Input } from '../../../session/inbox.js';
+import { isCompletion, type ShellKey } from '../dialects/dialect.js';
 import type { Outcome, ShellEditor } from './editor.js';
 
 /** The terminal's answer that all is well. Plug-ins such as zoxide bind it, to go on after a completion. */

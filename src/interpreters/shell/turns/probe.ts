@@ -1,4 +1,4 @@
-import type { Link } from './link.js';
+import type { Link } from '../link.js';
 
 /** An editor that will shut the gate by itself mostly does so in this time. */
 const GATE_MS = 30;

@@ -1,8 +1,8 @@
-import type { KeyBinding, Line, LineChange } from '../../addon/index.js';
-import { PASTE_END, PASTE_START } from '../../escapes/input.js';
-import type { Session } from '../../session/session.js';
-import { isCompletion, type ShellKey } from './dialects/dialect.js';
-import { CTRL_X, STAND_INS } from './keyboard.js';
+import type { KeyBinding, Line, LineChange } from '../../../addon/index.js';
+import { PASTE_END, PASTE_START } from '../../../escapes/input.js';
+import type { Session } from '../../../session/session.js';
+import { isCompletion, type ShellKey } from '../dialects/dialect.js';
+import { CTRL_X, STAND_INS } from '../keyboard.js';
 
 /** These end a line or change a mode, which the page must see, or stand in for other keys. */
 const PAGES_KEYS = new Set([

@@ -1,23 +1,19 @@
-import type { CommandIO } from '../../addon/index.js';
-import { INTERRUPTED_CODE } from '../../common/errors.js';
-import { withoutEscapes } from '../../escapes/output.js';
-import { History } from '../../history/history.js';
-import { expandAtPrompt, type ExpansionSettings } from '../../history/shell/prompt-expansion.js';
-import type { Command } from '../../session/command.js';
+import type { CommandIO } from '../../../addon/index.js';
+import { INTERRUPTED_CODE } from '../../../common/errors.js';
+import { withoutEscapes } from '../../../escapes/output.js';
+import { History } from '../../../history/history.js';
+import { expandAtPrompt, type ExpansionSettings } from '../../../history/shell/prompt-expansion.js';
+import type { Command } from '../../../session/command.js';
+import type { Guard } from '../dialects/dialect.js';
+import { CTRL_C, KEY, type State } from '../protocol.js';
+import type { PromptWatcher } from '../setup/prompt-watcher.js';
+import { Replacement } from '../setup/replacement.js';
 import { CommandOutput } from './command-output.js';
-import type { Guard } from './dialects/dialect.js';
 import type { Outcome, ShellEditor } from './editor.js';
-import { CTRL_C, KEY, type State } from './protocol.js';
-import { PromptWatcher } from './setup/prompt-watcher.js';
 import type { TurnOptions } from './turn.js';
 
 /** As with ssh. */
 const CONNECTION_LOST = 255;
-/** `exec` with a program, which may be another shell. */
-const EXEC = /(?<![\w-] +)(?:(?:then|else|do|command|builtin|and|or) +)*\bexec +[^\s\d<>&{]/;
-/** A shell with the hook has told its state this long after its prompt. */
-const STATE_MS = 300;
-
 /** The editor is back at its keys this long after it has drawn. */
 const SIGNAL_MS = 20;
 
@@ -44,7 +40,7 @@ export class Lines {
   noteLine(command: Command): void {
     const { page, dialect } = this.#editor;
     this.#command = command;
-    this.#noteEntered();
+    page.stage.noteEntered();
     this.#isHidden = command.isTyped && page.isPrivate;
     if (this.#isHidden) page.hiddenLines--;
     [page.history.lastEntry, page.history.isStoring] = [undefined, !this.#isHidden];
@@ -61,7 +57,7 @@ export class Lines {
     const shown = page.isPrivate ? '' : text;
     page.hiddenLines = 0;
     if (page.hasLine) return;
-    this.#noteEntered();
+    page.stage.noteEntered();
     page.stage.awaitEcho(shown === text && this.#mayReplace(text));
     const load = dialect.load({ text: shown, cursor: shown.length }, editor.setUp);
     if (!dialect.interrupt) {
@@ -88,7 +84,9 @@ export class Lines {
 
     const guard = this.#guardFor(line, editor.state);
     const output = new CommandOutput(dialect, (text) => job?.transcribe(text));
-    const watcher = this.#mayExec(line) ? new PromptWatcher() : undefined;
+    const replacement = Replacement.mayFollow(line, editor.setUp)
+      ? new Replacement(() => link.wake())
+      : undefined;
     const { commandNumber } = editor.state;
     io.trap(() => page.receive(CTRL_C));
     const outcome = await this.#enter(
@@ -96,7 +94,7 @@ export class Lines {
       line === command?.typed && this.#mayReplace(line),
       {
         output,
-        watcher,
+        replacement,
         wantsMore: (state, prompt) =>
           state.commandNumber === commandNumber &&
           commandNumber !== undefined &&
@@ -109,7 +107,7 @@ export class Lines {
     const { ending } = link;
     if (ending) io.exitCode = ending.status ?? (ending.error ? CONNECTION_LOST : 0);
     if (ending?.error) throw new Error('The connection broke while this line ran, so its result is unknown.');
-    if (!outcome) return watcher && !ending ? this.#onReplaced(watcher) : undefined;
+    if (!outcome) return replacement && !ending ? this.#onReplaced(replacement.watcher) : undefined;
     const { turn, state } = outcome;
     io.exitCode = turn.hasStarted ? state.status : INTERRUPTED_CODE;
     // The editor may have text for the next prompt, as from zsh's `print -z`. fish keeps a line that it has refused.
@@ -121,15 +119,6 @@ export class Lines {
       entry: isRefused || guard.isPrivate ? undefined : entry,
       isPrivate: guard.isPrivate,
     });
-  }
-
-  /** A function's name may end in a word of the line, as `_omz::reload` does for `omz reload`. */
-  #mayExec(line: string): boolean {
-    const words = line.split(/[^\w-]+/);
-    return (
-      EXEC.test(line) ||
-      (this.#editor.setUp.execs ?? []).some((name) => name && words.includes(name.replace(/.*:/, '')))
-    );
   }
 
   #guardFor(line: string, { histchars }: State): Guard {
@@ -153,54 +142,26 @@ export class Lines {
     );
   }
 
-  #noteEntered(): void {
-    const { stage, session } = this.#editor.page;
-    const { display } = session;
-    display.send(() => stage.noteEntered(display.marks.echoes.at(-1)?.marker));
-  }
-
   #enter(
     keys: string,
     mayReplace: boolean,
-    options: Omit<TurnOptions, 'cause'> & { watcher?: PromptWatcher } = {},
+    options: Omit<TurnOptions, 'cause'> = {},
   ): Promise<Outcome | undefined> {
     this.#editor.showDrawing();
     this.#editor.page.stage.awaitEcho(mayReplace);
     return this.#follow(keys, { ...options, cause: 'line' });
   }
 
-  /** Takes a turn that starts with an echo. With a watcher, it also ends at the prompt of a shell that lacks the hook. */
-  async #follow(
-    keys: string,
-    { watcher, ...options }: TurnOptions & { watcher?: PromptWatcher },
-  ): Promise<Outcome | undefined> {
+  /** Takes a turn that starts with an echo. */
+  #follow(keys: string, options: TurnOptions): Promise<Outcome | undefined> {
     const editor = this.#editor;
-    const { link, page } = editor;
-    let [isEchoing, isReplaced] = [true, false];
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    editor.observer = {
-      onMark: (type) => {
-        if (
-          !isEchoing ||
-          !['start', 'prompt', 'state', options.cause === 'interrupt' && 'busy'].includes(type)
-        )
-          return;
-        isEchoing = false;
-        page.stage.endEcho(options.output && this.#command);
-      },
-      onText(text) {
-        if (isEchoing || !watcher) return;
-        watcher.add(text);
-        clearTimeout(timer);
-        timer = setTimeout(() => {
-          isReplaced = watcher.mayBeShell && watcher.hasPrompt;
-          link.wake();
-        }, STATE_MS);
-      },
+    // After Ctrl+C a trap can skip the hook, which then tells of no prompt.
+    const endings = ['start', 'prompt', 'state', ...(options.cause === 'interrupt' ? ['busy'] : [])];
+    editor.onMark = (type) => {
+      if (!endings.includes(type)) return;
+      editor.onMark = undefined;
+      editor.page.stage.endEcho(options.output && this.#command);
     };
-    const outcome = await editor.turn(keys, { ...options, isReplaced: () => isReplaced });
-    clearTimeout(timer);
-    editor.observer = {};
-    return outcome;
+    return editor.turn(keys, options);
   }
 }
