@@ -1,17 +1,16 @@
 import type { CommandIO, Interpreter, InterpreterHost, ReplOptions } from '../../addon/index.js';
 import { abortError, toError } from '../../common/errors.js';
+import { SESSION } from '../../common/internals.js';
 import { withoutEscapes } from '../../escapes/output.js';
 import { check, FUNCTION } from '../../settings/check.js';
 import { plainText } from '../shared/plain-text.js';
+import type { HookedShell } from './hooked-shell.js';
 import { describeEnding, Link, type Ending } from './link.js';
+import { Page } from './page.js';
 import { CTRL_C } from './protocol.js';
+import type { Missed } from './setup/greeting.js';
 import { notice, Start } from './start.js';
 import type { Transport } from './transports/transport.js';
-
-import { SESSION } from '../../common/internals.js';
-import { Page } from './page.js';
-import type { HookedShell } from './hooked-shell.js';
-import type { Missed } from './setup/greeting.js';
 
 const NOT_CONNECTED = 'the shell is not connected';
 

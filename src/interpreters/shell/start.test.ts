@@ -4,7 +4,6 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { until } from '../../addon/testing.js';
-
 import { shell, terminado, ttyd } from './index.js';
 import { connected, open, serve, testWith } from './testing.js';
 
