@@ -20,6 +20,8 @@ const SEARCH_COST = 20_000;
 
 /** Evaluates the references in one input. It caches lookups, so discard it when the list changes. */
 export class Evaluator {
+  /** Lines that count as the newest entries, though the list lacks them. */
+  readonly unlisted: string[] = [];
   readonly #words = new Map<string, readonly Word[]>();
   readonly #searches = new Map<string, { line: string; word: string } | undefined>();
 
@@ -55,12 +57,14 @@ export class Evaluator {
 
   /** The line of the entry that an event designator names. */
   findEvent(event: EventDesignator): string | undefined {
-    const { list, memory } = this;
+    const { list, memory, unlisted } = this;
     switch (event.type) {
       case 'number':
         return list.lineOfNumber(event.count);
       case 'back':
-        return list.lineAt(list.length - event.count);
+        return (
+          unlisted[unlisted.length - event.count] ?? list.lineAt(list.length + unlisted.length - event.count)
+        );
       case 'prefix':
         return this.#search(event.text, 'prefix')?.line;
       case 'substring': {
@@ -110,10 +114,14 @@ export class Evaluator {
   }
 
   #search(text: string, match: 'prefix' | 'substring'): { line: string; word: string } | undefined {
-    const key = match + text;
+    const key = `${this.unlisted.length}${match}${text}`;
     if (text !== '' && !this.#searches.has(key)) {
       this.budget.spend(SEARCH_COST);
-      const line = this.list.lineAt(this.list.find(text, match, 'backward', this.list.length));
+      const line =
+        this.unlisted.findLast((one) => {
+          this.budget.spend(one.length);
+          return match === 'prefix' ? one.startsWith(text) : one.includes(text);
+        }) ?? this.list.lineAt(this.list.find(text, match, 'backward', this.list.length));
       if (line === undefined) return undefined;
       this.#searches.set(key, { line, word: match === 'prefix' ? '' : this.#wordMatching(line, text) });
     }

@@ -28,6 +28,8 @@ export class EntryList {
   origin = 0;
   /** Goes up with every change. */
   version = 0;
+  /** Set if each command of a text is recorded before the next is expanded, as in bash. It tells whether one is kept. */
+  keepsCommand: ((command: string, previous: string | undefined) => boolean) | undefined;
   #length = 0;
   #capacity = MAX_ENTRIES;
   #blocks: Block[] = [];

@@ -7,6 +7,7 @@ import { DEFAULT_OPTIONS, isOneOf, type ExpansionOptions } from '../expansion/op
 import { ReferenceParser, type EventDesignator } from '../expansion/parse.js';
 import type { History } from '../history.js';
 import { LINE_TOO_LONG, MAX_LINE_LENGTH } from '../limits.js';
+import type { EntryList } from '../list/entry-list.js';
 import { bashExpansion } from './bash-expansion.js';
 
 export interface ExpansionSettings {
@@ -68,7 +69,7 @@ export function expandAtPrompt(
   if (!preview) history.list.watchers.notify();
   const budget = new WorkBudget(quick ? QUICK_WORK : undefined);
   const evaluator = new PromptEvaluator(history.list, memory, options, budget);
-  const result = expandRows(line, evaluator, options);
+  const result = expandRows(line, evaluator, options, history.list);
   for (const event of evaluator.events) onEvent?.(event);
   return quick && budget.isExceeded ? unchanged : result;
 }
@@ -89,11 +90,17 @@ class PromptEvaluator extends Evaluator {
 /**
  * Expands row by row, as bash does: a comment or an unclosed `:s` ends with its row, but a quote continues.
  */
-function expandRows(line: string, evaluator: Evaluator, options: ExpansionOptions): Expansion {
+function expandRows(
+  line: string,
+  evaluator: Evaluator,
+  options: ExpansionOptions,
+  list: EntryList,
+): Expansion {
   let expanded = '';
+  let command = '';
   let status: Expansion['status'] = 'unchanged';
   const rows: readonly Partial<Row>[] = line.includes('\n') ? shellSyntax.require().scan(line).rows : [{}];
-  for (const { text = line, quote = '', backInQuotes = [], isHereDocument } of rows) {
+  for (const { text = line, quote = '', backInQuotes = [], isHereDocument, isLast } of rows) {
     for (const [index, from] of [0, ...backInQuotes].entries()) {
       const [typed, quotingState] = [text.slice(from, backInQuotes[index]), index > 0 ? '"' : quote] as const;
       const substChar = quotingState ? '' : options.substChar;
@@ -102,9 +109,13 @@ function expandRows(line: string, evaluator: Evaluator, options: ExpansionOption
         : evaluator.expand(typed, { ...options, substChar, quotingState });
       if (part.status === 'error') return part;
       if ((expanded += part.text).length > MAX_LINE_LENGTH) return { status: 'error', text: LINE_TOO_LONG };
+      command += part.text;
       if (part.status !== 'unchanged' && status !== 'print') status = part.status;
     }
     expanded += '\n';
+    const previous = evaluator.unlisted.at(-1) ?? list.lineAt(list.length - 1);
+    if (isLast && list.keepsCommand?.(command, previous)) evaluator.unlisted.push(command);
+    command = isLast ? '' : `${command}\n`;
   }
   return { status, text: expanded.slice(0, -1) };
 }

@@ -36,20 +36,25 @@ export function record(
   time: number,
 ): StoredEntry | undefined {
   const { list } = history;
-  if (list.capacity === 0 || entered.trim() === '' || isPrivate(entered, settings)) return undefined;
+  if (list.capacity === 0 || isLeftOut(entered, list.lineAt(list.length - 1), settings)) return undefined;
   checkLength(entered.length);
-  const line = recordedText(entered, settings);
-
-  const control = parseHistoryControl(settings.historyControl);
-  const { historyIgnore } = settings;
-  const previous = list.lineAt(list.length - 1);
-  if (previous !== undefined) {
-    if (control.includes('ignoredups') && line === previous) return undefined;
-    if (typeof historyIgnore === 'string' && matchesGlob(historyIgnore, line, previous)) return undefined;
-  }
-  const entry = identified({ line, time });
-  list.append([entry], control.includes('erasedups'));
+  const entry = identified({ line: recordedText(entered, settings), time });
+  list.append([entry], parseHistoryControl(settings.historyControl).includes('erasedups'));
   return entry;
+}
+
+/** Whether a line makes no entry after the `previous` one. */
+export function isLeftOut(
+  entered: string,
+  previous: string | undefined,
+  settings: RecordingSettings,
+): boolean {
+  if (entered.trim() === '' || isPrivate(entered, settings)) return true;
+  if (previous === undefined) return false;
+  const { historyControl, historyIgnore } = settings;
+  const line = recordedText(entered, settings);
+  if (line === previous && parseHistoryControl(historyControl).includes('ignoredups')) return true;
+  return typeof historyIgnore === 'string' && matchesGlob(historyIgnore, line, previous);
 }
 
 /** The text of the entry that a line makes. For `cmdhist`, load `shellSyntax` first. */

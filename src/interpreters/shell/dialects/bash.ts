@@ -97,6 +97,7 @@ export const bash: Dialect = {
 
   isOpen: (text) => scan(text).isOpen,
   expands: true,
+  recordsEachCommand: true,
 
   /** Readline takes the prompt away while the gate is shut. It should not blink. */
   splitDrawing(drawing) {

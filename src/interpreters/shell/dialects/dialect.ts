@@ -76,6 +76,8 @@ export interface Dialect {
   isOpen(text: string): boolean;
   /** False if it has no history expansion of its own. */
   readonly expands: boolean;
+  /** True if each command of a paste is in the history before the next is expanded. */
+  readonly recordsEachCommand?: boolean;
   /** True to keep the `!` at this index as text. */
   readonly inhibitExpansion?: (row: string, index: number) => boolean;
   /** Takes away what the shell itself has printed at the end of a command's output. */

@@ -23,6 +23,41 @@ const SHELLS = {
   fish,
 };
 
+describe.each(['bash', 'zsh'])('a reference in a paste for %s', (shell) => {
+  const PASTES = [
+    'say new\nsay !$',
+    'say one\nsay two\nsay !-2:$ !-3:$ !-1:$',
+    'say !sa:$ a\nsay new\nsay !sa:$ !?ol?%',
+    'say new\n\nsay !$ next\nsay !$',
+    'say new\nfor i in a; do\nsay in\nsay !$\ndone',
+    'say new\n say unlisted\nsay !$',
+    'say new\nsay new\nsay !-2:$',
+  ];
+  const rc = 'HISTCONTROL=ignoreboth; say() { echo "$*" >>~/said; }';
+
+  async function said(open) {
+    const server = await serve('ttyd', shell, { rc, files: { said: '' } });
+    const term = await open(server);
+    const read = () => readFileSync(join(server.home, 'said'), 'utf8');
+    for (const [index, text] of PASTES.entries()) {
+      term.press('say old', '\r', `\x1b[200~${text}\x1b[201~`, '\r', `say end ${index}`, '\r');
+      await until(() => expect(read()).toContain(`end ${index}`));
+    }
+    return read();
+  }
+
+  testWith(['ttyd', shell], 'names the line that it does in a plain terminal', async () => {
+    const plain = await said((server) => server.openPlain());
+    expect(plain).toContain(shell === 'bash' ? 'old\nnew\nnew\nend 0' : 'old\nnew\nold\nend 0');
+    const open = async (server) => {
+      const term = server.open();
+      await term.ready;
+      return term;
+    };
+    expect(await said(open)).toBe(plain);
+  });
+});
+
 describe.each(Object.keys(SHELLS))('the history of %s', (shell) => {
   const it = (name, work) => testWith(['ttyd', shell], name, work);
   const { path, row, rc: sizes } = SHELLS[shell];

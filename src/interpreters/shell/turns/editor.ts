@@ -1,3 +1,4 @@
+import { isLeftOut } from '../../../history/shell/recording.js';
 import type { Dialect, SetUp, ShellKey } from '../dialects/dialect.js';
 import { typesOf } from '../dialects/index.js';
 import { followHistory, type Change } from '../history/follow.js';
@@ -175,7 +176,11 @@ export class ShellEditor {
   #configure({ keymap, histchars, historyVerify, historyControl, historyIgnore }: State): void {
     const expansion =
       histchars === '' ? ({ expansion: 'off' } as const) : ({ expansion: 'bash', histchars } as const);
-    const { inhibitExpansion } = this.dialect;
+    const { inhibitExpansion, recordsEachCommand } = this.dialect;
+    const { history, session } = this.page;
+    history.view.list.keepsCommand = recordsEachCommand
+      ? (command, previous) => !isLeftOut(command, previous, session.settings())
+      : undefined;
     this.page.configure({
       keymap,
       ...expansion,
