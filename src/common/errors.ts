@@ -33,3 +33,12 @@ export function abortError(message = 'interrupted'): DOMException {
 
 /** What a shell gives a command that Ctrl+C has ended: 128 and the number of SIGINT. */
 export const INTERRUPTED_CODE = 130;
+
+/** For best-effort records in web storage, which may be forbidden or full. A page that is closing cannot report an error. */
+export function ifPossible<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

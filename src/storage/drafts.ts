@@ -1,5 +1,6 @@
 /** Unsent lines, which outlast their page. */
-import { deleteRecord, ifPossible, keysFrom, recordAt, saveRecord } from './local-storage.js';
+import { ifPossible } from '../common/errors.js';
+import { deleteRecord, keysFrom, recordAt, saveRecord } from './local-storage.js';
 
 const PREFIX = 'history-terminal:draft:';
 const TAB_KEY = 'history-terminal:tab';

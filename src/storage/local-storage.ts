@@ -1,4 +1,5 @@
 /** Small records in localStorage, which unlike IndexedDB takes a write from a page that is about to close. */
+import { ifPossible } from '../common/errors.js';
 import { isObject } from '../common/values.js';
 
 const FORMAT = 1;
@@ -24,13 +25,4 @@ export function saveRecord(key: string, fields: object): boolean {
 
 export function deleteRecord(key: string): void {
   ifPossible(() => localStorage.removeItem(key));
-}
-
-/** Storage may be forbidden or full. These records are best effort: a page that is closing cannot report an error. */
-export function ifPossible<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }

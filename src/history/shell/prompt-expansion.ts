@@ -96,6 +96,7 @@ function expandRows(
   options: ExpansionOptions,
   list: EntryList,
 ): Expansion {
+  const { unlisted } = evaluator;
   let expanded = '';
   let command = '';
   let status: Expansion['status'] = 'unchanged';
@@ -113,8 +114,8 @@ function expandRows(
       if (part.status !== 'unchanged' && status !== 'print') status = part.status;
     }
     expanded += '\n';
-    const previous = evaluator.unlisted.at(-1) ?? list.lineAt(list.length - 1);
-    if (isLast && list.keepsCommand?.(command, previous)) evaluator.unlisted.push(command);
+    if (isLast && list.keepsCommand?.(command, unlisted.at(-1) ?? list.lineAt(list.length - 1)))
+      unlisted.push(command);
     command = isLast ? '' : `${command}\n`;
   }
   return { status, text: expanded.slice(0, -1) };

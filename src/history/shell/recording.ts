@@ -36,25 +36,27 @@ export function record(
   time: number,
 ): StoredEntry | undefined {
   const { list } = history;
-  if (list.capacity === 0 || isLeftOut(entered, list.lineAt(list.length - 1), settings)) return undefined;
+  if (list.capacity === 0) return undefined;
+  const line = lineToRecord(entered, list.lineAt(list.length - 1), settings);
+  if (line === undefined) return undefined;
   checkLength(entered.length);
-  const entry = identified({ line: recordedText(entered, settings), time });
+  const entry = identified({ line, time });
   list.append([entry], parseHistoryControl(settings.historyControl).includes('erasedups'));
   return entry;
 }
 
-/** Whether a line makes no entry after the `previous` one. */
-export function isLeftOut(
+/** The text of a line's entry, or nothing if the settings leave it out after the `previous` one. */
+export function lineToRecord(
   entered: string,
   previous: string | undefined,
   settings: RecordingSettings,
-): boolean {
-  if (entered.trim() === '' || isPrivate(entered, settings)) return true;
-  if (previous === undefined) return false;
-  const { historyControl, historyIgnore } = settings;
+): string | undefined {
+  if (entered.trim() === '' || isPrivate(entered, settings)) return undefined;
   const line = recordedText(entered, settings);
-  if (line === previous && parseHistoryControl(historyControl).includes('ignoredups')) return true;
-  return typeof historyIgnore === 'string' && matchesGlob(historyIgnore, line, previous);
+  if (previous === undefined) return line;
+  const { historyControl, historyIgnore } = settings;
+  if (line === previous && parseHistoryControl(historyControl).includes('ignoredups')) return undefined;
+  return typeof historyIgnore === 'string' && matchesGlob(historyIgnore, line, previous) ? undefined : line;
 }
 
 /** The text of the entry that a line makes. For `cmdhist`, load `shellSyntax` first. */

@@ -1,6 +1,7 @@
 import type { CommandIO, Interpreter, InterpreterHost, ReplOptions } from '../../addon/index.js';
 import { abortError, toError } from '../../common/errors.js';
 import { SESSION } from '../../common/internals.js';
+import { PASTE_END, PASTE_START } from '../../escapes/input.js';
 import { withoutEscapes } from '../../escapes/output.js';
 import { check, FUNCTION } from '../../settings/check.js';
 import { plainText } from '../shared/plain-text.js';
@@ -119,6 +120,6 @@ class Server {
     // What follows a line that has not run, or keys for a program that is gone, must not run either.
     const asText = [...entered, later].filter(Boolean).join('\r');
     const mayRun = entered.length === 0 && !wasRunning;
-    if (asText) io.unread(mayRun ? later : `\x1b[200~${withoutEscapes(asText)}\x1b[201~`);
+    if (asText) io.unread(mayRun ? later : PASTE_START + withoutEscapes(asText) + PASTE_END);
   }
 }

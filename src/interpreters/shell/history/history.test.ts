@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
 import { FISH_3 } from '../../../../e2e/shell/servers.js';
-import { KEY, until } from '../../../addon/testing.js';
+import { KEY, pasted, until } from '../../../addon/testing.js';
 import { History } from '../../../history/history.js';
 import { connected, serve, testWith } from '../testing.js';
 
@@ -40,7 +40,7 @@ describe.each(['bash', 'zsh'])('a reference in a paste for %s', (shell) => {
     const term = await open(server);
     const read = () => readFileSync(join(server.home, 'said'), 'utf8');
     for (const [index, text] of PASTES.entries()) {
-      term.press('say old', '\r', `\x1b[200~${text}\x1b[201~`, '\r', `say end ${index}`, '\r');
+      term.press('say old', '\r', pasted(text), '\r', `say end ${index}`, '\r');
       await until(() => expect(read()).toContain(`end ${index}`));
     }
     return read();

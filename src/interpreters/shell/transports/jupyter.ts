@@ -1,3 +1,4 @@
+import { ifPossible } from '../../../common/errors.js';
 import { isObject } from '../../../common/values.js';
 import { check, checkOptions, STRING } from '../../../settings/check.js';
 import { ADDRESS } from '../../shared/settings.js';
@@ -94,14 +95,17 @@ function cookieHeaders({ origin }: URL): Record<string, string> {
   return proof === undefined ? {} : { 'x-xsrftoken': proof };
 }
 
-/** Remembers one terminal for this tab. A page with several has a number for each, in the order of connecting. */
+/**
+ * Remembers one terminal for this tab. A page with several has a number for each, in the order of connecting.
+ * Without storage, it is found again only until a reload.
+ */
 class TerminalName {
   readonly #key: string;
   #name: string | undefined;
 
   constructor(key: string) {
     this.#key = key;
-    this.#name = inStorage((storage) => storage.getItem(key)) ?? undefined;
+    this.#name = ifPossible(() => sessionStorage.getItem(key)) ?? undefined;
   }
 
   static firstFree({ host, pathname }: URL): TerminalName {
@@ -121,22 +125,13 @@ class TerminalName {
 
   set name(name: string | undefined) {
     this.#name = name;
-    inStorage((storage) =>
-      name === undefined ? storage.removeItem(this.#key) : storage.setItem(this.#key, name),
+    ifPossible(() =>
+      name === undefined ? sessionStorage.removeItem(this.#key) : sessionStorage.setItem(this.#key, name),
     );
   }
 
   use(until: AbortSignal): void {
     inUse.add(this.#key);
     until.addEventListener('abort', () => inUse.delete(this.#key));
-  }
-}
-
-/** A page may have no storage. Its terminal is then found again only until a reload. */
-function inStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
-  try {
-    return use(sessionStorage);
-  } catch {
-    return undefined;
   }
 }

@@ -1,4 +1,4 @@
-import { isLeftOut } from '../../../history/shell/recording.js';
+import { lineToRecord } from '../../../history/shell/recording.js';
 import type { Dialect, SetUp, ShellKey } from '../dialects/dialect.js';
 import { typesOf } from '../dialects/index.js';
 import { followHistory, type Change } from '../history/follow.js';
@@ -179,7 +179,7 @@ export class ShellEditor {
     const { inhibitExpansion, recordsEachCommand } = this.dialect;
     const { history, session } = this.page;
     history.view.list.keepsCommand = recordsEachCommand
-      ? (command, previous) => !isLeftOut(command, previous, session.settings())
+      ? (command, previous) => lineToRecord(command, previous, session.settings()) !== undefined
       : undefined;
     this.page.configure({
       keymap,
