@@ -4,7 +4,7 @@ import type { Line } from '../editor/contract.js';
 import { EXTENSIONS } from '../extensions/index.js';
 import type { ReadLineOptions } from '../prompt/types.js';
 import type { Chunk, Program, RunResult } from '../runner/types.js';
-import type { InputKind, Listening, ReplState } from '../session/events.js';
+import type { ConnectionState, InputKind, Listening, ReplState } from '../session/events.js';
 import { Session } from '../session/session.js';
 import { REPL_SETTINGS, type ReplOptions, type ReplSettings } from '../session/settings.js';
 import type { AttachOptions, Interpreter, RunOptions, UseOptions } from '../session/types.js';
@@ -46,6 +46,20 @@ export class ReplAddon extends Base implements ITerminalAddon {
   /** What the next key would go to. `null` while keys have to wait, as when a command is busy. */
   get waitsFor(): InputKind | null {
     return this.#session.waitsFor;
+  }
+
+  /** The current folder, or `null`. A real shell or OSC 7 sets it, and so may the host of a backend. */
+  get cwd(): string | null {
+    return this.#session.status.cwd;
+  }
+
+  set cwd(cwd: string | null) {
+    this.#session.status.cwd = cwd;
+  }
+
+  /** The state of the connection to a real shell. `null` with any other backend. */
+  get connection(): ConnectionState | null {
+    return this.#session.status.connection;
   }
 
   /** The dim text that is offered after the line. Empty if there is none. */

@@ -6,7 +6,7 @@ import { ELEMENT_EXTENSIONS } from '../extensions/element.js';
 import type { HistorySource } from '../history/files/parse.js';
 import type { ReadLineOptions } from '../prompt/types.js';
 import type { Chunk, Program, RunResult } from '../runner/types.js';
-import type { InputKind, ReplEventMap, ReplState } from '../session/events.js';
+import type { ConnectionState, InputKind, ReplEventMap, ReplState } from '../session/events.js';
 import { Session } from '../session/session.js';
 import type { AttachOptions, Interpreter, RunOptions, UseOptions } from '../session/types.js';
 import { defineAccessors } from '../settings/accessors.js';
@@ -115,6 +115,20 @@ export class HistoryTerminal extends LitElement {
   /** What the next key would go to. `null` while keys have to wait, as when a command is busy. */
   get waitsFor(): InputKind | null {
     return this.#session.waitsFor;
+  }
+
+  /** The current folder, or `null`. A real shell or OSC 7 sets it, and so may the host of a backend. */
+  get cwd(): string | null {
+    return this.#session.status.cwd;
+  }
+
+  set cwd(cwd: string | null) {
+    this.#session.status.cwd = cwd;
+  }
+
+  /** The state of the connection to a real shell. `null` with any other backend. */
+  get connection(): ConnectionState | null {
+    return this.#session.status.connection;
   }
 
   /** The dim text that is offered after the line. Empty if there is none. */

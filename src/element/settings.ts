@@ -37,6 +37,12 @@ export interface ElementSettings {
   /** Shows a mark beside each command, with its status, its duration and its actions. Default: `false`. */
   get commandMarks(): boolean;
   set commandMarks(value: boolean | undefined);
+  /** Makes links of the paths in output, which fire `ht-open`. Default: `false`. */
+  get fileLinks(): boolean;
+  set fileLinks(value: boolean | undefined);
+  /** Brings the scrollback back after a reload of the tab. Default: `false`. */
+  get restoreScreen(): boolean;
+  set restoreScreen(value: boolean | undefined);
   /** Returns true for a `keydown` that the terminal must leave to the page. Default: `null`. */
   get claimKey(): ((event: KeyboardEvent) => boolean) | null;
   set claimKey(value: ((event: KeyboardEvent) => boolean) | null | undefined);
@@ -62,6 +68,8 @@ export const ELEMENT_SETTINGS: SettingTable<ElementSettings> = {
   screenReaderMode: flag,
   touchKeys: oneOf('auto', 'on', 'off'),
   commandMarks: flag,
+  fileLinks: flag,
+  restoreScreen: flag,
   claimKey: callback,
 };
 

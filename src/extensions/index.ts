@@ -10,6 +10,7 @@ import { keep } from './keep/index.js';
 import { macros } from './macros/index.js';
 import { modeString } from './mode-string/index.js';
 import { preload } from './preload/index.js';
+import { reportedCwd } from './reported-cwd/index.js';
 import { screenLines } from './screen-lines/index.js';
 import { search } from './search/index.js';
 import { selecting } from './selection/index.js';
@@ -35,6 +36,7 @@ export const EXTENSIONS: readonly Extension[] = [
   help,
   modeString,
   builtins,
+  reportedCwd,
   announcer,
   preload,
 ];

@@ -59,6 +59,8 @@ export class Runner {
     try {
       await this.#job.run(async () => {
         for (const pending of before) if (pending) await this.#waitFor(pending);
+        // Only now is the output of the line before parsed, which may have reported a folder.
+        this.#command.cwd = this.#session.status.cwd ?? undefined;
         if (lacksSyntax(this.#command.typed, this.#session.settings()))
           await this.#waitFor(shellSyntax.load());
         while (this.#expands && this.#needsOlderEntries())

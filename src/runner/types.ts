@@ -53,6 +53,10 @@ export interface RunResult {
   /** What the backend or built-in wrote, as plain text with `\n`. */
   readonly output: string;
   readonly exitCode: number;
+  /** How long it took, in whole milliseconds. */
+  readonly duration: number;
+  /** The folder that it started in, if one was known. */
+  readonly cwd?: string;
   /** The message of a failure. */
   readonly error?: string;
 }

@@ -15,6 +15,8 @@ export class Command {
   readonly isForHistory: boolean;
   /** When the line was entered, in milliseconds since 1970. */
   started = NaN;
+  /** The folder that it started in, if one was known. */
+  cwd: string | undefined;
   /** The first row of its prompt, once that is in the terminal's buffer. */
   marker: IMarker | undefined;
   /** How many lines of the prompt string stand above the typed text. */
@@ -35,8 +37,15 @@ export class Command {
   }
 
   get result(): RunResult {
-    const { line, output, exitCode, error } = this;
-    return { line, output, exitCode, ...(error === undefined ? {} : { error }) };
+    const { line, output, exitCode, error, cwd, duration = 0 } = this;
+    return {
+      line,
+      output,
+      exitCode,
+      duration,
+      ...(cwd && { cwd }),
+      ...(error === undefined ? {} : { error }),
+    };
   }
 
   /** Call it again if the line had yet to be typed out. */
@@ -46,6 +55,6 @@ export class Command {
 
   end(outcome: Pick<Command, 'exitCode' | 'output' | 'error'>): void {
     Object.assign(this, outcome);
-    this.duration = performance.now() - this.#clockAtStart;
+    this.duration = Math.round(performance.now() - this.#clockAtStart);
   }
 }

@@ -8,6 +8,16 @@ export type ReplState = 'reading' | 'running';
 /** A command line, the answer to a `readLine`, or the keys of a program in raw mode. */
 export type InputKind = 'line' | 'answer' | 'keys';
 
+/** Of a real shell's transport. It is `open` once the far end can be used. */
+export type ConnectionState = 'connecting' | 'open' | 'closed';
+
+/** A place in a file. `path` is as it was printed if no folder is known. Lines and columns count from 1. */
+export interface FileLocation {
+  readonly path: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
 /** Where the error of an `ht-error` came from. `callback` is a hook, completer or other function of the host. */
 export type ErrorSource = 'backend' | 'callback' | 'settings' | 'storage';
 
@@ -20,6 +30,12 @@ export interface ReplEventMap {
   'ht-eof': CustomEvent<null>;
   /** The terminal has another number of columns or rows. */
   'ht-resize': CustomEvent<TerminalSize>;
+  /** The current folder has changed. */
+  'ht-cwd': CustomEvent<{ readonly cwd: string | null }>;
+  /** The connection to a real shell has changed its state. */
+  'ht-connection': CustomEvent<{ readonly connection: ConnectionState | null }>;
+  /** With `fileLinks`: the user wants to open a file that the output names. */
+  'ht-open': CustomEvent<FileLocation>;
   /** A failure that is not the user's. The terminal goes on. */
   'ht-error': CustomEvent<{ readonly error: Error; readonly source: ErrorSource }>;
 }

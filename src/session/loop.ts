@@ -325,5 +325,5 @@ export class Loop {
 }
 
 function fail({ line, resolve }: RunCall, outcome: { exitCode: number; error: string }): void {
-  resolve({ line, output: '', ...outcome });
+  resolve({ line, output: '', duration: 0, ...outcome });
 }

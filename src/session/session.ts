@@ -39,6 +39,7 @@ import { Loop } from './loop.js';
 import { maskOf, Prompter } from './prompter.js';
 import type { Remote } from './remote.js';
 import type { ReplOptions, ReplSettings } from './settings.js';
+import { Status } from './status.js';
 import { TerminalInput } from './terminal-input.js';
 import type { AttachOptions, Interpreter, RunOptions, UseOptions } from './types.js';
 import { Unsent } from './unsent.js';
@@ -70,6 +71,7 @@ export class Session extends Emitter<SessionEvents> {
   readonly unsent: Unsent = new Unsent(this);
   readonly prompter: Prompter = new Prompter(this);
   readonly loop: Loop = new Loop(this);
+  readonly status = new Status((type, detail) => this.dispatch(type, detail));
   readonly configuration: Configuration;
   readonly builtins: NonNullable<Extension['builtins']>;
   /** That of the interpreter in use. */
@@ -251,6 +253,7 @@ export class Session extends Emitter<SessionEvents> {
     this.loader = loader;
     if (previous) this.loop.cancelLines('the interpreter was replaced');
     previous?.end(abortError('the interpreter was replaced'));
+    if (previous) this.status.cwd = null;
     this.applyChanges(changed);
     if (!options.lazy || this.browser?.hasFocus) void loader?.load();
     return loader?.ready ?? Promise.resolve();

@@ -3,6 +3,7 @@ import { RESET_STYLE } from '../../escapes/output.js';
 import type { Archive } from '../../history/store/archive.js';
 import type { PromptScene } from '../../output/display.js';
 import { decodeUnread } from '../../prompt/keystrokes.js';
+import type { ConnectionState } from '../../session/events.js';
 import type { Remote, RemoteSettings } from '../../session/remote.js';
 import type { Session } from '../../session/session.js';
 import type { ReplOptions } from '../../session/settings.js';
@@ -88,10 +89,16 @@ export class Page implements Remote {
     for (const stop of this.#stops) stop();
     if (session.remote !== this) return;
     session.remote = undefined;
+    session.status.connection = null;
     session.configuration.setRemote({});
     if (!session.isOpen) return;
     session.unsent.resetEditor();
     this.disconnect();
+  }
+
+  /** Tells the host, unless another interpreter has the terminal by now. */
+  setConnection(state: ConnectionState): void {
+    if (this.session.remote === this) this.session.status.connection = state;
   }
 
   /** Call it when the connection has ended. */
@@ -101,6 +108,7 @@ export class Page implements Remote {
     [this.#keyboard, this.hasLine] = [undefined, false];
     // After a program that has written an escape sequence, the terminal undoes all modes, such as the alternate screen.
     if (wasRunning && this.session.isOpen) void this.session.attach((io) => io.write(RESET_STYLE));
+    this.setConnection('closed');
   }
 
   /** From now on the keys go to this keyboard. */

@@ -57,6 +57,8 @@ export interface Mark {
 export interface State {
   /** `$?` */
   readonly status: number;
+  /** `$PWD` */
+  readonly cwd: string;
   /** What its editor holds. */
   readonly line: Line;
   /** True if a command has started the editor, as `read -e` does, or the shell asks for the rest of a line. */
@@ -90,6 +92,7 @@ export function stateOf({ fields }: Mark): State {
   const text = (name: string): string => facts.get(name) ?? '';
   return {
     status: Number(text('status')),
+    cwd: text('cwd'),
     line: { text: text('left') + text('right'), cursor: text('left').length },
     isInner: facts.has('inner'),
     isRepeated: facts.has('again'),

@@ -69,6 +69,7 @@ class Server {
     const link = (page.link = new Link(this.#host, () => page.stage.backlog.room()));
     const start = new Start(link, page, this.#host);
     signal?.addEventListener('abort', () => link.close(signal.reason));
+    page.setConnection('connecting');
     try {
       await start.connect(this.#transport, missed);
       if (link.ending) throw new Error(describeEnding(link.ending));
@@ -80,6 +81,7 @@ class Server {
     }
     this.#start = start;
     link.onEnd = () => void this.#offerReconnection(link.ending ?? {});
+    page.setConnection('open');
   }
 
   /** Only the user reconnects: the new shell may be in another folder, so no waiting line may run in it. */

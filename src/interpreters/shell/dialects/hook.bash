@@ -55,7 +55,7 @@ __ht_facts() {
   _newest=$(HISTTIMEFORMAT= builtin history 1)
   _keys=$(builtin bind -vp && __ht_bindings && builtin compgen -aA function -X '_*')
   [[ -o vi ]] && _keymap=vi
-  _facts=("status=$1" "left=${READLINE_LINE:0:READLINE_POINT}" "right=${READLINE_LINE:READLINE_POINT}"
+  _facts=("status=$1" "cwd=$PWD" "left=${READLINE_LINE:0:READLINE_POINT}" "right=${READLINE_LINE:READLINE_POINT}"
     "commands=${_commands@P}" "ps2=${PS2@P}" "keymap=$_keymap" "keys=${#_keys}"
     "control=$HISTCONTROL" "ignore=${HISTIGNORE#\*:}" "size=$HISTSIZE")
   [[ $_newest =~ ([0-9]+)..(.*) ]] && _facts+=("number=${BASH_REMATCH[1]}" "newest=${BASH_REMATCH[2]}")

@@ -45,7 +45,7 @@ function __ht_gate
     set -l facts status=$__ht_status left=$__ht_left right=$__ht_right "newest=$history[1]" keys=(count (bind --user) (abbr --list))
     string match -qr 'vi|hybrid' -- "$fish_key_bindings"; and set -a facts keymap=vi
     contains -- "$fish_private_mode" '' __ht; or set -a facts 'ignore=*'
-    set -g __ht_facts $facts control=ignoreboth 'histchars=!^#'
+    set -g __ht_facts $facts cwd=$PWD control=ignoreboth 'histchars=!^#'
     __ht_tell state $__ht_facts
 end
 

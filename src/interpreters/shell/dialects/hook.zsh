@@ -42,7 +42,7 @@ __ht_facts() {
   local _newest=$history[$_number] _patterns=${${HISTORY_IGNORE#\(}%\)}
   [[ $_keys == 'bindkey -A vi'* ]] && _keymap=vi
   _facts+=("left=$LBUFFER" "right=$RBUFFER" "keymap=$_keymap" "keys=$#_keys $#aliases ${#${(@k)functions:#_*}}" "size=$HISTSIZE")
-  _facts+=("number=$_number" "newest=$_newest")
+  _facts+=("number=$_number" "newest=$_newest" "cwd=$PWD")
   [[ $_patterns == *[\(\):\&\#\^~]* ]] || _facts+=("ignore=${_patterns//\|/:}")
   [[ -n $HISTORY_IGNORE && $_newest == $~HISTORY_IGNORE ]] && _facts+=(omits=)
   [[ $CONTEXT == start ]] || _facts+=(inner=)

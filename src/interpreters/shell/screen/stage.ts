@@ -78,6 +78,12 @@ export class Stage {
     this.#then(() => this.#custody.noteOutput());
   }
 
+  /** Call it with the shell's own folder. That overrides any that the output so far has reported, as from within ssh. */
+  noteFolder(cwd: string): void {
+    const { status, remote } = this.#session;
+    this.#then(() => void (this.#session.remote === remote && (status.cwd = cwd || null)));
+  }
+
   /** Takes the prompt for the page. With `isSecond`, it replaces one that the shell drew just above it. */
   take({ isSecond = false } = {}): void {
     this.backlog.flush();

@@ -121,6 +121,7 @@ export class ShellEditor {
     if (link.ending || this.#turn) return;
     this.#drawing.show();
     page.stage.take({ isSecond });
+    page.stage.noteFolder(state.cwd);
     page.hasLine = false;
     if (page.session.isOpen) page.session.prompter.update();
     link.wake();
