@@ -49,6 +49,7 @@ const LAYERS = {
       'history',
       'editor',
       'screen',
+      'output',
       'runner',
       'session',
       'storage',
@@ -60,7 +61,7 @@ const LAYERS = {
   interpreters: { values: ['common', 'settings', 'shell-syntax'], types: ['addon'], packages: true },
   example: { values: ['common', 'shell-syntax', 'interpreters'], types: ['element'], packages: false },
   recording: {
-    values: ['common', 'settings', 'screen', 'output'],
+    values: ['common', 'settings', 'secrets', 'screen', 'output'],
     types: ['history', 'session', 'element'],
     packages: true,
   },

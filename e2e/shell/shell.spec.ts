@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { terminal } from '../../src/playwright/index.js';
 import { expect, test as base } from '../interpreters/fixtures.js';
@@ -8,7 +8,7 @@ const test = base.extend({
   /** Starts a server, and gives a terminal that uses it. Its `connect` does that again after a reload. */
   async shellOn({ page, languagePage, otherHosts }, use) {
     const servers = [];
-    await use(async (kind, program, needed = [], { rc, files } = {}) => {
+    await use(async (kind, program, needed = [], { rc, files, settings } = {}) => {
       const reason = lacking(kind, program, ...needed);
       test.skip(Boolean(reason), reason);
       const server = await startServer(kind, program, {
@@ -20,8 +20,11 @@ const test = base.extend({
       async function connect() {
         await page.goto(languagePage);
         await page.evaluate(
-          ([name, ...options]) => (el.focus(), el.use(shell(window[name](...options)))),
-          [kind, server.urlAt(), server.login],
+          ([name, more, ...options]) => (
+            Object.assign(el, more).focus(),
+            el.use(shell(window[name](...options)))
+          ),
+          [kind, settings, server.urlAt(), server.login],
         );
       }
       await connect();
@@ -129,4 +132,58 @@ test("the shell's own history and keys work, and only the page's lines are store
   await page.goto('about:blank');
   const file = () => readFileSync(join(term.home, '.bash_history'), 'utf8');
   await expect.poll(file).toBe('echo from the file\necho from the file\necho last\n');
+});
+
+const RULE = '── Restored after a reload ──';
+const RESTORING = { settings: { restoreScreen: true, commandMarks: true } };
+
+for (const program of ['bash', 'zsh', 'fish']) {
+  test(`a restored screen of ${program} on Jupyter has all the output, and none twice`, async ({
+    shellOn,
+    page,
+  }) => {
+    const term = await shellOn('jupyter', program, [], RESTORING);
+    const expectWords = (words) =>
+      expect
+        .poll(async () => (await term.screenText()).match(/\b[A-Z]{3,}\b|\bRestored|\becho/g)?.join(' '))
+        .toBe(words);
+    await term.run('echo one | tr a-z A-Z');
+    await term.connect();
+    await expect(term).toHaveOutput(`ONE\n${RULE}\n~ $ `);
+
+    await page.keyboard.type(
+      `sh -c 'echo two; until [ -e go ]; do sleep 0.01; done; pwd >log; ls log' | sed -u 's/.*/\\U&/'\n`,
+    );
+    await expect(term).toHaveOutput('TWO');
+    const address = page.url();
+    await page.goto(`${address}missing`);
+    writeFileSync(join(term.home, 'go'), '');
+    await term.connect();
+    await expect(term).toHaveOutput(/LOG\n~ \$ $/);
+    await expectWords('echo ONE Restored echo TWO Restored LOG');
+    await expect(page.locator('[part~=command-mark]')).toHaveCount(1);
+
+    await page.evaluate(() => el.clear());
+    await term.connect();
+    await term.run('echo new | tr a-z A-Z');
+    await expectWords('echo NEW');
+  });
+}
+
+test('a restored screen comes before a new shell, and lacks a password that was typed late', async ({
+  shellOn,
+  page,
+}) => {
+  const term = await shellOn('ttyd', 'bash', [], RESTORING);
+  await page.keyboard.type(
+    `stty -echo; printf 'Password: '; until [ -e go ]; do sleep 0.01; done; stty echo; echo\n`,
+  );
+  await expect(term).toHaveOutput(/\nPassword: $/);
+  await page.keyboard.type('letmein\n');
+  writeFileSync(join(term.home, 'go'), '');
+  await expect(term).toHaveOutput('letmein: command not found');
+  await term.run('echo last');
+  await term.connect();
+  await expect(term).toHaveOutput(`\nlast\n${RULE}\n~ $ `);
+  expect(await term.screenText()).not.toContain('letmein');
 });

@@ -14,3 +14,6 @@ declare module '@xterm/addon-web-links/lib/addon-web-links.mjs' {
 declare module '@xterm/addon-search/lib/addon-search.mjs' {
   export * from '@xterm/addon-search';
 }
+declare module '@xterm/addon-serialize/lib/addon-serialize.mjs' {
+  export * from '@xterm/addon-serialize';
+}

@@ -22,6 +22,9 @@ export const STYLE_RESET = /\x1b\[0*m/;
 export const LINK_CLOSE = /\x1b\]8;[^;]*;(?:\x07|\x1b\\)/;
 export const CURSOR_SHAPE = /\x1b\[([0-6]?) q/;
 export const CURSOR_PLACE = /\x1b\[\d+;\d+H/;
+export const CURSOR_UP = /\x1b\[\d*A/;
+/** Blank cells that are coloured (`X`), skipped (`C`), or both. The group is the number skipped. */
+export const GAP = /\x1b\[(?:\d+X|(\d+)C)/g;
 /** A control sequence with up to two numbers, such as one that moves the cursor or erases. */
 export const WITH_NUMBERS = /^\x1b\[(\d*)(?:;(\d*))?([@-Za-z])$/;
 

@@ -3,6 +3,7 @@ import { draft } from './draft/index.js';
 import { find } from './find/index.js';
 import { EXTENSIONS } from './index.js';
 import { marks } from './marks/index.js';
+import { restoreScreen } from './restore-screen/index.js';
 import { rightToLeft } from './right-to-left/index.js';
 import { touch } from './touch/index.js';
 import { unicode } from './unicode/index.js';
@@ -19,4 +20,5 @@ export const ELEMENT_EXTENSIONS: readonly ElementExtension[] = [
   marks,
   find,
   draft,
+  restoreScreen,
 ];

@@ -16,9 +16,11 @@ const PIECE_LENGTH = 65_536;
 
 const CURSOR_CODES: Record<CursorShape, number> = { default: 0, block: 2, underline: 4, bar: 6 };
 
-const ERASE_SCROLLBACK = 3;
+/** The parameter of `CSI J`. */
+export const ERASE_SCROLLBACK = 3;
 
-type Step = string | Promise<void>;
+/** What to write, or a promise to wait for. */
+export type Step = string | Promise<void>;
 type Steps = Generator<Step, void>;
 
 /** A prompt to draw. With a label, that stands in for its prompt string. */
@@ -90,7 +92,7 @@ export class Display {
 
   /** Prints, but on a row of its own. */
   printLine(text: string): void {
-    this.#add(this.#text(text, true));
+    this.perform(this.#text(text));
   }
 
   /** Prints a message in red. Control characters in it are spelled out. */
@@ -106,6 +108,11 @@ export class Display {
   /** Sends a sequence that draws nothing. A function is called when all that is before it has been parsed. */
   send(sequence: string | (() => string | void)): void {
     this.#add(lazily(typeof sequence === 'string' ? () => sequence : sequence));
+  }
+
+  /** Writes above the prompt, from a row of its own. Each step is taken when all before it has been parsed. */
+  perform(steps: Iterable<Step>): void {
+    this.#add(this.#onOwnRow(steps));
   }
 
   /** Draws a line in full for the last time, and leaves it in the scrollback. */
@@ -222,7 +229,8 @@ export class Display {
     const labelled = scene.label?.putIn(scene) ?? scene;
     const bytes = region?.draw(this.layout.finished(labelled, this.terminal.cols)) ?? '';
     this.#region = undefined;
-    if (region?.marker) this.marks.add(region.marker, labelled);
+    const lines = scene.view.text.split('\n').length;
+    if (region?.marker) this.marks.add({ marker: region.marker, prompt: promptTextOf(labelled), lines });
     yield* this.#pieces(bytes + this.#shape('default'));
   }
 
@@ -234,10 +242,15 @@ export class Display {
       : `\x1b[m${moveTo(this.terminal.rows - 1, 0)}${'\n'.repeat(used)}\x1b[H\x1b[J`;
   }
 
-  *#text(text: string, ownRow = false): Steps {
+  *#onOwnRow(steps: Iterable<Step>): Steps {
+    yield* this.#hide();
+    if (rowInUse(this.terminal)) yield '\r\n';
+    yield* steps;
+  }
+
+  *#text(text: string): Steps {
     yield this.widths.whenKnown(text) ?? '';
     yield* this.#hide();
-    if (ownRow && rowInUse(this.terminal)) yield '\r\n';
     yield* this.#withReturns(this.#pieces(text));
   }
 

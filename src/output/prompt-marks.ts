@@ -45,11 +45,8 @@ export class PromptMarks {
     return this.#marks.filter(({ marker }) => !marker.isDisposed);
   }
 
-  add(marker: IMarker, scene: Scene): void {
-    this.#marks = [
-      ...this.echoes,
-      { marker, prompt: promptTextOf(scene), lines: scene.view.text.split('\n').length },
-    ];
+  add(echo: Echo): void {
+    this.#marks = [...this.echoes, echo];
     if (this.#marks.length > MAX_MARKS) this.#marks.shift()?.marker.dispose();
   }
 

@@ -44,6 +44,10 @@ export interface ReplEventMap {
 export interface SessionEvents {
   /** The phase, or what the prompt shows, may have changed. */
   update: [];
+  /** It has got its terminal, and has written nothing yet. */
+  open: [];
+  /** The host has called `clear`. */
+  clear: [];
   setting: [name: keyof ReplSettings];
   /** The terminal has got the focus. */
   focus: [];

@@ -1,5 +1,5 @@
 import type { Terminal } from '@xterm/xterm';
-import { Condition, pause } from '../common/async.js';
+import { Condition, pause, type MaybeAsync } from '../common/async.js';
 import { Emitter } from '../common/emitter.js';
 import { abortError, toError } from '../common/errors.js';
 import { PACE } from '../common/pace.js';
@@ -78,6 +78,8 @@ export class Session extends Emitter<SessionEvents> {
   loader: Loader | undefined;
   /** Set by an interpreter that has a line editor of its own. */
   remote: Remote | undefined;
+  /** Tells how much of a remote's output the screen has, so that a replay shows nothing twice. Only a remote can read it. */
+  bookmark: () => MaybeAsync<string | undefined> = () => undefined;
   readonly #owner: Owner;
   /** Without an owner's storage, `history -w name` and the like use this. */
   readonly #namedHistories = new MemoryHistoryStore();
@@ -194,7 +196,7 @@ export class Session extends Emitter<SessionEvents> {
     return this.dispatch('ht-line', { line: command.line, typed: command.typed });
   }
 
-  /** For a recording, which may be built apart from the session, and so not know the page's secrets. */
+  /** For `ScreenSecrets`. */
   isSecret(text: string): boolean {
     return isSecret(text, this.settings());
   }
@@ -211,6 +213,7 @@ export class Session extends Emitter<SessionEvents> {
       const deactivate = activate?.(this);
       if (deactivate) this.#closed.signal.addEventListener('abort', deactivate);
     }
+    this.emit('open');
     // A terminal may be put in a page later. A headless one never is.
     const rendering =
       !this.browser && 'open' in terminal
@@ -339,7 +342,9 @@ export class Session extends Emitter<SessionEvents> {
   }
 
   clear(): void {
-    return this.isOpen ? this.display.clear(true) : this.#refuse();
+    if (!this.isOpen) this.#refuse();
+    this.display.clear(true);
+    this.emit('clear');
   }
 
   interrupt(): void {

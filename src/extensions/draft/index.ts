@@ -5,6 +5,7 @@ import {
   type Controller,
   type ElementExtension,
 } from '../../element/controller.js';
+import { placeOf } from '../../element/place.js';
 import { isPrivate } from '../../history/shell/recording.js';
 import { MemoryHistoryStore } from '../../history/store/memory-store.js';
 import { mayBecomeSecret } from '../../secrets/index.js';
@@ -107,17 +108,3 @@ class DraftController extends WithContext implements Controller {
 }
 
 export const draft: ElementExtension = { controller: (context) => new DraftController(context) };
-
-/** A key that tells a terminal from the others in its tab, and stays the same after a reload. */
-function placeOf(element: Element, historyKey: unknown = Reflect.get(element, 'historyKey')): string {
-  // The root of an element in a page is a document or a shadow root.
-  const root = element.getRootNode() as ParentNode & Partial<Pick<ShadowRoot, 'host'>>;
-  const around =
-    root.nodeType === Node.DOCUMENT_NODE ? element.ownerDocument.defaultView?.frameElement : root.host;
-  const peers = [...root.querySelectorAll(element.localName)].filter(
-    (other) =>
-      other === element ||
-      (!other.shadowRoot === !element.shadowRoot && Reflect.get(other, 'historyKey') === historyKey),
-  );
-  return (around ? `${placeOf(around)}/` : '') + (element.id || String(peers.indexOf(element)));
-}

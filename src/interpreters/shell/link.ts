@@ -2,6 +2,7 @@ import type { InterpreterHost } from '../../addon/index.js';
 import { Condition } from '../../common/async.js';
 import { toError } from '../../common/errors.js';
 import { check, FUNCTION, OBJECT } from '../../settings/check.js';
+import { Trail } from './bookmark.js';
 import { MarkReader, type MarkListener } from './mark-reader.js';
 import { randomKey, type Mark } from './protocol.js';
 import { Silence } from './silence.js';
@@ -30,6 +31,7 @@ export class Link {
 
   onEnd: (() => void) | undefined;
   readonly silence: Silence;
+  readonly trail = new Trail();
   readonly #host: InterpreterHost;
   readonly #room: () => Promise<void>;
   readonly #reader: MarkReader;
@@ -49,7 +51,10 @@ export class Link {
     this.#size = { cols: host.cols, rows: host.rows };
     this.silence = new Silence({ onNotice: host.progress, onLost: (error) => this.close(error) });
     this.#reader = new MarkReader({
-      onText: (text) => this.listener.onText(text),
+      onText: (text) => {
+        this.trail.add(text);
+        this.listener.onText(text);
+      },
       onMark: (mark) => this.#onMark(mark),
     });
   }

@@ -9,7 +9,6 @@ import type { HookedShell } from './hooked-shell.js';
 import { describeEnding, Link, type Ending } from './link.js';
 import { Page } from './page.js';
 import { CTRL_C } from './protocol.js';
-import type { Missed } from './setup/greeting.js';
 import { notice, Start } from './start.js';
 import type { Transport } from './transports/transport.js';
 
@@ -40,7 +39,7 @@ export function shell(transport: Transport): Interpreter {
       },
     };
     host.progress('Connecting…');
-    await server.connect('all');
+    await server.connect();
     return page.settings;
   }
   return Object.assign(load, { initial: INITIAL });
@@ -52,6 +51,8 @@ class Server {
   readonly #page: Page;
   readonly #host: InterpreterHost;
   #start: Start | undefined;
+  /** Where the shell was when its connection was lost. A new one starts there. */
+  #lostFolder: string | undefined;
 
   constructor(transport: Transport, page: Page, host: InterpreterHost) {
     this.#transport = transport;
@@ -64,14 +65,17 @@ class Server {
     return this.#start?.shell;
   }
 
-  async connect(missed: Missed, signal?: AbortSignal): Promise<void> {
+  async connect(signal?: AbortSignal): Promise<void> {
     const page = this.#page;
     const link = (page.link = new Link(this.#host, () => page.stage.backlog.room()));
     const start = new Start(link, page, this.#host);
     signal?.addEventListener('abort', () => link.close(signal.reason));
     page.setConnection('connecting');
     try {
-      await start.connect(this.#transport, missed);
+      await start.connect(this.#transport);
+      const [shell, folder] = [start.shell, this.#lostFolder];
+      if (start.isResumed) this.#lostFolder = undefined;
+      else if (shell && folder && folder !== shell.editor.state?.cwd) await shell.lines.changeFolder(folder);
       if (link.ending) throw new Error(describeEnding(link.ending));
     } catch (error) {
       link.close(error);
@@ -84,9 +88,10 @@ class Server {
     page.setConnection('open');
   }
 
-  /** Only the user reconnects: the new shell may be in another folder, so no waiting line may run in it. */
+  /** Only the user reconnects: a new shell lacks what the old one had set up, so no waiting line may run in it. */
   async #offerReconnection(ending: Ending): Promise<void> {
     const wasRunning = ending.status === undefined && (this.shell?.editor.isRunning ?? true);
+    this.#lostFolder = ending.error && this.shell?.editor.state?.cwd;
     this.shell?.editor.showDrawing();
     this.shell?.dispose();
     this.#start = undefined;
@@ -115,13 +120,14 @@ class Server {
       const attempt = new AbortController();
       io.raw({ onData: (keys) => (keys === CTRL_C ? attempt.abort(abortError()) : (later += keys)) });
       io.signal.addEventListener('abort', () => attempt.abort(io.signal.reason));
-      await this.connect(wasRunning ? 'last-output' : 'nothing', attempt.signal).catch((error: unknown) => {
+      await this.connect(attempt.signal).catch((error: unknown) => {
         message = toError(error).message;
       });
     }
-    // What follows a line that has not run, or keys for a program that is gone, must not run either.
+    // What follows a line that has not run, or keys for a program or a folder that is gone, must not run either.
+    const isElsewhere = this.#lostFolder !== undefined && this.#lostFolder !== this.shell?.editor.state?.cwd;
     const asText = [...entered, later].filter(Boolean).join('\r');
-    const mayRun = entered.length === 0 && !wasRunning;
+    const mayRun = entered.length === 0 && !wasRunning && !isElsewhere;
     if (asText) io.unread(mayRun ? later : PASTE_START + withoutEscapes(asText) + PASTE_END);
   }
 }

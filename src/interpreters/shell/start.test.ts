@@ -107,8 +107,7 @@ describe.each(['bash', 'zsh'])('a terminal of terminado that outlives its page, 
 
     const second = first.server.open();
     await second.ready;
-    await second.settle();
-    expect(second.screen()).toBe(screen);
+    await until(() => expect(second.screen()).toBe(screen));
     expect(await second.output('echo $name; cat log')).toBe('kept\nonce\n');
     expect(second.history()).toHaveLength(1);
   });

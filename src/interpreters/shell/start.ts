@@ -6,7 +6,7 @@ import { Keyboard } from './keyboard.js';
 import { describeEnding, type Link } from './link.js';
 import type { Page } from './page.js';
 import { CTRL_C, KEY, randomKey, type Mark } from './protocol.js';
-import { Greeting, type Missed } from './setup/greeting.js';
+import { Greeting } from './setup/greeting.js';
 import { install, NO_SHELL } from './setup/install.js';
 import { Lookout } from './setup/lookout.js';
 import type { PromptWatcher } from './setup/prompt-watcher.js';
@@ -26,6 +26,8 @@ export function notice(text: string): string {
 /** Takes a new connection to a shell with the hook. Until that works, if it ever does, it is a plain terminal. */
 export class Start {
   shell: HookedShell | undefined;
+  /** True if the shell is one that an earlier connection has used. */
+  isResumed = false;
   readonly #link: Link;
   readonly #page: Page;
   readonly #host: InterpreterHost;
@@ -42,8 +44,9 @@ export class Start {
   }
 
   /** Resolves when the page has the line, or else the program has the terminal. */
-  async connect(transport: Transport, missed: Missed): Promise<void> {
-    const [link, { stage }, greeting] = [this.#link, this.#page, new Greeting()];
+  async connect(transport: Transport): Promise<void> {
+    const [link, { stage, session }, greeting] = [this.#link, this.#page, new Greeting()];
+    const bookmark = await session.bookmark();
     link.listener = {
       onText: (text) => {
         this.#lookout.watcher.add(text);
@@ -60,8 +63,13 @@ export class Start {
     );
 
     const { hook, isAtPrompt } = greeting;
-    const show = (): void => greeting.show(stage, missed);
+    const show = (): void => {
+      greeting.show(stage, bookmark);
+      const { trail } = link;
+      if (greeting.length > 0) session.bookmark = () => trail.bookmark;
+    };
     if (hook && !link.ending) {
+      this.isResumed = true;
       show();
       const resuming = this.#resume(
         hook.dialect,

@@ -1,11 +1,11 @@
 import { SESSION } from '../../common/internals.js';
 import type { HistoryTerminal } from '../../element/index.js';
 import { ChunkDecoder } from '../../output/chunk-decoder.js';
+import { ScreenSecrets } from '../../secrets/on-screen.js';
 import type { Command } from '../../session/command.js';
 import { check } from '../../settings/check.js';
 import { TERMINAL } from '../element.js';
 import { Cast } from './cast.js';
-import { Secrets } from './secrets.js';
 import { linesOf, snapshot } from './snapshot.js';
 
 export interface Recording {
@@ -27,7 +27,7 @@ export function record(terminal: HistoryTerminal): Recording {
 class Recorder {
   readonly #element: HistoryTerminal;
   readonly #cast: Cast;
-  readonly #secrets: Secrets;
+  readonly #secrets: ScreenSecrets;
   readonly #decoder = new ChunkDecoder();
   readonly #stopped = new AbortController();
   /** Where in the cast the line was last empty. */
@@ -41,8 +41,8 @@ class Recorder {
     const { terminal } = (this.#element = element);
     const { signal } = this.#stopped;
     this.#cast = new Cast(terminal);
-    this.#secrets = new Secrets(element);
     const session = element[SESSION];
+    this.#secrets = new ScreenSecrets(session);
     for (const stopListening of [
       session.display.queue.on('parsed', (text) => this.#onParsed(text)),
       session.on('line', (command) => this.#onLine(command)),

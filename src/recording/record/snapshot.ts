@@ -2,8 +2,7 @@
 import type { IBuffer, IBufferLine, Terminal } from '@xterm/xterm';
 import { moveTo } from '../../escapes/output.js';
 import { styleOf } from '../../output/screen-text.js';
-
-const HIDDEN = '\x1b[2m[hidden: it holds a secret]\x1b[m';
+import { HIDDEN } from '../../secrets/on-screen.js';
 
 /** A line of text that is on the screen, at least in part. */
 export interface ScreenLine {

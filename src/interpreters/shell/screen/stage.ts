@@ -78,10 +78,14 @@ export class Stage {
     this.#then(() => this.#custody.noteOutput());
   }
 
-  /** Call it with the shell's own folder. That overrides any that the output so far has reported, as from within ssh. */
+  /** Call it with the shell's own folder. It is set again after the output so far, which may report another, as ssh's does. */
   noteFolder(cwd: string): void {
     const { status, remote } = this.#session;
-    this.#then(() => void (this.#session.remote === remote && (status.cwd = cwd || null)));
+    const set = (): void => {
+      if (this.#session.remote === remote) status.cwd = cwd || null;
+    };
+    set();
+    this.#then(set);
   }
 
   /** Takes the prompt for the page. With `isSecond`, it replaces one that the shell drew just above it. */

@@ -22,6 +22,11 @@ function wouldExpand(line: string, settings: ExpansionSettings): boolean {
   return line.split('\n').some((row) => expandAtPrompt(new History(), row, settings).status !== 'unchanged');
 }
 
+/** One word for each of the shells. fish reads a backslash even in single quotes. */
+function quoted(text: string): string {
+  return text.replace(/(['\\])|[^'\\]+/g, (run, special) => (special ? `\\${run}` : `'${run}'`));
+}
+
 /** Hands the shell what ends at the page's prompt: a command, a blank line, or Ctrl+C. */
 export class Lines {
   readonly #editor: ShellEditor;
@@ -69,6 +74,14 @@ export class Lines {
       cause: 'interrupt',
     });
     if (outcome) await editor.settle(outcome);
+  }
+
+  /** Sends the shell to a folder, unseen and outside the history. Its hooks and its prompt follow, as after any `cd`. */
+  async changeFolder(cwd: string): Promise<void> {
+    const editor = this.#editor;
+    const line = ` builtin cd ${quoted(cwd)}`;
+    const outcome = await this.#enter(editor.dialect.enter(line, { isPrivate: true }), false);
+    if (outcome) await editor.settle(outcome, { line, isPrivate: true });
   }
 
   async run(line: string, io: CommandIO): Promise<void> {

@@ -1,16 +1,24 @@
-import { SESSION } from '../../common/internals.js';
-import type { HistoryTerminal } from '../../element/index.js';
-import { withoutEscapes } from '../../escapes/output.js';
+import { withoutEscapes } from '../escapes/output.js';
+import type { SecretSettings } from './index.js';
 import { PrivateKeys } from './private-keys.js';
+
+/** What is drawn in place of a line that holds a secret. */
+export const HIDDEN = '\x1b[2m[hidden: it holds a secret]\x1b[m';
 
 /** A token may be cut in two by the end of a write. */
 const OVERLAP = 200;
 /** A row such as `);` says nothing, and would hide much else. */
 const SHORTEST_ROW = 8;
 
-/** Knows which text must stay out of a recording. */
-export class Secrets {
-  readonly #element: HistoryTerminal;
+/** A terminal's session. A recorder may be built apart from that, and so not know the page's secrets by itself. */
+interface Judge {
+  settings(): SecretSettings;
+  isSecret(text: string): boolean;
+}
+
+/** Knows which text must stay out of a copy of the screen, such as a recording. */
+export class ScreenSecrets {
+  readonly #session: Judge;
   readonly #keys = new PrivateKeys();
   /** The rows of private keys, and of entries that hold a secret. One such row alone may not look like it. */
   readonly #rows = new Set<string>();
@@ -19,19 +27,19 @@ export class Secrets {
   /** The row that the last write has left unfinished. */
   #tail = '';
 
-  constructor(element: HistoryTerminal) {
-    this.#element = element;
+  constructor(session: Judge) {
+    this.#session = session;
   }
 
   get areGuarded(): boolean {
-    return this.#element.historySecrets === 'memory';
+    return this.#session.settings().historySecrets === 'memory';
   }
 
   readonly areIn = (text: string): boolean => {
     if (!this.areGuarded) return false;
     const isUnfinishedKeyRow = this.#keys.isContinuedBy(this.#tail) && text.endsWith(this.#tail);
     if (isUnfinishedKeyRow || this.#shortRows.has(text.trim())) return true;
-    return this.#element[SESSION].isSecret(text) || [...this.#rows].some((row) => text.includes(row));
+    return this.#session.isSecret(text) || [...this.#rows].some((row) => text.includes(row));
   };
 
   /** What was found to be a secret, perhaps only after it was recorded. */
