@@ -12,8 +12,10 @@ const IN_EVERY_BROWSER = [
 ];
 /** WebKitGTK runs fewer, since each call of its driver needs an adapter in `e2e/support/webkit`. */
 const ALSO_IN_FIREFOX = [
+  'element/file-links.spec.ts',
   'element/looks.spec.ts',
   'element/panels.spec.ts',
+  'element/sticky-header.spec.ts',
   'recording/play.spec.ts',
   'shell/shell.spec.ts',
 ];

@@ -1,5 +1,6 @@
 import type { ElementExtension } from '../element/controller.js';
 import { draft } from './draft/index.js';
+import { fileLinks } from './file-links/index.js';
 import { find } from './find/index.js';
 import { EXTENSIONS } from './index.js';
 import { marks } from './marks/index.js';
@@ -16,6 +17,7 @@ export const ELEMENT_EXTENSIONS: readonly ElementExtension[] = [
   unicode,
   rightToLeft,
   webLinks,
+  fileLinks,
   touch,
   marks,
   find,

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { newTerminal } from '../addon/testing.js';
 import {
+  addressOf,
   hasOtherWrites,
   measureOf,
   parseNow,
@@ -22,6 +23,17 @@ test.each([true, false])(
     }
   },
 );
+
+test('addressOf gives the address of a hyperlink', async () => {
+  const terminal = newTerminal();
+  await write(terminal, '\x1b]8;;file:///a\x07a\x1b]8;;\x07b');
+  const line = terminal.buffer.active.getLine(0);
+  const cell = terminal.buffer.active.getNullCell();
+  expect([0, 1].map((column) => addressOf(terminal, line.getCell(column, cell)))).toEqual([
+    'file:///a',
+    undefined,
+  ]);
+});
 
 test('unscroll brings rows back from the scrollback', async () => {
   const terminal = newTerminal({ rows: 2 });

@@ -1,5 +1,5 @@
 /** Every use of xterm.js's private parts. Each has a test that fails if a new version moves it. */
-import type { Terminal } from '@xterm/xterm';
+import type { IBufferCell, Terminal } from '@xterm/xterm';
 import type { Measure } from '../screen/glyphs.js';
 
 interface Core {
@@ -13,6 +13,7 @@ interface Core {
   };
   optionsService: { rawOptions: { convertEol: boolean } };
   _bufferService: { isUserScrolling: boolean };
+  _oscLinkService: { getLinkData(id: number): { uri: string } | undefined };
   _themeService?: { colors: Colors; onChangeColors(listener: (colors: Colors) => void): unknown };
   _coreBrowserService?: { window: object };
   _renderService?: { _renderer: { value?: { _rowFactory?: RowFactory } } };
@@ -55,6 +56,15 @@ export function unscroll(terminal: Terminal, count: number): void {
   buffer.ybase -= count;
   buffer.ydisp = Math.min(buffer.ydisp, buffer.ybase);
   buffer.lines.length -= count;
+}
+
+/** The address that output has given a cell with OSC 8. */
+export function addressOf(terminal: Terminal, cell: IBufferCell): string | undefined {
+  // The typings leave out a cell's extended attributes.
+  const data = cell as IBufferCell & { hasExtendedAttrs(): number; extended: { urlId: number } };
+  return data.hasExtendedAttrs()
+    ? coreOf(terminal)._oscLinkService.getLinkData(data.extended.urlId)?.uri
+    : undefined;
 }
 
 /** xterm.js holds the view still from when the user scrolls up until they scroll down, even with no scrollback left. */

@@ -52,8 +52,8 @@ class MarksController extends WithContext implements Controller {
 
   #note(command: Command): void {
     const { marker, typed } = command;
-    if (!this.#isOn || !marker || marker.isDisposed || typed.trim() === '') return;
-    if (!this.#commands.has(command)) {
+    if (!this.#isOn || !marker || typed.trim() === '') return;
+    if (!marker.isDisposed && !this.#commands.has(command)) {
       this.#commands.add(command);
       marker.onDispose(() => this.#commands.delete(command));
       code.load().catch((error: unknown) => {
@@ -61,7 +61,7 @@ class MarksController extends WithContext implements Controller {
         this.#hasReported = true;
       });
     }
-    this.#view?.update();
+    this.#view?.note(command);
   }
 }
 

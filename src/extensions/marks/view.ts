@@ -6,6 +6,7 @@ import { cssColor, DIM, PALETTE } from '../../element/theme/palette.js';
 import { newSheet } from '../../element/theme/styles.js';
 import type { Command } from '../../session/command.js';
 import type { Session } from '../../session/session.js';
+import { HEADER_STYLES, StickyHeader } from './header.js';
 import { statusOf } from './status.js';
 
 const STYLES = /* css */ `
@@ -13,14 +14,16 @@ const STYLES = /* css */ `
   .command { position: absolute; left: 0; display: flex; justify-content: end; width: var(--width); height: var(--row); }
   .command > * { pointer-events: auto; }
   .command button { min-width: 0; height: 100%; border-radius: 3px; font: inherit; }
-  .command .mark { position: absolute; right: 100%; width: 12px; border: 0; font-size: 10px; background: none; color: ${cssColor('blue', PALETTE.blue)}; }
-  .command .passed { color: ${cssColor('green', PALETTE.green)}; }
-  .command .failed { color: ${cssColor('red', PALETTE.red)}; }
+  .command .mark { position: absolute; right: 100%; width: 12px; border: 0; font-size: 10px; background: none; }
+  :is(.command, .header) .pending { color: ${cssColor('blue', PALETTE.blue)}; }
+  :is(.command, .header) .passed { color: ${cssColor('green', PALETTE.green)}; }
+  :is(.command, .header) .failed { color: ${cssColor('red', PALETTE.red)}; }
   .details { display: flex; align-items: center; gap: 4px; padding: 0 2px 0 6px; font: 0.85em system-ui, sans-serif; white-space: nowrap; background: var(--backdrop); }
   .details span { color: ${cssColor('dim', DIM)}; }
   .details button { padding: 0 6px; }
   .command:not(:hover, :focus-within) :is(.details button, .details.covers) { display: none; }
-  @media (forced-colors: active) { .command :is(.mark, span) { color: CanvasText; } }
+  @media (forced-colors: active) { :is(.command, .header) :is(.mark, span) { color: CanvasText; } }
+  ${HEADER_STYLES}
 `;
 
 const MAX_LABEL = 200;
@@ -32,6 +35,7 @@ export class MarksView {
   readonly #terminal: Terminal;
   readonly #layer: HTMLElement;
   readonly #rendering: IDisposable;
+  readonly #header: StickyHeader;
   #sheet: CSSStyleSheet | undefined;
   /** In the order of the layer's children. */
   #shown: Command[] = [];
@@ -44,8 +48,16 @@ export class MarksView {
     this.#layer = screen.appendChild(
       Object.assign(screen.ownerDocument.createElement('div'), { className: 'marks' }),
     );
+    this.#header = new StickyHeader(session, screen, (command) => this.#bufferRowOf(command));
+    for (const command of commands) this.#header.note(command);
     // `onRender` also covers scrolling. `onScroll` would fire for each row of a long output.
     this.#rendering = terminal.onRender(() => this.update());
+    this.update();
+  }
+
+  /** Call it when a command has got its marker, and when it has ended. */
+  note(command: Command): void {
+    this.#header.note(command);
     this.update();
   }
 
@@ -71,6 +83,7 @@ export class MarksView {
       ),
       this.#layer,
     );
+    this.#header.update();
     if (hadFocus && !this.#layer.matches(':focus-within')) this.#terminal.focus();
   }
 
@@ -83,6 +96,7 @@ export class MarksView {
 
   dispose(): void {
     this.#rendering.dispose();
+    this.#header.dispose();
     this.#root.adoptedStyleSheets = this.#root.adoptedStyleSheets.filter((sheet) => sheet !== this.#sheet);
     this.#layer.remove();
   }
