@@ -33,7 +33,8 @@ test('the history entry, with all that it exports, is within its size', async ({
 test('the standalone file keeps the licences of what is in it', ({ project }) => {
   const code = standalone(project);
   const names = [
-    ...Object.keys(PACKAGE.dependencies),
+    // That addon has no licence file, and is under that of xterm.js.
+    ...Object.keys(PACKAGE.dependencies).filter((name) => name !== '@xterm/addon-serialize'),
     GRAPHEMES_ADDON,
     'idb-keyval',
     'lit-html',

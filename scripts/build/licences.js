@@ -5,11 +5,15 @@ import { PACKAGE, ROOT } from './entries.js';
 
 const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
 
+/** Packages that leave their licence file out, each with another package of the same project. */
+const SIBLINGS = { '@xterm/addon-serialize': '@xterm/xterm' };
+
 function noticeOf(folder) {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  const holder = name in SIBLINGS ? join(ROOT, 'node_modules', SIBLINGS[name]) : folder;
+  const file = readdirSync(holder).find((entry) => /^licen[cs]e/i.test(entry));
   if (!file) throw new Error(`${name} is bundled, but has no licence file`);
-  return { title: `${name} ${version} (${license})`, text: readFileSync(join(folder, file), 'utf8').trim() };
+  return { title: `${name} ${version} (${license})`, text: readFileSync(join(holder, file), 'utf8').trim() };
 }
 
 /** A plugin that ends each file that holds other packages' code with their licences. */
