@@ -19,6 +19,14 @@ const suggestion = (kind) => ({
   ofOwn: 'suggestion, none stored',
 });
 
+const narrowed = (query) =>
+  ['in this folder', 'that succeeded'].map((scope) => ({
+    work: `runs of 1,000,000, \`${query}\` ${scope}`,
+    unit: 'ms',
+    most: 1,
+    ofOwn: `list of 1,000,000, order for \`${query}\``,
+  }));
+
 const starts = (language, most) =>
   Object.entries({ 'first visit': 1.1, 'later visit': most, restart: most }).map(([when, limit]) => ({
     work: `${language}, ${when}`,
@@ -61,6 +69,12 @@ export const TARGETS = [
     of: ['fzf'],
   })),
   { work: 'heap, 1,000,000 stored', unit: 'MB', most: 100 },
+  { work: 'runs of 1,000,000, heap', unit: 'MB', most: 120 },
+  { work: 'runs of 1,000,000, load until Up', unit: 'ms', most: 1.3, ofOwn: 'load until Up, 1 stored' },
+  { work: 'runs of 1,000,000, longest task of loading', unit: 'ms', most: 50, isWorst: true },
+  ...['in ex', 'gcm'].flatMap(narrowed),
+  { work: 'runs of 1,000,000, suggestion', unit: 'ms', most: 1.5, ofOwn: 'suggestion, none stored' },
+  { work: 'runs of 1,000,000, suggestion at the first key', unit: 'ms', most: 16 },
   { work: 'output of 20 MB', unit: 'ms', most: 1.03, of: [BARE] },
   { work: 'heap after output of 100 MB', unit: 'MB', most: 1.2, ofOwn: 'heap after output of 20 MB' },
   { work: 'import of 1,000,000', unit: 'ms', most: 3, of: [BARE] },

@@ -6,10 +6,12 @@ const MB = 1_000_000;
 /** 305 of these pieces are 20 MB. */
 const PIECES = 305;
 
-async function stored(tab, count) {
+/** With `hasRuns`, every entry has a folder, a duration and an exit code, and the terminal is in one of the folders. */
+async function stored(tab, count, hasRuns) {
   if (await tab.page.evaluate(`'seed' in subject`)) return tab.call('seed', count);
-  await tab.call('store', count);
+  await tab.call('store', count, hasRuns);
   await tab.reopen();
+  if (hasRuns) await tab.call('setFolder', '/home/me/project-0');
   await tab.call('settle');
 }
 
@@ -35,8 +37,8 @@ const record = (count) => async (tab) => {
   return tab.times(KEYS, (go) => tab.call('record', count + go));
 };
 
-const startUp = (count, method, loads) => async (tab) => {
-  await tab.call('store', count);
+const startUp = (count, method, loads, hasRuns) => async (tab) => {
+  await tab.call('store', count, hasRuns);
   return repeated(loads, async () => {
     await tab.reopen('#start-up');
     const figure = await tab.call(method);
@@ -64,8 +66,8 @@ const searchMiss = (count) => async (tab) => {
   return tab.times(KEYS / 2, () => tab.press('s'), prepare);
 };
 
-const suggestion = (count, text) => async (tab) => {
-  await stored(tab, count);
+const suggestion = (count, text, hasRuns) => async (tab) => {
+  await stored(tab, count, hasRuns);
   return tab.times(
     KEYS,
     () => tab.press(text.at(-1)),
@@ -80,6 +82,18 @@ function list(query, figure) {
     return repeated(LISTS, async () => (await tab.call('list', query))[figure]);
   };
   return Object.assign(work, { query });
+}
+
+const narrowedList = (query, narrowings) => async (tab) => {
+  await stored(tab, MB, true);
+  return repeated(LISTS, async () => (await tab.call('list', query, narrowings)).finalOrder);
+};
+
+/** As at the first key of a line, no earlier search helps. No `docker` line ran in the folder. */
+async function firstSuggestion(tab) {
+  await stored(tab, MB, true);
+  const prepare = () => tab.call('setText', 'x').then(() => tab.call('setText', ''));
+  return tab.times(KEYS, () => tab.press('d'), prepare);
 }
 
 const heapAfter = (work) => async (tab) => {
@@ -137,6 +151,15 @@ export const WORKS = {
   'list of 1,000,000, order for `zq`': list('zq', 'finalOrder'),
   'list of 1,000,000, order for `stub`': list('stub', 'finalOrder'),
   'heap, 1,000,000 stored': heapAfter((tab) => stored(tab, MB)),
+  'runs of 1,000,000, heap': heapAfter((tab) => stored(tab, MB, true)),
+  'runs of 1,000,000, load until Up': startUp(MB, 'recalledAt', 3, true),
+  'runs of 1,000,000, longest task of loading': startUp(MB, 'longestTaskOfLoading', 1, true),
+  'runs of 1,000,000, `in ex` in this folder': narrowedList('in ex', 1),
+  'runs of 1,000,000, `in ex` that succeeded': narrowedList('in ex', 2),
+  'runs of 1,000,000, `gcm` in this folder': narrowedList('gcm', 1),
+  'runs of 1,000,000, `gcm` that succeeded': narrowedList('gcm', 2),
+  'runs of 1,000,000, suggestion': suggestion(MB, 'docker compose up 1', true),
+  'runs of 1,000,000, suggestion at the first key': firstSuggestion,
   'output of 20 MB': (tab) => repeated(5, () => tab.call('output', PIECES)),
   'heap after output of 20 MB': heapAfter((tab) => tab.call('output', PIECES)),
   'heap after output of 100 MB': heapAfter((tab) => tab.call('output', 5 * PIECES)),

@@ -34,9 +34,9 @@ test("the list has other tabs' lines, and Shift+Delete takes one from every tab 
   for (const line of ['oops', 'theirs']) await other.run(line);
   await expect.poll(() => page.evaluate(() => el.exportHistory())).toContain('theirs');
   await term.press('Control+r');
-  await expectOnScreen(term, /theirs *\n.*oops *\n.*mine *\n1 of 3 · Shift\+Delete forgets$/);
+  await expectOnScreen(term, /theirs *\n.*oops *\n.*mine *\n1 of 3 · F7: succeeded · Shift\+Delete forgets$/);
   await term.press('ArrowDown', 'Shift+Delete');
-  await expectOnScreen(term, /theirs *\n.*mine *\n2 of 2 · Shift\+Delete forgets$/);
+  await expectOnScreen(term, /theirs *\n.*mine *\n2 of 2 · F7: succeeded · Shift\+Delete forgets$/);
   await expect.poll(() => page.evaluate('stored()')).toEqual(['mine', 'theirs']);
   await expect
     .poll(() => inPage(other, () => [...el.history].map(({ line }) => line)))
@@ -97,8 +97,9 @@ test('a screen reader hears the list, the menu, the keys and a selection', async
   await page.evaluate(() => void (el.backend = (_line, io) => void (io.exitCode = 1)));
   await term.run('make');
   for (const [keys, spoken] of [
-    [['F7'], 'History: make, just now, failed, 1 of 1'],
-    [['z'], 'History: No match'],
+    [['F7'], /^History: make, just now, (took .*, )?failed, 1 of 1$/],
+    [['F7'], 'History: No match that succeeded'],
+    [['F7', 'z'], 'History: No match'],
     [['Escape', 'Tab'], 'Completions: 2. Tab selects.'],
     [['Shift+Tab'], 'Completions: beta, second, 2 of 2'],
     [['Enter', 'Shift+ArrowLeft'], 'Selected: a'],

@@ -2,6 +2,7 @@
 import type { MaybeAsync } from '../common/async.js';
 import type { Direction, HistoryEntry } from '../history/entry.js';
 import type { Match } from '../history/list/match.js';
+import type { RunFilter } from '../history/list/run-filter.js';
 
 export type KeymapName = 'getline' | 'emacs' | 'vi';
 
@@ -88,6 +89,8 @@ export interface Environment {
   readonly columns: number;
   /** The time, in milliseconds since 1970. */
   readonly now: number;
+  /** The current folder, if one is known. */
+  readonly cwd?: string | null;
   /** True if the host completes, so that Tab asks it. */
   readonly canComplete: boolean;
   /** True for the answer to a question, in which Tab is a character. */
@@ -111,7 +114,7 @@ export interface Environment {
   /** A line's words, as history expansion splits them. */
   tokenize(text: string): string[];
   /** Starts a search for at most `limit` distinct lines, with a query in fzf's syntax. */
-  rank(query: string, limit: number): Ranking;
+  rank(query: string, limit: number, runs?: RunFilter): Ranking;
   panelShape(panel: Panel): PanelShape;
 }
 
@@ -145,8 +148,8 @@ export interface Panel {
   readonly isList?: boolean;
   /** A dim row below the items. A grid has one of its own if it takes several pages. */
   readonly status?: string;
-  /** In a list: follows the status. A screen reader does not repeat it with each item. */
-  readonly tip?: string;
+  /** In a list: follow the status, as many as fit. A screen reader does not repeat them with each item. */
+  readonly tips?: readonly string[];
   /** True while the items may yet change by themselves. */
   readonly isBusy?: boolean;
   /** For a grid, keep the same array while it is open: its widths are measured once. */

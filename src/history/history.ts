@@ -101,7 +101,7 @@ export class History extends ExpansionVariables implements Iterable<HistoryEntry
 
   /**
    * Replaces the line and data of the entry at this offset, and returns the old entry. The time stays, and so
-   * does the exit code if the line is the same.
+   * do the folder, the duration and the exit code if the line is the same.
    */
   replace(offset: number, line: string, data?: unknown): HistoryEntry | undefined {
     check('offset', offset, INTEGER);

@@ -56,6 +56,7 @@ export function environmentOf(session: Session, facts: PromptFacts): KeyEnvironm
     continuationWidth,
     columns,
     now: Date.now(),
+    cwd: session.status.cwd,
     canComplete: isCode && settings.complete !== null,
     isAnswer: !isCode && !masked,
     canEdit: isCode && settings.editLine !== null,

@@ -6,6 +6,7 @@ import { toSpan, type Span } from '../screen/styles.js';
 import { isSecret } from '../secrets/index.js';
 import type { Session } from '../session/session.js';
 import { check, type Check } from '../settings/check.js';
+import { suggesterFor, type Suggester } from './suggester.js';
 
 /** A longer text gets no hints: they would slow every key, and be too long to read. */
 const MAX_HINTED_LENGTH = 10_000;
@@ -23,7 +24,7 @@ function forLastText<Answer>(work: (text: string) => Answer): (text: string) => 
 
 /** What is drawn with a line, but is not part of its text. */
 export interface Hints {
-  /** The rest of the newest entry that starts with the text. Undefined if one was sought, and none does. */
+  /** The rest of the best entry that starts with the text. Undefined if one was sought, and none does. */
   suggest(text: string): string | undefined;
   /** What Enter would run, or why it would fail. */
   preview(text: string): string | undefined;
@@ -43,7 +44,7 @@ export const NO_HINTS: Hints = {
 
 /** `redraw` is called when a hint may have changed though the text has not: the history may be shared, or loading. */
 export function createHints(
-  { display, settings, archive }: Session,
+  { display, settings, archive, status: place }: Session,
   onError: (error: unknown) => void,
   redraw: () => void,
 ): Hints {
@@ -72,7 +73,9 @@ export function createHints(
     }
   };
   let cachedPreview = forLastText(previewOf);
+  let suggester: Suggester | undefined;
   const refresh = (): void => {
+    suggester = undefined;
     cachedPreview = forLastText(previewOf);
     redraw();
   };
@@ -82,12 +85,8 @@ export function createHints(
 
     suggest(text) {
       if (!wantsHint(text)) return '';
-      const { list } = settings().history;
-      for (let offset = Infinity; (offset = list.find(text, 'prefix', 'backward', offset - 1)) >= 0;) {
-        const { line = '', isKept } = list.get(offset) ?? {};
-        if (isKept || !isSecret(line, settings())) return line.slice(text.length);
-      }
-      return undefined;
+      suggester ??= suggesterFor(settings().history.list, (line) => isSecret(line, settings()));
+      return suggester(text, place.cwd)?.slice(text.length);
     },
 
     preview: (text) => cachedPreview(text),

@@ -3,16 +3,7 @@ import { toError } from '../common/errors.js';
 import { LoadError, NotLoaded, OnDemand } from '../common/on-demand.js';
 import { withNewlines } from '../common/text.js';
 import * as editor from '../editor/index.js';
-import type {
-  EditorConfig,
-  EditorState,
-  Effect,
-  Environment,
-  Line,
-  Ranking,
-  Request,
-  Step,
-} from '../editor/index.js';
+import type { EditorConfig, EditorState, Effect, Environment, Line, Request, Step } from '../editor/index.js';
 import type { PromptScene } from '../output/display.js';
 import { Label } from '../output/label.js';
 import { visible } from '../screen/glyphs.js';
@@ -372,10 +363,10 @@ export class Prompt {
     return withNewlines(textFrom(this.#session, 'transformPaste', () => transformPaste(text, line)) ?? text);
   }
 
-  readonly #rank = (query: string, limit: number): Ranking => {
+  readonly #rank: Environment['rank'] = (query, limit, runs) => {
     const { SlicedRanking } = rankingCode.require();
     this.#ranking?.stop();
-    return (this.#ranking = new SlicedRanking(this.#session, query, limit, () => this.#update()));
+    return (this.#ranking = new SlicedRanking(this.#session, query, limit, runs, () => this.#update()));
   };
 
   #environment(): KeyEnvironment {

@@ -4,6 +4,7 @@ import type { Range, Ranking } from '../editor/index.js';
 import type { HistoryEntry } from '../history/entry.js';
 import { Query } from '../history/fuzzy/query.js';
 import { Ranker } from '../history/fuzzy/ranker.js';
+import type { RunFilter } from '../history/list/run-filter.js';
 import type { Session } from '../session/session.js';
 
 /** The first slice is short, because a key waits for it to be drawn. */
@@ -17,6 +18,7 @@ const STEP = 5000;
 export class SlicedRanking implements Ranking {
   readonly #text: string;
   readonly #limit: number;
+  readonly #runs: RunFilter | undefined;
   readonly #session: Session;
   readonly #onProgress: () => void;
   #query: Query | undefined;
@@ -24,10 +26,17 @@ export class SlicedRanking implements Ranking {
   #work: Promise<void> | undefined;
   #isDone = false;
 
-  constructor(session: Session, query: string, limit: number, onProgress: () => void) {
+  constructor(
+    session: Session,
+    query: string,
+    limit: number,
+    runs: RunFilter | undefined,
+    onProgress: () => void,
+  ) {
     this.#session = session;
     this.#text = query;
     this.#limit = limit;
+    this.#runs = runs;
     this.#onProgress = onProgress;
   }
 
@@ -59,7 +68,13 @@ export class SlicedRanking implements Ranking {
   async #start(): Promise<void> {
     const { settings, archive } = this.#session;
     this.#query = new Query(this.#text);
-    this.#ranker = new Ranker(this.#query, this.#limit, settings().history.list, archive().foreign);
+    this.#ranker = new Ranker(
+      this.#query,
+      this.#limit,
+      settings().history.list,
+      archive().foreign,
+      this.#runs,
+    );
     return this.#rank(this.#ranker);
   }
 

@@ -1,13 +1,13 @@
 import { andThen, type MaybeAsync } from '../common/async.js';
 import { INTERRUPTED_CODE, toError } from '../common/errors.js';
-import type { StoredEntry } from '../history/entry.js';
+import type { Run, StoredEntry } from '../history/entry.js';
 import {
   expandAtPrompt,
   mayExpand,
   needsOlderEntries,
   shellSyntax,
 } from '../history/shell/prompt-expansion.js';
-import { record } from '../history/shell/recording.js';
+import { record, repeatedEntry } from '../history/shell/recording.js';
 import { visible } from '../screen/glyphs.js';
 import { learnSecretsIn } from '../secrets/index.js';
 import type { Command } from '../session/command.js';
@@ -40,8 +40,8 @@ export class Runner {
   readonly #command: Command;
   readonly #expands: boolean;
   #entry: StoredEntry | undefined;
-  /** One for each line that was recorded. `fc -s` records a second. */
-  readonly #exitCodeSetters: ((exitCode: number) => void)[] = [];
+  /** Each tells an entry how its line ran. `fc -s` runs a second line. */
+  readonly #runSetters: ((run: Run) => void)[] = [];
   #reruns = 0;
 
   constructor(session: Session, job: Job, command: Command, { expand = true } = {}) {
@@ -77,7 +77,8 @@ export class Runner {
       output: this.#job.output,
       error,
     });
-    for (const setExitCode of this.#exitCodeSetters) setExitCode(this.#command.exitCode);
+    const { started: time, cwd, duration, exitCode } = this.#command;
+    for (const setRun of this.#runSetters) setRun({ time, cwd, duration, exitCode });
   }
 
   /** Expand, confirm, record, dispatch. `fc -s` comes back here with a line that is already expanded. */
@@ -96,7 +97,9 @@ export class Runner {
     if (!isConfirmed || action === 'print' || line.trim() === '') return;
     const archive = this.#session.archive();
     this.#entry = entry;
-    if (entry) this.#exitCodeSetters.push(archive.startCommand(entry.id));
+    const current = this.#session.settings();
+    const ran = entry ?? (this.#command.isForHistory && repeatedEntry(current.history, line, current));
+    if (ran) this.#runSetters.push(archive.startCommand(ran.id));
     // The line's write begins before the backend runs, so that it is stored even if that closes the page.
     const writing = archive.writing();
     if (writing) await this.#waitFor(writing);
@@ -107,7 +110,8 @@ export class Runner {
   /** Reads the settings again, since a listener of `ht-line` may have replaced the history. */
   #record(line: string): StoredEntry | undefined {
     const settings = this.#session.settings();
-    return this.#session.archive().own(() => record(settings.history, line, settings, this.#command.started));
+    const { started: time, cwd } = this.#command;
+    return this.#session.archive().own(() => record(settings.history, line, settings, { time, cwd }));
   }
 
   #expand(typed: string, settings: ReplSettings): Expanded {

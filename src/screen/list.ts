@@ -27,7 +27,10 @@ export class ListLayout {
   rows(panel: Panel, columns: number, height: number): Row[] {
     if (height < 1) return [];
     const { items, selected } = panel;
-    const status = [panel.status, panel.tip].filter(Boolean).join(' · ');
+    const status = (panel.tips ?? []).reduce(
+      (text, tip) => (`${text} · ${tip}`.length > columns ? text : `${text} · ${tip}`),
+      panel.status ?? '',
+    );
     const { perPage } = this.shape(panel, columns, height);
     const first = selected - (selected % perPage);
     const room = Math.max(1, height - 1);

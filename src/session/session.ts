@@ -71,7 +71,11 @@ export class Session extends Emitter<SessionEvents> {
   readonly unsent: Unsent = new Unsent(this);
   readonly prompter: Prompter = new Prompter(this);
   readonly loop: Loop = new Loop(this);
-  readonly status = new Status((type, detail) => this.dispatch(type, detail));
+  readonly status = new Status((type, detail) => {
+    // The suggestion depends on the folder.
+    if (this.isOpen) this.display.refresh();
+    return this.dispatch(type, detail);
+  });
   readonly configuration: Configuration;
   readonly builtins: NonNullable<Extension['builtins']>;
   /** That of the interpreter in use. */

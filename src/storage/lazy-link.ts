@@ -1,7 +1,7 @@
 import { andThen, delay, type MaybeAsync } from '../common/async.js';
 import { toError } from '../common/errors.js';
 import { OnDemand } from '../common/on-demand.js';
-import { idsFromNow } from '../history/entry.js';
+import { idsFromNow, type Run } from '../history/entry.js';
 import { EntryList, type ListChange } from '../history/list/entry-list.js';
 import type { Archive } from '../history/store/archive.js';
 import { MemoryHistoryStore } from '../history/store/memory-store.js';
@@ -112,7 +112,7 @@ export class LazyLink implements Archive {
     return add();
   }
 
-  startCommand(id: number): (exitCode: number) => void {
+  startCommand(id: number): (run: Run) => void {
     return (this.link ?? this.#inMemory).startCommand(id);
   }
 

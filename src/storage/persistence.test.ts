@@ -248,10 +248,10 @@ test('an exit code reaches the key under which its command started', async () =>
   const store = new MemoryHistoryStore();
   const { history, persistence, settings, archive } = await started(store);
   history.add('make');
-  const setExitCode = archive().startCommand(history.list.get(0).id);
+  const noteRun = archive().startCommand(history.list.get(0).id);
   settings.historyKey = 'other';
   persistence.switch();
-  setExitCode(2);
+  noteRun({ exitCode: 2, duration: 5 });
   await persistence.sync();
-  expect(await store.read('main')).toMatchObject([{ line: 'make', exitCode: 2 }]);
+  expect(await store.read('main')).toMatchObject([{ line: 'make', exitCode: 2, duration: 5 }]);
 });

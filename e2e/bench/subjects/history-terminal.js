@@ -36,6 +36,19 @@ async function idle() {
   }
 }
 
+/**
+ * How a line ran: in one of 1,000 folders, and one in seven has failed. Each visit of 100 lines has ids of its own, as
+ * each page does. The folder `/home/me/project-0` has lines all over the history, but none of `docker`.
+ */
+function runAt(index) {
+  return {
+    id: Math.floor(index / 100) * 1e9 + (index % 100),
+    cwd: `/home/me/project-${index % 1000}`,
+    duration: (index * 31) % 90_000,
+    exitCode: Number(index % 7 === 3),
+  };
+}
+
 /** Only in a page that was loaded for it, since watching costs time. */
 const recalledAt = location.hash === '#start-up' ? recall() : undefined;
 const longestTaskOfLoading = recalledAt?.then(drawn).then(async () => {
@@ -49,11 +62,12 @@ window.subject = Object.assign(onXterm(element.terminal), {
   longestTaskOfLoading: () => longestTaskOfLoading,
   settle: idle,
   /** Takes effect with the next page load. */
-  store: async (count) =>
+  store: async (count, hasRuns) =>
     new (await import('./store.js')).IndexedDBHistoryStore().write(
       'default',
-      linesUpTo(count).map((line, index) => ({ line, time: 1.7e12 + index })),
+      linesUpTo(count).map((line, index) => ({ line, time: 1.7e12 + index, ...(hasRuns && runAt(index)) })),
     ),
+  setFolder: (cwd) => void (element.cwd = cwd),
   setLine: (length, cursor) => subject.setText(textOf(length), cursor),
   async setText(text, cursor) {
     element.setLine(text, cursor);
@@ -63,8 +77,11 @@ window.subject = Object.assign(onXterm(element.terminal), {
     element.history.add(lineAt(index), { time: Date.now() });
     return element.syncHistory();
   },
-  /** The milliseconds from F7 until the first rows are drawn and until the final order is, and the longest task. */
-  async list(query) {
+  /**
+   * The milliseconds from F7 until the first rows are drawn and until the final order is, and the longest task.
+   * F7 is pressed again for each of the `narrowings`.
+   */
+  async list(query, narrowings = 0) {
     await subject.setText(query);
     const { terminal } = element;
     const drawnWhen = (pattern) =>
@@ -77,7 +94,7 @@ window.subject = Object.assign(onXterm(element.terminal), {
       });
     const [stop, start] = [watchTasks(), performance.now()];
     const figures = Promise.all([/^history: .*\n.+\n|No match/, /\n(1 of \d|No match)/].map(drawnWhen));
-    terminal.input('\x1b[18~');
+    terminal.input('\x1b[18~'.repeat(1 + narrowings));
     const [firstRows, finalOrder] = await figures;
     terminal.input('\x1b');
     return { firstRows, finalOrder, longestTask: stop() };

@@ -68,7 +68,7 @@ function timeColumn({ time }: HistoryEntry, format: string): string {
 async function store(words: readonly string[], context: BuiltinContext): Promise<void> {
   if (words.length === 0) return;
   removeOwnEntry(context);
-  context.archive.own(() => record(context.history, words.join(' '), context.settings, Date.now()));
+  context.archive.own(() => record(context.history, words.join(' '), context.settings, { time: Date.now() }));
   await settled(context);
 }
 

@@ -12,7 +12,7 @@ const shown = ({ rows }) =>
     .filter(Boolean);
 
 describe('the list', () => {
-  test('shows each line once, newest first, with its age and whether it failed', async () => {
+  test('shows each line once, newest first, with its age, its duration and whether it failed', async () => {
     const subject = withHistory(['old'], { backend: (_, io) => void (io.exitCode = 1) });
     subject.addon.history.add('ls', { time: Date.now() - 3 * 3_600_000 });
     subject.addon.history.add('old', { time: Date.now() - 60_000 });
@@ -21,10 +21,10 @@ describe('the list', () => {
     expect(shown(subject)).toEqual([
       '$ make',
       'history:',
-      'now ✗ make',
-      ' 1m   old',
-      ' 3h   ls',
-      '1 of 3 · Shift+Delete forgets',
+      expect.stringMatching(/^now +[\d.]+m?s ✗ make$/),
+      ' 1m         old',
+      ' 3h         ls',
+      '1 of 3 · F7: succeeded',
     ]);
   });
 
@@ -35,7 +35,7 @@ describe('the list', () => {
       'history: git f',
       '      git fetch',
       '      git commit -m fix',
-      '1 of 2 · Shift+Delete forgets',
+      '1 of 2 · F7: succeeded',
     ]);
     const bold = [...'git commit -m fix'].filter((_, index) => subject.cell(2, 6 + index).isBold());
     expect([bold.join(''), subject.addon.line.text]).toEqual(['gitf', 'git f']);

@@ -2,22 +2,24 @@
 import { replace, seal } from '../../editor/changes.js';
 import { withInHook } from '../../editor/commands/history.js';
 import type { EditorConfig } from '../../editor/config.js';
-import type { Environment, Offer, Panel, Ranking } from '../../editor/contract.js';
+import type { Environment, Panel, Ranking } from '../../editor/contract.js';
 import { ask, bell } from '../../editor/effects.js';
-import { offerOf } from '../../editor/key-names.js';
+import { offerOf, sequenceName } from '../../editor/key-names.js';
 import { ESCAPE } from '../../editor/keys.js';
 import { clampIndex, listKey } from '../../editor/panel-keys.js';
 import { newQuery, queryView, withKey, withPasted } from '../../editor/query.js';
 import { isTyped, type Call, type Command, type EditorState } from '../../editor/state.js';
 import { rowEnd, rowStart, type Range } from '../../editor/text.js';
 import { forgetEntry, forgetting } from './forget.js';
-import { itemOf } from './items.js';
+import { itemsOf } from './items.js';
+import { ALL, narrowingKeys, scopeAfter, type Scope } from './scopes.js';
 
 /** How many entries are ranked at first. It grows when the selection gets there. */
 const FIRST_LIMIT = 200;
 
 interface List {
   readonly query: EditorState;
+  readonly scope: Scope;
   readonly ranking: Ranking;
   readonly limit: number;
   readonly selected: number;
@@ -33,18 +35,18 @@ const openList: Command = (state, { config, env }) => {
     ? { from: rowStart(state), to: rowEnd(state) }
     : { from: 0, to: state.text.length };
   const query = newQuery(state.text.slice(range.from, range.to));
-  return show(state, { ...rankedAnew(query, env), range, config });
+  return show(state, { ...rankedAnew({ query, scope: ALL }, env), range, config });
 };
 
 export const COMMANDS = { 'history-list': openList, 'forget-entry': forgetEntry };
 
 function rankedAnew(
-  query: EditorState,
+  { query, scope }: Pick<List, 'query' | 'scope'>,
   env: Environment,
   limit = FIRST_LIMIT,
   selected = 0,
 ): Omit<List, 'range' | 'config'> {
-  return { query, ranking: env.rank(query.text, limit), limit, selected };
+  return { query, scope, ranking: env.rank(query.text, limit, scope.runs), limit, selected };
 }
 
 function show(state: EditorState, list: List): EditorState {
@@ -60,9 +62,14 @@ function show(state: EditorState, list: List): EditorState {
         const typing = { ...current, commandMode: false };
         const hasEntries = list.ranking.entries.length > 0;
         const offer = hasEntries ? offerOf('forget-entry', 'Forget', typing, list.config) : undefined;
+        const [key] = narrowingKeys(current, list.config);
+        const tips = [
+          key && `${sequenceName(key)}: ${scopeAfter(list.scope, env).name}`,
+          offer && `${offer.keyName} forgets`,
+        ].filter((tip) => tip !== undefined);
         return {
           ...queryView(list.query, 'history: ', { ...list, env }),
-          panel: panelOf(list, offer, env),
+          panel: { ...panelOf(list, env), tips },
           offer,
         };
       },
@@ -70,22 +77,20 @@ function show(state: EditorState, list: List): EditorState {
   };
 }
 
-function panelOf(list: List, offer: Offer | undefined, { now }: Environment): Panel {
-  const { ranking, limit } = list;
+function panelOf(list: List, env: Environment): Panel {
+  const { ranking, limit, scope } = list;
   const { entries, isDone } = ranking;
   const selected = clampIndex(list.selected, entries);
   const count =
     entries.length > 0
       ? `${selected + 1} of ${entries.length}${entries.length < limit ? '' : '+'}`
       : 'No match';
-  const items = entries.map((entry) => itemOf(entry, ranking, now));
   return {
     title: 'History',
     isList: true,
-    items,
+    items: itemsOf(ranking, env),
     selected,
-    status: isDone ? count : 'Searching…',
-    tip: offer && `${offer.keyName} forgets`,
+    status: isDone ? count + scope.suffix : 'Searching…',
     isBusy: !isDone,
   };
 }
@@ -94,6 +99,10 @@ function handleKey(state: EditorState, list: List, call: Call): EditorState {
   const { key, env } = call;
   const { name, step = searchStep(name) } = listKey(state, call);
   if (key === ESCAPE || name === 'abort') return { ...state, overlay: undefined };
+  if (narrowingKeys(state, call.config).includes(list.query.prefix.join('') + key)) {
+    const narrowed = { query: { ...list.query, prefix: [] }, scope: scopeAfter(list.scope, env) };
+    return show(state, { ...list, ...rankedAnew(narrowed, env) });
+  }
   if (key === '\t' || name === 'accept-line') {
     return onceRanked(state, list, (current, line) => take(current, list, line, env));
   }
@@ -111,7 +120,8 @@ function searchStep(name: string): number | undefined {
 }
 
 function withQuery(state: EditorState, list: List, query: EditorState, env: Environment): EditorState {
-  return show(state, { ...list, ...(query.text === list.query.text ? { query } : rankedAnew(query, env)) });
+  const next = { ...list, query };
+  return show(state, query.text === list.query.text ? next : { ...next, ...rankedAnew(next, env) });
 }
 
 /** Acts on the selected line of the final order, so that the speed of typing does not matter. */
@@ -133,13 +143,13 @@ function onceRanked(
 }
 
 function move(state: EditorState, list: List, step: number, env: Environment): EditorState {
-  const { query, ranking, limit } = list;
+  const { ranking, limit } = list;
   const selected = clampIndex(list.selected, ranking.entries) + step;
   const needsMore = selected >= limit && ranking.entries.length === limit;
   return show(state, {
     ...list,
     ...(needsMore
-      ? rankedAnew(query, env, limit * 4, selected)
+      ? rankedAnew(list, env, limit * 4, selected)
       : { selected: clampIndex(selected, ranking.entries) }),
   });
 }
@@ -151,12 +161,12 @@ function take(state: EditorState, { range }: List, line: string, env: Environmen
 
 /** If a better match has taken the place of the one that the user saw, nothing is forgotten. */
 function forgetSelected(state: EditorState, list: List, env: Environment): EditorState {
-  const { query, ranking, limit, selected } = list;
+  const { ranking, limit, selected } = list;
   const seen = ranking.entries[selected]?.line;
   return onceRanked(state, list, (current, line) => {
     if (line !== (seen ?? line)) return bell(current);
     return forgetting(current, line, (next) =>
-      show(next, { ...list, ...rankedAnew(query, env, limit, selected) }),
+      show(next, { ...list, ...rankedAnew(list, env, limit, selected) }),
     );
   });
 }

@@ -1,5 +1,5 @@
 import { check, checkOptions } from '../../settings/check.js';
-import type { HistoryEntry } from '../entry.js';
+import { withoutId, type HistoryEntry } from '../entry.js';
 import { MAX_ENTRIES, MAX_FILE_BYTES, MAX_LINE_LENGTH } from '../limits.js';
 import { FileText } from './decode.js';
 import { detectFormat, sample } from './detect.js';
@@ -104,10 +104,10 @@ function* readBatches(
 ): Generator<HistoryBatch> {
   let entries: HistoryEntry[] = [];
   let [skipped, unreadable] = [0, 0];
-  const parser = format.parser((line, time) => {
+  const parser = format.parser((line, time, duration) => {
     if (line.length > MAX_LINE_LENGTH) skipped++;
     else if (file.isUnreadable(line)) unreadable++;
-    else entries.push(time === undefined ? { line } : { line, time });
+    else entries.push(withoutId({ line, time, duration }));
   }, file.decode);
 
   let row = '';

@@ -2,21 +2,24 @@ import type { StoredEntry } from '../entry.js';
 import { firstIndexWhere } from '../list/binary-search.js';
 import type { EntryList } from '../list/entry-list.js';
 import type { LineFilter } from '../list/letter-set.js';
+import { folderOf, type RunFilter } from '../list/run-filter.js';
 import type { Query } from './query.js';
 import { NO_MATCH } from './score.js';
 
 /**
  * A place in a list, which stays valid while older entries are loaded. It moves from the newest to the oldest, past
- * lines that fail the filter.
+ * entries that fail a filter.
  */
 class Cursor {
   readonly #list: EntryList;
   readonly #filter: LineFilter;
+  readonly #runs: RunFilter | undefined;
   #position: number;
 
-  constructor(list: EntryList, filter: LineFilter) {
+  constructor(list: EntryList, filter: LineFilter, runs: RunFilter | undefined) {
     this.#list = list;
     this.#filter = filter;
+    this.#runs = runs;
     this.#position = list.origin + list.length - 1;
   }
 
@@ -35,7 +38,7 @@ class Cursor {
   /** Returns by how many lines it has moved. */
   advance(): number {
     const from = this.offset;
-    const to = this.#list.skipFailing(this.#filter, from - 1);
+    const to = this.#list.skipFailing(this.#filter, from - 1, this.#runs);
     this.#position = this.#list.origin + to;
     return from - to;
   }
@@ -46,24 +49,26 @@ class Cursor {
  * `limit` lines, so most are turned away by their score, and are never looked up to see whether they are new.
  */
 export class Ranker {
-  /** Best first. Each is the newest entry with its line. */
+  /** Best first. Each is the newest entry with its line, of those that pass the filter of runs. */
   readonly best: StoredEntry[] = [];
   readonly #scores: number[] = [];
   readonly #lines = new Set<string>();
   readonly #query: Query;
   readonly #topScore: number;
   readonly #limit: number;
+  readonly #runs: RunFilter | undefined;
   readonly #own: Cursor;
   readonly #foreign: Cursor;
 
   /** `foreign` has the lines of other tabs, which are taken in among the others by their times. */
-  constructor(query: Query, limit: number, list: EntryList, foreign: EntryList) {
+  constructor(query: Query, limit: number, list: EntryList, foreign: EntryList, runs?: RunFilter) {
     const { filter, topScore } = query;
     this.#query = query;
     this.#topScore = topScore;
     this.#limit = limit;
-    this.#own = new Cursor(list, filter);
-    this.#foreign = new Cursor(foreign, filter);
+    this.#runs = runs;
+    this.#own = new Cursor(list, filter, runs);
+    this.#foreign = new Cursor(foreign, filter, runs);
   }
 
   /** True once no older line could be among the best. */
@@ -96,7 +101,8 @@ export class Ranker {
   }
 
   #add(entry: StoredEntry | undefined, score: number): void {
-    if (!entry) return;
+    // A cursor also stops at entries that it has not tested.
+    if (!entry || this.#runs?.(entry.exitCode, folderOf(entry.cwd)) === false) return;
     const scores = this.#scores;
     const index = firstIndexWhere(scores.length, (other) => (scores[other] ?? 0) < score);
     scores.splice(index, 0, score);

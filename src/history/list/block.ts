@@ -2,11 +2,19 @@ import type { StoredEntry } from '../entry.js';
 import type { LineFilter } from './letter-set.js';
 import type { Match } from './match.js';
 import { PackedLines } from './packed-lines.js';
+import { folderOf, type Folder, type RunFilter } from './run-filter.js';
 
 /**
  * Large enough to put a block's text in V8's large-object space, which the garbage collector never copies.
  */
 export const BLOCK_SIZE = 4096;
+
+/** It ends at its last value, so it takes no room in a block of imported lines that have none. */
+type Column<Value> = (Value | undefined)[];
+
+function put<Value>(column: Column<Value>, index: number, value: Value | undefined): void {
+  if (value !== undefined || index < column.length) column[index] = value;
+}
 
 /** Consecutive entries, stored as parallel arrays: one object per entry would double the memory. */
 export class Block {
@@ -14,8 +22,10 @@ export class Block {
   #lines: string[] | PackedLines = [];
   /** NaN stands for no time, so that the array holds unboxed numbers. */
   #times: number[] = [];
-  /** Keyed by id, and sparse: most entries of a large history are imported, and have no exit code or data. */
-  readonly #exitCodes = new Map<number, number>();
+  #folders: Column<Folder> = [];
+  #durations: Column<number> = [];
+  #exitCodes: Column<number> = [];
+  /** Keyed by id, since few entries have these. */
   readonly #data = new Map<number, unknown>();
   readonly #kept = new Set<number>();
 
@@ -34,14 +44,16 @@ export class Block {
     const entry: { -readonly [K in keyof StoredEntry]: StoredEntry[K] } = { line, id };
     const time = this.#times[index];
     if (!Number.isNaN(time)) entry.time = time;
-    if (this.#exitCodes.has(id)) entry.exitCode = this.#exitCodes.get(id);
+    if (this.#folders[index]) entry.cwd = this.#folders[index].description;
+    if (this.#durations[index] !== undefined) entry.duration = this.#durations[index];
+    if (this.#exitCodes[index] !== undefined) entry.exitCode = this.#exitCodes[index];
     if (this.#data.has(id)) entry.data = this.#data.get(id);
     if (this.#kept.has(id)) entry.isKept = true;
     return entry;
   }
 
   /** Replaces an entry, or adds one when `index` is the length. */
-  set(index: number, { line, id, time, exitCode, data, isKept }: StoredEntry): void {
+  set(index: number, { line, id, time, cwd, duration, exitCode, data, isKept }: StoredEntry): void {
     if (this.lineAt(index) !== line) {
       if (!Array.isArray(this.#lines)) this.#lines = this.#lines.unpack();
       this.#lines[index] = line;
@@ -49,14 +61,16 @@ export class Block {
     this.#forget(this.ids[index]);
     this.ids[index] = id;
     this.#times[index] = time ?? NaN;
-    if (exitCode !== undefined) this.#exitCodes.set(id, exitCode);
+    put(this.#folders, index, folderOf(cwd));
+    put(this.#durations, index, duration);
+    put(this.#exitCodes, index, exitCode);
     if (data !== undefined) this.#data.set(id, data);
     if (isKept) this.#kept.add(id);
   }
 
   remove(index: number, count: number): void {
-    this.#lines.splice(index, count);
-    this.#times.splice(index, count);
+    for (const column of [this.#lines, this.#times, this.#folders, this.#durations, this.#exitCodes])
+      column.splice(index, count);
     for (const id of this.ids.splice(index, count)) this.#forget(id);
   }
 
@@ -66,6 +80,9 @@ export class Block {
     // Copying releases the spare capacity that the arrays allocated as they grew.
     this.ids = this.ids.slice();
     this.#times = this.#times.slice();
+    this.#folders = this.#folders.slice();
+    this.#durations = this.#durations.slice();
+    this.#exitCodes = this.#exitCodes.slice();
   }
 
   /** Indexes a sealed block for searches. False if there was nothing to do. */
@@ -78,14 +95,18 @@ export class Block {
     return Array.isArray(this.#lines) || this.#lines.mayMatch(text, match);
   }
 
-  /** The last index up to `from` whose line may pass the filter, or -1. */
-  lastPassing(filter: LineFilter, from: number): number {
-    return Array.isArray(this.#lines) ? from : this.#lines.lastPassing(filter, from);
+  passes(index: number, runs: RunFilter | undefined): boolean {
+    return !runs || runs(this.#exitCodes[index], this.#folders[index]);
+  }
+
+  /** The last index up to `from` whose entry may pass the filters, or -1. */
+  lastPassing(filter: LineFilter, from: number, runs?: RunFilter): number {
+    if (Array.isArray(this.#lines)) return from;
+    return this.#lines.lastPassing(filter, from, runs && ((index) => this.passes(index, runs)));
   }
 
   #forget(id: number | undefined): void {
     if (id === undefined) return;
-    this.#exitCodes.delete(id);
     this.#data.delete(id);
     this.#kept.delete(id);
   }

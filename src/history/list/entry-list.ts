@@ -6,6 +6,7 @@ import { Block, BLOCK_SIZE } from './block.js';
 import type { LineFilter } from './letter-set.js';
 import { MATCHERS, type Match } from './match.js';
 import { Numbering } from './numbering.js';
+import type { RunFilter } from './run-filter.js';
 
 /** A local change to the list, which should also be applied to its store. */
 export type ListChange =
@@ -93,7 +94,7 @@ export class EntryList {
   }
 
   /** The offset of the nearest matching entry, starting at and including `from`, or -1. */
-  find(text: string, match: Match, direction: Direction, from: number): number {
+  find(text: string, match: Match, direction: Direction, from: number, runs?: RunFilter): number {
     const step = direction === 'backward' ? -1 : 1;
     const matches = MATCHERS[match];
     let offset = step < 0 ? Math.min(from, this.#length - 1) : Math.max(from, 0);
@@ -101,8 +102,8 @@ export class EntryList {
       const { block, index } = this.#locate(offset);
       if (!block) return -1;
       if (block.mayMatch(text, match)) {
-        for (let i = index, line; (line = block.lineAt(i)) !== undefined; i += step) {
-          if (matches(line, text)) return offset + i - index;
+        for (let i = index; i >= 0 && i < block.length; i += step) {
+          if (block.passes(i, runs) && matches(block.lineAt(i) ?? '', text)) return offset + i - index;
         }
       }
       offset += step < 0 ? -index - 1 : block.length - index;
@@ -110,12 +111,12 @@ export class EntryList {
   }
 
   /**
-   * Moves back from `from`, past lines that fail the filter, and returns the offset reached. To stay quick, it goes
+   * Moves back from `from`, past entries that fail a filter, and returns the offset reached. To stay quick, it goes
    * no further than the end of the previous block.
    */
-  skipFailing(filter: LineFilter, from: number): number {
+  skipFailing(filter: LineFilter, from: number, runs?: RunFilter): number {
     const { block, index } = this.#locate(from);
-    return block ? from - index + block.lastPassing(filter, index) : -1;
+    return block ? from - index + block.lastPassing(filter, index, runs) : -1;
   }
 
   /** The ids of the entries with this line. */

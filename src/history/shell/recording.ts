@@ -1,5 +1,5 @@
 import { trimBlankRows } from '../../common/text.js';
-import { identified, type StoredEntry } from '../entry.js';
+import { identified, type Run, type StoredEntry } from '../entry.js';
 import type { History } from '../history.js';
 import { checkLength, MAX_LINE_LENGTH } from '../limits.js';
 import { Glob, splitPatterns } from './glob.js';
@@ -33,16 +33,26 @@ export function record(
   history: History,
   entered: string,
   settings: RecordingSettings,
-  time: number,
+  start: Pick<Run, 'time' | 'cwd'>,
 ): StoredEntry | undefined {
   const { list } = history;
   if (list.capacity === 0) return undefined;
   const line = lineToRecord(entered, list.lineAt(list.length - 1), settings);
   if (line === undefined) return undefined;
   checkLength(entered.length);
-  const entry = identified({ line, time });
+  const entry = identified({ line, ...start });
   list.append([entry], parseHistoryControl(settings.historyControl).includes('erasedups'));
   return entry;
+}
+
+/** The newest entry, if a line that was left out only repeats it. That entry then stands for the new run. */
+export function repeatedEntry(
+  { list }: History,
+  entered: string,
+  settings: RecordingSettings,
+): StoredEntry | undefined {
+  const newest = list.get(list.length - 1);
+  return newest && newest.line === lineToRecord(entered, undefined, settings) ? newest : undefined;
 }
 
 /** The text of a line's entry, or nothing if the settings leave it out after the `previous` one. */

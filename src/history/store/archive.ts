@@ -1,3 +1,4 @@
+import type { Run } from '../entry.js';
 import type { EntryList } from '../list/entry-list.js';
 
 /** The storage behind a history, as the prompt and the built-in commands use it. */
@@ -19,8 +20,8 @@ export interface Archive {
   pinNumbers(): void;
   /** Runs a function that adds this terminal's lines to the list, which other terminals may share. */
   own<Result>(add: () => Result): Result;
-  /** Call when an entry's command starts. The result sets its exit code, even if the history is switched by then. */
-  startCommand(id: number): (exitCode: number) => void;
+  /** Call when an entry's command starts. The result notes how it ran, even if the history is switched by then. */
+  startCommand(id: number): (run: Run) => void;
   /** Deletes every entry with this line: at once those in memory, then those in the store, its copies and other tabs. */
   forget(line: string): void;
   /** The line that a secret keeps out of the store: this text, or for `''` the last entry. */

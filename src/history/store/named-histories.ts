@@ -1,4 +1,4 @@
-import { identified, idsFromNow, type StoredEntry } from '../entry.js';
+import { identified, idsFromNow, type Run, type StoredEntry } from '../entry.js';
 import { EntryList } from '../list/entry-list.js';
 import type { Archive } from './archive.js';
 import { Copies } from './copies.js';
@@ -74,10 +74,10 @@ export class NamedHistories implements Archive {
     // Nothing to do: no entries are loading, so the numbers cannot change.
   }
 
-  startCommand(id: number): (exitCode: number) => void {
-    return (exitCode) => {
+  startCommand(id: number): (run: Run) => void {
+    return (run) => {
       const entry = this.#list.get(this.#list.offsetOfId(id));
-      if (entry) this.#list.update({ ...entry, exitCode });
+      if (entry) this.#list.update(identified({ ...entry, ...run }));
     };
   }
 

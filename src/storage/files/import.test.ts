@@ -136,6 +136,21 @@ describe('an import', () => {
     expect(linesOf(history)).toEqual(['ls', 'cat déjà']);
   });
 
+  test("keeps zsh's durations, of which 0 is none, and adds no line twice", async () => {
+    const store = new MemoryHistoryStore();
+    const { history, persistence } = await started(store);
+    const file = ': 1700000000:12;make \\\nall\nplain\n: 1700000020:0;ls\n';
+    const entries = [
+      { line: 'make \nall', time: 1.7e12, duration: 12_000 },
+      { line: 'plain' },
+      { line: 'ls', time: 1.7e12 + 20_000 },
+    ];
+    await persistence.import(file, {});
+    expect((await persistence.import(file.replace(':12;', ':0;'), {})).added).toBe(0);
+    expect([...history]).toStrictEqual(entries);
+    expect(await store.read('main')).toMatchObject(entries);
+  });
+
   test('stores only the lines that are missing', async () => {
     const store = await storeWith({ main: ['ls'] });
     await newTerminal(store).persistence.import('ls\npwd\n', {});

@@ -1,21 +1,30 @@
+import { hasDetails } from '../../history/entry.js';
 import type { HistoryChange } from '../../history/store/store.js';
+import { addDetails, detailsRecord } from './details-format.js';
 import { chunkRecord, entriesIn } from './format.js';
 
 type Listener = (change: HistoryChange) => void;
 
-/** The entries of a large append travel as a `chunk`, which is cloned several times as fast. */
-type Message = HistoryChange & { readonly chunk?: unknown };
+/** The entries of a large append travel as a `chunk` and its `details`, which are cloned several times as fast. */
+type Message = HistoryChange & { readonly chunk?: unknown; readonly details?: unknown };
 
 /** Smaller appends travel as they are, since a tab that runs a release without `chunk` sees one only after a reload. */
 const MIN_CHUNK = 1024;
 
 function messageOf(change: HistoryChange): Message {
-  const isLarge = change.type === 'append' && change.entries.length >= MIN_CHUNK;
-  return isLarge ? { type: 'append', entries: [], chunk: chunkRecord(change.entries) } : change;
+  if (change.type !== 'append' || change.entries.length < MIN_CHUNK) return change;
+  const { entries } = change;
+  return {
+    type: 'append',
+    entries: [],
+    chunk: chunkRecord(entries),
+    details: detailsRecord(entries.filter(hasDetails)),
+  };
 }
 
 function changeIn(message: Message): HistoryChange {
   const entries = entriesIn(message.chunk);
+  if (entries) addDetails(entries, [message.details]);
   return entries ? { type: 'append', entries } : message;
 }
 

@@ -7,7 +7,7 @@ export const CHUNK_ENTRIES = 4096;
 /** A chunk ends with the line that takes its text past this, so that reading one is always quick. */
 const CHUNK_CHARACTERS = 1_000_000;
 
-type EntryRecord = StoredEntry & { readonly format: number };
+type EntryRecord = Omit<StoredEntry, 'cwd' | 'duration'> & { readonly format: number };
 
 /** Entries in columns. NaN stands for no time or exit code. */
 interface ChunkRecord {
@@ -25,7 +25,11 @@ interface ChunkRecord {
 }
 
 export function entryRecord(entry: StoredEntry): EntryRecord {
-  return { format: FORMAT, ...entry };
+  const record = { format: FORMAT, ...entry };
+  // `details.ts` stores these.
+  delete record.cwd;
+  delete record.duration;
+  return record;
 }
 
 export function chunkRecord(entries: readonly StoredEntry[]): ChunkRecord {

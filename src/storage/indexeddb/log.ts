@@ -1,5 +1,6 @@
-import { get, getMany, keys, promisifyRequest, type UseStore } from 'idb-keyval';
+import { get, getMany, promisifyRequest, type UseStore } from 'idb-keyval';
 import type { StoredEntry } from '../../history/entry.js';
+import { Details, keysAroundDetails } from './details.js';
 import { CHUNK_ENTRIES, chunkRecord, chunksOf, entriesIn, entryRecord, whyUnreadable } from './format.js';
 
 /** The count is in the key, so that the keys alone tell how long the history is. */
@@ -11,7 +12,7 @@ export interface ReadResult {
   readonly faults: string[];
 }
 
-/** Changes a record's entries, or returns undefined to leave them. */
+/** Changes a record's entries, or returns undefined to leave them. They come without their details. */
 type Edit = (entries: StoredEntry[]) => StoredEntry[] | undefined;
 
 /**
@@ -19,6 +20,7 @@ type Edit = (entries: StoredEntry[]) => StoredEntry[] | undefined;
  * entries under numbers. Only `clear` touches a record that cannot be read.
  */
 export class Log {
+  readonly details: Details;
   readonly #store: IDBObjectStore;
   readonly #onUnreadable: () => void;
   /** Makes idb-keyval read within this transaction. */
@@ -26,12 +28,14 @@ export class Log {
 
   constructor(store: IDBObjectStore, onUnreadable: () => void) {
     this.#store = store;
+    this.details = new Details(store);
     this.#onUnreadable = onUnreadable;
   }
 
   /** The keys, oldest first. `unknown` are those that this format does not use. */
   async listKeys(): Promise<{ chunks: ChunkKey[]; tail: number[]; unknown: IDBValidKey[] }> {
-    const all = await keys(this.#within);
+    const lists = keysAroundDetails().map((range) => promisifyRequest(this.#store.getAllKeys(range)));
+    const all = (await Promise.all(lists)).flat();
     return {
       chunks: all.filter(isChunkKey),
       tail: all.filter(isTailKey),
@@ -40,6 +44,13 @@ export class Log {
   }
 
   async read(recordKeys: IDBValidKey[]): Promise<ReadResult> {
+    const result = await this.readBare(recordKeys);
+    await this.details.readInto(result.entries);
+    return result;
+  }
+
+  /** Leaves out the details. */
+  async readBare(recordKeys: IDBValidKey[]): Promise<ReadResult> {
     const values = await getMany<unknown>(recordKeys, this.#within);
     const faults: string[] = [];
     const entries = recordKeys.flatMap((key, index) => {
@@ -65,6 +76,7 @@ export class Log {
     const requests = entries.map((entry) => promisifyRequest(this.#store.add(entryRecord(entry))));
     const added = Promise.all(requests);
     added.catch(() => undefined);
+    this.details.add(entries);
     this.#store.transaction.commit();
     return (await added).filter(isTailKey);
   }
@@ -84,6 +96,7 @@ export class Log {
     const hasRoom = last && last[1] + tail.length + further.length <= CHUNK_ENTRIES;
     const reopened = hasRoom && (await this.#take([last], runs));
     if (tail.length > 0) await this.#take(tail, runs);
+    this.details.add(further);
 
     // The last chunk keeps its sequence number as it fills. A tab that is loading has read it already, and goes on to lower numbers.
     let sequence = reopened ? last[0] : undefined;
@@ -99,7 +112,10 @@ export class Log {
     const runs: StoredEntry[][] = [];
     for (const key of chunks) await this.#take([key], runs);
     if (tail.length > 0) await this.#take(tail, runs);
-    return runs.flat();
+    const entries = runs.flat();
+    await this.details.readInto(entries);
+    this.details.clear();
+    return entries;
   }
 
   /** Offers `edit` each record, newest first, until `isDone`. */
@@ -116,15 +132,30 @@ export class Log {
   }
 
   async truncate(count: number): Promise<void> {
+    if (count === 0) this.details.clear();
     const { chunks, tail } = await this.listKeys();
     if (sizeOf(chunks) + tail.length <= count) return;
-    let excess = sizeOf(chunks) + (await this.read(tail)).entries.length - count;
+    let excess = sizeOf(chunks) + (await this.readBare(tail)).entries.length - count;
+    const gone: number[] = [];
     for (const key of [...chunks, ...tail]) {
-      if (excess <= 0) return;
+      if (excess <= 0) break;
       const entries = entriesIn(await get<unknown>(key, this.#within));
       if (entries) this.#replace(key, entries.slice(excess));
+      for (const { id } of entries?.slice(0, excess) ?? []) gone.push(id);
       excess -= entries?.length ?? (isChunkKey(key) ? key[1] : 0);
     }
+    if (count > 0) await this.details.delete(gone);
+  }
+
+  /** Deletes the details whose entries are gone. A tab of an earlier release leaves them behind. */
+  async sweep(): Promise<void> {
+    const ids = new Set<number>();
+    const note: Edit = (entries) => {
+      for (const { id } of entries) ids.add(id);
+      return undefined;
+    };
+    await this.editBackward(note, () => false);
+    await this.details.keepOnly(ids);
   }
 
   /** Moves the readable records' entries out of the database, into `runs`. True if there were any. */

@@ -1,4 +1,4 @@
-import { identified, type HistoryEntry, type StoredEntry } from '../../history/entry.js';
+import { hasDetails, identified, type HistoryEntry, type StoredEntry } from '../../history/entry.js';
 import { idsOf } from '../../history/store/named-histories.js';
 import {
   checkCount,
@@ -15,6 +15,9 @@ import { notesOf, testOf, withNote } from './pending-deletions.js';
 
 /** The tail is sealed into a chunk each time it has grown by this many entries. */
 const TAIL_LENGTH = 256;
+
+/** A history that is never read to its end is checked for stray details each time it has grown by this many entries. */
+const SWEEP_LENGTH = 16 * TAIL_LENGTH;
 
 /** A tab reads as soon as it hears of a deletion, and may still see its note then. One this old was abandoned. */
 const ABANDONED_MS = 2000;
@@ -49,19 +52,23 @@ export class IndexedDBHistoryStore implements HistoryStore {
         const { chunks, tail, unknown } = await log.listKeys();
         const last = chunks.splice(-1);
         const result = await log.read([...last, ...tail]);
-        result.faults.push(...(await log.read(unknown)).faults);
+        result.faults.push(...(await log.readBare(unknown)).faults);
         return { result, key: last[0], older: sizeOf(chunks) };
       });
       let { result, key, older } = first;
-      yield pageOf(result, older);
-      while (key && older > 0) {
+      let detailed = 0;
+      for (;;) {
+        // Before the last page, since its reader need not come back.
+        if (older === 0) void this.#sweep(name, first.key?.[0] ?? 0, detailed);
+        yield pageOf(result, older);
+        if (!key || older === 0) break;
         const [sequence] = key;
         [key, result] = await this.#inLog(name, 'readonly', async (log) => {
           const before = await log.chunkBefore(sequence);
           return [before, await log.read(before ? [before] : [])] as const;
         });
         older = key ? Math.max(0, older - key[1]) : 0;
-        yield pageOf(result, older);
+        detailed += countDetailed(result);
       }
     } finally {
       release();
@@ -113,20 +120,22 @@ export class IndexedDBHistoryStore implements HistoryStore {
       // The entries are safe either way: if this sealing fails, the next one does its work.
       await this.#inLog(name, 'readwrite', (log) => log.seal()).catch(() => undefined);
     }
+    if (keys.some((key) => key % SWEEP_LENGTH === 0)) void this.#readToEnd(name);
   }
 
   async update(name: string, entry: StoredEntry): Promise<void> {
     const updated = identified(entry);
     let index = -1;
-    await this.#inLog(name, 'readwrite', (log) =>
-      log.editBackward(
+    await this.#inLog(name, 'readwrite', async (log) => {
+      await log.editBackward(
         (entries) => {
           index = entries.findIndex(({ id }) => id === updated.id);
           return index < 0 ? undefined : entries.with(index, updated);
         },
         () => index >= 0,
-      ),
-    );
+      );
+      if (index >= 0) await log.details.replace([updated]);
+    });
     if (index >= 0) this.#database(name).channel.post({ type: 'update', entry: updated });
   }
 
@@ -170,7 +179,10 @@ export class IndexedDBHistoryStore implements HistoryStore {
       ids.push(...found);
       return found.size > 0 ? entries.filter(({ id }) => !found.has(id)) : undefined;
     };
-    await this.#inLog(name, 'readwrite', (log) => log.editBackward(edit, () => false));
+    await this.#inLog(name, 'readwrite', async (log) => {
+      await log.editBackward(edit, () => false);
+      await log.details.delete(ids);
+    });
     notes.forEach(deleteRecord);
     this.#database(name).channel.post({ type: 'remove', ids });
   }
@@ -178,15 +190,42 @@ export class IndexedDBHistoryStore implements HistoryStore {
   async #delete(name: string, ids: readonly number[]): Promise<void> {
     if (ids.length === 0) return;
     const wanted = new Set(ids);
-    await this.#inLog(name, 'readwrite', (log) =>
-      log.editBackward(
+    await this.#inLog(name, 'readwrite', async (log) => {
+      await log.editBackward(
         (entries) => {
           const kept = entries.filter(({ id }) => !wanted.delete(id));
           return kept.length < entries.length ? kept : undefined;
         },
         () => wanted.size === 0,
-      ),
-    );
+      );
+      await log.details.delete(ids);
+    });
+  }
+
+  /**
+   * Sweeps if there are more details than entries that have them. `detailed` counts those entries in the chunks before
+   * `sequence`. The rest are counted now, since lines are added there.
+   */
+  async #sweep(name: string, sequence: number, detailed: number): Promise<void> {
+    const hasStrays = async (log: Log): Promise<boolean> => {
+      const [count, { chunks, tail }] = await Promise.all([log.details.count(), log.listKeys()]);
+      const newest = [...chunks.filter(([other]) => other >= sequence), ...tail];
+      return count > detailed && count > detailed + countDetailed(await log.read(newest));
+    };
+    try {
+      if (await this.#inLog(name, 'readonly', hasStrays))
+        await this.#inLog(name, 'readwrite', (log) => log.sweep());
+    } catch {
+      // The next sweep does its work.
+    }
+  }
+
+  async #readToEnd(name: string): Promise<void> {
+    try {
+      for await (const { older } of this.pages(name)) if (older === 0) return;
+    } catch {
+      // As above.
+    }
   }
 
   #inLog<Result>(
@@ -209,6 +248,10 @@ export class IndexedDBHistoryStore implements HistoryStore {
     this.#databases.set(name, database);
     return database;
   }
+}
+
+function countDetailed({ entries }: ReadResult): number {
+  return entries.filter(hasDetails).length;
 }
 
 function pageOf({ entries, faults }: ReadResult, older: number): HistoryPage {

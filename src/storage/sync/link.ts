@@ -1,5 +1,5 @@
 import { timeSlicer } from '../../common/time-slice.js';
-import type { StoredEntry } from '../../history/entry.js';
+import { identified, type Run, type StoredEntry } from '../../history/entry.js';
 import type { EntryList, ListChange } from '../../history/list/entry-list.js';
 import type { Copies } from '../../history/store/copies.js';
 import { idsOf, NamedHistories } from '../../history/store/named-histories.js';
@@ -130,14 +130,14 @@ export class HistoryLink {
     this.#mirror.numbersArePinned = true;
   }
 
-  startCommand(id: number): (exitCode: number) => void {
+  startCommand(id: number): (run: Run) => void {
     const setInList = this.#others.startCommand(id);
     this.#running.set(id, undefined);
-    return (exitCode) => {
+    return (run) => {
       const entry = this.#running.get(id);
       this.#running.delete(id);
-      setInList(exitCode);
-      if (entry) this.take({ type: 'update', entry: { ...entry, exitCode } });
+      setInList(run);
+      if (entry) this.take({ type: 'update', entry: identified({ ...entry, ...run }) });
     };
   }
 
@@ -271,7 +271,7 @@ export class HistoryLink {
     this.#attempt();
   }
 
-  /** Stops following the list. Pending writes still reach the store, and so do the exit codes to come. */
+  /** Stops following the list. Pending writes still reach the store, and so do the ends of commands that still run. */
   close(): void {
     const { list } = this.#options;
     this.#isClosed = true;

@@ -100,6 +100,15 @@ describe('changes from other tabs', () => {
     expect(listed()).toEqual(['1 ours', '2 theirs']);
   });
 
+  test('an update from a tab that knows no folders and durations leaves them', () => {
+    const ran = { ...a, cwd: '/a', duration: 5 };
+    const { list, mirror } = setUp({ loaded: [ran] });
+    mirror.follow({ type: 'update', entry: { ...a, data: 1 } });
+    expect(list.get(0)).toEqual({ ...ran, data: 1 });
+    mirror.follow({ type: 'update', entry: { ...a, duration: 7 } });
+    expect(list.get(0)).toEqual({ ...a, duration: 7 });
+  });
+
   test('clearing the history spares a line that is not stored yet', () => {
     const { list, mirror, listed, foreign } = setUp({ loaded: [a] });
     mirror.follow({ type: 'append', entries: [b] });
@@ -133,6 +142,13 @@ describe('catching up', () => {
     list.append([c]);
     mirror.startCatchUp()([], false);
     expect(linesOf(list.entries())).toEqual(['a', 'c']);
+  });
+
+  test.each([{ cwd: '/b' }, { duration: 7 }, { time: 2 }])('a missed repeat with %o is applied', (change) => {
+    const ran = { ...a, time: 1, cwd: '/a', duration: 5 };
+    const { list, mirror } = setUp({ loaded: [ran] });
+    mirror.startCatchUp()([{ ...ran, ...change }], false);
+    expect(list.get(0)).toEqual({ ...ran, ...change });
   });
 
   test('a missed update is applied', () => {

@@ -1,4 +1,4 @@
-import type { StoredEntry } from '../../history/entry.js';
+import { hasDetails, type StoredEntry } from '../../history/entry.js';
 import { EntryList, type ListChange } from '../../history/list/entry-list.js';
 import { idsOf } from '../../history/store/named-histories.js';
 import type { HistoryChange, HistoryPage } from '../../history/store/store.js';
@@ -6,6 +6,8 @@ import type { Outbox } from './outbox.js';
 
 /** Up to this many ids are looked for one by one; for more, a set is quicker. */
 const FEW = 16;
+
+const COMPARED = ['line', 'time', 'cwd', 'duration', 'exitCode'] as const;
 
 /**
  * Applies what comes from the store to a list: loaded pages, and the changes of other tabs. It does no I/O.
@@ -183,7 +185,7 @@ export class Mirror {
       const current = list.get(list.offsetOfId(id));
       if (!current) continue;
       if (this.#edited.has(id) && differs(current, entry)) this.isStale = true;
-      else if (list.refresh(entry)) this.#changed?.add(id);
+      else if (list.refresh(updated(current, entry))) this.#changed?.add(id);
       return;
     }
     // The entry may yet arrive as it was before, in a late report or from a read that is under way.
@@ -231,7 +233,7 @@ export class Mirror {
         const latest = byId.get(entry.id);
         mayBeTrimmed &&= !latest;
         if (!latest && (!mayBeTrimmed || this.#heardOfRemoval.has(entry.id))) missing.add(entry.id);
-        if (latest && !changed.has(entry.id) && differs(entry, latest)) list.refresh(latest);
+        if (latest && !changed.has(entry.id) && differs(entry, latest)) list.refresh(updated(entry, latest));
       }
     }
     // What comes before the oldest known entry is not new: it did not fit in memory.
@@ -278,7 +280,14 @@ export class Mirror {
 /** Data comes back as a copy, so only its presence can be compared. */
 function differs(current: StoredEntry, stored: StoredEntry): boolean {
   const gainsData = current.data === undefined && stored.data !== undefined;
-  return gainsData || current.line !== stored.line || current.exitCode !== stored.exitCode;
+  const next = updated(current, stored);
+  return gainsData || COMPARED.some((field) => current[field] !== next[field]);
+}
+
+/** A tab of an earlier release, or a store with fixed columns, knows no folder and no duration. That deletes neither. */
+function updated(current: StoredEntry, stored: StoredEntry): StoredEntry {
+  const { time, cwd, duration } = current;
+  return stored.line === current.line && !hasDetails(stored) ? { time, ...stored, cwd, duration } : stored;
 }
 
 function absentFrom(list: EntryList, entries: StoredEntry[]): StoredEntry[] {

@@ -8,7 +8,7 @@ export interface RowParser {
   flush(): void;
 }
 
-export type Emit = (line: string, time?: number) => void;
+export type Emit = (line: string, time?: number, duration?: number) => void;
 
 /** Turns the bytes that a format spells out in escapes into text. */
 export type Decode = (bytes: Uint8Array) => string;
@@ -18,6 +18,7 @@ export type ParserFactory = (emit: Emit, decode: Decode) => RowParser;
 interface OpenEntry {
   line: string;
   time?: number;
+  duration?: number;
   /** Stops adding once the entry is too long to be kept. */
   add(text: string): void;
   /** Emits the entry, unless it is blank, and starts the next. */
@@ -32,8 +33,9 @@ export function openEntry(emit: Emit): OpenEntry {
       if (entry.line.length <= MAX_LINE_LENGTH) entry.line += text;
     },
     flush() {
-      if (!isBlank(entry.line)) emit(entry.line, entry.time);
-      [entry.line, entry.time] = ['', undefined];
+      if (!isBlank(entry.line)) emit(entry.line, entry.time, entry.duration);
+      entry.line = '';
+      entry.time = entry.duration = undefined;
     },
   };
   return entry;

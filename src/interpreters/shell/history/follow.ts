@@ -57,7 +57,8 @@ export async function followHistory(
   const ran = isByKey ? fresh.pop() : undefined;
   const own = fresh.findLastIndex((one) => entry && essence(one) === essence(entry.line));
   history.adopt(fresh.map((one, index) => (entry && index === own ? entry : one)));
-  if (ran !== undefined) record(history.view, ran, session.settings(), Date.now());
+  if (ran !== undefined)
+    record(history.view, ran, session.settings(), { time: Date.now(), cwd: before.cwd || undefined });
 }
 
 /** Deletes from the store what the shell has lost by that line. */

@@ -119,6 +119,31 @@ describe.each(Object.keys(SHELLS))('the history of %s', (shell) => {
     expect(await recalled(term, 3)).toEqual(['echo both', 'echo shell', 'echo shell']);
   });
 
+  it('gives a line of its file the folder, the duration and the exit code that were stored', async () => {
+    const server = await serve('ttyd', shell, options(['false']));
+    const history = new History();
+    const open = async () => {
+      const term = server.open();
+      term.addon.history = history;
+      await term.ready;
+      return { ...term, server };
+    };
+    const first = await open();
+    // The first only repeats the file's last line, as does the last the one before it.
+    expect(await recalled(first, 1)).toEqual(['false']);
+    for (const line of ['false', 'cd /usr', 'test -d bin', 'cd /etc', 'test -d bin', 'test -d bin'])
+      await first.run(line);
+    await savedFile(first);
+    expect(history.get(1)).toMatchObject({ line: 'false', exitCode: 1, duration: expect.any(Number) });
+
+    const second = await open();
+    await second.run('cd /usr');
+    second.press(KEY.f7, '^test');
+    await second.shows(/s ✗ test -d bin/);
+    second.press(KEY.f7);
+    await second.shows(/s {3}test -d bin *\n1 of 1 in this folder/);
+  });
+
   it('loses a line that is forgotten, in memory and in its file, and nothing else', async () => {
     const term = await start(['echo old', 'echo [g]one', 'echo kept']);
     await term.run('echo first');

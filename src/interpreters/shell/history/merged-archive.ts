@@ -1,3 +1,4 @@
+import { identified, type Run } from '../../../history/entry.js';
 import type { EntryList } from '../../../history/list/entry-list.js';
 import type { Archive } from '../../../history/store/archive.js';
 import type { MergedHistory } from './merged-history.js';
@@ -28,13 +29,14 @@ export class MergedArchive implements Archive {
 
   readonly own = <Result>(add: () => Result): Result => add();
 
-  startCommand(id: number): (exitCode: number) => void {
+  startCommand(id: number): (run: Run) => void {
+    this.#history.noteRun(id);
     const setStored = this.#own().startCommand(id);
     const { list } = this.#history.view;
-    return (exitCode) => {
-      this.#history.changeStored(() => setStored(exitCode));
+    return (run) => {
+      this.#history.changeStored(() => setStored(run));
       const entry = list.get(list.offsetOfId(id));
-      if (entry) list.refresh({ ...entry, exitCode });
+      if (entry) list.refresh(identified({ ...entry, ...run }));
     };
   }
 

@@ -113,6 +113,14 @@ export class MergedHistory {
     this.view.list.adopt(entries);
   }
 
+  /** Call it when an entry's line runs. If that only repeats a line which the shell had, it is not stored yet. */
+  noteRun(id: number): void {
+    const { list } = this.view;
+    const entry = list.get(list.offsetOfId(id));
+    if (!entry || this.#recorded.has(id) || this.stored.list.offsetOfId(id) >= 0) return;
+    this.#append([{ ...entry, time: Date.now() }], false);
+  }
+
   /** Makes a change to the stored list that the view has too. */
   changeStored(change: () => void): void {
     this.#storedLength = undefined;
@@ -152,7 +160,11 @@ export class MergedHistory {
     this.#recorded.clear();
     if (session.isOpen) session.unsent.resetEditor();
     const isKnown = ({ id }: StoredEntry): boolean => this.#recorded.has(id);
-    for await (const page of merged(this.mirror, this.stored.list, session.ownArchive(), isKnown)) {
+    const refresh = (entry: StoredEntry): void => void this.view.list.refresh(entry);
+    for await (const page of merged(this.mirror, this.stored.list, session.ownArchive(), {
+      isKnown,
+      refresh,
+    })) {
       if (this.#filling !== filling) return;
       this.view.list.prepend(page);
       this.#progress.notify();
@@ -165,10 +177,15 @@ export class MergedHistory {
   #store(change: ListChange): void {
     if (change.type !== 'append') return;
     const { entries, erased } = change;
-    for (const entry of entries) this.#recorded.add((this.lastEntry = entry).id);
+    this.lastEntry = entries.at(-1);
+    this.#append(entries, erased.length > 0);
+  }
+
+  #append(entries: readonly StoredEntry[], erasesDuplicates: boolean): void {
+    for (const { id } of entries) this.#recorded.add(id);
     if (!this.isStoring) return;
     this.changeStored(() =>
-      this.#session.ownArchive().own(() => this.stored.list.append(entries, erased.length > 0)),
+      this.#session.ownArchive().own(() => this.stored.list.append(entries, erasesDuplicates)),
     );
   }
 
