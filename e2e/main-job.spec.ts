@@ -10,6 +10,7 @@ test('type, edit, expand, run, and find it again after a reload', async ({ open,
     line: 'cp notes.txt notes.bak',
     output: 'ran cp notes.txt notes.bak\n',
     exitCode: 0,
+    duration: expect.any(Number),
   });
   await expect(term).toHaveOutput('$ cp !$ !$:r.bak\ncp notes.txt notes.bak\nran cp notes.txt notes.bak\n$ ');
 

@@ -61,7 +61,7 @@ test('events bubble out of a shadow root, and state is an attribute', async ({ o
   });
   expect(heard).toEqual([
     { line: 'go', typed: 'go' },
-    { line: 'go', output: 'running', exitCode: 0 },
+    { line: 'go', output: 'running', exitCode: 0, duration: expect.any(Number) },
     'reading',
   ]);
 });

@@ -22,7 +22,13 @@ describe('Ctrl+C', () => {
     await settle();
     expect(addon.state).toBe('running');
     await type(ctrl('c'));
-    expect(await result).toEqual({ line: 'hang', output: '', exitCode: 130, error: 'interrupted' });
+    expect(await result).toEqual({
+      line: 'hang',
+      output: '',
+      exitCode: 130,
+      duration: expect.any(Number),
+      error: 'interrupted',
+    });
     expect([signal.aborted, addon.state, screen()]).toEqual([true, 'reading', '$ hang\n^C\n$ ']);
   });
 
@@ -96,7 +102,12 @@ describe('run', () => {
         io.exitCode = 3;
       },
     });
-    expect(await addon.run('ok')).toEqual({ line: 'ok', output: 'red\n', exitCode: 3 });
+    expect(await addon.run('ok')).toEqual({
+      line: 'ok',
+      output: 'red\n',
+      exitCode: 3,
+      duration: expect.any(Number),
+    });
     expect(await addon.run('fail')).toMatchObject({ output: 'red\n', exitCode: 1, error: 'no \x1b[2J luck' });
     expect(addon.screenText()).toContain('no ^[[2J luck\n$ ');
     expect([errors.length, [...addon.history].map((entry) => entry.exitCode)]).toEqual([1, [3, 1]]);

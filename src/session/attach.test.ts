@@ -100,7 +100,7 @@ test.each(['runs', 'waits'])(
     void addon.use(() => ({ backend: () => 'ran' }));
     const result = addon.run('line');
     if (state === 'waits') await type('q');
-    expect(await result).toEqual({ line: 'line', output: 'ran', exitCode: 0 });
+    expect(await result).toEqual({ line: 'line', output: 'ran', exitCode: 0, duration: expect.any(Number) });
   },
 );
 

@@ -239,7 +239,12 @@ describe('trap', () => {
     const result = addon.run('job');
     await type();
     await type('ahead', ctrl('c'));
-    expect(await result).toEqual({ line: 'job', output: 'cleaned up\n', exitCode: 7 });
+    expect(await result).toEqual({
+      line: 'job',
+      output: 'cleaned up\n',
+      exitCode: 7,
+      duration: expect.any(Number),
+    });
     expect(screen()).toBe('$ job\nahead^C\ncleaned up\n$ ');
   });
 

@@ -41,7 +41,7 @@ test.each([
   [String.raw`history -s -- -a\ b 'c  |' "\"\d" $'\t' # e`, ['a', 'b', 'c', '-a b c  | "\\d \t']],
 ])('%s prints nothing and leaves %j', async (line, left) => {
   const { run, recorded } = shell(['a', 'b', 'c']);
-  expect(await run(line)).toEqual({ line, output: '', exitCode: 0 });
+  expect(await run(line)).toEqual({ line, output: '', exitCode: 0, duration: expect.any(Number) });
   expect(recorded()).toEqual(left);
 });
 
@@ -59,7 +59,13 @@ test.each([
   ['history -r none', 1, 'history: none: no such history'],
 ])('%s fails with %i and changes nothing', async (line, exitCode, message) => {
   const { run, recorded, errors } = shell(['a']);
-  expect(await run(line)).toEqual({ line, output: '', exitCode, error: expect.stringContaining(message) });
+  expect(await run(line)).toEqual({
+    line,
+    output: '',
+    exitCode,
+    duration: expect.any(Number),
+    error: expect.stringContaining(message),
+  });
   expect([recorded(), errors]).toEqual([['a', line], []]);
 });
 

@@ -195,7 +195,7 @@ describe.each(PAIRS)('%s with %s', (kind, shell) => {
       const term = await start({ rc, files: { "my folder/it's.txt": '' }, roundTripMs: 40 });
       term.press('git cherry-p', '\t', '-x', '\x01', 'echo ', '\r', 'cat my', '\t', 'i', '\t');
       await until(() => expect(term.addon.line.text).toBe("cat my\\ folder/it\\'s.txt "));
-      expect(term.results).toEqual([
+      expect(term.results).toMatchObject([
         { line: 'echo git cherry-pick -x', output: 'git cherry-pick -x\n', exitCode: 0 },
       ]);
       await term.shows(/^~ \$ echo git cherry-pick -x\ngit cherry-pick -x\n~ \$ cat my.*txt $/);
