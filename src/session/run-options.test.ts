@@ -41,7 +41,7 @@ describe('signal', () => {
     await until(() => expect(started).toContain('slow'));
     done.abort();
     waiting.abort();
-    expect(await results[1]).toEqual({ line: 'no', output: '', ...INTERRUPTED });
+    expect(await results[1]).toEqual({ line: 'no', output: '', duration: 0, ...INTERRUPTED });
     expect(await addon.run('never', { signal: AbortSignal.abort() })).toMatchObject(INTERRUPTED);
     expect(addon.state).toBe('running');
     running.abort();
