@@ -190,6 +190,21 @@ test('links at both ends of a megabyte in one line are found', async ({ linked, 
   ]);
 });
 
+test('restored output keeps its folders, and its header', async ({ linked, page }) => {
+  const term = await linked('file-links command-marks restore-screen');
+  await term.print(`${'row\n'.repeat(20)}a.ts:1\n`);
+  await page.evaluate(() => (el.cwd = '/q'));
+  await term.print('b.ts:2\n');
+  await page.reload();
+  await expect(page.locator('[part=command-header] bdi')).toHaveText('x');
+  await page.evaluate(() => (el.cwd = '/now'));
+  await term.hover(9, 1);
+  await term.press('Control+Shift+ArrowDown');
+  await expect(page.getByRole('link')).toHaveAccessibleName('/q/b.ts, line 2');
+  await page.keyboard.press('ArrowUp');
+  await expect(page.getByRole('link')).toHaveAccessibleName('/p/a.ts, line 1');
+});
+
 test('links work with the WebGL renderer', { tag: '@chromium' }, async ({ linked, page }) => {
   const term = await linked();
   await page.addScriptTag({ path: resolve('@xterm/addon-webgl/lib/addon-webgl.js') });

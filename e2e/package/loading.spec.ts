@@ -195,3 +195,22 @@ test('Shift+Tab stays in the terminal while Tab waits for its code', async ({ ne
   network.set('up');
   await expect(term).toHaveLine(/^gamma/);
 });
+
+test('links and the header know of the commands that ran before their code came', async ({
+  network,
+  term,
+  page,
+}) => {
+  await network.visit('held', '<history-terminal file-links command-marks></history-terminal>');
+  await page.evaluate(async () => {
+    Object.assign(el, { cwd: '/a', backend: () => `${'\n'.repeat(6000)}a.ts:1\n` });
+    await el.run('flood');
+    el.cwd = '/b';
+  });
+  network.set('up');
+  await expect(page.locator('[part=command-header]')).toContainText('flood');
+  await expect(async () => {
+    await term.press('Control+Shift+ArrowDown');
+    expect(await page.getByRole('link', { name: '/a/a.ts, line 1' }).count()).toBe(1);
+  }).toPass();
+});

@@ -23,6 +23,7 @@ export class FileLinks {
     session.on('command', (command) => this.#folders.noteCommand(command));
     host.addEventListener('ht-cwd', ({ detail }) => this.#folders.noteChange(detail.cwd));
     host.addController({ hostUpdated: () => host.fileLinks || this.#focus.leave() });
+    terminal.loadAddon({ activate: () => undefined, dispose: () => this.#focus.leave() });
     terminal.registerLinkProvider({
       provideLinks: (y, give) => give(this.#pointable(y - 1).map((link) => this.#underlined(link))),
     });

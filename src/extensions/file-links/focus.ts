@@ -6,9 +6,8 @@ import { linksIn, type Link } from './scan.js';
 
 // Set through the CSS object model, which a strict policy allows.
 const LAYER =
-  'position: absolute; z-index: 11; top: 0; left: 0; overflow: clip; outline: 0; pointer-events: none';
-const BOX =
-  'position: absolute; box-sizing: border-box; border: 2px solid var(--ht-focus-color, currentColor); border-radius: 3px';
+  'position: absolute; z-index: 11; top: 0; left: 0; overflow: clip; overflow-clip-margin: 2px; outline: 0; pointer-events: none';
+const BOX = 'position: absolute; outline: 2px solid var(--ht-focus-color, currentColor); border-radius: 2px';
 
 const STEPS: Partial<Record<string, 1 | -1>> = { ArrowUp: -1, ArrowLeft: -1, ArrowDown: 1, ArrowRight: 1 };
 

@@ -47,12 +47,12 @@ export function isFile(path: string, place: string, after: string): boolean {
 const LABELS = words('error warning warn info debug note fail failed see at in from');
 const PROSE = new RegExp(
   [
-    // A label, a bullet or a prompt
-    String.raw`^(?:${LABELS}) |^[^\p{L}\p{N}.~_\\/]|[$#%❯] `,
-    // A sentence. After a slash, `in` is more likely part of a name
-    String.raw` (?:at|from|see) |^[^\\/]* in |  |[,;=] |[：，。]| ['\x60‘“]`,
+    // A label, a comment, a bullet or a prompt
+    String.raw`^(?:${LABELS}|/+) |^[^\p{L}\p{N}.~_\\/]|[$#%❯] `,
+    // A sentence. After a slash, such words are more likely part of a name
+    String.raw`^[^\\/]*(?: (?:at|from|in|see)|,) |  |[;=] |[：，。]| ['\x60‘“]`,
     // A program with its arguments, or a second path
-    String.raw`/bin/[\w.+-]+ | (?:--?\w|\.{0,2}/)|\.(?:${EXTENSIONS}) `,
+    String.raw`/bin/[\w.+-]+ | (?:--?\w|\.{0,2}/)|\.(?:${EXTENSIONS}),? `,
   ].join('|'),
   'iu',
 );

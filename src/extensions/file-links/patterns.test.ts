@@ -85,6 +85,8 @@ const OUTPUT = {
     ['~/p $ vi src/a.ts:3', 'src/a.ts|3'],
     ['/usr/bin/cc src/a.c', 'src/a.c'],
     ['an open "quote b.ts:2', 'b.ts|2'],
+    ['/srv/Work from home/Smith, J.js', '/srv/Work from home/Smith, J.js'],
+    ['src/a.ts, lib/b.ts:3', 'src/a.ts', 'lib/b.ts|3'],
     ['Error in src/a.ts:3: bad', 'src/a.ts|3'],
     ['see a.ts:3:5, b.ts:4 and ../c/d.ts.', 'a.ts|3|5', 'b.ts|4', '../c/d.ts'],
     ['src/a.ts imports lib/b.ts:3', 'src/a.ts', 'lib/b.ts|3'],
@@ -128,6 +130,7 @@ test.each([
   'and/or 1/2 text/html 3.5MB/s Vue.js/React.js',
   '#include <sys/types.h>',
   'std::vec::Vec',
+  '// vite.config.js',
   '/usr/bin/ld: no',
 ])('%s has no link', (text) => expect(found(text)).toEqual([]));
 

@@ -63,15 +63,14 @@ export class StickyHeader {
     screen.querySelector('.xterm-screen')?.append(button);
   }
 
-  /** Call it when a command has got its marker, and when it has ended. */
-  note(command: Command): void {
+  /** Call it when a command has got its marker, and when it has ended. `first` is the row where it starts. */
+  note(command: Command, first = command.marker?.line ?? -1): void {
     const { display } = this.#session;
-    const { marker, duration } = command;
-    if (marker?.isDisposed === false && !this.#started.has(command)) {
+    if (first >= 0 && !this.#started.has(command)) {
       this.#started.add(command);
-      this.#owners.set(marker.line, command);
+      this.#owners.set(first, command);
     }
-    if (duration === undefined || !this.#started.has(command)) return;
+    if (command.duration === undefined || !this.#started.has(command)) return;
     display.send(() => {
       const row = nextOutputRow(display);
       if (!this.#isDisposed && this.#owners.at(row).value === command) this.#owners.set(row, undefined);

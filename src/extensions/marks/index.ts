@@ -14,6 +14,8 @@ const code = new OnDemand('the command marks', () => import('./view.js'));
 class MarksController extends WithContext implements Controller {
   /** Those whose prompts are still in the scrollback, oldest first. */
   readonly #commands = new Set<Command>();
+  /** Its prompt may leave the scrollback before the code is there. */
+  #newest: Command | undefined;
   #isAttached = false;
   #hasReported = false;
   #view: MarksView | undefined;
@@ -30,7 +32,12 @@ class MarksController extends WithContext implements Controller {
   hostUpdated(): void {
     if (!this.#isOn) return this.hostDisposed();
     if (code.module)
-      this.#view ??= new code.module.MarksView(this.#commands, this.session, this.dom.get('.screen'));
+      this.#view ??= new code.module.MarksView(
+        this.#commands,
+        this.session,
+        this.dom.get('.screen'),
+        this.#newest,
+      );
     this.#view?.update();
   }
 
@@ -42,7 +49,7 @@ class MarksController extends WithContext implements Controller {
   hostDisposed(): void {
     this.#commands.clear();
     this.#view?.dispose();
-    this.#view = undefined;
+    this.#view = this.#newest = undefined;
   }
 
   /** Ctrl+Shift+Up moves the focus to the last mark. */
@@ -53,6 +60,7 @@ class MarksController extends WithContext implements Controller {
   #note(command: Command): void {
     const { marker, typed } = command;
     if (!this.#isOn || !marker || typed.trim() === '') return;
+    this.#newest = command;
     if (!marker.isDisposed && !this.#commands.has(command)) {
       this.#commands.add(command);
       marker.onDispose(() => this.#commands.delete(command));

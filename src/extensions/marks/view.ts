@@ -41,7 +41,7 @@ export class MarksView {
   #shown: Command[] = [];
   #copied: Command | undefined;
 
-  constructor(commands: ReadonlySet<Command>, session: Session, screen: HTMLElement) {
+  constructor(commands: ReadonlySet<Command>, session: Session, screen: HTMLElement, newest?: Command) {
     this.#commands = commands;
     this.#session = session;
     const terminal = (this.#terminal = session.display.terminal);
@@ -49,6 +49,7 @@ export class MarksView {
       Object.assign(screen.ownerDocument.createElement('div'), { className: 'marks' }),
     );
     this.#header = new StickyHeader(session, screen, (command) => this.#bufferRowOf(command));
+    if (newest && commands.size === 0) this.#header.note(newest, 0);
     for (const command of commands) this.#header.note(command);
     // `onRender` also covers scrolling. `onScroll` would fire for each row of a long output.
     this.#rendering = terminal.onRender(() => this.update());
