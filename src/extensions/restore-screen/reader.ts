@@ -89,7 +89,7 @@ export class ScreenReader {
         echo: echo && { prompt: hides(echo.prompt) ? '' : echo.prompt, lines: echo.lines },
         command: command && {
           ...factsOf(command),
-          ...(hidesCommand(command) && { typed: '[hidden]', line: '' }),
+          ...(hidesCommand(command) && { typed: '[hidden]', line: '[hidden]' }),
         },
       };
     }
