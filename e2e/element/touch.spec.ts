@@ -66,6 +66,7 @@ test.describe('on a phone', () => {
       [['Ctrl+C', 'Tab'], 'done', 4],
       [['History list', 'Esc', 'Left'], 'done', 3],
       [['Ctrl+C', 'History list', 'Down', 'Tab'], 'one', 3],
+      [['Ctrl+C', 'History list', 'History list', 'History list', 'Tab'], 'two', 3],
     ]) {
       for (const name of names) await button(page, name).tap();
       await expect(term).toHaveLine(text, { cursor });

@@ -144,7 +144,7 @@ test("changes through the element's history are stored, with time, exit code and
   ).toEqual([
     { line: 'a', time: 5, data: true },
     expect.objectContaining({ line: 'd', data: 'note' }),
-    { line: 'fail', time: expect.any(Number), exitCode: 3 },
+    { line: 'fail', time: expect.any(Number), duration: expect.any(Number), exitCode: 3 },
   ]);
 });
 

@@ -1,5 +1,5 @@
 import type { EntryList } from '../history/list/entry-list.js';
-import { folderOf, type RunFilter } from '../history/list/run-filter.js';
+import { folderOf, succeeded, type RunFilter } from '../history/list/run-filter.js';
 
 /** Returns the line to suggest for a text in a folder, if any starts with the text. */
 export type Suggester = (text: string, cwd: string | null) => string | undefined;
@@ -11,9 +11,9 @@ export type Suggester = (text: string, cwd: string | null) => string | undefined
 export function suggesterFor(list: EntryList, isSecret: (line: string) => boolean): Suggester {
   let last: { text: string; cwd: string | null; offsets: number[] } | undefined;
 
-  const find = (text: string, from: number, runs?: RunFilter): number => {
+  const find = (text: string, from: number, runs: RunFilter): number => {
     let offset = from + 1;
-    while ((offset = list.find(text, 'prefix', 'backward', offset - 1, runs)) >= 0) {
+    while ((offset = list.findRun(text, runs, offset - 1)) >= 0) {
       const { line = '', isKept } = list.get(offset) ?? {};
       if (isKept || !isSecret(line)) break;
     }
@@ -21,9 +21,9 @@ export function suggesterFor(list: EntryList, isSecret: (line: string) => boolea
   };
 
   return (text, cwd) => {
-    const here = folderOf(cwd);
-    const filters: (RunFilter | undefined)[] = [undefined, (exitCode) => !exitCode];
-    if (here) filters.push((exitCode, folder) => exitCode === 0 && folder === here);
+    const folder = folderOf(cwd);
+    const filters: RunFilter[] = [{}, { exit: (exitCode) => !exitCode }];
+    if (folder) filters.push({ folder, exit: succeeded });
     // A longer text, like a narrower filter, matches nothing newer than the one before it did.
     const bounds = cwd === last?.cwd && text.startsWith(last.text) ? last.offsets : [];
     let from = Infinity;

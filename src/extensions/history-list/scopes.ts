@@ -3,7 +3,7 @@ import { keymapOf, type EditorConfig } from '../../editor/config.js';
 import type { Environment } from '../../editor/contract.js';
 import { sequenceName } from '../../editor/key-names.js';
 import type { EditorState } from '../../editor/state.js';
-import { folderOf, type RunFilter } from '../../history/list/run-filter.js';
+import { folderOf, succeeded, type RunFilter } from '../../history/list/run-filter.js';
 
 export interface Scope {
   /** What the tip calls it. */
@@ -15,14 +15,14 @@ export interface Scope {
 
 export const ALL: Scope = { name: 'all', suffix: '' };
 
-const SUCCEEDED: Scope = { name: 'succeeded', suffix: ' that succeeded', runs: (exitCode) => exitCode === 0 };
+const SUCCEEDED: Scope = { name: 'succeeded', suffix: ' that succeeded', runs: { exit: succeeded } };
 
 /** All, then this folder if one is known, then what succeeded. */
 export function scopeAfter(scope: Scope, { cwd }: Environment): Scope {
   if (scope === SUCCEEDED) return ALL;
-  const here = folderOf(cwd);
-  if (scope !== ALL || !here) return SUCCEEDED;
-  return { name: 'this folder', suffix: ' in this folder', runs: (_, folder) => folder === here };
+  const folder = folderOf(cwd);
+  if (scope !== ALL || !folder) return SUCCEEDED;
+  return { name: 'this folder', suffix: ' in this folder', runs: { folder } };
 }
 
 /** The keys that open the list narrow it, shortest first. Ctrl+R does not: it moves on, as in a search. */

@@ -13,10 +13,10 @@ import { NO_MATCH } from './score.js';
 class Cursor {
   readonly #list: EntryList;
   readonly #filter: LineFilter;
-  readonly #runs: RunFilter | undefined;
+  readonly #runs: RunFilter;
   #position: number;
 
-  constructor(list: EntryList, filter: LineFilter, runs: RunFilter | undefined) {
+  constructor(list: EntryList, filter: LineFilter, runs: RunFilter) {
     this.#list = list;
     this.#filter = filter;
     this.#runs = runs;
@@ -56,12 +56,12 @@ export class Ranker {
   readonly #query: Query;
   readonly #topScore: number;
   readonly #limit: number;
-  readonly #runs: RunFilter | undefined;
+  readonly #runs: RunFilter;
   readonly #own: Cursor;
   readonly #foreign: Cursor;
 
   /** `foreign` has the lines of other tabs, which are taken in among the others by their times. */
-  constructor(query: Query, limit: number, list: EntryList, foreign: EntryList, runs?: RunFilter) {
+  constructor(query: Query, limit: number, list: EntryList, foreign: EntryList, runs: RunFilter = {}) {
     const { filter, topScore } = query;
     this.#query = query;
     this.#topScore = topScore;
@@ -101,8 +101,9 @@ export class Ranker {
   }
 
   #add(entry: StoredEntry | undefined, score: number): void {
+    const { folder, exit } = this.#runs;
     // A cursor also stops at entries that it has not tested.
-    if (!entry || this.#runs?.(entry.exitCode, folderOf(entry.cwd)) === false) return;
+    if (!entry || (folder && folder !== folderOf(entry.cwd)) || exit?.(entry.exitCode) === false) return;
     const scores = this.#scores;
     const index = firstIndexWhere(scores.length, (other) => (scores[other] ?? 0) < score);
     scores.splice(index, 0, score);

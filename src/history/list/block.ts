@@ -95,14 +95,23 @@ export class Block {
     return Array.isArray(this.#lines) || this.#lines.mayMatch(text, match);
   }
 
-  passes(index: number, runs: RunFilter | undefined): boolean {
-    return !runs || runs(this.#exitCodes[index], this.#folders[index]);
+  /** The last index up to `from` whose entry passes the filter, or -1. */
+  lastRun({ folder, exit }: RunFilter, from: number): number {
+    const folders = this.#folders;
+    for (let index = from; index >= 0; index--) {
+      if (folder !== undefined && folders[index] !== folder) continue;
+      if (!exit || exit(this.#exitCodes[index])) return index;
+    }
+    return -1;
   }
 
   /** The last index up to `from` whose entry may pass the filters, or -1. */
-  lastPassing(filter: LineFilter, from: number, runs?: RunFilter): number {
-    if (Array.isArray(this.#lines)) return from;
-    return this.#lines.lastPassing(filter, from, runs && ((index) => this.passes(index, runs)));
+  lastPassing(filter: LineFilter, from: number, runs: RunFilter): number {
+    for (let index = from; ;) {
+      const run = this.lastRun(runs, index);
+      index = Array.isArray(this.#lines) ? run : this.#lines.lastPassing(filter, run);
+      if (index === run) return index;
+    }
   }
 
   #forget(id: number | undefined): void {

@@ -94,7 +94,7 @@ export class EntryList {
   }
 
   /** The offset of the nearest matching entry, starting at and including `from`, or -1. */
-  find(text: string, match: Match, direction: Direction, from: number, runs?: RunFilter): number {
+  find(text: string, match: Match, direction: Direction, from: number): number {
     const step = direction === 'backward' ? -1 : 1;
     const matches = MATCHERS[match];
     let offset = step < 0 ? Math.min(from, this.#length - 1) : Math.max(from, 0);
@@ -102,11 +102,23 @@ export class EntryList {
       const { block, index } = this.#locate(offset);
       if (!block) return -1;
       if (block.mayMatch(text, match)) {
-        for (let i = index; i >= 0 && i < block.length; i += step) {
-          if (block.passes(i, runs) && matches(block.lineAt(i) ?? '', text)) return offset + i - index;
+        for (let i = index, line; (line = block.lineAt(i)) !== undefined; i += step) {
+          if (matches(line, text)) return offset + i - index;
         }
       }
       offset += step < 0 ? -index - 1 : block.length - index;
+    }
+  }
+
+  /** The offset of the last entry up to `from` that starts with the text and passes the filter, or -1. */
+  findRun(text: string, runs: RunFilter, from: number): number {
+    for (let offset = Math.min(from, this.#length - 1); ;) {
+      const { block, index } = this.#locate(offset);
+      if (!block) return -1;
+      for (let i = block.mayMatch(text, 'prefix') ? index : -1; (i = block.lastRun(runs, i)) >= 0; i--) {
+        if (block.lineAt(i)?.startsWith(text)) return offset + i - index;
+      }
+      offset -= index + 1;
     }
   }
 
@@ -114,7 +126,7 @@ export class EntryList {
    * Moves back from `from`, past entries that fail a filter, and returns the offset reached. To stay quick, it goes
    * no further than the end of the previous block.
    */
-  skipFailing(filter: LineFilter, from: number, runs?: RunFilter): number {
+  skipFailing(filter: LineFilter, from: number, runs: RunFilter = {}): number {
     const { block, index } = this.#locate(from);
     return block ? from - index + block.lastPassing(filter, index, runs) : -1;
   }

@@ -50,11 +50,10 @@ export class PackedLines {
     return true;
   }
 
-  /** The last index up to `from` that is wanted and whose line passes the filter, or -1. */
-  lastPassing({ letters, test }: LineFilter, from: number, isWanted?: (index: number) => boolean): number {
+  /** The last index up to `from` whose line passes the filter, or -1. */
+  lastPassing({ letters, test }: LineFilter, from: number): number {
     for (let index = from; index >= 0; index--) {
-      if (((this.#letters?.[index] ?? letters) & letters) !== letters || isWanted?.(index) === false)
-        continue;
+      if (((this.#letters?.[index] ?? letters) & letters) !== letters) continue;
       const span = this.#spans[index] ?? 0;
       const start = Math.floor(span / SPAN);
       if (test(this.#text, start, span - start * SPAN)) return index;
