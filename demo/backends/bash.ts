@@ -1,20 +1,19 @@
 import type { CommandIO, Interpreter, InterpreterHost, ReplOptions } from 'history-terminal';
 import { inWorker } from 'history-terminal/worker';
-import { applyChanges, type Changes, type Home } from './bash/home.js';
+import { exchangeWith, HOME, type Home } from './bash/home.js';
 import { listHistory } from './bash/history-list.js';
-
-const INITIAL: ReplOptions = { prompt: '\x1b[1;34m~\x1b[m $ ', expansion: 'bash' };
+import { promptIn } from './bash/prompt.js';
 
 /** bash in a worker. The files stay in the page, so shells that are given one `home` share them. */
-export function bash(home: Home): Interpreter {
+export function bash(home: Home, cwd = HOME): Interpreter {
   async function load(host: InterpreterHost): Promise<ReplOptions> {
     let history: CommandIO['history'] | undefined;
     const settings = await inWorker({
       name: 'bash',
       worker: () => new Worker(new URL('./bash/worker.ts', import.meta.url), { type: 'module' }),
+      options: cwd,
       expose: {
-        readHome: () => home,
-        changeHome: (changes: Changes) => applyChanges(home, changes),
+        exchange: exchangeWith(home),
         listHistory: () => listHistory(history),
       },
       restartMessage: 'Its variables are gone, and its files are kept.',
@@ -27,5 +26,6 @@ export function bash(home: Home): Interpreter {
       },
     };
   }
-  return Object.assign(load, { initial: INITIAL });
+  const initial: ReplOptions = { prompt: promptIn(cwd), expansion: 'bash' };
+  return Object.assign(load, { initial });
 }

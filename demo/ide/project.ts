@@ -1,6 +1,7 @@
-import { get, set } from 'idb-keyval';
-import { homeWith, type Home } from '../backends/bash/home.js';
+import { get } from 'idb-keyval';
+import { homeWith, type Files } from '../backends/bash/home.js';
 import { SAMPLE_FILES } from '../shared/sample-files.js';
+import { StoredHome } from './stored-home.js';
 
 const FILES: Record<string, string> = {
   'report.sh': `# Counts the lines of the server's log by level.
@@ -11,21 +12,33 @@ for level in INFO WARN ERROR; do
 done | tee report.txt
 echo "Wrote report.txt"
 `,
-  'check.sh': `# Fails if the log holds an error.
-if grep ERROR ~/server.log; then
-  exit 1
-fi
+  'check.sh': `# Fails if the log holds an error, and says where, as a compiler does.
+cd ~
+awk '/ERROR/ { print FILENAME ":" NR ":" index($0, "ERROR") ": " $0 }' server.log | grep . && exit 1
 echo "All clear"
 `,
+  'tour.sh': `# Names its tab, prints more than fits, asks, and copies the answer.
+printf '\\e]2;Tour\\a'
+for step in {1..30}; do
+  echo "Step $step of 30"
+  sleep 0.05
+done
+read -p "Text for the clipboard: " text
+printf '\\e]52;c;%s\\a' "$(printf %s "$text" | base64 -w 0)"
+printf '\\e]2;\\a'
+`,
+  'client.log': '09:15:40 INFO  GET /report\n09:15:44 ERROR 504 Gateway Timeout\n',
   'server.log': SAMPLE_FILES['logs/server.log'] ?? '',
 };
 
-/** The number is the version of the format. */
-const STORAGE_KEY = 'history-terminal-demo-files:1';
-
-/** The files of the editor and all the shells in the page. Where storage is refused, they last until a reload. */
-export const PROJECT = (await get<Home>(STORAGE_KEY).catch(() => undefined)) ?? homeWith(FILES);
-
-export function saveProject(): void {
-  set(STORAGE_KEY, PROJECT).catch((error: unknown) => console.warn('The files were not saved.', error));
+/** The first format was one `Files` under this key. It is read, and left as it is. */
+async function firstFormat(): Promise<Files | undefined> {
+  try {
+    return await get<Files>('history-terminal-demo-files:1');
+  } catch {
+    return undefined;
+  }
 }
+
+/** The files of the editor and all the shells, in every browser tab. */
+export const PROJECT = new StoredHome((await firstFormat()) ?? homeWith(FILES).files);

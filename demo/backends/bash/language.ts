@@ -1,28 +1,30 @@
 import type { WorkerHost, WorkerIO, WorkerLanguage } from 'history-terminal/worker';
-import { plainText } from '../plain-text.js';
 import { clear, historyCommand } from './commands.js';
 import { complete } from './completion.js';
 import { FsWithTerminal, inRed } from './devices.js';
-import { HomeCopy } from './home-copy.js';
-import { HOME, type Home } from './home.js';
-import { askCommand } from './read.js';
+import { HOME, type Exchange, type Updates } from './home.js';
+import { promptIn } from './prompt.js';
+import { askCommand, decodeCommand } from './read.js';
+import { sharedFs } from './shared-fs.js';
 import { Shell } from './shell.js';
+import { Streams } from './streams.js';
 import { isComplete } from './syntax.js';
 
-export function startBash(host: WorkerHost): WorkerLanguage {
+export async function startBash(host: WorkerHost, cwd: string = HOME): Promise<WorkerLanguage> {
   let command: WorkerIO | undefined;
-  const fs = new FsWithTerminal();
-  for (const folder of [HOME, '/tmp']) fs.mkdirSync(folder, { recursive: true });
-  const home = new HomeCopy(fs);
+  const copy = new FsWithTerminal();
+  for (const folder of [HOME, '/tmp']) copy.mkdirSync(folder, { recursive: true });
   // The casts say what bash.ts exposes.
-  const updateHome = async (): Promise<void> => home.update((await host.call('readHome')) as Home);
+  const exchange: Exchange = (...request) => host.call('exchange', ...request) as Promise<Updates>;
   const listHistory = (): Promise<string[]> => host.call('listHistory') as Promise<string[]>;
 
-  const shell = new Shell({
+  const streams = new Streams();
+  const fs = sharedFs(copy, exchange, (path) => streams.onOpen(path));
+  const shell = new Shell(streams, {
     fs,
-    cwd: HOME,
+    cwd: (await fs.exists(cwd)) ? cwd : HOME,
     env: { HOME, USER: 'user' },
-    customCommands: [clear, historyCommand(listHistory), askCommand(() => command)],
+    customCommands: [clear, historyCommand(listHistory), askCommand(() => command), decodeCommand],
     // A loop runs until Ctrl+C. It never yields, so each command looks for that, which aborts the signal.
     executionLimits: { maxCommandCount: Infinity, maxLoopIterations: Infinity, maxWorkUnits: Infinity },
     coverage: { hit: () => void host.takeInterrupt() },
@@ -31,22 +33,13 @@ export function startBash(host: WorkerHost): WorkerLanguage {
   return {
     async backend(line, io) {
       command = io;
-      fs.write = io.write;
-      await updateHome();
+      copy.write = io.write;
       const { stdout, stderr, exitCode } = await shell.run(line, io.signal);
-      await host.call('changeHome', await home.takeChanges());
       io.exitCode = exitCode;
       return stdout + inRed(stderr);
     },
-    prompt() {
-      const { cwd } = shell;
-      const folder = `${cwd}/`.startsWith(`${HOME}/`) ? `~${cwd.slice(HOME.length)}` : cwd;
-      return `\x1b[1;34m${plainText(folder)}\x1b[m $ `;
-    },
-    async complete(text, cursor) {
-      await updateHome();
-      return complete(shell, fs, text, cursor);
-    },
+    prompt: () => promptIn(shell.cwd),
+    complete: (text, cursor) => complete(shell, fs, text, cursor),
     isComplete,
   };
 }

@@ -2,6 +2,7 @@
 import type { WorkerIO } from 'history-terminal/worker';
 import { defineCommand, type Command } from 'just-bash/browser';
 import { parse, type Statement } from './syntax.js';
+import { decode } from './text.js';
 
 /** A variable that marks a `read` whose input is known to be the terminal. */
 export const FROM_KEYBOARD = '__keyboard';
@@ -15,12 +16,13 @@ __read() {
   else
     builtin read "$@"
   fi
+  __decode $? "$@"
 }`);
 
-/** The statements with our `read` in front, if they can come to call it. Elsewhere `alias` should not list it. */
-export function withRead(statements: readonly Statement[], aliases: readonly string[] = []): Statement[] {
+/** What puts our `read` in place, if the statements can come to call it. Elsewhere `alias` should not list it. */
+export function readFor(statements: readonly Statement[], aliases: readonly string[] = []): Statement[] {
   const mayRead = /\b(?:read|source|eval)\b|"\."/.test(JSON.stringify([statements, aliases]));
-  return [...(mayRead ? READ : []), ...statements];
+  return mayRead ? READ : [];
 }
 
 /** Asks for the line, and succeeds if it has. Where the input is not known, it asks only for `read -s` and `read -p`. */
@@ -41,10 +43,22 @@ export function askCommand(io: () => WorkerIO | undefined): Command {
   });
 }
 
-/** A flag has the value `''`. */
+/** just-bash's `read` leaves UTF-8 as a character for each byte. This mends its variables, and keeps its status. */
+export const decodeCommand = defineCommand('__decode', ([status, ...args], { env }) => {
+  optionsIn(args);
+  for (const name of args.length > 0 ? args : ['REPLY']) {
+    const value = env.get(name) ?? '';
+    const text = /^[\0-\xff]+$/.test(value) && decode(Uint8Array.from(value, (byte) => byte.charCodeAt(0)));
+    if (text) env.set(name, text);
+  }
+  return Promise.resolve({ stdout: '', stderr: '', exitCode: Number(status) });
+});
+
+/** Takes the options out of `args`. A flag has the value `''`. */
 function optionsIn(args: string[]): Record<string, string | undefined> {
   const options: Record<string, string | undefined> = {};
-  for (let found; (found = /^-([ers]*)(?:([adinNptu])(.*))?$/s.exec(args.shift() ?? ''));) {
+  for (let found; (found = /^-([ers]*)(?:([adinNptu])(.*))?$/s.exec(args[0] ?? ''));) {
+    args.shift();
     const [, flags = '', name, value] = found;
     for (const flag of flags) options[flag] = '';
     if (name) options[name] = value || args.shift();

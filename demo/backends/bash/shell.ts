@@ -1,6 +1,7 @@
 import { Bash, type BashOptions, type ExecResult } from 'just-bash/browser';
-import { withRead } from './read.js';
-import { connectToTerminal } from './streaming.js';
+import { readFor } from './read.js';
+import { execCommand, loadCommand } from './scripts.js';
+import type { Streams } from './streams.js';
 import { parse, type Script, type Statement } from './syntax.js';
 
 const [ARRAYS, FUNCTIONS] = ['/dev/.arrays', '/dev/.functions'];
@@ -16,6 +17,7 @@ const INTERRUPTED = 130;
 export class Shell {
   readonly #bash: Bash;
   readonly #functions = new Map<string, Statement>();
+  readonly #streams: Streams;
   #env: Record<string, string>;
   #arrays = '';
   #lastWord = '';
@@ -23,13 +25,23 @@ export class Shell {
   /** False for the scripts that a line starts, which neither see the state nor change it. */
   #expectsLine = false;
 
-  constructor(options: BashOptions) {
-    this.#bash = new Bash(options);
+  constructor(streams: Streams, options: BashOptions) {
+    this.#streams = streams;
+    const hit = (step: string): void => {
+      options.coverage?.hit(step);
+      this.#streams.onStep(step);
+    };
+    const load = loadCommand((path, statements) => {
+      this.#keepFunctions(statements);
+      this.#streams.setSourced(path, statements);
+    });
+    const customCommands = [...(options.customCommands ?? []), execCommand, load];
+    this.#bash = new Bash({ ...options, customCommands, coverage: { hit } });
     this.#env = this.#bash.getEnv();
     this.#bash.registerTransformPlugin({
-      name: 'carry-state',
+      name: 'terminal',
       transform: ({ ast }) => ({
-        ast: this.#expectsLine ? this.#wrap(ast) : { ...ast, statements: withRead(ast.statements) },
+        ast: { ...ast, statements: this.#expectsLine ? this.#line(ast) : this.#script(ast) },
       }),
     });
   }
@@ -46,8 +58,12 @@ export class Shell {
 
   /** The names of the functions and aliases. */
   get ownCommands(): string[] {
-    const aliases = Object.keys(this.#env).filter((name) => name.startsWith(ALIAS_PREFIX));
-    return [...this.#functions.keys(), ...aliases.map((name) => name.slice(ALIAS_PREFIX.length))];
+    return [...this.#functions.keys(), ...this.#aliases.keys()];
+  }
+
+  get #aliases(): ReadonlyMap<string, string> {
+    const aliases = Object.entries(this.#env).filter(([name]) => name.startsWith(ALIAS_PREFIX));
+    return new Map(aliases.map(([name, text]) => [name.slice(ALIAS_PREFIX.length), text]));
   }
 
   async run(line: string, signal: AbortSignal): Promise<ExecResult> {
@@ -70,27 +86,35 @@ export class Shell {
     return { ...result, exitCode: this.#exitCode };
   }
 
-  #wrap(line: Script): Script {
+  #line({ statements }: Script): Statement[] {
     this.#expectsLine = false;
     // One call of a function sets both `$?` and `$_`.
     const restore = parse(`shopt -s expand_aliases
       ${this.#arrays}
       __restore() { unset -f __restore; return ${this.#exitCode}; }
       __restore '${this.#lastWord.replaceAll("'", String.raw`'\''`)}'`);
-    const aliases = Object.entries(this.#env).flatMap(([name, text]) =>
-      name.startsWith(ALIAS_PREFIX) ? text : [],
-    );
-    connectToTerminal(line.statements);
-    const statements = withRead(
-      [...this.#functions.values(), ...restore, ...line.statements, ...SAVE],
-      aliases,
-    );
+    const functions = [...this.#functions.values()];
+    const read = readFor([...functions, ...statements], [...this.#aliases.values()]);
+    this.#keepFunctions(statements);
+    this.#streams.startLine(this.#aliases);
+    return [
+      ...read,
+      ...this.#streams.connected(functions),
+      ...restore,
+      ...this.#streams.connected(statements),
+      ...SAVE,
+    ];
+  }
 
-    for (const statement of line.statements) {
+  #script({ statements }: Script): Statement[] {
+    return [...readFor(statements), ...this.#streams.connectedScript(statements)];
+  }
+
+  #keepFunctions(statements: readonly Statement[]): void {
+    for (const statement of statements) {
       const [command, ...others] = statement.pipelines.flatMap(({ commands }) => commands);
       if (command?.type === 'FunctionDef' && others.length === 0)
         this.#functions.set(command.name, statement);
     }
-    return { ...line, statements };
   }
 }
