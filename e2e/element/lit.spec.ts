@@ -62,6 +62,19 @@ test('an attribute that is set after the upgrade outranks a property from before
   expect(prompt).toBe('late');
 });
 
+test('a folder that is set before the upgrade is taken over', async ({ open, page }) => {
+  await open('');
+  const folders = await page.evaluate(async () => {
+    const element = document.implementation.createHTMLDocument().createElement('history-terminal');
+    element.cwd = '/early';
+    customElements.upgrade(document.adoptNode(element));
+    const { cwd } = await element.run('a');
+    element.cwd = undefined;
+    return [cwd, element.cwd];
+  });
+  expect(folders).toEqual(['/early', null]);
+});
+
 test("takes a reactive controller, as any of Lit's elements does", async ({ open, page }) => {
   await open();
   await page.evaluate(() => {

@@ -117,6 +117,92 @@ test('secrets and private lines are never saved', async ({ open, page }) => {
   expect(await term.screenText()).toContain(`${HIDDEN}\nfine\n`);
 });
 
+test('nor is one that was cancelled, that has lost its mark, or that came before the setting', async ({
+  open,
+  page,
+}) => {
+  const term = await open('<history-terminal history-control="ignorespace"></history-terminal>');
+  await page.evaluate(async () => {
+    el.backend = () => '';
+    await el.run(' ./login me early');
+    el.restoreScreen = true;
+    await el.run(' ./login me hunter');
+    el.setLine('curl \\\n -u me:Tr0ub4dor99 \\\n localhost');
+    el.interrupt();
+    for (let count = 0; count < 210; count++) await el.run(`line ${count}`);
+  });
+  await hide(page);
+  expect(await term.screenText()).toMatch(/early[^]*hunter[^]*Tr0ub4dor99/);
+  expect(await saved(page)).toContain('line 0');
+  expect(await saved(page)).not.toMatch(/early|hunter|Tr0ub4dor99/);
+});
+
+test('the next user of the page does not get the lines of the last', async ({ open, page }) => {
+  const term = await open(tag('history-key="ada"'));
+  await term.run('hers');
+  await page.evaluate(() => (el.historyKey = 'bob'));
+  await term.run('his');
+  await open(tag('history-key="bob"'));
+  await expectScreen(term, `$ his\nran his\n${RULE}\n$ `);
+  expect(await saved(page)).not.toContain('hers');
+});
+
+test('a screen that is half restored does not replace the whole', async ({ open, page }) => {
+  const term = await open(tag());
+  for (const line of ['a', 'b']) await term.run(line);
+  await open('');
+  const during = await page.evaluate(async () => {
+    const element = Object.assign(document.body.appendChild(new HistoryTerminal()), { restoreScreen: true });
+    await new Promise((resolve) =>
+      element.terminal.onLineFeed(() => resolve(dispatchEvent(new Event('pagehide')))),
+    );
+    return Object.values(sessionStorage).join('');
+  });
+  expect(during).toContain('ran b');
+});
+
+test('a terminal with an id is restored above what it writes before it is in the page', async ({
+  open,
+  page,
+}) => {
+  const term = await open(tag('id="main"'));
+  await term.run('old');
+  await open('');
+  await page.evaluate(async () => {
+    const element = Object.assign(new HistoryTerminal(), { id: 'main', restoreScreen: true });
+    await element.write('Welcome\n');
+    document.body.append(element);
+  });
+  await expectScreen(term, `$ old\nran old\n${RULE}\nWelcome\n$ `);
+});
+
+test('a page that disposes of its terminals as it closes keeps their screens', async ({ open, page }) => {
+  await page.addInitScript(() => addEventListener('pagehide', () => el.dispose()));
+  const term = await open(tag());
+  await term.run('old');
+  await page.reload();
+  await expectScreen(term, `$ old\nran old\n${RULE}\n$ `);
+});
+
+test('a terminal that has changed its place leaves nothing at the old one', async ({ open, page }) => {
+  await open(tag() + tag());
+  const second = await page.locator('history-terminal').nth(1).elementHandle();
+  await second.evaluate((element) => element.run('second'));
+  await hide(page);
+  await page.evaluate(() => el.remove());
+  await hide(page);
+  await second.evaluate((element) => element.clear());
+  expect(await saved(page)).toBe('');
+});
+
+test('one huge line does not crowd out the rest', async ({ open, page }) => {
+  const term = await open(tag());
+  await term.run('old');
+  await page.evaluate(() => el.write(`${'x'.repeat(270_000)}\n`));
+  await page.reload();
+  await expectScreen(term, `$ old\nran old\n[a very long line was left out]\n${RULE}\n$ `);
+});
+
 test('a flood keeps only its end, also in a storage that is nearly full', async ({ open, page }) => {
   const term = await open(tag());
   const flood = () =>

@@ -17,14 +17,15 @@ const test = base.extend({
       });
       servers.push(server);
       otherHosts.push(`//127.0.0.1:${server.port}/`);
-      async function connect() {
+      async function connect({ focus = true } = {}) {
         await page.goto(languagePage);
         await page.evaluate(
-          ([name, more, ...options]) => (
-            Object.assign(el, more).focus(),
-            el.use(shell(window[name](...options)))
-          ),
-          [kind, settings, server.urlAt(), server.login],
+          ([name, more, takesFocus, ...options]) => {
+            Object.assign(el, more);
+            if (takesFocus) el.focus();
+            return el.use(shell(window[name](...options)));
+          },
+          [kind, settings, focus, server.urlAt(), server.login],
         );
       }
       await connect();
@@ -155,8 +156,7 @@ for (const program of ['bash', 'zsh', 'fish']) {
       `sh -c 'echo two; until [ -e go ]; do sleep 0.01; done; pwd >log; ls log' | sed -u 's/.*/\\U&/'\n`,
     );
     await expect(term).toHaveOutput('TWO');
-    const address = page.url();
-    await page.goto(`${address}missing`);
+    await page.goto(`${page.url()}?away`);
     writeFileSync(join(term.home, 'go'), '');
     await term.connect();
     await expect(term).toHaveOutput(/LOG\n~ \$ $/);
@@ -186,4 +186,15 @@ test('a restored screen comes before a new shell, and lacks a password that was 
   await term.connect();
   await expect(term).toHaveOutput(`\nlast\n${RULE}\n~ $ `);
   expect(await term.screenText()).not.toContain('letmein');
+});
+
+test('a terminal in a closed panel resumes, and is restored when it starts', async ({ shellOn, page }) => {
+  const settings = { restoreScreen: true };
+  const term = await shellOn('terminado', 'bash', [], { settings });
+  await term.run('echo one');
+  // So the terminal is never seen, and does not start.
+  await page.addInitScript(() => (IntersectionObserver.prototype.observe = () => undefined));
+  await term.connect({ focus: false });
+  expect(await page.evaluate(() => el.connection)).toBe('open');
+  await expect.poll(() => term.screenText()).toBe(`~ $ echo one\none\n${RULE}\n~ $ `);
 });

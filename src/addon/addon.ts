@@ -53,7 +53,7 @@ export class ReplAddon extends Base implements ITerminalAddon {
     return this.#session.status.cwd;
   }
 
-  set cwd(cwd: string | null) {
+  set cwd(cwd: string | null | undefined) {
     this.#session.status.cwd = cwd;
   }
 

@@ -122,7 +122,7 @@ export class HistoryTerminal extends LitElement {
     return this.#session.status.cwd;
   }
 
-  set cwd(cwd: string | null) {
+  set cwd(cwd: string | null | undefined) {
     this.#session.status.cwd = cwd;
   }
 

@@ -49,7 +49,8 @@ export class Properties {
   /** Takes over own properties, which hide the accessors. A subclass's fields are such, and come after the constructor. */
   takeFields(): (keyof Settings)[] {
     const fields = takeOwnProperties(this.#element, SETTINGS);
-    for (const [name, value] of fields) this.#setOrReport(name, value);
+    for (const [name, value] of [...fields, ...takeOwnProperties(this.#element, { cwd: null })])
+      this.#setOrReport(name, value);
     return fields.map(([name]) => name);
   }
 
@@ -58,7 +59,7 @@ export class Properties {
   }
 
   /** For a wrong value that no caller could have caught, such as an attribute's. */
-  #setOrReport(name: keyof Settings, value: unknown): void {
+  #setOrReport(name: keyof Settings | 'cwd', value: unknown): void {
     try {
       Reflect.set(this.#element, name, value);
     } catch (error) {

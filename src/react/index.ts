@@ -24,7 +24,7 @@ type Listeners = {
 };
 
 type Props = DetailedHTMLProps<HTMLAttributes<HistoryTerminal>, HistoryTerminal> &
-  Partial<Settings> &
+  Partial<Settings & Pick<HistoryTerminal, 'cwd'>> &
   Omit<Attributes, keyof Settings> &
   Listeners;
 

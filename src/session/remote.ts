@@ -27,3 +27,11 @@ export interface RemoteSettings {
   readonly history?: History;
   readonly bindings?: Readonly<Record<string, KeyBinding>>;
 }
+
+/** What the screen has of its output. A server may send that again to a new connection. */
+export interface RemoteTrail {
+  /** Marks the end of it. Only a remote can read it. */
+  readonly bookmark: string;
+  /** True if it has begun with such a replay. */
+  readonly isReplay: boolean;
+}

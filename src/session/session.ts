@@ -1,5 +1,5 @@
 import type { Terminal } from '@xterm/xterm';
-import { Condition, pause, type MaybeAsync } from '../common/async.js';
+import { Condition, pause } from '../common/async.js';
 import { Emitter } from '../common/emitter.js';
 import { abortError, toError } from '../common/errors.js';
 import { PACE } from '../common/pace.js';
@@ -37,7 +37,7 @@ import { Inbox } from './inbox.js';
 import { Loader } from './loader.js';
 import { Loop } from './loop.js';
 import { maskOf, Prompter } from './prompter.js';
-import type { Remote } from './remote.js';
+import type { Remote, RemoteTrail } from './remote.js';
 import type { ReplOptions, ReplSettings } from './settings.js';
 import { Status } from './status.js';
 import { TerminalInput } from './terminal-input.js';
@@ -82,8 +82,10 @@ export class Session extends Emitter<SessionEvents> {
   loader: Loader | undefined;
   /** Set by an interpreter that has a line editor of its own. */
   remote: Remote | undefined;
-  /** Tells how much of a remote's output the screen has, so that a replay shows nothing twice. Only a remote can read it. */
-  bookmark: () => MaybeAsync<string | undefined> = () => undefined;
+  /** The output of the last remote that has written to the screen. */
+  trail: RemoteTrail | undefined;
+  /** The bookmark of a screen from before a reload. */
+  savedBookmark: () => Promise<string | undefined> | undefined = () => undefined;
   readonly #owner: Owner;
   /** Without an owner's storage, `history -w name` and the like use this. */
   readonly #namedHistories = new MemoryHistoryStore();
@@ -200,7 +202,7 @@ export class Session extends Emitter<SessionEvents> {
     return this.dispatch('ht-line', { line: command.line, typed: command.typed });
   }
 
-  /** For `ScreenSecrets`. */
+  /** For a recorder, which may be built apart from the session, and so not know the page's secrets. */
   isSecret(text: string): boolean {
     return isSecret(text, this.settings());
   }

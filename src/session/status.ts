@@ -20,7 +20,8 @@ export class Status {
     return this.#cwd;
   }
 
-  set cwd(cwd: string | null) {
+  set cwd(given: string | null | undefined) {
+    const cwd = given ?? null;
     check('cwd', cwd, FOLDER);
     if (cwd !== this.#cwd) this.#dispatch('ht-cwd', { cwd: (this.#cwd = cwd) });
   }

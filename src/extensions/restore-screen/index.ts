@@ -1,3 +1,4 @@
+import { toError } from '../../common/errors.js';
 import { OnDemand } from '../../common/on-demand.js';
 import type { Context, Controller, ElementExtension } from '../../element/controller.js';
 import type { Step } from '../../output/display.js';
@@ -9,14 +10,15 @@ const code = new OnDemand('the saved screen', () => import('./keeper.js'));
 function controller(context: Context): Controller {
   const { host, session } = context;
   let keeper: ScreenKeeper | undefined;
-  let loading: Promise<void> | undefined;
   let hasStarted = false;
 
+  const keeperIfOn = (): ScreenKeeper | undefined =>
+    (keeper ??= host.restoreScreen && code.module ? new code.module.ScreenKeeper(context) : undefined);
   const load = (): Promise<void> =>
-    (loading ??= code.load().then(
-      ({ ScreenKeeper }) => void (keeper = new ScreenKeeper(context)),
-      (error: unknown) => session.report(error, 'settings'),
-    ));
+    code.load().then(
+      () => void keeperIfOn(),
+      (error: unknown) => session.warn(toError(error), 'settings'),
+    );
 
   function* start(): Generator<Step> {
     yield load();
@@ -24,17 +26,17 @@ function controller(context: Context): Controller {
   }
 
   function update(): void {
-    if (hasStarted || !host.restoreScreen || !host.isConnected || !session.isOpen) return keeper?.update();
+    if (hasStarted || !host.restoreScreen || !session.isOpen) return keeper?.update();
     hasStarted = true;
     session.display.perform(start());
   }
 
   session.on('open', update);
-  session.bookmark = () => (host.restoreScreen ? load().then(() => keeper?.bookmark) : undefined);
+  session.savedBookmark = () => (host.restoreScreen ? load().then(() => keeper?.takeBookmark()) : undefined);
   return {
     hostUpdated: update,
     terminalDetached: () => keeper?.detach(),
-    hostDisposed: () => keeper?.dispose(),
+    hostDisposed: () => keeperIfOn()?.dispose(),
   };
 }
 

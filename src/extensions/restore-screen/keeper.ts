@@ -1,125 +1,119 @@
 import { WithContext } from '../../element/controller.js';
 import { placeOf } from '../../element/place.js';
 import { ERASE_SCROLLBACK, type Step } from '../../output/display.js';
-import { ScreenReader, type BufferLine } from './reader.js';
-import { deleteScreen, loadScreen, RULE, saveScreen } from './saved-screen.js';
+import { withoutRepeatedGreeting } from './greeting.js';
+import { ScreenReader } from './reader.js';
+import { loadScreen, Slot, type SavedLine } from './saved-screen.js';
 import { writeScreen } from './writer.js';
+
+const CLOSING_EVENTS = ['beforeunload', 'pagehide', 'unload'];
 
 /** Saves a terminal's screen when its page may go away, and restores it in the page's next life. */
 export class ScreenKeeper extends WithContext {
   readonly #reader = new ScreenReader(this.session);
+  readonly #slot = new Slot();
+  /** While it is `restoring` or `clearing`, the screen is not yet what it should be. */
+  #phase: 'waiting' | 'restoring' | 'clearing' | 'ready' = 'waiting';
   #listening: AbortController | undefined;
-  /** Where its screen is saved. Undefined while it has none, and none must be. */
-  #key: string | undefined;
-  #hasStarted = false;
+  #historyKey = this.host.historyKey;
   #hasRestored = false;
   #hasCommands = false;
-  /** True from `clear` until the screen is empty. */
-  #isClearing = false;
-  #isClosing = false;
-  /** That of the screen that was restored. */
+  /** That of the screen that was restored, or that will be. */
   #bookmark: string | undefined;
 
-  /** That of the screen that was restored, or that will be. */
-  get bookmark(): string | undefined {
-    return this.#hasRestored ? this.#bookmark : loadScreen(this.#presentKey)?.bookmark;
-  }
-
-  /** Another history key may be another user's. */
-  get #presentKey(): string {
-    return `history-terminal:screen:${JSON.stringify([this.host.historyKey, placeOf(this.host)])}`;
+  /** For a shell that is about to connect. */
+  takeBookmark(): string | undefined {
+    if (!this.#hasRestored) this.#bookmark = loadScreen(this.#key)?.bookmark;
+    return this.#bookmark;
   }
 
   *start(): Generator<Step> {
     const { session } = this;
-    session.on('line', () => (this.#hasCommands = true));
+    const { terminal, marks } = session.display;
+    session.on('command', () => (this.#hasCommands ||= this.#phase !== 'restoring'));
     session.on('clear', () => {
-      this.#discard();
-      this.#isClearing = true;
-      session.display.send(() => void (this.#isClearing = false));
+      this.#slot.empty();
+      this.#phase = 'clearing';
+      session.display.send(() => void (this.#phase = 'ready'));
     });
-    session.display.terminal.parser.registerCsiHandler({ final: 'J' }, ([what]) => {
-      if (what === ERASE_SCROLLBACK) this.#discard();
+    terminal.parser.registerCsiHandler({ final: 'J' }, ([what]) => {
+      if (what === ERASE_SCROLLBACK) this.#slot.empty();
       return false;
     });
-    this.#hasStarted = true;
+    // Lines from before the setting was turned on have not been checked for secrets.
+    this.#hasCommands = marks.echoes.length > 0;
+    if (this.#hasCommands) this.#reader.skipPast();
+    this.#phase = 'ready';
     yield* this.#follow() ?? [];
   }
 
   /** Call it when a setting or the element's place may have changed. */
   update(): void {
-    const steps = this.#hasStarted && this.#follow();
+    const steps = this.#phase !== 'waiting' && this.#follow();
     if (steps) this.session.display.perform(steps);
   }
 
   detach(): void {
-    if (!this.#isClosing) this.#save();
+    this.#save();
     this.#listening?.abort();
     this.#listening = undefined;
   }
 
-  /** A terminal that was closed must not come back. A page that is closing may dispose of all that it has. */
+  /** A terminal that was closed must not come back. But a page that is closing may dispose of all that it has. */
   dispose(): void {
-    if (!this.#isClosing) this.#discard();
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- The page's listener may run before ours, and only this tells of that.
+    if (CLOSING_EVENTS.includes(this.dom.window.event?.type ?? '')) return;
+    if (this.#phase === 'waiting') this.#slot.moveTo(this.#key);
+    this.#slot.empty();
   }
 
-  /** Returns the steps that restore. A key that comes late, as after a login, still gets its screen until a line is entered. */
+  get #key(): string {
+    return `history-terminal:screen:${JSON.stringify([this.host.historyKey, placeOf(this.host)])}`;
+  }
+
+  /** Returns the steps that restore, if that is due. A key that comes late, as after a login, gets its screen until a line is entered. */
   #follow(): Iterable<Step> | undefined {
     const { host, session } = this;
-    if (!host.isConnected || !session.isOpen) return undefined;
-    if (!this.#listening) this.#listen();
-    const key = host.restoreScreen ? this.#presentKey : undefined;
-    if (key === this.#key) return undefined;
-    this.#discard();
-    this.#key = key;
-    const saved = key && !this.#hasRestored && !this.#hasCommands && loadScreen(key);
-    if (!saved) return undefined;
-    [this.#hasRestored, this.#bookmark] = [true, saved.bookmark];
-    return writeScreen(session, saved.lines);
+    // Outside a page, only an id tells which terminal this is.
+    const hasPlace = host.isConnected || (host.id !== '' && this.#slot.key === undefined);
+    if (!hasPlace || !session.isOpen) return undefined;
+    if (host.isConnected && !this.#listening) this.#listen();
+    const isUsed = this.#hasRestored || this.#hasCommands;
+    // Another history key may be another user's.
+    if (isUsed && host.historyKey !== this.#historyKey) this.#reader.skipPast();
+    this.#historyKey = host.historyKey;
+
+    const key = host.restoreScreen ? this.#key : undefined;
+    if (!this.#slot.moveTo(key) || key === undefined || isUsed) return undefined;
+    const saved = loadScreen(key);
+    // A server that has sent its output again without this bookmark has put the same on the screen.
+    if (!saved || (session.trail?.isReplay && saved.bookmark !== this.#bookmark)) return undefined;
+    [this.#hasRestored, this.#bookmark, this.#phase] = [true, saved.bookmark, 'restoring'];
+    return this.#restore(saved.lines);
+  }
+
+  *#restore(lines: readonly SavedLine[]): Generator<Step> {
+    yield* writeScreen(this.session, lines);
+    if (this.#phase === 'restoring') this.#phase = 'ready';
   }
 
   #listen(): void {
     const { signal } = (this.#listening = new AbortController());
     const document = this.host.ownerDocument;
-    const onChange = ({ type }: Event): void => {
-      if (type !== 'visibilitychange') this.#isClosing = type === 'pagehide';
-      // Phones may end a hidden page without any further event.
-      if (!this.#isClosing && !document.hidden) return;
-      if (this.#key) this.#key = this.#presentKey;
+    const save = (): void => {
+      if (this.host.restoreScreen) this.#slot.moveTo(this.#key);
       this.#save();
     };
-    document.addEventListener('visibilitychange', onChange, { signal });
-    for (const type of ['pagehide', 'pageshow'])
-      document.defaultView?.addEventListener(type, onChange, { signal });
+    // Phones may end a hidden page without any further event.
+    document.addEventListener('visibilitychange', () => document.hidden && save(), { signal });
+    document.defaultView?.addEventListener('pagehide', save, { signal });
   }
 
   #save(): void {
-    if (!this.#key || !this.session.isOpen) return;
-    const lines = this.#isClearing ? [] : this.#withoutRepeatedGreeting(this.#reader.lines());
-    const bookmark = this.session.bookmark();
-    saveScreen(
-      this.#key,
-      this.#reader.newestFirst(lines),
-      typeof bookmark === 'string' ? bookmark : this.#bookmark,
-    );
-  }
-
-  #discard(): void {
-    if (this.#key) deleteScreen(this.#key);
-  }
-
-  /** Reloads with nothing done in between must not pile up rules and greetings. */
-  #withoutRepeatedGreeting(lines: readonly BufferLine[]): readonly BufferLine[] {
-    const essence = (text: string): string => text.replace(/\s/g, '');
-    const lives = essence(lines.map(({ text }) => text).join('')).split(essence(RULE));
-    const [last = '', before = essence(this.host.textContent)] = lives.reverse();
-    if (this.#hasCommands || !before.startsWith(last)) return lines;
-    return lines.slice(
-      0,
-      Math.max(
-        0,
-        lines.findLastIndex(({ text }) => text === RULE),
-      ),
-    );
+    const { session, host } = this;
+    if (this.#slot.key === undefined || !session.isOpen || this.#phase === 'restoring') return;
+    const shown = this.#phase === 'clearing' ? [] : this.#reader.lines();
+    const lines = this.#hasCommands ? shown : withoutRepeatedGreeting(shown, host.textContent);
+    this.#slot.save(this.#reader.newestFirst(lines), session.trail?.bookmark ?? this.#bookmark);
   }
 }

@@ -4,6 +4,7 @@ import { GAP, RESET_STYLE } from '../../escapes/output.js';
 import { isPrivate } from '../../history/shell/recording.js';
 import { HIDDEN, ScreenSecrets } from '../../secrets/on-screen.js';
 import type { Command } from '../../session/command.js';
+import { nextOutputRow, RowSpans } from '../../session/row-spans.js';
 import type { Session } from '../../session/session.js';
 import type { SavedCommand, SavedLine } from './saved-screen.js';
 
@@ -23,17 +24,35 @@ export class ScreenReader {
   readonly #session: Session;
   readonly #serializer = new SerializeAddon();
   readonly #commands = new WeakMap<IMarker, Command>();
-  /** What was typed unseen, as a password is, and then came to the prompt. */
-  readonly #unseen = new Set<string>();
+  readonly #secrets: ScreenSecrets;
+  /** Rows that the user has meant to keep private, though nothing marks them as secrets. */
+  readonly #privateRows = new Set<string>();
+  /** Only its last span is read. */
+  #parts: RowSpans<object> | undefined;
 
   constructor(session: Session) {
     this.#session = session;
-    const noteTyped = (text: string): void => {
-      if (session.remote?.isPrivate && text.trim().length >= SHORTEST_PASSWORD) this.#unseen.add(text.trim());
-    };
-    session.on('line', ({ typed, isTyped }) => isTyped && noteTyped(typed));
-    session.on('cancel', noteTyped);
-    session.on('command', (command) => command.marker && this.#commands.set(command.marker, command));
+    this.#secrets = new ScreenSecrets(session);
+    // A password that has come too late for its program.
+    const isUnseen = (): boolean => session.remote?.isPrivate === true;
+    session.on('line', ({ typed, isTyped }) => isTyped && isUnseen() && this.#keepOut(typed));
+    session.on('cancel', (text) => {
+      this.#noteSecret(text);
+      if (isUnseen() || this.#isPrivate(text)) this.#keepOut(text);
+    });
+    session.on('command', (command) => {
+      const { marker, typed, line } = command;
+      for (const text of [typed, line]) this.#noteSecret(text);
+      if (marker) this.#commands.set(marker, command);
+      // Until then the marker tells which rows it has.
+      if (this.#isPrivate(typed)) marker?.onDispose(() => this.#keepOut(typed));
+    });
+  }
+
+  /** From now on it reads only what comes after the output so far. */
+  skipPast(): void {
+    const { display } = this.#session;
+    (this.#parts ??= new RowSpans(display.terminal)).set(nextOutputRow(display), {});
   }
 
   /** Those of the normal screen, up to the prompt that waits for input. That may show a line which is not yet sent. */
@@ -50,7 +69,7 @@ export class ScreenReader {
         .trim()
     )
       end--;
-    let y = Math.max(0, end - MAX_ROWS);
+    let y = Math.max(this.#parts?.at(end).first ?? 0, end - MAX_ROWS);
     while (y > 0 && normal.getLine(y)?.isWrapped) y--;
 
     const lines: { text: string; rows: number[] }[] = [];
@@ -65,19 +84,17 @@ export class ScreenReader {
 
   /** Colours are read only as far as the caller goes. */
   *newestFirst(lines: readonly BufferLine[]): Generator<SavedLine> {
-    const { display, settings } = this.#session;
-    const echoes = new Map(display.marks.echoes.map((echo) => [echo.marker.line, echo]));
+    const echoes = new Map(this.#session.display.marks.echoes.map((echo) => [echo.marker.line, echo]));
     const marked = lines.map((line) => {
       const echo = echoes.get(line.rows[0] ?? NaN);
       return { line, echo, command: echo && this.#commands.get(echo.marker) };
     });
-    const hides = this.#secretsIn(
-      lines,
-      marked.flatMap(({ command }) => command ?? []),
-    );
-    // A space at the start keeps a line out of the history, if the user has set that up.
+    this.#secrets.areInOutput(lines.map(({ text }) => `${text}\n`).join(''));
+    const privateRows = [...this.#privateRows];
+    const hides = (text: string): boolean =>
+      this.#secrets.areIn(text) || privateRows.some((row) => text.includes(row));
     const hidesCommand = ({ typed, line }: Command): boolean =>
-      hides(typed) || hides(line) || isPrivate(typed, { ...settings(), historyIgnore: null });
+      hides(typed) || hides(line) || this.#isPrivate(typed);
     const hiddenEchoes = new Set(
       marked.flatMap(({ echo, command }, index) =>
         command && hidesCommand(command) ? lines.slice(index + command.linesAbove).slice(0, echo?.lines) : [],
@@ -95,14 +112,19 @@ export class ScreenReader {
     }
   }
 
-  /** Returns a test for the text that must not be saved. */
-  #secretsIn(lines: readonly BufferLine[], commands: readonly Command[]): (text: string) => boolean {
-    const secrets = new ScreenSecrets(this.#session);
-    secrets.areInOutput(lines.map(({ text }) => `${text}\n`).join(''));
-    for (const text of commands.flatMap(({ typed, line }) => [typed, line]))
-      if (secrets.areIn(text)) secrets.remember(text);
-    const unseen = [...this.#unseen];
-    return (text) => secrets.areIn(text) || unseen.some((password) => text.includes(password));
+  /** One row of such an entry may not look like a secret by itself. */
+  #noteSecret(entry: string): void {
+    if (this.#secrets.areIn(entry)) this.#secrets.remember(entry);
+  }
+
+  /** By `ignorespace`. `historyIgnore` is mostly for dull lines, such as `ls`. */
+  #isPrivate(entry: string): boolean {
+    return isPrivate(entry, { ...this.#session.settings(), historyIgnore: null });
+  }
+
+  #keepOut(entry: string): void {
+    for (const row of entry.split('\n'))
+      if (row.trim().length >= SHORTEST_PASSWORD) this.#privateRows.add(row.trim());
   }
 
   /** A row at a time, and with spaces for gaps: the addon's ways to wrap and to skip hold only at the present width. */

@@ -9,6 +9,10 @@ const FORMAT = 1;
 /** Of JSON. A browser gives all of a tab's records about 5,000,000. */
 const MAX_CHARACTERS = 250_000;
 
+/** A longer line, such as minified JSON, would crowd out the rest. */
+const MAX_LINE = MAX_CHARACTERS / 5;
+const LEFT_OUT: SavedLine = { text: '\x1b[2m[a very long line was left out]\x1b[m' };
+
 /** The row between one life of the page and the next. */
 export const RULE = '── Restored after a reload ──';
 
@@ -27,7 +31,7 @@ export interface SavedLine {
 
 export interface SavedScreen {
   readonly lines: readonly SavedLine[];
-  /** See the session's. */
+  /** How far the screen has a shell's output. */
   readonly bookmark?: string;
 }
 
@@ -41,32 +45,61 @@ export function loadScreen(key: string): SavedScreen | undefined {
   return { lines, bookmark: typeof bookmark === 'string' ? bookmark : undefined };
 }
 
-/** Saves as many of the lines as fit. */
-export function saveScreen(
-  key: string,
-  newestFirst: Iterable<SavedLine>,
-  bookmark: string | undefined,
-): void {
-  const lines: SavedLine[] = [];
-  let size = 0;
-  for (const line of newestFirst) {
-    if ((size += JSON.stringify(line).length + 1) > MAX_CHARACTERS) break;
-    lines.push(line);
+/** Who has saved last under each key. Terminals without an id change places when one comes or goes. */
+const owners = new Map<string, Slot>();
+
+/** Where one terminal's screen is saved. */
+export class Slot {
+  #key: string | undefined;
+
+  /** Undefined while nothing must be saved. */
+  get key(): string | undefined {
+    return this.#key;
   }
-  deleteScreen(key);
-  if (lines.length === 0 && bookmark === undefined) return;
-  const save = (count: number): true => {
-    const kept = lines.slice(0, count).reverse();
-    const record = { format: FORMAT, page: performance.timeOrigin, bookmark, lines: kept };
-    sessionStorage.setItem(key, JSON.stringify(record));
+
+  /** Deletes what is under the old key. False if the key is the same. */
+  moveTo(key: string | undefined): boolean {
+    if (key === this.#key) return false;
+    this.empty();
+    this.#key = key;
     return true;
-  };
-  // The storage may be nearly full.
-  for (let count = lines.length; !ifPossible(() => save(count)) && count > 1;) count >>= 1;
+  }
+
+  empty(): void {
+    const key = this.#key;
+    if (key === undefined || (owners.get(key) ?? this) !== this) return;
+    owners.delete(key);
+    ifPossible(() => sessionStorage.removeItem(key));
+  }
+
+  /** Saves as many of the lines as fit. */
+  save(newestFirst: Iterable<SavedLine>, bookmark: string | undefined): void {
+    const key = this.#key;
+    if (key === undefined) return;
+    owners.set(key, this);
+    const lines = fitting(newestFirst);
+    if (lines.length === 0 && bookmark === undefined) return this.empty();
+    const save = (count: number): true => {
+      const kept = lines.slice(0, count).reverse();
+      const record = { format: FORMAT, page: performance.timeOrigin, bookmark, lines: kept };
+      sessionStorage.setItem(key, JSON.stringify(record));
+      return true;
+    };
+    // The storage may be nearly full. The old record stays until then, since the next page may be reading already.
+    for (let count = lines.length; !ifPossible(() => save(count)) && count > 1;) count >>= 1;
+  }
 }
 
-export function deleteScreen(key: string): void {
-  ifPossible(() => sessionStorage.removeItem(key));
+function fitting(lines: Iterable<SavedLine>): SavedLine[] {
+  const sizeOf = (line: SavedLine): number => JSON.stringify(line).length + 1;
+  const taken: SavedLine[] = [];
+  let size = 0;
+  for (const whole of lines) {
+    const line = sizeOf(whole) > MAX_LINE ? LEFT_OUT : whole;
+    if ((size += sizeOf(line)) > MAX_CHARACTERS) break;
+    taken.push(line);
+  }
+  return taken;
 }
 
 function isLine(value: unknown): value is SavedLine {

@@ -24,9 +24,11 @@ export function* writeScreen(session: Session, lines: readonly SavedLine[]): Gen
   yield `${unwritten}\x1b[2m${RULE}\x1b[m\r\n`;
 }
 
-/** It was meant for an interpreter that is gone, so it cannot be run again. One that had not ended has no text, and so no mark. */
 function revived(saved: SavedCommand): Command {
-  return Object.assign(new Command(saved.typed, {}), saved, saved.duration === undefined && { typed: '' });
+  // It cannot be run again, since no interpreter has this id.
+  const command = Object.assign(new Command(saved.typed, {}), saved);
+  // Its mark would say for good that it runs. A blank line gets none, and still tells its folder.
+  return saved.duration === undefined ? Object.assign(command, { typed: '' }) : command;
 }
 
 /** The text from this line to the next prompt. */

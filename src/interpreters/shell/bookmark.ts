@@ -1,31 +1,36 @@
 /** Marks how far some output has been read, by a hash of its end. The text itself may hold a secret, and a bookmark is stored. */
 import { QUERIES } from '../../escapes/output.js';
+import type { RemoteTrail } from '../../session/remote.js';
 
 /** Long enough to reach past a prompt, which is the same each time. */
 const LENGTH = 1024;
 const BASE = 0x01000193;
 
 /** The output of one connection. */
-export class Trail {
+export class Trail implements RemoteTrail {
+  isReplay = false;
+  #total = 0;
   #end = '';
 
   get bookmark(): string {
-    const { length } = this.#end;
-    return `${length}:${[...hashesOf(this.#end, length)].at(-1) ?? 0}`;
+    return `${this.#total}:${[...hashesOf(this.#end, this.#end.length)].at(-1) ?? 0}`;
   }
 
   /** Queries do not count, since a replay may lack them. */
-  add(text: string): void {
-    this.#end = (this.#end + text.slice(-8 * LENGTH).replace(QUERIES, '')).slice(-LENGTH);
+  add(output: string): void {
+    const text = output.replace(QUERIES, '');
+    this.#total += text.length;
+    this.#end = (this.#end + text.slice(-LENGTH)).slice(-LENGTH);
   }
 }
 
-/** The last offset in the text at which the bookmark was made, or -1. */
-export function offsetOf(bookmark: string, text: string): number {
-  const [length = 0, wanted] = bookmark.split(':').map(Number);
+/** Where in a replay the bookmark was made, or -1. The replay may have lost its start, so that is no later than it was. */
+export function offsetOf(bookmark: string, replay: string): number {
+  const [total = 0, wanted] = bookmark.split(':').map(Number);
+  const length = Math.min(total, LENGTH);
   let [offset, found] = [0, -1];
-  for (const hash of hashesOf(text, Math.min(length, LENGTH))) {
-    if (++offset >= length && length > 0 && hash === wanted) found = offset;
+  for (const hash of hashesOf(replay.slice(0, total), length)) {
+    if (++offset >= length && hash === wanted) found = offset;
   }
   return found;
 }

@@ -115,7 +115,7 @@ export class Page implements Remote {
   giveKeys(keyboard: Keyboard): void {
     this.#keyboard = keyboard;
     // A key of the prompt may be the caller, which the keys after it must not overtake.
-    this.session.prompter.betweenKeys(() => this.#takeWaitingKeys());
+    if (this.session.isOpen) this.session.prompter.betweenKeys(() => this.#takeWaitingKeys());
   }
 
   /** From now on the keys are the page's, beginning with these. */

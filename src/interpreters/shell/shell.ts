@@ -40,6 +40,7 @@ export function shell(transport: Transport): Interpreter {
     };
     host.progress('Connecting…');
     await server.connect();
+    page.setConnection('open');
     return page.settings;
   }
   return Object.assign(load, { initial: INITIAL });
@@ -68,14 +69,11 @@ class Server {
   async connect(signal?: AbortSignal): Promise<void> {
     const page = this.#page;
     const link = (page.link = new Link(this.#host, () => page.stage.backlog.room()));
-    const start = new Start(link, page, this.#host);
+    const start = new Start(link, page, this.#host, this.#lostFolder);
     signal?.addEventListener('abort', () => link.close(signal.reason));
     page.setConnection('connecting');
     try {
       await start.connect(this.#transport);
-      const [shell, folder] = [start.shell, this.#lostFolder];
-      if (start.isResumed) this.#lostFolder = undefined;
-      else if (shell && folder && folder !== shell.editor.state?.cwd) await shell.lines.changeFolder(folder);
       if (link.ending) throw new Error(describeEnding(link.ending));
     } catch (error) {
       link.close(error);
@@ -85,13 +83,12 @@ class Server {
     }
     this.#start = start;
     link.onEnd = () => void this.#offerReconnection(link.ending ?? {});
-    page.setConnection('open');
   }
 
   /** Only the user reconnects: a new shell lacks what the old one had set up, so no waiting line may run in it. */
   async #offerReconnection(ending: Ending): Promise<void> {
     const wasRunning = ending.status === undefined && (this.shell?.editor.isRunning ?? true);
-    this.#lostFolder = ending.error && this.shell?.editor.state?.cwd;
+    this.#lostFolder = ending.error ? this.shell?.editor.state?.cwd : undefined;
     this.shell?.editor.showDrawing();
     this.shell?.dispose();
     this.#start = undefined;
@@ -100,6 +97,8 @@ class Server {
     while (!this.#isConnected() && !this.#host.signal.aborted) {
       await this.#host.attach(offer, { refusal: NOT_CONNECTED });
     }
+    // Only now does `run` work again.
+    this.#page.setConnection('open');
   }
 
   #isConnected(): boolean {
@@ -125,9 +124,12 @@ class Server {
       });
     }
     // What follows a line that has not run, or keys for a program or a folder that is gone, must not run either.
-    const isElsewhere = this.#lostFolder !== undefined && this.#lostFolder !== this.shell?.editor.state?.cwd;
     const asText = [...entered, later].filter(Boolean).join('\r');
-    const mayRun = entered.length === 0 && !wasRunning && !isElsewhere;
+    const mayRun = entered.length === 0 && !wasRunning && !this.#start?.isAstray;
+    // A plain terminal would run even a paste, as at a login before the shell.
+    const { session } = this.#page;
+    if (asText && this.#start?.isAstray && !this.shell)
+      return session.setLine(session.line.text + withoutEscapes(asText));
     if (asText) io.unread(mayRun ? later : PASTE_START + withoutEscapes(asText) + PASTE_END);
   }
 }

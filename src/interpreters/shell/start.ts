@@ -26,8 +26,6 @@ export function notice(text: string): string {
 /** Takes a new connection to a shell with the hook. Until that works, if it ever does, it is a plain terminal. */
 export class Start {
   shell: HookedShell | undefined;
-  /** True if the shell is one that an earlier connection has used. */
-  isResumed = false;
   readonly #link: Link;
   readonly #page: Page;
   readonly #host: InterpreterHost;
@@ -35,18 +33,26 @@ export class Start {
   #key = randomKey();
   /** Why this is a plain terminal, once that is clear. */
   #failure: string | undefined;
+  #folder: string | undefined;
 
-  constructor(link: Link, page: Page, host: InterpreterHost) {
+  /** A new shell is sent to the `folder`. */
+  constructor(link: Link, page: Page, host: InterpreterHost, folder?: string) {
+    this.#folder = folder;
     this.#link = link;
     this.#page = page;
     this.#host = host;
     this.#lookout = new Lookout(link);
   }
 
+  /** True while no shell has got to the folder. */
+  get isAstray(): boolean {
+    return this.#folder !== undefined && this.#folder !== this.shell?.editor.state?.cwd;
+  }
+
   /** Resolves when the page has the line, or else the program has the terminal. */
   async connect(transport: Transport): Promise<void> {
     const [link, { stage, session }, greeting] = [this.#link, this.#page, new Greeting()];
-    const bookmark = await session.bookmark();
+    const bookmark = session.trail?.bookmark ?? (await session.savedBookmark());
     link.listener = {
       onText: (text) => {
         this.#lookout.watcher.add(text);
@@ -59,17 +65,17 @@ export class Start {
     await link.connect(transport);
     await this.#lookout.wait(
       () => greeting.hook !== undefined || greeting.length > MAX_GREETING,
-      GREETING_MS,
+      // Keys for a shell that is known to come must wait until it is in its folder.
+      this.#folder === undefined ? GREETING_MS : SILENCE_MS,
     );
 
     const { hook, isAtPrompt } = greeting;
     const show = (): void => {
       greeting.show(stage, bookmark);
-      const { trail } = link;
-      if (greeting.length > 0) session.bookmark = () => trail.bookmark;
+      if (greeting.length > 0) session.trail = link.trail;
     };
     if (hook && !link.ending) {
-      this.isResumed = true;
+      [link.trail.isReplay, this.#folder] = [true, undefined];
       show();
       const resuming = this.#resume(
         hook.dialect,
@@ -85,7 +91,9 @@ export class Start {
     show();
     stage.backlog.flush();
     if (link.ending) throw new Error(describeEnding(link.ending));
-    if (!this.shell) void this.#runPlain();
+    if (this.shell) return;
+    session.status.cwd = null;
+    void this.#runPlain();
   }
 
   /** `showFirst` shows what goes before the shell's new prompt, with the old one, which that replaces. */
@@ -107,6 +115,7 @@ export class Start {
     });
     this.#failure = failure ?? this.#failure;
     await beginning;
+    if (this.#folder && this.isAstray) await this.shell?.lines.changeFolder(this.#folder);
   }
 
   /** Takes over a shell that has its hook already, as after a reload. */
@@ -142,7 +151,7 @@ export class Start {
   /** `exec` has put another program in the shell's place. */
   async #replace(watcher: PromptWatcher): Promise<void> {
     this.#unhook();
-    [this.#lookout, this.#failure] = [new Lookout(this.#link, watcher), undefined];
+    [this.#lookout, this.#failure, this.#folder] = [new Lookout(this.#link, watcher), undefined, undefined];
     await this.#setUp();
     if (!this.shell) void this.#runPlain();
   }

@@ -68,6 +68,44 @@ testWith(['ttyd', 'bash'], 'a shell that has exited is followed by one in the fi
   expect(term.addon.cwd).toBe(realpathSync(term.server.home));
 });
 
+testWith(
+  ['ttyd', 'bash'],
+  'a shell that is slow to start gets to the old folder before any line',
+  async () => {
+    const term = await connected('ttyd', 'bash', { rc: '[ -e build ] && sleep 6' });
+    await term.run('mkdir build; cd build');
+    await reconnect(term, '\rpwd\r');
+    await until(() => expect(term.results[1]?.output).toMatch(/\/build\n$/));
+  },
+);
+
+testWith(
+  ['ttyd', 'bash'],
+  'so does a shell behind a login, and what was typed ahead waits as text',
+  async () => {
+    const term = await connected('ttyd', 'bash', { rc: '[ -e build ] && read -rp "login: " name' });
+    await term.run('mkdir build; cd build');
+    term.server.drop();
+    await term.shows(/reconnect\. $/);
+    term.press('\rtouch never\r');
+    await term.shows(/login: $/);
+    expect(term.addon.cwd).toBe(null);
+    term.press('ada\r');
+    await term.shows(/~\/build \$ touch never/);
+    expect(await term.output('echo $name; ls')).toBe('ada\n');
+  },
+);
+
+testWith(['ttyd', 'bash'], 'a line can be run as soon as the connection is open again', async () => {
+  const term = await connected('ttyd', 'bash');
+  term.addon.addEventListener(
+    'ht-connection',
+    ({ detail }) => detail.connection === 'open' && term.run('echo hi'),
+  );
+  await reconnect(term);
+  await until(() => expect(term.results).toMatchObject([{ output: 'hi\n' }]));
+});
+
 testWith(['ttyd', 'bash'], 'the connection tells each of its states', async () => {
   const server = await serve('ttyd', 'bash');
   let attempts = 0;
@@ -113,6 +151,18 @@ describe.each(['bash', 'zsh', 'fish'])('a terminal of terminado with %s', (shell
     term.press('\r');
     await term.shows(/\nTWO\n~ \$ $/);
     expect(wordsOn(term)).toEqual(['ONE', 'TWO']);
+  });
+
+  it('shows what was missed, though that ends as the screen does', async () => {
+    const term = await connected('terminado', shell);
+    term.press(`seq 400; ${wait}; echo x | tr a-z A-Z; seq 400; touch log; read line\r`);
+    await term.shows(/\n400$/);
+    term.server.drop();
+    await term.shows(/reconnect\. $/);
+    writeFileSync(join(term.server.home, 'go'), '');
+    await until(() => readFileSync(join(term.server.home, 'log')));
+    term.press('\r');
+    await term.shows(/reconnect\. \nX\n1\n2\n/);
   });
 
   it('does not repeat what a job has printed at the prompt', async () => {
