@@ -9,13 +9,17 @@ export interface Folder {
   readonly from?: string;
 }
 
-const CD =
-  /\s*(?:cd|pushd) +(?:-- +)?((?:'[^']*'|"[^"]*"|\\.|\$\([^()]*\)|[^\s;&|()<>'"\\])+) *(?:> *\/dev\/null *)?(&&|;|\n)/gy;
+/** Commands that prepare for a `cd`, and print no place in a file. After any other, nothing tells which folder a row is from. */
+const PREPARATION =
+  /\s*(?:(?:mkdir|rm|cp|mv|touch|tar|unzip|git clone|export|set|source|\.) [^;&|\n]*|clear *|\w+=[^\s;&|]* *)(?:&&|;|\n)/;
+const CHANGE =
+  /\s*(?:cd|pushd) +(?:-- +)?((?:'[^']*'|"[^"]*"|\\.|\$\([^()]*\)|[^\s;&|()<>'"\\])+) *(?:> *\/dev\/null *)?(&&|;|\n)/;
+const CD = new RegExp(`(?:${PREPARATION.source})*${CHANGE.source}`, 'gy');
 const ANOTHER_CD = /(?:^|[\s;&|(])(?:cd|pushd|popd)(?![^\s;&|)])/;
 const EXPANDS = /^-|[$`*?]/;
 const QUOTING = /'([^']*)'|"([^"]*)"|\\(.)/g;
 
-/** Where a line such as `cd sub && make` runs the rest of its commands. */
+/** Where a line such as `mkdir sub && cd sub && make` runs the rest of its commands. */
 export function leadingCd(line: string, cwd: string): Folder | undefined {
   const list = line.replace(/^\s*\(/, '');
   let [path, end, isSure]: [string | null, number, boolean] = [cwd, 0, true];

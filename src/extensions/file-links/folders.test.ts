@@ -119,6 +119,14 @@ test('a line that starts with cd, and a build, have folders of their own', async
   ]);
 });
 
+test('a cd counts after commands that only prepare for it', async () => {
+  const { run, of } = following();
+  await run('to /p');
+  await run('rm -rf build; mkdir -p build && cd build && cmake ..', `one\n${report('/p/build')}`);
+  await run('make && cd .. && ls', `two\n${report('/p')}`);
+  expect(of('one', 'two')).toEqual(['/p/build', '/p/build']);
+});
+
 test('commands that are announced afterwards give their folders', async () => {
   const { addon, of, run, session, terminal } = following();
   addon.cwd = '/now';
