@@ -93,6 +93,23 @@ test.each([
   expect(new Set(secretsIn(line))).toEqual(new Set([S]));
 });
 
+test.each([
+  `curl -u me:${S} x.test`,
+  `docker login -u ann -p ${S}`,
+  `sh -c "redis-cli -a ${S}"`,
+  `deploy --token ${S}`,
+  `set -x API_TOKEN ${S}`,
+  `echo ${S} | docker login --password-stdin`,
+  `CREATE USER app IDENTIFIED BY '${S}'`,
+])('finds the secret in %j however its words are spaced', (line) => {
+  for (const gap of ['  ', '\t', ' \\\n', ' \\\n    ', '\\\n\t'])
+    expect(secretsIn(line.replaceAll(' ', gap)), JSON.stringify(gap)).toContain(S);
+});
+
+test('a quoted secret keeps its own spaces', () => {
+  expect(secretsIn('mysql --password="red  fox"')).toContain('red  fox');
+});
+
 test.each(['first', 'second', 'third'])(
   'of the %s labelled set, 95%% are caught and under 1%% lost',
   (set) => {
@@ -178,6 +195,7 @@ test.each([
   'mysql ',
   '"',
   '<<<',
+  ' \\\n',
 ])('gets through the longest line of %j', (unit) => {
   expect(holdsSecret(`create curl ${made(2_000_000, unit)}`)).toBe(['eyJaaaaa.', 'ghs_.'].includes(unit));
 });

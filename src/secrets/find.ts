@@ -27,6 +27,14 @@ const RULES = [
 ];
 
 export function secretsIn(text: string): string[] {
+  const found = applyRules(text);
+  if (!/ {2}|\t|\\\n/.test(text)) return found;
+  // The rules expect one space between words. The first reading has kept the spaces within a quoted secret.
+  const evenlySpaced = text.replaceAll('\\\n', '').replace(/[ \t]+/g, ' ');
+  return [...new Set([...found, ...applyRules(evenlySpaced)])];
+}
+
+function applyRules(text: string): string[] {
   const found: string[] = [];
   for (const rule of RULES)
     if (rule.hint.test(text)) for (const secret of rule.find(text)) found.push(secret);

@@ -44,7 +44,7 @@ const COMMAND = /(?:[^|;&\n"']+|"[^"]*"?|'[^']*'?){1,1000}/g;
 export const programArguments: Rule = {
   hint: new RegExp(String.raw`\b(?:${PROGRAMS.map(([{ source }]) => source).join('|')}) `),
   find(text) {
-    const commands = text.replaceAll('\\\n', ' ').match(COMMAND) ?? [];
+    const commands = text.match(COMMAND) ?? [];
     const matches = commands.flatMap((command) =>
       PATTERNS.map(({ program, argument }) => {
         const start = command.search(program);
