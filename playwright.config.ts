@@ -15,6 +15,7 @@ const ALSO_IN_FIREFOX = [
   'element/file-links.spec.ts',
   'element/looks.spec.ts',
   'element/panels.spec.ts',
+  'element/restore-screen.spec.ts',
   'element/sticky-header.spec.ts',
   'recording/play.spec.ts',
   'shell/shell.spec.ts',
