@@ -161,6 +161,7 @@ for (const program of ['bash', 'zsh', 'fish']) {
     await term.connect();
     await expect(term).toHaveOutput(/LOG\n~ \$ $/);
     await expectWords('echo ONE Restored echo TWO Restored LOG');
+    expect(await term.screenText()).not.toContain('connection');
     await expect(page.locator('[part~=command-mark]')).toHaveCount(1);
 
     await page.evaluate(() => el.clear());

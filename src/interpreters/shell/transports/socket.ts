@@ -3,6 +3,13 @@ import type { TransportHost } from './transport.js';
 /** A dev server that has no proxy for an address leaves its socket open and unanswered. */
 export const OPEN_SECONDS = 20;
 
+/**
+ * Firefox closes a page's sockets with this code as soon as a navigation starts. The page waits to see whether it stays,
+ * as it does for a download. If it goes, nothing has failed, and its history and saved screen must not say so.
+ */
+const GOING_AWAY = 1001;
+const NAVIGATION_MS = 3000;
+
 /** A page is not told why a socket has failed. */
 export const UNKNOWN_CAUSE =
   "the server is down, the address is wrong, or the login or this page's origin is refused";
@@ -54,6 +61,10 @@ export function openSocket(
       clearTimeout(timer);
       resolve(socket);
     });
-    socket.addEventListener('close', ({ code }) => (isOpen ? onClose(code) : fail(cause)));
+    socket.addEventListener('close', ({ code }) => {
+      if (!isOpen) fail(cause);
+      else if (code === GOING_AWAY) setTimeout(() => onClose(code), NAVIGATION_MS);
+      else onClose(code);
+    });
   });
 }
