@@ -35,7 +35,8 @@ test.describe('run', () => {
     const lines = ['echo a', 'echo !$ b', '!!:p', '!missing', 'throw', 'false', '', 'history'];
     for (const line of [...lines, 'a\tb', 'a\x15b', 'one\ntwo', 'dos\r\nline', 'é 日本 👨‍👩‍👧']) {
       const expected = await called.locator.evaluate((element, text) => element.run(text), line);
-      expect(await typed.run(line), JSON.stringify(line)).toEqual(expected);
+      const duration = expect.any(Number);
+      expect(await typed.run(line), JSON.stringify(line)).toEqual({ ...expected, duration });
     }
     expect(await typed.screenText()).toBe(await called.screenText());
   });
