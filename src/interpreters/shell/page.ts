@@ -10,6 +10,7 @@ import type { ReplOptions } from '../../session/settings.js';
 import { MergedHistory } from './history/merged-history.js';
 import type { Keyboard } from './keyboard.js';
 import type { Link } from './link.js';
+import { CTRL_C } from './protocol.js';
 import { Stage } from './screen/stage.js';
 
 /** The terminal as the shell uses it, through all its connections: who has the line, the keys and the screen. */
@@ -118,10 +119,12 @@ export class Page implements Remote {
     if (this.session.isOpen) this.session.prompter.betweenKeys(() => this.#takeWaitingKeys());
   }
 
-  /** From now on the keys are the page's, beginning with these. */
-  takeKeys(unread = ''): void {
+  /** From now on the keys are the page's, beginning with those of these that follow the last Ctrl+C. */
+  takeKeys(unread = '', { keepsInterrupt = false } = {}): void {
     this.#keyboard = undefined;
-    if (this.session.isOpen) this.session.prompter.push(decodeUnread(unread));
+    if (!this.session.isOpen) return;
+    if (keepsInterrupt && unread.includes(CTRL_C)) this.session.interrupt();
+    this.session.prompter.push(decodeUnread(unread));
   }
 
   /** Sends keys to a program. A paste that has waited keeps its brackets only if the program has asked for them. */

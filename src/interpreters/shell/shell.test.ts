@@ -258,6 +258,14 @@ describe.each(PAIRS)('%s with %s', (kind, shell) => {
     await term.shows('exited with status 3');
   });
 
+  it('drops the line at a Ctrl+C that comes while Tab is under way', async () => {
+    const term = await start({ files: { 'my file': '', 'my folder/x': '' } });
+    for (const [index, tabs] of ['\t', '\t\t'].entries()) {
+      term.press('rm my', ...tabs, '\x03', 'echo right', '\r');
+      await until(() => expect(term.results[index]).toMatchObject({ line: 'echo right', output: 'right\n' }));
+    }
+  });
+
   it('types nothing into a program that a key has started, and that outlasts Ctrl+C', async () => {
     const rc = { bash: String.raw`bind '"\C-g": "bash ask\r"'`, zsh: String.raw`bindkey -s ^G 'bash ask\r'` }[
       shell

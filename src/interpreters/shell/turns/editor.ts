@@ -5,7 +5,7 @@ import { followHistory, type Change } from '../history/follow.js';
 import type { HistorySource } from '../history/mirror.js';
 import type { Link } from '../link.js';
 import type { Page } from '../page.js';
-import { CTRL_C, KEY, type Mark, type State } from '../protocol.js';
+import { KEY, type Mark, type State } from '../protocol.js';
 import { Drawing } from '../screen/drawing.js';
 import { Turn, type TurnOptions } from './turn.js';
 
@@ -94,10 +94,8 @@ export class ShellEditor {
     link.giveUpRequests();
     if (turn.isUnreadHidden)
       page.hiddenLines = Math.max(page.hiddenLines, turn.unread.trimEnd().split(/[\r\n]/).length);
-    const held = turn.keyboard.takeHeld();
     // At a line Ctrl+C was for the command, which has ended. After a key it is for the line.
-    if (options.cause === 'key' && held.includes(CTRL_C)) page.session.interrupt();
-    page.takeKeys(turn.unread + held);
+    page.takeKeys(turn.unread + turn.keyboard.takeHeld(), { keepsInterrupt: options.cause === 'key' });
     return state && { turn, state };
   }
 
