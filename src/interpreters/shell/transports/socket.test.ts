@@ -17,7 +17,7 @@ test.each([
   await once(server, 'listening');
   const url = new URL(`ws://127.0.0.1:${server.address().port}`);
   const onClose = vi.fn();
-  const socket = await openSocket(url, [], new AbortController(), { onMessage: vi.fn(), onClose });
+  const socket = await openSocket(url, [], new AbortController().signal, { onMessage: vi.fn(), onClose });
 
   vi.useFakeTimers({ toFake: ['setTimeout'] });
   for (const client of server.clients) client.close(code);

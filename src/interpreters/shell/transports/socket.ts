@@ -1,5 +1,3 @@
-import type { TransportHost } from './transport.js';
-
 /** A dev server that has no proxy for an address leaves its socket open and unanswered. */
 export const OPEN_SECONDS = 20;
 
@@ -26,11 +24,11 @@ export interface SocketHandlers {
   readonly onClose: (code: number) => void;
 }
 
-/** Resolves when the socket is open. It is closed with the host's signal. `cause` explains a refusal. */
+/** Resolves when the socket is open. It is closed with the signal. `cause` explains a refusal. */
 export function openSocket(
   url: URL,
   protocols: string[],
-  { signal }: TransportHost,
+  signal: AbortSignal,
   { onMessage, onClose }: SocketHandlers,
   cause = UNKNOWN_CAUSE,
 ): Promise<WebSocket> {

@@ -32,7 +32,7 @@ export async function connectToTerminal(
     void host.write(isReplay ? text.replace(QUERIES, '') : text);
   };
   if (token !== undefined) address.searchParams.set('token', token);
-  const socket = await openSocket(address, [], host, {
+  const socket = await openSocket(address, [], host.signal, {
     onMessage(data) {
       const [type, text] = parse(data) ?? [];
       if (type === undefined) host.close(new Error("the server does not speak terminado's protocol"));

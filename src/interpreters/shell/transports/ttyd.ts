@@ -22,6 +22,9 @@ const RESIZE = '1';
 /** The request for the token waits while the browser asks the user for a password. */
 const LOGIN_SECONDS = 120;
 
+/** ttyd signals its shell only once. bash can miss that just after it has drawn its prompt, and would stay for ever. */
+const HANG_UP_MS = 100;
+
 const CLOSED_NORMALLY = 1000;
 const LOGIN_REFUSED = 1008;
 
@@ -34,8 +37,16 @@ export function ttyd(url: string | URL, options: TtydOptions = {}): Transport {
   return async (host) => {
     const address = socketUrl(url);
     const { token, cause } = await logIn(address, credential, host.signal);
+    host.signal.throwIfAborted();
+    const closing = new AbortController();
+    let hangUpAt = 0;
+    host.signal.addEventListener('abort', () =>
+      setTimeout(() => closing.abort(), Math.max(0, hangUpAt - performance.now())),
+    );
     const handlers: SocketHandlers = {
       onMessage(data) {
+        if (host.signal.aborted) return;
+        hangUpAt = performance.now() + HANG_UP_MS;
         // ttyd sends only binary messages. Its pause message does nothing, so there is no waiting for room.
         const bytes = data instanceof ArrayBuffer ? new Uint8Array(data) : undefined;
         if (bytes?.[0] === DATA.charCodeAt(0)) void host.write(bytes.subarray(1));
@@ -47,7 +58,7 @@ export function ttyd(url: string | URL, options: TtydOptions = {}): Transport {
         else host.close(new Error('the network or the server failed, or the program was killed'));
       },
     };
-    const socket = await openSocket(address, ['tty'], host, handlers, cause);
+    const socket = await openSocket(address, ['tty'], closing.signal, handlers, cause);
     socket.send(JSON.stringify({ AuthToken: token, columns: host.cols, rows: host.rows }));
     return {
       write: (data) => socket.send(DATA + data),
