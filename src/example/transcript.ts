@@ -7,16 +7,23 @@ export interface Command {
   readonly line: string;
   /** The rows below the command. Undefined for a block without prompts, which says nothing about output. */
   readonly expected: string | undefined;
+  /** True if the command asks not to be checked, with `# doctest: +SKIP`. */
+  readonly isSkipped?: boolean;
 }
+
+export type CodeLanguage = 'python' | 'sql' | 'javascript';
 
 /** The prompts that an author has named. */
 export interface Prompts {
   readonly prompt?: string;
   readonly continuation?: string;
+  /** Only this language's prompts count. */
+  readonly language?: CodeLanguage;
 }
 
 interface Style {
   readonly prompt: RegExp;
+  readonly language?: CodeLanguage;
   /** True if a row only looks as if it had the prompt, since it goes on with the code above it. */
   readonly isCode?: (above: readonly string[], row: string) => boolean;
   /** Rows within a command that the program prints only when the command is typed row by row. */
@@ -37,14 +44,16 @@ const APOSTROPHE = /(?<=\p{L})'(?=\p{L})/gu;
 
 const STYLES: readonly Style[] = [
   { prompt: startingWith('$'), continued: inShell },
-  { prompt: startingWith('>>>'), continued: withDots },
+  { prompt: startingWith('>>>'), language: 'python', continued: withDots },
   {
     prompt: startingWith('>'),
+    language: 'javascript',
     isCode: (above) => !above.every((row) => NODE_PREFACE.test(row)),
     continued: (row, command) => withBar(row, command) ?? withDots(row, command),
   },
   {
     prompt: PSQL,
+    language: 'sql',
     // `x=> x + 1` is also an arrow function.
     isCode: (above, row) => /^\w+=>/.test(row) && EXPECTS_VALUE.test(above.at(-1) ?? ''),
     hint: /^(?:Enter data to be copied|End with a backslash and a period)/,
@@ -76,6 +85,13 @@ export function readTranscript(text: string, prompts: Prompts = {}): Command[] {
   return commands
     .map(({ line, output }) => ({ line: trimRows(line), expected: output.join('\n').trimEnd() }))
     .filter(({ line }) => line.trim() !== '');
+}
+
+/** The language of a block that names none. Undefined if it is none of ours. */
+export function languageOfCode(text: string, assumed?: CodeLanguage): CodeLanguage | undefined {
+  const style = firstStyle(dedent(withNewlines(text)).split('\n'), STYLES);
+  if (!style) return assumed;
+  return style.language === 'javascript' && assumed !== 'javascript' ? undefined : style.language;
 }
 
 /** The commands alone, for pasting. At Python's prompt, only a blank row ends a block. */

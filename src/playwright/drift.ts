@@ -9,8 +9,20 @@ const WILDCARD = /^\.{3}\n|\.{3}/m;
 const BLANK_LINE = /^<BLANKLINE>$/gm;
 const TAB_STOP = 8;
 
+/** The names of doctest's flags that a check can turn on. */
+export const DOCTEST_FLAGS: readonly string[] = [
+  'DONT_ACCEPT_BLANKLINE',
+  'DONT_ACCEPT_TRUE_FOR_1',
+  'ELLIPSIS',
+  'IGNORE_EXCEPTION_DETAIL',
+  'NORMALIZE_WHITESPACE',
+];
+
 /** The command and a diff of its output. Undefined if the example holds. */
-export function driftOf({ line, expected, output, exitCode, error }: ExampleResult): string | undefined {
+export function driftOf(
+  { line, expected, output, exitCode, error }: ExampleResult,
+  flags: readonly string[] = [],
+): string | undefined {
   const printed = rowsOf([output.trimEnd(), error ?? ''].filter(Boolean).join('\n'));
   const command = line.split('\n').map((row, index) => `${index === 0 ? '$' : ' '} ${row}`);
   // The commands after an interrupted one have not run.
@@ -18,7 +30,7 @@ export function driftOf({ line, expected, output, exitCode, error }: ExampleResu
     return [...command, ...marked('+', printed), `(exit code ${exitCode})`].join('\n');
   }
   if (expected === undefined) return undefined;
-  const shown = rowsOf(expected.replace(BLANK_LINE, ''));
+  const shown = rowsOf(flags.includes('DONT_ACCEPT_BLANKLINE') ? expected : expected.replace(BLANK_LINE, ''));
   return matches(shown, printed) ? undefined : [...command, ...diff(shown, printed)].join('\n');
 }
 
