@@ -83,6 +83,15 @@ withAndWithoutIsolation(() => {
   });
 });
 
+test('files are in the working folder before the start-up code runs', async ({ start }) => {
+  const files = { 'data/a.json': 'lib/data.json', 'mine/__init__.py': 'data:,answer=42' };
+  const term = await start('python', { files, startup: 'import json, mine' });
+  expect(await term.output('mine.answer, bool(json.load(open("data/a.json")))')).toBe('(42, True)\n');
+  await expect(start('python', { files: { 'b.csv': 'missing.csv' } })).rejects.toThrow(
+    /b\.csv could not be loaded from .*missing\.csv \(the server answered 404\)/,
+  );
+});
+
 test('editing', async ({ page, languagePage, term }) => {
   let release;
   const released = new Promise((resolve) => (release = resolve));

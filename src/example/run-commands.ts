@@ -1,12 +1,17 @@
 import { whenAborted } from '../common/async.js';
 import { INTERRUPTED_CODE } from '../common/errors.js';
 import type { HistoryTerminal, RunResult } from '../element/index.js';
+import type { Language } from '../interpreters/shared/scratch.js';
 import type { Command } from './transcript.js';
 
 /** How one command of an example ended. */
 export interface ExampleResult extends RunResult {
   /** The output that the example shows for it. Undefined in a block without prompts. */
   readonly expected: string | undefined;
+  /** @internal The standard output alone, if a Python command also wrote to the standard error. */
+  readonly stdout?: string;
+  /** @internal */
+  readonly language?: Language;
 }
 
 /** Resolves when all examples that were started in a terminal have ended. It has no value, so that it keeps no output. */

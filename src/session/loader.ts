@@ -24,7 +24,7 @@ export class Loader {
   readonly ready: Promise<void>;
   /** The row of progress to show. */
   progress: string | undefined;
-  readonly #interpreter: Interpreter;
+  readonly interpreter: Interpreter;
   readonly #session: Session;
   #resolve: (() => void) | undefined;
   #reject: ((error: Error) => void) | undefined;
@@ -34,7 +34,7 @@ export class Loader {
   #outcome: ReplOptions | Error | undefined;
 
   constructor(interpreter: Interpreter, session: Session) {
-    this.#interpreter = interpreter;
+    this.interpreter = interpreter;
     this.#session = session;
     this.ready = new Promise((resolve, reject) => ([this.#resolve, this.#reject] = [resolve, reject]));
     // The terminal shows a failure, so the caller need not handle it.
@@ -59,7 +59,7 @@ export class Loader {
     };
     return {
       ...CAUTIOUS,
-      ...this.#interpreter.initial,
+      ...this.interpreter.initial,
       backend: async (line, io) => (await settings()).backend?.(line, io),
       complete: async (...request) => (await settings().catch(() => undefined))?.complete?.(...request),
     };
@@ -113,10 +113,10 @@ export class Loader {
     try {
       attempt.signal.throwIfAborted();
       this.#showProgress('Loading…');
-      const answer = await this.#interpreter(Loader.#hostFor(new WeakRef(this), attempt.signal));
+      const answer = await this.interpreter(Loader.#hostFor(new WeakRef(this), attempt.signal));
       attempt.signal.throwIfAborted();
       check("an interpreter's answer", answer, OBJECT);
-      const settings = { ...this.#interpreter.initial, ...answer };
+      const settings = { ...this.interpreter.initial, ...answer };
       check("an interpreter's backend", settings.backend, FUNCTION);
       session.applyChanges(session.configuration.setInterpreter(settings, { isNew: false }));
       this.#finish(settings);

@@ -7,12 +7,14 @@ import { stackLimiter } from './internals.js';
 import { load, PACKAGE } from './load.js';
 import { Packages } from './packages.js';
 import { Terminal } from './terminal.js';
+import { addFiles, type WorkingFile } from './working-folder.js';
 
 /** The options as the worker gets them, with absolute URLs. */
 export interface PythonSetup {
   readonly baseURL: string;
   readonly indexURL: string;
   readonly packages: readonly string[];
+  readonly files: readonly WorkingFile[];
   readonly startup: string;
 }
 
@@ -78,6 +80,7 @@ export async function startPython(host: WorkerHost, setup: PythonSetup): Promise
     });
   }
 
+  await addFiles(pyodide, setup.files);
   if (setup.packages.length > 0) {
     const problem = await packages.load(setup.packages);
     packages.hideProgress();
@@ -91,6 +94,8 @@ export async function startPython(host: WorkerHost, setup: PythonSetup): Promise
   return {
     async backend(line, io) {
       io.exitCode = Number(await terminal.during(io, repl.interrupt, () => call(repl.run, line)));
+      const stdout = terminal.streams.stdoutAlone();
+      if (stdout !== undefined) await host.call('setStdout', stdout);
     },
     isComplete: (text) => repl.is_complete(text),
     isDefined: (name) => repl.is_defined(name),

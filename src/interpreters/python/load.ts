@@ -3,6 +3,7 @@ import type { PyodideAPI } from 'pyodide';
 import { StartCache } from '../shared/start-cache.js';
 import { fetchRuntime } from './files.js';
 import { loadFromSnapshot, loadWithSnapshot } from './internals.js';
+import type { FileSystem } from './working-folder.js';
 
 const SOURCES = import.meta.glob<string>('./repl/*.py', { query: '?raw', import: 'default', eager: true });
 export const PACKAGE = '_terminal_repl';
@@ -45,8 +46,7 @@ function environment(): unknown[] {
 
 /** Files are no part of a snapshot. */
 function writePackage(pyodide: PyodideAPI): void {
-  // Its type comes from a package that is not installed.
-  const files = pyodide.FS as { mkdirTree(path: string): void; writeFile(path: string, text: string): void };
+  const files = pyodide.FS as FileSystem;
   const folder = `${String(pyodide.runPython("__import__('site').getsitepackages()[0]"))}/${PACKAGE}`;
   files.mkdirTree(folder);
   for (const [path, source] of Object.entries(SOURCES))

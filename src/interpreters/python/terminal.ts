@@ -1,6 +1,7 @@
 import type { PyodideAPI } from 'pyodide';
 import { CAN_SHARE_MEMORY } from '../shared/memory.js';
 import type { WorkerHost, WorkerIO } from '../worker/index.js';
+import { Streams } from './streams.js';
 
 const [SIGINT, SIGQUIT, SIGTTIN] = [2, 3, 21];
 
@@ -10,6 +11,8 @@ type Answer = string | number | undefined;
 /** What a terminal driver is to a process: its standard streams, its size and its signals. Python sees it as `host.terminal`. */
 export class Terminal {
   readonly canBlock = CAN_SHARE_MEMORY;
+  /** What the running command has written. */
+  streams = new Streams();
   readonly #host: WorkerHost;
   #command: WorkerIO | undefined;
   #size = { columns: 80, rows: 24 };
@@ -23,18 +26,15 @@ export class Terminal {
   }
 
   connect(pyodide: PyodideAPI): void {
-    const device = {
-      isatty: true,
-      getTerminalSize: () => this.#size,
-      read: (buffer: Uint8Array) => this.#read(buffer),
-      write: (bytes: Uint8Array): number => {
-        void this.#host.write(bytes);
-        return bytes.length;
-      },
+    const device = { isatty: true, getTerminalSize: () => this.#size };
+    const writingTo = (stream: 'stdout' | 'stderr') => (bytes: Uint8Array) => {
+      this.streams.note(stream, bytes);
+      void this.#host.write(bytes);
+      return bytes.length;
     };
-    pyodide.setStdin(device);
-    pyodide.setStdout(device);
-    pyodide.setStderr(device);
+    pyodide.setStdin({ ...device, read: (buffer) => this.#read(buffer) });
+    pyodide.setStdout({ ...device, write: writingTo('stdout') });
+    pyodide.setStderr({ ...device, write: writingTo('stderr') });
   }
 
   /** Gives the terminal to a command. `onSignal` gets the signals that come while no Python code runs. */
@@ -44,6 +44,7 @@ export class Terminal {
     work: () => Promise<Result>,
   ): Promise<Result> {
     this.#command = command;
+    this.streams = new Streams();
     this.#size = { columns: command.cols, rows: command.rows };
     this.#unread = undefined;
     // Busy code takes the signal itself, before this microtask can run. A question is answered with it.
