@@ -60,6 +60,7 @@ const LAYERS = {
   },
   interpreters: { values: ['common', 'settings', 'shell-syntax'], types: ['addon'], packages: true },
   example: { values: ['common', 'shell-syntax', 'interpreters'], types: ['element'], packages: false },
+  live: { values: ['common', 'settings', 'interpreters', 'example'], types: ['element'], packages: false },
   recording: {
     values: ['common', 'settings', 'secrets', 'screen', 'output'],
     types: ['history', 'session', 'element'],

@@ -4,10 +4,19 @@ import type { Prompts } from './transcript.js';
 const BLOCKS = /^(?:block|flex|flow-root|grid|list-item|table|table-row|table-row-group)$/;
 const GUTTER = /line-?(?:no|num)|gutter|(?:^|[\s-])lnt?(?:$|[\s-])/i;
 
+/** Buttons, notes and an example's own terminal, which themes and authors put in among the code. */
+const ASIDE =
+  'button, script, style, nav, aside, [slot], history-example, .md-annotation, .lineannotation, .conum, .conum + b';
+
+/** The `<pre>` elements with code: that element itself, or those inside it. */
+export function codeBlocksIn(element: Element): HTMLElement[] {
+  const all = element instanceof HTMLPreElement ? [element] : [...element.querySelectorAll('pre')];
+  return all.filter((pre) => !holdsLineNumbers(pre) && !pre.parentElement?.closest('pre'));
+}
+
 /** The text of the code block inside an element. If there is one for each theme, that of the first. */
 export function codeIn(element: Element): string {
-  const blocks = [...element.querySelectorAll('pre')].filter((pre) => !holdsLineNumbers(pre));
-  const text = textOf(blocks[0] ?? element.querySelector('code') ?? element);
+  const text = textOf(codeBlocksIn(element)[0] ?? element.querySelector('code') ?? element);
   return text.replaceAll('\u00a0', ' ');
 }
 
@@ -42,13 +51,14 @@ function textOfBlocks(children: readonly Node[]): string {
 
 function isCode(node: Node): boolean {
   if (!isElement(node)) return node.nodeType === node.TEXT_NODE;
-  return !node.matches('button, script, style') && !holdsLineNumbers(node) && !isDecoration(node);
+  return !node.matches(ASIDE) && !holdsLineNumbers(node) && !isDecoration(node);
 }
 
 /** Such as a column of numbers that CSS draws, or a stripe behind a row. */
 function isDecoration(element: Element): boolean {
+  if (element.textContent.trim() !== '') return false;
   const { position, float } = getComputedStyle(element);
-  return element.textContent.trim() === '' && (position === 'absolute' || /^(?:left|right)$/.test(float));
+  return position === 'absolute' || /^(?:left|right)$/.test(float);
 }
 
 function isBlock(node: Node): boolean {

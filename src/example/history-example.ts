@@ -1,108 +1,275 @@
 import { whenAborted } from '../common/async.js';
 import { toError } from '../common/errors.js';
 import type { HistoryTerminal } from '../element/index.js';
-import { codeIn, withDrawnPrompts } from './code-text.js';
-import { runCommands, type ExampleResult } from './run-commands.js';
-import { readTranscript, withoutOutput, type Command } from './transcript.js';
-import { createView } from './view.js';
+import { scratchOf, type Scratch } from '../interpreters/shared/scratch.js';
+import { codeBlocksIn } from './code-text.js';
+import { commandsIn, splitIntoCommands, withOutputBlock } from './commands.js';
+import { dock, firstTerminalIn, fitRows, isDocked, isFar, keepingInPlace, reveal, undock } from './dock.js';
+import { catchUp, type Step } from './earlier/catch-up.js';
+import { loadFor, startAfresh } from './earlier/interpreter.js';
+import type { Outcome } from './earlier/quietly.js';
+import { Editor } from './editor.js';
+import { takeBlockBelow } from './page-blocks.js';
+import { runCommands, takeTurn, type ExampleResult } from './run-commands.js';
+import { withoutOutput, type Command } from './transcript.js';
+import { View } from './view.js';
 
-const COPIED_MS = 2000;
+const NOTICE_MS = 2000;
 
 // A server has no DOM, and only has to import the class.
 const Base = (typeof HTMLElement === 'undefined' ? Object : HTMLElement) as typeof HTMLElement;
+
+/** @internal What `live` gives an example in place of a terminal in the page. */
+export interface Supply {
+  readonly terminal: HistoryTerminal;
+  /** Resolves when the terminal is defined, and has its interpreter. */
+  load(): Promise<void>;
+}
 
 interface Run {
   readonly stopper: AbortController;
   readonly results: Promise<ExampleResult[]>;
 }
 
-/** Wraps a code block, and adds buttons that run its commands in a terminal and copy them. */
+interface RunOptions {
+  /** The reader has asked for it, and so is to see it. */
+  readonly reader?: { readonly wantsFocus: boolean };
+  /** Leaves out the commands that are marked `+SKIP`. */
+  readonly skips?: boolean;
+}
+
+/** Wraps a code block, and adds buttons that run its commands in a terminal, edit them and copy them. */
 export class HistoryExample extends Base {
-  readonly #view = createView(this);
+  /** @internal */
+  supply: (() => Supply) | undefined;
+  /** @internal The code block, if a framework owns it and so the example is not around it. */
+  block: Element = this;
+  readonly #view = new View(this);
+  readonly #editor = new Editor(this.#view.field, () => this.#showFailure(this.#runForReader(false)));
   #run: Run | undefined;
+  /** The terminal that it has run in. */
+  #used: HistoryTerminal | undefined;
   /** Some browsers do not tell a click what kind of pointer made it. */
   #pointerType = '';
   #statusTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor() {
     super();
-    const { run, copy } = this.#view;
+    const { run, copy, edit, resetPage, close } = this.#view;
     run.addEventListener('pointerdown', ({ pointerType }) => (this.#pointerType = pointerType));
     run.addEventListener('click', (event) => this.#showFailure(this.#onRunClick(event)));
     copy.addEventListener('click', () => this.#showFailure(this.#copy()));
+    edit.addEventListener('click', ({ detail: clicks }) => clicks <= 1 && this.#toggleEditor());
+    resetPage.addEventListener('click', () => this.#resetPage());
+    close.addEventListener('click', () => (this.#close(), run.focus()));
   }
 
   /** The `<history-terminal>` that `for` names, or else the first one. Throws if there is none. */
   get terminal(): HistoryTerminal {
+    const found = this.#findTerminal();
+    if (found) return found;
     const id = this.getAttribute('for');
-    const selector = id === null ? 'history-terminal' : `[id="${CSS.escape(id)}"]`;
-    // The root of an element is a document, a shadow root or an element.
-    const root = this.getRootNode() as ParentNode;
-    const find = (scope: ParentNode): HistoryTerminal | null =>
-      scope.querySelector<HistoryTerminal>(selector);
-    const found = find(root) ?? find(this.ownerDocument);
-    // It may be of a subclass, or not yet defined, so only its name can be checked.
-    if (found?.localName.includes('-')) return found;
     throw new Error(`this page has no <history-terminal>${id === null ? '' : ` with the id "${id}"`}`);
   }
 
   /** Runs the commands, and leaves the focus where it is. A call while they run joins that run. */
   run(): Promise<ExampleResult[]> {
-    if (this.#run) return this.#run.results;
-    const stopper = new AbortController();
-    const results = this.#enter(stopper.signal).finally(() => this.#setRun(undefined));
-    this.#setRun({ stopper, results });
-    return results;
+    return this.#start({});
   }
 
-  get #commands(): Command[] {
-    const code = codeIn(this);
-    const drawn = withDrawnPrompts(code, this);
-    if (drawn) return readTranscript(drawn.code, drawn.prompts);
-    return readTranscript(code, {
-      prompt: this.getAttribute('prompt') ?? undefined,
-      continuation: this.getAttribute('continuation-prompt') ?? undefined,
-    });
+  /** @internal */
+  check(): Promise<ExampleResult[]> {
+    return this.#start({ skips: true });
   }
 
-  async #enter(signal: AbortSignal): Promise<ExampleResult[]> {
-    const commands = this.#commands;
-    if (commands.length === 0) throw new Error('this example has no code');
-    const { terminal } = this;
-    await Promise.race([customElements.whenDefined(terminal.localName), whenAborted(signal)]);
-    return runCommands(terminal, commands, signal);
+  /** @internal */
+  connectedCallback(): void {
+    if (document.readyState !== 'loading') return takeBlockBelow(this);
+    document.addEventListener('DOMContentLoaded', () => takeBlockBelow(this));
+  }
+
+  /** @internal */
+  disconnectedCallback(): void {
+    // A move removes the element and inserts it again at once.
+    queueMicrotask(() => !this.isConnected && this.#used?.parentNode === this && this.#close());
+  }
+
+  #findTerminal(): HistoryTerminal | undefined {
+    if (this.supply) return this.supply().terminal;
+    const id = this.getAttribute('for');
+    const find = (scope: ParentNode): HistoryTerminal | null | undefined =>
+      id === null ? firstTerminalIn(scope) : scope.querySelector<HistoryTerminal>(`[id="${CSS.escape(id)}"]`);
+    const found = find(this.#root) ?? find(this.ownerDocument);
+    // It may be of a subclass, or not yet defined, so only its name can be checked.
+    return found?.localName.includes('-') ? found : undefined;
+  }
+
+  get #root(): ParentNode {
+    // The root of an element is a document, a shadow root or an element.
+    return this.getRootNode() as ParentNode;
+  }
+
+  /** Those of the page, this one too. */
+  get #examples(): HistoryExample[] {
+    return [...this.#root.querySelectorAll('history-example')].filter((other) => #view in other);
+  }
+
+  get #shown(): Command[] {
+    return commandsIn(this.block, this);
+  }
+
+  async #commandsFor(terminal: HistoryTerminal, signal: AbortSignal): Promise<readonly Command[]> {
+    const [shown, { edited }] = [this.#shown, this.#editor];
+    if (edited === undefined) return withOutputBlock(shown, this.block);
+    if (shown[0]?.expected !== undefined) return splitIntoCommands(edited, terminal, signal);
+    return [{ line: edited, expected: undefined }];
   }
 
   async #onRunClick({ detail: clicks }: MouseEvent): Promise<void> {
     // A double click would run the commands twice, or stop them at once.
     if (clicks > 1) return;
-    const { terminal } = this;
     const run = this.#run;
-    if (run) return run.stopper.signal.aborted ? terminal.interrupt() : run.stopper.abort();
-
+    if (run) return run.stopper.signal.aborted ? this.terminal.interrupt() : run.stopper.abort();
     // On a phone the focus would bring up the keyboard, over the output.
     const isTap = clicks > 0 && ['touch', 'pen'].includes(this.#pointerType);
+    await this.#runForReader(!isTap);
+  }
+
+  async #runForReader(wantsFocus: boolean): Promise<void> {
+    await this.#start({ reader: { wantsFocus } });
+  }
+
+  #start(options: RunOptions): Promise<ExampleResult[]> {
+    if (this.#run) return this.#run.results;
+    const stopper = new AbortController();
+    this.#setStatus('');
+    const results = this.#enter(options, stopper).finally(() => this.#setRun(undefined));
+    this.#setRun({ stopper, results });
+    return results;
+  }
+
+  async #enter({ reader, skips = false }: RunOptions, stopper: AbortController): Promise<ExampleResult[]> {
+    const { signal } = stopper;
+    if (this.#shown.length === 0) throw new Error('this example has no code');
+    const terminal = (this.#used = this.terminal);
+    if (this.supply) this.#setStatus('Loading…');
+    const loading = this.supply?.().load() ?? customElements.whenDefined(terminal.localName);
+    await Promise.race([loading, whenAborted(signal)]).finally(() => this.#setStatus(''));
+    if (signal.aborted) return [];
+    if (reader) this.#presentToReader(terminal, reader.wantsFocus);
+
+    return takeTurn(terminal, signal, async () => {
+      if (signal.aborted) return [];
+      this.#takeOver(terminal, isDocked(terminal));
+      if (this.supply) terminal.clear();
+      const scratch = await loadFor(this, terminal, stopper);
+      if (scratch instanceof Error) return this.#shown.slice(0, 1).map((first) => failed(first, scratch));
+      this.#updateHeading(terminal);
+      const commands = await this.#commandsFor(terminal, signal);
+      if (scratch) await this.#runEarlier(terminal, scratch, commands, stopper);
+      return runCommands(this, commands, terminal, { signal, skips });
+    });
+  }
+
+  #presentToReader(terminal: HistoryTerminal, wantsFocus: boolean): void {
+    // Whatever runs now is about to lose its place on the page, and may never end. It is caught up on if it is earlier.
+    if (isDocked(terminal) && scratchOf(terminal.backend)) {
+      const others = this.#examples.filter(
+        (other) => other !== this && other.#run && other.#used === terminal,
+      );
+      for (const other of others) other.#run?.stopper.abort();
+      if (others.length === 0 && terminal.state === 'running') terminal.interrupt();
+    }
+    const mayMove = [null, 'false'].includes(this.getAttribute('no-move'));
+    this.#takeOver(terminal, isDocked(terminal) || (mayMove && isFar(terminal, this)));
+    if (wantsFocus) terminal.focus({ preventScroll: true });
     void reveal(terminal);
-    if (!isTap) terminal.focus({ preventScroll: true });
-    await this.run();
+  }
+
+  /** Makes this the example whose output the terminal shows. */
+  #takeOver(terminal: HistoryTerminal, moves: boolean): void {
+    keepingInPlace(this, () => {
+      for (const other of this.#examples) if (other.#used === terminal) other.#view.heading.hidden = true;
+      if (this.supply) fitRows(terminal, rowsOf(withOutputBlock(this.#shown, this.block)));
+      if (moves || this.supply) dock(terminal, this);
+      this.#view.showEarlier(new Map());
+      this.#updateHeading(terminal);
+    });
+  }
+
+  #updateHeading(terminal: HistoryTerminal): void {
+    const { heading, resetPage, close } = this.#view;
+    resetPage.hidden = !scratchOf(terminal.backend);
+    close.hidden = terminal.parentNode !== this;
+    heading.hidden = resetPage.hidden && close.hidden;
+  }
+
+  async #runEarlier(
+    terminal: HistoryTerminal,
+    scratch: Scratch,
+    commands: readonly Command[],
+    stopper: AbortController,
+  ): Promise<void> {
+    const examples = this.#examples;
+    const earlier: Step[] = [];
+    for (const example of examples.slice(0, examples.indexOf(this))) {
+      if (example.#findTerminal() !== terminal) continue;
+      earlier.push({ example, commands: await example.#commandsFor(terminal, stopper.signal) });
+    }
+    const outcomes = new Map<Step, Outcome>();
+    const report = (step: Step, outcome: Outcome): void => {
+      outcomes.set(step, outcome);
+      this.#setStatus(`Running earlier example ${earlier.indexOf(step) + 1} of ${earlier.length}…`);
+    };
+    await catchUp({ terminal, scratch, earlier, commands, stopper, report });
+    this.#setStatus('');
+    this.#view.showEarlier(outcomes);
+  }
+
+  #resetPage(): void {
+    const examples = this.#examples;
+    for (const example of examples) example.#run?.stopper.abort();
+    for (const terminal of new Set(examples.flatMap((example) => example.#used ?? []))) {
+      if (scratchOf(terminal.backend)) terminal.clear();
+      startAfresh(terminal);
+    }
+    this.#view.showEarlier(new Map());
+    this.#notify('The page starts afresh');
+  }
+
+  #close(): void {
+    this.#run?.stopper.abort();
+    this.#view.heading.hidden = true;
+    keepingInPlace(this, () => this.#used && undock(this.#used));
+  }
+
+  #toggleEditor(): void {
+    const [editor, { block }] = [this.#editor, this];
+    const hidden = block === this ? this.#view.block : codeBlocksIn(block)[0];
+    if (editor.isOpen || !hidden) editor.close();
+    else editor.open(withoutOutput(this.#shown), block, hidden);
+    this.#view.edit.textContent = editor.isOpen ? 'Reset' : 'Edit';
   }
 
   async #copy(): Promise<void> {
     if (!isSecureContext) throw new Error('the browser allows copying only on HTTPS and localhost');
-    await navigator.clipboard.writeText(withoutOutput(this.#commands));
-    this.#setStatus('Copied');
-    this.#statusTimer = setTimeout(() => this.#setStatus(''), COPIED_MS);
+    await navigator.clipboard.writeText(this.#editor.edited ?? withoutOutput(this.#shown));
+    this.#notify('Copied');
   }
 
   #setRun(run: Run | undefined): void {
     this.#run = run;
     this.#view.run.textContent = run ? 'Stop' : 'Run';
     this.toggleAttribute('running', run !== undefined);
-    if (run) this.#setStatus('');
   }
 
   #showFailure(action: Promise<void>): void {
     action.catch((error: unknown) => this.#setStatus(`Failed: ${toError(error).message}`));
+  }
+
+  #notify(text: string): void {
+    this.#setStatus(text);
+    this.#statusTimer = setTimeout(() => this.#setStatus(''), NOTICE_MS);
   }
 
   #setStatus(text: string): void {
@@ -111,12 +278,14 @@ export class HistoryExample extends Base {
   }
 }
 
-/** A terminal grows when it starts, by a phone's keys. */
-async function reveal(terminal: HistoryTerminal): Promise<void> {
-  const scroll = (): void => terminal.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-  scroll();
-  if (!terminal.matches(':defined')) return;
-  await terminal.ready;
-  await terminal.updateComplete;
-  scroll();
+function failed({ line, expected }: Command, { message }: Error): ExampleResult {
+  return { line, expected, output: '', exitCode: 1, duration: 0, error: message };
+}
+
+/** With the next prompt, and a row to spare. */
+function rowsOf(commands: readonly Command[]): number {
+  return (
+    commands.flatMap(({ line, expected }) => [line, expected].filter(Boolean).join('\n').split('\n')).length +
+    2
+  );
 }

@@ -1,12 +1,15 @@
 import { whenAborted } from '../common/async.js';
 import { INTERRUPTED_CODE } from '../common/errors.js';
 import type { HistoryTerminal, RunResult } from '../element/index.js';
-import type { Language } from '../interpreters/shared/scratch.js';
+import { withoutEscapes } from '../escapes/output.js';
+import type { Language } from '../interpreters/shared/languages.js';
+import { scratchOf } from '../interpreters/shared/scratch.js';
+import { Ledger } from './earlier/ledger.js';
 import type { Command } from './transcript.js';
 
 /** How one command of an example ended. */
 export interface ExampleResult extends RunResult {
-  /** The output that the example shows for it. Undefined in a block without prompts. */
+  /** The output that the example shows for it. Undefined for plain code with no output block. */
   readonly expected: string | undefined;
   /** @internal The standard output alone, if a Python command also wrote to the standard error. */
   readonly stdout?: string;
@@ -17,32 +20,45 @@ export interface ExampleResult extends RunResult {
 /** Resolves when all examples that were started in a terminal have ended. It has no value, so that it keeps no output. */
 const latest = new WeakMap<HistoryTerminal, Promise<void>>();
 
-/** Enters the commands in turn, after those of any example that was started before. */
-export async function runCommands(
+/** Does the work after that of any example that was started before, or as soon as the signal aborts. */
+export function takeTurn<Result>(
   terminal: HistoryTerminal,
-  commands: readonly Command[],
   signal: AbortSignal,
-): Promise<ExampleResult[]> {
+  work: () => Promise<Result>,
+): Promise<Result> {
   const before = latest.get(terminal);
-  const results = Promise.race([before, whenAborted(signal)]).then(() => enter(terminal, commands, signal));
-  const ended = Promise.allSettled([before, results]).then(() => undefined);
+  const result = Promise.race([before, whenAborted(signal)]).then(work);
+  const ended = Promise.allSettled([before, result]).then(() => undefined);
   latest.set(terminal, ended);
+  return result;
+}
+
+/** Enters an example's commands one after another. */
+export async function runCommands(
+  example: Element,
+  commands: readonly Command[],
+  terminal: HistoryTerminal,
+  { signal, skips }: { signal: AbortSignal; skips: boolean },
+): Promise<ExampleResult[]> {
+  const scratch = scratchOf(terminal.backend);
+  const ledger = scratch && Ledger.of(scratch);
+  const results: ExampleResult[] = [];
+  for (const [index, { line, expected, isSkipped }] of commands.entries()) {
+    if (signal.aborted) break;
+    if (skips && isSkipped) continue;
+    const result = await terminal.run(line, { expand: false, signal });
+    const stdout = scratch?.stdout && withoutEscapes(scratch.stdout);
+    results.push({ ...result, expected, ...(scratch && { language: scratch.language, stdout }) });
+    ledger?.unseen.delete(example);
+    if (result.error === undefined) ledger?.countLine();
+    if (endsExample(result, expected)) break;
+    ledger?.setDone(example, Math.max(index + 1, ledger.done(example)));
+  }
   return results;
 }
 
-async function enter(
-  terminal: HistoryTerminal,
-  commands: readonly Command[],
-  signal: AbortSignal,
-): Promise<ExampleResult[]> {
-  const results: ExampleResult[] = [];
-  for (const { line, expected } of commands) {
-    if (signal.aborted) break;
-    const result = await terminal.run(line, { expand: false, signal });
-    results.push({ ...result, expected });
-    // A transcript may well show a command that fails. But after a failure of the terminal, nothing is as it shows.
-    const hasFailed = result.error !== undefined && !expected;
-    if (hasFailed || result.exitCode === INTERRUPTED_CODE) break;
-  }
-  return results;
+/** A transcript may well show a command that fails. But after Ctrl+C or a failure of the terminal, nothing is as it shows. */
+function endsExample({ exitCode, error }: RunResult, expected = ''): boolean {
+  if (exitCode === INTERRUPTED_CODE) return error !== undefined || !expected.includes('KeyboardInterrupt');
+  return error !== undefined && !expected;
 }

@@ -1,52 +1,81 @@
 /** The shadow DOM of an example. It needs no library, so that a page without a bundler can load the entry. */
+import type { Step } from './earlier/catch-up.js';
+import type { Outcome } from './earlier/quietly.js';
 
 const STYLES = /* css */ `
-  :host { display: block; }
-  :host([hidden]) { display: none; }
+  :host { display: block; margin-bottom: var(--block-margin); }
+  :host([hidden]), :host([no-copy]) [part~='copy'], [hidden] { display: none !important; }
   div { display: flex; justify-content: end; align-items: center; gap: 6px; margin-block: 6px; font: 13px system-ui, sans-serif; }
-  span { flex: 1; overflow-wrap: anywhere; }
-  button { min-width: 5em; min-height: 30px; padding: 0 12px; border: 1px solid color-mix(in srgb, currentColor 25%, transparent); border-radius: 6px; font: inherit; color: inherit; background: color-mix(in srgb, currentColor 6%, transparent); cursor: pointer; touch-action: manipulation; }
+  /* The bar belongs to the block above it, so the block's margin moves below the example. */
+  textarea[hidden] + div { margin-top: calc(6px - var(--block-margin, 0px)); }
+  span, details { flex: 1; min-width: 0; overflow-wrap: anywhere; }
+  button, textarea { box-sizing: border-box; border: 1px solid color-mix(in srgb, currentColor 25%, transparent); border-radius: 6px; color: inherit; background: color-mix(in srgb, currentColor 6%, transparent); }
+  button { min-width: 5em; min-height: 30px; padding: 0 12px; font: inherit; cursor: pointer; touch-action: manipulation; }
   button:hover { background: color-mix(in srgb, currentColor 14%, transparent); }
+  textarea { display: block; width: 100%; padding: 10px 12px; font-size: var(--font-size); tab-size: 4; direction: ltr; resize: vertical; }
+  summary { cursor: pointer; }
+  ol { max-height: 12em; margin: 6px 0 0; overflow: auto; }
   [part~='run'] { font-weight: 600; }
-  @media (pointer: coarse) { button { min-height: 44px; } }
+  /* An iPhone zooms in on a smaller font. */
+  @media (pointer: coarse) { button { min-height: 44px; } textarea { font-size: max(16px, var(--font-size)); } }
   @media print { div { display: none; } }
 `;
 
-export interface View {
-  readonly run: HTMLButtonElement;
-  readonly copy: HTMLButtonElement;
-  /** Says that the commands were copied, or what went wrong. */
-  readonly status: HTMLElement;
+const REMARKS: Record<Outcome, string> = { ran: '', failed: ' (failed)', stopped: ' (stopped)' };
+
+export class View {
+  readonly block = document.createElement('slot');
+  readonly field = create('textarea', 'editor');
+  readonly run = create('button', 'button run', 'Run');
+  readonly edit = create('button', 'button edit', 'Edit');
+  readonly copy = create('button', 'button copy', 'Copy');
+  readonly resetPage = create('button', 'button reset-page', 'Reset page');
+  readonly close = create('button', 'button close', 'Close');
+  /** Says what is going on, that the commands were copied, or what went wrong. */
+  readonly status = create('span', 'status');
+  readonly #earlier = create('details', 'earlier');
+  /** The row above the output. */
+  readonly heading = create('div', 'heading', this.#earlier, this.resetPage, this.close);
+
+  constructor(host: HTMLElement) {
+    this.status.role = 'status';
+    this.heading.hidden = true;
+    // The second press of a double click would take the focus back from the terminal.
+    this.run.addEventListener('mousedown', (event) => event.detail > 1 && event.preventDefault());
+    for (const button of [this.run, this.edit]) clickOnRelease(button);
+
+    // A constructed sheet passes any content security policy.
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(STYLES);
+    const root = host.attachShadow({ mode: 'open' });
+    root.adoptedStyleSheets = [sheet];
+    const actions = create('div', 'actions', this.status, this.copy, this.edit, this.run);
+    const output = Object.assign(document.createElement('slot'), { name: 'output' });
+    root.append(this.block, this.field, actions, this.heading, output);
+  }
+
+  /** Lists the earlier examples that have run for this one, each by its first row. */
+  showEarlier(outcomes: ReadonlyMap<Step, Outcome>): void {
+    const items = Array.from(outcomes, ([{ commands }, outcome]) =>
+      create('li', '', create('code', '', commands[0]?.line.split('\n')[0] ?? ''), REMARKS[outcome]),
+    );
+    const stopped = [...outcomes.values()].filter((outcome) => outcome === 'stopped').length;
+    const count = `${items.length} earlier example${items.length === 1 ? '' : 's'}`;
+    const summary = `Ran ${count} first${stopped > 0 ? `, and stopped ${stopped}` : ''}`;
+    this.#earlier.replaceChildren(create('summary', '', summary), create('ol', '', ...items));
+    this.#earlier.hidden = items.length === 0;
+  }
 }
 
-export function createView(host: HTMLElement): View {
-  const create = <Tag extends keyof HTMLElementTagNameMap>(
-    tag: Tag,
-    part: string,
-    ...children: (Node | string)[]
-  ): HTMLElementTagNameMap[Tag] => {
-    const element = document.createElement(tag);
-    element.setAttribute('part', part);
-    element.append(...children);
-    return element;
-  };
-  const view = {
-    run: create('button', 'button run', 'Run'),
-    copy: create('button', 'button copy', 'Copy'),
-    status: create('span', 'status'),
-  };
-  view.status.role = 'status';
-  // The second press of a double click would take the focus back from the terminal.
-  view.run.addEventListener('mousedown', (event) => event.detail > 1 && event.preventDefault());
-  clickOnRelease(view.run);
-
-  // A constructed sheet passes any content security policy.
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(STYLES);
-  const root = host.attachShadow({ mode: 'open' });
-  root.adoptedStyleSheets = [sheet];
-  root.append(document.createElement('slot'), create('div', 'actions', view.status, view.copy, view.run));
-  return view;
+function create<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  part: string,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  if (part) element.setAttribute('part', part);
+  element.append(...children);
+  return element;
 }
 
 /** Makes Enter act when it is released, as Space does. Else a held Enter would go on into the terminal, and run its line. */

@@ -50,6 +50,11 @@ export class Loader {
     return this.#loading;
   }
 
+  /** Why the last attempt to load has failed, if it has. */
+  get failure(): Error | undefined {
+    return this.#outcome instanceof Error ? this.#outcome : undefined;
+  }
+
   /** The settings that stand in until the interpreter has loaded. */
   get standIns(): ReplOptions {
     const settings = async (): Promise<ReplOptions> => {
@@ -67,7 +72,7 @@ export class Loader {
 
   /** Starts to load, unless that is under way or done. Undefined if it is done. Never rejects. */
   load(): Promise<void> | undefined {
-    if (!this.#attempt || this.#outcome instanceof Error) this.#loading = this.#try();
+    if (!this.#attempt || this.failure) this.#loading = this.#try();
     return this.#loading;
   }
 

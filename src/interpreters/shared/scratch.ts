@@ -1,8 +1,7 @@
 /** Tells examples which backends hold nothing of value, so that code may run there which nobody has asked for. */
 import type { Backend, Interpreter, InterpreterHost, ReplOptions } from '../../addon/index.js';
 import type { MaybeAsync } from '../../common/async.js';
-
-export type Language = 'python' | 'sql' | 'javascript';
+import type { Language } from './languages.js';
 
 /** One of the package's own languages, whose whole state ends with the page. */
 export interface Scratch {

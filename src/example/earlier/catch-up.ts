@@ -1,0 +1,99 @@
+/**
+ * Brings an interpreter to the state that the page has reached above an example. All earlier examples run, since no
+ * reading of the code could tell which of them have set a precision, a seed or a file that this one relies on.
+ */
+import { delay } from '../../common/async.js';
+import { SESSION } from '../../common/internals.js';
+import type { CommandIO, HistoryTerminal } from '../../element/index.js';
+import type { Scratch } from '../../interpreters/shared/scratch.js';
+import type { Command } from '../transcript.js';
+import { Ledger } from './ledger.js';
+import { patienceFor } from './patience.js';
+import { runQuietly, type Outcome } from './quietly.js';
+
+export interface Step {
+  readonly example: Element;
+  readonly commands: readonly Command[];
+}
+
+export interface CatchUp {
+  readonly terminal: HistoryTerminal;
+  readonly scratch: Scratch;
+  readonly earlier: readonly Step[];
+  /** Those of the example that the reader has asked for. */
+  readonly commands: readonly Command[];
+  readonly stopper: AbortController;
+  /** Is called when one of the earlier examples starts, and when its outcome changes. */
+  readonly report: (step: Step, outcome: Outcome) => void;
+}
+
+export async function catchUp(task: CatchUp): Promise<void> {
+  if (!nextStep(task)) return;
+  let working: Promise<void> | undefined;
+  // While a program has the terminal, the reader's keys wait.
+  await task.terminal.attach((io) => {
+    const stop = (): void => task.stopper.abort();
+    io.trap(stop);
+    io.signal.addEventListener('abort', stop);
+    return (working = runSteps(task, io));
+  });
+  await working;
+}
+
+/** After a restart this is the first example again. */
+function nextStep({ earlier, scratch }: CatchUp): Step | undefined {
+  return earlier.find(({ example, commands }) => Ledger.of(scratch).done(example) < commands.length);
+}
+
+async function runSteps(task: CatchUp, io: CommandIO): Promise<void> {
+  const { scratch, stopper, report } = task;
+  const ledger = Ledger.of(scratch);
+  for (let step; (step = nextStep(task)) && !stopper.signal.aborted;) {
+    const index = ledger.done(step.example);
+    const command = step.commands[index];
+    if (index === 0) report(step, 'ran');
+    if (command && !command.isSkipped) {
+      const { generation } = scratch;
+      const isGivenUp = ledger.givenUp.has(command.line);
+      const outcome = isGivenUp
+        ? 'stopped'
+        : await runInTime(command, codeAfter(step, index, task), task, io);
+      if (outcome !== 'ran') report(step, outcome);
+      // What the reader has stopped may still be needed next time.
+      if (task.stopper.signal.aborted) return;
+      if (outcome === 'stopped' || scratch.generation !== generation) ledger.givenUp.add(command.line);
+    }
+    ledger.unseen.add(step.example);
+    ledger.setDone(step.example, index + 1);
+  }
+}
+
+async function runInTime(command: Command, later: string, task: CatchUp, io: CommandIO): Promise<Outcome> {
+  const { terminal, scratch, stopper } = task;
+  const { backend } = terminal;
+  if (!backend) return 'failed';
+  const ended = new AbortController();
+  const isOver = AbortSignal.any([ended.signal, stopper.signal]);
+  const limit = new AbortController();
+  async function watchTime(): Promise<void> {
+    const patience = patienceFor(command.line, later);
+    // The time starts again while the interpreter or a package loads.
+    for (let wasLoading = true; wasLoading && !isOver.aborted;) {
+      wasLoading = isLoading(terminal);
+      await delay(patience, isOver);
+      wasLoading ||= isLoading(terminal);
+    }
+    if (!ended.signal.aborted) limit.abort();
+  }
+  void watchTime();
+  Ledger.of(scratch).countLine();
+  return runQuietly(command, backend, io, limit.signal).finally(() => ended.abort());
+}
+
+const isLoading = (terminal: HistoryTerminal): boolean => terminal[SESSION].loader?.progress !== undefined;
+
+function codeAfter(step: Step, index: number, { earlier, commands }: CatchUp): string {
+  const laterSteps = earlier.slice(earlier.indexOf(step) + 1);
+  const later = [step.commands.slice(index + 1), ...laterSteps.map((other) => other.commands), commands];
+  return later.flatMap((some) => some.map(({ line }) => line)).join('\n');
+}

@@ -1,0 +1,118 @@
+/** Finds the code blocks that can run, and gives each a `<history-example>`. */
+import { codeBlocksIn, codeIn } from '../example/code-text.js';
+import { firstTerminalIn } from '../example/dock.js';
+import type { HistoryExample } from '../example/index.js';
+import { frameOf, languageNameOf, outputBlockOf } from '../example/page-blocks.js';
+import { languageOfCode, readTranscript } from '../example/transcript.js';
+import { languageNamed, type Language } from '../interpreters/shared/languages.js';
+import type { LiveOptions } from './options.js';
+import type { Terminals } from './terminals.js';
+
+/** Where React and Vue mount. They fail if a node of theirs is moved. */
+const FRAMEWORK_ROOT = '#__docusaurus, #__next, #___gatsby, #__nuxt, #app, #root';
+const NO_CODE = '.synopsis, .literallayout, .mermaid';
+const COPY_BUTTON =
+  'button:is([class*=copy i], [title*=copy i], [aria-label*=copy i], [data-clipboard-target]), clipboard-copy';
+
+interface Found {
+  readonly pre: Element;
+  readonly language: Language;
+  /** False for plain code with no output block. */
+  readonly showsOutput: boolean;
+  /** The space below it, in pixels. */
+  readonly margin: number;
+}
+
+/** Blocks that have been looked at, or are another's output. */
+const seen = new WeakSet<Element>();
+const added = new Set<HistoryExample>();
+
+export function addExamples(options: LiveOptions, terminals: Terminals): void {
+  const supply = (example: HistoryExample, language: Language): void => {
+    example.setAttribute('language', language);
+    example.supply = () => terminals.supplyFor(example, language);
+    added.add(example);
+  };
+  // All is read before anything is changed, since each change would cost a new layout.
+  const found: Found[] = [];
+  const blocks = codeBlocksIn(document.documentElement);
+  const hasFrames = blocks.some((pre) => frameOf(pre) !== pre);
+  for (const pre of blocks) {
+    if (seen.has(pre) || pre.closest('history-example')) continue;
+    seen.add(pre);
+    const block = read(pre, options, hasFrames);
+    if (block) found.push(block);
+  }
+  for (const block of found) supply(wrap(block), block.language);
+
+  // An author's own examples need no terminal in the page either.
+  for (const example of document.querySelectorAll<HistoryExample>('history-example:not([for])')) {
+    if (added.has(example) || firstTerminalIn(document)) continue;
+    const [pre = example] = codeBlocksIn(example);
+    const language = languageOf(
+      example.getAttribute('language') ?? languageNameOf(pre),
+      codeIn(pre),
+      options,
+    );
+    if (language) supply(example, language);
+  }
+
+  for (const example of added) {
+    if (!example.block.isConnected) added.delete(example);
+    if (!example.block.isConnected && example.block !== example) example.remove();
+    // A theme may add its button at any time.
+    else if (example.block.querySelector(COPY_BUTTON)) example.toggleAttribute('no-copy', true);
+  }
+}
+
+function read(pre: Element, options: LiveOptions, hasFrames: boolean): Found | undefined {
+  const { selector } = options;
+  if (selector === undefined ? pre.matches(NO_CODE) : !pre.closest(selector)) return undefined;
+  const code = codeIn(pre);
+  const language = languageOf(languageNameOf(pre), code, options);
+  const [first] = language ? readTranscript(code, { language }) : [];
+  if (!language || !first) return undefined;
+
+  const isSession = first.expected !== undefined;
+  // Where code is marked as such, a bare block is a grammar, a diagram or output.
+  const isBare = hasFrames && frameOf(pre) === pre && !pre.matches('.programlisting, :has(code)');
+  if (!isSession && (pre.matches('.screen') || (isBare && selector === undefined))) return undefined;
+  const output = isSession ? undefined : outputBlockOf(pre);
+  if (output) seen.add(output);
+  return { pre, language, showsOutput: isSession || output !== undefined, margin: marginBelow(pre) };
+}
+
+function languageOf(name: string | undefined, code: string, options: LiveOptions): Language | undefined {
+  const language = name === undefined ? languageOfCode(code, options.language) : languageNamed(name);
+  return language && (language === options.language || options[language]) ? language : undefined;
+}
+
+/** The margins of a block and of its frames collapse into the largest. */
+function marginBelow(pre: Element): number {
+  const frame = frameOf(pre);
+  let margin = 0;
+  for (let part: Element | null = pre; part && frame.contains(part); part = part.parentElement) {
+    const { marginBottom, overflowY, display } = getComputedStyle(part);
+    const keepsInside = overflowY !== 'visible' || display !== 'block';
+    margin = Math.max(keepsInside ? 0 : margin, parseFloat(marginBottom) || 0);
+  }
+  return margin;
+}
+
+function wrap({ pre, showsOutput, margin }: Found): HistoryExample {
+  const example = document.createElement('history-example');
+  example.toggleAttribute('no-check', !showsOutput);
+  const frame = frameOf(pre);
+  const isOwned = frame.closest(FRAMEWORK_ROOT) !== null;
+  if (isOwned) example.block = frame;
+  if (isOwned && frame !== pre) {
+    // Inside the frame it is hidden and removed with it, as in a group of tabs.
+    example.style.padding = '1px 12px 6px';
+    frame.append(example);
+    return example;
+  }
+  example.style.setProperty('--block-margin', `${margin}px`);
+  frame.after(example);
+  if (!isOwned) example.append(frame);
+  return example;
+}

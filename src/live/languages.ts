@@ -1,0 +1,1 @@
+export { languageNamed } from '../interpreters/shared/languages.js';
