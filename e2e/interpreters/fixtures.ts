@@ -45,7 +45,11 @@ export const test = base.extend({
 
   /** The address of a page with a terminal, `el`, and the interpreters as globals. No other host may be asked. */
   languagePage: async ({ languageSite, isolated, otherHosts, context }, use) => {
-    const folders = { '/pyodide/': join(ROOT, 'node_modules/pyodide'), '/': languageSite };
+    const folders = {
+      '/pyodide/': join(ROOT, 'node_modules/pyodide'),
+      '/pglite/': join(ROOT, 'node_modules/@electric-sql/pglite/dist'),
+      '/': languageSite,
+    };
     const host = await serveFolders(folders, isolated ? ISOLATION : {});
     const strangers = [];
     const isKnown = (url) => [host.url, ...otherHosts].some((known) => url.includes(known));

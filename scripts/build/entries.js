@@ -19,6 +19,7 @@ export const ENTRIES = {
   shell: join(SOURCE, 'interpreters/shell/index.ts'),
   worker: join(SOURCE, 'interpreters/worker/index.ts'),
   example: join(SOURCE, 'example/index.ts'),
+  live: join(SOURCE, 'live/index.ts'),
   recording: join(SOURCE, 'recording/index.ts'),
   playwright: join(SOURCE, 'playwright/index.ts'),
   react: join(SOURCE, 'react/index.ts'),

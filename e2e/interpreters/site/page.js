@@ -1,5 +1,6 @@
 import { IndexedDBHistoryStore } from 'history-terminal';
 import { javascript } from 'history-terminal/javascript';
+import { live } from 'history-terminal/live';
 import { python } from 'history-terminal/python';
 import { jupyter, shell, terminado, ttyd } from 'history-terminal/shell';
 import { sql } from 'history-terminal/sql';
@@ -26,6 +27,7 @@ Object.assign(window, {
   inWorker,
   javascript,
   jupyter,
+  live,
   python,
   shell,
   sql,

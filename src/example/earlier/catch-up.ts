@@ -23,9 +23,11 @@ export interface CatchUp {
   /** Those of the example that the reader has asked for. */
   readonly commands: readonly Command[];
   readonly stopper: AbortController;
-  /** Is called when one of the earlier examples starts, and when its outcome changes. */
+  /** Is called when one of the earlier examples starts, and again with its outcome. */
   readonly report: (step: Step, outcome: Outcome) => void;
 }
+
+const ROLLBACK: Command = { line: 'rollback;', expected: '' };
 
 export async function catchUp(task: CatchUp): Promise<void> {
   if (!nextStep(task)) return;
@@ -47,25 +49,36 @@ function nextStep({ earlier, scratch }: CatchUp): Step | undefined {
 
 async function runSteps(task: CatchUp, io: CommandIO): Promise<void> {
   const { scratch, stopper, report } = task;
-  const ledger = Ledger.of(scratch);
   for (let step; (step = nextStep(task)) && !stopper.signal.aborted;) {
-    const index = ledger.done(step.example);
-    const command = step.commands[index];
-    if (index === 0) report(step, 'ran');
-    if (command && !command.isSkipped) {
-      const { generation } = scratch;
-      const isGivenUp = ledger.givenUp.has(command.line);
-      const outcome = isGivenUp
-        ? 'stopped'
-        : await runInTime(command, codeAfter(step, index, task), task, io);
-      if (outcome !== 'ran') report(step, outcome);
+    report(step, 'ran');
+    const outcome = await runStep(step, task, io);
+    report(step, outcome);
+    // An error aborts a transaction, and every later statement would fail until that ends.
+    if (outcome !== 'ran' && scratch.language === 'sql') await runInTime(ROLLBACK, '', task, io);
+  }
+}
+
+/** Runs those of an example's commands that have yet to run. */
+async function runStep(step: Step, task: CatchUp, io: CommandIO): Promise<Outcome> {
+  const { scratch, stopper } = task;
+  const ledger = Ledger.of(scratch);
+  const { generation } = scratch;
+  let worst: Outcome = 'ran';
+  ledger.unseen.add(step.example);
+  for (const [index, command] of [...step.commands.entries()].slice(ledger.done(step.example))) {
+    if (ledger.givenUp.has(command.line)) worst = 'stopped';
+    else if (!command.isSkipped) {
+      const outcome = await runInTime(command, codeAfter(step, index, task), task, io);
       // What the reader has stopped may still be needed next time.
-      if (task.stopper.signal.aborted) return;
-      if (outcome === 'stopped' || scratch.generation !== generation) ledger.givenUp.add(command.line);
+      if (stopper.signal.aborted) return 'stopped';
+      const hasRestarted = scratch.generation !== generation;
+      if (outcome === 'stopped' || hasRestarted) ledger.givenUp.add(command.line);
+      if (hasRestarted) return 'stopped';
+      if (outcome !== 'ran') worst = outcome;
     }
-    ledger.unseen.add(step.example);
     ledger.setDone(step.example, index + 1);
   }
+  return worst;
 }
 
 async function runInTime(command: Command, later: string, task: CatchUp, io: CommandIO): Promise<Outcome> {

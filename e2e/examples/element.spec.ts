@@ -1,5 +1,5 @@
-import { checkExamples } from '../src/playwright/index.js';
-import { expect, inPage, test } from './support/test.js';
+import { checkExamples } from '../../src/playwright/index.js';
+import { expect, inPage, test } from '../support/test.js';
 
 const TERMINAL = '<history-terminal id="repl"></history-terminal>';
 const example = (code, attributes = '') =>
@@ -23,6 +23,29 @@ test('Run enters the commands as they are, shows the terminal, and Up works next
   await page.keyboard.press('ArrowUp');
   await expect(term).toHaveLine('cat <b>');
   expect(await ranLines(page)).toEqual(['echo "Hello!World"', 'cat <b>']);
+});
+
+test('a terminal that is far away comes to the example, and goes back', async ({ open, page }) => {
+  const far = '<div style="height: 300vh"></div><history-terminal></history-terminal>';
+  const first = '<history-example><pre>$ first</pre></history-example>';
+  await open(example('$ ls') + first + example('$ stay', 'no-move') + far + TERMINAL);
+  const places = () =>
+    page
+      .locator('history-example')
+      .evaluateAll((all) => all.map(({ terminal }) => `${terminal.id} in ${terminal.parentNode.localName}`));
+  await button(page, 'Run').first().click();
+  await expect(page.locator('history-example > #repl')).toBeFocused();
+  expect(await page.evaluate(() => scrollY)).toBe(0);
+  // The example without `for` keeps the terminal that was the first.
+  expect(await places()).toEqual(['repl in history-example', ' in body', 'repl in history-example']);
+
+  await page
+    .locator('history-example')
+    .first()
+    .evaluate((element) => element.remove());
+  expect(await places()).toEqual([' in body', 'repl in body']);
+  await button(page, 'Run').last().click();
+  await expect(page.locator('body > #repl')).toBeInViewport();
 });
 
 test('a double click runs it once, and leaves the focus in the terminal', async ({ open, page }) => {
