@@ -71,6 +71,7 @@ const LAYERS = {
     types: ['history', 'addon', 'element', 'example'],
     packages: true,
   },
+  cli: { values: ['common', 'interpreters', 'playwright'], types: [], packages: true },
 };
 
 /** Further limits inside a folder: the files, what they must not import, and why. */

@@ -5,8 +5,8 @@ import { PACKAGE, ROOT } from './entries.js';
 
 const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
 
-/** Packages that leave their licence file out, each with another package of the same project. */
-const SIBLINGS = { '@xterm/addon-serialize': '@xterm/xterm' };
+/** Packages that leave their licence file out, each with another that has the same licence and holder. */
+const SIBLINGS = { '@xterm/addon-serialize': '@xterm/xterm', sirv: 'totalist', '@polka/url': 'totalist' };
 
 function noticeOf(folder) {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));

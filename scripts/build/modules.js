@@ -5,14 +5,15 @@ import { DIST, ENTRIES, PACKAGE, ROOT } from './entries.js';
 import { graphemesWithoutBuffer } from './graphemes.js';
 import { licenceNotices } from './licences.js';
 import pageScript from './page-script.js';
-import { PGLITE_BY_URL, workerUrls } from './workers.js';
+import { hasWorkerUrl, PGLITE_BY_URL, workerUrls } from './workers.js';
 
-export function bundle(entry, rolldownOptions, plugins = []) {
+export function bundle(entry, rolldownOptions, plugins = [], more = {}) {
   return build({
     root: ROOT,
     configFile: false,
     publicDir: false,
     logLevel: 'warn',
+    ssr: { noExternal: true },
     plugins: [compactCss(), graphemesWithoutBuffer(), licenceNotices(), ...plugins],
     build: {
       outDir: DIST,
@@ -23,6 +24,7 @@ export function bundle(entry, rolldownOptions, plugins = []) {
       reportCompressedSize: false,
       lib: { entry, formats: ['es'] },
       rolldownOptions,
+      ...more,
     },
   });
 }
@@ -33,7 +35,7 @@ function isDependency(id) {
   return !id.includes('.css') && names.some((name) => id === name || id.startsWith(`${name}/`));
 }
 
-const inlinePageScript = {
+export const inlinePageScript = {
   name: 'page-script',
   enforce: 'pre',
   resolveId: (id) => (id === '#page-script' ? '\0page-script' : undefined),
@@ -43,7 +45,8 @@ const inlinePageScript = {
 /** Readable modules for a bundler or Node. The entries share chunks, so each class exists once. */
 export async function buildLibrary() {
   const workers = new Map();
-  const output = { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name].js' };
+  const chunkFileNames = (chunk) => (hasWorkerUrl(chunk) ? '[name]-[hash].js' : 'chunks/[name].js');
+  const output = { entryFileNames: '[name].js', chunkFileNames };
   await bundle(ENTRIES, { external: isDependency, output }, [workerUrls(workers), inlinePageScript]);
   // Each is one file, since Vite's default format for workers cannot be split.
   for (const [fileName, { source, isPlain }] of workers) {

@@ -10,6 +10,9 @@ const BUNDLED = "new Worker(new URL('./worker.ts', import.meta.url)";
 /** Vite would rewrite such a URL here too, so it is hidden until the end. */
 const MARK = /__workerUrl\(("[^"]+")\)/g;
 
+/** Such a chunk must be beside the folder `workers`: esbuild keeps a URL as it is, wherever it puts the code. */
+export const hasWorkerUrl = ({ moduleIds }) => moduleIds.some((id) => id.startsWith(URL_OF));
+
 /** A plugin that points each worker's URL at a file in `workers/`, and notes its source in the map. */
 export function workerUrls(workers) {
   function urlOf(source, isPlain) {
@@ -32,7 +35,11 @@ export function workerUrls(workers) {
       code.includes(BUNDLED)
         ? code.replace(BUNDLED, `new Worker(${urlOf(join(dirname(id), 'worker.ts'), false)}`)
         : undefined,
-    renderChunk: (code) => code.replace(MARK, 'new URL($1, import.meta.url)'),
+    renderChunk(code, { fileName }) {
+      const rendered = code.replace(MARK, 'new URL($1, import.meta.url)');
+      if (rendered === code || !fileName.includes('/')) return rendered;
+      throw new Error(`${fileName} has a worker's URL, but is not beside the folder workers`);
+    },
   };
 }
 

@@ -28,20 +28,23 @@ export async function checkExamples(
         : cause;
     });
 
-  const examples = await all.all();
+  const examples = await checkable(all);
   const reports: string[] = [];
-  let checked = 0;
-  for (const [index, example] of examples.entries()) {
-    if (![null, 'false'].includes(await example.getAttribute('no-check'))) continue;
-    checked++;
+  for (const [index, example] of examples) {
     const { results, failure } = await outcomeOf(example, timeout);
     const drifts = results.flatMap((result) => driftOf(result) ?? []);
     if (failure !== undefined) reports.push(`Example ${index + 1} could not be checked: ${failure}`);
     else if (drifts.length > 0) reports.push([`Example ${index + 1}:`, ...drifts].join('\n'));
   }
   if (reports.length === 0) return;
-  const heading = `${reports.length} of ${checked} examples failed at ${all.page().url()} (- expected, + actual)`;
+  const heading = `${reports.length} of ${examples.length} examples failed at ${all.page().url()} (- expected, + actual)`;
   throw new Error([heading, ...reports].join('\n\n'));
+}
+
+/** Those without `no-check`, each with its index among all. */
+export async function checkable(all: Locator): Promise<[number, Locator][]> {
+  const marks = await all.evaluateAll((examples) => examples.map((one) => one.getAttribute('no-check')));
+  return marks.flatMap((mark, index) => ([null, 'false'].includes(mark) ? [[index, all.nth(index)]] : []));
 }
 
 /** One that takes too long is one more failure, so that the report keeps the others. */

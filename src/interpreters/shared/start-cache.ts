@@ -5,7 +5,7 @@
 
 import type { MaybeAsync } from '../../common/async.js';
 
-const CACHE = 'history-terminal-starts';
+export const CACHE = 'history-terminal-starts';
 const BUILD = 'x-build';
 const CHECKSUM = 'x-checksum';
 

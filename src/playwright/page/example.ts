@@ -12,10 +12,12 @@ export interface Outcome {
 
 const ASKS = 'it asks for input. Add no-check to leave it out';
 
-/** One example, for `checkExamples`. A method that answers `false` or `undefined` can be asked again. */
+/** One example, for a check. A method that answers `false` or `undefined` can be asked again. */
 export class PageExample {
   readonly #element: HistoryExample;
+  #loading: Promise<Outcome> | undefined;
   #running: Promise<unknown> | undefined;
+  #hasBegun = false;
   #hasAsked = false;
   #outcome: Outcome | undefined;
 
@@ -28,17 +30,25 @@ export class PageExample {
     return this.#element.matches(':defined');
   }
 
+  /** Loads the interpreter. `cols` is for a terminal whose page has set none. */
+  load(cols: number | undefined): Promise<Outcome> {
+    return (this.#loading ??= this.#load(cols).catch(failed));
+  }
+
+  /** The first call starts it. True once the earlier examples have run, and its own first command has its turn. */
+  hasBegun(): boolean {
+    return this.outcome() !== undefined || this.#hasBegun;
+  }
+
   /** The first call starts it. */
   outcome(): Outcome | undefined {
     try {
       const { terminal } = this.#element;
-      if (!terminal.matches(':defined')) return undefined;
-      parseWithoutTimers(terminal[SESSION].display);
-      this.#running ??= this.#element.run().then(
-        (results) => (this.#outcome = this.#hasAsked ? { results: [], failure: ASKS } : { results }),
-        (error: unknown) => (this.#outcome = failed(error)),
-      );
-      if (this.#outcome || terminal.waitsFor !== 'answer') return this.#outcome;
+      // In a live page, it is the run that defines the terminal.
+      const isDefined = terminal.matches(':defined');
+      if (isDefined) parseWithoutTimers(terminal[SESSION].display);
+      this.#running ??= this.#run();
+      if (this.#outcome || !isDefined || terminal.waitsFor !== 'answer') return this.#outcome;
       this.#hasAsked = true;
       terminal.interrupt();
       return undefined;
@@ -50,6 +60,23 @@ export class PageExample {
   /** A command that has taken too long must not go on. */
   dispose(): void {
     if (this.#running && !this.#outcome) this.#element.terminal.interrupt();
+  }
+
+  async #load(cols: number | undefined): Promise<Outcome> {
+    const { terminal, supply } = this.#element;
+    await (supply?.().load() ?? customElements.whenDefined(terminal.localName));
+    if (cols !== undefined && !terminal.hasAttribute('cols')) terminal.setAttribute('cols', String(cols));
+    const { loader } = terminal[SESSION];
+    await loader?.load();
+    return { results: [], failure: loader?.failure?.message };
+  }
+
+  #run(): Promise<Outcome> {
+    this.#element.terminal.addEventListener('ht-line', () => (this.#hasBegun = true), { once: true });
+    return this.#element.check().then(
+      (results) => (this.#outcome = this.#hasAsked ? { results: [], failure: ASKS } : { results }),
+      (error: unknown) => (this.#outcome = failed(error)),
+    );
   }
 }
 
