@@ -1,17 +1,14 @@
-import { HistoryTerminal } from 'history-terminal';
-import 'history-terminal/example';
+import { live } from 'history-terminal/live';
 import { python } from 'history-terminal/python';
 import { coloredCode } from '../shared/colored-code.js';
-import { find } from '../shared/elements.js';
 
-const terminal = find('history-terminal', HistoryTerminal);
-void terminal.use(python({ indexURL: '../pyodide/' }), { lazy: true });
-find('#clear', HTMLElement).addEventListener('click', () => terminal.clear());
+live({ language: 'python', python: { indexURL: '../pyodide/' } });
 
-// A docs tool has a highlighter. This page borrows the terminal's, for the rows with a prompt.
-for (const block of document.querySelectorAll('history-example pre')) {
-  const rows = block.textContent.split(/^/m);
+// A docs tool has a highlighter. This page borrows the prompt's, for all rows but those of output.
+const highlight = python().initial?.highlight;
+for (const block of document.querySelectorAll('pre')) {
+  const isSession = block.textContent.startsWith('>>>');
   const colored = (row: string): (Node | string)[] =>
-    /^(>>>|\.\.\.) /.test(row) ? coloredCode(row, terminal.highlight?.(row) ?? []) : [row];
-  block.replaceChildren(...rows.flatMap(colored));
+    !isSession || /^(>>>|\.\.\.) /.test(row) ? coloredCode(row, highlight?.(row) ?? []) : [row];
+  block.replaceChildren(...block.textContent.split(/^/m).flatMap(colored));
 }

@@ -4,14 +4,16 @@ import type { HistoryTerminal } from '../element/index.js';
 import { scratchOf, type Scratch } from '../interpreters/shared/scratch.js';
 import { codeBlocksIn } from './code-text.js';
 import { commandsIn, splitIntoCommands, withOutputBlock } from './commands.js';
-import { dock, firstTerminalIn, fitRows, isDocked, isFar, keepingInPlace, reveal, undock } from './dock.js';
+import { firstTerminalIn } from './dock.js';
 import { catchUp, type Step } from './earlier/catch-up.js';
 import { loadFor, startAfresh } from './earlier/interpreter.js';
 import type { Outcome } from './earlier/quietly.js';
 import { Editor } from './editor.js';
+import { OutputArea } from './output-area.js';
 import { takeBlockBelow } from './page-blocks.js';
-import { runCommands, takeTurn, type ExampleResult } from './run-commands.js';
+import { runCommands, type ExampleResult } from './run-commands.js';
 import { withoutOutput, type Command } from './transcript.js';
+import { takeTurn } from './turns.js';
 import { View } from './view.js';
 
 const NOTICE_MS = 2000;
@@ -24,6 +26,8 @@ export interface Supply {
   readonly terminal: HistoryTerminal;
   /** Resolves when the terminal is defined, and has its interpreter. */
   load(): Promise<void>;
+  /** Empties the terminal, and gives it room for these commands. */
+  clearFor(commands: readonly Command[]): void;
 }
 
 interface Run {
@@ -46,9 +50,8 @@ export class HistoryExample extends Base {
   block: Element = this;
   readonly #view = new View(this);
   readonly #editor = new Editor(this.#view.field, () => this.#showFailure(this.#runForReader(false)));
+  readonly #output = new OutputArea(this, this.#view);
   #run: Run | undefined;
-  /** The terminal that it has run in. */
-  #used: HistoryTerminal | undefined;
   /** Some browsers do not tell a click what kind of pointer made it. */
   #pointerType = '';
   #statusTimer: ReturnType<typeof setTimeout> | undefined;
@@ -91,7 +94,7 @@ export class HistoryExample extends Base {
   /** @internal */
   disconnectedCallback(): void {
     // A move removes the element and inserts it again at once.
-    queueMicrotask(() => !this.isConnected && this.#used?.parentNode === this && this.#close());
+    queueMicrotask(() => !this.isConnected && this.#output.hasTerminal && this.#close());
   }
 
   #findTerminal(): HistoryTerminal | undefined {
@@ -151,57 +154,27 @@ export class HistoryExample extends Base {
   async #enter({ reader, skips = false }: RunOptions, stopper: AbortController): Promise<ExampleResult[]> {
     const { signal } = stopper;
     if (this.#shown.length === 0) throw new Error('this example has no code');
-    const terminal = (this.#used = this.terminal);
+    const terminal = this.terminal;
     if (this.supply) this.#setStatus('Loading…');
     const loading = this.supply?.().load() ?? customElements.whenDefined(terminal.localName);
     await Promise.race([loading, whenAborted(signal)]).finally(() => this.#setStatus(''));
     if (signal.aborted) return [];
-    if (reader) this.#presentToReader(terminal, reader.wantsFocus);
+    if (reader) this.#output.present(terminal, reader);
 
-    return takeTurn(terminal, signal, async () => {
+    return takeTurn(terminal, stopper, async () => {
       if (signal.aborted) return [];
-      this.#takeOver(terminal, isDocked(terminal));
-      if (this.supply) terminal.clear();
+      const clear = (): void => this.supply?.().clearFor(withOutputBlock(this.#shown, this.block));
+      this.#output.takeOver(terminal);
+      clear();
       const scratch = await loadFor(this, terminal, stopper);
       if (scratch instanceof Error) return this.#shown.slice(0, 1).map((first) => failed(first, scratch));
-      this.#updateHeading(terminal);
+      this.#output.updateButtons();
       const commands = await this.#commandsFor(terminal, signal);
-      if (scratch) await this.#runEarlier(terminal, scratch, commands, stopper);
+      const outcomes = scratch ? await this.#runEarlier(terminal, scratch, commands, stopper) : [];
+      // A command that has been given up may have had last words.
+      if (outcomes.includes('stopped')) clear();
       return runCommands(this, commands, terminal, { signal, skips });
     });
-  }
-
-  #presentToReader(terminal: HistoryTerminal, wantsFocus: boolean): void {
-    // Whatever runs now is about to lose its place on the page, and may never end. It is caught up on if it is earlier.
-    if (isDocked(terminal) && scratchOf(terminal.backend)) {
-      const others = this.#examples.filter(
-        (other) => other !== this && other.#run && other.#used === terminal,
-      );
-      for (const other of others) other.#run?.stopper.abort();
-      if (others.length === 0 && terminal.state === 'running') terminal.interrupt();
-    }
-    const mayMove = [null, 'false'].includes(this.getAttribute('no-move'));
-    this.#takeOver(terminal, isDocked(terminal) || (mayMove && isFar(terminal, this)));
-    if (wantsFocus) terminal.focus({ preventScroll: true });
-    void reveal(terminal);
-  }
-
-  /** Makes this the example whose output the terminal shows. */
-  #takeOver(terminal: HistoryTerminal, moves: boolean): void {
-    keepingInPlace(this, () => {
-      for (const other of this.#examples) if (other.#used === terminal) other.#view.heading.hidden = true;
-      if (this.supply) fitRows(terminal, rowsOf(withOutputBlock(this.#shown, this.block)));
-      if (moves || this.supply) dock(terminal, this);
-      this.#view.showEarlier(new Map());
-      this.#updateHeading(terminal);
-    });
-  }
-
-  #updateHeading(terminal: HistoryTerminal): void {
-    const { heading, resetPage, close } = this.#view;
-    resetPage.hidden = !scratchOf(terminal.backend);
-    close.hidden = terminal.parentNode !== this;
-    heading.hidden = resetPage.hidden && close.hidden;
   }
 
   async #runEarlier(
@@ -209,7 +182,7 @@ export class HistoryExample extends Base {
     scratch: Scratch,
     commands: readonly Command[],
     stopper: AbortController,
-  ): Promise<void> {
+  ): Promise<Outcome[]> {
     const examples = this.#examples;
     const earlier: Step[] = [];
     for (const example of examples.slice(0, examples.indexOf(this))) {
@@ -224,12 +197,13 @@ export class HistoryExample extends Base {
     await catchUp({ terminal, scratch, earlier, commands, stopper, report });
     this.#setStatus('');
     this.#view.showEarlier(outcomes);
+    return [...outcomes.values()];
   }
 
   #resetPage(): void {
     const examples = this.#examples;
     for (const example of examples) example.#run?.stopper.abort();
-    for (const terminal of new Set(examples.flatMap((example) => example.#used ?? []))) {
+    for (const terminal of new Set(examples.flatMap((example) => example.#output.terminal ?? []))) {
       if (scratchOf(terminal.backend)) terminal.clear();
       startAfresh(terminal);
     }
@@ -239,8 +213,7 @@ export class HistoryExample extends Base {
 
   #close(): void {
     this.#run?.stopper.abort();
-    this.#view.heading.hidden = true;
-    keepingInPlace(this, () => this.#used && undock(this.#used));
+    this.#output.close();
   }
 
   #toggleEditor(): void {
@@ -280,12 +253,4 @@ export class HistoryExample extends Base {
 
 function failed({ line, expected }: Command, { message }: Error): ExampleResult {
   return { line, expected, output: '', exitCode: 1, duration: 0, error: message };
-}
-
-/** With the next prompt, and a row to spare. */
-function rowsOf(commands: readonly Command[]): number {
-  return (
-    commands.flatMap(({ line, expected }) => [line, expected].filter(Boolean).join('\n').split('\n')).length +
-    2
-  );
 }

@@ -1,4 +1,3 @@
-import { whenAborted } from '../common/async.js';
 import { INTERRUPTED_CODE } from '../common/errors.js';
 import type { HistoryTerminal, RunResult } from '../element/index.js';
 import { withoutEscapes } from '../escapes/output.js';
@@ -15,22 +14,6 @@ export interface ExampleResult extends RunResult {
   readonly stdout?: string;
   /** @internal */
   readonly language?: Language;
-}
-
-/** Resolves when all examples that were started in a terminal have ended. It has no value, so that it keeps no output. */
-const latest = new WeakMap<HistoryTerminal, Promise<void>>();
-
-/** Does the work after that of any example that was started before, or as soon as the signal aborts. */
-export function takeTurn<Result>(
-  terminal: HistoryTerminal,
-  signal: AbortSignal,
-  work: () => Promise<Result>,
-): Promise<Result> {
-  const before = latest.get(terminal);
-  const result = Promise.race([before, whenAborted(signal)]).then(work);
-  const ended = Promise.allSettled([before, result]).then(() => undefined);
-  latest.set(terminal, ended);
-  return result;
 }
 
 /** Enters an example's commands one after another. */

@@ -1,11 +1,12 @@
 /** A page's terminals, one for each language. Nothing of them is downloaded until an example runs. */
 import type { MaybeAsync } from '../common/async.js';
 import type { HistoryTerminal, Interpreter } from '../element/index.js';
-import { fitRows } from '../example/dock.js';
 import type { Supply } from '../example/history-example.js';
+import type { Command } from '../example/transcript.js';
 import type { Language } from '../interpreters/shared/languages.js';
 import type { LiveOptions, Setup } from './options.js';
 
+const ROWS = { least: 6, most: 24 };
 const TITLES: Record<Language, string> = { python: 'Python', sql: 'SQL', javascript: 'JavaScript' };
 
 const INTERPRETERS: Record<Language, (options: LiveOptions) => Promise<Interpreter>> = {
@@ -89,6 +90,13 @@ class PageTerminal implements Supply {
     }));
   }
 
+  clearFor(commands: readonly Command[]): void {
+    const shown = commands.map(({ line, expected }) => (expected ? `${line}\n${expected}` : line)).join('\n');
+    this.terminal.clear();
+    // With the next prompt, and a row to spare.
+    this.#fit(shown.split('\n').length + 2);
+  }
+
   end(): void {
     this.#hasEnded = true;
     if (this.#isLoaded) this.terminal.dispose();
@@ -104,7 +112,12 @@ class PageTerminal implements Supply {
     const { terminal } = this;
     customElements.upgrade(terminal);
     this.#isLoaded = true;
+    this.#fit(0);
     void terminal.use(interpreter, { lazy: true });
-    terminal.addEventListener('ht-done', () => fitRows(terminal, terminal.terminal.buffer.normal.length));
+    terminal.addEventListener('ht-done', () => this.#fit(terminal.terminal.buffer.normal.length));
+  }
+
+  #fit(rows: number): void {
+    this.terminal.rows = Math.min(Math.max(rows, ROWS.least), ROWS.most);
   }
 }

@@ -16,6 +16,7 @@ export async function runQuietly(
   stop: AbortSignal,
 ): Promise<Outcome> {
   const [interrupter, ended] = [new AbortController(), new AbortController()];
+  const hasEnded = (): boolean => ended.signal.aborted;
   const unanswered = expected.split('\n');
   let trap: (() => void) | undefined;
   const io: CommandIO = {
@@ -30,13 +31,14 @@ export async function runQuietly(
   /** As a reader would: one Ctrl+C, which keeps the state, and a second if that was not enough. */
   async function interrupt(): Promise<void> {
     await Promise.race([whenAborted(stop), whenAborted(ended.signal)]);
-    if (ended.signal.aborted) return;
+    if (hasEnded()) return;
     trap?.();
     if (trap) await delay(GRACE_MS, ended.signal);
-    interrupter.abort();
+    if (!hasEnded()) interrupter.abort();
   }
+  void interrupt();
   try {
-    await Promise.race([backend(line, io), interrupt()]);
+    await backend(line, io);
   } catch {
     io.exitCode ||= 1;
   }
