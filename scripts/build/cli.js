@@ -18,6 +18,8 @@ export function buildSiteRuntime() {
     entryFileNames: 'live.js',
     // GitHub Pages would hide a name that starts with an underscore.
     chunkFileNames: 'part-[name].js',
+    // What every reader loads compresses best in one file.
+    codeSplitting: { groups: [{ name: 'first', tags: ['$initial'] }] },
     minify: true,
     comments: false,
   };

@@ -2,11 +2,13 @@ import { codeBlocksIn } from './code-text.js';
 
 /** The field that takes a code block's place while the reader edits it. */
 export class Editor {
+  /** Is called for Ctrl+Enter and Cmd+Enter. */
+  onSubmit: (() => void) | undefined;
   readonly #field: HTMLTextAreaElement;
   /** What the field hides, and the text that it started with. */
   #open: { hidden: HTMLElement; original: string } | undefined;
 
-  constructor(field: HTMLTextAreaElement, run: () => void) {
+  constructor(field: HTMLTextAreaElement) {
     this.#field = field;
     Object.assign(field, { hidden: true, ariaLabel: 'Code', spellcheck: false, wrap: 'off' });
     for (const name of ['autocapitalize', 'autocorrect']) field.setAttribute(name, 'off');
@@ -18,7 +20,7 @@ export class Editor {
     field.addEventListener('keydown', (event) => {
       if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
       event.preventDefault();
-      if (!event.repeat) run();
+      if (!event.repeat) this.onSubmit?.();
     });
   }
 

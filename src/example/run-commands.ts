@@ -3,7 +3,8 @@ import type { HistoryTerminal, RunResult } from '../element/index.js';
 import { withoutEscapes } from '../escapes/output.js';
 import type { Language } from '../interpreters/shared/languages.js';
 import { scratchOf } from '../interpreters/shared/scratch.js';
-import { Ledger } from './earlier/ledger.js';
+import type { Example } from './example.js';
+import { Ledger } from './running/ledger.js';
 import type { Command } from './transcript.js';
 
 /** How one command of an example ended. */
@@ -18,7 +19,7 @@ export interface ExampleResult extends RunResult {
 
 /** Enters an example's commands one after another. */
 export async function runCommands(
-  example: Element,
+  example: Example,
   commands: readonly Command[],
   terminal: HistoryTerminal,
   { signal, skips }: { signal: AbortSignal; skips: boolean },

@@ -1,6 +1,6 @@
 /** The shadow DOM of an example. It needs no library, so that a page without a bundler can load the entry. */
-import type { Step } from './earlier/catch-up.js';
-import type { Outcome } from './earlier/quietly.js';
+
+const NOTICE_MS = 2000;
 
 const STYLES = /* css */ `
   :host { display: block; margin-bottom: var(--block-margin); }
@@ -21,8 +21,6 @@ const STYLES = /* css */ `
   @media print { div { display: none; } }
 `;
 
-const REMARKS: Record<Outcome, string> = { ran: '', failed: ' (failed)', stopped: ' (stopped)' };
-
 export class View {
   readonly block = document.createElement('slot');
   readonly field = create('textarea', 'editor');
@@ -31,14 +29,14 @@ export class View {
   readonly copy = create('button', 'button copy', 'Copy');
   readonly resetPage = create('button', 'button reset-page', 'Reset page');
   readonly close = create('button', 'button close', 'Close');
-  /** Says what is going on, that the commands were copied, or what went wrong. */
-  readonly status = create('span', 'status');
-  readonly #earlier = create('details', 'earlier');
+  readonly earlier = create('details', 'earlier');
   /** The row above the output. */
-  readonly heading = create('div', 'heading', this.#earlier, this.resetPage, this.close);
+  readonly heading = create('div', 'heading', this.earlier, this.resetPage, this.close);
+  readonly #status = create('span', 'status');
+  #statusTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(host: HTMLElement) {
-    this.status.role = 'status';
+    this.#status.role = 'status';
     this.heading.hidden = true;
     // The second press of a double click would take the focus back from the terminal.
     this.run.addEventListener('mousedown', (event) => event.detail > 1 && event.preventDefault());
@@ -49,25 +47,24 @@ export class View {
     sheet.replaceSync(STYLES);
     const root = host.attachShadow({ mode: 'open' });
     root.adoptedStyleSheets = [sheet];
-    const actions = create('div', 'actions', this.status, this.copy, this.edit, this.run);
+    const actions = create('div', 'actions', this.#status, this.copy, this.edit, this.run);
     const output = Object.assign(document.createElement('slot'), { name: 'output' });
     root.append(this.block, this.field, actions, this.heading, output);
   }
 
-  /** Lists the earlier examples that have run for this one, each by its first row. */
-  showEarlier(outcomes: ReadonlyMap<Step, Outcome>): void {
-    const items = Array.from(outcomes, ([{ commands }, outcome]) =>
-      create('li', '', create('code', '', commands[0]?.line.split('\n')[0] ?? ''), REMARKS[outcome]),
-    );
-    const stopped = [...outcomes.values()].filter((outcome) => outcome === 'stopped').length;
-    const count = `${items.length} earlier example${items.length === 1 ? '' : 's'}`;
-    const summary = `Ran ${count} first${stopped > 0 ? `, and stopped ${stopped}` : ''}`;
-    this.#earlier.replaceChildren(create('summary', '', summary), create('ol', '', ...items));
-    this.#earlier.hidden = items.length === 0;
+  setStatus(text: string): void {
+    clearTimeout(this.#statusTimer);
+    this.#status.textContent = text;
+  }
+
+  /** A status that goes away by itself. */
+  notify(text: string): void {
+    this.setStatus(text);
+    this.#statusTimer = setTimeout(() => this.setStatus(''), NOTICE_MS);
   }
 }
 
-function create<Tag extends keyof HTMLElementTagNameMap>(
+export function create<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   part: string,
   ...children: (Node | string)[]

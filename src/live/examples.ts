@@ -1,7 +1,8 @@
 /** Finds the code blocks that can run, and gives each a `<history-example>`. */
+import { EXAMPLE } from '../common/internals.js';
 import { codeBlocksIn, codeIn } from '../example/code-text.js';
 import { firstTerminalIn } from '../example/dock.js';
-import type { HistoryExample } from '../example/index.js';
+import { exampleOf, type Example } from '../example/example.js';
 import { frameOf, languageNameOf, outputBlockOf } from '../example/page-blocks.js';
 import { languageOfCode, readTranscript } from '../example/transcript.js';
 import { languageNamed, type Language } from '../interpreters/shared/languages.js';
@@ -25,12 +26,12 @@ interface Found {
 
 /** Blocks that have been looked at, or are another's output. */
 const seen = new WeakSet<Element>();
-const added = new Set<HistoryExample>();
+const added = new Set<Example>();
 
 export function addExamples(options: LiveOptions, terminals: Terminals): void {
-  const supply = (example: HistoryExample, language: Language): void => {
-    example.setAttribute('language', language);
-    example.supply = () => terminals.supplyFor(example, language);
+  const supply = (example: Example, language: Language): void => {
+    example.element.setAttribute('language', language);
+    example.supply = () => terminals.supplyFor(example.element, language);
     added.add(example);
   };
   // All is read before anything is changed, since each change would cost a new layout.
@@ -46,23 +47,29 @@ export function addExamples(options: LiveOptions, terminals: Terminals): void {
   for (const block of found) supply(wrap(block), block.language);
 
   // An author's own examples need no terminal in the page either.
-  for (const example of document.querySelectorAll<HistoryExample>('history-example:not([for])')) {
-    if (added.has(example) || firstTerminalIn(document)) continue;
-    const [pre = example] = codeBlocksIn(example);
+  for (const element of firstTerminalIn(document)
+    ? []
+    : document.querySelectorAll('history-example:not([for])')) {
+    const example = exampleOf(element);
+    if (!example || example.supply) continue;
+    const [pre = element] = codeBlocksIn(element);
     const language = languageOf(
-      example.getAttribute('language') ?? languageNameOf(pre),
+      element.getAttribute('language') ?? languageNameOf(pre),
       codeIn(pre),
       options,
     );
     if (language) supply(example, language);
   }
+  for (const example of added) followBlock(example);
+}
 
-  for (const example of added) {
-    if (!example.block.isConnected) added.delete(example);
-    if (!example.block.isConnected && example.block !== example) example.remove();
-    // A theme may add its button at any time.
-    else if (example.block.querySelector(COPY_BUTTON)) example.toggleAttribute('no-copy', true);
-  }
+/** A theme may add its copy button at any time, and a framework may take the block away. */
+function followBlock(example: Example): void {
+  const { block, element } = example;
+  if (block.querySelector(COPY_BUTTON)) element.toggleAttribute('no-copy', true);
+  if (block.isConnected) return;
+  added.delete(example);
+  if (block !== element) element.remove();
 }
 
 function read(pre: Element, options: LiveOptions, hasFrames: boolean): Found | undefined {
@@ -99,20 +106,20 @@ function marginBelow(pre: Element): number {
   return margin;
 }
 
-function wrap({ pre, showsOutput, margin }: Found): HistoryExample {
-  const example = document.createElement('history-example');
-  example.toggleAttribute('no-check', !showsOutput);
+function wrap({ pre, showsOutput, margin }: Found): Example {
+  const element = document.createElement('history-example');
+  element.toggleAttribute('no-check', !showsOutput);
   const frame = frameOf(pre);
   const isOwned = frame.closest(FRAMEWORK_ROOT) !== null;
-  if (isOwned) example.block = frame;
   if (isOwned && frame !== pre) {
     // Inside the frame it is hidden and removed with it, as in a group of tabs.
-    example.style.padding = '1px 12px 6px';
-    frame.append(example);
-    return example;
+    element.style.padding = '1px 12px 6px';
+    frame.append(element);
+  } else {
+    element.style.setProperty('--block-margin', `${margin}px`);
+    frame.after(element);
   }
-  example.style.setProperty('--block-margin', `${margin}px`);
-  frame.after(example);
-  if (!isOwned) example.append(frame);
-  return example;
+  if (isOwned) element[EXAMPLE].block = frame;
+  else element.append(frame);
+  return element[EXAMPLE];
 }

@@ -1,7 +1,7 @@
 /** A page's terminals, one for each language. Nothing of them is downloaded until an example runs. */
 import type { MaybeAsync } from '../common/async.js';
 import type { HistoryTerminal, Interpreter } from '../element/index.js';
-import type { Supply } from '../example/history-example.js';
+import type { Supply } from '../example/example.js';
 import type { Command } from '../example/transcript.js';
 import type { Language } from '../interpreters/shared/languages.js';
 import type { LiveOptions, Setup } from './options.js';

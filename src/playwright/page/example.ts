@@ -1,5 +1,5 @@
 import { toError } from '../../common/errors.js';
-import { SESSION } from '../../common/internals.js';
+import { EXAMPLE, SESSION } from '../../common/internals.js';
 import type { HistoryExample } from '../../example/index.js';
 import type { ExampleResult } from '../../example/run-commands.js';
 import { parseWithoutTimers } from './clock.js';
@@ -63,7 +63,7 @@ export class PageExample {
   }
 
   async #load(cols: number | undefined): Promise<Outcome> {
-    const { terminal, supply } = this.#element;
+    const [{ terminal }, { supply }] = [this.#element, this.#element[EXAMPLE]];
     await (supply?.().load() ?? customElements.whenDefined(terminal.localName));
     if (cols !== undefined && !terminal.hasAttribute('cols')) terminal.setAttribute('cols', String(cols));
     const { loader } = terminal[SESSION];

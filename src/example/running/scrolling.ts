@@ -1,6 +1,6 @@
 /** Keeps an example and its output where the reader is looking. */
-import type { HistoryTerminal } from '../element/index.js';
-import { isDocked } from './dock.js';
+import type { HistoryTerminal } from '../../element/index.js';
+import { isDocked } from '../dock.js';
 
 /** This much of a terminal, in pixels, is enough to see that output has begun. */
 const GLIMPSE = 160;

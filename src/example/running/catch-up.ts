@@ -6,40 +6,59 @@ import { delay } from '../../common/async.js';
 import { SESSION } from '../../common/internals.js';
 import type { CommandIO, HistoryTerminal } from '../../element/index.js';
 import type { Scratch } from '../../interpreters/shared/scratch.js';
+import type { Example } from '../example.js';
 import type { Command } from '../transcript.js';
+import { commandsToRun } from './commands.js';
 import { Ledger } from './ledger.js';
+import { OutputArea } from './output-area.js';
 import { patienceFor } from './patience.js';
 import { runQuietly, type Outcome } from './quietly.js';
 
 export interface Step {
-  readonly example: Element;
+  readonly example: Example;
   readonly commands: readonly Command[];
 }
 
-export interface CatchUp {
+/** The step is the example that the reader has asked for. */
+interface Request extends Step {
   readonly terminal: HistoryTerminal;
   readonly scratch: Scratch;
-  readonly earlier: readonly Step[];
-  /** Those of the example that the reader has asked for. */
-  readonly commands: readonly Command[];
   readonly stopper: AbortController;
-  /** Is called when one of the earlier examples starts, and again with its outcome. */
-  readonly report: (step: Step, outcome: Outcome) => void;
+}
+
+interface CatchUp extends Request {
+  readonly earlier: readonly Step[];
+  readonly outcomes: Map<Step, Outcome>;
 }
 
 const ROLLBACK: Command = { line: 'rollback;', expected: '' };
 
-export async function catchUp(task: CatchUp): Promise<void> {
-  if (!nextStep(task)) return;
+/** Gives the outcome of each earlier example that had yet to run. */
+export async function catchUp(request: Request): Promise<Outcome[]> {
+  const { example, terminal, stopper } = request;
+  const task: CatchUp = { ...request, earlier: await stepsBefore(request), outcomes: new Map() };
+  if (!nextStep(task)) return [];
   let working: Promise<void> | undefined;
   // While a program has the terminal, the reader's keys wait.
-  await task.terminal.attach((io) => {
-    const stop = (): void => task.stopper.abort();
-    io.trap(stop);
-    io.signal.addEventListener('abort', stop);
+  await terminal.attach((io) => {
+    io.trap(() => stopper.abort());
+    io.signal.addEventListener('abort', () => stopper.abort());
     return (working = runSteps(task, io));
   });
   await working;
+  example.view.setStatus('');
+  OutputArea.of(example).showEarlier(task.outcomes);
+  return [...task.outcomes.values()];
+}
+
+async function stepsBefore({ example, terminal, stopper }: Request): Promise<Step[]> {
+  const { all } = example;
+  const steps: Step[] = [];
+  for (const other of all.slice(0, Math.max(0, all.indexOf(example)))) {
+    if (other.terminal !== terminal) continue;
+    steps.push({ example: other, commands: await commandsToRun(other, terminal, stopper.signal) });
+  }
+  return steps;
 }
 
 /** After a restart this is the first example again. */
@@ -48,11 +67,11 @@ function nextStep({ earlier, scratch }: CatchUp): Step | undefined {
 }
 
 async function runSteps(task: CatchUp, io: CommandIO): Promise<void> {
-  const { scratch, stopper, report } = task;
+  const { example, earlier, outcomes, scratch, stopper } = task;
   for (let step; (step = nextStep(task)) && !stopper.signal.aborted;) {
-    report(step, 'ran');
+    example.view.setStatus(`Running earlier example ${earlier.indexOf(step) + 1} of ${earlier.length}…`);
     const outcome = await runStep(step, task, io);
-    report(step, outcome);
+    outcomes.set(step, outcome);
     // An error aborts a transaction, and every later statement would fail until that ends.
     if (outcome !== 'ran' && scratch.language === 'sql') await runInTime(ROLLBACK, '', task, io);
   }

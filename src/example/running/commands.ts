@@ -1,30 +1,29 @@
-/** The commands of an example: as its page shows them, and after the reader's edits. */
-import type { HistoryTerminal } from '../element/index.js';
-import { languageNamed } from '../interpreters/shared/languages.js';
-import { scan } from '../shell-syntax/scan.js';
-import { codeBlocksIn, codeIn, withDrawnPrompts } from './code-text.js';
-import { outputBlockOf } from './page-blocks.js';
-import { readTranscript, type Command } from './transcript.js';
+/** What an example runs: the commands that its page shows, or the reader's edits. */
+import type { HistoryTerminal } from '../../element/index.js';
+import { scan } from '../../shell-syntax/scan.js';
+import { codeBlocksIn, codeIn } from '../code-text.js';
+import type { Example } from '../example.js';
+import { outputBlockOf } from '../page-blocks.js';
+import type { Command } from '../transcript.js';
 
 /** A row that belongs to the code above it, even if that is complete. */
 const GOES_ON = /^(?:$|[\s.)\]}]|(?:else|elif|except|finally|catch)\b)/;
 /** A decorator, or a row that ends in a backslash. */
 const NEEDS_MORE = /(?:^|\n)@.*$|\\$/;
 
-/** `block` is the example itself, unless it could not be put around its block. */
-export function commandsIn(block: Element, example: Element): Command[] {
-  const code = codeIn(block);
-  const drawn = withDrawnPrompts(code, block);
-  if (drawn) return readTranscript(drawn.code, drawn.prompts);
-  return readTranscript(code, {
-    prompt: example.getAttribute('prompt') ?? undefined,
-    continuation: example.getAttribute('continuation-prompt') ?? undefined,
-    language: languageNamed(example.getAttribute('language') ?? ''),
-  });
+export async function commandsToRun(
+  example: Example,
+  terminal: HistoryTerminal,
+  signal: AbortSignal,
+): Promise<readonly Command[]> {
+  const { edited } = example.editor;
+  if (edited === undefined) return withOutputBlock(example);
+  const isPlainCode = example.commands[0]?.expected === undefined;
+  return isPlainCode ? [{ line: edited, expected: undefined }] : splitIntoCommands(edited, terminal, signal);
 }
 
 /** Gives plain code the output that the next block shows. */
-export function withOutputBlock(commands: readonly Command[], block: Element): readonly Command[] {
+export function withOutputBlock({ commands, block }: Example): readonly Command[] {
   const [first] = commands;
   const [pre] = codeBlocksIn(block);
   const output = first && pre && first.expected === undefined ? outputBlockOf(pre) : undefined;
@@ -32,7 +31,7 @@ export function withOutputBlock(commands: readonly Command[], block: Element): r
 }
 
 /** Divides edited code where the prompt would have run it, so that each value is shown. */
-export async function splitIntoCommands(
+async function splitIntoCommands(
   code: string,
   { isComplete }: HistoryTerminal,
   signal: AbortSignal,

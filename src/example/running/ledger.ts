@@ -1,4 +1,5 @@
 import type { Scratch } from '../../interpreters/shared/scratch.js';
+import type { Example } from '../example.js';
 
 const ledgers = new WeakMap<Scratch, Ledger>();
 
@@ -7,10 +8,10 @@ export class Ledger {
   /** Lines that had to be stopped, or ended the interpreter. They are not tried again unasked. */
   readonly givenUp = new Set<string>();
   /** Examples that the reader has not seen run. */
-  readonly unseen = new WeakSet<Element>();
+  readonly unseen = new WeakSet<Example>();
   readonly #scratch: Scratch;
   #generation: number;
-  #done = new WeakMap<Element, number>();
+  #done = new WeakMap<Example, number>();
   #lines = 0;
 
   static of(scratch: Scratch): Ledger {
@@ -30,14 +31,14 @@ export class Ledger {
   }
 
   /** How many of the example's commands have run. None has after a restart. */
-  done(example: Element): number {
+  done(example: Example): number {
     if (this.#generation !== this.#scratch.generation) {
       [this.#generation, this.#done] = [this.#scratch.generation, new WeakMap()];
     }
     return this.#done.get(example) ?? 0;
   }
 
-  setDone(example: Element, count: number): void {
+  setDone(example: Example, count: number): void {
     this.#done.set(example, count);
   }
 

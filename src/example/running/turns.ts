@@ -1,6 +1,6 @@
 /** The examples of one terminal run one after another. */
-import { whenAborted } from '../common/async.js';
-import type { HistoryTerminal } from '../element/index.js';
+import { whenAborted } from '../../common/async.js';
+import type { HistoryTerminal } from '../../element/index.js';
 
 interface Queue {
   /** Resolves when all have ended. It has no value, so that it keeps no output. */

@@ -1,12 +1,18 @@
-import type { HistoryTerminal } from '../element/index.js';
-import { scratchOf } from '../interpreters/shared/scratch.js';
-import { dock, isDocked, undock } from './dock.js';
+import type { HistoryTerminal } from '../../element/index.js';
+import { scratchOf } from '../../interpreters/shared/scratch.js';
+import { dock, isDocked, undock } from '../dock.js';
+import type { Example } from '../example.js';
+import { create, type View } from '../view.js';
+import type { Step } from './catch-up.js';
+import type { Outcome } from './quietly.js';
 import { isFar, keepingInPlace, reveal } from './scrolling.js';
 import { stopAll } from './turns.js';
-import type { View } from './view.js';
 
+const REMARKS: Record<Outcome, string> = { ran: '', failed: ' (failed)', stopped: ' (stopped)' };
+
+const areas = new WeakMap<Example, OutputArea>();
 /** The area of the example whose output each terminal shows. */
-const areas = new WeakMap<HistoryTerminal, OutputArea>();
+const owners = new WeakMap<HistoryTerminal, OutputArea>();
 
 /** The place below an example's buttons: a row about the last run, and the terminal unless that is near anyway. */
 export class OutputArea {
@@ -15,8 +21,14 @@ export class OutputArea {
   readonly #example: Element;
   readonly #view: View;
 
-  constructor(example: Element, view: View) {
-    this.#example = example;
+  static of(example: Example): OutputArea {
+    const area = areas.get(example) ?? new OutputArea(example);
+    areas.set(example, area);
+    return area;
+  }
+
+  private constructor({ element, view }: Example) {
+    this.#example = element;
     this.#view = view;
   }
 
@@ -33,11 +45,11 @@ export class OutputArea {
   /** A terminal that has no place of its own, or has left it, follows each example that runs. */
   takeOver(terminal: HistoryTerminal, moves = false): void {
     keepingInPlace(this.#example, () => {
-      const previous = areas.get(terminal);
+      const previous = owners.get(terminal);
       if (previous) previous.#view.heading.hidden = true;
-      areas.set((this.terminal = terminal), this);
+      owners.set((this.terminal = terminal), this);
       if (moves || isDocked(terminal) || !terminal.isConnected) dock(terminal, this.#example);
-      this.#view.showEarlier(new Map());
+      this.showEarlier(new Map());
       this.updateButtons();
     });
   }
@@ -46,12 +58,20 @@ export class OutputArea {
   updateButtons(): void {
     const { heading, resetPage, close } = this.#view;
     resetPage.hidden = !scratchOf(this.terminal?.backend ?? null);
-    close.hidden = !this.hasTerminal;
+    close.hidden = this.terminal?.parentNode !== this.#example;
     heading.hidden = resetPage.hidden && close.hidden;
   }
 
-  get hasTerminal(): boolean {
-    return this.terminal?.parentNode === this.#example;
+  /** Lists the earlier examples that have run for this one, each by its first row. */
+  showEarlier(outcomes: ReadonlyMap<Step, Outcome>): void {
+    const items = Array.from(outcomes, ([{ commands }, outcome]) =>
+      create('li', '', create('code', '', commands[0]?.line.split('\n')[0] ?? ''), REMARKS[outcome]),
+    );
+    const stopped = [...outcomes.values()].filter((outcome) => outcome === 'stopped').length;
+    const count = `${items.length} earlier example${items.length === 1 ? '' : 's'}`;
+    const summary = `Ran ${count} first${stopped > 0 ? `, and stopped ${stopped}` : ''}`;
+    this.#view.earlier.replaceChildren(create('summary', '', summary), create('ol', '', ...items));
+    this.#view.earlier.hidden = items.length === 0;
   }
 
   close(): void {

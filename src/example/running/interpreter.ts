@@ -3,6 +3,7 @@ import { whenAborted } from '../../common/async.js';
 import { SESSION } from '../../common/internals.js';
 import type { HistoryTerminal } from '../../element/index.js';
 import { isScratch, scratchOf, type Scratch } from '../../interpreters/shared/scratch.js';
+import type { Example } from '../example.js';
 import { Ledger } from './ledger.js';
 
 /**
@@ -10,7 +11,7 @@ import { Ledger } from './ledger.js';
  * page's, unless that would lose something of the reader's. An `Error` is why it did not load.
  */
 export async function loadFor(
-  example: Element,
+  example: Example,
   terminal: HistoryTerminal,
   stopper: AbortController,
 ): Promise<Scratch | Error | undefined> {
@@ -28,6 +29,5 @@ export async function loadFor(
 }
 
 export function startAfresh(terminal: HistoryTerminal): void {
-  if (!scratchOf(terminal.backend)) return;
   void terminal.use(terminal[SESSION].loader?.interpreter ?? null, { lazy: true });
 }

@@ -1,0 +1,71 @@
+import { EXAMPLE } from '../common/internals.js';
+import type { HistoryTerminal } from '../element/index.js';
+import { languageNamed } from '../interpreters/shared/languages.js';
+import { codeIn, withDrawnPrompts } from './code-text.js';
+import { firstTerminalIn } from './dock.js';
+import { Editor } from './editor.js';
+import { readTranscript, type Command } from './transcript.js';
+import { View } from './view.js';
+
+/** What `live` gives an example in place of a terminal in the page. */
+export interface Supply {
+  readonly terminal: HistoryTerminal;
+  /** Resolves when the terminal is defined, and has its interpreter. */
+  load(): Promise<void>;
+  /** Empties the terminal, and gives it room for these commands. */
+  clearFor(commands: readonly Command[]): void;
+}
+
+/** What is behind a `<history-example>`: its code, its terminal and its buttons. */
+export class Example {
+  readonly element: HTMLElement;
+  readonly view: View;
+  readonly editor: Editor;
+  /** It holds the code. That is the element itself, unless a framework owns the block. */
+  block: Element;
+  supply: (() => Supply) | undefined;
+
+  constructor(element: HTMLElement) {
+    this.block = this.element = element;
+    this.view = new View(element);
+    this.editor = new Editor(this.view.field);
+  }
+
+  /** As the page shows them, without the reader's edits. */
+  get commands(): Command[] {
+    const { block, element } = this;
+    const code = codeIn(block);
+    const drawn = withDrawnPrompts(code, block);
+    if (drawn) return readTranscript(drawn.code, drawn.prompts);
+    return readTranscript(code, {
+      prompt: element.getAttribute('prompt') ?? undefined,
+      continuation: element.getAttribute('continuation-prompt') ?? undefined,
+      language: languageNamed(element.getAttribute('language') ?? ''),
+    });
+  }
+
+  get terminal(): HistoryTerminal | undefined {
+    if (this.supply) return this.supply().terminal;
+    const id = this.element.getAttribute('for');
+    const find = (scope: ParentNode): HistoryTerminal | null | undefined =>
+      id === null ? firstTerminalIn(scope) : scope.querySelector<HistoryTerminal>(`[id="${CSS.escape(id)}"]`);
+    const found = find(this.#root) ?? find(this.element.ownerDocument);
+    // It may be of a subclass, or not yet defined, so only its name can be checked.
+    return found?.localName.includes('-') ? found : undefined;
+  }
+
+  /** All of its page, in their order. */
+  get all(): Example[] {
+    const elements = [...this.#root.querySelectorAll('history-example:defined')];
+    return elements.flatMap((element) => exampleOf(element) ?? []);
+  }
+
+  get #root(): ParentNode {
+    // The root of an element is a document, a shadow root or an element.
+    return this.element.getRootNode() as ParentNode;
+  }
+}
+
+export function exampleOf(element: Element & { readonly [EXAMPLE]?: Example }): Example | undefined {
+  return element[EXAMPLE];
+}
