@@ -12,6 +12,7 @@ const IN_EVERY_BROWSER = [
 ];
 /** WebKitGTK runs fewer, since each call of its driver needs an adapter in `e2e/support/webkit`. */
 const ALSO_IN_FIREFOX = [
+  'element/displays.spec.ts',
   'element/file-links.spec.ts',
   'element/looks.spec.ts',
   'element/panels.spec.ts',

@@ -33,8 +33,8 @@ export async function bundle(path, isBuilt = false) {
 }
 
 /** Serves on loopback, on a free port. */
-export async function serve(handle) {
-  const server = createServer(handle);
+export async function serve(handle, onConnection = () => undefined) {
+  const server = createServer(handle).on('connection', onConnection);
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   return {
     url: `http://127.0.0.1:${server.address().port}`,

@@ -2,6 +2,7 @@ import type { Extension } from '../session/extension.js';
 import { announcer } from './announcer/index.js';
 import { builtins } from './builtins/index.js';
 import { completion } from './completion/index.js';
+import { displays } from './displays/index.js';
 import { externalEditor } from './external-editor/index.js';
 import { help } from './help/index.js';
 import { historyList } from './history-list/index.js';
@@ -38,5 +39,6 @@ export const EXTENSIONS: readonly Extension[] = [
   builtins,
   reportedCwd,
   announcer,
+  displays,
   preload,
 ];

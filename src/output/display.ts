@@ -87,12 +87,19 @@ export class Display {
 
   /** Writes output, in which `\n` starts a new line at the left edge. */
   print(text: string): void {
-    this.#add(this.#text(text));
+    this.#add(this.lines(text));
   }
 
   /** Prints, but on a row of its own. */
   printLine(text: string): void {
-    this.perform(this.#text(text));
+    this.perform(this.lines(text));
+  }
+
+  /** The steps that print a text, for `perform`. */
+  *lines(text: string): Steps {
+    yield this.widths.whenKnown(text) ?? '';
+    yield* this.#hide();
+    yield* this.#withReturns(this.#pieces(text));
   }
 
   /** Prints a message in red. Control characters in it are spelled out. */
@@ -246,12 +253,6 @@ export class Display {
     yield* this.#hide();
     if (rowInUse(this.terminal)) yield '\r\n';
     yield* steps;
-  }
-
-  *#text(text: string): Steps {
-    yield this.widths.whenKnown(text) ?? '';
-    yield* this.#hide();
-    yield* this.#withReturns(this.#pieces(text));
   }
 
   *#output(source: (maxLength: number) => string, isRaw: boolean): Steps {

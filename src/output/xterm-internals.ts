@@ -16,7 +16,10 @@ interface Core {
   _oscLinkService: { getLinkData(id: number): { uri: string } | undefined };
   _themeService?: { colors: Colors; onChangeColors(listener: (colors: Colors) => void): unknown };
   _coreBrowserService?: { window: object };
-  _renderService?: { _renderer: { value?: { _rowFactory?: RowFactory } } };
+  _renderService?: {
+    _renderer: { value?: { _rowFactory?: RowFactory } };
+    dimensions: { css: { cell: { width: number; height: number } } };
+  };
 }
 
 /** The colours that are drawn, after the `theme` option and any escape sequences. */
@@ -128,6 +131,11 @@ export function watchColors(terminal: Terminal, listener: (colors: Colors) => vo
   const service = coreOf(terminal)._themeService;
   service?.onChangeColors(listener);
   if (service) listener(service.colors);
+}
+
+/** In CSS pixels, once the terminal is open. The sizes of its elements lag behind while it is out of view. */
+export function cellSizeOf(terminal: Terminal): { width: number; height: number } | undefined {
+  return coreOf(terminal)._renderService?.dimensions.css.cell;
 }
 
 /** Makes xterm.js set true colours through the CSS object model, since a strict policy blocks `style` attributes. */

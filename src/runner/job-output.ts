@@ -1,9 +1,12 @@
 import { Condition } from '../common/async.js';
+import { weightOf, type DisplayBundle } from '../common/bundle.js';
 import { Queue, takeText } from '../common/queue.js';
 import { BRACKETED_PASTE_OFF } from '../escapes/output.js';
 import { ChunkDecoder } from '../output/chunk-decoder.js';
 import type { Display } from '../output/display.js';
 import { ModeReset } from '../output/mode-reset.js';
+import type { Session } from '../session/session.js';
+import { showBundle } from './show-bundle.js';
 import { Transcript } from './transcript/transcript.js';
 
 /** `write` applies backpressure while this many characters are not yet on the screen. */
@@ -41,11 +44,18 @@ export class JobOutput {
 
   /** Resolves when more may be written. */
   write(chunk: unknown): Promise<void> {
-    if (this.#backlog > MAX_BACKLOG) {
-      throw new RangeError('over 256,000,000 characters of output are waiting: await io.write()');
-    }
+    this.#checkBacklog('write');
     this.#add(this.#decoder.decode(chunk));
-    return this.#backlog < HIGH_WATER ? Promise.resolve() : this.#hasRoom.wait();
+    return this.#room();
+  }
+
+  /** Takes a checked bundle. One that still waits when `signal` aborts is dropped. */
+  display(bundle: DisplayBundle, session: Session, signal: AbortSignal): Promise<void> {
+    this.#checkBacklog('display');
+    const weight = weightOf(bundle);
+    this.#backlog += weight;
+    this.transcript.addLines(showBundle(session, bundle, signal, () => this.#release(weight)));
+    return this.#room();
   }
 
   enterRawMode(): void {
@@ -64,6 +74,21 @@ export class JobOutput {
     if (interrupted) this.#allowance = KEPT_ON_INTERRUPT;
     this.#hasRoom.notify();
     this.#modes.reset();
+  }
+
+  #checkBacklog(method: string): void {
+    if (this.#backlog > MAX_BACKLOG) {
+      throw new RangeError(`over 256,000,000 characters of output are waiting: await io.${method}()`);
+    }
+  }
+
+  #room(): Promise<void> {
+    return this.#backlog < HIGH_WATER ? Promise.resolve() : this.#hasRoom.wait();
+  }
+
+  #release(weight: number): void {
+    this.#backlog -= weight;
+    if (this.#backlog < HIGH_WATER / 2) this.#hasRoom.notify();
   }
 
   #add(text: string): void {
@@ -94,8 +119,7 @@ export class JobOutput {
       Math.min(first > maxLength / 2 ? first : maxLength, maxLength, this.#allowance),
     );
     this.#allowance -= piece.length;
-    this.#backlog -= piece.length + (chunks - texts.length) * CHUNK_OVERHEAD;
-    if (this.#backlog < HIGH_WATER / 2) this.#hasRoom.notify();
+    this.#release(piece.length + (chunks - texts.length) * CHUNK_OVERHEAD);
     return piece;
   }
 }

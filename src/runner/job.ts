@@ -1,4 +1,5 @@
 import { pause, whenAborted } from '../common/async.js';
+import { checkedBundle } from '../common/bundle.js';
 import { abortError } from '../common/errors.js';
 import { describe } from '../common/values.js';
 import { decodeUnread, encode } from '../prompt/keystrokes.js';
@@ -37,6 +38,8 @@ export class Job {
         return terminal.rows;
       },
       write: (data) => this.#write(data),
+      display: (bundle) =>
+        this.#closed ? pause() : this.#output.display(checkedBundle(bundle), session, this.io.signal),
       readLine: (prompt = '', options = {}) => this.#readLine(prompt, options),
       trap: (handler) => void (this.#trap = handler),
       raw: (handlers = {}) => this.#enterRawMode(handlers),

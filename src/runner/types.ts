@@ -1,3 +1,4 @@
+import type { DisplayBundle } from '../common/bundle.js';
 import type { History } from '../history/history.js';
 import type { ReadLineOptions } from '../prompt/types.js';
 
@@ -33,6 +34,8 @@ export interface CommandIO extends TerminalSize {
   exitCode: number;
   /** Resolves when more may be written. */
   readonly write: (data: Chunk) => Promise<void>;
+  /** Shows a picture or a table, on rows of its own. Resolves when more may be written. */
+  readonly display: (bundle: DisplayBundle) => Promise<void>;
   /** Asks for a line. `null` at end of input; Ctrl+C rejects it and interrupts the command. */
   readonly readLine: (prompt?: string, options?: ReadLineOptions) => Promise<string | null>;
   /**

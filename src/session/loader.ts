@@ -1,6 +1,8 @@
 import { pause } from '../common/async.js';
+import { checkedBundle } from '../common/bundle.js';
 import { toError } from '../common/errors.js';
 import { SESSION } from '../common/internals.js';
+import { showBundle, textOf } from '../runner/show-bundle.js';
 import type { TerminalSize } from '../runner/types.js';
 import { UserError } from '../runner/user-error.js';
 import { check, FUNCTION, OBJECT } from '../settings/check.js';
@@ -101,6 +103,12 @@ export class Loader {
       },
       attach: (program, options) => session()?.attach(program, options, signal) ?? pause(),
       write: (data) => session()?.writeWhenOpen(data) ?? pause(),
+      display(bundle) {
+        const [checked, open] = [checkedBundle(bundle), session()];
+        if (!open?.isOpen) return open?.writeWhenOpen(textOf(checked)) ?? pause();
+        showBundle(open, checked, signal);
+        return open.display.settled();
+      },
       progress(text, fraction) {
         const loader = live();
         if (loader) loader.#showProgress(text, fraction);

@@ -1,4 +1,5 @@
 export type { Candidate, Completions, Hooks, KeyBinding, Line, LineChange } from '../editor/contract.js';
+export type { DisplayBundle } from '../common/bundle.js';
 export type { StyledRange } from '../screen/styles.js';
 export type { Completer, ReadLineOptions } from '../prompt/types.js';
 export type { ReplEventMap } from './events.js';

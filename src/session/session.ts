@@ -15,6 +15,7 @@ import { Display, type PromptScene } from '../output/display.js';
 import { screenText } from '../output/screen-text.js';
 import type { ReadLineOptions } from '../prompt/types.js';
 import { NO_BACKEND } from '../runner/runner.js';
+import type { DrawBundle } from '../runner/show-bundle.js';
 import type { Chunk, Program, RunResult } from '../runner/types.js';
 import { statusScene } from '../screen/prompt.js';
 import { isSecret } from '../secrets/index.js';
@@ -84,6 +85,8 @@ export class Session extends Emitter<SessionEvents> {
   remote: Remote | undefined;
   /** The output of the last remote that has written to the screen. */
   trail: RemoteTrail | undefined;
+  /** Set by the extension that draws pictures and tables. */
+  drawBundle: DrawBundle | undefined;
   /** The bookmark of a screen from before a reload. */
   savedBookmark: () => Promise<string | undefined> | undefined = () => undefined;
   readonly #owner: Owner;

@@ -1,3 +1,4 @@
+import type { DisplayBundle } from '../common/bundle.js';
 import type { SESSION } from '../common/internals.js';
 import type { Pace } from '../common/pace.js';
 import type { Chunk, Program, TerminalSize } from '../runner/types.js';
@@ -17,6 +18,8 @@ export interface InterpreterHost extends TerminalSize {
   readonly signal: AbortSignal;
   /** Writes at any time, above the prompt if one shows. Resolves once it is in the terminal's buffer. */
   readonly write: (data: Chunk) => Promise<void>;
+  /** Shows a picture or a table at any time, as `write` does text. */
+  readonly display: (bundle: DisplayBundle) => Promise<void>;
   /** Shows a row of progress, with a bar if there is a fraction from 0 to 1. `null` or the end of loading removes it. */
   readonly progress: (text: string | null, fraction?: number) => void;
   /** The terminal's `attach`. It works while the interpreter loads, and `signal` ends the program. */

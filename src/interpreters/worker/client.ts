@@ -67,13 +67,14 @@ export class Client {
 
   async #startSession(): Promise<Started> {
     const { name } = this.#options;
-    const { signal, write, progress } = this.#host;
+    const { signal, write, display, progress } = this.#host;
     signal.throwIfAborted();
     progress(`Loading ${name}…`);
     this.#isStarting = true;
     try {
       this.#session = new Session(this.#options, {
         write,
+        display,
         progress,
         setPrompt: (prompt) => (this.#prompt = prompt),
         onLost: (reason) => this.#onLost(reason),

@@ -10,7 +10,7 @@ const MESSAGE_COST = 256;
 const COST_PER_MS = 4000;
 
 /** Totals wrap around at 32 bits, as they do in shared memory. */
-const add = (total: number, text: string): number => (total + text.length + MESSAGE_COST) | 0;
+const add = (total: number, length: number): number => (total + length + MESSAGE_COST) | 0;
 
 /** The page's end. */
 export class Acknowledger {
@@ -23,8 +23,8 @@ export class Acknowledger {
     this.#send = send;
   }
 
-  acknowledge(text: string): void {
-    this.#total = add(this.#total, text);
+  acknowledge(length: number): void {
+    this.#total = add(this.#total, length);
     if (((this.#total - this.#sent) | 0) < WINDOW / 4) return;
     this.#sent = this.#total;
     if (!this.shared) return this.#send(this.#total);
@@ -44,17 +44,17 @@ export class Throttle {
     this.#shared = shared;
   }
 
-  /** Call it before sending a text. Blocks if the writer is too far ahead. */
-  admit(text: string): void {
+  /** Call it before sending output of this length. Blocks if the writer is too far ahead. */
+  admit(length: number): void {
     const shared = this.#shared;
     if (shared) {
       while (this.#aheadOf((this.#acknowledged = Atomics.load(shared, 0))) > WINDOW) {
         Atomics.wait(shared, 0, this.#acknowledged);
       }
     } else if (this.#aheadOf(this.#acknowledged) > 2 * WINDOW) {
-      for (const end = performance.now() + add(0, text) / COST_PER_MS; performance.now() < end;);
+      for (const end = performance.now() + add(0, length) / COST_PER_MS; performance.now() < end;);
     }
-    this.#total = add(this.#total, text);
+    this.#total = add(this.#total, length);
   }
 
   /** Resolves when more can be sent without blocking. */

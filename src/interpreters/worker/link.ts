@@ -1,3 +1,4 @@
+import { checkedBundle, weightOf, type DisplayBundle } from '../../common/bundle.js';
 import { abortError } from '../../common/errors.js';
 import { describe } from '../../common/values.js';
 import { Throttle, WINDOW } from './flow-control.js';
@@ -62,11 +63,20 @@ export class Link {
     }
     for (let start = 0; start < text.length; start += WINDOW) {
       const piece = text.slice(start, start + WINDOW);
-      this.throttle.admit(piece);
+      this.throttle.admit(piece.length);
       this.#page.send('write', piece, command);
       // Ctrl+C also cuts one long text short.
       if (this.#poll()) break;
     }
+    return this.throttle.room();
+  }
+
+  /** Like `write`. */
+  display(bundle: DisplayBundle, command?: number): Promise<void> {
+    const checked = checkedBundle(bundle);
+    this.throttle.admit(weightOf(checked));
+    this.#page.send('display', checked, command);
+    this.#poll();
     return this.throttle.room();
   }
 

@@ -1,5 +1,5 @@
 /** The messages between a page and its worker. They travel on a port of their own, which the worker sends first. */
-import type { Completions } from '../../addon/index.js';
+import type { Completions, DisplayBundle } from '../../addon/index.js';
 import type { InterruptLine } from './interrupts.js';
 import type { QuestionOptions } from './types.js';
 
@@ -20,6 +20,7 @@ export interface WorkerMethods {
 /** What the worker can ask of the page. `command` is the id of a command. */
 export interface PageMethods {
   write(text: string, command: number | undefined): void;
+  display(bundle: DisplayBundle, command: number | undefined): void;
   readLine(question: Question): Answer;
   trap(command: number): void;
   /** The worker has called the trap of a command, perhaps from busy code. */

@@ -47,6 +47,7 @@ export function serve<Options = undefined>(
       link = new Link(page, setup);
       const host: WorkerHost = {
         write: (data) => link.write(data),
+        display: (bundle) => link.display(bundle),
         takeInterrupt: () => link.takeInterrupt(),
         progress: (text, fraction) => page.send('progress', text, fraction),
         call: (name, ...args) => page.call('call', name, args),
@@ -117,6 +118,7 @@ function ioOf(command: Command, link: Link, page: Rpc<WorkerMethods, PageMethods
     trap,
     exitCode: 0,
     write: (data) => link.write(data, id),
+    display: (bundle) => link.display(bundle, id),
     readLine: async (prompt, options) => lineOf(await page.call('readLine', questionOf(prompt, options))),
     readLineSync: link.isShared ? readLineSync : undefined,
   };

@@ -1,4 +1,5 @@
 import type { CommandIO, InterpreterHost } from '../../addon/index.js';
+import { weightOf } from '../../common/bundle.js';
 import { INTERRUPTED_CODE, toError } from '../../common/errors.js';
 import { Acknowledger } from './flow-control.js';
 import { InterruptSender } from './interrupts.js';
@@ -19,11 +20,13 @@ const GRACE_MS = 2000;
 /** With a longer one, `setTimeout` fires at once. */
 const LONGEST_DELAY_MS = 2 ** 31 - 1;
 
-export interface SessionHost extends Pick<InterpreterHost, 'write' | 'progress'> {
+export interface SessionHost extends Pick<InterpreterHost, 'write' | 'display' | 'progress'> {
   readonly setPrompt: (prompt: string) => void;
   /** The worker has crashed or hung after its start, and was ended. */
   readonly onLost: (reason: Error) => void;
 }
+
+type Writer = Pick<CommandIO, 'write' | 'display'>;
 
 interface Running {
   readonly id: number;
@@ -122,7 +125,8 @@ export class Session {
     return {
       progress,
       setPrompt,
-      write: (text, command) => this.#write(text, command),
+      write: (text, command) => this.#show(command, text.length, (writer) => writer.write(text)),
+      display: (bundle, command) => this.#show(command, weightOf(bundle), (writer) => writer.display(bundle)),
       readLine: (question) => this.#readLine(question),
       trap: (command) => this.#trap(command),
       trapped: (command) => this.#commandWith(command)?.onTrapped?.(),
@@ -148,11 +152,15 @@ export class Session {
     return this.#running?.id === id ? this.#running : undefined;
   }
 
-  async #write(text: string, command: number | undefined): Promise<void> {
+  async #show(
+    command: number | undefined,
+    length: number,
+    show: (writer: Writer) => Promise<void>,
+  ): Promise<void> {
     const writer = command === undefined ? (this.#running?.io ?? this.#host) : this.#commandWith(command)?.io;
     try {
-      await writer?.write(text);
-      this.#output.acknowledge(text);
+      await (writer && show(writer));
+      this.#output.acknowledge(length);
     } catch (error) {
       this.#lose(toError(error).message);
     }

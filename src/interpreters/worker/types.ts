@@ -20,6 +20,8 @@ export interface InWorkerOptions {
 export interface WorkerHost extends Pick<InterpreterHost, 'progress'> {
   /** Writes as the running command, or else above the prompt. It blocks or waits while the screen is behind. */
   readonly write: CommandIO['write'];
+  /** Shows a picture or a table, where `write` would write. */
+  readonly display: CommandIO['display'];
   /** For busy code, which gets no events: true once for each Ctrl+C. It is cheap enough to call in a loop. */
   readonly takeInterrupt: () => boolean;
   /** Runs one of the page's `expose` functions. The arguments and the result are copied. */

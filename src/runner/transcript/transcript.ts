@@ -60,6 +60,14 @@ export class Transcript {
     text.split(CONTROL).forEach((piece, index) => (index % 2 ? this.#control(piece) : this.#print(piece)));
   }
 
+  /** Adds whole lines without controls, from a row of their own. */
+  addLines(text: string): void {
+    this.#closeGrid();
+    const unfinished = this.#kept.takeLastLine();
+    this.#kept.add(unfinished && `${unfinished}\n`);
+    this.add(text);
+  }
+
   /** Call it once the output has ended. */
   text(): string {
     this.#closeGrid();
