@@ -4,7 +4,7 @@ const NOTICE_MS = 2000;
 
 const STYLES = /* css */ `
   :host { display: block; margin-bottom: var(--block-margin); }
-  :host([hidden]), :host([no-copy]) [part~='copy'], [hidden] { display: none !important; }
+  :host([hidden]), :host([no-copy]:not([no-copy='false'])) [part~='copy'], [hidden] { display: none !important; }
   div { display: flex; justify-content: end; align-items: center; gap: 6px; margin-block: 6px; font: 13px system-ui, sans-serif; }
   /* The bar belongs to the block above it, so the block's margin moves below the example. */
   textarea[hidden] + div { margin-top: calc(6px - var(--block-margin, 0px)); }
@@ -13,6 +13,7 @@ const STYLES = /* css */ `
   button { min-width: 5em; min-height: 30px; padding: 0 12px; font: inherit; cursor: pointer; touch-action: manipulation; }
   button:hover { background: color-mix(in srgb, currentColor 14%, transparent); }
   textarea { display: block; width: 100%; padding: 10px 12px; font-size: var(--font-size); tab-size: 4; direction: ltr; resize: vertical; }
+  [part='heading'] { align-items: baseline; }
   summary { cursor: pointer; }
   ol { max-height: 12em; margin: 6px 0 0; overflow: auto; }
   [part~='run'] { font-weight: 600; }

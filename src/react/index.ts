@@ -32,6 +32,9 @@ interface ExampleProps extends DetailedHTMLProps<HTMLAttributes<HistoryExample>,
   for?: string;
   prompt?: string;
   'continuation-prompt'?: string;
+  language?: string;
+  'no-move'?: boolean;
+  'no-copy'?: boolean;
   'no-check'?: boolean;
 }
 

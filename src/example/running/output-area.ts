@@ -2,6 +2,7 @@ import type { HistoryTerminal } from '../../element/index.js';
 import { scratchOf } from '../../interpreters/shared/scratch.js';
 import { dock, isDocked, undock } from '../dock.js';
 import type { Example } from '../example.js';
+import type { Command } from '../transcript.js';
 import { create, type View } from '../view.js';
 import type { Step } from './catch-up.js';
 import type { Outcome } from './quietly.js';
@@ -65,7 +66,7 @@ export class OutputArea {
   /** Lists the earlier examples that have run for this one, each by its first row. */
   showEarlier(outcomes: ReadonlyMap<Step, Outcome>): void {
     const items = Array.from(outcomes, ([{ commands }, outcome]) =>
-      create('li', '', create('code', '', commands[0]?.line.split('\n')[0] ?? ''), REMARKS[outcome]),
+      create('li', '', create('code', '', titleOf(commands)), REMARKS[outcome]),
     );
     const stopped = [...outcomes.values()].filter((outcome) => outcome === 'stopped').length;
     const count = `${items.length} earlier example${items.length === 1 ? '' : 's'}`;
@@ -79,4 +80,10 @@ export class OutputArea {
     this.#view.heading.hidden = true;
     if (terminal) keepingInPlace(this.#example, () => undock(terminal));
   }
+}
+
+/** The first row that is no comment. */
+function titleOf(commands: readonly Command[]): string {
+  const rows = commands.flatMap(({ line }) => line.split('\n'));
+  return rows.find((row) => !/^\s*(?:#|--|\/\/|$)/.test(row)) ?? rows[0] ?? '';
 }
