@@ -1,179 +1,94 @@
 /** Reads the text of a code block as commands, each with the output that the block shows for it. */
+import { directivesOf } from '../common/python-code.js';
 import { withNewlines } from '../common/text.js';
 import { dedent } from '../interpreters/shared/rows.js';
-import { scan } from '../shell-syntax/scan.js';
+import { after, styleOf, type CodeLanguage, type Prompts, type Style } from './prompt-styles.js';
+import { entriesOfSql, startsWithSql, type Entry } from './sql-rows.js';
+
+export type { CodeLanguage, Prompts };
 
 export interface Command {
   readonly line: string;
-  /** The rows below the command. Undefined for a block without prompts, which says nothing about output. */
+  /** The rows below the command. Undefined for code without a prompt, which says nothing about output. */
   readonly expected: string | undefined;
   /** True if the command asks not to be checked, with `# doctest: +SKIP`. */
   readonly isSkipped?: boolean;
 }
 
-export type CodeLanguage = 'python' | 'sql' | 'javascript';
+const PYTHON_BLOCK = /^(?:@|(?:async|class|def|for|if|match|try|while|with)\b)/m;
+const PYTHON_DEFINITION = /^(?:class|def|from|import) /;
+/** A word and then another, or an option, as in `pip install` and `python -m`. In Python, one would be a keyword. */
+const SHELL_COMMAND =
+  /^(?!(?:assert|async|await|class|def|del|for|from|global|if|import|lambda|match|not|raise|return|type|while|with|yield) )[\w./-]+ (?!(?:and|if|in|is|not|or) )(?:--?[a-z]|[\w"'.])/;
+const PYTHON_ERROR = /^(?:Traceback \(|\w+Error: )/;
 
-/** The prompts that an author has named. */
-export interface Prompts {
-  readonly prompt?: string;
-  readonly continuation?: string;
-  /** Only this language's prompts count. */
-  readonly language?: CodeLanguage;
-}
-
-interface Style {
-  readonly prompt: RegExp;
-  readonly language?: CodeLanguage;
-  /** True if a row only looks as if it had the prompt, since it goes on with the code above it. */
-  readonly isCode?: (above: readonly string[], row: string) => boolean;
-  /** Rows within a command that the program prints only when the command is typed row by row. */
-  readonly hint?: RegExp;
-  /** What a row adds to the command so far. Undefined if the row is output. */
-  readonly continued: (row: string, command: string) => string | undefined;
-}
-
-const PYTHON_BLOCK = /^(?:async|class|def|for|if|while|with)\b/;
-const STRING_OR_COMMENT = /("""|'''|["'`])(?:\\.|(?!\1)[^\\])*\1|#.*/g;
-const HERE_DOCUMENT = /<<-?\s*['"\\]?[A-Za-z_]/;
-const PSQL = /^(?:[\w.-]+[=@][*!?]?[#>]|=#)(?: |$)/;
-const PSQL_CONTINUATION = /^[\w.-]*[-('"$*][*!?]?[#>](?: |$)/;
-/** What may stand above a session's first prompt: a greeting, a comment or a blank row. */
-const NODE_PREFACE = /^(?:Welcome to |Type "|\/\/|#|\s*$)/;
-const EXPECTS_VALUE = /[=,([] *$/;
-const APOSTROPHE = /(?<=\p{L})'(?=\p{L})/gu;
-
-const STYLES: readonly Style[] = [
-  { prompt: startingWith('$'), continued: inShell },
-  { prompt: startingWith('>>>'), language: 'python', continued: withDots },
-  {
-    prompt: startingWith('>'),
-    language: 'javascript',
-    isCode: (above) => !above.every((row) => NODE_PREFACE.test(row)),
-    continued: (row, command) => withBar(row, command) ?? withDots(row, command),
-  },
-  {
-    prompt: PSQL,
-    language: 'sql',
-    // `x=> x + 1` is also an arrow function.
-    isCode: (above, row) => /^\w+=>/.test(row) && EXPECTS_VALUE.test(above.at(-1) ?? ''),
-    hint: /^(?:Enter data to be copied|End with a backslash and a period)/,
-    continued: inPsql,
-  },
-];
-
-/**
- * The first row with a prompt outside a here-document decides which prompts count, so output that looks like
- * another stays output.
- */
 export function readTranscript(text: string, prompts: Prompts = {}): Command[] {
-  const code = trimRows(dedent(withNewlines(text)));
-  const rows = code.split('\n');
+  const rows = rowsOf(text);
   const style = styleOf(rows, prompts);
-  if (!style) return code === '' ? [] : [{ line: code, expected: undefined }];
-
-  const commands: { line: string; output: string[] }[] = [];
-  for (const row of rows) {
-    const last = commands.at(-1);
-    if (last?.output.length === 0 && style.hint?.test(row)) continue;
-    const line = after(style.prompt, row);
-    const more = last?.output.length === 0 ? style.continued(row, last.line) : undefined;
-    // A here-document may hold a row that looks like a command.
-    if (last && more !== undefined) last.line += `\n${more}`;
-    else if (line !== undefined) commands.push({ line, output: [] });
-    else last?.output.push(row);
-  }
+  const commands = style ? readSession(rows, style) : readCode(rows, prompts.language);
   return commands
-    .map(({ line, output }) => ({ line: trimRows(line), expected: output.join('\n').trimEnd() }))
-    .filter(({ line }) => line.trim() !== '');
+    .map(({ line, expected }) => ({
+      line: trimRows(line),
+      expected,
+      ...(directivesOf(line).includes('+SKIP') && { isSkipped: true }),
+    }))
+    .filter(({ line }) => line !== '');
 }
 
-/** The language of a block that names none. Undefined if it is none of ours. */
+/** The language of a block that names none: that of its prompt, or else `assumed`, unless it is evidently not that. */
 export function languageOfCode(text: string, assumed?: CodeLanguage): CodeLanguage | undefined {
-  const style = firstStyle(dedent(withNewlines(text)).split('\n'), STYLES);
-  if (!style) return assumed;
-  return style.language === 'javascript' && assumed !== 'javascript' ? undefined : style.language;
+  const rows = rowsOf(text);
+  const style = styleOf(rows, {});
+  // Many programs have the prompt `>`.
+  if (style) return style.language === 'javascript' && assumed !== 'javascript' ? undefined : style.language;
+  if (assumed === 'sql') return startsWithSql(rows.join('\n')) ? assumed : undefined;
+  const first = rows.find((row) => /^\s*[^\s#]/.test(row))?.trim() ?? '';
+  const isNoPython = SHELL_COMMAND.test(first) || PYTHON_ERROR.test(first);
+  return first.startsWith('% ') || (assumed === 'python' && isNoPython) ? undefined : assumed;
 }
 
 /** The commands alone, for pasting. At Python's prompt, only a blank row ends a block. */
 export function withoutOutput(commands: readonly Command[]): string {
-  const isBlock = (line: string): boolean =>
-    line.includes(':') && (PYTHON_BLOCK.test(line) || /^(?:@|try:)/.test(line));
+  const isBlock = (line: string): boolean => line.includes(':') && PYTHON_BLOCK.test(line);
   return commands
     .map(({ line }, index) => (isBlock(line) && index < commands.length - 1 ? `${line}\n` : line))
     .join('\n');
 }
 
-function styleOf(rows: readonly string[], { prompt, continuation }: Prompts): Style | undefined {
-  const style = firstStyle(rows, prompt?.trim() ? [named(prompt)] : STYLES);
-  if (!style || !continuation?.trim()) return style;
-  return { prompt: style.prompt, continued: (row) => after(startingWith(continuation), row) };
-}
-
-function firstStyle(rows: readonly string[], styles: readonly Style[]): Style | undefined {
+function readSession(rows: readonly string[], style: Style): Command[] {
+  const entries: Entry[] = [];
+  const above: string[] = [];
   for (const [index, row] of rows.entries()) {
-    for (const style of styles.filter(({ prompt }) => prompt.test(row))) {
-      const above = rows.slice(0, index);
-      if (!style.isCode?.(above, row) && !endsInHereDocument(above)) return style;
-    }
+    const last = entries.at(-1);
+    if (last?.output.length === 0 && style.hint?.test(row)) continue;
+    const line = after(style.prompt, row);
+    const more = last?.output.length === 0 ? style.continued(row, last.line, rows[index + 1]) : undefined;
+    // A here-document may hold a row that looks like a command.
+    if (last && more !== undefined) last.line += `\n${more}`;
+    else if (line !== undefined) entries.push({ line, output: [] });
+    else (last?.output ?? above).push(row);
   }
-  return undefined;
+  const commands = entries.map(({ line, output }) => ({
+    line,
+    expected: output
+      .join('\n')
+      .replace(style.label ?? '', '')
+      .trimEnd(),
+  }));
+  // Above the first prompt is a greeting, or else what the session goes on to use.
+  const code = above.join('\n');
+  const isUsed = style.language === 'python' && PYTHON_DEFINITION.test(code);
+  return isUsed ? [{ line: code, expected: undefined }, ...commands] : commands;
 }
 
-/** A script may write a text that shows commands, and those must not run in its place. */
-function endsInHereDocument(rows: readonly string[]): boolean {
-  const code = `${rows.join('\n')}\n`;
-  return HERE_DOCUMENT.test(code) && !scan(code).endsInCode;
+function readCode(rows: readonly string[], language: CodeLanguage | undefined): Command[] {
+  const entries = language === 'sql' ? entriesOfSql(rows) : [];
+  if (entries.length === 0) return [{ line: rows.join('\n'), expected: undefined }];
+  return entries.map(({ line, output }) => ({ line, expected: output.join('\n').trimEnd() || undefined }));
 }
 
-/** A prompt that ends like a known one, as `user@host:~$` does, is continued like it. */
-function named(prompt: string): Style {
-  const styleWith = (text: string): Style | undefined => STYLES.find((style) => style.prompt.test(text));
-  const known = styleWith(prompt) ?? styleWith(prompt.trim().slice(-1));
-  return { prompt: startingWith(prompt), hint: known?.hint, continued: known?.continued ?? inShell };
-}
-
-/** npm prints rows that start with `> `, so only an unfinished command goes on. */
-function inShell(row: string, command: string): string | undefined {
-  if (!scan(command).isOpen) return undefined;
-  // Docs often leave the prompt out. But the backend may be no shell, so an open quote alone proves nothing, and
-  // the one in "it's" does not count even above an indented row.
-  const isIndented = /\n[ \t]/.test(`${command}\n${row}`) && scan(command.replace(APOSTROPHE, '')).isOpen;
-  const needsNoPrompt = isIndented || /[\\|&] *$/.test(command) || HERE_DOCUMENT.test(command);
-  return after(startingWith('>'), row) ?? (needsNoPrompt ? row : undefined);
-}
-
-/** `>>` asks for the data of a `copy`. */
-function inPsql(row: string, command: string): string | undefined {
-  const data = /\bfrom\s+stdin\b/i.test(command) ? after(startingWith('>>'), row) : undefined;
-  return data ?? after(PSQL_CONTINUATION, row);
-}
-
-/** Dots alone end a block. After a simple statement they are output, and match anything. */
-function withDots(row: string, command: string): string | undefined {
-  const more = after(startingWith('...'), row);
-  return more?.trim() === '' && isSimple(command) ? undefined : more;
-}
-
-/** A table in the output has a bar at both ends. */
-function withBar(row: string, command: string): string | undefined {
-  return row.endsWith('|') && isSimple(command) ? undefined : after(startingWith('|'), row);
-}
-
-/** True for one row that opens no block, string or bracket. */
-function isSimple(command: string): boolean {
-  const code = command.replace(STRING_OR_COMMENT, '');
-  const isOpen = /["'`]/.test(code) || code.split(/[([{]/).length > code.split(/[)\]}]/).length;
-  return !isOpen && !command.includes('\n') && !PYTHON_BLOCK.test(command);
-}
-
-/** Editors remove the space after a prompt that stands alone. */
-function startingWith(prompt: string): RegExp {
-  return new RegExp(`^${prompt.trimEnd().replace(/[^\w ]/g, '\\$&')}(?: |$)`);
-}
-
-function after(prompt: RegExp, row: string): string | undefined {
-  const match = prompt.exec(row);
-  return match ? row.slice(match[0].length) : undefined;
+function rowsOf(text: string): string[] {
+  return trimRows(dedent(withNewlines(text))).split('\n');
 }
 
 /** Removes the blank rows at both ends. */

@@ -1,13 +1,12 @@
 /** Compares a command's output with what its example shows. */
 import { diffArrays } from 'diff';
 import { INTERRUPTED_CODE } from '../common/errors.js';
+import { directivesOf } from '../common/python-code.js';
 import type { ExampleResult } from '../example/run-commands.js';
-
-/** Dots on a row of their own also stand for no row at all. */
-const WILDCARD = /^\.{3}\n|\.{3}/m;
-/** How Python's doctest writes a blank row. */
-const BLANK_LINE = /^<BLANKLINE>$/gm;
-const TAB_STOP = 8;
+import type { CodeLanguage } from '../example/transcript.js';
+import { matchesPython } from './python-match.js';
+import { matchesSql } from './sql-match.js';
+import { matchesRow, matchesText, rowsOf, withBlankRows, type Flags } from './text-match.js';
 
 /** The names of doctest's flags that a check can turn on. */
 export const DOCTEST_FLAGS: readonly string[] = [
@@ -18,48 +17,66 @@ export const DOCTEST_FLAGS: readonly string[] = [
   'NORMALIZE_WHITESPACE',
 ];
 
+const COMMENTS: Readonly<Record<CodeLanguage | 'unknown', RegExp>> = {
+  python: /^\s*#/,
+  javascript: /^\s*\/\//,
+  sql: /^(?:--(?!-)|\/\*)/,
+  unknown: /^(?:#|\/\/|-- )/,
+};
+/** How the Python prompt names an entry in a traceback. */
+const PYTHON_ENTRY = 'File "<python-input-';
+
+type Result = ExampleResult & { readonly stdout?: string; readonly language?: CodeLanguage };
+
 /** The command and a diff of its output. Undefined if the example holds. */
-export function driftOf(
-  { line, expected, output, exitCode, error }: ExampleResult,
-  flags: readonly string[] = [],
-): string | undefined {
-  const printed = rowsOf([output.trimEnd(), error ?? ''].filter(Boolean).join('\n'));
+export function driftOf(result: Result, flagNames: readonly string[] = []): string | undefined {
+  const { line, expected, output, exitCode, error } = result;
+  const flags = flagsOf(line, flagNames);
+  const printed = error ? `${output.trimEnd()}\n${error}` : output;
+  const isTrue =
+    expected === undefined ? exitCode === 0 : holds(expected, { ...result, output: printed }, flags);
+  if (isTrue || flags.has('SKIP')) return undefined;
+
   const command = line.split('\n').map((row, index) => `${index === 0 ? '$' : ' '} ${row}`);
-  // The commands after an interrupted one have not run.
-  if (exitCode === INTERRUPTED_CODE || (expected === undefined && exitCode !== 0)) {
-    return [...command, ...marked('+', printed), `(exit code ${exitCode})`].join('\n');
+  if (expected === undefined || exitCode === INTERRUPTED_CODE)
+    return [...command, ...marked('+', rowsOf(printed)), `(exit code ${exitCode})`].join('\n');
+  return [...command, ...diff(rowsOf(withBlankRows(expected, flags)), rowsOf(printed))].join('\n');
+}
+
+/** A command's own directives override the flags of the check. */
+function flagsOf(line: string, names: readonly string[]): Flags {
+  const flags = new Set(['ELLIPSIS', ...names]);
+  for (const directive of directivesOf(line)) {
+    if (directive.startsWith('+')) flags.add(directive.slice(1));
+    else flags.delete(directive.slice(1));
   }
-  if (expected === undefined) return undefined;
-  const shown = rowsOf(flags.includes('DONT_ACCEPT_BLANKLINE') ? expected : expected.replace(BLANK_LINE, ''));
-  return matches(shown, printed) ? undefined : [...command, ...diff(shown, printed)].join('\n');
+  return flags;
 }
 
-/** Nobody can see spaces at the end of a row or blank rows around the output, or tell a tab from spaces. */
-function rowsOf(text: string): string[] {
-  const rows = text.split('\n').map((row) => row.trimEnd().replace(/[^\t]*\t/g, toTabStop));
-  return rows.slice(Math.max(0, rows.findIndex(Boolean)), rows.findLastIndex(Boolean) + 1);
+function holds(expected: string, result: Result, flags: Flags): boolean {
+  const { output, stdout = output, exitCode, error } = result;
+  const language = result.language ?? (output.includes(PYTHON_ENTRY) ? 'python' : undefined);
+  // The commands after an interrupted one have not run. But Python code may raise `KeyboardInterrupt` itself.
+  if (exitCode === INTERRUPTED_CODE && (language !== 'python' || error !== undefined)) return false;
+  // A failure of the terminal is no warning, so the standard output alone cannot make up for it.
+  const ending = { ...result, stdout: error === undefined ? stdout : output };
+  return readingsOf(expected, ending.stdout, COMMENTS[language ?? 'unknown']).some((shown) => {
+    if (language === 'python') return matchesPython(shown, ending, flags);
+    if (language === 'sql' && matchesSql(shown, output, flags)) return true;
+    return matchesText(shown, output, flags) || matchesText(shown, ending.stdout, flags);
+  });
 }
 
-function toTabStop(cell: string): string {
-  return cell.slice(0, -1).padEnd(Math.ceil(cell.length / TAB_STOP) * TAB_STOP);
-}
-
-function matches(shown: readonly string[], printed: readonly string[]): boolean {
-  const [pattern = '', text = ''] = [shown, printed].map((rows) => rows.map((row) => `${row}\n`).join(''));
-  const [first = '', ...parts] = pattern.split(WILDCARD);
-  const last = parts.pop();
-  if (last === undefined) return text === first;
-  // Taking the first place for each part leaves the most room for the rest.
-  let index = text.startsWith(first) ? first.length : Infinity;
-  for (const part of parts) {
-    const found = index <= text.length ? text.indexOf(part, index) : -1;
-    index = found < 0 ? Infinity : found + part.length;
-  }
-  return text.endsWith(last) && index <= text.length - last.length;
+/** Comments at the end may be output, or be about the next command, or first the one and then the other. */
+function readingsOf(expected: string, printed: string, comment: RegExp): string[] {
+  const rows = expected.split('\n');
+  const certain = rows.findLastIndex((row) => row.trim() !== '' && !comment.test(row)) + 1;
+  const lengths = new Set([rows.length, certain, Math.max(certain, rowsOf(printed).length)]);
+  return [...lengths].map((length) => rows.slice(0, length).join('\n'));
 }
 
 function diff(shown: string[], printed: string[]): string[] {
-  const comparator = (one: string, other: string): boolean => one !== '...' && matches([one], [other]);
+  const comparator = (one: string, other: string): boolean => one !== '...' && matchesRow(one, other);
   // Where the two agree, the example's row is given, with its dots.
   const unlisted = [...shown];
   return diffArrays(shown, printed, { comparator }).flatMap(({ added, removed, value }) =>
