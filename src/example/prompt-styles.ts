@@ -29,7 +29,7 @@ export interface Style {
 const PYTHON_BLOCK = /^(?:async|class|def|for|if|while|with)\b/;
 const HERE_DOCUMENT = /<<-?\s*['"\\]?[A-Za-z_]/;
 const PSQL = /^(?:(?:\w+@\S+ )?[\w.-]+[=@]|=)[*!?]?[#>](?: |$)/;
-const PSQL_CONTINUATION = /^[\w.-]*[-('"$*][*!?]?[#>](?: |$)/;
+const PSQL_CONTINUATION = /^(?:\w+@\S+ )?[\w.-]*[-('"$*][*!?]?[#>](?: |$)/;
 /** What may stand above a session's first prompt: a greeting, a comment or a blank row. */
 const NODE_PREFACE = /^(?:Welcome to |Type "|\/\/|#|\s*$)/;
 /** What may stand directly above psql's bare `=>`: a greeting, a comment or a whole statement. */

@@ -27,47 +27,40 @@ export function startsWithSql(code: string): boolean {
 /** True if a row goes on with a statement that lacks its semicolon. */
 export function continuesStatement(statement: string, row: string, next = ''): boolean {
   // A rule is also a comment, and a `delete` must not lose its `where` to one. But psql centres a header.
-  const isCentred = Math.abs(next.length - row.trimEnd().length - row.search(/\S/)) < 2;
+  const margin = row.search(/\S/);
+  const isCentred = margin > 0 && Math.abs(next.length - row.trimEnd().length - margin) < 2;
   const isOutput = MESSAGE.test(row) || (isHeader(row, next) && (next.includes('+') || isCentred));
   return !isFinished(statement) && (!isOutput || endsInQuote(statement));
 }
 
-/** Reads a block without prompts. Gives nothing unless it evidently holds output. */
+/** Reads a block without prompts. What follows a whole statement is output, unless it is more code. */
 export function entriesOfSql(rows: readonly string[]): Entry[] {
   const entries: Entry[] = [];
   let statement = '';
-  let hasOutput = false;
   for (const [index, row] of rows.entries()) {
     const next = rows[index + 1] ?? '';
     const last = entries.at(-1);
     const isTag = TAG.test(row) && (BLANK_OR_COMMENT.test(next) || STATEMENT.test(next));
     const isOutput = isTag || MESSAGE.test(row) || isHeader(row, next);
-    if (last?.output.length === 0) {
-      const goesOn = continuesStatement(statement, row, next) || awaitsData(statement);
-      if (goesOn || (!isOutput && mayBeCode(row))) {
-        statement = goesOn ? `${statement}\n${row}` : row;
-        last.line += `\n${row}`;
-        continue;
-      }
-    }
-    if (last && (isOutput || !STATEMENT.test(row) || !hasEnded(last.output, row))) {
-      last.output.push(row);
-      hasOutput ||= isOutput;
-    } else entries.push({ line: (statement = row), output: [] });
+    const goesOn =
+      last?.output.length === 0 && (continuesStatement(statement, row, next) || awaitsData(statement));
+    statement = goesOn ? `${statement}\n${row}` : row;
+    if (last?.output.length === 0 && (goesOn || (!isOutput && mayBeCode(row)))) last.line += `\n${row}`;
+    else if (last && (isOutput || !STATEMENT.test(row) || !hasEnded(last.output, row))) last.output.push(row);
+    else entries.push({ line: row, output: [] });
   }
-  return hasOutput ? entries : [];
+  return entries;
 }
 
 function mayBeCode(row: string): boolean {
-  return BLANK_OR_COMMENT.test(row) || RULE.test(row) || STATEMENT.test(row.trim()) || row.endsWith(';');
+  return /^\s*(?:--|\/\*|$)|;$/.test(row) || STATEMENT.test(row.trim());
 }
 
 /** A value in a table may look like a statement, and so may the second row of a message. */
 function hasEnded(output: readonly string[], row: string): boolean {
   const above = output.at(-1) ?? '';
-  if (BLANK_OR_COMMENT.test(above) || TAG.test(above) || /^(?:\(\d+ rows?\)|Result:)/.test(above))
-    return true;
-  return MESSAGE.test(above) && row.endsWith(';');
+  if (BLANK_OR_COMMENT.test(above) || /^\(\d+ rows?\)/.test(above)) return true;
+  return (output.length === 1 || /^[A-Z]+:/.test(above)) && /^[A-Z]{2}|;$/.test(row);
 }
 
 function isHeader(row: string, next = ''): boolean {

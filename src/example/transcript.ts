@@ -82,9 +82,11 @@ function readSession(rows: readonly string[], style: Style): Command[] {
 }
 
 function readCode(rows: readonly string[], language: CodeLanguage | undefined): Command[] {
-  const entries = language === 'sql' ? entriesOfSql(rows) : [];
-  if (entries.length === 0) return [{ line: rows.join('\n'), expected: undefined }];
-  return entries.map(({ line, output }) => ({ line, expected: output.join('\n').trimEnd() || undefined }));
+  if (language !== 'sql') return [{ line: rows.join('\n'), expected: undefined }];
+  return entriesOfSql(rows).map(({ line, output }) => ({
+    line,
+    expected: output.join('\n').trimEnd() || undefined,
+  }));
 }
 
 function rowsOf(text: string): string[] {

@@ -26,10 +26,8 @@ const COMMENTS: Readonly<Record<CodeLanguage | 'unknown', RegExp>> = {
 /** How the Python prompt names an entry in a traceback. */
 const PYTHON_ENTRY = 'File "<python-input-';
 
-type Result = ExampleResult & { readonly stdout?: string; readonly language?: CodeLanguage };
-
 /** The command and a diff of its output. Undefined if the example holds. */
-export function driftOf(result: Result, flagNames: readonly string[] = []): string | undefined {
+export function driftOf(result: ExampleResult, flagNames: readonly string[] = []): string | undefined {
   const { line, expected, output, exitCode, error } = result;
   const flags = flagsOf(line, flagNames);
   const printed = error ? `${output.trimEnd()}\n${error}` : output;
@@ -53,7 +51,7 @@ function flagsOf(line: string, names: readonly string[]): Flags {
   return flags;
 }
 
-function holds(expected: string, result: Result, flags: Flags): boolean {
+function holds(expected: string, result: ExampleResult, flags: Flags): boolean {
   const { output, stdout = output, exitCode, error } = result;
   const language = result.language ?? (output.includes(PYTHON_ENTRY) ? 'python' : undefined);
   // The commands after an interrupted one have not run. But Python code may raise `KeyboardInterrupt` itself.

@@ -5,25 +5,23 @@ import type { ExampleResult } from '../example/run-commands.js';
 import { matchesText, rowsOf, withEscapes, type Flags } from './text-match.js';
 import { tracebackIn, typeOf, wordingsOf, type Traceback } from './traceback.js';
 
-const NUMBERS: Readonly<Record<string, string>> = { True: '1', False: '0' };
+const NUMBERS = new Map([
+  ['True', '1'],
+  ['False', '0'],
+]);
 const STATEMENT = /^(?!(?:elif|else|except|finally)\b)\w/gm;
 /** A statement that a script has for its effect, although it may have a value. */
 const METHOD_CALL = /^\s*[\w.]+\.\w+\(/;
 const REPR = /^(?:[-\d'"[({<]|True$|False$|b'|[\w.]+\()/;
 
 /** How a command ended. `output` has the message of a failure too. */
-type Ending = Pick<ExampleResult, 'line' | 'output' | 'exitCode'> & { readonly stdout?: string };
+type Ending = Pick<ExampleResult, 'line' | 'output' | 'stdout' | 'exitCode'>;
 
 export function matchesPython(shown: string, ending: Ending, flags: Flags): boolean {
+  // doctest passes over a command that is only a comment.
+  if (ending.line.split('\n').every((row) => /^\s*(?:#|$)/.test(row))) return true;
   const code = withoutStringsAndComments(ending.line).trim();
   const isScript = (code.match(STATEMENT)?.length ?? 0) > 1;
-  if (
-    ending.line
-      .trim()
-      .split('\n')
-      .every((row) => row.trimStart().startsWith('#'))
-  )
-    return true;
   if (isScript) return [ending, ...withoutLastValue(ending, code)].some((one) => holds(shown, one, flags));
   return readingsOf(shown, ending.output).some((reading) => holds(reading, ending, flags));
 }
@@ -88,6 +86,6 @@ function isSameText(shown: string, printed: string, flags: Flags): boolean {
   return (
     matchesText(shown, printed, flags) ||
     matchesText(withEscapes(shown), withEscapes(printed), flags) ||
-    (!flags.has('DONT_ACCEPT_TRUE_FOR_1') && NUMBERS[printed.trimEnd()] === shown)
+    (!flags.has('DONT_ACCEPT_TRUE_FOR_1') && NUMBERS.get(printed.trimEnd()) === shown)
   );
 }

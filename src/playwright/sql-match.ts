@@ -7,6 +7,10 @@ const FOOTER = /^\(\d+ rows?\)$/;
 const MESSAGE = /^(?:ERROR|FATAL|WARNING|NOTICE|INFO|LOG|DEBUG|DETAIL|HINT|QUERY|CONTEXT|LINE \d+):/;
 const TAG = /^[A-Z]{2,}(?: [A-Z]+)*(?: \d+){0,2}$/;
 const RESULT = /^Result:\s*/;
+const TRUTH_VALUES = new Map([
+  ['t', 'true'],
+  ['f', 'false'],
+]);
 /** Stands for a rule of any length. */
 const SOME_RULE = '---';
 
@@ -22,9 +26,12 @@ export function matchesSql(shown: string, printed: string, flags: Flags): boolea
   const parts = partsOf(printed);
   const all = parts.map(({ text }) => text);
   const needed = withoutUnshown(parts, expected);
-  // `Result:` gives the value without its column's name.
-  const values = RESULT.test(shown.trim()) ? [needed.slice(needed.indexOf(SOME_RULE) + 1)] : [];
-  return [all, needed, ...values].some((rows) => matchesText(expected.join('\n'), rows.join('\n'), flags));
+  // A result may be given without its column's name, and a truth value in full.
+  const values = needed[1] === SOME_RULE && expected.length > 0 ? needed.slice(2) : needed;
+  const inFull = values.map((value) => TRUTH_VALUES.get(value) ?? value);
+  return [all, needed, values, inFull].some((rows) =>
+    matchesText(expected.join('\n'), rows.join('\n'), flags),
+  );
 }
 
 /** Of several equal tags, it keeps the last ones, since output stands below the last statement. */
