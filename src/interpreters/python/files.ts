@@ -1,6 +1,7 @@
 /** Pyodide's own files. When one of them fails, Pyodide only logs it, and then waits for ever. */
 import type { loadPyodide } from 'pyodide';
 import { toError } from '../../common/errors.js';
+import { importResponse } from '../shared/media-types.js';
 
 type Config = NonNullable<Parameters<typeof loadPyodide>[0]>;
 
@@ -50,8 +51,9 @@ async function importFile<Module>(url: string): Promise<Module> {
     return (await import(/* @vite-ignore */ /* webpackIgnore: true */ url)) as Module;
   } catch (error) {
     // A failed import does not tell what the server answered.
-    await fetchFile(url);
-    throw error;
+    const response = await fetchFile(url);
+    if (response.headers.get('content-type')?.includes('javascript')) throw error;
+    return (await importResponse(response)) as Module;
   }
 }
 
