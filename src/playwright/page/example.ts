@@ -10,6 +10,8 @@ export interface Outcome {
   readonly failure?: string;
 }
 
+/** A language restarts itself within this time if its code ignores Ctrl+C. */
+const GRACE_MS = 2500;
 const ASKS = 'it asks for input. Add no-check to leave it out';
 
 /** One example, for a check. A method that answers `false` or `undefined` can be asked again. */
@@ -59,7 +61,10 @@ export class PageExample {
 
   /** A command that has taken too long must not go on. */
   dispose(): void {
-    if (this.#running && !this.#outcome) this.#element.terminal.interrupt();
+    if (!this.#running || this.#outcome) return;
+    this.#element.terminal.interrupt();
+    // Its code may catch that, and the next example would wait for ever.
+    setTimeout(() => this.#element.isConnected && this.dispose(), GRACE_MS);
   }
 
   async #load(cols: number | undefined): Promise<Outcome> {
