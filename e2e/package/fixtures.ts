@@ -64,6 +64,9 @@ export const test = base.extend({
     slowFixture,
   ],
 
+  /** One that has all that the command line tool can use. */
+  docsProject: [projectWith('pyodide', '@electric-sql/pglite', '@playwright/test'), slowFixture],
+
   /** Makes a project of the tarball and these packages, for one test. They need not be the checkout's. */
   newProject: async ({ tarball }, use, testInfo) => {
     testInfo.setTimeout(INSTALL_TIMEOUT);

@@ -14,6 +14,7 @@ const EXPORTS = {
   './shell': ['jupyter', 'shell', 'terminado', 'ttyd'],
   './worker': ['inWorker', 'serve'],
   './example': ['HistoryExample'],
+  './live': ['live'],
   './recording': ['play', 'record'],
   './playwright': ['checkExamples', 'matchers', 'terminal'],
   './react': [],

@@ -20,8 +20,15 @@ export function buildSiteRuntime() {
     chunkFileNames: 'part-[name].js',
     // What every reader loads compresses best in one file.
     codeSplitting: { groups: [{ name: 'first', tags: ['$initial'] }] },
+    // What every reader loads is smaller in one file, and needs no further round trip.
+    codeSplitting: { groups: [{ name: 'first', tags: ['$initial'] }] },
     minify: true,
     comments: false,
   };
-  return bundle(ENTRIES.live, { output }, [workerUrls(new Map())], { outDir: join(DIST, 'site') });
+  return bundle(
+    ENTRIES.live,
+    { output, preserveEntrySignatures: 'allow-extension' },
+    [workerUrls(new Map())],
+    { outDir: join(DIST, 'site') },
+  );
 }
