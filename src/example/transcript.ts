@@ -47,6 +47,11 @@ export function languageOfCode(text: string, assumed?: CodeLanguage): CodeLangua
   return first.startsWith('% ') || (assumed === 'python' && isNoPython) ? undefined : assumed;
 }
 
+/** False for plain code. */
+export function showsOutput(commands: readonly Command[]): boolean {
+  return commands.some(({ expected }) => expected !== undefined);
+}
+
 /** The commands alone, for pasting. At Python's prompt, only a blank row ends a block. */
 export function withoutOutput(commands: readonly Command[]): string {
   const isBlock = (line: string): boolean => line.includes(':') && PYTHON_BLOCK.test(line);

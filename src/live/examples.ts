@@ -4,7 +4,7 @@ import { codeBlocksIn, codeIn } from '../example/code-text.js';
 import { firstTerminalIn } from '../example/dock.js';
 import { exampleOf, type Example } from '../example/example.js';
 import { frameOf, languageNameOf, outputBlockOf } from '../example/page-blocks.js';
-import { languageOfCode, readTranscript } from '../example/transcript.js';
+import { languageOfCode, readTranscript, showsOutput } from '../example/transcript.js';
 import { languageNamed, type Language } from '../interpreters/shared/languages.js';
 import type { LiveOptions } from './options.js';
 import type { Terminals } from './terminals.js';
@@ -19,7 +19,7 @@ interface Found {
   readonly pre: Element;
   readonly language: Language;
   /** False for plain code with no output block. */
-  readonly showsOutput: boolean;
+  readonly canBeChecked: boolean;
   /** The space below it, in pixels. */
   readonly margin: number;
 }
@@ -77,16 +77,16 @@ function read(pre: Element, options: LiveOptions, hasFrames: boolean): Found | u
   if (selector === undefined ? pre.matches(NO_CODE) : !pre.closest(selector)) return undefined;
   const code = codeIn(pre);
   const language = languageOf(languageNameOf(pre), code, options);
-  const [first] = language ? readTranscript(code, { language }) : [];
-  if (!language || !first) return undefined;
+  const commands = language ? readTranscript(code, { language }) : [];
+  if (!language || commands.length === 0) return undefined;
 
-  const isSession = first.expected !== undefined;
+  const isSession = showsOutput(commands);
   // Where code is marked as such, a bare block is a grammar, a diagram or output.
   const isBare = hasFrames && frameOf(pre) === pre && !pre.matches('.programlisting, :has(code)');
   if (!isSession && (pre.matches('.screen') || (isBare && selector === undefined))) return undefined;
   const output = isSession ? undefined : outputBlockOf(pre);
   if (output) seen.add(output);
-  return { pre, language, showsOutput: isSession || output !== undefined, margin: marginBelow(pre) };
+  return { pre, language, canBeChecked: isSession || output !== undefined, margin: marginBelow(pre) };
 }
 
 function languageOf(name: string | undefined, code: string, options: LiveOptions): Language | undefined {
@@ -106,9 +106,9 @@ function marginBelow(pre: Element): number {
   return margin;
 }
 
-function wrap({ pre, showsOutput, margin }: Found): Example {
+function wrap({ pre, canBeChecked, margin }: Found): Example {
   const element = document.createElement('history-example');
-  element.toggleAttribute('no-check', !showsOutput);
+  element.toggleAttribute('no-check', !canBeChecked);
   const frame = frameOf(pre);
   const isOwned = frame.closest(FRAMEWORK_ROOT) !== null;
   if (isOwned && frame !== pre) {

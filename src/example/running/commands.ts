@@ -4,7 +4,7 @@ import { scan } from '../../shell-syntax/scan.js';
 import { codeBlocksIn, codeIn } from '../code-text.js';
 import type { Example } from '../example.js';
 import { outputBlockOf } from '../page-blocks.js';
-import type { Command } from '../transcript.js';
+import { showsOutput, type Command } from '../transcript.js';
 
 /** A row that belongs to the code above it, even if that is complete. */
 const GOES_ON = /^(?:$|[\s.)\]}]|(?:else|elif|except|finally|catch)\b)/;
@@ -18,7 +18,7 @@ export async function commandsToRun(
 ): Promise<readonly Command[]> {
   const { edited } = example.editor;
   if (edited === undefined) return withOutputBlock(example);
-  const isPlainCode = example.commands[0]?.expected === undefined;
+  const isPlainCode = !showsOutput(example.commands);
   return isPlainCode ? [{ line: edited, expected: undefined }] : splitIntoCommands(edited, terminal, signal);
 }
 
@@ -26,7 +26,7 @@ export async function commandsToRun(
 export function withOutputBlock({ commands, block }: Example): readonly Command[] {
   const [first] = commands;
   const [pre] = codeBlocksIn(block);
-  const output = first && pre && first.expected === undefined ? outputBlockOf(pre) : undefined;
+  const output = pre && !showsOutput(commands) ? outputBlockOf(pre) : undefined;
   return first && output ? [{ ...first, expected: codeIn(output) }] : commands;
 }
 
