@@ -22,6 +22,16 @@ serve((host, options) => {
     async rows(io) {
       for (let row = 0; row < 20_000; row++) await io.write(`${row}\n`);
     },
+    pictures(io) {
+      io.write('before\n');
+      io.display({ 'image/svg+xml': '<svg width="9" height="9"/>', 'text/plain': 'dot' });
+      return 'after\n';
+    },
+    wrongPicture: (io) => io.display({ 'image/png': 1 }),
+    floodOfTables(io) {
+      while (!io.signal.aborted)
+        io.display({ 'text/html': '<table><td>cell</table>', 'text/plain': 'table' });
+    },
     wait: (io) => io.write('waiting\n').then(() => new Promise(() => undefined)),
     trap(io) {
       io.trap(() => io.write('trapped\n'));

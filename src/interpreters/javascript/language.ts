@@ -8,6 +8,7 @@ import { resolveModule, type ModuleMap } from './modules.js';
 import { parse } from './parse.js';
 import type { Realm } from './realm/index.js';
 import { redirectConsole } from './show/console.js';
+import { defineDisplay } from './show/display.js';
 import { showResult, showThrown } from './show/index.js';
 import { showIterators } from './show/iterators.js';
 import { trackProxies } from './show/proxies.js';
@@ -40,6 +41,7 @@ export async function startJavaScript(
     resolveModule: (specifier) => resolveModule(specifier, modules, baseUrl),
   });
   redirectConsole((text) => void host.write(text), realm);
+  defineDisplay((bundle) => void host.display(bundle), realm);
   showStacksAsV8();
   showWebObjects();
   showIterators();

@@ -1,4 +1,5 @@
 import type { PyodideAPI } from 'pyodide';
+import type { DisplayBundle } from '../../addon/index.js';
 import { CAN_SHARE_MEMORY } from '../shared/memory.js';
 import type { WorkerHost, WorkerIO } from '../worker/index.js';
 import { Streams } from './streams.js';
@@ -87,6 +88,14 @@ export class Terminal {
         () => this.#interruptSignal(),
       )
       .finally(() => (this.#isAsking = false));
+  }
+
+  /** Its text counts as standard output. */
+  display(json: string): void {
+    // repl/displays.py sends only strings, by media type.
+    const bundle = JSON.parse(json) as DisplayBundle;
+    this.streams.note('stdout', new TextEncoder().encode(bundle['text/plain']));
+    void this.#host.display(bundle);
   }
 
   /** Python's reply to SIGTTIN. */

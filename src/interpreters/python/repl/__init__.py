@@ -3,7 +3,7 @@
 A snapshot is taken once this package is imported, so an import may keep nothing that differs between two starts.
 """
 
-from . import concurrency, stdio, unwinding
+from . import concurrency, displays, stdio, unwinding
 from .concurrency import interrupt
 from .entries import is_complete, is_defined, run, start
 from .packages import load_requirements
@@ -19,5 +19,6 @@ def complete(before):
 
 
 concurrency.install()
+displays.install()
 stdio.install()
 unwinding.install()
