@@ -27,13 +27,13 @@ export interface Place {
 }
 
 /** Resolves when a picture or a frame has loaded. */
-export function loaded(element: HTMLElement, signal: AbortSignal): Promise<void> {
+export function loaded(element: HTMLElement, signal?: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {
-    signal.throwIfAborted();
+    signal?.throwIfAborted();
     element.addEventListener('load', () => resolve(), { signal });
     element.addEventListener('error', () => reject(new Error('it is damaged, or the page forbids it')), {
       signal,
     });
-    signal.addEventListener('abort', () => reject(new Error('it did not load in time')));
+    signal?.addEventListener('abort', () => reject(new Error('it did not load in time')));
   });
 }

@@ -1,29 +1,31 @@
-import { whenAborted } from '../../common/async.js';
-import { loaded, type Content, type Place } from './content.js';
-import { parseInert, type InertHtml } from './inert-html.js';
+import type { Content, Place } from './content.js';
+import { parseInert } from './inert-html.js';
 import { MAX_HTML_SIZE, MAX_ROWS } from './limits.js';
+import type { Ruler } from './ruler.js';
 import { Sandbox } from './sandbox.js';
 
 /** For the bar that scrolls wide content, which a narrower terminal may need later. */
 const SCROLLBAR_HEIGHT = 12;
 
-export async function loadHtml(text: string, place: Place): Promise<Content> {
+export async function loadHtml(text: string, place: Place, ruler: Ruler): Promise<Content> {
   if (text.length > MAX_HTML_SIZE) throw new Error('it is too large');
   const html = parseInert(text);
-  const height = await heightOf(html, place);
+  const height = await ruler.heightOf(html, place);
   if (height === 0) throw new Error('it shows nothing without scripts');
   return {
     height: Math.min(height + SCROLLBAR_HEIGHT, MAX_ROWS * place.look.rowHeight),
     size: text.length,
     pixels: 0,
     mount(box) {
-      const sandbox = new Sandbox(box.ownerDocument, html);
+      const sandbox = new Sandbox(box.ownerDocument);
       let { look } = place;
       const fit = (): void => {
         if (box.offsetWidth > 0) sandbox.fit(look);
       };
       sandbox.frame.title = place.name || 'HTML';
-      sandbox.frame.addEventListener('load', () => void sandbox.fill().then(fit));
+      sandbox.frame.addEventListener('load', () => void sandbox.fill(html).then(fit));
+      // Its scrollbar then stays beside it, if its text has left it spare rows.
+      Object.assign(box.style, { height: 'auto', maxHeight: 'var(--height)' });
       box.append(sandbox.frame);
       return {
         fit(next) {
@@ -33,23 +35,4 @@ export async function loadHtml(text: string, place: Place): Promise<Content> {
       };
     },
   };
-}
-
-/** Measures apart from the terminal, in which nothing has a size while it is hidden. */
-async function heightOf(html: InertHtml, { document, look, signal }: Place): Promise<number> {
-  const sandbox = new Sandbox(document, html);
-  const holder = document.createElement('div');
-  holder.style.cssText =
-    'position: fixed; top: 0; left: 0; width: 0; height: 0; overflow: hidden; visibility: hidden';
-  // The page's rules for frames do not reach into a shadow root.
-  holder.attachShadow({ mode: 'closed' }).append(sandbox.frame);
-  const loading = loaded(sandbox.frame, signal);
-  document.documentElement.append(holder);
-  try {
-    await loading;
-    await Promise.race([sandbox.fill(), whenAborted(signal)]);
-    return sandbox.fit(look);
-  } finally {
-    holder.remove();
-  }
 }

@@ -8,6 +8,7 @@ import { loadHtml } from './html.js';
 import { Layer } from './layer.js';
 import { MAX_DISPLAYS, MAX_WAIT_MS } from './limits.js';
 import { loadPicture, SVG } from './picture.js';
+import { Ruler } from './ruler.js';
 
 /** Richest first, as in Jupyter. */
 const TYPES = ['text/html', SVG, 'image/png', 'image/jpeg', 'image/gif', 'image/webp'] as const;
@@ -18,6 +19,7 @@ const TOLERANCE = 0.01;
 /** Loads a display, makes room for it in the output, and hands it to the layer. */
 export class Painter {
   readonly #display: Display;
+  readonly #ruler = new Ruler();
   #layer: Layer | undefined;
 
   constructor(display: Display) {
@@ -35,7 +37,7 @@ export class Painter {
     const name = text.trim().slice(0, MAX_NAME_LENGTH);
     const outcome: { content?: Content; problem?: string } = {};
     const place = { document: screen.ownerDocument, look: layer.look, name };
-    yield loadRichest(bundle, place, signal).then((found) => void Object.assign(outcome, found));
+    yield loadRichest(bundle, place, this.#ruler, signal).then((found) => void Object.assign(outcome, found));
     const { content, problem } = outcome;
     if (signal.aborted) return true;
     if (!content) {
@@ -58,6 +60,7 @@ export class Painter {
 
   dispose(): void {
     this.#layer?.dispose();
+    this.#ruler.close();
   }
 }
 
@@ -65,6 +68,7 @@ export class Painter {
 async function loadRichest(
   bundle: DisplayBundle,
   place: Omit<Place, 'signal'>,
+  ruler: Ruler,
   interrupted: AbortSignal,
 ): Promise<{ content?: Content; problem?: string }> {
   const waiting = new AbortController();
@@ -80,7 +84,7 @@ async function loadRichest(
       try {
         const loading =
           type === 'text/html'
-            ? loadHtml(String(data), { ...place, signal })
+            ? loadHtml(String(data), { ...place, signal }, ruler)
             : loadPicture(type, data, { ...place, signal });
         return { content: await loading };
       } catch (error) {

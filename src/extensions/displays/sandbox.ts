@@ -1,3 +1,4 @@
+import { loaded } from './content.js';
 import { copyChildren, trusted, type InertHtml } from './inert-html.js';
 import type { Look } from './look.js';
 
@@ -27,10 +28,8 @@ const LIGHT = 140;
 /** A frame that shows HTML, and in which no script runs and nothing is fetched. */
 export class Sandbox {
   readonly frame: HTMLIFrameElement;
-  readonly #html: InertHtml;
 
-  constructor(document: Document, html: InertHtml) {
-    this.#html = html;
+  constructor(document: Document) {
     const frame = (this.frame = document.createElement('iframe'));
     // With its origin, the page can fill and measure it. That gives a frame without scripts no power.
     frame.setAttribute('sandbox', 'allow-same-origin');
@@ -40,21 +39,27 @@ export class Sandbox {
     frame.style.cssText = 'display: block; border: 0; max-width: none; pointer-events: none';
   }
 
+  /** True once the page with the policy has replaced the blank one that a frame starts with. */
+  get isReady(): boolean {
+    return Boolean(this.frame.contentDocument?.querySelector('meta[http-equiv]'));
+  }
+
   /** Call it at each `load`: a frame that moves in the page starts empty again. Resolves when its pictures have sizes. */
-  async fill(): Promise<void> {
+  async fill({ body, css }: InertHtml): Promise<void> {
     const document = this.frame.contentDocument;
     const view = document?.defaultView;
-    // Only the page with the policy may get the content, and not the blank one before it.
-    if (!view || !document.querySelector('meta[http-equiv]')) return;
+    if (!view || !this.isReady) return;
     // A constructed sheet passes the page's policy, and ignores `@import`.
-    document.adoptedStyleSheets = [STYLES, ...this.#html.css].map((css) => {
+    document.adoptedStyleSheets = [STYLES, ...css].map((text) => {
       const sheet = new view.CSSStyleSheet();
-      sheet.replaceSync(css);
+      sheet.replaceSync(text);
       return sheet;
     });
     document.body.replaceChildren();
-    copyChildren(this.#html.body, document.body);
-    await Promise.allSettled(Array.from(document.images, (image) => image.decode()));
+    copyChildren(body, document.body);
+    // Not `decode`, which may wait for as long as the tab is in the background.
+    const loading = [...document.images].filter(({ complete }) => !complete);
+    await Promise.allSettled(loading.map((image) => loaded(image)));
   }
 
   /** Gives it the terminal's look, and the size of what it holds, which may be too wide to fit. Returns the height. */
