@@ -46,7 +46,11 @@ export const test = base.extend({
     await use(context);
     if (webKitDriver) await context.close();
     // Firefox reports what a policy has blocked in the same way.
-    expect(uncaught.filter((text) => !text.startsWith('Content-Security-Policy:'))).toEqual([]);
+    expect(
+      uncaught.filter(
+        (text) => !/^Content-Security-Policy:|^downloadable font: .* content blocked/.test(text),
+      ),
+    ).toEqual([]);
   },
 
   /** Opens a page with this HTML, and gives its first terminal. In the page, that is `el`. */

@@ -18,6 +18,7 @@ export const CSS_PARTS = [
   { name: 'command-details', description: "A command's duration and actions, at the end of its row." },
   { name: 'command-action', description: 'Each of those buttons.' },
   { name: 'command-header', description: 'The row that keeps a command in view above its output.' },
+  { name: 'display', description: 'The box of a picture or a table in the output.' },
   { name: 'caption', description: 'The name of the key that `play` has pressed.' },
   { name: 'touch-keys', description: 'The bar of buttons for the keys that a phone lacks.' },
   { name: 'touch-key', description: 'Each of those buttons, and the one that copies a selection.' },
