@@ -42,11 +42,13 @@ const PAGES = {
     docbook('programlisting', 'SELECT 1; <em class="lineannotation">one row</em>') +
       docbook('screen', 'UPDATE 1') +
       docbook('screen', '=&gt; SELECT 2;') +
+      docbook('programlisting', 'DROP TABLE a;') +
+      docbook('programlisting', 'SELECT 3;\n n\n---\n 3') +
       docbook('screen', '$ createdb a') +
       docbook('programlisting', 'int main(void);') +
       docbook('synopsis', 'SELECT [ ALL ]'),
     'sql',
-    ['sql SELECT 1;', 'sql SELECT 2;'],
+    ['sql SELECT 1;', 'sql SELECT 2;', 'sql DROP TABLE a; no-check', 'sql SELECT 3;'],
   ],
   Starlight: [
     `<div class="expressive-code"><figure><pre data-language="js"><code><div class="ec-line">a;</div><div class="ec-line">b;</div></code></pre></figure></div>`,

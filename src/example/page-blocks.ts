@@ -1,6 +1,6 @@
 /** What the markup around a `<pre>` says of it, in the pages of the common docs generators. */
 import { codeIn, codeBlocksIn } from './code-text.js';
-import { readTranscript, showsOutput } from './transcript.js';
+import { languageOfCode, readTranscript, showsOutput } from './transcript.js';
 
 const WRAPPER = 'div, figure, table, tbody, tr, td';
 const PROSE = ':scope > :is(p, ul, ol, h1, h2, h3, h4, h5, h6)';
@@ -46,7 +46,9 @@ export function outputBlockOf(pre: Element): Element | undefined {
     name === undefined
       ? next.matches('.screen, :has(> samp)') || TABLE.test(text) || (hasColors(pre) && !hasColors(next))
       : OUTPUT_NAME.test(name);
-  return isOutput && !showsOutput(readTranscript(text)) ? next : undefined;
+  // A block with commands and their output is an example of its own.
+  const language = name === undefined ? languageOfCode(text, 'sql') : undefined;
+  return isOutput && !showsOutput(readTranscript(text, { language })) ? next : undefined;
 }
 
 function nextBlock(pre: Element): Element | undefined {
