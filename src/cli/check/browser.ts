@@ -17,8 +17,18 @@ const PROGRAMS = [
   'chrome.exe',
 ];
 
-/** A check has no use for a browser that calls home. */
+/** Chromium reads only the last such list, so this one repeats what matters of Playwright's. */
+const DISABLED_FEATURES = [
+  // These call home, or search the local network.
+  'AimEnabled,NetworkTimeServiceQuerying,OptimizationHints,Translate,DialMediaRouteProvider,MediaRouter',
+  // These get in Playwright's way.
+  'AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades',
+  // Each window would load two pages for its address bar.
+  'WebUIOmniboxAimPopup,WebUIOmniboxPopup',
+];
+
 const QUIET = [
+  `--disable-features=${DISABLED_FEATURES.join()}`,
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',

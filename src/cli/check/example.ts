@@ -1,6 +1,6 @@
 /** Runs one example, with a limit for each of its three stages. */
 import type { Locator } from '@playwright/test';
-import { toError } from '../../common/errors.js';
+import { delay } from '../../common/async.js';
 import type { Outcome } from '../../playwright/page/example.js';
 import { Remote } from '../../playwright/remote.js';
 
@@ -9,9 +9,13 @@ const COLUMNS: Partial<Record<string, number>> = { python: 80, javascript: 80, s
 const LOAD_MS = 120_000;
 /** Each of the earlier examples has a limit of its own too. */
 const EARLIER_MS = 600_000;
+/** Only a page that hangs takes this long to answer. */
+const CLOSE_MS = 30_000;
 
 /** The interpreter has not loaded, which is no fault of the example's. */
 export class LoadFailure extends Error {}
+
+class TimeOut extends Error {}
 
 /** `timeout` is the milliseconds for the example's own commands. */
 export async function runExample(
@@ -19,23 +23,32 @@ export async function runExample(
   language: string,
   timeout: number,
 ): Promise<Outcome | LoadFailure> {
+  // Each stage waits in the page: asking again and again from here would slow the interpreter down.
   const remote = await Remote.open(example, 'PageExample', {});
-  async function within(limit: number, what: string, wait: () => Promise<Outcome>): Promise<Outcome> {
-    remote.options = { timeout: limit };
-    return wait().catch((error: unknown) => {
-      if (toError(error).name !== 'TimeoutError') throw error;
-      return { results: [], failure: `${what} timed out after ${limit / 1000} s` };
-    });
-  }
-
-  return remote.use(async () => {
-    const loaded = await within(LOAD_MS, 'the load', () => remote.until('load', 'load', COLUMNS[language]));
-    if (loaded.failure !== undefined)
-      return new LoadFailure(`No ${language || 'such'} example could run: ${loaded.failure}`);
-    const earlier = await within(EARLIER_MS, 'the examples above it', () =>
-      remote.until('begin', 'hasBegun').then(() => ({ results: [] })),
+  try {
+    const problem = await within(LOAD_MS, 'its load', remote.call('load', COLUMNS[language])).catch(
+      messageOfTimeOut,
     );
-    if (earlier.failure !== undefined) return earlier;
-    return within(timeout, 'it', () => remote.until('run its commands', 'outcome'));
+    if (problem !== undefined) return new LoadFailure(`An interpreter did not load: ${problem}`);
+    await within(EARLIER_MS, 'the examples above it', remote.call('begin'));
+    return await within(timeout, 'it', remote.call('end'));
+  } catch (error) {
+    return { results: [], failure: messageOfTimeOut(error) };
+  } finally {
+    await within(CLOSE_MS, 'the page', remote.close());
+  }
+}
+
+async function within<Result>(limit: number, what: string, work: Promise<Result>): Promise<Result> {
+  const ended = new AbortController();
+  const timeOut = delay(limit, ended.signal).then(() => {
+    throw new TimeOut(`${what} timed out after ${limit / 1000} s`);
   });
+  return Promise.race([work, timeOut]).finally(() => ended.abort());
+}
+
+/** Any other error is the page's, and is thrown on. */
+function messageOfTimeOut(error: unknown): string {
+  if (error instanceof TimeOut) return error.message;
+  throw error;
 }

@@ -35,8 +35,8 @@ export interface PageReport {
 const RUNTIMES: Partial<Record<string, string>> = { python: 'python', sql: 'postgresql' };
 const START_CACHE_MS = 10_000;
 const PAGE_MS = 60_000;
-/** All that a page or an example can store, apart from caches. */
-const STORAGE = 'cookies,file_systems,indexeddb,local_storage';
+/** All that a worker can store, apart from caches. */
+const STORAGE = 'cookies,file_systems,indexeddb';
 
 export class Tab {
   readonly #context: BrowserContext;
@@ -44,6 +44,8 @@ export class Tab {
   /** Why a language does not load. All tabs share it, so that none tries again. */
   readonly #broken: Map<string, LoadFailure>;
   readonly #started = new Set<string>();
+  /** It is used again, since a new one costs a new process. */
+  #page: Page | undefined;
 
   static async open(browser: Browser, settings: Settings, broken: Map<string, LoadFailure>): Promise<Tab> {
     const context = await browser.newContext({ serviceWorkers: 'block', reducedMotion: 'reduce' });
@@ -60,26 +62,29 @@ export class Tab {
 
   async check(path: string, hasNext: () => boolean): Promise<PageReport> {
     const report: PageReport = { page: path, examples: 0, failures: [], problems: [] };
-    const page = await this.#context.newPage();
+    const page = (this.#page ??= await this.#context.newPage());
     try {
       await this.#visit(page, path);
       const languages = await this.#runExamples(page, report);
       if (hasNext()) await this.#keepStarts(page, languages);
     } catch (error) {
       report.problems.push(`${path} could not be checked: ${String(toError(error).message.split('\n')[0])}`);
+      // It may hang, or have crashed.
+      this.#page = undefined;
+      await page.close();
     }
-    await page.close();
     return report;
   }
 
   async #visit(page: Page, path: string): Promise<void> {
     const { origin } = this.#settings;
-    const session = await this.#context.newCDPSession(page);
-    await session.send('Storage.clearDataForOrigin', { origin, storageTypes: STORAGE });
     const fault = faultOfOurScript(page);
     const response = await page.goto(`${origin}/${encodeURI(path)}`, { waitUntil: 'domcontentloaded' });
     if (!response?.ok()) throw new Error('it could not be opened. Rename it, if its name has # or ? in it');
-    await page.evaluate(deleteCachesExcept, CACHE);
+    // Only now have the last page's workers ended, and none of this page's examples has run.
+    const session = await this.#context.newCDPSession(page);
+    await session.send('Storage.clearDataForOrigin', { origin, storageTypes: STORAGE });
+    await Promise.all([session.detach(), page.evaluate(deleteCachesExcept, CACHE)]);
     const error = await Promise.race([page.locator('html[data-live]').waitFor({ state: 'attached' }), fault]);
     if (error) throw error;
   }
@@ -124,6 +129,7 @@ const firstRow = (code: string): string => code.trim().replace(/\n[^]*/, ' …')
 /** The page's own scripts may well fail, without their other hosts. */
 function faultOfOurScript(page: Page): Promise<Error> {
   const isOurs = (text = ''): boolean => text.includes(`/${OUR_FOLDER}/`);
+  page.removeAllListeners('pageerror').removeAllListeners('response');
   return new Promise((resolve) => {
     page.on('pageerror', (error) => isOurs(error.stack) && resolve(error));
     page.on('response', (response) => {

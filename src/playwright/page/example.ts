@@ -1,3 +1,4 @@
+import { delay } from '../../common/async.js';
 import { toError } from '../../common/errors.js';
 import { EXAMPLE, SESSION } from '../../common/internals.js';
 import type { HistoryExample } from '../../example/index.js';
@@ -12,12 +13,12 @@ export interface Outcome {
 
 /** A language restarts itself within this time if its code ignores Ctrl+C. */
 const GRACE_MS = 2500;
+const POLLING_MS = 10;
 const ASKS = 'it asks for input. Add no-check to leave it out';
 
 /** One example, for a check. A method that answers `false` or `undefined` can be asked again. */
 export class PageExample {
   readonly #element: HistoryExample;
-  #loading: Promise<Outcome> | undefined;
   #running: Promise<unknown> | undefined;
   #hasBegun = false;
   #hasAsked = false;
@@ -32,14 +33,20 @@ export class PageExample {
     return this.#element.matches(':defined');
   }
 
-  /** Loads the interpreter. `cols` is for a terminal whose page has set none. */
-  load(cols: number | undefined): Promise<Outcome> {
-    return (this.#loading ??= this.#load(cols).catch(failed));
+  /** Loads the interpreter. Resolves to why that has failed. `cols` is for a terminal whose page has set none. */
+  load(cols: number | undefined): Promise<string | undefined> {
+    return this.#load(cols).catch((error: unknown) => toError(error).message);
   }
 
-  /** The first call starts it. True once the earlier examples have run, and its own first command has its turn. */
-  hasBegun(): boolean {
-    return this.outcome() !== undefined || this.#hasBegun;
+  /** Starts it. Resolves once the earlier examples have run. Like `end`, it needs a page whose clock runs. */
+  async begin(): Promise<void> {
+    while (!this.outcome() && !this.#hasBegun) await delay(POLLING_MS);
+  }
+
+  async end(): Promise<Outcome> {
+    let outcome: Outcome | undefined;
+    while (!(outcome = this.outcome())) await Promise.race([this.#running, delay(POLLING_MS)]);
+    return outcome;
   }
 
   /** The first call starts it. */
@@ -67,13 +74,13 @@ export class PageExample {
     setTimeout(() => this.#element.isConnected && this.dispose(), GRACE_MS);
   }
 
-  async #load(cols: number | undefined): Promise<Outcome> {
+  async #load(cols: number | undefined): Promise<string | undefined> {
     const [{ terminal }, { supply }] = [this.#element, this.#element[EXAMPLE]];
     await (supply?.().load() ?? customElements.whenDefined(terminal.localName));
     if (cols !== undefined && !terminal.hasAttribute('cols')) terminal.setAttribute('cols', String(cols));
     const { loader } = terminal[SESSION];
     await loader?.load();
-    return { results: [], failure: loader?.failure?.message };
+    return loader?.failure?.message;
   }
 
   #run(): Promise<Outcome> {
