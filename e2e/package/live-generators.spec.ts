@@ -192,6 +192,8 @@ test('a MkDocs site with Material', async ({ docsProject, page }) => {
   await expect(examples.locator('[part~=copy]:visible')).toHaveCount(0);
   expectLittleDownloaded([...new Set(requests)], site);
 
+  // Otherwise the annotation's sign pulses, and never stands still for a click.
+  await page.emulateMedia({ reducedMotion: 'reduce' });
   await page.locator('.md-annotation__index').click();
   await expect(page.getByText('not on the menu')).toBeVisible();
   const term = await runLastExample(page);
