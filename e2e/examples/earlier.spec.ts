@@ -94,11 +94,20 @@ test('Run takes over from an example that never ends, and Stop ends the catching
   await expect(example(4).term).toHaveOutput(/^> x\n1\n> $/);
 });
 
-test('a failed transaction does not spoil the examples after it', async ({ show, example }) => {
-  const codes = ['create table t as select 42 as n;', 'begin;\nselect wrong;', 'select n from t;'];
+test('a failed transaction or an unfinished statement does not spoil the examples after it', async ({
+  show,
+  example,
+}) => {
+  const codes = [
+    'create table t as select 42 as n;',
+    'begin;\nselect wrong;',
+    "select 'open",
+    'select (1',
+    'select n from t;',
+  ];
   await show(codes.map((code) => block('sql', code)).join(''), { language: 'sql' });
-  await example(2).run();
-  await expect(example(2).term).toHaveOutput(' 42\n(1 row)');
+  await example(4).run();
+  await expect(example(4).term).toHaveOutput(' 42\n(1 row)');
 });
 
 const byHand = (first, second) =>

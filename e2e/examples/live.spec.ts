@@ -42,7 +42,7 @@ const PAGES = {
     docbook('programlisting', 'SELECT 1; <em class="lineannotation">one row</em>') +
       docbook('screen', 'UPDATE 1') +
       docbook('screen', '=&gt; SELECT 2;') +
-      docbook('programlisting', 'DROP TABLE a;') +
+      docbook('programlisting', 'DROP TABLE \u200ba;') +
       docbook('programlisting', 'SELECT 3;\n n\n---\n 3') +
       docbook('screen', '$ createdb a') +
       docbook('programlisting', 'int main(void);') +

@@ -16,8 +16,10 @@ export function codeBlocksIn(element: Element): HTMLElement[] {
 
 /** The text of the code block inside an element. If there is one for each theme, that of the first. */
 export function codeIn(element: Element): string {
-  const text = textOf(codeBlocksIn(element)[0] ?? element.querySelector('code') ?? element);
-  return text.replaceAll('\u00a0', ' ');
+  const block = codeBlocksIn(element)[0] ?? element.querySelector('code') ?? element;
+  const text = textOf(block).replaceAll('\u00a0', ' ');
+  // DocBook lets a long row wrap at a zero-width space. Elsewhere one is the author's.
+  return block.matches('.programlisting, .screen') ? text.replaceAll('\u200b', '') : text;
 }
 
 /** Rows end at a line break, at a `<br>`, or at the edge of a block, depending on the highlighter. */
