@@ -1,11 +1,31 @@
-/** The site that docs/examples.md gives, from the tarball. */
-import { appendFileSync, cpSync } from 'node:fs';
+/** The site that docs/live.md gives, from the tarball. */
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkExamples, terminal } from '../../src/playwright/index.js';
 import { serveFolders } from '../support/site.js';
 import { expect, test } from './fixtures.js';
 import { pinned, run, withDevServer } from './npm.js';
 import { followRecipe, writeFiles } from './recipes.js';
+
+const fenced = (code) => `\n\`\`\`python\n${code}\n\`\`\`\n`;
+
+const PAGES = {
+  'index.md': `# Sorting\n${fenced('letters = sorted("cab")')}${fenced(">>> letters\n['a', 'b', 'c']")}\n[Other](./other)\n`,
+  // This page has a terminal of its own.
+  'other.md': `<script setup>\nimport Own from './Own.vue';\n</script>\n\n# By hand\n
+<history-example>\n${fenced('>>> 6 * 7\n42')}\n</history-example>\n\n<Own />\n`,
+  'Own.vue': `<script setup>
+    import 'history-terminal';
+    import 'history-terminal/example';
+    import { python } from 'history-terminal/python';
+    import { onBeforeUnmount, onMounted, ref } from 'vue';
+    const terminal = ref();
+    onMounted(() => terminal.value.use(python(), { lazy: true }));
+    onBeforeUnmount(() => terminal.value.dispose());
+    </script>
+    <template><history-terminal ref="terminal" history-key="own" rows="10" /></template>`,
+};
+const OWN_TAGS = `vue: { template: { compilerOptions: { isCustomElement: (tag) => tag.startsWith('history-') } } },`;
 
 const lightness = (term) =>
   term.locator.evaluate((element) => Number(/\d+/.exec(element.terminal.options.theme.background)));
@@ -17,14 +37,11 @@ async function readTheSite(page, url) {
   await page.emulateMedia({ colorScheme: 'dark' });
   await page.goto(url);
 
-  await expect(term).toHaveOutput('>>> ');
+  await expect(page.locator('history-example')).toHaveCount(2);
+  await expect(page.getByRole('button', { name: /^Copy/ })).toHaveCount(2);
   expect(page.workers()).toEqual([]);
-  await page.getByRole('button', { name: 'Run' }).click();
-  await expect(term).toHaveOutput('A\nB\nC\n>>> object()\n<object', { timeout: 90_000 });
-  await expect(term.locator).toHaveAttribute('state', 'reading');
-  await page.keyboard.press('ArrowUp');
-  await expect(term).toHaveLine('object()');
-  await term.press('Control+u');
+  await page.getByRole('button', { name: 'Run' }).last().click();
+  await expect(term).toHaveOutput(">>> letters\n['a', 'b', 'c']\n>>> ", { timeout: 90_000 });
 
   expect(await lightness(term)).toBeLessThan(50);
   await page.getByRole('switch', { name: 'Switch to light theme' }).click();
@@ -32,39 +49,34 @@ async function readTheSite(page, url) {
 
   await page.evaluate(() => (window.isSameDocument = true));
   await page.getByRole('link', { name: 'Other' }).click();
-  await expect(page.getByRole('heading', { name: 'No terminal' })).toBeVisible();
+  await expect(page.getByRole('heading', { name: 'By hand' })).toBeVisible();
   await expect.poll(() => page.workers()).toEqual([]);
+  await checkExamples(page);
+  await expect(term.locator).toHaveAttribute('history-key', 'own');
 
   await page.goBack();
-  await term.press('ArrowUp');
-  await expect(term).toHaveLine('object()');
-  expect(await lightness(term)).toBeGreaterThan(200);
+  await expect(page.locator('history-example')).toHaveCount(2);
+  await expect.poll(() => page.workers()).toEqual([]);
   await checkExamples(page);
   expect(page.workers()).toHaveLength(1);
   expect([await page.evaluate(() => window.isSameDocument), complaints]).toEqual([true, []]);
 }
 
-test('a VitePress site runs its Markdown examples, built and in the dev server @slow', async ({
+test('a VitePress site runs its code blocks, built and in the dev server @slow', async ({
   newProject,
-  browser,
   context,
 }) => {
   const project = await newProject('vitepress@1.6.4', pinned('pyodide'));
   const site = join(project, 'site');
-  followRecipe(project, 'examples.md', site);
+  followRecipe(project, 'live.md', site);
   cpSync(join(project, 'node_modules/pyodide'), join(site, 'public/pyodide'), { recursive: true });
-  appendFileSync(join(site, 'index.md'), '\n[Other](./other)\n');
-  writeFiles(site, { 'other.md': '# No terminal\n' });
+  const config = readFileSync(join(site, '.vitepress/config.js'), 'utf8').replace('{', `{ ${OWN_TAGS}`);
+  writeFiles(site, { ...PAGES, '.vitepress/config.js': config });
 
   await run(site, 'npx', 'vitepress', 'build');
   const host = await serveFolders({ '/': join(site, '.vitepress/dist') });
   try {
     await readTheSite(await context.newPage(), `${host.url}/`);
-    const plain = await browser.newPage({ javaScriptEnabled: false });
-    await plain.goto(host.url);
-    await expect(plain.locator('history-example')).toContainText('>>> letters = sorted("cab")');
-    await expect(plain.getByRole('button', { name: 'Run' })).toHaveCount(0);
-    await plain.close();
   } finally {
     await host.close();
   }
