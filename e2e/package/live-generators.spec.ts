@@ -1,5 +1,5 @@
 /** Both commands on sites that real generators have built, and then a reader on those sites. */
-import { readFileSync } from 'node:fs';
+import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { terminal } from '../../src/playwright/index.js';
@@ -64,7 +64,6 @@ The whole menu costs:
 const MKDOCS = {
   'mkdocs.yml': `
 site_name: Shop
-site_url: http://127.0.0.1${BASE}
 theme:
   name: material
   font: false
@@ -173,8 +172,11 @@ test('a Sphinx site with Furo', async ({ docsProject, page }) => {
 test('a MkDocs site with Material', async ({ docsProject, page }) => {
   test.skip(!process.env.CI && !onPath('mkdocs'), 'MkDocs is not installed');
   const source = join(docsProject, folderWith(docsProject, MKDOCS));
-  await run(source, 'mkdocs', 'build', '--quiet');
   const site = join(source, 'site');
+  const host = await serveFolders({ [BASE]: site, '/': join(site, 'nothing') });
+  // Navigation is instant only between the addresses of the site map.
+  appendFileSync(join(source, 'mkdocs.yml'), `site_url: ${host.url}${BASE}\n`);
+  await run(source, 'mkdocs', 'build', '--quiet');
   expect(await cli(docsProject, 'live', site)).toMatchObject({ code: 0 });
   expect(await cli(docsProject, 'check', site)).toEqual({
     code: 0,
@@ -182,8 +184,9 @@ test('a MkDocs site with Material', async ({ docsProject, page }) => {
   });
   expect(readFileSync(join(site, '404.html'), 'utf8')).toContain(`src="${BASE}history-terminal/live.js?v=`);
 
-  const host = await serveFolders({ [BASE]: site, '/': join(site, 'nothing') });
+  const siteMap = page.waitForResponse('**/sitemap.xml').then((response) => response.finished());
   const requests = await visit(page, host.url + BASE);
+  await siteMap;
   await page.evaluate(() => (window.isSameDocument = true));
   await page.getByRole('link', { name: 'the prices' }).click();
   const examples = page.locator('history-example');
@@ -192,9 +195,8 @@ test('a MkDocs site with Material', async ({ docsProject, page }) => {
   await expect(examples.locator('[part~=copy]:visible')).toHaveCount(0);
   expectLittleDownloaded([...new Set(requests)], site);
 
-  // Otherwise the annotation's sign pulses, and never stands still for a click.
-  await page.emulateMedia({ reducedMotion: 'reduce' });
-  await page.locator('.md-annotation__index').click();
+  // The annotation's sign pulses, and so never stands still for an ordinary click.
+  await page.locator('[data-md-visible] > .md-annotation__index').click({ force: true });
   await expect(page.getByText('not on the menu')).toBeVisible();
   const term = await runLastExample(page);
   expect(await lightness(term)).toBeGreaterThan(200);
