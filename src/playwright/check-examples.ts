@@ -31,9 +31,10 @@ export async function checkExamples(
   const examples = await checkable(all);
   const reports: string[] = [];
   for (const [index, example] of examples) {
-    const { results, failure } = await outcomeOf(example, timeout);
+    const { results, failure, advice } = await outcomeOf(example, timeout);
     const drifts = results.flatMap((result) => driftOf(result) ?? []);
-    if (failure !== undefined) reports.push(`Example ${index + 1} could not be checked: ${failure}`);
+    if (failure !== undefined)
+      reports.push(`Example ${index + 1} could not be checked: ${failure}${advice ? `. ${advice}` : ''}`);
     else if (drifts.length > 0) reports.push([`Example ${index + 1}:`, ...drifts].join('\n'));
   }
   if (reports.length === 0) return;

@@ -66,10 +66,11 @@ export async function check(
     );
   }
 
+  if (update && problems.size > 0) say(`${String(path)} is left as it was.`);
   if (problems.size > 0) return false;
   if (!update) return unknown.length === 0;
   known?.update(comparison);
-  say(`${String(path)} has ${counted(unknown.length, 'new line')}, and ${passing.length} fewer old ones.`);
+  say(`${String(path)}: ${counted(unknown.length, 'line')} added, ${passing.length} taken out.`);
   return true;
 }
 

@@ -9,12 +9,14 @@ export interface Outcome {
   readonly results: readonly ExampleResult[];
   /** Why it could not be checked. */
   readonly failure?: string;
+  /** What the author of a `<history-example>` can do about that. */
+  readonly advice?: string;
 }
 
 /** A language restarts itself within this time if its code ignores Ctrl+C. */
 const GRACE_MS = 2500;
 const POLLING_MS = 10;
-const ASKS = 'it asks for input. Add no-check to leave it out';
+const ASKS: Outcome = { results: [], failure: 'it asks for input', advice: 'Add no-check to leave it out' };
 
 /** One example, for a check. A method that answers `false` or `undefined` can be asked again. */
 export class PageExample {
@@ -86,7 +88,7 @@ export class PageExample {
   #run(): Promise<Outcome> {
     this.#element.terminal.addEventListener('ht-line', () => (this.#hasBegun = true), { once: true });
     return this.#element.check().then(
-      (results) => (this.#outcome = this.#hasAsked ? { results: [], failure: ASKS } : { results }),
+      (results) => (this.#outcome = this.#hasAsked ? ASKS : { results }),
       (error: unknown) => (this.#outcome = failed(error)),
     );
   }
