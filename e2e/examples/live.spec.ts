@@ -110,6 +110,18 @@ test('output opens below each block, from the keyboard, and the page stays put',
   await expect(example(0).term).toHaveLine('2 + 2');
 });
 
+test("a picture shows whole below its example, and an earlier example's does not", async ({
+  show,
+  example,
+}) => {
+  const draw = (name) => `display({ 'image/svg+xml': svg, 'text/plain': '${name}' })`;
+  const svg = `const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="300" height="400"/>'`;
+  await show(block('js', `${svg};\n${draw('first')}`) + block('js', draw('second')), JAVASCRIPT);
+  await example(1).run();
+  await expect(example(1).term).not.toHaveOutput('first');
+  await expect(example(1).locator.getByRole('img', { name: 'second' })).toBeInViewport({ ratio: 1 });
+});
+
 test('an example can be edited and reset', async ({ show, example, page }) => {
   await show(block('python', '>>> x = 1\n>>> x\n1') + block('python', '>>> x + 1\n2'));
   await page.evaluate(() => document.addEventListener('keydown', () => (window.sawKey = true)));

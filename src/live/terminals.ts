@@ -6,7 +6,9 @@ import type { Command } from '../example/transcript.js';
 import type { Language } from '../interpreters/shared/languages.js';
 import type { LiveOptions, Setup } from './options.js';
 
-const ROWS = { least: 6, most: 24 };
+const MIN_ROWS = 6;
+/** A terminal grows to about four fifths of the window, which is room for a plot. */
+const WINDOW_PIXELS_PER_ROW = 20;
 const TITLES: Record<Language, string> = { python: 'Python', sql: 'SQL', javascript: 'JavaScript' };
 
 const INTERPRETERS: Record<Language, (options: LiveOptions) => Promise<Interpreter>> = {
@@ -118,6 +120,6 @@ class PageTerminal implements Supply {
   }
 
   #fit(rows: number): void {
-    this.terminal.rows = Math.min(Math.max(rows, ROWS.least), ROWS.most);
+    this.terminal.rows = Math.max(MIN_ROWS, Math.min(rows, Math.floor(innerHeight / WINDOW_PIXELS_PER_ROW)));
   }
 }

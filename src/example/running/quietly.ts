@@ -24,6 +24,7 @@ export async function runQuietly(
     signal: interrupter.signal,
     exitCode: 0,
     write: () => Promise.resolve(),
+    display: () => Promise.resolve(),
     readLine: (prompt = '') => Promise.resolve(takeAnswer(unanswered, prompt)),
     trap: (handler) => (trap = handler),
   };

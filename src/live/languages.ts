@@ -1,1 +1,0 @@
-export { languageNamed } from '../interpreters/shared/languages.js';
