@@ -8,7 +8,7 @@ import { parse } from 'css-what';
 import { version } from '../../package.json';
 import { toError } from '../common/errors.js';
 import { languageNamed, type Language } from '../interpreters/shared/languages.js';
-import { DOCTEST_FLAGS } from '../playwright/drift.js';
+import { DOCTEST_FLAGS } from '../playwright/comparison/drift.js';
 import { check, type CheckOptions } from './check/command.js';
 import { makeLive, type LiveOptions } from './live/command.js';
 import { UsageError } from './messages.js';

@@ -1,4 +1,4 @@
-import { codeBlocksIn } from './code-text.js';
+import { codeBlocksIn } from './reading/code-text.js';
 
 /** The field that takes a code block's place while the reader edits it. */
 export class Editor {

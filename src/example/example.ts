@@ -1,10 +1,10 @@
 import { EXAMPLE } from '../common/internals.js';
 import type { HistoryTerminal } from '../element/index.js';
 import { languageNamed } from '../interpreters/shared/languages.js';
-import { codeIn, withDrawnPrompts } from './code-text.js';
+import { codeIn, withDrawnPrompts } from './reading/code-text.js';
 import { firstTerminalIn } from './dock.js';
 import { Editor } from './editor.js';
-import { readTranscript, type Command } from './transcript.js';
+import { readTranscript, type Command } from './reading/transcript.js';
 import { View } from './view.js';
 
 /** What `live` gives an example in place of a terminal in the page. */

@@ -1,12 +1,12 @@
 import { toError } from '../common/errors.js';
 import { EXAMPLE } from '../common/internals.js';
 import type { HistoryTerminal } from '../element/index.js';
-import { codeBlocksIn } from './code-text.js';
+import { codeBlocksIn } from './reading/code-text.js';
 import { Example } from './example.js';
-import { takeBlockBelow } from './page-blocks.js';
-import type { ExampleResult } from './run-commands.js';
+import { takeBlockBelow } from './reading/page-blocks.js';
+import type { ExampleResult } from './running/run-commands.js';
 import type * as Running from './running/index.js';
-import { withoutOutput } from './transcript.js';
+import { withoutOutput } from './reading/transcript.js';
 
 // A server has no DOM, and only has to import the class.
 const Base = (typeof HTMLElement === 'undefined' ? Object : HTMLElement) as typeof HTMLElement;

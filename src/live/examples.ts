@@ -1,10 +1,10 @@
 /** Finds the code blocks that can run, and gives each a `<history-example>`. */
 import { EXAMPLE } from '../common/internals.js';
-import { codeBlocksIn, codeIn } from '../example/code-text.js';
+import { codeBlocksIn, codeIn } from '../example/reading/code-text.js';
 import { firstTerminalIn } from '../example/dock.js';
 import { exampleOf, type Example } from '../example/example.js';
-import { frameOf, languageNameOf, outputBlockOf } from '../example/page-blocks.js';
-import { languageOfCode, readTranscript, showsOutput } from '../example/transcript.js';
+import { frameOf, languageNameOf, outputBlockOf } from '../example/reading/page-blocks.js';
+import { languageOfCode, readTranscript, showsOutput } from '../example/reading/transcript.js';
 import { languageNamed, type Language } from '../interpreters/shared/languages.js';
 import type { LiveOptions } from './options.js';
 import type { Terminals } from './terminals.js';

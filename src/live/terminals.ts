@@ -2,7 +2,7 @@
 import type { MaybeAsync } from '../common/async.js';
 import type { HistoryTerminal, Interpreter } from '../element/index.js';
 import type { Supply } from '../example/example.js';
-import type { Command } from '../example/transcript.js';
+import type { Command } from '../example/reading/transcript.js';
 import type { Language } from '../interpreters/shared/languages.js';
 import type { LiveOptions, Setup } from './options.js';
 

@@ -1,7 +1,7 @@
 import type { FrameLocator, Locator, Page } from '@playwright/test';
 import { toError } from '../common/errors.js';
 import { checkOptions } from '../settings/check.js';
-import { driftOf } from './drift.js';
+import { driftOf } from './comparison/drift.js';
 import type { Outcome } from './page/example.js';
 import { Remote, TIMEOUT } from './remote.js';
 

@@ -3,7 +3,7 @@ import type { Browser, BrowserContext, Page } from '@playwright/test';
 import { toError } from '../../common/errors.js';
 import { CACHE } from '../../interpreters/shared/start-cache.js';
 import { checkable } from '../../playwright/check-examples.js';
-import { driftOf } from '../../playwright/drift.js';
+import { driftOf } from '../../playwright/comparison/drift.js';
 import { OUR_FOLDER } from '../site/layout.js';
 import { LoadFailure, runExample } from './example.js';
 import { deleteCachesExcept, placeOf, stayOnPage, waitForStartCache } from './in-page.js';

@@ -7,7 +7,7 @@ import { SESSION } from '../../common/internals.js';
 import type { CommandIO, HistoryTerminal } from '../../element/index.js';
 import type { Scratch } from '../../interpreters/shared/scratch.js';
 import type { Example } from '../example.js';
-import type { Command } from '../transcript.js';
+import type { Command } from '../reading/transcript.js';
 import { commandsToRun } from './commands.js';
 import { Ledger } from './ledger.js';
 import { OutputArea } from './output-area.js';

@@ -1,10 +1,10 @@
 /** What an example runs: the commands that its page shows, or the reader's edits. */
 import type { HistoryTerminal } from '../../element/index.js';
 import { scan } from '../../shell-syntax/scan.js';
-import { codeBlocksIn, codeIn } from '../code-text.js';
+import { codeBlocksIn, codeIn } from '../reading/code-text.js';
 import type { Example } from '../example.js';
-import { outputBlockOf } from '../page-blocks.js';
-import { showsOutput, type Command } from '../transcript.js';
+import { outputBlockOf } from '../reading/page-blocks.js';
+import { showsOutput, type Command } from '../reading/transcript.js';
 
 /** A row that belongs to the code above it, even if that is complete. */
 const GOES_ON = /^(?:$|[\s.)\]}]|(?:else|elif|except|finally|catch)\b)/;

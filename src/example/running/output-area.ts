@@ -2,7 +2,7 @@ import type { HistoryTerminal } from '../../element/index.js';
 import { scratchOf } from '../../interpreters/shared/scratch.js';
 import { dock, isDocked, undock } from '../dock.js';
 import type { Example } from '../example.js';
-import type { Command } from '../transcript.js';
+import type { Command } from '../reading/transcript.js';
 import { create, type View } from '../view.js';
 import type { Step } from './catch-up.js';
 import type { Outcome } from './quietly.js';

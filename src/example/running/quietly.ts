@@ -1,7 +1,7 @@
 /** Runs one command with no echo, no output and no entry in the history. */
 import { delay, whenAborted } from '../../common/async.js';
 import type { Backend, CommandIO } from '../../element/index.js';
-import type { Command } from '../transcript.js';
+import type { Command } from '../reading/transcript.js';
 
 /** A language restarts itself within this time if its code ignores Ctrl+C. */
 const GRACE_MS = 2500;

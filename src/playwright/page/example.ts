@@ -2,7 +2,7 @@ import { delay } from '../../common/async.js';
 import { toError } from '../../common/errors.js';
 import { EXAMPLE, SESSION } from '../../common/internals.js';
 import type { HistoryExample } from '../../example/index.js';
-import type { ExampleResult } from '../../example/run-commands.js';
+import type { ExampleResult } from '../../example/running/run-commands.js';
 import { parseWithoutTimers } from './clock.js';
 
 export interface Outcome {

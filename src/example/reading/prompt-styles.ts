@@ -1,21 +1,20 @@
 /** The prompts that a transcript may have, and how a command goes on after each. */
-import { withoutStringsAndComments } from '../common/python-code.js';
-import { scan } from '../shell-syntax/scan.js';
+import type { Language } from '../../interpreters/shared/languages.js';
+import { withoutStringsAndComments } from '../../common/python-code.js';
+import { scan } from '../../shell-syntax/scan.js';
 import { continuesStatement } from './sql-rows.js';
-
-export type CodeLanguage = 'python' | 'sql' | 'javascript';
 
 /** The prompts that an author has named. */
 export interface Prompts {
   readonly prompt?: string;
   readonly continuation?: string;
   /** Only this language's prompts count. */
-  readonly language?: CodeLanguage;
+  readonly language?: Language;
 }
 
 export interface Style {
   readonly prompt: RegExp;
-  readonly language?: CodeLanguage;
+  readonly language?: Language;
   /** True if a row only looks as if it had the prompt, since it goes on with the code above it. */
   readonly isCode?: (above: readonly string[], row: string) => boolean;
   /** Rows within a command that the program prints only when the command is typed row by row. */

@@ -1,11 +1,11 @@
-import { INTERRUPTED_CODE } from '../common/errors.js';
-import type { HistoryTerminal, RunResult } from '../element/index.js';
-import { withoutEscapes } from '../escapes/output.js';
-import type { Language } from '../interpreters/shared/languages.js';
-import { scratchOf } from '../interpreters/shared/scratch.js';
-import type { Example } from './example.js';
-import { Ledger } from './running/ledger.js';
-import type { Command } from './transcript.js';
+import { INTERRUPTED_CODE } from '../../common/errors.js';
+import type { HistoryTerminal, RunResult } from '../../element/index.js';
+import { withoutEscapes } from '../../escapes/output.js';
+import type { Language } from '../../interpreters/shared/languages.js';
+import { scratchOf } from '../../interpreters/shared/scratch.js';
+import type { Example } from '../example.js';
+import { Ledger } from './ledger.js';
+import type { Command } from '../reading/transcript.js';
 
 /** How one command of an example ended. */
 export interface ExampleResult extends RunResult {

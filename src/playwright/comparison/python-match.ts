@@ -1,7 +1,7 @@
 /** Compares the output of a Python command as doctest does. */
-import { INTERRUPTED_CODE } from '../common/errors.js';
-import { withoutStringsAndComments } from '../common/python-code.js';
-import type { ExampleResult } from '../example/run-commands.js';
+import { INTERRUPTED_CODE } from '../../common/errors.js';
+import { withoutStringsAndComments } from '../../common/python-code.js';
+import type { ExampleResult } from '../../example/running/run-commands.js';
 import { matchesText, rowsOf, withEscapes, type Flags } from './text-match.js';
 import { tracebackIn, typeOf, wordingsOf, type Traceback } from './traceback.js';
 

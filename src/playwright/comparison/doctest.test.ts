@@ -1,7 +1,7 @@
 /** Reads, runs and compares transcripts, and expects the verdict of Python's own doctest. */
 import { spawnSync } from 'node:child_process';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { readTranscript } from '../example/transcript.js';
+import { readTranscript } from '../../example/reading/transcript.js';
 import { driftOf } from './drift.js';
 
 const JUDGE = `

@@ -1,9 +1,9 @@
 /** Compares a command's output with what its example shows. */
 import { diffArrays } from 'diff';
-import { INTERRUPTED_CODE } from '../common/errors.js';
-import { directivesOf } from '../common/python-code.js';
-import type { ExampleResult } from '../example/run-commands.js';
-import type { CodeLanguage } from '../example/transcript.js';
+import { INTERRUPTED_CODE } from '../../common/errors.js';
+import { directivesOf } from '../../common/python-code.js';
+import type { ExampleResult } from '../../example/running/run-commands.js';
+import type { Language } from '../../interpreters/shared/languages.js';
 import { matchesPython } from './python-match.js';
 import { matchesSql } from './sql-match.js';
 import { matchesRow, matchesText, rowsOf, withBlankRows, type Flags } from './text-match.js';
@@ -17,7 +17,7 @@ export const DOCTEST_FLAGS: readonly string[] = [
   'NORMALIZE_WHITESPACE',
 ];
 
-const COMMENTS: Readonly<Record<CodeLanguage | 'unknown', RegExp>> = {
+const COMMENTS: Readonly<Record<Language | 'unknown', RegExp>> = {
   python: /^\s*#/,
   javascript: /^\s*\/\//,
   sql: /^(?:--(?!-)|\/\*)/,

@@ -1,11 +1,10 @@
 /** Reads the text of a code block as commands, each with the output that the block shows for it. */
-import { directivesOf } from '../common/python-code.js';
-import { withNewlines } from '../common/text.js';
-import { dedent } from '../interpreters/shared/rows.js';
-import { after, styleOf, type CodeLanguage, type Prompts, type Style } from './prompt-styles.js';
+import { directivesOf } from '../../common/python-code.js';
+import { withNewlines } from '../../common/text.js';
+import type { Language } from '../../interpreters/shared/languages.js';
+import { dedent } from '../../interpreters/shared/rows.js';
+import { after, styleOf, type Prompts, type Style } from './prompt-styles.js';
 import { entriesOfSql, startsWithSql, type Entry } from './sql-rows.js';
-
-export type { CodeLanguage, Prompts };
 
 export interface Command {
   readonly line: string;
@@ -36,7 +35,7 @@ export function readTranscript(text: string, prompts: Prompts = {}): Command[] {
 }
 
 /** The language of a block that names none: that of its prompt, or else `assumed`, unless it is evidently not that. */
-export function languageOfCode(text: string, assumed?: CodeLanguage): CodeLanguage | undefined {
+export function languageOfCode(text: string, assumed?: Language): Language | undefined {
   const rows = rowsOf(text);
   const style = styleOf(rows, {});
   // Many programs have the prompt `>`.
@@ -86,7 +85,7 @@ function readSession(rows: readonly string[], style: Style): Command[] {
   return isUsed ? [{ line: code, expected: undefined }, ...commands] : commands;
 }
 
-function readCode(rows: readonly string[], language: CodeLanguage | undefined): Command[] {
+function readCode(rows: readonly string[], language: Language | undefined): Command[] {
   if (language !== 'sql') return [{ line: rows.join('\n'), expected: undefined }];
   return entriesOfSql(rows).map(({ line, output }) => ({
     line,

@@ -1,5 +1,5 @@
 /** Gets the code back out of what a highlighter has made of it. */
-import type { Prompts } from './transcript.js';
+import type { Prompts } from './prompt-styles.js';
 
 const BLOCKS = /^(?:block|flex|flow-root|grid|list-item|table|table-row|table-row-group)$/;
 const GUTTER = /line-?(?:no|num)|gutter|(?:^|[\s-])lnt?(?:$|[\s-])/i;
