@@ -148,3 +148,49 @@ test('nothing runs unasked in a stored database @slow', async ({ show, example, 
   await example(1).run();
   await expect(term).toHaveOutput('relation "t" does not exist');
 });
+
+test('catching up ends when the host replaces the interpreter', async ({ show, example, page }) => {
+  const codes = ['await new Promise(() => {})', 'unasked()', 'asked()'];
+  const examples = codes.map((code) => `<history-example><pre>${code}</pre></history-example>`);
+  await show(`${examples.join('')}<history-terminal id="repl"></history-terminal>`, null);
+  await page.evaluate(() => repl.use(javascript()));
+  await example(2).button('Run').click();
+  await expect(example(2).locator.getByRole('status')).toHaveText(/1 of 2/);
+  await page.evaluate(
+    () => ((window.got = []), repl.use(() => ({ backend: (line) => void got.push(line) }))),
+  );
+  await example(2).button('Run').waitFor();
+  expect(await page.evaluate(() => got)).toEqual([]);
+});
+
+test("Run waits for a slow example, and for the reader's own command", async ({ show, example, page }) => {
+  const wait =
+    'await new Promise((end) => (new BroadcastChannel("go").onmessage = end, console.log("wait" + "ing")))';
+  const go = () => page.evaluate(() => new BroadcastChannel('go').postMessage(''));
+  await show(inJavaScript(`var n = (n ?? 0) + 1; ${wait}`, '> n'), JAVASCRIPT);
+  await example(0).button('Run').click();
+  await expect(example(0).term).toHaveOutput('\nwaiting');
+  await example(1).button('Run').click();
+  await go();
+  await expect(example(1).term).toHaveOutput(/^> n\n1\n> $/);
+
+  await page.keyboard.insertText(`${wait}; n = 7`);
+  await page.keyboard.press('Enter');
+  await expect(example(1).term).toHaveOutput('\nwaiting');
+  await example(1).button('Run').click();
+  await go();
+  await expect(example(1).term).toHaveOutput(/^> n\n7\n> $/);
+});
+
+test('an earlier example that was edited after its run runs again, whole', async ({
+  show,
+  example,
+  page,
+}) => {
+  await show(inJavaScript('> var log = ["page"]', '> log'), JAVASCRIPT);
+  await example(0).run();
+  await example(0).button('Edit').click();
+  await page.getByRole('textbox', { name: 'Code' }).fill('var log = ["one"]\nlog.push("two")');
+  await example(1).run();
+  await expect(example(1).term).toHaveOutput("[ 'one', 'two' ]");
+});

@@ -48,6 +48,36 @@ test('a terminal that is far away comes to the example, and goes back', async ({
   await expect(page.locator('body > #repl')).toBeInViewport();
 });
 
+test('a terminal that has moved is found from a shadow root, and follows no hidden example', async ({
+  open,
+  page,
+}) => {
+  await open(
+    `${example('hidden', 'hidden')}<p id="a"></p><p id="b"></p><div style="height: 300vh"></div>${TERMINAL}`,
+  );
+  await page.evaluate(
+    (html) => [a, b].map((host) => (host.attachShadow({ mode: 'open' }).innerHTML = html)),
+    example('ls'),
+  );
+  for (const id of ['#a', '#b']) {
+    await button(page.locator(id), 'Run').click();
+    await expect(page.locator(`${id} #repl`)).toBeVisible();
+  }
+  await page.locator('[hidden][for]').evaluate((element) => element.run());
+  expect(await ranLines(page)).toEqual(['ls', 'ls', 'hidden']);
+  await expect(page.locator('#b #repl')).toBeVisible();
+});
+
+test('what is typed in the editor after Ctrl+Enter does not run', async ({ open, page }) => {
+  await addSlowCommand(await open(example('$ slow') + example('$ ls') + TERMINAL));
+  await button(page, 'Run').first().click();
+  await button(page, 'Edit').last().click();
+  await page.keyboard.press('Control+Enter');
+  await page.getByRole('textbox', { name: 'Code' }).fill('rm -r build');
+  await page.evaluate(() => finish());
+  await expect.poll(() => ranLines(page)).toEqual(['slow', 'ls']);
+});
+
 test('a double click runs it once, and leaves the focus in the terminal', async ({ open, page }) => {
   const term = await open(example('$ ls') + TERMINAL);
   await button(page, 'Run').dblclick();

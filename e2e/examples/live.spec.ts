@@ -29,7 +29,8 @@ const PAGES = {
     ['python a', 'python print(b)', 'python c no-check'],
   ],
   'MkDocs Material': [
-    material('language-pycon', '>>> a <aside class="md-annotation"><p>Note</p><pre>no</pre></aside>') +
+    '<div class="md-search"><pre><code>other = 1</code></pre></div>' +
+      material('language-pycon', '>>> a <aside class="md-annotation"><p>Note</p><pre>no</pre></aside>') +
       material('', '<span class="n">b</span>') +
       material('', 'output') +
       `<div class="language-python highlight"><table class="highlighttable"><tr><td class="linenos"><pre>1</pre>
@@ -104,7 +105,7 @@ test('output opens below each block, from the keyboard, and the page stays put',
   await page.keyboard.press('Shift+Tab');
   await expect(example(1).button('Close')).toBeFocused();
   await page.keyboard.press('Enter');
-  await expect(page.locator('history-terminal')).toHaveCount(0);
+  await expect(page.locator('history-terminal')).toBeHidden();
   await expect(example(1).button('Run')).toBeFocused();
   await example(0).run();
   await expect(example(0).term).toHaveLine('2 + 2');
@@ -174,4 +175,34 @@ test("an author's example needs no terminal, also as Python-Markdown writes it",
   await example(1).run();
   await expect(example(1).term).toHaveOutput('> x\n42');
   await expect(example(0).locator.locator('pre')).toBeHidden();
+});
+
+test('an unsent line outlives a change of the page, Close and a reload', async ({ show, example, page }) => {
+  await show(`<main>${block('js', '> 1')}</main>`, JAVASCRIPT);
+  await example(0).run();
+  await page.keyboard.type('unsent');
+  await page.locator('main').evaluate((main, html) => (main.innerHTML = html), block('js', '> 2'));
+  await example(0).run();
+  await expect(example(0).term).toHaveOutput(/^> 2\n2\n> unsent$/);
+  await example(0).button('Close').click();
+  await show(block('js', '> 3'), JAVASCRIPT);
+  await example(0).run();
+  await expect(example(0).term).toHaveLine('unsent');
+});
+
+test('a slow load neither takes the focus back, nor lets one example block the next', async ({
+  show,
+  example,
+  page,
+}) => {
+  await show(`<input>${block('js', 'while (true);')}${block('js', '> 1 + 1')}`, null);
+  await page.evaluate(() => {
+    const options = new Promise((resolve) => (window.finishLoad = () => resolve({})));
+    live({ javascript: () => options });
+  });
+  for (const index of [0, 1]) await example(index).button('Run').click();
+  await page.locator('body > input').click();
+  await page.evaluate(() => finishLoad());
+  await expect(example(1).term).toHaveOutput('1 + 1\n2');
+  await expect(page.locator('body > input')).toBeFocused();
 });

@@ -33,7 +33,7 @@ const lightness = (term) =>
 async function readTheSite(page, url) {
   const complaints = [];
   page.on('console', (message) => /hydration/i.test(message.text()) && complaints.push(message.text()));
-  const term = terminal(page.locator('history-terminal'));
+  const term = terminal(page.locator('history-terminal:visible'));
   await page.emulateMedia({ colorScheme: 'dark' });
   await page.goto(url);
 

@@ -2,7 +2,7 @@ import { EXAMPLE } from '../common/internals.js';
 import type { HistoryTerminal } from '../element/index.js';
 import { languageNamed } from '../interpreters/shared/languages.js';
 import { codeIn, withDrawnPrompts } from './reading/code-text.js';
-import { firstTerminalIn } from './dock.js';
+import { terminalIn } from './dock.js';
 import { Editor } from './editor.js';
 import { readTranscript, type Command } from './reading/transcript.js';
 import { View } from './view.js';
@@ -44,12 +44,11 @@ export class Example {
     });
   }
 
-  get terminal(): HistoryTerminal | undefined {
+  /** Under `live`, asking makes the terminal's element, and loads nothing. */
+  findTerminal(): HistoryTerminal | undefined {
     if (this.supply) return this.supply().terminal;
     const id = this.element.getAttribute('for');
-    const find = (scope: ParentNode): HistoryTerminal | null | undefined =>
-      id === null ? firstTerminalIn(scope) : scope.querySelector<HistoryTerminal>(`[id="${CSS.escape(id)}"]`);
-    const found = find(this.#root) ?? find(this.element.ownerDocument);
+    const found = terminalIn(this.#root, id) ?? terminalIn(this.element.ownerDocument, id);
     // It may be of a subclass, or not yet defined, so only its name can be checked.
     return found?.localName.includes('-') ? found : undefined;
   }

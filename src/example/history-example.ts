@@ -35,12 +35,12 @@ export class HistoryExample extends Base {
     edit.addEventListener('click', ({ detail: clicks }) => clicks <= 1 && this.#toggleEditor());
     resetPage.addEventListener('click', () => running?.resetPage(this.#example));
     close.addEventListener('click', () => (this.#close(), run.focus()));
-    this.#example.editor.onSubmit = () => this.#runForReader({ wantsFocus: false });
+    this.#example.editor.onSubmit = () => this.#runForReader(false);
   }
 
   /** The `<history-terminal>` that `for` names, or else the first one. Throws if there is none. */
   get terminal(): HistoryTerminal {
-    const { terminal } = this.#example;
+    const terminal = this.#example.findTerminal();
     if (terminal) return terminal;
     const id = this.getAttribute('for');
     throw new Error(`this page has no <history-terminal>${id === null ? '' : ` with the id "${id}"`}`);
@@ -66,7 +66,7 @@ export class HistoryExample extends Base {
     const settle = (): void => {
       takeBlockBelow(this);
       // Where the page has a terminal of its own, Run must take the keys at once. A failure shows when it is pressed.
-      if (!this.#example.supply && this.#example.terminal) loadRunning().catch(() => undefined);
+      if (!this.#example.supply && this.#example.findTerminal()) loadRunning().catch(() => undefined);
     };
     if (document.readyState === 'loading') document.addEventListener('DOMContentLoaded', settle);
     else queueMicrotask(settle);
@@ -85,11 +85,11 @@ export class HistoryExample extends Base {
     if (run) return run.stopper.signal.aborted ? this.terminal.interrupt() : run.stopper.abort();
     // On a phone the focus would bring up the keyboard, over the output.
     const isTap = clicks > 0 && ['touch', 'pen'].includes(this.#pointerType);
-    this.#runForReader({ wantsFocus: !isTap });
+    this.#runForReader(!isTap);
   }
 
-  #runForReader(reader: { wantsFocus: boolean }): void {
-    this.#showFailure(this.#start({ reader }));
+  #runForReader(wantsFocus: boolean): void {
+    this.#showFailure(this.#start({ reader: { wantsFocus, focused: document.activeElement } }));
   }
 
   #start(options: Running.RunOptions): Promise<ExampleResult[]> {
@@ -105,7 +105,9 @@ export class HistoryExample extends Base {
     if (example.commands.length === 0) throw new Error('this example has no code');
     const { terminal } = this;
     example.view.setStatus('Loading…');
-    return (await loadRunning()).run(example, terminal, stopper, options);
+    // The reader may go on typing while it waits.
+    const { edited } = example.editor;
+    return (await loadRunning()).run(example, terminal, stopper, { ...options, edited });
   }
 
   #close(): void {

@@ -1,7 +1,7 @@
 /** Finds the code blocks that can run, and gives each a `<history-example>`. */
 import { EXAMPLE } from '../common/internals.js';
 import { codeBlocksIn, codeIn } from '../example/reading/code-text.js';
-import { firstTerminalIn } from '../example/dock.js';
+import { terminalIn } from '../example/dock.js';
 import { exampleOf, type Example } from '../example/example.js';
 import { frameOf, languageNameOf, outputBlockOf } from '../example/reading/page-blocks.js';
 import { languageOfCode, readTranscript, showsOutput } from '../example/reading/transcript.js';
@@ -11,6 +11,8 @@ import type { Terminals } from './terminals.js';
 
 /** Where React and Vue mount. They fail if a node of theirs is moved. */
 const FRAMEWORK_ROOT = '#__docusaurus, #__next, #___gatsby, #__nuxt, #app, #root';
+/** A search shows excerpts of other pages, with their code blocks. */
+const NOT_THE_PAGE = 'a[href], [role=search], [role=listbox], .md-search';
 const NO_CODE = '.synopsis, .literallayout, .mermaid';
 const COPY_BUTTON =
   'button:is([class*=copy i], [title*=copy i], [aria-label*=copy i], [data-clipboard-target]), clipboard-copy';
@@ -39,7 +41,7 @@ export function addExamples(options: LiveOptions, terminals: Terminals): void {
   const blocks = codeBlocksIn(document.documentElement);
   const hasFrames = blocks.some((pre) => frameOf(pre) !== pre);
   for (const pre of blocks) {
-    if (seen.has(pre) || pre.closest('history-example')) continue;
+    if (seen.has(pre) || pre.closest(`history-example, ${NOT_THE_PAGE}`)) continue;
     seen.add(pre);
     const block = read(pre, options, hasFrames);
     if (block) found.push(block);
@@ -47,9 +49,8 @@ export function addExamples(options: LiveOptions, terminals: Terminals): void {
   for (const block of found) supply(wrap(block), block.language);
 
   // An author's own examples need no terminal in the page either.
-  for (const element of firstTerminalIn(document)
-    ? []
-    : document.querySelectorAll('history-example:not([for])')) {
+  const byHand = terminalIn(document) ? [] : document.querySelectorAll('history-example:not([for])');
+  for (const element of byHand) {
     const example = exampleOf(element);
     if (!example || example.supply) continue;
     const [pre = element] = codeBlocksIn(element);

@@ -31,7 +31,7 @@ export function live(options: LiveOptions = {}): () => void {
   function update(): void {
     timer = undefined;
     if (isBeingBuilt()) return updateSoon();
-    terminals.endThoseLeftBehind();
+    terminals.followPage();
     addExamples(options, terminals);
     document.documentElement.toggleAttribute('data-live', true);
   }
@@ -45,7 +45,7 @@ export function live(options: LiveOptions = {}): () => void {
   return () => {
     observer.disconnect();
     clearTimeout(timer);
-    terminals.endAll();
+    terminals.dispose();
   };
 }
 

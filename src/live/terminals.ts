@@ -1,6 +1,7 @@
-/** A page's terminals, one for each language. Nothing of them is downloaded until an example runs. */
+/** A site's terminals, one for each language. Nothing of them is downloaded until an example runs. */
 import type { MaybeAsync } from '../common/async.js';
 import type { HistoryTerminal, Interpreter } from '../element/index.js';
+import { LIVE_HOME, undock } from '../example/dock.js';
 import type { Supply } from '../example/example.js';
 import type { Command } from '../example/reading/transcript.js';
 import type { Language } from '../interpreters/shared/languages.js';
@@ -34,60 +35,69 @@ function optionsOf<Options extends object>(
 
 export class Terminals {
   readonly #options: LiveOptions;
-  readonly #open = new Map<Language, PageTerminal>();
+  readonly #terminals = new Map<Language, LiveTerminal>();
 
   constructor(options: LiveOptions) {
     this.#options = options;
   }
 
   supplyFor(example: Element, language: Language): Supply {
-    const terminal = this.#open.get(language) ?? new PageTerminal(language, this.#options);
-    this.#open.set(language, terminal);
-    terminal.examples.add(example);
+    const terminal = this.#terminals.get(language) ?? new LiveTerminal(language, this.#options);
+    this.#terminals.set(language, terminal);
+    terminal.noteUseBy(example);
     return terminal;
   }
 
   /** A site may change its page without a load. */
-  endThoseLeftBehind(): void {
-    for (const [language, terminal] of this.#open) {
-      if (!terminal.isLeftBehind) continue;
-      terminal.end();
-      this.#open.delete(language);
-    }
+  followPage(): void {
+    for (const terminal of this.#terminals.values()) terminal.followPage();
   }
 
-  endAll(): void {
-    for (const terminal of this.#open.values()) terminal.end();
-    this.#open.clear();
+  dispose(): void {
+    for (const terminal of this.#terminals.values()) terminal.dispose();
+    this.#terminals.clear();
   }
 }
 
-class PageTerminal implements Supply {
+/** A terminal's time on one page. */
+interface Visit {
+  readonly path: string;
+  /** Those that have asked for the terminal. */
+  readonly examples: Set<Element>;
+  loading?: Promise<void>;
+}
+
+/** It outlives each page's interpreter, and stays in the document when closed, so that its unsent line is kept. */
+class LiveTerminal implements Supply {
   readonly terminal: HistoryTerminal = document.createElement('history-terminal');
-  /** Those that have asked for it. */
-  readonly examples = new Set<Element>();
-  readonly #path = location.pathname;
+  readonly #home = document.createElement('div');
   readonly #language: Language;
   readonly #options: LiveOptions;
-  #loading: Promise<void> | undefined;
-  #isLoaded = false;
-  #hasEnded = false;
+  #visit: Visit | undefined;
 
   constructor(language: Language, options: LiveOptions) {
     this.#language = language;
     this.#options = options;
-    this.terminal.id = `live-${language}`;
-    this.terminal.setAttribute('history-key', `live-${language}`);
-    this.terminal.setAttribute('label', `${TITLES[language]} terminal`);
+    const { terminal } = this;
+    terminal.id = `live-${language}`;
+    terminal.setAttribute('history-key', `live-${language}`);
+    terminal.setAttribute('label', `${TITLES[language]} terminal`);
+    terminal.setAttribute('rows', String(MIN_ROWS));
+    terminal.addEventListener('ht-done', () => this.#fit(terminal.terminal.buffer.normal.length));
+    this.#home.hidden = true;
+    this.#home.toggleAttribute(LIVE_HOME, true);
+    this.#home.append(terminal);
   }
 
-  get isLeftBehind(): boolean {
-    return location.pathname !== this.#path || ![...this.examples].some(({ isConnected }) => isConnected);
+  noteUseBy(example: Element): void {
+    (this.#visit ??= { path: location.pathname, examples: new Set() }).examples.add(example);
   }
 
-  load(): Promise<void> {
-    return (this.#loading ??= this.#setUp().catch((error: unknown) => {
-      this.#loading = undefined;
+  async load(): Promise<void> {
+    const visit = this.#visit;
+    if (!visit) return;
+    await (visit.loading ??= this.#setUp(visit).catch((error: unknown) => {
+      visit.loading = undefined;
       throw error;
     }));
   }
@@ -99,24 +109,32 @@ class PageTerminal implements Supply {
     this.#fit(shown.split('\n').length + 2);
   }
 
-  end(): void {
-    this.#hasEnded = true;
-    if (this.#isLoaded) this.terminal.dispose();
-    this.terminal.remove();
+  followPage(): void {
+    const visit = this.#visit;
+    if (!visit || (visit.path === location.pathname && [...visit.examples].some((one) => one.isConnected)))
+      return;
+    this.#visit = undefined;
+    undock(this.terminal);
+    if (!this.terminal.matches(':defined')) return;
+    void this.terminal.use(null);
+    this.terminal.clear();
   }
 
-  async #setUp(): Promise<void> {
+  dispose(): void {
+    this.#visit = undefined;
+    undock(this.terminal);
+    if (this.terminal.matches(':defined')) this.terminal.dispose();
+    this.#home.remove();
+  }
+
+  async #setUp(visit: Visit): Promise<void> {
     const [interpreter] = await Promise.all([
       INTERPRETERS[this.#language](this.#options),
       import('../index.js'),
     ]);
-    if (this.#hasEnded) throw new Error('the page was left');
-    const { terminal } = this;
-    customElements.upgrade(terminal);
-    this.#isLoaded = true;
-    this.#fit(0);
-    void terminal.use(interpreter, { lazy: true });
-    terminal.addEventListener('ht-done', () => this.#fit(terminal.terminal.buffer.normal.length));
+    if (visit !== this.#visit) throw new Error('the page was left');
+    if (!this.#home.isConnected) document.body.append(this.#home);
+    void this.terminal.use(interpreter, { lazy: true });
   }
 
   #fit(rows: number): void {

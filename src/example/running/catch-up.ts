@@ -5,7 +5,7 @@
 import { delay } from '../../common/async.js';
 import { SESSION } from '../../common/internals.js';
 import type { CommandIO, HistoryTerminal } from '../../element/index.js';
-import type { Scratch } from '../../interpreters/shared/scratch.js';
+import { scratchOf, type Scratch } from '../../interpreters/shared/scratch.js';
 import type { Example } from '../example.js';
 import type { Command } from '../reading/transcript.js';
 import { commandsToRun } from './commands.js';
@@ -35,7 +35,7 @@ const ROLLBACK: Command = { line: 'rollback;', expected: '' };
 
 /** Gives the outcome of each earlier example that had yet to run. */
 export async function catchUp(request: Request): Promise<Outcome[]> {
-  const { example, terminal, stopper } = request;
+  const { example, terminal, scratch, stopper } = request;
   const task: CatchUp = { ...request, earlier: await stepsBefore(request), outcomes: new Map() };
   if (!nextStep(task)) return [];
   let working: Promise<void> | undefined;
@@ -46,6 +46,8 @@ export async function catchUp(request: Request): Promise<Outcome[]> {
     return (working = runSteps(task, io));
   });
   await working;
+  // The page was reset meanwhile, or left.
+  if (scratchOf(terminal.backend) !== scratch) task.outcomes.clear();
   example.view.setStatus('');
   OutputArea.of(example).showEarlier(task.outcomes);
   return [...task.outcomes.values()];
@@ -55,15 +57,18 @@ async function stepsBefore({ example, terminal, stopper }: Request): Promise<Ste
   const { all } = example;
   const steps: Step[] = [];
   for (const other of all.slice(0, Math.max(0, all.indexOf(example)))) {
-    if (other.terminal !== terminal) continue;
-    steps.push({ example: other, commands: await commandsToRun(other, terminal, stopper.signal) });
+    if (other.findTerminal() !== terminal) continue;
+    steps.push({
+      example: other,
+      commands: await commandsToRun(other, other.editor.edited, terminal, stopper.signal),
+    });
   }
   return steps;
 }
 
 /** After a restart this is the first example again. */
 function nextStep({ earlier, scratch }: CatchUp): Step | undefined {
-  return earlier.find(({ example, commands }) => Ledger.of(scratch).done(example) < commands.length);
+  return earlier.find((step) => Ledger.of(scratch).done(step) < step.commands.length);
 }
 
 async function runSteps(task: CatchUp, io: CommandIO): Promise<void> {
@@ -77,33 +82,32 @@ async function runSteps(task: CatchUp, io: CommandIO): Promise<void> {
   }
 }
 
-/** Runs those of an example's commands that have yet to run. */
+/** Runs those of an example's commands that have yet to run. It has only run well if each of them has. */
 async function runStep(step: Step, task: CatchUp, io: CommandIO): Promise<Outcome> {
   const { scratch, stopper } = task;
-  const ledger = Ledger.of(scratch);
-  const { generation } = scratch;
-  let worst: Outcome = 'ran';
+  const [ledger, { generation }] = [Ledger.of(scratch), scratch];
+  const outcomes: Outcome[] = [];
   ledger.unseen.add(step.example);
-  for (const [index, command] of [...step.commands.entries()].slice(ledger.done(step.example))) {
-    if (ledger.givenUp.has(command.line)) worst = 'stopped';
-    else if (!command.isSkipped) {
-      const outcome = await runInTime(command, codeAfter(step, index, task), task, io);
-      // What the reader has stopped may still be needed next time.
-      if (stopper.signal.aborted) return 'stopped';
-      const hasRestarted = scratch.generation !== generation;
-      if (outcome === 'stopped' || hasRestarted) ledger.givenUp.add(command.line);
-      if (hasRestarted) return 'stopped';
-      if (outcome !== 'ran') worst = outcome;
-    }
-    ledger.setDone(step.example, index + 1);
+  for (const [index, command] of [...step.commands.entries()].slice(ledger.done(step))) {
+    const outcome = await runInTime(command, codeAfter(step, index, task), task, io);
+    // What the reader has stopped may still be needed next time.
+    if (stopper.signal.aborted) return 'stopped';
+    const hasRestarted = scratch.generation !== generation;
+    if (outcome === 'stopped' || hasRestarted) ledger.givenUp.add(command.line);
+    if (hasRestarted) return 'stopped';
+    outcomes.push(outcome);
+    ledger.setDone(step, index);
   }
-  return worst;
+  return outcomes.findLast((outcome) => outcome !== 'ran') ?? 'ran';
 }
 
 async function runInTime(command: Command, later: string, task: CatchUp, io: CommandIO): Promise<Outcome> {
   const { terminal, scratch, stopper } = task;
   const { backend } = terminal;
-  if (!backend) return 'failed';
+  // The host may have put any backend in its place.
+  if (scratchOf(backend) !== scratch) stopper.abort();
+  if (!backend || stopper.signal.aborted || Ledger.of(scratch).givenUp.has(command.line)) return 'stopped';
+  if (command.isSkipped) return 'ran';
   const ended = new AbortController();
   const isOver = AbortSignal.any([ended.signal, stopper.signal]);
   const limit = new AbortController();

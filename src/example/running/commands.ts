@@ -13,10 +13,10 @@ const NEEDS_MORE = /(?:^|\n)@.*$|\\$/;
 
 export async function commandsToRun(
   example: Example,
+  edited: string | undefined,
   terminal: HistoryTerminal,
   signal: AbortSignal,
 ): Promise<readonly Command[]> {
-  const { edited } = example.editor;
   if (edited === undefined) return withOutputBlock(example);
   const isPlainCode = !showsOutput(example.commands);
   return isPlainCode ? [{ line: edited, expected: undefined }] : splitIntoCommands(edited, terminal, signal);

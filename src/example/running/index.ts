@@ -8,12 +8,14 @@ import type { Command } from '../reading/transcript.js';
 import { catchUp } from './catch-up.js';
 import { commandsToRun, withOutputBlock } from './commands.js';
 import { loadFor, startAfresh } from './interpreter.js';
-import { OutputArea } from './output-area.js';
-import { stopAll, takeTurn } from './turns.js';
+import { OutputArea, type Reader } from './output-area.js';
+import { takeTurn, turnsIn } from './turns.js';
 
 export interface RunOptions {
   /** The reader has asked for it, and so is to see it. */
-  readonly reader?: { readonly wantsFocus: boolean };
+  readonly reader?: Reader;
+  /** The code in the editor when it was asked for, if that differs from the page's. */
+  readonly edited?: string;
   /** Leaves out the commands that are marked `+SKIP`. */
   readonly skips?: boolean;
 }
@@ -22,7 +24,7 @@ export async function run(
   example: Example,
   terminal: HistoryTerminal,
   stopper: AbortController,
-  { reader, skips = false }: RunOptions,
+  { reader, edited, skips = false }: RunOptions,
 ): Promise<ExampleResult[]> {
   const { signal } = stopper;
   const loading = example.supply?.().load() ?? customElements.whenDefined(terminal.localName);
@@ -33,18 +35,22 @@ export async function run(
   const clear = (): void => example.supply?.().clearFor(withOutputBlock(example));
   if (reader) output.present(terminal, reader);
 
-  return takeTurn(terminal, stopper, async () => {
+  return takeTurn(terminal, stopper, async (turn) => {
+    // A command that the reader has typed is theirs to stop, and its output must not be cleared under them.
+    if (example.supply && terminal.state === 'running') {
+      await Promise.race([terminal.attach(() => undefined), whenAborted(signal)]);
+    }
     if (signal.aborted) return [];
     output.takeOver(terminal);
     clear();
     const scratch = await loadFor(example, terminal, stopper);
     if (scratch instanceof Error) return example.commands.slice(0, 1).map((first) => failed(first, scratch));
     output.updateButtons();
-    const commands = await commandsToRun(example, terminal, signal);
+    const commands = await commandsToRun(example, edited, terminal, signal);
     const outcomes = scratch ? await catchUp({ example, commands, terminal, scratch, stopper }) : [];
     // A command that was given up may have had last words.
     if (outcomes.includes('stopped')) clear();
-    return runCommands(example, commands, terminal, { signal, skips });
+    return runCommands(example, commands, terminal, { ...turn, skips });
   });
 }
 
@@ -56,7 +62,7 @@ export function close(example: Example): void {
 export function resetPage(example: Example): void {
   for (const terminal of new Set(example.all.map((other) => OutputArea.of(other).terminal))) {
     if (!terminal || !scratchOf(terminal.backend)) continue;
-    stopAll(terminal);
+    for (const { stopper } of turnsIn(terminal)) stopper.abort();
     startAfresh(terminal);
     terminal.clear();
   }

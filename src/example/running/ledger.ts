@@ -1,5 +1,6 @@
 import type { Scratch } from '../../interpreters/shared/scratch.js';
 import type { Example } from '../example.js';
+import type { Step } from './catch-up.js';
 
 const ledgers = new WeakMap<Scratch, Ledger>();
 
@@ -10,8 +11,8 @@ export class Ledger {
   /** Examples that the reader has not seen run. */
   readonly unseen = new WeakSet<Example>();
   readonly #scratch: Scratch;
-  #generation: number;
-  #done = new WeakMap<Example, number>();
+  /** The commands of each example that have run, and in which life of the interpreter. */
+  readonly #done = new WeakMap<Example, { generation: number; lines: readonly string[] }>();
   #lines = 0;
 
   static of(scratch: Scratch): Ledger {
@@ -22,7 +23,6 @@ export class Ledger {
 
   private constructor(scratch: Scratch) {
     this.#scratch = scratch;
-    this.#generation = scratch.generation;
   }
 
   /** True while every line has come from an example, so that a restart would lose nothing of the reader's. */
@@ -30,16 +30,19 @@ export class Ledger {
     return this.#lines === this.#scratch.lines;
   }
 
-  /** How many of the example's commands have run. None has after a restart. */
-  done(example: Example): number {
-    if (this.#generation !== this.#scratch.generation) {
-      [this.#generation, this.#done] = [this.#scratch.generation, new WeakMap()];
-    }
-    return this.#done.get(example) ?? 0;
+  /** How many of these commands have run. An edit ends the count where it starts, and a restart makes it 0. */
+  done({ example, commands }: Step): number {
+    const done = this.#done.get(example);
+    const lines = done?.generation === this.#scratch.generation ? done.lines : [];
+    const index = commands.findIndex(({ line }, index) => line !== lines[index]);
+    return index < 0 ? commands.length : index;
   }
 
-  setDone(example: Example, count: number): void {
-    this.#done.set(example, count);
+  /** Notes that the commands up to that index have run. */
+  setDone(step: Step, index: number): void {
+    if (index < this.done(step)) return;
+    const lines = step.commands.slice(0, index + 1).map(({ line }) => line);
+    this.#done.set(step.example, { generation: this.#scratch.generation, lines });
   }
 
   /** Call it for each line of an example that has reached the interpreter. */

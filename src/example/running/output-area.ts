@@ -1,13 +1,19 @@
 import type { HistoryTerminal } from '../../element/index.js';
 import { scratchOf } from '../../interpreters/shared/scratch.js';
-import { dock, isDocked, undock } from '../dock.js';
+import { dock, isDocked, LIVE_HOME, undock } from '../dock.js';
 import type { Example } from '../example.js';
 import type { Command } from '../reading/transcript.js';
 import { create, type View } from '../view.js';
 import type { Step } from './catch-up.js';
 import type { Outcome } from './quietly.js';
 import { isFar, keepingInPlace, reveal } from './scrolling.js';
-import { stopAll } from './turns.js';
+import { turnsIn } from './turns.js';
+
+export interface Reader {
+  readonly wantsFocus: boolean;
+  /** What had the focus when they pressed Run. A first load takes long enough for them to go elsewhere. */
+  readonly focused: Element | null;
+}
 
 const REMARKS: Record<Outcome, string> = { ran: '', failed: ' (failed)', stopped: ' (stopped)' };
 
@@ -34,22 +40,26 @@ export class OutputArea {
   }
 
   /** Shows the terminal to a reader who has pressed Run. */
-  present(terminal: HistoryTerminal, { wantsFocus }: { wantsFocus: boolean }): void {
-    // Whatever runs now is about to lose its place on the page, and may never end.
-    if (isDocked(terminal) && scratchOf(terminal.backend)) stopAll(terminal);
+  present(terminal: HistoryTerminal, { wantsFocus, focused }: Reader): void {
+    const hasMovedOn = document.activeElement !== focused;
+    // An example that runs now is about to lose its place on the page, and may never end.
+    if (isDocked(terminal)) for (const { hurrier } of turnsIn(terminal)) hurrier.abort();
     const mayMove = [null, 'false'].includes(this.#example.getAttribute('no-move'));
     this.takeOver(terminal, mayMove && isFar(terminal, this.#example));
+    if (hasMovedOn) return;
     if (wantsFocus) terminal.focus({ preventScroll: true });
     void reveal(terminal);
   }
 
-  /** A terminal that has no place of its own, or has left it, follows each example that runs. */
+  /** A terminal that has no place of its own, or has left it, follows each example that runs and can be seen. */
   takeOver(terminal: HistoryTerminal, moves = false): void {
+    this.terminal = terminal;
+    if (this.#example.getClientRects().length === 0) return;
     keepingInPlace(this.#example, () => {
       const previous = owners.get(terminal);
       if (previous) previous.#view.heading.hidden = true;
-      owners.set((this.terminal = terminal), this);
-      if (moves || isDocked(terminal) || !terminal.isConnected) dock(terminal, this.#example);
+      owners.set(terminal, this);
+      if (moves || isDocked(terminal) || terminal.closest(`[${LIVE_HOME}]`)) dock(terminal, this.#example);
       this.showEarlier(new Map());
       this.updateButtons();
     });

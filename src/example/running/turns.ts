@@ -2,10 +2,17 @@
 import { whenAborted } from '../../common/async.js';
 import type { HistoryTerminal } from '../../element/index.js';
 
+export interface Turn {
+  /** Ends it now. */
+  readonly stopper: AbortController;
+  /** Tells it that the reader is waiting for another example. */
+  readonly hurrier: AbortController;
+}
+
 interface Queue {
   /** Resolves when all have ended. It has no value, so that it keeps no output. */
   ended?: Promise<void>;
-  readonly stoppers: Set<AbortController>;
+  readonly turns: Set<Turn>;
 }
 
 const queues = new WeakMap<HistoryTerminal, Queue>();
@@ -14,21 +21,18 @@ const queues = new WeakMap<HistoryTerminal, Queue>();
 export function takeTurn<Result>(
   terminal: HistoryTerminal,
   stopper: AbortController,
-  work: () => Promise<Result>,
+  work: (turn: Turn) => Promise<Result>,
 ): Promise<Result> {
-  const queue = queues.get(terminal) ?? { stoppers: new Set() };
+  const queue = queues.get(terminal) ?? { turns: new Set() };
+  const turn: Turn = { stopper, hurrier: new AbortController() };
   queues.set(terminal, queue);
-  queue.stoppers.add(stopper);
+  queue.turns.add(turn);
   const result = Promise.race([queue.ended, whenAborted(stopper.signal)])
-    .then(work)
-    .finally(() => queue.stoppers.delete(stopper));
+    .then(() => work(turn))
+    .finally(() => queue.turns.delete(turn));
   queue.ended = Promise.allSettled([queue.ended, result]).then(() => undefined);
   return result;
 }
 
-/** Stops the examples that run or wait, or else a command that the reader has typed. */
-export function stopAll(terminal: HistoryTerminal): void {
-  const stoppers = [...(queues.get(terminal)?.stoppers ?? [])];
-  for (const stopper of stoppers) stopper.abort();
-  if (stoppers.length === 0 && terminal.state === 'running') terminal.interrupt();
-}
+/** Those of the examples that run or wait. */
+export const turnsIn = (terminal: HistoryTerminal): Turn[] => [...(queues.get(terminal)?.turns ?? [])];
