@@ -68,7 +68,7 @@ const LAYERS = {
   },
   playwright: {
     values: ['common', 'settings', 'output', 'recording'],
-    types: ['history', 'addon', 'element', 'example'],
+    types: ['history', 'addon', 'element', 'example', 'interpreters'],
     packages: true,
   },
   cli: { values: ['common', 'interpreters', 'playwright'], types: [], packages: true },

@@ -18,8 +18,6 @@ export function buildSiteRuntime() {
     entryFileNames: 'live.js',
     // GitHub Pages would hide a name that starts with an underscore.
     chunkFileNames: 'part-[name].js',
-    // What every reader loads compresses best in one file.
-    codeSplitting: { groups: [{ name: 'first', tags: ['$initial'] }] },
     // What every reader loads is smaller in one file, and needs no further round trip.
     codeSplitting: { groups: [{ name: 'first', tags: ['$initial'] }] },
     minify: true,
