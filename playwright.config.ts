@@ -18,6 +18,8 @@ const ALSO_IN_FIREFOX = [
   'element/panels.spec.ts',
   'element/restore-screen.spec.ts',
   'element/sticky-header.spec.ts',
+  'examples/element.spec.ts',
+  'examples/live.spec.ts',
   'recording/play.spec.ts',
   'shell/shell.spec.ts',
 ];

@@ -194,3 +194,10 @@ test('an earlier example that was edited after its run runs again, whole', async
   await example(1).run();
   await expect(example(1).term).toHaveOutput("[ 'one', 'two' ]");
 });
+
+test('all tabs run, and the selected one last', async ({ show, example }) => {
+  const tabs = `<div>${block('js', 'var size = 1')}</div><div hidden>${block('js', 'var size = 9, other = 2')}</div>`;
+  await show(`<div class="tabbed-set">${tabs}</div>${block('js', '> [size, other]')}`, JAVASCRIPT);
+  await example(2).run();
+  await expect(example(2).term).toHaveOutput('[ 1, 2 ]');
+});

@@ -22,11 +22,15 @@ const PAGES = {
       '<h2>Next</h2>' +
       sphinx('text', 'a file') +
       sphinx('c', 'int d;') +
+      sphinx('python3', 'save()') +
+      '<p>The file looks like this:</p>' +
+      sphinx('text', 'g') +
+      sphinx('default', '├── tree') +
       sphinx('default', '$ pip install e') +
       sphinx('sql', 'select 1;') +
       '<pre>grammar ::= "f"</pre>',
     'python',
-    ['python a', 'python print(b)', 'python c no-check'],
+    ['python a', 'python print(b)', 'python c no-check', 'python save() no-check'],
   ],
   'MkDocs Material': [
     '<div class="md-search"><pre><code>other = 1</code></pre></div>' +
@@ -35,7 +39,9 @@ const PAGES = {
       material('', 'output') +
       `<div class="language-python highlight"><table class="highlighttable"><tr><td class="linenos"><pre>1</pre>
         <td><div><pre><nav class="md-code__nav">Select</nav><code>c</code></pre></div></table></div>` +
-      material('language-yaml', 'd: 1'),
+      material('language-yaml', 'd: 1') +
+      material('', '<span class="nt">e</span>: 1') +
+      material('', '<span class="n">f</span><span class="w"> </span><span class="o">=</span> 1'),
     'python',
     ['python a', 'python b', 'python c no-check'],
   ],
@@ -205,4 +211,11 @@ test('a slow load neither takes the focus back, nor lets one example block the n
   await page.evaluate(() => finishLoad());
   await expect(example(1).term).toHaveOutput('1 + 1\n2');
   await expect(page.locator('body > input')).toBeFocused();
+});
+
+test('the end of a long output comes into view', async ({ show, example }) => {
+  await show(SPACE + block('js', 'for (let n = 0; n < 28; n++) console.log(n)') + SPACE, JAVASCRIPT);
+  await example(0).run();
+  await expect(example(0).term.locator).toBeInViewport({ ratio: 0.99 });
+  await expect(example(0).button('Run')).toBeInViewport();
 });

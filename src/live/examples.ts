@@ -3,9 +3,10 @@ import { EXAMPLE } from '../common/internals.js';
 import { codeBlocksIn, codeIn } from '../example/reading/code-text.js';
 import { terminalIn } from '../example/dock.js';
 import { exampleOf, type Example } from '../example/example.js';
-import { frameOf, languageNameOf, outputBlockOf } from '../example/reading/page-blocks.js';
-import { languageOfCode, readTranscript, showsOutput } from '../example/reading/transcript.js';
+import { frameOf, outputBlockOf } from '../example/reading/page-blocks.js';
+import { readTranscript, showsOutput } from '../example/reading/transcript.js';
 import { languageNamed, type Language } from '../interpreters/shared/languages.js';
+import { languageOf } from './language.js';
 import type { LiveOptions } from './options.js';
 import type { Terminals } from './terminals.js';
 
@@ -13,7 +14,7 @@ import type { Terminals } from './terminals.js';
 const FRAMEWORK_ROOT = '#__docusaurus, #__next, #___gatsby, #__nuxt, #app, #root';
 /** A search shows excerpts of other pages, with their code blocks. */
 const NOT_THE_PAGE = 'a[href], [role=search], [role=listbox], .md-search';
-const NO_CODE = '.synopsis, .literallayout, .mermaid';
+const NO_CODE = '.synopsis, .literallayout, .mermaid, :has(.viewcode-block)';
 const COPY_BUTTON =
   'button:is([class*=copy i], [title*=copy i], [aria-label*=copy i], [data-clipboard-target]), clipboard-copy';
 
@@ -54,12 +55,9 @@ export function addExamples(options: LiveOptions, terminals: Terminals): void {
     const example = exampleOf(element);
     if (!example || example.supply) continue;
     const [pre = element] = codeBlocksIn(element);
-    const language = languageOf(
-      element.getAttribute('language') ?? languageNameOf(pre),
-      codeIn(pre),
-      options,
-    );
-    if (language) supply(example, language);
+    const name = element.getAttribute('language');
+    const language = name === null ? languageOf(pre, codeIn(pre), options.language) : languageNamed(name);
+    if (isLive(language, options)) supply(example, language);
   }
   for (const example of added) followBlock(example);
 }
@@ -77,9 +75,10 @@ function read(pre: Element, options: LiveOptions, hasFrames: boolean): Found | u
   const { selector } = options;
   if (selector === undefined ? pre.matches(NO_CODE) : !pre.closest(selector)) return undefined;
   const code = codeIn(pre);
-  const language = languageOf(languageNameOf(pre), code, options);
-  const commands = language ? readTranscript(code, { language }) : [];
-  if (!language || commands.length === 0) return undefined;
+  const language = languageOf(pre, code, options.language);
+  if (!isLive(language, options)) return undefined;
+  const commands = readTranscript(code, { language });
+  if (commands.length === 0) return undefined;
 
   const isSession = showsOutput(commands);
   // Where code is marked as such, a bare block is a grammar, a diagram or output.
@@ -90,9 +89,8 @@ function read(pre: Element, options: LiveOptions, hasFrames: boolean): Found | u
   return { pre, language, canBeChecked: isSession || output !== undefined, margin: marginBelow(pre) };
 }
 
-function languageOf(name: string | undefined, code: string, options: LiveOptions): Language | undefined {
-  const language = name === undefined ? languageOfCode(code, options.language) : languageNamed(name);
-  return language && (language === options.language || options[language]) ? language : undefined;
+function isLive(language: Language | undefined, options: LiveOptions): language is Language {
+  return language !== undefined && (language === options.language || options[language] !== undefined);
 }
 
 /** The margins of a block and of its frames collapse into the largest. */

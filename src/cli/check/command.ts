@@ -58,6 +58,8 @@ export async function check(
     say([`\nThese known failures have passed, or are gone.${advice}`, ...passing].join('\n  '));
   }
   for (const problem of problems) say(`\n${problem}`);
+  const unchecked = reports.reduce((sum, report) => sum + report.unchecked, 0);
+  if (unchecked > 0) say(`\nNot checked, for want of an output to compare: ${counted(unchecked, 'block')}.`);
   if (examples > 0) {
     const failed = countExamples(unknown);
     const pagesWithExamples = reports.filter((report) => report.examples > 0).length;

@@ -15,8 +15,8 @@ export interface Selection {
 /** `wanted` are files and folders. With none, the whole site is meant. */
 export function selectPages(site: string, wanted: readonly string[]): Selection {
   const all = listSite(site).pages;
-  const prepare = `Run first: history-terminal live ${site}`;
-  if (!existsSync(join(site, OUR_FOLDER, ENTRY))) throw new UsageError(`${site} is not live. ${prepare}`);
+  if (!existsSync(join(site, OUR_FOLDER, ENTRY)))
+    throw new UsageError(`${site} is not live. Run first: history-terminal live ${site}`);
 
   const places = wanted.map((name) => placeOf(site, name, all));
   const covers = (page: string): boolean => places.length === 0 || places.some((place) => holds(place, page));
@@ -24,7 +24,9 @@ export function selectPages(site: string, wanted: readonly string[]): Selection 
     const { outline } = new PageFile(readFileSync(join(site, path)), path);
     if (!outline.isDocument || !outline.hasCode) return false;
     if (outline.ourTags.length > 0) return true;
-    throw new UsageError(`${path} has been built since the site was made live. ${prepare}`);
+    throw new UsageError(
+      `${path} has been built since the site was made live. Run live again, with its options.`,
+    );
   });
   return { pages, covers };
 }

@@ -26,6 +26,8 @@ export interface ExampleFailure extends Failure {
 export interface PageReport {
   readonly page: string;
   examples: number;
+  /** The examples that are marked `no-check`, as plain code with no output is. */
+  unchecked: number;
   readonly failures: ExampleFailure[];
   /** Why the page, or a part of it, could not be checked. */
   readonly problems: string[];
@@ -61,7 +63,7 @@ export class Tab {
   }
 
   async check(path: string, hasNext: () => boolean): Promise<PageReport> {
-    const report: PageReport = { page: path, examples: 0, failures: [], problems: [] };
+    const report: PageReport = { page: path, examples: 0, unchecked: 0, failures: [], problems: [] };
     const page = (this.#page ??= await this.#context.newPage());
     try {
       await this.#visit(page, path);
@@ -93,7 +95,10 @@ export class Tab {
   async #runExamples(page: Page, report: PageReport): Promise<Set<string>> {
     const { timeout, flags } = this.#settings;
     const languages = new Set<string>();
-    for (const [index, example] of await checkable(page.locator('history-example'))) {
+    const all = page.locator('history-example');
+    const examples = await checkable(all);
+    report.unchecked = (await all.count()) - examples.length;
+    for (const [index, example] of examples) {
       const { language, code, ...place } = await example.evaluate(placeOf);
       const outcome = this.#broken.get(language) ?? (await runExample(example, language, timeout));
       if (outcome instanceof LoadFailure) {

@@ -48,10 +48,16 @@ export function readAuthorFiles({ startup = [], module = [], data = [] }: Author
     if (!language) {
       throw new UsageError(`--module takes a .py, .js or .mjs file, or a folder of such files, not ${path}.`);
     }
-    addFiles(found.modules[language], files);
+    addFiles(found.modules[language], language === 'python' ? outOfSrc(files) : files);
   }
   for (const path of data) addFiles(found.data, readTree(path));
   return found;
+}
+
+/** A Python project's `src` holds packages, and is none itself. */
+function outOfSrc(files: Files): Files {
+  if (files.has('src/__init__.py')) return files;
+  return new Map(Array.from(files, ([path, contents]) => [path.replace(/^src\//, ''), contents]));
 }
 
 export function addFiles(target: Files, files: Files): Files {

@@ -11,6 +11,8 @@ const OUTPUT_NAME = /^(?:none|output|plain|plaintext|results?|stdout|text|txt)$/
 const TABLE = /^\s*\S.*\n *-{3}[-+]* *$/m;
 /** A block that comes after more prose than this is about something else. */
 const MAX_PROSE = 400;
+const ANNOUNCES_FILE = /\bfile\b/i;
+const ANNOUNCES_OUTPUT = /\b(?:output|print|result|return|give|produce|show)/i;
 
 /** The outermost element that a highlighter has put around the block, with its title, numbers and buttons. */
 export function frameOf(pre: Element): Element {
@@ -36,12 +38,13 @@ export function languageNameOf(pre: Element): string | undefined {
   return name === 'default' ? undefined : name;
 }
 
+export const hasColors = (pre: Element): boolean => pre.querySelector('span[class]') !== null;
+
 /** The block that shows the output of this one: the next, if it is near and marked as no code. */
 export function outputBlockOf(pre: Element): Element | undefined {
   const next = nextBlock(pre);
   if (!next || ![null, pre.closest('history-example')].includes(next.closest('history-example'))) return;
   const [name, text] = [languageNameOf(next), codeIn(next)];
-  const hasColors = (block: Element): boolean => block.querySelector('span[class]') !== null;
   const isOutput =
     name === undefined
       ? next.matches('.screen, :has(> samp)') || TABLE.test(text) || (hasColors(pre) && !hasColors(next))
@@ -55,12 +58,14 @@ function nextBlock(pre: Element): Element | undefined {
   const frame = frameOf(pre);
   const walker = document.createTreeWalker(pre.getRootNode(), NodeFilter.SHOW_ELEMENT | NodeFilter.SHOW_TEXT);
   walker.currentNode = frame;
-  let prose = 0;
-  for (let node; (node = walker.nextNode()) && prose <= MAX_PROSE;) {
+  let prose = '';
+  for (let node; (node = walker.nextNode()) && prose.length <= MAX_PROSE;) {
     if (frame.contains(node)) continue;
-    if (!(node instanceof Element)) prose += node.textContent?.trim().length ?? 0;
+    if (!(node instanceof Element)) prose += node.textContent?.replace(/\s+/g, ' ') ?? '';
     else if (/^h[1-6]$/.test(node.localName)) return undefined;
-    else if (node.localName === 'pre' && codeBlocksIn(node).length > 0) return node;
+    else if (node.localName === 'pre' && codeBlocksIn(node).length > 0) {
+      return ANNOUNCES_FILE.test(prose) && !ANNOUNCES_OUTPUT.test(prose) ? undefined : node;
+    }
   }
   return undefined;
 }

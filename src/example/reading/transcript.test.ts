@@ -258,3 +258,13 @@ test.each([
 ])('%j, assumed to be %s, is %s', (code, assumed, language) => {
   expect(languageOfCode(code, assumed)).toBe(language);
 });
+
+test.each(['@cache\ndef f(): pass', '# Set up\nx = 1', 'async def f(): pass'])(
+  '%j above a prompt runs first',
+  (code) => {
+    expect(read(`${code}\n\n>>> f`)).toEqual([
+      [code, undefined],
+      ['f', ''],
+    ]);
+  },
+);

@@ -15,7 +15,7 @@ export interface Command {
 }
 
 const PYTHON_BLOCK = /^(?:@|(?:async|class|def|for|if|match|try|while|with)\b)/m;
-const PYTHON_DEFINITION = /^(?:class|def|from|import) /;
+const PYTHON_DEFINITION = /^(?:#.*\n+)*(?:@\w|(?:async|class|def|from|import|\w+ =) )/;
 /** A word and then another, or an option, as in `pip install` and `python -m`. In Python, one would be a keyword. */
 const SHELL_COMMAND =
   /^(?!(?:assert|async|await|class|def|del|for|from|global|if|import|lambda|match|not|raise|return|type|while|with|yield) )[\w./-]+ (?!(?:and|if|in|is|not|or) )(?:--?[a-z]|[\w"'.])/;

@@ -31,6 +31,7 @@ interface CatchUp extends Request {
   readonly outcomes: Map<Step, Outcome>;
 }
 
+const TABS = '[class*=tab-set], [class*=tabbed-set], [class*=tabs], .vp-code-group';
 const ROLLBACK: Command = { line: 'rollback;', expected: '' };
 
 /** Gives the outcome of each earlier example that had yet to run. */
@@ -56,7 +57,7 @@ export async function catchUp(request: Request): Promise<Outcome[]> {
 async function stepsBefore({ example, terminal, stopper }: Request): Promise<Step[]> {
   const { all } = example;
   const steps: Step[] = [];
-  for (const other of all.slice(0, Math.max(0, all.indexOf(example)))) {
+  for (const other of withSelectedTabsLast(all.slice(0, Math.max(0, all.indexOf(example))))) {
     if (other.findTerminal() !== terminal) continue;
     steps.push({
       example: other,
@@ -64,6 +65,19 @@ async function stepsBefore({ example, terminal, stopper }: Request): Promise<Ste
     });
   }
   return steps;
+}
+
+/** Tabs may be alternatives or parts of a whole. So all of them run, and the one that the reader sees has the last word. */
+function withSelectedTabsLast(examples: readonly Example[]): Example[] {
+  const groups = examples.map(({ element }) => element.closest(TABS));
+  const places = new Map(
+    examples.map((example, index) => {
+      const group = groups[index];
+      const isUnselected = group && example.element.getClientRects().length === 0;
+      return [example, isUnselected ? groups.indexOf(group) - 0.5 : index];
+    }),
+  );
+  return examples.toSorted((one, other) => (places.get(one) ?? 0) - (places.get(other) ?? 0));
 }
 
 /** After a restart this is the first example again. */

@@ -50,7 +50,7 @@ export async function run(
     const outcomes = scratch ? await catchUp({ example, commands, terminal, scratch, stopper }) : [];
     // A command that was given up may have had last words.
     if (outcomes.includes('stopped')) clear();
-    return runCommands(example, commands, terminal, { ...turn, skips });
+    return runCommands(example, commands, terminal, { ...turn, skips }).finally(() => output.finish());
   });
 }
 

@@ -6,7 +6,7 @@ import type { Command } from '../reading/transcript.js';
 import { create, type View } from '../view.js';
 import type { Step } from './catch-up.js';
 import type { Outcome } from './quietly.js';
-import { isFar, keepingInPlace, reveal } from './scrolling.js';
+import { isFar, keepingInPlace, reveal, revealEnd } from './scrolling.js';
 import { turnsIn } from './turns.js';
 
 export interface Reader {
@@ -27,6 +27,8 @@ export class OutputArea {
   terminal: HistoryTerminal | undefined;
   readonly #example: Element;
   readonly #view: View;
+  /** Where the example was in the window once its terminal could be seen. */
+  #revealedAt = NaN;
 
   static of(example: Example): OutputArea {
     const area = areas.get(example) ?? new OutputArea(example);
@@ -48,7 +50,15 @@ export class OutputArea {
     this.takeOver(terminal, mayMove && isFar(terminal, this.#example));
     if (hasMovedOn) return;
     if (wantsFocus) terminal.focus({ preventScroll: true });
-    void reveal(terminal);
+    void reveal(terminal).then(() => (this.#revealedAt = this.#top));
+  }
+
+  /** Call it when the example has ended. A reader who has scrolled meanwhile is left where they are. */
+  finish(): void {
+    const { terminal } = this;
+    const hasStayed = Math.abs(this.#top - this.#revealedAt) < 1;
+    if (hasStayed && terminal?.parentNode === this.#example) void revealEnd(terminal);
+    this.#revealedAt = NaN;
   }
 
   /** A terminal that has no place of its own, or has left it, follows each example that runs and can be seen. */
@@ -83,6 +93,10 @@ export class OutputArea {
     const summary = `Ran ${count} first${stopped > 0 ? `, and stopped ${stopped}` : ''}`;
     this.#view.earlier.replaceChildren(create('summary', '', summary), create('ol', '', ...items));
     this.#view.earlier.hidden = items.length === 0;
+  }
+
+  get #top(): number {
+    return this.#example.getBoundingClientRect().top;
   }
 
   close(): void {

@@ -29,6 +29,13 @@ export async function reveal(terminal: HistoryTerminal): Promise<void> {
   terminal.scrollIntoView({ block: 'nearest', inline: 'nearest' });
 }
 
+/** Glides on to the end of the output, and the prompt there. */
+export async function revealEnd(terminal: HistoryTerminal): Promise<void> {
+  await terminal.updateComplete;
+  const behavior = matchMedia('(prefers-reduced-motion)').matches ? 'instant' : 'smooth';
+  terminal.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior });
+}
+
 function isInView(terminal: Element): boolean {
   const { top, bottom, height } = terminal.getBoundingClientRect();
   return height > 0 && Math.min(bottom, innerHeight) - Math.max(top, 0) >= Math.min(height - 1, GLIMPSE);

@@ -35,7 +35,8 @@ export function driftOf(result: ExampleResult, flagNames: readonly string[] = []
     expected === undefined ? exitCode === 0 : holds(expected, { ...result, output: printed }, flags);
   if (isTrue || flags.has('SKIP')) return undefined;
 
-  const command = line.split('\n').map((row, index) => `${index === 0 ? '$' : ' '} ${row}`);
+  const [prompt, continuation] = result.language === 'python' ? ['>>>', '...'] : ['$', ' '];
+  const command = line.split('\n').map((row, index) => `${index === 0 ? prompt : continuation} ${row}`);
   if (expected === undefined || exitCode === INTERRUPTED_CODE)
     return [...command, ...marked('+', rowsOf(printed)), `(exit code ${exitCode})`].join('\n');
   return [...command, ...diff(rowsOf(withBlankRows(expected, flags)), rowsOf(printed))].join('\n');
