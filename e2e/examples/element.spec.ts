@@ -78,7 +78,11 @@ test('what is typed in the editor after Ctrl+Enter does not run', async ({ open,
   await expect.poll(() => ranLines(page)).toEqual(['slow', 'ls']);
 });
 
-test('a double click runs it once, and leaves the focus in the terminal', async ({ open, page }) => {
+// Firefox's driver sends two single clicks, and no taps.
+test('a double click runs it once, and leaves the focus in the terminal @not-firefox', async ({
+  open,
+  page,
+}) => {
   const term = await open(example('$ ls') + TERMINAL);
   await button(page, 'Run').dblclick();
   await expect(term.locator).toBeFocused();
@@ -127,7 +131,7 @@ test('examples take turns, and one that waits can be stopped', async ({ open, pa
   expect(await ranLines(page)).toEqual(['slow', 'a', 'b', 'c']);
 });
 
-test.describe('on a phone', () => {
+test.describe('on a phone @not-firefox', () => {
   test.use({ hasTouch: true });
   test('a tap shows the terminal with its keys, and brings up no keyboard', async ({ open, page }) => {
     const far = '<div style="height: 300vh"></div><history-terminal id="repl" rows="8"></history-terminal>';
