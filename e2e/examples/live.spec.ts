@@ -41,9 +41,10 @@ const PAGES = {
         <td><div><pre><nav class="md-code__nav">Select</nav><code>c</code></pre></div></table></div>` +
       material('language-yaml', 'd: 1') +
       material('', '<span class="nt">e</span>: 1') +
-      material('', '<span class="n">f</span><span class="w"> </span><span class="o">=</span> 1'),
+      material('', '<span class="n">f</span><span class="w"> </span><span class="o">=</span> 1') +
+      material('', 'f"{1<span class="w"> </span><span class="o">+</span> 1}"'),
     'python',
-    ['python a', 'python b', 'python c no-check'],
+    ['python a', 'python b', 'python c no-check', 'python f"{1 + 1}" no-check'],
   ],
   DocBook: [
     docbook('programlisting', 'SELECT 1; <em class="lineannotation">one row</em>') +

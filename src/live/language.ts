@@ -5,8 +5,9 @@ import { languageNamed, type Language } from '../interpreters/shared/languages.j
 
 /** Classes that Pygments never gives to Python, such as those of a YAML key or a shell variable. */
 const FOREIGN_TOKEN = '.nt, .nv, .nx, .kd, .kt, .cp, .cm, .l';
-/** It marks the space before an operator or a name in most languages, and in Python only after `case`. */
+/** It marks the space before an operator or a name in most languages, and in Python only in these places. */
 const MARKED_SPACE = '.w + :is(.o, .n)';
+const CASE_OR_F_STRING = /^\s*case |\b(?:r?[ft]|[ft]r)['"]/im;
 
 /** `assumed` is for a block that names none. Undefined if it is none of ours. */
 export function languageOf(pre: Element, code: string, assumed: Language | undefined): Language | undefined {
@@ -18,7 +19,7 @@ export function languageOf(pre: Element, code: string, assumed: Language | undef
   // MkDocs leaves out the language by default, and Sphinx leaves the colours off what is no Python.
   if (pre.closest('.highlight-default') && !hasColors(pre)) return undefined;
   const isForeign =
-    pre.querySelector(FOREIGN_TOKEN) ?? (!/^\s*case /m.test(code) && pre.querySelector(MARKED_SPACE));
+    pre.querySelector(FOREIGN_TOKEN) ?? (!CASE_OR_F_STRING.test(code) && pre.querySelector(MARKED_SPACE));
   if (!isForeign) return language;
   return languageOfCode(code, 'sql');
 }
