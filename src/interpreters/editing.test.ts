@@ -11,7 +11,10 @@ test.each(Object.keys(LANGUAGES))('%s has the common settings', (name) => {
 });
 
 test.each([
-  [() => python({ indexUrl: '/' }), 'indexUrl is no option of python: use indexURL, packages, startup'],
+  [
+    () => python({ indexUrl: '/' }),
+    'indexUrl is no option of python: use indexURL, packages, files, startup',
+  ],
   [() => python({ packages: 'numpy' }), 'packages must be an array of strings'],
   [() => javascript('1'), 'the options of javascript must be an object'],
   [() => sql({ persist: true }), 'persist must be a string'],
