@@ -15,12 +15,16 @@ test('the manifest lists what the running element has', async ({ project, open }
     return [...element.shadowRoot.querySelector('kbd').part];
   });
   await term.locator.evaluate((element) => {
-    element.backend = (line, io) =>
-      line === 'wait' ? new Promise(() => undefined) : void (io.exitCode = Number(line));
+    element.backend = async (line, io) => {
+      if (line !== 'wait') return void (io.exitCode = Number(line));
+      await io.display({ 'text/html': 'A display' });
+      await new Promise(() => undefined);
+    };
     for (const line of ['0', '1', 'wait']) void element.run(line);
   });
   await expect(term.locator.locator('[part~=pending]')).toHaveCount(1);
   await expect(term.locator.locator('[part~=command-mark]')).toHaveCount(3);
+  await expect(term.locator.locator('[part~=display]')).toHaveCount(1);
   await term.press('Control+Shift+F');
   const actual = await term.locator.evaluate(async (element) => {
     await element.ready;
@@ -46,7 +50,9 @@ test('the manifest lists what the running element has', async ({ project, open }
 test('the manifest has <history-example> too', async ({ project, open, page }) => {
   await open('<history-example><pre>a</pre></history-example><history-terminal></history-terminal>');
   const actual = await page.locator('history-example').evaluate(({ shadowRoot, constructor }) => ({
-    members: Object.getOwnPropertyNames(constructor.prototype).filter((name) => name !== 'constructor'),
+    members: Object.getOwnPropertyNames(constructor.prototype).filter(
+      (name) => !/^constructor$|Callback$/.test(name),
+    ),
     cssParts: [...shadowRoot.querySelectorAll('[part]')].flatMap(({ part }) => [...part]),
   }));
   const { modules } = JSON.parse(readFileSync(installed(project, 'dist/custom-elements.json'), 'utf8'));

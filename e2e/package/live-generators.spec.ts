@@ -150,7 +150,8 @@ test('a Sphinx site with Furo', async ({ docsProject, page }) => {
   expect(await cli(docsProject, 'live', site, '--language', 'python')).toMatchObject({ code: 0 });
   expect(await cli(docsProject, 'check', site)).toEqual({
     code: 0,
-    output: '[1/1] guide/prices.html: 3 passed\n\n1 page: 3 passed\n',
+    output:
+      '[1/1] guide/prices.html: 3 passed\n\nNot checked, for want of an output to compare: 1 block.\n\n1 page: 3 passed\n',
   });
 
   const host = await serveFolders({ [BASE]: site, '/': join(site, 'nothing') });
@@ -180,7 +181,8 @@ test('a MkDocs site with Material', async ({ docsProject, page }) => {
   expect(await cli(docsProject, 'live', site)).toMatchObject({ code: 0 });
   expect(await cli(docsProject, 'check', site)).toEqual({
     code: 0,
-    output: '[1/1] guide/prices/index.html: 2 passed\n\n1 page: 2 passed\n',
+    output:
+      '[1/1] guide/prices/index.html: 2 passed\n\nNot checked, for want of an output to compare: 1 block.\n\n1 page: 2 passed\n',
   });
   expect(readFileSync(join(site, '404.html'), 'utf8')).toContain(`src="${BASE}history-terminal/live.js?v=`);
 

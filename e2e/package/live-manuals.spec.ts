@@ -18,7 +18,9 @@ test("CPython's tutorial passes, except where it shows the order of a set @slow"
   const site = copyOf(PYTHON, ['tutorial/introduction.html', 'tutorial/datastructures.html'], docsProject);
   expect(await cli(docsProject, 'live', site, '--language=python')).toMatchObject({ code: 0 });
   const { code, output } = await cli(docsProject, 'check', site, '--jobs=1');
-  expect([code, output]).toEqual([1, expect.stringContaining('2 pages: 69 passed, 1 failed')]);
+  expect([code, output]).toEqual([1, expect.stringContaining('introduction.html: 38 passed')]);
+  // Of the two examples with sets of strings, one has only two orders.
+  expect(output).toMatch(/datastructures.html: (31 passed, 1|30 passed, 2) failed/);
   expect(new Set(output.match(/^tutorial.*/gm))).toEqual(
     new Set(['tutorial/datastructures.html#sets (5.4. Sets)']),
   );

@@ -3,3 +3,6 @@ export const SESSION = Symbol.for('history-terminal.session');
 
 /** The same for what is behind a `<history-example>`. */
 export const EXAMPLE = Symbol.for('history-terminal.example');
+
+/** An example's `run` for a check, which leaves out the commands that are marked `+SKIP`. */
+export const CHECK = Symbol.for('history-terminal.check');

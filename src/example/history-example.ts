@@ -1,5 +1,5 @@
 import { toError } from '../common/errors.js';
-import { EXAMPLE } from '../common/internals.js';
+import { CHECK, EXAMPLE } from '../common/internals.js';
 import type { HistoryTerminal } from '../element/index.js';
 import { codeBlocksIn } from './reading/code-text.js';
 import { Example } from './example.js';
@@ -52,7 +52,7 @@ export class HistoryExample extends Base {
   }
 
   /** @internal */
-  check(): Promise<ExampleResult[]> {
+  [CHECK](): Promise<ExampleResult[]> {
     return this.#start({ skips: true });
   }
 
@@ -138,5 +138,13 @@ export class HistoryExample extends Base {
 
   #showFailure(action: Promise<unknown>): void {
     action.catch((error: unknown) => this.#example.view.setStatus(`Failed: ${toError(error).message}`));
+  }
+}
+
+/** Each entry calls this itself, since a bundler drops what a shared chunk does as it loads. */
+export function defineExample(): void {
+  // A server has no registry, and a page may load two copies of this module.
+  if (typeof customElements !== 'undefined' && !customElements.get('history-example')) {
+    customElements.define('history-example', HistoryExample);
   }
 }

@@ -1,4 +1,4 @@
-import { HistoryExample } from './history-example.js';
+import { defineExample, HistoryExample } from './history-example.js';
 
 export { HistoryExample };
 
@@ -8,7 +8,4 @@ declare global {
   }
 }
 
-// A server has no registry, and a page may load two copies of this module.
-if (typeof customElements !== 'undefined' && !customElements.get('history-example')) {
-  customElements.define('history-example', HistoryExample);
-}
+defineExample();

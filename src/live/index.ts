@@ -1,5 +1,5 @@
 /** Makes the code blocks of a page runnable, whatever has generated it. */
-import '../example/index.js';
+import { defineExample } from '../example/history-example.js';
 import { LANGUAGES } from '../interpreters/shared/languages.js';
 import { checkOptions, either, FUNCTION, OBJECT, STRING, type Check } from '../settings/check.js';
 import { addExamples } from './examples.js';
@@ -25,6 +25,7 @@ const CHECKS = { language: LANGUAGE, selector: STRING, python: SETUP, sql: SETUP
 export function live(options: LiveOptions = {}): () => void {
   checkOptions('live', options, CHECKS);
   if (typeof document === 'undefined') return () => undefined;
+  defineExample();
   const terminals = new Terminals(options);
   let timer: ReturnType<typeof setTimeout> | undefined;
 

@@ -1,4 +1,5 @@
 import { IndexedDBHistoryStore } from 'history-terminal';
+import 'history-terminal/example';
 import { javascript } from 'history-terminal/javascript';
 import { live } from 'history-terminal/live';
 import { python } from 'history-terminal/python';

@@ -1,6 +1,6 @@
 import { delay } from '../../common/async.js';
 import { toError } from '../../common/errors.js';
-import { EXAMPLE, SESSION } from '../../common/internals.js';
+import { CHECK, EXAMPLE, SESSION } from '../../common/internals.js';
 import type { HistoryExample } from '../../example/index.js';
 import type { ExampleResult } from '../../example/running/run-commands.js';
 import { parseWithoutTimers } from './clock.js';
@@ -87,7 +87,7 @@ export class PageExample {
 
   #run(): Promise<Outcome> {
     this.#element.terminal.addEventListener('ht-line', () => (this.#hasBegun = true), { once: true });
-    return this.#element.check().then(
+    return this.#element[CHECK]().then(
       (results) => (this.#outcome = this.#hasAsked ? ASKS : { results }),
       (error: unknown) => (this.#outcome = failed(error)),
     );
