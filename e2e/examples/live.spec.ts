@@ -52,11 +52,20 @@ const PAGES = {
       docbook('screen', '=&gt; SELECT 2;') +
       docbook('programlisting', 'DROP TABLE \u200ba;') +
       docbook('programlisting', 'SELECT 3;\n n\n---\n 3') +
+      docbook('programlisting', 'SELECT 4; <span class="lineannotation">WRONG</span>') +
+      docbook('programlisting', 'SELECT 5;') +
       docbook('screen', '$ createdb a') +
       docbook('programlisting', 'int main(void);') +
       docbook('synopsis', 'SELECT [ ALL ]'),
     'sql',
-    ['sql SELECT 1;', 'sql SELECT 2;', 'sql DROP TABLE a; no-check', 'sql SELECT 3;'],
+    [
+      'sql SELECT 1;',
+      'sql SELECT 2;',
+      'sql DROP TABLE a; no-check',
+      'sql SELECT 3;',
+      'sql SELECT 4; no-check',
+      'sql SELECT 5; no-check',
+    ],
   ],
   Starlight: [
     `<div class="expressive-code"><figure><pre data-language="js"><code><div class="ec-line">a;</div><div class="ec-line">b;</div></code></pre></figure></div>`,

@@ -38,7 +38,8 @@ export function languageNameOf(pre: Element): string | undefined {
   return name === 'default' ? undefined : name;
 }
 
-export const hasColors = (pre: Element): boolean => pre.querySelector('span[class]') !== null;
+/** DocBook has none. Its spans mark notes and emphasis. */
+export const hasColors = (pre: Element): boolean => pre.matches(':not(.programlisting):has(span[class])');
 
 /** The block that shows the output of this one: the next, if it is near and marked as no code. */
 export function outputBlockOf(pre: Element): Element | undefined {
