@@ -42,3 +42,8 @@ export function ifPossible<Result>(work: () => Result): Result | undefined {
     return undefined;
   }
 }
+
+/** A worker that has not reacted to Ctrl+C within this time is taken to hang, and is restarted. */
+export const GRACE_MS = 2000;
+/** A second Ctrl+C waits this long, so that such a restart comes first. */
+export const SECOND_INTERRUPT_MS = GRACE_MS + 500;

@@ -40,10 +40,11 @@ export function addExamples(options: LiveOptions, terminals: Terminals): void {
   // All is read before anything is changed, since each change would cost a new layout.
   const found: Found[] = [];
   const blocks = codeBlocksIn(document.documentElement);
-  const hasFrames = blocks.some((pre) => frameOf(pre) !== pre);
+  let hasFrames: boolean | undefined;
   for (const pre of blocks) {
     if (seen.has(pre) || pre.closest(`history-example, ${NOT_THE_PAGE}`)) continue;
     seen.add(pre);
+    hasFrames ??= blocks.some((other) => frameOf(other) !== other);
     const block = read(pre, options, hasFrames);
     if (block) found.push(block);
   }

@@ -1,10 +1,8 @@
 /** Runs one command with no echo, no output and no entry in the history. */
 import { delay, whenAborted } from '../../common/async.js';
+import { SECOND_INTERRUPT_MS } from '../../common/errors.js';
 import type { Backend, CommandIO } from '../../element/index.js';
 import type { Command } from '../reading/transcript.js';
-
-/** A language restarts itself within this time if its code ignores Ctrl+C. */
-const GRACE_MS = 2500;
 
 export type Outcome = 'ran' | 'failed' | 'stopped';
 
@@ -34,7 +32,7 @@ export async function runQuietly(
     await Promise.race([whenAborted(stop), whenAborted(ended.signal)]);
     if (hasEnded()) return;
     trap?.();
-    if (trap) await delay(GRACE_MS, ended.signal);
+    if (trap) await delay(SECOND_INTERRUPT_MS, ended.signal);
     if (!hasEnded()) interrupter.abort();
   }
   void interrupt();

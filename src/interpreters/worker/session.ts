@@ -1,6 +1,6 @@
 import type { CommandIO, InterpreterHost } from '../../addon/index.js';
 import { weightOf } from '../../common/bundle.js';
-import { INTERRUPTED_CODE, toError } from '../../common/errors.js';
+import { GRACE_MS, INTERRUPTED_CODE, toError } from '../../common/errors.js';
 import { Acknowledger } from './flow-control.js';
 import { InterruptSender } from './interrupts.js';
 import { deliver } from './mailbox.js';
@@ -15,8 +15,6 @@ import {
 import { Rpc, type Handlers } from './rpc.js';
 import type { InWorkerOptions } from './types.js';
 
-/** A worker that has not reacted to Ctrl+C within this time is taken to hang. */
-const GRACE_MS = 2000;
 /** With a longer one, `setTimeout` fires at once. */
 const LONGEST_DELAY_MS = 2 ** 31 - 1;
 

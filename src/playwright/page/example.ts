@@ -1,5 +1,5 @@
 import { delay } from '../../common/async.js';
-import { toError } from '../../common/errors.js';
+import { SECOND_INTERRUPT_MS, toError } from '../../common/errors.js';
 import { CHECK, EXAMPLE, SESSION } from '../../common/internals.js';
 import type { HistoryExample } from '../../example/index.js';
 import type { ExampleResult } from '../../example/running/run-commands.js';
@@ -13,8 +13,6 @@ export interface Outcome {
   readonly advice?: string;
 }
 
-/** A language restarts itself within this time if its code ignores Ctrl+C. */
-const GRACE_MS = 2500;
 const POLLING_MS = 10;
 const ASKS: Outcome = { results: [], failure: 'it asks for input', advice: 'Add no-check to leave it out' };
 
@@ -73,7 +71,7 @@ export class PageExample {
     if (!this.#running || this.#outcome) return;
     this.#element.terminal.interrupt();
     // Its code may catch that, and the next example would wait for ever.
-    setTimeout(() => this.#element.isConnected && this.dispose(), GRACE_MS);
+    setTimeout(() => this.#element.isConnected && this.dispose(), SECOND_INTERRUPT_MS);
   }
 
   async #load(cols: number | undefined): Promise<string | undefined> {
