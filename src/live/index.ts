@@ -6,8 +6,6 @@ import { addExamples } from './examples.js';
 import type { LiveOptions } from './options.js';
 import { Terminals } from './terminals.js';
 
-export type { LiveOptions };
-
 /** A theme's own scripts get this long to work on blocks that are new, before those are wrapped. */
 const SETTLE_MS = 30;
 

@@ -1,6 +1,6 @@
 import type { MaybeAsync } from '../common/async.js';
-import type { JavaScriptOptions } from '../interpreters/javascript/index.js';
-import type { PythonOptions } from '../interpreters/python/index.js';
+import type { JavaScriptOptions } from '../interpreters/javascript/options.js';
+import type { PythonOptions } from '../interpreters/python/options.js';
 import type { Language } from '../interpreters/shared/languages.js';
 import type { SqlOptions } from '../interpreters/sql/interpreter.js';
 

@@ -1,19 +1,13 @@
 import type { Interpreter, ReplOptions } from '../../addon/index.js';
-import { checkOptions, STRING } from '../../settings/check.js';
+import { checkOptions } from '../../settings/check.js';
 import { scratchInterpreter } from '../shared/scratch.js';
-import { ADDRESSES, COMMON_SETTINGS } from '../shared/settings.js';
+import { COMMON_SETTINGS } from '../shared/settings.js';
 import { startWorker } from '../shared/start-worker.js';
 import { inWorker } from '../worker/index.js';
 import { highlight, indent, inhibitExpansion, reindent, transformPaste } from './editing.js';
 import type { JavaScriptSetup } from './language.js';
+import { JAVASCRIPT_CHECKS, type JavaScriptOptions } from './options.js';
 import workerUrl from './worker.ts?worker&url';
-
-export interface JavaScriptOptions {
-  /** Code that runs before the first line, and again after a restart. It may `await`. */
-  startup?: string;
-  /** The address of each bare name that can be imported, relative to the page. A name that ends in `/` is a prefix. */
-  modules?: Readonly<Record<string, string | URL>>;
-}
 
 const SETTINGS: ReplOptions = {
   ...COMMON_SETTINGS,
@@ -28,7 +22,7 @@ const SETTINGS: ReplOptions = {
 
 /** A JavaScript prompt like Node's, for `terminal.use`. It runs in a worker, which is no sandbox. */
 export function javascript(options: JavaScriptOptions = {}): Interpreter {
-  checkOptions('javascript', options, { startup: STRING, modules: ADDRESSES });
+  checkOptions('javascript', options, JAVASCRIPT_CHECKS);
   const { startup = '', modules = {} } = options;
   const setup: JavaScriptSetup = {
     startup,

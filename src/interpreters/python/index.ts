@@ -1,28 +1,13 @@
 import type { Interpreter, ReplOptions } from '../../addon/index.js';
-import { checkOptions, STRING, type Check } from '../../settings/check.js';
+import { checkOptions } from '../../settings/check.js';
 import { scratchInterpreter } from '../shared/scratch.js';
-import { absolute, absoluteFolder, ADDRESS, ADDRESSES, COMMON_SETTINGS } from '../shared/settings.js';
+import { absolute, absoluteFolder, COMMON_SETTINGS } from '../shared/settings.js';
 import { startWorker } from '../shared/start-worker.js';
 import { inWorker } from '../worker/index.js';
 import { highlight, indent, transformPaste } from './editing.js';
 import type { PythonSetup } from './language.js';
+import { PYTHON_CHECKS, type PythonOptions } from './options.js';
 import workerUrl from './worker.ts?worker&url';
-
-export interface PythonOptions {
-  /** The folder with Pyodide's files, relative to the page. Default: `'/pyodide/'`. */
-  indexURL?: string | URL;
-  /** Packages to load first: names from that folder's `pyodide-lock.json`, or URLs of wheels. */
-  packages?: readonly string[];
-  /** Modules and data for Python's working folder: the address of each path, relative to the page. */
-  files?: Readonly<Record<string, string | URL>>;
-  /** Code that runs before the first line, and again after a restart. It may `await`. */
-  startup?: string;
-}
-
-const STRINGS: Check = {
-  expected: 'an array of strings',
-  accepts: (value) => Array.isArray(value) && value.every(STRING.accepts),
-};
 
 const SETTINGS: ReplOptions = {
   ...COMMON_SETTINGS,
@@ -35,12 +20,7 @@ const SETTINGS: ReplOptions = {
 
 /** A Python prompt, for `terminal.use`. It runs Pyodide in a worker. */
 export function python(options: PythonOptions = {}): Interpreter {
-  checkOptions('python', options, {
-    indexURL: ADDRESS,
-    packages: STRINGS,
-    files: ADDRESSES,
-    startup: STRING,
-  });
+  checkOptions('python', options, PYTHON_CHECKS);
   const { indexURL = '/pyodide/', packages = [], files = {}, startup = '' } = options;
   const setup: PythonSetup = {
     baseURL: absolute(''),
