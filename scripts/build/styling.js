@@ -37,7 +37,6 @@ export const EXAMPLE = {
     'continuation-prompt': 'The prompt that starts the second and later rows of a command.',
     language: "`python`, `sql` or `javascript`. Only that language's prompts are recognised.",
     'no-move': 'Scrolls to a terminal that is not in view, and does not move it.',
-    'no-copy': 'Hides the button that copies the commands.',
     'no-check': 'Leaves the example out of checks.',
     running: 'Set by the element while its commands run.',
   }),

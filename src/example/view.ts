@@ -4,7 +4,7 @@ const NOTICE_MS = 2000;
 
 const STYLES = /* css */ `
   :host { display: block; margin-bottom: var(--block-margin); }
-  :host([hidden]), :host([no-copy]:not([no-copy='false'])) [part~='copy'], [hidden] { display: none !important; }
+  :host([hidden]), [hidden] { display: none !important; }
   div { display: flex; justify-content: end; align-items: center; gap: 6px; margin-block: 6px; font: 13px system-ui, sans-serif; }
   /* The bar belongs to the block above it, so the block's margin moves below the example. */
   textarea[hidden] + div { margin-top: calc(6px - var(--block-margin, 0px)); }

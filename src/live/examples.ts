@@ -66,7 +66,7 @@ export function addExamples(options: LiveOptions, terminals: Terminals): void {
 /** A theme may add its copy button at any time, and a framework may take the block away. */
 function followBlock(example: Example): void {
   const { block, element } = example;
-  if (block.querySelector(COPY_BUTTON)) element.toggleAttribute('no-copy', true);
+  if (block.querySelector(COPY_BUTTON)) example.view.copy.hidden = true;
   if (block.isConnected) return;
   added.delete(example);
   if (block !== element) element.remove();

@@ -34,7 +34,6 @@ interface ExampleProps extends DetailedHTMLProps<HTMLAttributes<HistoryExample>,
   'continuation-prompt'?: string;
   language?: string;
   'no-move'?: boolean;
-  'no-copy'?: boolean;
   'no-check'?: boolean;
 }
 
