@@ -170,6 +170,25 @@ describe('an import', () => {
     expect(await stored(store)).toEqual(numbered(9000));
   });
 
+  test.each([
+    ['while that one runs', () => undefined],
+    ['after that one', (first) => first],
+  ])('rejects if the store has yet to take an earlier one, when called %s', async (_, wait) => {
+    const backing = new MemoryHistoryStore();
+    let isDown = true;
+    const store = storeBefore(backing, (method, _args, land) =>
+      isDown && method === 'append' ? Promise.reject(new Error('503')) : land(),
+    );
+    const { persistence } = await started(store);
+    const first = persistence.import('a\nb\n', {});
+    await wait(first);
+    await expect(persistence.import('b\nc\n', {})).rejects.toThrow('503');
+    expect((await first).added).toBe(2);
+    isDown = false;
+    expect((await persistence.import('b\nc\n', {})).added).toBe(1);
+    expect(await stored(backing)).toEqual(['a', 'b', 'c']);
+  });
+
   test('that does not fit loses its own oldest lines, and says how many', async () => {
     const store = await storeWith({ main: ['mine'] });
     const { history, persistence } = await started(store, new History({ maxEntries: 3 }));

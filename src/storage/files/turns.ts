@@ -5,7 +5,7 @@ import { exclusively } from '../tabs/exclusive.js';
 import { privateStoreOf } from '../tabs/place.js';
 import { Import, type ImportOptions, type ImportResult, type ImportTarget } from './import.js';
 
-/** The links that have yet to store what an import gave them. */
+/** The links whose import has the turn: it runs, or its entries have yet to be stored. */
 const importing = new WeakSet<HistoryLink>();
 
 export async function importInto(
@@ -13,20 +13,29 @@ export async function importInto(
   source: Blob | HistorySource,
   options: ImportOptions,
 ): Promise<ImportResult> {
-  const { shared, link } = target;
+  const { link } = target;
   const work = new Import(target, options);
-  // In an outage this rejects, where waiting for the turn would hang.
-  if (link && importing.has(link)) await link.commit();
+  if (!link) return runInTurn(work, target, source);
+  return exclusively(link, async () => {
+    // In an outage this rejects, where waiting for the turn would hang.
+    if (importing.has(link)) await link.commit();
+    return runInTurn(work, target, source);
+  });
+}
 
-  const { list, place } = shared;
+/** Settles when the import has ended, which may be before its turn does. */
+function runInTurn(
+  work: Import,
+  { shared: { list, place }, link }: ImportTarget,
+  source: Blob | HistorySource,
+): Promise<ImportResult> {
   const turn = place ? (privateStoreOf(place) ?? `history-terminal:import:${place.name}`) : list;
   return new Promise((resolve, reject) => {
     void exclusively(turn, async () => {
+      if (link) importing.add(link);
       await work.run(source).then(resolve, reject);
-      if (!link || !work.hasStored) return;
-      importing.add(link);
-      await link.emptied();
-      importing.delete(link);
+      if (work.hasStored) await link?.emptied();
+      if (link) importing.delete(link);
     });
   });
 }
