@@ -147,10 +147,10 @@ export class Persistence implements Sharer {
 
   async sync(): Promise<void> {
     this.start();
-    const drained = this.#earlierLinks.map(async (earlier) =>
-      andThen(earlier.opened(), (link) => link.drained()),
+    const earlierCommits = this.#earlierLinks.map(async (earlier) =>
+      andThen(earlier.opened(), (link) => link.tryToCommit()),
     );
-    await Promise.all([andThen(this.#link?.opened(), (link) => link?.sync()), ...drained]);
+    await Promise.all([andThen(this.#link?.opened(), (link) => link?.sync()), ...earlierCommits]);
   }
 
   async import(source: Blob | HistorySource, options: ImportOptions): Promise<ImportResult> {

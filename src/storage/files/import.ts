@@ -208,7 +208,7 @@ export class Import {
 
   /** Resolves when the store has caught up. */
   async #checkpoint(): Promise<void> {
-    await this.#target.link?.drained();
+    await this.#target.link?.tryToCommit();
     this.#target.checkTarget();
   }
 }

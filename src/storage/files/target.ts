@@ -13,7 +13,7 @@ export interface FileTarget {
 
 /** Resolves once the history is loaded, to the most entries that it holds, in memory or in its store. */
 export async function loadedSize({ shared, link }: FileTarget): Promise<number> {
-  await link?.refresh();
+  await link?.loadLatest();
   const { list, place, fileSize } = shared;
   return link && place ? Math.max(list.capacity, fileSize, await largestClaim(place)) : list.capacity;
 }

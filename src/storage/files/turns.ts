@@ -34,7 +34,7 @@ function runInTurn(
     void exclusively(turn, async () => {
       if (link) importing.add(link);
       await work.run(source).then(resolve, reject);
-      if (work.hasStored) await link?.emptied();
+      if (work.hasStored) await link?.whenCommitted();
       if (link) importing.delete(link);
     });
   });

@@ -1,4 +1,3 @@
-import { timeSlicer } from '../../common/time-slice.js';
 import { identified, type Run, type StoredEntry } from '../../history/entry.js';
 import type { EntryList, ListChange } from '../../history/list/entry-list.js';
 import type { Copies } from '../../history/store/copies.js';
@@ -6,17 +5,11 @@ import { idsOf, NamedHistories } from '../../history/store/named-histories.js';
 import type { HistoryChange, HistoryStore } from '../../history/store/store.js';
 import { storageError } from './errors.js';
 import { Forgetting } from './forgetting.js';
-import { Loader } from './loader.js';
 import { Mirror } from './mirror.js';
-import { Outage } from './outage.js';
 import { pagesOf, readAll } from './pages.js';
-import { RefusalRetry } from './refusal-retry.js';
-import { Trimmer } from './trimmer.js';
+import { Synchronizer } from './synchronizer.js';
 import type { Withholding, WithholdingOptions } from './withholding.js';
 import { Writer } from './writer.js';
-
-/** Trimming waits this long after a line, so that a burst of lines causes only one trim. */
-const TIDY_DELAY_MS = 1000;
 
 /** A change that the list went through before it was linked, and the part of it that is for the store. */
 export interface EarlyChange {
@@ -44,7 +37,7 @@ export interface LinkOptions extends WithholdingOptions {
   readonly report: (error: Error) => void;
 }
 
-/** Keeps a list in memory and a stored history in step. `../README.md` shows how its parts work together. */
+/** Passes a list's changes to its store, and the store's to the list. `../README.md` shows how its parts work together. */
 export class HistoryLink {
   /** How often another tab or terminal has cleared the history. */
   clearsElsewhere = 0;
@@ -52,20 +45,15 @@ export class HistoryLink {
   readonly #others: NamedHistories;
   readonly #writer: Writer;
   readonly #mirror: Mirror;
-  readonly #outage: Outage;
-  readonly #refusalRetry: RefusalRetry;
-  readonly #loader: Loader;
-  readonly #trimmer: Trimmer;
   readonly #forgetting: Forgetting;
+  readonly #synchronizer: Synchronizer;
   /** The entries whose commands run. Once the link is closed, each has the value that it had then. */
   readonly #running = new Map<number, StoredEntry | undefined>();
   /** During `rewrite`: how many entries it leaves. That tells its echo, which needs no reading of the whole store. */
   #rewrittenCount: number | undefined;
   #isClosed = false;
-  #reading: Promise<void> | undefined;
   #unwatch: (() => void) | undefined;
   #onClearElsewhere: (() => void) | undefined;
-  #tidyTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(options: LinkOptions, early: readonly EarlyChange[]) {
     const { list, store, name, localIds, report } = (this.#options = options);
@@ -91,17 +79,18 @@ export class HistoryLink {
       discard: (ids) => this.discard(ids),
       removeFromCopies: (isForgotten) => this.#others.removeFromCopies(isForgotten),
     });
-    this.#outage = new Outage(report, () => {
-      // A timer keeps a removed terminal in memory, so such a terminal retries only for unsaved changes.
-      if (this.#isWatching || !this.#writer.outbox.isEmpty || !this.#forgetting.isDone) this.#attempt();
+    this.#synchronizer = new Synchronizer({
+      ...options,
+      writer: this.#writer,
+      mirror: this.#mirror,
+      forgetting: this.#forgetting,
+      isWatching: () => this.#isWatching,
+      isClosed: () => this.#isClosed,
     });
-    this.#refusalRetry = new RefusalRetry(this.#writer.outbox.refused, () => this.#attempt());
-    this.#loader = new Loader(this.#mirror, () => pagesOf(store, name), this.#onLoaded);
-    this.#trimmer = new Trimmer(store, name, options.fileSize());
     for (const { change, stored } of early) this.#note(change, stored);
     list.listeners.add(this.take);
     this.#watch();
-    this.#attempt();
+    this.#synchronizer.start();
   }
 
   get foreign(): EntryList {
@@ -109,7 +98,7 @@ export class HistoryLink {
   }
 
   get loading(): boolean {
-    return this.#loader.isLoading;
+    return this.#synchronizer.loader.isLoading;
   }
 
   /** True once it is closed and has nothing left to store. */
@@ -118,12 +107,13 @@ export class HistoryLink {
   }
 
   progress(): Promise<void> {
-    return this.#loader.progress();
+    return this.#synchronizer.loader.progress();
   }
 
   writing(): Promise<void> | undefined {
-    if (this.#outage.isOn) return undefined;
-    return this.#writer.writing(this.#loader.hasAnswered || !this.loading ? undefined : this.progress());
+    const { isFailing, loader } = this.#synchronizer;
+    if (isFailing) return undefined;
+    return this.#writer.writing(loader.hasAnswered || !this.loading ? undefined : this.progress());
   }
 
   pinNumbers(): void {
@@ -143,7 +133,7 @@ export class HistoryLink {
 
   forget(line: string): void {
     this.#forgetting.start(line);
-    this.#attempt();
+    this.#synchronizer.start();
   }
 
   /** Deletes entries, wherever they are. */
@@ -180,7 +170,7 @@ export class HistoryLink {
     ]);
     this.#rewrittenCount = undefined;
     // Changes may have waited behind it.
-    this.#attempt();
+    this.#synchronizer.start();
     return status === 'fulfilled';
   }
 
@@ -196,32 +186,32 @@ export class HistoryLink {
   /** Resolves when all is loaded and every change is committed. What was refused gets another try. */
   sync(): Promise<void> {
     this.#writer.outbox.refused.clear();
-    return this.#synchronize(true);
+    return this.#synchronizer.run({ trims: true });
   }
 
   /** Resolves when the changes so far are committed, or have failed for now. */
-  async drained(): Promise<void> {
-    if (!this.#outage.isOn) await this.#writer.flush().catch(() => undefined);
+  async tryToCommit(): Promise<void> {
+    if (!this.#synchronizer.isFailing) await this.#writer.flush().catch(() => undefined);
   }
 
   /** Resolves when every change is committed, however many retries that takes. */
-  emptied(): Promise<void> {
+  whenCommitted(): Promise<void> {
     return this.#writer.emptied();
   }
 
   /** Resolves when the list is loaded and has caught up. Rejects if the store cannot be read. */
-  async refresh(): Promise<void> {
-    await this.#explained(this.#loader.load());
-    if (!this.#mirror.isStale && !this.#reading) return;
-    await this.drained();
-    await this.#explained(this.#catchUp());
+  async loadLatest(): Promise<void> {
+    await this.#explained(this.#synchronizer.loader.load());
+    if (!this.#mirror.isStale && !this.#synchronizer.isReading) return;
+    await this.tryToCommit();
+    await this.#explained(this.#synchronizer.catchUp());
   }
 
   /** The entries that are stored or about to be, in pages, newest first. */
   async *storedPages(): AsyncGenerator<readonly StoredEntry[]> {
     const { store, name } = this.#options;
     const { outbox } = this.#writer;
-    await this.drained();
+    await this.tryToCommit();
     const [changing, isCleared] = [outbox.changingIds(), outbox.mustClear];
     yield [...outbox.updates.values(), ...outbox.additions.values()];
     if (isCleared) return;
@@ -240,8 +230,8 @@ export class HistoryLink {
   async write(name?: string): Promise<void> {
     if (!this.#isOwn(name)) return this.#others.write(name);
     await this.sync();
-    await this.#guard(() => this.#writer.inTurn(() => this.#restore()));
-    await this.#synchronize(true);
+    await this.#synchronizer.guard(() => this.#writer.inTurn(() => this.#restore()));
+    await this.#synchronizer.run({ trims: true });
   }
 
   read(name?: string): Promise<void> {
@@ -268,7 +258,7 @@ export class HistoryLink {
     this.#watch();
     this.#writer.expectNoEchoes();
     this.#mirror.isStale = true;
-    this.#attempt();
+    this.#synchronizer.start();
   }
 
   /** Stops following the list. Pending writes still reach the store, and so do the ends of commands that still run. */
@@ -280,7 +270,7 @@ export class HistoryLink {
     this.pause();
     list.listeners.delete(this.take);
     this.#mirror.stopLoading();
-    this.#loader.endWaiting();
+    this.#synchronizer.loader.endWaiting();
   }
 
   /** Stores a change of the list. */
@@ -290,7 +280,7 @@ export class HistoryLink {
     const wasIdle = this.#writer.outbox.isEmpty;
     noteChange();
     // Otherwise a flush is running, and will send this change too.
-    if (wasIdle || !this.#writer.isBusy) this.#attempt();
+    if (wasIdle || !this.#writer.isBusy) this.#synchronizer.start();
   }
 
   readonly #follow = (change: HistoryChange): void => {
@@ -302,7 +292,7 @@ export class HistoryLink {
     const isClear = change.type === 'write' && change.ids.length === 0;
     if (isClear && !this.#writer.takeEchoOfClear()) queueMicrotask(this.#followClear);
     // Deferred, because a store may report a change from within the call that makes it.
-    if (!wasStale && this.#mirror.isStale) queueMicrotask(() => this.#attempt());
+    if (!wasStale && this.#mirror.isStale) queueMicrotask(() => this.#synchronizer.start());
   };
 
   /** The mirror follows the store, which knows nothing of the entries that are only here. */
@@ -313,56 +303,16 @@ export class HistoryLink {
     this.#onClearElsewhere?.();
   };
 
-  readonly #onLoaded = (fault: Error | undefined): void => {
-    const { name, report } = this.#options;
-    if (fault) report(new Error(`in the history "${name}", ${fault.message}`, { cause: fault }));
-    void this.#index();
-  };
-
   #note(change: ListChange, stored = this.#options.withholding.forStore(change)): void {
-    const isHeld = this.#writer.isBusy || this.#outage.isOn;
+    const isHeld = this.#writer.isBusy || this.#synchronizer.isFailing;
     this.#writer.take(stored);
     if (isHeld && stored.type === 'remove' && stored.ids.length > 0) {
-      this.#options.onRemovalWaits(stored.ids, () => this.emptied());
+      this.#options.onRemovalWaits(stored.ids, () => this.whenCommitted());
     }
     this.#mirror.noteOwn(change);
-    if (stored.type === 'append' || stored.type === 'write') this.#trimmer.noteAdded(stored.entries.length);
-    if (!this.#mirror.wantsPages) this.#loader.endWaiting();
-  }
-
-  #attempt(): void {
-    // During an outage it trims too, in case trimming is what failed.
-    this.#synchronize(this.#outage.isOn && this.#isWatching).then(
-      () => (this.#tidyTimer ??= setTimeout(() => void this.#tidy(), TIDY_DELAY_MS)),
-      () => this.#index(),
-    );
-  }
-
-  #synchronize(trims: boolean): Promise<void> {
-    return this.#guard(async () => {
-      do {
-        // A line that cannot be stored must not keep the deletions of other tabs out.
-        await Promise.all([this.#loader.load(), this.#writer.flush()]).finally(() => this.#catchUp());
-      } while (this.#mirror.isStale && !this.#isClosed);
-      if (!this.#forgetting.isDone) await this.#forgetting.finish();
-      if (!trims) return;
-      const size = Math.max(await this.#options.largestClaim(), this.#options.fileSize());
-      // A closed link does not trim: the size may since have been changed for another history.
-      if (!this.#isClosed) await this.#trimmer.trim(size);
-    });
-  }
-
-  /** Runs work on the store. A failure begins an outage, and a success ends it. */
-  async #guard(work: () => Promise<unknown>): Promise<void> {
-    this.#outage.isWaiting = false;
-    try {
-      await work();
-      if (this.#writer.outbox.isEmpty) this.#outage.end();
-    } catch (cause) {
-      const error = storageError(this.#options.name, cause);
-      this.#outage.begin(error);
-      throw error;
-    }
+    if (stored.type === 'append' || stored.type === 'write')
+      this.#synchronizer.trimmer.noteAdded(stored.entries.length);
+    if (!this.#mirror.wantsPages) this.#synchronizer.loader.endWaiting();
   }
 
   async #explained(work: Promise<void> | undefined): Promise<void> {
@@ -370,27 +320,6 @@ export class HistoryLink {
       await work;
     } catch (cause) {
       throw storageError(this.#options.name, cause);
-    }
-  }
-
-  /** Reads the whole store if the mirror asks for it, one read at a time. */
-  #catchUp(): Promise<void> | undefined {
-    const mirror = this.#mirror;
-    const isDue = mirror.isStale && !mirror.wantsPages && !this.#isClosed;
-    return (this.#reading ??= isDue ? this.#readStore() : undefined);
-  }
-
-  async #readStore(): Promise<void> {
-    const { store, name, fileSize } = this.#options;
-    const finish = this.#mirror.startCatchUp();
-    try {
-      const stored = await readAll(store, name);
-      if (!this.#isClosed) finish(stored, stored.length >= fileSize());
-    } catch (error) {
-      this.#mirror.isStale = true;
-      throw error;
-    } finally {
-      this.#reading = undefined;
     }
   }
 
@@ -416,21 +345,6 @@ export class HistoryLink {
       this.#writer.take({ type: 'remove', ids: [...idsOf(lost)] });
       this.#writer.take({ type: 'append', entries: lost, erased: [] });
     }
-  }
-
-  /** A removed terminal does not trim: one that wanted more entries may have been removed along with it. */
-  async #tidy(): Promise<void> {
-    this.#tidyTimer = undefined;
-    // A timer keeps a removed terminal's history in memory, so that gets only one more try.
-    if (this.#isWatching || !this.#refusalRetry.hasRetried) this.#refusalRetry.schedule();
-    await this.#synchronize(this.#isWatching).catch(() => undefined);
-    await this.#index();
-  }
-
-  /** Indexes the list for searches. It stops for a write, so as not to slow an import; `#attempt` restarts it. */
-  async #index(): Promise<void> {
-    const yieldIfDue = timeSlicer();
-    while (!this.#writer.isBusy && this.#options.list.indexOneBlock()) await yieldIfDue();
   }
 
   get #isWatching(): boolean {
