@@ -59,6 +59,22 @@ test.describe('run', () => {
     expect(await term.line()).toEqual({ text: 'unsent', cursor: 5 });
   });
 
+  test('enters its own line, whatever keys came before', async ({ open }) => {
+    const term = await open('<history-terminal keymap="vi"></history-terminal>');
+    await term.seedHistory(['rm -r build']);
+    for (const keys of [
+      ['Escape'],
+      ['Escape', 'k'],
+      ['Escape', '3', 'd'],
+      ['Escape', 'R'],
+      ['Control+r'],
+      ['F7'],
+    ]) {
+      await term.press(...keys);
+      expect((await term.run('ls -k')).line, keys.join(' ')).toBe('ls -k');
+    }
+  });
+
   test('waits for the commands that came before', async ({ open }) => {
     const term = await open();
     await addSlowCommand(term);

@@ -1,3 +1,4 @@
+import { SESSION } from '../../common/internals.js';
 import type { HistoryTerminal, Line, RunResult } from '../../element/index.js';
 
 /** Set while a line is being entered. Two drivers may have the same element, and each its own copy of this script. */
@@ -21,6 +22,8 @@ export class Entry {
     this.#unsent = element.line;
     Reflect.set(element, IS_TAKEN, true);
     element.setLine('');
+    // In vi's command mode, the line's letters would be commands.
+    if (element[SESSION].loop.prompt?.state.commandMode) element.terminal.input('i');
   }
 
   /** Call it right before Enter reaches a prompt that takes keys. Any line of the page's then comes after this one. */
