@@ -36,6 +36,22 @@ test('survives the closing of its tab, and goes to one new tab only', async ({ o
   await expect(await openTab()).toHaveLine('');
 });
 
+const savedText = (page) => page.evaluate(() => Object.values(localStorage).join());
+
+test('is saved in a pause, for a crash, until it is entered or holds a secret', async ({ open, page }) => {
+  const term = await open();
+  await term.type('export NAME=ada');
+  await expect.poll(() => savedText(page)).toContain('export NAME=ada');
+  await term.press('Enter');
+  await expect(term).toHaveLine('');
+  expect(await savedText(page)).toBe('');
+
+  await term.type('export');
+  await expect.poll(() => savedText(page)).toContain('export');
+  await term.type(' DB_PASS=Zq01madeUp9x');
+  await expect.poll(() => savedText(page)).toBe('');
+});
+
 test('each terminal of a page gets its own back', async ({ open, page }) => {
   await open('<history-terminal rows="3"></history-terminal>'.repeat(2));
   const terms = [0, 1].map((index) => terminal(page.locator('history-terminal').nth(index)));

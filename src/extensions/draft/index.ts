@@ -11,7 +11,10 @@ import { MemoryHistoryStore } from '../../history/store/memory-store.js';
 import { mayBecomeSecret } from '../../secrets/index.js';
 import { Drafts, expireDrafts, type Draft } from '../../storage/drafts.js';
 
-/** Saves the line being typed when the page goes away or the key changes, and restores it when either is back. */
+/** A crash gives no notice, so the line is saved whenever typing pauses for this long. */
+const PAUSE_MS = 1000;
+
+/** Saves the line being typed for when the page goes away or the key changes, and restores it when either is back. */
 class DraftController extends WithContext implements Controller {
   #listening: AbortController | undefined;
   /** The history key that the line belongs to. Undefined until there is a line. */
@@ -23,10 +26,12 @@ class DraftController extends WithContext implements Controller {
   /** Where the line was saved last. */
   #saved: Drafts | undefined;
   #isClosing = false;
+  #pause: ReturnType<typeof setTimeout> | undefined;
 
   constructor(context: Context) {
     super(context);
     this.session.on('switch', () => this.#followKey());
+    this.session.on('update', () => this.#followLine());
   }
 
   terminalCreated(): void {
@@ -53,20 +58,23 @@ class DraftController extends WithContext implements Controller {
     if (isOpen) unsent.restore(this.#unstored.get(key)?.shift() ?? this.#drafts()?.take());
   }
 
+  #followLine(): void {
+    clearTimeout(this.#pause);
+    // At once, since the line may have been entered: after a crash it would look as if it had not run.
+    if (!this.session.unsent.draft) this.#discard();
+    else if (this.#listening) this.#pause = setTimeout(() => this.#save(), PAUSE_MS);
+  }
+
   terminalAttached(_terminal: Terminal, isFirst: boolean): void {
     this.#listening?.abort();
     const { signal } = (this.#listening = new AbortController());
     const document = this.host.ownerDocument;
-    const update = (): void => {
-      this.#discard();
-      // Phones may end a hidden page without any further event.
-      if (this.#isClosing || document.hidden) this.#save();
-    };
     const onPageTransition = ({ type }: Event): void => {
       this.#isClosing = type === 'pagehide';
-      update();
+      this.#save();
     };
-    document.addEventListener('visibilitychange', update, { signal });
+    // Phones may end a hidden page without any further event.
+    document.addEventListener('visibilitychange', () => this.#save(), { signal });
     for (const type of ['pagehide', 'pageshow'])
       document.defaultView?.addEventListener(type, onPageTransition, { signal });
 
@@ -79,6 +87,8 @@ class DraftController extends WithContext implements Controller {
 
   terminalDetached(): void {
     this.#listening?.abort();
+    this.#listening = undefined;
+    clearTimeout(this.#pause);
     if (!this.#isClosing) this.#discard();
   }
 
@@ -89,9 +99,10 @@ class DraftController extends WithContext implements Controller {
 
   #save(): void {
     const line = this.session.unsent.draft;
+    this.#discard();
+    if (!line || !this.#mayStore(line)) return;
     this.#saved = this.#drafts();
-    if (line && this.#mayStore(line)) this.#saved?.save(line, this.#isClosing);
-    else this.#discard();
+    this.#saved?.save(line, this.#isClosing);
   }
 
   #mayStore({ text }: Draft): boolean {
