@@ -1,4 +1,4 @@
-/** Records docs/picture.gif: the playground's bash, filmed as docs/recording.md describes. It needs ffmpeg. */
+/** Makes the docs' pictures: the playground's bash, filmed as docs/recording.md describes, and the tutorial. It needs ffmpeg. */
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { setTimeout as hold } from 'node:timers/promises';
@@ -9,7 +9,7 @@ import { inNewFolder } from '../package/npm.js';
 import { launchOptions } from '../support/browser.js';
 import { linkFfmpeg } from '../support/video.js';
 
-const SIZE = { width: 800, height: 360 };
+const SIZE = { width: 800, height: 400 };
 const TERMINAL_ONLY = `history-terminal { position: fixed; inset: 0; z-index: 9; width: 100vw; height: 100vh;
   --ht-font-size: 18px; --ht-padding: 18px }`;
 const FILTER = 'fps=10,split[a][b];[a]palettegen=64[p];[b][p]paletteuse=dither=none';
@@ -26,6 +26,8 @@ async function perform(term) {
   await hold(400);
   await term.press('Enter');
   await hold(700);
+  await term.run('export DB_PASS=Zq01madeUp9x', { pace });
+  await hold(1400);
   await term.press('F7');
   await hold(700);
   await term.type('nts', { pace: 300 });
@@ -34,15 +36,17 @@ async function perform(term) {
 
 /** Gives the video's file, and how many seconds at its end are the performance. */
 async function film(browser, server, dir) {
-  // The helper is TypeScript, which Vite can load where Node cannot.
-  const { terminal } = await server.ssrLoadModule('/src/playwright/index.ts');
   const look = { colorScheme: 'dark', reducedMotion: 'reduce', viewport: SIZE };
   const page = await browser.newPage({ ...look, recordVideo: { dir, size: SIZE } });
   await page.goto(`${server.resolvedUrls.local[0]}?backend=bash`);
   await page.addStyleTag({ content: TERMINAL_ONLY });
   const term = terminal(page.locator('history-terminal'));
   await term.run('true');
-  await term.locator.evaluate((element) => (element.clear(), element.history.clear()));
+  await term.locator.evaluate((element) => {
+    element.commandMarks = true;
+    element.clear();
+    element.history.clear();
+  });
   await term.seedHistory(['ls -l', 'grep -c . notes.*', 'seq 10 | tail -n 3']);
   await hold(1500);
   const start = performance.now();
@@ -52,11 +56,25 @@ async function film(browser, server, dir) {
   return { video: await page.video().path(), seconds };
 }
 
+async function photographExample(browser, server, path) {
+  const page = await browser.newPage({ reducedMotion: 'reduce', viewport: { width: 800, height: 900 } });
+  await page.goto(`${server.resolvedUrls.local[0]}demo/tutorial.html`);
+  const example = page.locator('history-example').filter({ hasText: 'most_common' });
+  await example.getByRole('button', { name: 'Run' }).click();
+  await example.getByText('earlier example').waitFor({ timeout: 90_000 });
+  await example.getByRole('button', { name: 'Run' }).waitFor();
+  await terminal(page.locator('history-terminal')).run('counts.total()');
+  await example.screenshot({ path });
+}
+
 linkFfmpeg(process.env.PLAYWRIGHT_BROWSERS_PATH);
 const server = await createServer({ root: ROOT, logLevel: 'error', server: { watch: null } });
 await server.listen();
+// The helper is TypeScript, which Vite can load where Node cannot.
+const { terminal } = await server.ssrLoadModule('/src/playwright/index.ts');
 const browser = await chromium.launch(launchOptions());
 try {
+  await photographExample(browser, server, join(ROOT, 'docs/live.png'));
   await inNewFolder(async (folder) => {
     const { video, seconds } = await film(browser, server, folder);
     const input = ['-loglevel', 'error', '-sseof', `-${seconds}`, '-i', video];

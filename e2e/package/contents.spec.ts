@@ -8,7 +8,7 @@ import { runTool } from './npm.js';
 
 const HISTORY_LIMIT = 14_000;
 
-const OVER_LIMIT = 'It is known to be over its limit. docs/frameworks.md has the size and the reason.';
+const OVER_LIMIT = 'It is known to be over its limit. docs/performance.md has the size and the reason.';
 
 const standalone = (project) => readFileSync(installed(project, 'dist/standalone.js'), 'utf8');
 

@@ -19,7 +19,8 @@ function documented(column) {
   const keys = {};
   for (const block of readDoc('keys').split('\n\n')) {
     const [header, , ...rows] = block.split('\n').map((row) => row.split(/(?:^| )\|(?: |$)/));
-    const index = header.findIndex((cell) => [column, 'Every keymap'].includes(cell.trim()));
+    const isFor = (title) => title === 'Every keymap' || title.split(' and ').includes(column);
+    const index = header.findIndex((cell) => isFor(cell.trim()));
     for (const cells of index < 0 ? [] : rows) {
       const [listed, [command]] = [cells[index] ?? '', cells.at(-2) ?? ''].map(codeSpans);
       if (listed.length > 0) keys[command] = [...(keys[command] ?? []), ...listed].sort();

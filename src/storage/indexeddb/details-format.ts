@@ -1,4 +1,4 @@
-/** The records of folders and durations, as docs/storage.md describes them. */
+/** The records of folders and durations, as `../README.md` describes them. */
 import { isObject } from '../../common/values.js';
 import type { StoredEntry } from '../../history/entry.js';
 import { entryRecord } from './format.js';

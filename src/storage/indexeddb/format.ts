@@ -1,4 +1,4 @@
-/** The values in a database, as docs/storage.md describes them. */
+/** The values in a database, as `../README.md` describes them. */
 import { isObject } from '../../common/values.js';
 import type { StoredEntry } from '../../history/entry.js';
 
