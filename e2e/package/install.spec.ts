@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { terminal } from '../../src/playwright/index.js';
 import { catchCopies } from '../support/devices.js';
+import { block, cli, folderWith, pageOf } from './cli.js';
 import { bundle, expect, INSTALL_TIMEOUT, installed, test } from './fixtures.js';
-import { copyWorkingTree, inNewFolder, install, run } from './npm.js';
+import { copyWorkingTree, inNewFolder, install, pinned, run } from './npm.js';
 
 const TAG = '<history-terminal></history-terminal>';
 
@@ -22,13 +23,32 @@ async function doMainJob(term) {
   expect((await term.run('!cat')).line).toBe('cat notes.txt');
 }
 
+/** Makes a site live with the installed tool, which then finds the one wrong example. */
+async function useCommands(project) {
+  const site = folderWith(project, {
+    'index.html': pageOf(block('js', '> 1 + 1\n2'), block('js', '> 2 + 2\n5')),
+  });
+  expect(await cli(project, 'live', site)).toEqual({
+    code: 0,
+    output: `JavaScript examples are live in ${site} (1 page).\n`,
+  });
+  expect(await cli(project, 'check', site)).toEqual({
+    code: 1,
+    output: expect.stringMatching(/1 passed, 1 failed[^]*- 5\n +\+ 4\n/),
+  });
+}
+
+test("the tarball's commands make a site live, and check it", ({ docsProject }) => useCommands(docsProject));
+
 test('the tarball does the main job, through a bundler and its own helper', async ({ project, openApp }) => {
   const helper = await import(pathToFileURL(installed(project, 'dist/playwright.js')).href);
   const { locator } = await openApp(await bundle(project, 'plain.js'), TAG);
   await doMainJob(helper.terminal(locator));
 });
 
-test('a git URL installs, builds itself and does the main job @slow', async ({ openApp }) => {
+test('a git URL installs, builds itself, does the main job and has the commands @slow', async ({
+  openApp,
+}) => {
   test.setTimeout(INSTALL_TIMEOUT);
   const script = await inNewFolder(async (repository) => {
     copyWorkingTree(repository);
@@ -38,7 +58,8 @@ test('a git URL installs, builds itself and does the main job @slow', async ({ o
     await git('add', '.');
     await git('commit', '--no-verify', '--message', 'The working tree');
     return inNewFolder(async (project) => {
-      await install(project, `git+${pathToFileURL(repository)}`);
+      await install(project, `git+${pathToFileURL(repository)}`, pinned('@playwright/test'));
+      await useCommands(project);
       return bundle(project, 'plain.js');
     });
   });
