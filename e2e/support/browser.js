@@ -14,6 +14,8 @@ const DISABLED_FEATURES = [
   ...['AvoidUnnecessaryBeforeUnloadCheckSync', 'DestroyProfileOnBrowserClose', 'HttpsUpgrades'],
   // Each window would load two pages for its address bar, which takes longer than most tests.
   ...['WebUIOmniboxAimPopup', 'WebUIOmniboxPopup'],
+  // Each test would start a process that no page uses.
+  'SpareRendererForSitePerProcess',
 ];
 
 /** Keeps the browser quiet. */
