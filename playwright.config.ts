@@ -3,7 +3,9 @@ import { launchOptions } from './e2e/support/browser.js';
 import { onPath } from './e2e/support/programs.js';
 import { RUNS_ALL } from './e2e/support/runs-all.js';
 
+/** Tags and files. `@every-browser` marks a feature's main flow, on a page that is not cross-origin isolated. */
 const IN_EVERY_BROWSER = [
+  '@every-browser',
   'element/keys.spec.ts',
   'element/selection.spec.ts',
   'storage/tabs.spec.ts',
@@ -23,7 +25,7 @@ const ALSO_IN_FIREFOX = [
   'recording/play.spec.ts',
   'shell/shell.spec.ts',
 ];
-const testMatch = ['main-job.spec.ts', ...(RUNS_ALL ? IN_EVERY_BROWSER : [])];
+const mainJobAnd = (...more) => new RegExp(['main-job.spec.ts', ...(RUNS_ALL ? more : [])].join('|'));
 const firefox = onPath('firefox-esr', 'firefox');
 
 export default defineConfig({
@@ -40,7 +42,7 @@ export default defineConfig({
     { name: 'chromium', testIgnore: 'other-browsers.spec.ts', grepInvert: RUNS_ALL ? [] : /@slow/ },
     {
       name: 'firefox',
-      testMatch: [...testMatch, ...(RUNS_ALL ? ALSO_IN_FIREFOX : [])],
+      grep: mainJobAnd(...IN_EVERY_BROWSER, ...ALSO_IN_FIREFOX),
       grepInvert: /@chromium|@not-firefox/,
       use: {
         browserName: 'firefox',
@@ -52,7 +54,7 @@ export default defineConfig({
     },
     {
       name: 'webkitgtk',
-      testMatch,
+      grep: mainJobAnd(...IN_EVERY_BROWSER),
       grepInvert: /@chromium|@not-webkit/,
       use: {
         isWebKitGtk: true,

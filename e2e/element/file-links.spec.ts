@@ -37,7 +37,7 @@ const test = base.extend({
 
 const hyperlink = (address, text) => `\x1b]8;;${address}\x07${text}\x1b]8;;\x07`;
 
-test('a click opens a path in the folder of its command, though links were off then', async ({
+test('a click opens a path in the folder of its command, though links were off then @every-browser', async ({
   linked,
   page,
 }) => {

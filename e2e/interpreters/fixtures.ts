@@ -30,8 +30,9 @@ async function buildSite(folder) {
 }
 
 export const test = base.extend({
-  /** Whether the host sends the headers that allow shared memory. */
-  isolated: [true, { option: true }],
+  /** Whether the host sends the headers that allow shared memory. Most hosts do not, so no main flow gets them. */
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  isolated: [({}, use, { tags }) => use(!tags.includes('@every-browser')), { option: true }],
 
   languageSite: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.

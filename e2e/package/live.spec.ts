@@ -2,8 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { PACKAGE } from '../../scripts/build/entries.js';
-import { checkExamples } from '../../src/playwright/index.js';
-import { serve } from '../support/site.js';
+import { checkExamples, terminal } from '../../src/playwright/index.js';
+import { serve, serveFolders } from '../support/site.js';
 import { block, cli, folderWith, pageOf } from './cli.js';
 import { expect, test } from './fixtures.js';
 
@@ -62,6 +62,40 @@ test("the author's files reach each language, on a host that knows few media typ
   await page.goto(`${host.url}/docs/a b/index.html`);
   await expect(page.locator('history-example')).toHaveCount(4);
   await checkExamples(page);
+  await host.close();
+});
+
+test('a reader of a static site starts at the last example of each language @every-browser', async ({
+  docsProject,
+  page,
+}) => {
+  const languages = [
+    ['pycon', '>>> six = 6', '>>> six * 7', /^>>> six \* 7\n42\n>>> $/],
+    [
+      'sql',
+      'create table t as select 6 as six;',
+      'select six * 7 from t;',
+      /^.* from t;\n.*\n-+\n +42\n\(1 row\)/,
+    ],
+    ['js', '> const six = 6', '> six * 7', /^> six \* 7\n42\n> $/],
+  ];
+  const blocks = languages.flatMap(([language, first, last]) => [
+    block(language, first),
+    block(language, last),
+  ]);
+  const site = folderWith(docsProject, { 'index.html': pageOf(...blocks) });
+  expect(await cli(docsProject, 'live', site)).toMatchObject({ code: 0 });
+  const host = await serveFolders({ '/': join(docsProject, site) });
+  await page.goto(host.url);
+  expect(await page.evaluate('crossOriginIsolated')).toBe(false);
+  await expect.poll(() => page.locator('history-example').count()).toBe(blocks.length);
+
+  for (const [index, [, , , output]] of languages.entries()) {
+    const example = page.locator('history-example').nth(2 * index + 1);
+    await example.locator('[part~=run]').click();
+    await expect(terminal(example.locator('history-terminal'))).toHaveOutput(output, { timeout: 90_000 });
+    expect(await example.locator('[part=earlier]').textContent()).toContain('Ran 1 earlier example first');
+  }
   await host.close();
 });
 

@@ -20,7 +20,7 @@ const histories = (page) =>
     async () => (await el.syncHistory(), [[...el.history].map(({ line }) => line), await stored()]),
   );
 
-test("played lines can be recalled, and the reader's history and line are as before", async ({
+test("played lines can be recalled, and the reader's history and line are as before @every-browser", async ({
   browserName,
   open,
   page,
@@ -49,7 +49,7 @@ test("played lines can be recalled, and the reader's history and line are as bef
   expect(await ranLines(page)).toEqual(['echo private', 'echo É\t?', 'echo É\t?A', 'echo É\t?A', 'a\nb']);
   expect(await histories(page)).toEqual([['echo private'], ['echo private']]);
   expect([(await term.line()).text, await page.evaluate('errors')]).toEqual(['unsent', []]);
-  await expect(page.locator('input')).toBeFocused();
+  expect(await page.evaluate('document.activeElement.localName')).toBe('input');
 });
 
 test('each key does what the real one does', async ({ open, page }) => {

@@ -2,10 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { terminal } from '../../src/playwright/index.js';
 import { expect, test as base } from '../interpreters/fixtures.js';
-import { lacking, startServer } from './servers.js';
+import { lacking, startProxy, startServer } from './servers.js';
 
 const test = base.extend({
-  /** Starts a server, and gives a terminal that uses it. Its `connect` does that again after a reload. */
+  /** Starts a server, and gives a terminal that uses it. Its `connect` does that again after a reload, and `drop` cuts the network. */
   async shellOn({ page, languagePage, otherHosts }, use) {
     const servers = [];
     await use(async (kind, program, needed = [], { rc, files, settings } = {}) => {
@@ -15,8 +15,9 @@ const test = base.extend({
         rc,
         files: { '.vimrc': 'set nocompatible', ...files },
       });
-      servers.push(server);
-      otherHosts.push(`//127.0.0.1:${server.port}/`);
+      const proxy = await startProxy(server.port);
+      servers.push(proxy, server);
+      otherHosts.push(`//127.0.0.1:${proxy.port}/`);
       async function connect({ focus = true } = {}) {
         await page.goto(languagePage);
         await page.evaluate(
@@ -25,11 +26,11 @@ const test = base.extend({
             if (takesFocus) el.focus();
             return el.use(shell(window[name](...options)));
           },
-          [kind, settings, focus, server.urlAt(), server.login],
+          [kind, settings, focus, server.urlAt(proxy.port), server.login],
         );
       }
       await connect();
-      return { ...terminal(page.locator('history-terminal')), connect, home: server.home };
+      return { ...terminal(page.locator('history-terminal')), connect, drop: proxy.drop, home: server.home };
     });
     for (const server of servers) await server.close();
   },
@@ -40,7 +41,7 @@ for (const [kind, program] of [
   ['terminado', 'zsh'],
   ['jupyter', 'fish'],
 ]) {
-  test(`a working day with ${program} over ${kind}`, async ({ shellOn, page }) => {
+  test(`a working day with ${program} over ${kind} @every-browser`, async ({ shellOn, page }) => {
     const term = await shellOn(kind, program, ['less', 'python3']);
     expect(await term.run('seq 500 > "a file"; false')).toMatchObject({ exitCode: 1 });
     await page.keyboard.type('less a');
@@ -70,6 +71,27 @@ for (const [kind, program] of [
       expect.stringMatching(/^python3/),
       'yes',
     ]);
+  });
+}
+
+for (const kind of ['ttyd', 'jupyter']) {
+  test(`the prompt, the folder and the connection show over ${kind}, also after a drop @every-browser`, async ({
+    shellOn,
+    page,
+  }) => {
+    const term = await shellOn(kind, 'bash', [], { rc: String.raw`PS1='in \w\n> '` });
+    const status = () => page.evaluate(() => [el.connection, el.cwd]);
+    await term.run('cd /usr');
+    await expect(term).toHaveOutput(/^in ~\n> cd \/usr\nin \/usr\n> $/);
+    expect([await status(), await page.evaluate('crossOriginIsolated')]).toEqual([['open', '/usr'], false]);
+
+    term.drop();
+    await expect(term).toHaveOutput(/lost.*reconnect\. $/s);
+    expect(await page.evaluate(() => el.connection)).toBe('closed');
+    await term.press('Enter');
+    await expect(term).toHaveOutput(/reconnect\..*in \/usr\n> $/s);
+    expect((await term.run('pwd')).output).toBe('/usr\n');
+    expect(await status()).toEqual(['open', '/usr']);
   });
 }
 

@@ -48,7 +48,7 @@ const seedDetailed = (page, count) =>
     count,
   );
 
-test('the folder is stored before the command ends, and the duration when it does', async ({
+test('the folder is stored before the command ends, and the duration when it does @every-browser', async ({
   open,
   page,
 }) => {

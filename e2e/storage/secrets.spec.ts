@@ -23,7 +23,10 @@ test('a plain element keeps a secret in memory only, sent, moved or unsent', asy
 });
 
 for (const when of ['before', 'after']) {
-  test(`a line says that it is not saved, and F2 ${when} Enter keeps it for good`, async ({ open, page }) => {
+  test(`a line says that it is not saved, and F2 ${when} Enter keeps it for good @every-browser`, async ({
+    open,
+    page,
+  }) => {
     const term = await open();
     await term.paste(CLASS);
     await expectOnScreen(term, /\nWill not be saved: a secret\. F2 keeps it$/);
@@ -41,7 +44,7 @@ for (const when of ['before', 'after']) {
     await term.seedHistory(Array.from({ length: 300 }, (_, n) => `line ${n}`));
     await page.reload();
     await term.type('cla');
-    await expect(term.locator).toHaveJSProperty('suggestion', CLASS.slice(3));
+    await expect.poll(() => page.evaluate('el.suggestion')).toBe(CLASS.slice(3));
     expect(await term.screenText()).not.toContain('saved');
   });
 }

@@ -161,32 +161,57 @@ class Handle {
 }
 
 /** Runs in the page. Like Playwright, it looks into the elements' shadow roots too. */
-function find({ selector, index }) {
-  const shadowRoots = [...document.querySelectorAll('*')].flatMap(({ shadowRoot }) => shadowRoot ?? []);
-  return [document, ...shadowRoots].flatMap((root) => [...root.querySelectorAll(selector)])[index];
+function find(steps) {
+  const rootsOf = (node) => [
+    node,
+    ...[node, ...node.querySelectorAll('*')].flatMap(({ shadowRoot }) =>
+      shadowRoot ? rootsOf(shadowRoot) : [],
+    ),
+  ];
+  return steps.reduce(
+    (found, step) =>
+      typeof step === 'number'
+        ? found.slice(step, step + 1)
+        : found.flatMap(rootsOf).flatMap((root) => [...root.querySelectorAll(step)]),
+    [document],
+  );
 }
 
 class Locator {
   #page;
-  #query;
+  /** A selector searches inside what is found so far, and an index picks from it. */
+  #steps;
 
-  constructor(page, selector, index = 0) {
+  constructor(page, ...steps) {
     this.#page = page;
-    this.#query = { selector, index };
+    this.#steps = steps;
   }
 
   page = () => this.#page;
-  toString = () => this.#query.selector;
+  toString = () => this.#steps.join(' >> ');
+  locator = (selector) => new Locator(this.#page, ...this.#steps, selector);
   first = () => this.nth(0);
-  nth = (index) => new Locator(this.#page, this.#query.selector, index);
+  nth = (index) => new Locator(this.#page, ...this.#steps, index);
+  count = () => this.#page.evaluate(`${this.#all}.length`);
   evaluate = async (work, value) => (await this.#element()).evaluate(work, value);
   evaluateHandle = async (work) => (await this.#element()).evaluateHandle(work);
   focus = () => this.evaluate((element) => element.focus());
   boundingBox = () => this.evaluate((element) => element.getBoundingClientRect());
+  textContent = () => this.evaluate((element) => element.textContent);
   inputValue = () => this.evaluate((field) => field.value);
   fill = (text) => this.evaluate((field, value) => Object.assign(field, { value }).focus(), text);
 
+  async click() {
+    await this.evaluate((element) => element.scrollIntoView({ block: 'nearest' }));
+    const { x, y, width, height } = await this.boundingBox();
+    await this.#page.mouse.click(x + width / 2, y + height / 2);
+  }
+
+  get #all() {
+    return `(${find})(${JSON.stringify(this.#steps)})`;
+  }
+
   #element() {
-    return this.#page.waitForFunction(find, this.#query);
+    return this.#page.waitForFunction(`${this.#all}[0]`);
   }
 }

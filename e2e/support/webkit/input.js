@@ -18,6 +18,8 @@ const CODES = {
   ArrowDown: '\ue015',
   Insert: '\ue016',
   Delete: '\ue017',
+  F2: '\ue032',
+  F7: '\ue037',
   F8: '\ue038',
   Meta: '\ue03d',
 };
