@@ -24,9 +24,18 @@ withAndWithoutIsolation(() => {
     } else expect(await term.output('input()')).toContain('needs a cross-origin isolated page');
   });
 
-  test('SQL runs', async ({ start }) => {
+  test('SQL runs, describes a table and cancels a statement', async ({ start }) => {
     const term = await start('sql');
     expect(await term.output('copy (select 1) to stdout;')).toBe('1\n');
+    await term.run('create table t (n integer primary key);');
+    expect(await term.output('\\d t')).toContain('"t_pkey" PRIMARY KEY, btree (n)');
+    expect(
+      await interrupted(term, 'insert into t values (7); select pg_sleep(999);', 'INSERT 0 1'),
+    ).toMatchObject({
+      exitCode: 130,
+      output: expect.stringMatching(/\nERROR: {2}canceling statement due to user request\n$/),
+    });
+    expect(await term.output('copy t to stdout;')).toBe('7\n');
   });
 });
 

@@ -28,7 +28,7 @@ ALTER TABLE ONLY public.${table} ADD CONSTRAINT ${table}_pkey PRIMARY KEY (n);
 `;
 const fromWindows = (text) => `\ufeff${text.replaceAll('\n', '\r\n')}`;
 
-test("psql's commands @every-browser", async ({ start, page }) => {
+test("psql's commands", async ({ start, page }) => {
   const term = await start('sql', { startup: fromWindows(dumpOf('t')) });
 
   await test.step('a typed \\if skips its statements', async () => {

@@ -56,8 +56,8 @@ test('a session', async ({ start, page }) => {
   });
 });
 
-withAndWithoutIsolation((isolated) => {
-  test('Ctrl+C costs only the statement', { tag: isolated ? [] : '@every-browser' }, async ({ start }) => {
+withAndWithoutIsolation(() => {
+  test('Ctrl+C costs only the statement', async ({ start }) => {
     const term = await start('sql', { startup });
     await term.run(`create schema app; create table app.t (n serial); set search_path = app;
       insert into t default values; create temporary table notes as select 'kept' as note; \\x on`);
