@@ -52,7 +52,10 @@ test('bash', async ({ open, page }) => {
   });
 });
 
-test('each other language runs its first hint, on a history of its own @slow', async ({ open, page }) => {
+test('each other language runs its first hint, on a history of its own @slow @dev-server', async ({
+  open,
+  page,
+}) => {
   const term = await open();
   await term.run('echo only in bash');
   for (const [name, keys, shown] of [

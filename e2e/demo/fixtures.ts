@@ -1,38 +1,66 @@
+import { execFile } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 import { expect as baseExpect, test as base } from '@playwright/test';
 import { createServer } from 'vite';
 import { matchers, terminal } from '../../src/playwright/index.js';
+import { oncePerRun } from '../support/once.js';
+import { ISOLATION, serveFolders } from '../support/site.js';
 
 export const expect = baseExpect.extend(matchers);
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
+/** `npm run build:demo`, in a process of its own: a development server sets NODE_ENV in this one. */
+async function buildDemos(folder) {
+  const outDir = join(folder, 'site');
+  await promisify(execFile)(
+    process.execPath,
+    ['node_modules/vite/bin/vite.js', 'build', '--outDir', outDir],
+    {
+      cwd: root,
+      env: { ...process.env, NODE_ENV: 'production' },
+    },
+  );
+  return outDir;
+}
+
 export const test = base.extend({
-  /** What `npm start` serves, with a cold cache. */
-  demoServer: [
+  builtDemos: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use, { project }) => use(await oncePerRun(join(project.outputDir, 'demos'), buildDemos)),
+    { scope: 'worker', timeout: 120_000 },
+  ],
+
+  /** Gives the address of what `npm start` serves. The first call starts that, with a cold cache. */
+  devServer: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
       const cacheDir = await mkdtemp(join(tmpdir(), 'demo-cache-'));
-      const server = await createServer({
-        root,
-        cacheDir,
-        logLevel: 'error',
+      let server;
+      await use(async () => {
         // Not port 0: Vite picks that one long before it listens, and fails if it is taken by then.
         // From its default port it moves on to the next free one.
-        server: { watch: null },
+        const options = { root, cacheDir, logLevel: 'error', server: { watch: null } };
+        server ??= await (await createServer(options)).listen();
+        return server.resolvedUrls.local[0];
       });
-      await server.listen();
-      await use(server);
-      await server.close();
+      await server?.close();
       await rm(cacheDir, { recursive: true, force: true });
     },
     { scope: 'worker' },
   ],
 
-  baseURL: ({ demoServer }, use) => use(demoServer.resolvedUrls.local[0]),
+  /** A built page loads in a fraction of the time, so only a test tagged `@dev-server` gets the source. */
+  baseURL: async ({ builtDemos, devServer }, use, { tags }) => {
+    if (tags.includes('@dev-server')) return use(await devServer());
+    const host = await serveFolders({ '/': builtDemos }, ISOLATION);
+    await use(host.url);
+    await host.close();
+  },
 
   /** Uncaught errors, console errors and requests to other hosts. A test takes out those it expects. */
   problems: [

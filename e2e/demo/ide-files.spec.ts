@@ -36,7 +36,7 @@ test.describe('two browser tabs', () => {
     );
   });
 
-  test('append to one file at once, past a fold of the log', async ({ open, page, context }) => {
+  test('append to one file at once, past a fold of the log @slow', async ({ open, page, context }) => {
     const term = await open(IDE);
     const [, other] = await secondTab(context);
     const loop = (id) => `for n in {1..40}; do echo ${id}$n >>log; printf %99999s >${id}; done`;
@@ -51,7 +51,7 @@ test.describe('two browser tabs', () => {
     expect(records).toBeLessThan(160);
   });
 
-  test('type in one file at once', async ({ open, page, context }) => {
+  test('type in one file at once @slow', async ({ open, page, context }) => {
     const term = await open(IDE);
     await term.run('printf "\\n-\\n" >both');
     const [otherPage] = await secondTab(context);
@@ -74,14 +74,14 @@ test.describe('a write in a running command', () => {
     expect(await output(term, 'cat k')).toBe('kept\ntoo\n');
   });
 
-  test('outlives a reload', async ({ open, page }) => {
+  test('outlives a reload @slow', async ({ open, page }) => {
     const term = await open(IDE);
     await start(term, LINE);
     await page.reload();
     expect(await output(term, 'cat k')).toBe('kept\ntoo\n');
   });
 
-  test('outlives its worker', async ({ open, page }) => {
+  test('outlives its worker @slow', async ({ open, page }) => {
     const term = await open(IDE);
     await start(term, LINE);
     for (const worker of page.workers()) await worker.evaluate(() => void setTimeout(() => close()));
@@ -90,7 +90,7 @@ test.describe('a write in a running command', () => {
   });
 });
 
-test('a key that is typed as the page reloads is kept', async ({ open, page }) => {
+test('a key that is typed as the page reloads is kept @slow', async ({ open, page }) => {
   const term = await open(IDE);
   await term.run(': >empty');
   await edit(page, 'empty');
@@ -110,7 +110,7 @@ test('typing while a command runs is kept, and the command sees it', async ({ op
   await expectText(page, 'typed');
 });
 
-test('typing in a file that a command appends to loses neither', async ({ open, page }) => {
+test('typing in a file that a command appends to loses neither @slow', async ({ open, page }) => {
   const term = await open(IDE);
   await start(term, 'echo >log; echo started; until grep -q z log; do echo $((++n)) >>log; sleep 0.01; done');
   await edit(page, 'log');
@@ -119,7 +119,10 @@ test('typing in a file that a command appends to loses neither', async ({ open, 
   expect(await output(term, 'tail -n +2 log')).toBe(await output(term, 'seq $n'));
 });
 
-test('each file has its own undo, which also takes back a command’s overwriting', async ({ open, page }) => {
+test('each file has its own undo, which also takes back a command’s overwriting @slow', async ({
+  open,
+  page,
+}) => {
   const term = await open(IDE);
   await term.run('echo first >a; echo second >b');
   await edit(page, 'a');
@@ -138,7 +141,7 @@ test('each file has its own undo, which also takes back a command’s overwritin
   await expectText(page, 'first\n');
 });
 
-test('a key changes nothing else in a file', async ({ open, page }) => {
+test('a key changes nothing else in a file @slow', async ({ open, page }) => {
   const term = await open(IDE);
   for (const [index, [before, after]] of [
     ['a\r\nb\r\n', 'a1\r\n2\r\nb\r\n'],
@@ -159,7 +162,7 @@ test('a key changes nothing else in a file', async ({ open, page }) => {
   }
 });
 
-test('a file that is not UTF-8 text cannot be harmed', async ({ open, page }) => {
+test('a file that is not UTF-8 text cannot be harmed @slow', async ({ open, page }) => {
   const term = await open(IDE);
   for (const [name, bytes] of [
     ['latin1', [0x63, 0xe9, 0x0a]],
@@ -178,7 +181,7 @@ test('a file that is not UTF-8 text cannot be harmed', async ({ open, page }) =>
   expect(await output(term, 'cat picture')).toBe('x');
 });
 
-test('an open file is followed when it moves, and stays on show when it is deleted', async ({
+test('an open file is followed when it moves, and stays on show when it is deleted @slow', async ({
   open,
   page,
 }) => {
@@ -229,7 +232,7 @@ test('the files of the first format open whole, and only once', async ({ open, p
   await expectText(page, 'a\n');
 });
 
-test('a save that fails is reported, and made up for', async ({ open, page }) => {
+test('a save that fails is reported, and made up for @slow', async ({ open, page }) => {
   const term = await open(IDE);
   await term.run('true');
   await page.evaluate(() => {
@@ -251,7 +254,10 @@ test('a save that fails is reported, and made up for', async ({ open, page }) =>
   expect(await output(term, 'cat a b server.log')).toMatch(/^a\nb\n09:14/);
 });
 
-test('without IndexedDB the files work until a reload, and the page says so', async ({ open, page }) => {
+test('without IndexedDB the files work until a reload, and the page says so @slow', async ({
+  open,
+  page,
+}) => {
   await page.addInitScript(() => {
     IDBFactory.prototype.open = () => {
       throw new DOMException('Access is denied.', 'SecurityError');

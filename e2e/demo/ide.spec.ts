@@ -23,7 +23,7 @@ test('Run runs the edited script in the active terminal, on shared files', async
   await expectAccessible(page);
 });
 
-test('a split moves by pointer and by keys, and its terminals follow', async ({ open, page }) => {
+test('a split moves by pointer and by keys, and its terminals follow @slow', async ({ open, page }) => {
   const left = await open(IDE);
   const columns = () => left.locator.evaluate((element) => element.terminal.cols);
   const splitter = page.getByRole('separator', { name: 'Resize terminals' });
@@ -64,7 +64,10 @@ test('tabs keep their shells, and panes come and go', async ({ open, page }) => 
   expect((await terminal(panes(page)).run('!cd')).line).toBe('cd /tmp');
 });
 
-test('Ctrl+D on an empty line closes the pane, and its neighbour takes the keys', async ({ open, page }) => {
+test('Ctrl+D on an empty line closes the pane, and its neighbour takes the keys @slow', async ({
+  open,
+  page,
+}) => {
   const left = await open(IDE);
   await left.run('cd /tmp');
   await terminal(panes(page).last()).press('Control+d');
@@ -104,7 +107,7 @@ test.describe('a phone', () => {
   });
 });
 
-test('a window that gets narrow shows one pane at a time', async ({ open, page }) => {
+test('a window that gets narrow shows one pane at a time @slow', async ({ open, page }) => {
   const left = await open(IDE);
   await left.run('cd /tmp');
   await panes(page).last().click();
@@ -128,7 +131,7 @@ test('the status bar shows the active terminal’s folder and last command', asy
   await expect(status).toHaveText(['In this page', '/tmp', /^Took /]);
 });
 
-test('the tour names its tab and writes to the clipboard, which no program can read', async ({
+test('the tour names its tab and writes to the clipboard, which no program can read @slow', async ({
   open,
   page,
   context,
@@ -152,7 +155,10 @@ test('the tour names its tab and writes to the clipboard, which no program can r
   expect(await clipboard()).toBe('café');
 });
 
-test('Check runs in a hidden terminal, outside the history, and can be stopped', async ({ open, page }) => {
+test('Check runs in a hidden terminal, outside the history, and can be stopped @slow @dev-server', async ({
+  open,
+  page,
+}) => {
   const term = await open(IDE);
   const notice = page.locator('#notice');
   await button(page, 'Check').click();
@@ -169,7 +175,10 @@ test('Check runs in a hidden terminal, outside the history, and can be stopped',
   expect((await term.run('history')).output).not.toContain('bash check.sh');
 });
 
-test('WebGL draws where it is fast, and the DOM takes over when it is lost', async ({ open, page }) => {
+test('WebGL draws where it is fast, and the DOM takes over when it is lost @slow @dev-server', async ({
+  open,
+  page,
+}) => {
   // A test machine's WebGL is in software, which the page would turn down.
   await page.addInitScript(() => {
     const { getParameter } = WebGL2RenderingContext.prototype;

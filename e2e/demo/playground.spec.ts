@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { expectOnScreen } from '../support/test.js';
 import { expect, expectAccessible, test } from './fixtures.js';
 
-test('type, expand, run, and find it again after a reload', async ({ open, page }) => {
+test('type, expand, run, and find it again after a reload @dev-server', async ({ open, page }) => {
   let loads = 0;
   const requested = [];
   page.on('load', () => loads++);
@@ -24,7 +24,10 @@ test('type, expand, run, and find it again after a reload', async ({ open, page 
   expect(requested.filter((url) => /pyodide|pglite/.test(url))).toEqual([]);
 });
 
-test('shows progress, and keeps what is typed while the backend loads', async ({ open, page }) => {
+test('shows progress, and keeps what is typed while the backend loads @dev-server', async ({
+  open,
+  page,
+}) => {
   let release;
   const released = new Promise((resolve) => (release = resolve));
   await page.context().route('**/bash/language.ts', (route) => released.then(() => route.continue()));
@@ -37,7 +40,11 @@ test('shows progress, and keeps what is typed while the backend loads', async ({
   await expect(term).not.toHaveOutput('Loading');
 });
 
-test('says so when a backend does not load, and tries again', async ({ open, page, problems }) => {
+test('says so when a backend does not load, and tries again @slow @dev-server', async ({
+  open,
+  page,
+  problems,
+}) => {
   await page.context().route('**/bash/language.ts', (route) => route.abort());
   const term = await open();
   await expect(term).toHaveOutput('bash did not load');
@@ -46,7 +53,10 @@ test('says so when a backend does not load, and tries again', async ({ open, pag
   expect(problems.splice(0).filter((problem) => !problem.includes('ERR_FAILED'))).toEqual([]);
 });
 
-test('leaves a backend that is still loading, with a line entered', async ({ open, page }) => {
+test('leaves a backend that is still loading, with a line entered @slow @dev-server', async ({
+  open,
+  page,
+}) => {
   await page.context().route('**/sql/language.ts', () => undefined);
   const term = await open('/?backend=sql');
   await page.keyboard.type('select 1;\n');
@@ -120,7 +130,7 @@ test('starts with Emacs keys and the history list, fills the window, and shows i
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Languages');
 });
 
-test('each hint for bash works when it is entered', async ({ open, page }) => {
+test('each hint for bash works when it is entered @slow', async ({ open, page }) => {
   const term = await open();
   const hints = page.locator('.hints:visible button');
   const echoes = [
@@ -138,7 +148,10 @@ test('each hint for bash works when it is entered', async ({ open, page }) => {
   await expectAccessible(page);
 });
 
-test('keys wait for the code of the history list and the built-ins', async ({ open, page }) => {
+test('keys wait for the code of the history list and the built-ins @slow @dev-server', async ({
+  open,
+  page,
+}) => {
   let release;
   const released = new Promise((resolve) => (release = resolve));
   await page.route(/(prompt\/ranking|builtins\/commands)\.ts/, (route) =>

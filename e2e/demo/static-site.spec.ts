@@ -1,25 +1,17 @@
-import { execFile } from 'node:child_process';
-import { promisify } from 'node:util';
 import { preview } from 'vite';
 import { expect, expectAccessible, root, test } from './fixtures.js';
 
 test('the built site works in a subfolder, on a host that sends no special headers @slow', async ({
+  builtDemos,
   open,
   page,
-}, info) => {
+}) => {
   test.slow();
-  const outDir = info.outputPath('site');
-  // In a process of its own: the development server has set NODE_ENV in this one.
-  await promisify(execFile)(
-    process.execPath,
-    ['node_modules/vite/bin/vite.js', 'build', '--outDir', outDir],
-    { cwd: root, env: { ...process.env, NODE_ENV: 'production' } },
-  );
   const host = await preview({
     root,
     configFile: false,
     base: '/sub/',
-    build: { outDir },
+    build: { outDir: builtDemos },
     preview: { host: '127.0.0.1' },
   });
   try {

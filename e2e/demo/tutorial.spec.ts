@@ -7,7 +7,10 @@ test('the examples print what they show', async ({ open, page }) => {
   await expect(page.locator('history-example:not([no-check])')).toHaveCount(4);
 });
 
-test('a reader starts in the middle, answers one example and stops one', async ({ open, page }) => {
+test('a reader starts in the middle, answers one example and stops one @slow @dev-server', async ({
+  open,
+  page,
+}) => {
   await open('/demo/tutorial.html');
   const example = (text) => page.locator('history-example').filter({ hasText: text });
   const term = terminal(page.locator('history-terminal'));

@@ -2,7 +2,11 @@ import { once } from 'node:events';
 import { WebSocketServer } from 'ws';
 import { expect, test } from './fixtures.js';
 
-test('a WebSocket backend answers, hangs up on Ctrl+C, and reconnects', async ({ open, page, problems }) => {
+test('a WebSocket backend answers, hangs up on Ctrl+C, and reconnects @dev-server', async ({
+  open,
+  page,
+  problems,
+}) => {
   const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
   await once(server, 'listening');
   const received = [];
