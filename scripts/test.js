@@ -1,5 +1,6 @@
 /** `npm test`: every check and test, then one line with the counts. A check counts as one test. */
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,14 +10,19 @@ import { RUNS_ALL } from '../e2e/support/runs-all.js';
 const reports = mkdtempSync(join(tmpdir(), 'history-terminal-'));
 const totals = { passed: 0, failed: 0 };
 
-function succeeds(command, env = {}) {
+async function succeeds(command, env = {}) {
   console.log(`\n> ${command}`);
   // npm has put the project's tools on the path.
-  return spawnSync(command, { shell: true, stdio: 'inherit', env: { ...process.env, ...env } }).status === 0;
+  const child = spawn(command, { shell: true, stdio: 'inherit', env: { ...process.env, ...env } });
+  const [status] = await once(child, 'exit');
+  return status === 0;
 }
 
-function check(command) {
-  totals[succeeds(command) ? 'passed' : 'failed']++;
+async function check(...commands) {
+  for (const command of commands) {
+    const isGood = await succeeds(command);
+    totals[isGood ? 'passed' : 'failed']++;
+  }
 }
 
 /** A runner that fails with no failed test, as on a syntax error, counts as one failure. */
@@ -26,13 +32,15 @@ function suite(isGood, report, countsOf) {
   totals.failed += Math.max(failed, isGood && passed > 0 ? 0 : 1);
 }
 
-check('npm run lint --silent');
-check('npm run typecheck --silent');
-check('npm run build --silent');
+// Each uses one core, and prints only its faults.
+await Promise.all([
+  check('npm run lint --silent'),
+  check('npm run typecheck --silent', 'npm run build --silent'),
+]);
 
 const unit = join(reports, 'unit.json');
 suite(
-  succeeds(`vitest run --reporter=default --reporter=json --outputFile.json="${unit}"`),
+  await succeeds(`vitest run --reporter=default --reporter=json --outputFile.json="${unit}"`),
   unit,
   (report) => [report.numPassedTests, report.numFailedTests],
 );
@@ -41,7 +49,7 @@ try {
   const browser = join(reports, 'browser.json');
   // `BUILT` tests the element in the standalone file, as it ships.
   const env = { BUILT: '1', CHROMIUM_PATH: provideChromium(), PLAYWRIGHT_JSON_OUTPUT_FILE: browser };
-  suite(succeeds('playwright test --reporter=list,json', env), browser, ({ stats }) => [
+  suite(await succeeds('playwright test --reporter=list,json', env), browser, ({ stats }) => [
     stats.expected,
     stats.unexpected + stats.flaky,
   ]);

@@ -2,14 +2,17 @@ import { join } from 'node:path';
 import { build } from 'vite';
 import { terminal } from '../../src/playwright/index.js';
 import { oncePerRun } from '../support/once.js';
+import { RUNS_ALL } from '../support/runs-all.js';
 import { serve } from '../support/site.js';
 import { expect, test as base } from '../support/test.js';
-import { inNewFolder, install, packFreshCopy, pinned } from './npm.js';
+import { inNewFolder, install, packBuilt, packFreshCopy, pinned } from './npm.js';
 
 export { expect };
 
 /** With an empty cache, npm first downloads every development dependency. */
 export const INSTALL_TIMEOUT = 600_000;
+
+const pack = process.env.BUILT && !RUNS_ALL ? packBuilt : packFreshCopy;
 
 const slowFixture = { scope: 'worker', timeout: INSTALL_TIMEOUT };
 
@@ -45,7 +48,7 @@ export const chunksOf = (project, file) => buildApp(project, file, { minify: tru
 export const test = base.extend({
   tarball: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-    async ({}, use, { project }) => use(await oncePerRun(join(project.outputDir, 'tarball'), packFreshCopy)),
+    async ({}, use, { project }) => use(await oncePerRun(join(project.outputDir, 'tarball'), pack)),
     slowFixture,
   ],
 

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
-import { ROOT } from '../../scripts/build/entries.js';
+import { DIST, ROOT } from '../../scripts/build/entries.js';
 
 const NOT_IN_A_CLONE = /^(\.git|node_modules|dist|dist-demo|test-results)$/;
 const TESTS = /^e2e$|(\.test|\btesting)\.ts$/;
@@ -67,9 +67,19 @@ export function copyWorkingTree(folder, ...leftOut) {
  * Runs `npm pack`, and nothing before it, in a fresh copy. Resolves to the tarball's path.
  * The copy has no tests, so a build that reads one fails.
  */
-export function packFreshCopy(destination) {
+export const packFreshCopy = (destination) => pack(destination, () => undefined);
+
+/** Packs the checkout's `dist`, which saves installing and building again. */
+export const packBuilt = (destination) =>
+  pack(destination, (copy) => {
+    cpSync(DIST, join(copy, 'dist'), { recursive: true });
+    return run(copy, 'npm', 'pkg', 'delete', 'scripts.prepare');
+  });
+
+function pack(destination, prepare) {
   return inNewFolder(async (copy) => {
     copyWorkingTree(copy, TESTS);
+    await prepare(copy);
     const [{ filename }] = JSON.parse(
       await run(copy, 'npm', 'pack', '--json', '--pack-destination', destination),
     );
