@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vitest/config';
+import { RUNS_ALL } from './e2e/support/runs-all.js';
 import { GRAPHEMES_ADDON, graphemesWithoutBuffer } from './scripts/build/graphemes.js';
 import { demoDocs } from './scripts/demo-docs.js';
 
@@ -73,6 +74,7 @@ export default defineConfig(({ mode }) => ({
   },
   test: {
     include: ['src/**/*.test.ts', 'demo/**/*.test.ts', 'e2e/support/*.test.ts'],
+    testNamePattern: RUNS_ALL ? undefined : /^(?!.*@slow)/s,
     testTimeout: 60_000,
     // Left alone, Vitest keeps a core free, which on two cores doubles the time.
     maxWorkers: '100%',

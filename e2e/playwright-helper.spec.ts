@@ -155,7 +155,7 @@ test.describe('run', () => {
   });
 });
 
-test('type at a human pace is slow and uneven', async ({ open }) => {
+test('type at a human pace is slow and uneven @slow', async ({ open }) => {
   const term = await open();
   await inPage(term, () => {
     window.times = [];
@@ -169,7 +169,7 @@ test('type at a human pace is slow and uneven', async ({ open }) => {
   expect((await term.line()).text).toBe('git status');
 });
 
-test('press at a pace pauses before each key, and a wrong pace is named', async ({ open }) => {
+test('press at a pace pauses before each key, and a wrong pace is named @slow', async ({ open }) => {
   const term = await open();
   await inPage(term, () => {
     window.times = [];
@@ -288,7 +288,7 @@ test('run waits for an earlier Enter that isComplete has yet to answer', async (
   expect([(await second).line, await page.evaluate('lines')]).toEqual(['b', ['a', 'b']]);
 });
 
-test.describe('as safe as a locator', () => {
+test.describe('as safe as a locator @slow', () => {
   const second = (page) => terminal(page.locator('history-terminal').last());
   const linesByTerminal = (page) =>
     page.evaluate(() =>

@@ -198,7 +198,7 @@ for (const [name, remove] of Object.entries({
   'a reset': () => show('\x1bc'),
   'trimmed scrollback': () => show('row\n'.repeat(6000)),
 })) {
-  test(`a display goes with ${name}`, async ({ start, page }) => {
+  test(`a display goes with ${name} @slow`, async ({ start, page }) => {
     const term = await start();
     await term.show(plot());
     await expect(picture(page)).toBeVisible();
@@ -224,7 +224,7 @@ test('the alternate screen covers displays, and gets only text', async ({ start,
   await expect(picture(page)).toBeVisible();
 });
 
-test('only the newest hundred displays are kept', async ({ start, page }) => {
+test('only the newest hundred displays are kept @slow', async ({ start, page }) => {
   const term = await start();
   await term.show(plot());
   await term.show(
@@ -236,7 +236,7 @@ test('only the newest hundred displays are kept', async ({ start, page }) => {
   await expect(row(page, 'a plot')).toHaveCSS('opacity', '1');
 });
 
-test('Ctrl+C ends a flood of displays', async ({ start, page }) => {
+test('Ctrl+C ends a flood of displays @slow', async ({ start, page }) => {
   const term = await start();
   const result = page.evaluate((html) => {
     el.backend = async (_line, io) => {

@@ -34,7 +34,7 @@ for (const [layout, html] of Object.entries({
   'a flex child with fixed rows':
     '<div id="box" style="display: flex"><div style="flex: 1"><history-terminal rows="5"></history-terminal></div></div>',
 })) {
-  test(`${layout} shrinks and grows again`, async ({ open, page }) => {
+  test(`${layout} shrinks and grows again @slow`, async ({ open, page }) => {
     await open(html);
     await page.evaluate(() => addEventListener('error', ({ message }) => errors.push(message)));
     const sizeAt = async (width) => {
@@ -140,7 +140,7 @@ test('a move keeps the scroll position', async ({ open, page }) => {
   expect(await page.evaluate(() => el.terminal.buffer.active.viewportY)).toBe(30);
 });
 
-test('200 that were made and dropped leave nothing behind', async ({ open, page }) => {
+test('200 that were made and dropped leave nothing behind @slow', async ({ open, page }) => {
   // xterm.js's search addon adds one listener to the window when its module loads.
   const first = await open();
   await first.press('Control+Shift+F', 'z');
@@ -224,7 +224,7 @@ for (const [place, mount] of Object.entries({
     document.querySelector('iframe').contentDocument.body.append(el);
   },
 })) {
-  test(`works inside ${place}`, async ({ open, page }) => {
+  test(`works inside ${place} @slow`, async ({ open, page }) => {
     await open('<div></div><dialog></dialog><iframe width="600" height="400"></iframe>');
     await page.evaluate(
       () => void (window.el = Object.assign(document.createElement('history-terminal'), { backend })),

@@ -159,7 +159,7 @@ test('the keyboard walks the links, under a strict policy too', async ({ linked,
   await expect(link).toHaveCount(0);
 });
 
-test('a link keeps the focus while output comes, and gives it back when it is gone', async ({
+test('a link keeps the focus while output comes, and gives it back when it is gone @slow', async ({
   linked,
   page,
 }) => {
@@ -177,7 +177,7 @@ test('a link keeps the focus while output comes, and gives it back when it is go
   await expect(page.getByRole('textbox')).toBeFocused();
 });
 
-test('links at both ends of a megabyte in one line are found', async ({ linked, page }) => {
+test('links at both ends of a megabyte in one line are found @slow', async ({ linked, page }) => {
   const term = await linked();
   await page.evaluate(() => (el.terminal.options.scrollback = 30_000));
   await term.print(`dist/a.js:1:${'("a/'.repeat(250_000)} b.ts:2\n`);
@@ -205,7 +205,7 @@ test('restored output keeps its folders, and its header', async ({ linked, page 
   await expect(page.getByRole('link')).toHaveAccessibleName('/p/a.ts, line 1');
 });
 
-test('links work with the WebGL renderer', { tag: '@chromium' }, async ({ linked, page }) => {
+test('links work with the WebGL renderer @slow', { tag: '@chromium' }, async ({ linked, page }) => {
   const term = await linked();
   await page.addScriptTag({ path: resolve('@xterm/addon-webgl/lib/addon-webgl.js') });
   await page.evaluate(() => el.terminal.loadAddon(new WebglAddon.WebglAddon()));

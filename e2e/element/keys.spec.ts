@@ -138,7 +138,7 @@ for (const attribute of ['', 'screen-reader-mode']) {
 }
 
 for (const keys of [['Alt+ArrowLeft'], ['Control+ArrowLeft'], ['Escape', 'b'], ['Escape', 'Shift+B']]) {
-  test(`${keys.join(' ')} moves back a word, and F8 inserts nothing`, async ({ open }) => {
+  test(`${keys.join(' ')} moves back a word, and F8 inserts nothing @slow`, async ({ open }) => {
     const term = await open();
     await term.type('aa bb');
     await term.press(...keys, 'F8', 'X');
@@ -238,7 +238,7 @@ for (const [how, claim] of Object.entries({
   'preventDefault on the way down': () =>
     addEventListener('keydown', (event) => event.key === 'u' && event.preventDefault(), true),
 })) {
-  test(`the host claims a key through ${how}`, async ({ open, page }) => {
+  test(`the host claims a key through ${how} @slow`, async ({ open, page }) => {
     const term = await open();
     await page.evaluate(claim);
     await page.evaluate(() =>
@@ -376,7 +376,7 @@ for (const [how, claim] of Object.entries({
   claimKey: `el.claimKey = ({ key }) => ['?', 'Enter'].includes(key)`,
   "xterm.js's handler": `el.terminal.attachCustomKeyEventHandler(({ key }) => !['?', 'Enter'].includes(key))`,
 })) {
-  test(`a key that types, claimed through ${how}, types nothing`, async ({ open, page }) => {
+  test(`a key that types, claimed through ${how}, types nothing @slow`, async ({ open, page }) => {
     const term = await open();
     await page.evaluate(`void (${claim})`);
     await term.press('a', '?', 'Enter', 'b');

@@ -59,7 +59,7 @@ test('lines wrap anew at another width', async ({ open, page }) => {
   await expectScreen(term, `${long}\n${' '.repeat(24)}far\n${RULE}\n$ `);
 });
 
-test('reloads with nothing done in between pile nothing up', async ({ open, page }) => {
+test('reloads with nothing done in between pile nothing up @slow', async ({ open, page }) => {
   const term = await open(tag('', 'Welcome'));
   await expectScreen(term, 'Welcome\n$ ');
   await page.reload();
@@ -117,7 +117,7 @@ test('secrets and private lines are never saved', async ({ open, page }) => {
   expect(await term.screenText()).toContain(`${HIDDEN}\nfine\n`);
 });
 
-test('nor is one that was cancelled, that has lost its mark, or that came before the setting', async ({
+test('nor is one that was cancelled, that has lost its mark, or that came before the setting @slow', async ({
   open,
   page,
 }) => {
@@ -147,7 +147,7 @@ test('the next user of the page does not get the lines of the last', async ({ op
   expect(await saved(page)).not.toContain('hers');
 });
 
-test('a screen that is half restored does not replace the whole', async ({ open, page }) => {
+test('a screen that is half restored does not replace the whole @slow', async ({ open, page }) => {
   const term = await open(tag());
   for (const line of ['a', 'b']) await term.run(line);
   await open('');
@@ -161,7 +161,7 @@ test('a screen that is half restored does not replace the whole', async ({ open,
   expect(during).toContain('ran b');
 });
 
-test('a terminal with an id is restored above what it writes before it is in the page', async ({
+test('a terminal with an id is restored above what it writes before it is in the page @slow', async ({
   open,
   page,
 }) => {
@@ -176,7 +176,10 @@ test('a terminal with an id is restored above what it writes before it is in the
   await expectScreen(term, `$ old\nran old\n${RULE}\nWelcome\n$ `);
 });
 
-test('a page that disposes of its terminals as it closes keeps their screens', async ({ open, page }) => {
+test('a page that disposes of its terminals as it closes keeps their screens @slow', async ({
+  open,
+  page,
+}) => {
   await page.addInitScript(() => addEventListener('pagehide', () => el.dispose()));
   const term = await open(tag());
   await term.run('old');
@@ -184,7 +187,7 @@ test('a page that disposes of its terminals as it closes keeps their screens', a
   await expectScreen(term, `$ old\nran old\n${RULE}\n$ `);
 });
 
-test('a terminal that has changed its place leaves nothing at the old one', async ({ open, page }) => {
+test('a terminal that has changed its place leaves nothing at the old one @slow', async ({ open, page }) => {
   await open(tag() + tag());
   const second = await page.locator('history-terminal').nth(1).elementHandle();
   await second.evaluate((element) => element.run('second'));
@@ -195,7 +198,7 @@ test('a terminal that has changed its place leaves nothing at the old one', asyn
   expect(await saved(page)).toBe('');
 });
 
-test('one huge line does not crowd out the rest', async ({ open, page }) => {
+test('one huge line does not crowd out the rest @slow', async ({ open, page }) => {
   const term = await open(tag());
   await term.run('old');
   await page.evaluate(() => el.write(`${'x'.repeat(270_000)}\n`));
@@ -203,7 +206,7 @@ test('one huge line does not crowd out the rest', async ({ open, page }) => {
   await expectScreen(term, `$ old\nran old\n[a very long line was left out]\n${RULE}\n$ `);
 });
 
-test('a flood keeps only its end, also in a storage that is nearly full', async ({ open, page }) => {
+test('a flood keeps only its end, also in a storage that is nearly full @slow', async ({ open, page }) => {
   const term = await open(tag());
   const flood = () =>
     page.evaluate(() =>
@@ -251,7 +254,7 @@ for (const [name, act] of Object.entries({
   'dispose()': () => el.dispose(),
   'turning it off': () => void (el.restoreScreen = false),
 })) {
-  test(`${name} deletes the saved screen`, async ({ open, page }) => {
+  test(`${name} deletes the saved screen @slow`, async ({ open, page }) => {
     const term = await open(tag());
     await term.run('old');
     await page.reload();

@@ -67,7 +67,7 @@ for (const [wait, firstKey] of [
     [['Shift+Home', 'Control+Insert', 'End'], 'oldx old', 'old'],
     [['Control+Insert', 'Control+x', 'Control+x'], 'x earlierold', undefined],
   ]) {
-    test(`${keys} act in their turn while keys wait for ${wait}`, async ({ open, page }) => {
+    test(`${keys} act in their turn while keys wait for ${wait} @slow`, async ({ open, page }) => {
       const term = await open('<history-terminal keymap="emacs"></history-terminal>');
       await page.evaluate(() => {
         const answer = new Promise((resolve) => (window.finish = resolve));
@@ -118,7 +118,7 @@ test.describe('with the mouse', () => {
     });
   }
 
-  test('a second drag over the same cells counts too', async ({ term, page }) => {
+  test('a second drag over the same cells counts too @slow', async ({ term, page }) => {
     await drag(page, [2, 2], [2, 4]);
     await term.press('End');
     // From the other end, or it could count as a double click.

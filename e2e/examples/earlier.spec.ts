@@ -94,7 +94,7 @@ test('Run takes over from an example that never ends, and Stop ends the catching
   await expect(example(4).term).toHaveOutput(/^> x\n1\n> $/);
 });
 
-test('a failed transaction or an unfinished statement does not spoil the examples after it', async ({
+test('a failed transaction or an unfinished statement does not spoil the examples after it @slow', async ({
   show,
   example,
 }) => {
@@ -114,7 +114,7 @@ const byHand = (first, second) =>
   `<history-example hidden><pre>${first}</pre></history-example>
    <history-example><pre>${second}</pre></history-example><history-terminal></history-terminal>`;
 
-test('a hidden example runs for readers too', async ({ show, example, page, term }) => {
+test('a hidden example runs for readers too @slow', async ({ show, example, page, term }) => {
   await show(byHand('x = 42', '>>> import sys; print("careful", file=sys.stderr); x\n42'), null);
   await page.evaluate(() => void document.querySelector('history-terminal').use(python(), { lazy: true }));
   await example(1).button('Run').click();
@@ -163,7 +163,11 @@ test('catching up ends when the host replaces the interpreter', async ({ show, e
   expect(await page.evaluate(() => got)).toEqual([]);
 });
 
-test("Run waits for a slow example, and for the reader's own command", async ({ show, example, page }) => {
+test("Run waits for a slow example, and for the reader's own command @slow", async ({
+  show,
+  example,
+  page,
+}) => {
   const wait =
     'await new Promise((end) => (new BroadcastChannel("go").onmessage = end, console.log("wait" + "ing")))';
   const go = () => page.evaluate(() => new BroadcastChannel('go').postMessage(''));

@@ -158,7 +158,7 @@ const HIGHLIGHTED = {
 };
 
 for (const [name, html] of Object.entries(HIGHLIGHTED)) {
-  test(`Copy takes the commands out of ${name}`, async ({ open, page, context }) => {
+  test(`Copy takes the commands out of ${name} @slow`, async ({ open, page, context }) => {
     await context.grantPermissions(['clipboard-read', 'clipboard-write']);
     await open(`<history-example>${html}</history-example>`);
     await button(page, 'Copy').click();
@@ -208,7 +208,7 @@ test.describe('checkExamples', () => {
     );
   });
 
-  test('fails on a page without examples, and on one that never ends', async ({ open, page }) => {
+  test('fails on a page without examples, and on one that never ends @slow', async ({ open, page }) => {
     await open();
     await expect(checkExamples(page, { timeout: 100 })).rejects.toThrow('there is no <history-example>');
     const term = await open(example('$ slow') + example('$ a\nb') + TERMINAL);

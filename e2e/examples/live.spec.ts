@@ -139,7 +139,7 @@ test("a picture shows whole below its example, and an earlier example's does not
   await expect(example(1).locator.getByRole('img', { name: 'second' })).toBeInViewport({ ratio: 1 });
 });
 
-test('an example can be edited and reset', async ({ show, example, page }) => {
+test('an example can be edited and reset @slow', async ({ show, example, page }) => {
   await show(block('python', '>>> x = 1\n>>> x\n1') + block('python', '>>> x + 1\n2'));
   await page.evaluate(() => document.addEventListener('keydown', () => (window.sawKey = true)));
   const [first, field] = [example(0), page.getByRole('textbox', { name: 'Code' })];

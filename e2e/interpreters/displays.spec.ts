@@ -7,7 +7,10 @@ const boxes = (page) => page.locator('[part=display]');
 const lastFrame = (page) => boxes(page).last().locator('iframe').contentFrame();
 
 withAndWithoutIsolation(() => {
-  test('a worker displays in order with its writes, and Ctrl+C ends a flood', async ({ start, page }) => {
+  test('a worker displays in order with its writes, and Ctrl+C ends a flood @slow', async ({
+    start,
+    page,
+  }) => {
     const term = await start('toy');
     await term.run('count');
     expect(await term.output('pictures')).toBe('before\ndot\nafter\n');

@@ -349,11 +349,13 @@ const CLOBBERINGS = [
 ];
 
 withAndWithoutIsolation(() => {
-  test('Ctrl+C leaves the same state as in Node', async ({ start }) => {
+  test('Ctrl+C leaves the same state as in Node @slow', async ({ start }) => {
     await expectSameAsNode(await start('javascript'), INTERRUPTS);
   });
 
-  test("changes to the built-ins hold for the user's code, and harm nothing else", async ({ start }) => {
+  test("changes to the built-ins hold for the user's code, and harm nothing else @slow", async ({
+    start,
+  }) => {
     for (const clobbering of CLOBBERINGS) {
       await test.step(clobbering, async () => {
         const term = await start('javascript');

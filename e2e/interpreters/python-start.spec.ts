@@ -12,7 +12,7 @@ const pyodideFile = (name) => readFileSync(join(ROOT, 'node_modules/pyodide', na
 /** A string's hash is drawn in an ordinary start only, so it tells which start a Python descends from. */
 const originOf = (term) => term.output('hash("a"), hash("b")');
 
-test('later starts come from a snapshot that holds nothing of an earlier session', async ({
+test('later starts come from a snapshot that holds nothing of an earlier session @slow', async ({
   start,
   page,
 }) => {
@@ -100,7 +100,7 @@ test('a snapshot that is damaged, of another build or time zone, or too large is
   });
 });
 
-test('it loads offline from a service worker, and fetches relative to the page', async ({
+test('it loads offline from a service worker, and fetches relative to the page @slow', async ({
   start,
   page,
   context,

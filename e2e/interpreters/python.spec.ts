@@ -83,7 +83,7 @@ withAndWithoutIsolation(() => {
   });
 });
 
-test('files are in the working folder before the start-up code runs', async ({ start }) => {
+test('files are in the working folder before the start-up code runs @slow', async ({ start }) => {
   const files = { 'data/a.json': 'lib/data.json', 'mine/__init__.py': 'data:,answer=42' };
   const term = await start('python', { files, startup: 'import json, mine' });
   expect(await term.output('mine.answer, bool(json.load(open("data/a.json")))')).toBe('(42, True)\n');
@@ -92,7 +92,7 @@ test('files are in the working folder before the start-up code runs', async ({ s
   );
 });
 
-test('editing', async ({ page, languagePage, term }) => {
+test('editing @slow', async ({ page, languagePage, term }) => {
   let release;
   const released = new Promise((resolve) => (release = resolve));
   await page.context().route('**/python_stdlib.zip', (route) => released.then(() => route.continue()));

@@ -101,7 +101,7 @@ withAndWithoutIsolation(() => {
   });
 });
 
-test('a later start needs no initdb, and shares nothing with the first', async ({ start, page }) => {
+test('a later start needs no initdb, and shares nothing with the first @slow', async ({ start, page }) => {
   const line =
     "copy (select random(), system_identifier, to_regclass('t') from pg_control_system()) to stdout;";
   const ask = async (options) => (await (await start('sql', options)).output(line)).trim().split('\t');

@@ -33,7 +33,7 @@ test('a stored database outlives the page, and opens in one tab at a time', asyn
   expect(output).toBe('3\n');
 });
 
-test('a full quota is named, and the database opens so that tables can be dropped', async ({
+test('a full quota is named, and the database opens so that tables can be dropped @slow', async ({
   start,
   page,
   languagePage,
@@ -145,7 +145,7 @@ test('any mix of commits, cancels, reloads and a full quota leaves what was repo
   expect([...outcomes].sort()).toEqual([0, 1, 130]);
 });
 
-test('a database in format 1 opens whole', async ({ start, page, languagePage }) => {
+test('a database in format 1 opens whole @slow', async ({ start, page, languagePage }) => {
   // Format 1 was stored after each commit without a checkpoint, so the commits are only in the log.
   const old = await PGlite.create({ initDbStartParams: ['--wal-segsize=1'] });
   await old.exec(`create table t (n int primary key); insert into t select generate_series(1, 30000);

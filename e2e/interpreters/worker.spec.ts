@@ -72,7 +72,7 @@ withAndWithoutIsolation((isolated) => {
     expect(await term.output('count')).toBe('1\n');
   });
 
-  test('a worker that hangs is restarted, and the next line waits for the new one', async ({
+  test('a worker that hangs is restarted, and the next line waits for the new one @slow', async ({
     start,
     page,
   }) => {
@@ -119,7 +119,7 @@ test('a failed start says why, and leaves no worker', async ({ page, languagePag
   await expect.poll(() => page.workers().length).toBe(0);
 });
 
-test('replacing the interpreter, null and dispose each end the worker', async ({ start, page }) => {
+test('replacing the interpreter, null and dispose each end the worker @slow', async ({ start, page }) => {
   const term = await start('toy');
   const result = page.evaluate(() => el.run('hang'));
   await expect(term).toHaveOutput('hanging');
@@ -136,7 +136,7 @@ test('replacing the interpreter, null and dispose each end the worker', async ({
   await expect.poll(() => page.workers().length).toBe(0);
 });
 
-test('a terminal that is dropped without dispose loses its worker when it is collected', async ({
+test('a terminal that is dropped without dispose loses its worker when it is collected @slow', async ({
   page,
   languagePage,
 }) => {

@@ -53,7 +53,7 @@ test('a failure names its page, its heading and the diff, and can be listed as k
   });
 });
 
-test('each page starts afresh, and reaches no other host', async ({ liveSite }) => {
+test('each page starts afresh, and reaches no other host @slow', async ({ liveSite }) => {
   const requests = [];
   const other = await serve(({ url }) => requests.push(url));
   const leavesTraces = pageOf(
@@ -82,7 +82,7 @@ test('each page starts afresh, and reaches no other host', async ({ liveSite }) 
   await other.close();
 });
 
-test("a time-out is one example's failure, and flags and widths hold for all", async ({ liveSite }) => {
+test("a time-out is one example's failure, and flags and widths hold for all @slow", async ({ liveSite }) => {
   const stubborn = '>>> while True:\n...     try: time.sleep(60)\n...     except KeyboardInterrupt: pass';
   const wide = 'x'.repeat(150);
   const { check } = await liveSite({
@@ -102,7 +102,7 @@ test("a time-out is one example's failure, and flags and widths hold for all", a
   expect(code).toBe(1);
 });
 
-test('an interpreter that does not load is reported once', async ({ liveSite }) => {
+test('an interpreter that does not load is reported once @slow', async ({ liveSite }) => {
   const page = pageOf(js('> 1\n1'), js('> 2\n2'));
   const files = { 'a.html': page, 'b.html': page, 'start.js': 'throw new Error("no luck")' };
   const { check } = await liveSite(files, '--startup=SITE/start.js');

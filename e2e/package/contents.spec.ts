@@ -122,7 +122,7 @@ test('publint has nothing to say', async ({ project, tarball }) => {
   expect(await runTool(project, 'publint', 'run', tarball, '--strict')).toContain('All good!');
 });
 
-test('are-the-types-wrong finds no problem', async ({ project, tarball }) => {
+test('are-the-types-wrong finds no problem @slow', async ({ project, tarball }) => {
   // The profile leaves out `require` and node10 resolution: the package has ES modules only.
   const options = ['--profile=esm-only', '--no-definitely-typed', '--format=json'];
   const { analysis } = JSON.parse(await runTool(project, 'attw', tarball, ...options));
@@ -140,7 +140,9 @@ for (const [resolution, module] of Object.entries({ bundler: 'esnext', node16: '
     expect(await runTool(project, 'tsc', 'types.ts', ...options)).toBe('');
   });
 
-  test(`the types for React and Playwright hold under ${resolution} resolution`, async ({ fullProject }) => {
+  test(`the types for React and Playwright hold under ${resolution} resolution @slow`, async ({
+    fullProject,
+  }) => {
     // Playwright's own declarations need Node's, which this project lacks.
     const files = ['peer-types.tsx', 'react-app.tsx', '--skipLibCheck'];
     expect(await runTool(fullProject, 'tsc', ...files, ...options)).toBe('');

@@ -15,7 +15,7 @@ const APPS = [
 ];
 
 for (const { name, file, render } of APPS) {
-  test(`${name}: properties, events, refs and unmounting`, async ({ fullProject, openApp, page }) => {
+  test(`${name}: properties, events, refs and unmounting @slow`, async ({ fullProject, openApp, page }) => {
     const complaints = [];
     page.on('console', (message) => {
       if (['warning', 'error'].includes(message.type())) complaints.push(message.text());
@@ -47,7 +47,7 @@ for (const { name, file, render } of APPS) {
   });
 }
 
-test('what Lit renders on a server becomes one terminal', async ({ fullProject, openApp }) => {
+test('what Lit renders on a server becomes one terminal @slow', async ({ fullProject, openApp }) => {
   const html = await run(fullProject, process.execPath, 'lit-server.js');
   const term = await openApp(await bundle(fullProject, 'plain.js'), html);
   await term.locator.evaluate((element) => void (element.backend = (line) => `ran ${line}\n`));

@@ -61,7 +61,7 @@ test('OSC 52 copies while the terminal has the focus, and never reads', async ({
   expect((await ide.run('goes on')).output).toBe('goes on');
 });
 
-test('WebGL draws until its context is lost', async ({ ide, page }) => {
+test('WebGL draws until its context is lost @slow', async ({ ide, page }) => {
   const rows = ide.locator.locator('.xterm-rows');
   await page.evaluate(() => useWebgl(el));
   await ide.run('drawn');

@@ -117,7 +117,7 @@ const importsFrom = (base) => `
   window.el = document.querySelector('history-terminal');
   window.use = (name, given = options[name]) => el.use({ javascript, python, sql }[name](given));`;
 
-test('plain files under a sub-path', async ({ languageProject, page }) => {
+test('plain files under a sub-path @slow', async ({ languageProject, page }) => {
   const host = await serveFolders({
     ...runtimesOf(languageProject, '/docs/v1/'),
     '/docs/v1/dist/': installed(languageProject, 'dist'),
@@ -133,7 +133,7 @@ test('plain files under a sub-path', async ({ languageProject, page }) => {
 });
 
 for (const isolated of [false, true]) {
-  test(`plain files from another origin${isolated ? ', with the headers @slow' : ''}`, async ({
+  test(`plain files from another origin${isolated ? ', with the headers' : ''} @slow`, async ({
     languageProject,
     page,
   }) => {
@@ -148,7 +148,7 @@ for (const isolated of [false, true]) {
   });
 }
 
-test('a build by esbuild', async ({ languageProject, page }) => {
+test('a build by esbuild @slow', async ({ languageProject, page }) => {
   const out = pageIn(languageProject, 'out', "import './main.js';");
   await run(
     languageProject,

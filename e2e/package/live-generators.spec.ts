@@ -142,7 +142,7 @@ async function runLastExample(page) {
 const lightness = (term) =>
   term.locator.evaluate((element) => Number(/\d+/.exec(element.terminal.options.theme.background)));
 
-test('a Sphinx site with Furo', async ({ docsProject, page }) => {
+test('a Sphinx site with Furo @slow', async ({ docsProject, page }) => {
   test.skip(!process.env.CI && !onPath('sphinx-build'), 'Sphinx is not installed');
   const source = folderWith(docsProject, SPHINX);
   await run(docsProject, 'sphinx-build', '--quiet', source, `${source}/html`);
@@ -170,7 +170,7 @@ test('a Sphinx site with Furo', async ({ docsProject, page }) => {
   await host.close();
 });
 
-test('a MkDocs site with Material', async ({ docsProject, page }) => {
+test('a MkDocs site with Material @slow', async ({ docsProject, page }) => {
   test.skip(!process.env.CI && !onPath('mkdocs'), 'MkDocs is not installed');
   const source = join(docsProject, folderWith(docsProject, MKDOCS));
   const site = join(source, 'site');

@@ -15,7 +15,7 @@ const wheel = zipSync({
   'till-1.0+local.dist-info/RECORD': strToU8(''),
 });
 
-test("the author's files reach each language, on a host that knows few media types", async ({
+test("the author's files reach each language, on a host that knows few media types @slow", async ({
   docsProject,
   page,
 }) => {

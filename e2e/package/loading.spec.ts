@@ -150,7 +150,7 @@ test('Up runs no other line if the stored history fails to load, and tries again
   expect(await term.screenText()).not.toContain('ran x');
 });
 
-test('lines outlive a page whose storage never loaded, but secrets do not', async ({
+test('lines outlive a page whose storage never loaded, but secrets do not @slow', async ({
   network,
   term,
   page,

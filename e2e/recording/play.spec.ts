@@ -246,7 +246,7 @@ const ENDINGS = {
 };
 
 for (const [name, [end, own]] of Object.entries(ENDINGS)) {
-  test(`${name} ends it, and the half-typed line never runs`, async ({ open, page }) => {
+  test(`${name} ends it, and the half-typed line never runs @slow`, async ({ open, page }) => {
     const term = await open();
     await start(page, [...enter('played'), { type: 'rm -r /' }, FOREVER, ...enter('tmp/x')]);
     await expect(term).toHaveLine('rm -r /');

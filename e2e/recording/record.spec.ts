@@ -177,7 +177,7 @@ for (const [how, writes] of Object.entries({
   'only its start': [KEY_ROWS.slice(0, 4).join('')],
   'only its end': [KEY_ROWS.slice(-4).join('')],
 })) {
-  test(`no frame shows a part of a private key that is written ${how}`, async ({ open }) => {
+  test(`no frame shows a part of a private key that is written ${how} @slow`, async ({ open }) => {
     const term = await open('<history-terminal cols="80" rows="8"></history-terminal>');
     const serve = (pieces) => {
       el.backend = async (line, io) => {

@@ -36,12 +36,12 @@ const test = base.extend({
   },
 });
 
-for (const [kind, program] of [
-  ['ttyd', 'bash'],
-  ['terminado', 'zsh'],
-  ['jupyter', 'fish'],
+for (const [kind, program, tag] of [
+  ['ttyd', 'bash', '@every-browser'],
+  ['terminado', 'zsh', []],
+  ['jupyter', 'fish', '@slow'],
 ]) {
-  test(`a working day with ${program} over ${kind} @every-browser`, async ({ shellOn, page }) => {
+  test(`a working day with ${program} over ${kind}`, { tag }, async ({ shellOn, page }) => {
     const term = await shellOn(kind, program, ['less', 'python3']);
     expect(await term.run('seq 500 > "a file"; false')).toMatchObject({ exitCode: 1 });
     await page.keyboard.type('less a');
@@ -96,7 +96,7 @@ for (const kind of ['ttyd', 'jupyter']) {
 }
 
 test(
-  'vi gets Esc, Tab and Ctrl+V, and outlives a reload',
+  'vi gets Esc, Tab and Ctrl+V, and outlives a reload @slow',
   { tag: '@chromium' },
   async ({ shellOn, page, context }) => {
     const term = await shellOn('jupyter', 'bash', ['vi']);
@@ -161,7 +161,7 @@ const RULE = '── Restored after a reload ──';
 const RESTORING = { settings: { restoreScreen: true, commandMarks: true } };
 
 for (const program of ['bash', 'zsh', 'fish']) {
-  test(`a restored screen of ${program} on Jupyter has all the output, and none twice`, async ({
+  test(`a restored screen of ${program} on Jupyter has all the output, and none twice @slow`, async ({
     shellOn,
     page,
   }) => {
@@ -211,7 +211,10 @@ test('a restored screen comes before a new shell, and lacks a password that was 
   expect(await term.screenText()).not.toContain('letmein');
 });
 
-test('a terminal in a closed panel resumes, and is restored when it starts', async ({ shellOn, page }) => {
+test('a terminal in a closed panel resumes, and is restored when it starts @slow', async ({
+  shellOn,
+  page,
+}) => {
   const settings = { restoreScreen: true };
   const term = await shellOn('terminado', 'bash', [], { settings });
   await term.run('echo one');

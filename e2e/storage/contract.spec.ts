@@ -91,7 +91,7 @@ for (const maker of ['new IndexedDBHistoryStore()', 'new MemoryHistoryStore()', 
       expect(found).toEqual([expected, expected]);
     });
 
-    test('a long history keeps its order through edits all over it', async ({ page }) => {
+    test('a long history keeps its order through edits all over it @slow', async ({ page }) => {
       const [found, expected, updated] = await page.evaluate(async () => {
         await store.write('h', range(0, 9000));
         for (let id = 9000; id < 9300; id += 10) await store.append('h', range(id, id + 10));

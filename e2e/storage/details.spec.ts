@@ -145,7 +145,7 @@ test('strays are also found in a history that no terminal reads to its end', asy
 });
 
 for (const commit of ['0e7127f', '2255af6']) {
-  test(`a history of the release ${commit} opens whole`, async ({ open, openRelease, page }) => {
+  test(`a history of the release ${commit} opens whole @slow`, async ({ open, openRelease, page }) => {
     const old = await openRelease(commit);
     await old.evaluate(async () => {
       await el.importHistory(Array.from({ length: 5000 }, (_, n) => `#${1e9 + n}\necho é${n}\n`).join(''));
@@ -165,7 +165,7 @@ for (const commit of ['0e7127f', '2255af6']) {
   });
 }
 
-test.describe('beside a tab of the release 2255af6', () => {
+test.describe('beside a tab of the release 2255af6 @slow', () => {
   test('neither loses anything, whatever that tab rewrites', async ({ open, openRelease, page }) => {
     await open('');
     await seedDetailed(page, 5000);

@@ -63,7 +63,7 @@ test('8 tabs add 500 lines each at the size cap, while some reload or close @slo
   expect(await page.evaluate(() => onRecords((records) => records.count()))).toBeLessThan(300);
 });
 
-test('a browser that is killed mid-write has every line that was confirmed', async ({ open }) => {
+test('a browser that is killed mid-write has every line that was confirmed @slow', async ({ open }) => {
   const profile = mkdtempSync(join(tmpdir(), 'history-terminal-'));
   const launch = async () => {
     const context = await chromium.launchPersistentContext(profile, launchOptions());

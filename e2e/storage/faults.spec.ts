@@ -66,7 +66,10 @@ for (const [how, reason, replacement] of [
   ['throws', 'SecurityError: denied', `() => { throw new DOMException('denied', 'SecurityError'); }`],
   ['never answers', 'did not open within 3 seconds', `() => ({})`],
 ]) {
-  test(`open ${how}; the prompt works, and lines are stored when it recovers`, async ({ open, page }) => {
+  test(`open ${how}; the prompt works, and lines are stored when it recovers @slow`, async ({
+    open,
+    page,
+  }) => {
     await open('');
     await page.evaluate(() => seed(1));
     await page.addInitScript(`indexedDB.open = ${replacement}`);
@@ -97,7 +100,7 @@ test('a write aborts with a null error', async ({ open, page }) => {
   await comesToBeStored(page, ['before', 'one', 'two']);
 });
 
-test('a write goes over the quota', async ({ open, page, site }) => {
+test('a write goes over the quota @slow', async ({ open, page, site }) => {
   await open('');
   const cdp = await page.context().newCDPSession(page);
   await cdp.send('Storage.overrideQuotaForOrigin', { origin: site.url, quotaSize: 100_000 });

@@ -56,7 +56,7 @@ for (const [line, output] of [
   ['!?e 999?', 'ran line 9999\n'],
   ['fc -l 1 1', '1\t line 1\n'],
 ]) {
-  test(`${line} waits for the older entries that it needs`, async ({ term, page }) => {
+  test(`${line} waits for the older entries that it needs @slow`, async ({ term, page }) => {
     await page.evaluate('nextPage()');
     const result = term.run(line);
     await expect(term.locator).toHaveAttribute('state', 'running');
@@ -90,7 +90,11 @@ test('Ctrl+C ends the wait, and Up brings the line back', async ({ term }) => {
   await expect(term).toHaveLine('!5');
 });
 
-test('a line that another tab runs during the load is not the last line', async ({ term, page, openTab }) => {
+test('a line that another tab runs during the load is not the last line @slow', async ({
+  term,
+  page,
+  openTab,
+}) => {
   await term.press();
   const other = await openTab();
   await other.run('wipe');
@@ -106,7 +110,10 @@ test('a historySize that grows during the load gives no entry a number below 1',
   expect(await page.evaluate('[el.history.base, el.history.get(5000).line]')).toEqual([1, `line ${COUNT}`]);
 });
 
-test('a load that starts again after a failure is waited for like the first', async ({ term, page }) => {
+test('a load that starts again after a failure is waited for like the first @slow', async ({
+  term,
+  page,
+}) => {
   await page.evaluate('nextPage()');
   await expect.poll(() => page.evaluate('el.history.length')).toBeGreaterThan(0);
   const loaded = await page.evaluate('el.history.length');

@@ -36,7 +36,7 @@ for (const [how, leave] of Object.entries({
   dispose: 'el.dispose()',
   removal: 'el.remove()',
 })) {
-  test(`syncHistory after ${how} waits for the lines on their way`, async ({ page }) => {
+  test(`syncHistory after ${how} waits for the lines on their way @slow`, async ({ page }) => {
     const found = await page.evaluate(`(async () => {
       intercept('append', () => new Promise((resolve) => setTimeout(resolve)));
       el.history.add('a');
@@ -47,7 +47,7 @@ for (const [how, leave] of Object.entries({
     expect(found).toEqual(['a']);
   });
 
-  test(`a waiting line outlasts ${how} and a long outage`, async ({ term, page }) => {
+  test(`a waiting line outlasts ${how} and a long outage @slow`, async ({ term, page }) => {
     await page.evaluate(() => void intercept('append', () => Promise.reject(new Error('down'))));
     await term.run('a');
     await page.evaluate(leave);
@@ -124,7 +124,7 @@ test("nothing of one key's lines carries over to the next", async ({ term, page 
   expect((await term.run('echo !%')).line).toBe('echo ');
 });
 
-test('terminals that shared a History are collected after their removal', async ({ page }) => {
+test('terminals that shared a History are collected after their removal @slow', async ({ page }) => {
   await page.evaluate(async () => {
     window.dropped = [];
     for (let n = 0; n < 5; n++) {

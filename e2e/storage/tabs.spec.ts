@@ -184,7 +184,7 @@ test('a live element switches keys cleanly, even in the middle of a command', as
   ]);
 });
 
-test('a terminal that was out of the page catches up with the other tabs', async ({
+test('a terminal that was out of the page catches up with the other tabs @slow', async ({
   open,
   openTab,
   page,
@@ -223,7 +223,7 @@ test('a line that is stored together with a clearing reaches the other tabs', as
   expect(await listOf(a)).toEqual([]);
 });
 
-test('a terminal that was out of the page hears of a deletion from a full history', async ({
+test('a terminal that was out of the page hears of a deletion from a full history @slow', async ({
   open,
   openTab,
   page,
@@ -271,7 +271,11 @@ test('a terminal that was never in the page has no channel, and history -n works
   expect(found).toEqual([0, ['history -n', 'elsewhere']]);
 });
 
-test("a tab with a small history does not trim another tab's large one", async ({ open, openTab, page }) => {
+test("a tab with a small history does not trim another tab's large one @slow", async ({
+  open,
+  openTab,
+  page,
+}) => {
   await open('');
   await page.evaluate(() => seed(50));
   await open();
@@ -282,7 +286,7 @@ test("a tab with a small history does not trim another tab's large one", async (
   expect(await page.evaluate('stored()')).toHaveLength(51);
 });
 
-test('two tabs that import one file at once add each line once', async ({ open, openTab, page }) => {
+test('two tabs that import one file at once add each line once @slow', async ({ open, openTab, page }) => {
   const tabs = [await open(), await openTab()];
   const importIt = () => el.importHistory(Array.from({ length: 20_000 }, (_, n) => `echo ${n}\n`).join(''));
   const results = await Promise.all(tabs.map((tab) => inPage(tab, importIt)));

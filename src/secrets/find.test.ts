@@ -196,6 +196,6 @@ test.each([
   '"',
   '<<<',
   ' \\\n',
-])('gets through the longest line of %j', (unit) => {
+])('gets through the longest line of %j @slow', (unit) => {
   expect(holdsSecret(`create curl ${made(2_000_000, unit)}`)).toBe(['eyJaaaaa.', 'ghs_.'].includes(unit));
 });

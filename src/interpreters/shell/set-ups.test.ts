@@ -319,8 +319,9 @@ for (const [shell, setUps] of [
   [FISH_3, FISH],
   ['fish', FISH],
 ]) {
-  for (const [name, setUp] of Object.entries(setUps)) {
-    testWith(['ttyd', shell, ...(setUp.programs ?? [])], `${shell} with ${name}`, async () => {
+  for (const [index, [name, setUp]] of Object.entries(setUps).entries()) {
+    const title = `${shell} with ${name}${index > 0 ? ' @slow' : ''}`;
+    testWith(['ttyd', shell, ...(setUp.programs ?? [])], title, async () => {
       const plain = await play(shell, setUp, (server) => server.openPlain());
       expect(plain.history).toContain('echo one');
       const open = async (server) => {

@@ -6,9 +6,12 @@ import { BASH_COMPLETION, FISH_3 } from '../../../e2e/shell/servers.js';
 import { KEY, until } from '../../addon/testing.js';
 import { connected, serve, testWith } from './testing.js';
 
-const PAIRS = ['ttyd', 'terminado'].flatMap((kind) => ['bash', 'zsh'].map((shell) => [kind, shell]));
-
-describe.each(PAIRS)('%s with %s', (kind, shell) => {
+describe.each([
+  ['ttyd', 'bash', ''],
+  ['ttyd', 'zsh', ' @slow'],
+  ['terminado', 'bash', ' @slow'],
+  ['terminado', 'zsh', ' @slow'],
+])('%s with %s%s', (kind, shell) => {
   const it = (name, work, ...programs) => testWith([kind, shell, ...programs], name, work);
   const start = (options) => connected(kind, shell, options);
 
@@ -389,7 +392,10 @@ describe.each(PAIRS)('%s with %s', (kind, shell) => {
   });
 });
 
-describe.each([FISH_3, 'fish'])('%s', (shell) => {
+describe.each([
+  [FISH_3, ' @slow'],
+  ['fish', ''],
+])('%s%s', (shell) => {
   const it = (name, work) => testWith(['ttyd', shell], name, work);
   const start = (options) => connected('ttyd', shell, options);
 

@@ -146,7 +146,7 @@ describe.each(['bash', 'zsh'])('a terminal of terminado that outlives its page, 
     await second.shows(/\[5\]\n[^]*~ \$ rest$/);
   });
 
-  it('answers no query of a replay that has none of the marks left', async () => {
+  it('answers no query of a replay that has none of the marks left @slow', async () => {
     const first = await connected('terminado', program);
     const rows = 'for i in {1..1300}; do echo $i; sleep 0.001; done';
     first.press(`${rows}; printf '\\e[6n'; read -rsd R x; echo go; read -r line; echo "[\${#line}]"\r`);
@@ -160,7 +160,7 @@ describe.each(['bash', 'zsh'])('a terminal of terminado that outlives its page, 
     expect(await second.output('echo in')).toBe('in\n');
   });
 
-  it('still works for a plain client, also if the page has left while a line ran', async () => {
+  it('still works for a plain client, also if the page has left while a line ran @slow', async () => {
     const first = await connected('terminado', program);
     first.press('echo go; read -r line\r');
     await first.shows(/go$/);

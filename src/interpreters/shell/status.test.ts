@@ -70,7 +70,7 @@ testWith(['ttyd', 'bash'], 'a shell that has exited is followed by one in the fi
 
 testWith(
   ['ttyd', 'bash'],
-  'a shell that is slow to start gets to the old folder before any line',
+  'a shell that is slow to start gets to the old folder before any line @slow',
   async () => {
     const term = await connected('ttyd', 'bash', { rc: '[ -e build ] && sleep 6' });
     await term.run('mkdir build; cd build');

@@ -236,7 +236,7 @@ const comparable = (text) =>
     .replace(/^.*(?=\(every )/gm, '')
     .replace(/^(LOCATION: .*:)\d+$/gm, '$1');
 
-describe.skipIf(skipsPostgres)('as in psql', () => {
+describe.skipIf(skipsPostgres)('as in psql @slow', () => {
   let connection, postgres;
   beforeAll(async () => {
     [connection, postgres] = await Promise.all([connect(), startPostgres()]);

@@ -28,7 +28,7 @@ afterEach(async () => {
   await runScript(connection, EMPTY);
 });
 
-describe.skipIf(skipsPostgres)('a dump', () => {
+describe.skipIf(skipsPostgres)('a dump @slow', () => {
   let postgres, dump, contents;
   beforeAll(async () => {
     postgres = await startPostgres();

@@ -94,7 +94,7 @@ describe('after a reload', () => {
   });
 
   test.each(["shared_preload_libraries = 'pg_stat_statements'", "shared_buffers = '7GB'"])(
-    'the database opens in spite of alter system set %s',
+    'the database opens in spite of alter system set %s @slow',
     async (setting) => {
       const page = await newPage();
       await page.run(`alter system set ${setting}`, "insert into t (word) values ('a')");
@@ -233,7 +233,7 @@ describe('after a restart', () => {
   });
 });
 
-describe('a statement that PGlite does not survive', () => {
+describe('a statement that PGlite does not survive @slow', () => {
   test('costs nothing else', async () => {
     const page = await newPage();
     await page.run(
@@ -301,7 +301,7 @@ describe('the store', () => {
     expect([...files.keys()].filter((path) => /pg_wal\/\d/.test(path)).length).toBeLessThanOrEqual(2);
   });
 
-  test('when full, has a change undone, and lets reads through', async () => {
+  test('when full, has a change undone, and lets reads through @slow', async () => {
     const page = await newPage();
     await page.run(
       "insert into t (word) values ('kept')",
@@ -359,7 +359,7 @@ describe('the store', () => {
     );
   });
 
-  test('of another version is handed to the upgrade so that a start keeps its unlogged tables', async () => {
+  test('of another version is handed to the upgrade so that a start keeps its unlogged tables @slow', async () => {
     const page = await newPage();
     await page.run('create unlogged table quick as select 7');
     const version = new Map([[`${DATA}/PG_VERSION`, new TextEncoder().encode('18\n')]]);
