@@ -45,7 +45,7 @@ const TRANSCRIPTS = [
   '>>> 1 + 1\n2',
   '>>> 1 + 1\n3',
   '>>> 1 + 1',
-  '>>> 1\n1\n\nProse.\n>>> 2\n2',
+  '>>> 1\n1\n\n# Prose.\n>>> 2\n2',
   '>>> # One\n... 1\n1\n>>> # Two\n>>> if 1: 2\n...\n2',
   '>>> 1 # doctest: -ELLIPSIS\n...\n1',
   '>>> 1 == 1\n1',

@@ -169,3 +169,12 @@ test.each(['python', 'sql', undefined])(
   },
   20_000,
 );
+
+test.each([
+  ['usage: shop\n\noptions:\n  -h', 'usage: shop\n', false],
+  ['\nfirst', '', false],
+  ['a\n\nb', 'a\n\nb\n', true],
+  ['a\n\n# About the next command', 'a\n', true],
+])('in Python, all of %j counts against %j: %s', (expected, output, holds) => {
+  expect(drift(expected, output, { language: 'python' }) === undefined).toBe(holds);
+});

@@ -23,17 +23,9 @@ export function matchesPython(shown: string, ending: Ending, flags: Flags): bool
   const code = withoutStringsAndComments(ending.line).trim();
   const isScript = (code.match(STATEMENT)?.length ?? 0) > 1;
   if (isScript) return [ending, ...withoutLastValue(ending, code)].some((one) => holds(shown, one, flags));
-  return readingsOf(shown, ending.output).some((reading) => holds(reading, ending, flags));
-}
-
-/** To doctest, dots directly below a command are a prompt, and what follows a blank row is prose. */
-function readingsOf(shown: string, output: string): string[] {
-  const rows = shown.replace(/^\.{3}(?:\n|$)/, '').split('\n');
-  const blank = rows.findIndex((row) => row.trim() === '');
-  // Sphinx turns `<BLANKLINE>` into a blank row, so where output has such rows, or is a chain, all of it counts.
-  const mayHaveProse =
-    blank >= 0 && !tracebackIn(rows.slice(blank).join('\n')) && !rowsOf(output).includes('');
-  return [shown, rows.slice(0, mayHaveProse ? blank : undefined).join('\n')];
+  // To doctest, dots directly below a command are a prompt. It would also end the output at a blank row, but Sphinx
+  // turns `<BLANKLINE>` into one, so here all rows count.
+  return [shown, shown.replace(/^\.{3}(?:\n|$)/, '')].some((reading) => holds(reading, ending, flags));
 }
 
 /** The prompt prints what a last call such as `file.write(text)` returns, and a script would not. */
