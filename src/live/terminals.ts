@@ -4,13 +4,12 @@ import type { HistoryTerminal, Interpreter } from '../element/index.js';
 import { LIVE_HOME, undock } from '../example/dock.js';
 import type { Supply } from '../example/example.js';
 import type { Command } from '../example/reading/transcript.js';
-import type { Language } from '../interpreters/shared/languages.js';
+import { TITLES, type Language } from '../interpreters/shared/languages.js';
 import type { LiveOptions, Setup } from './options.js';
 
 const MIN_ROWS = 6;
 /** A terminal grows to about four fifths of the window, which is room for a plot. */
 const WINDOW_PIXELS_PER_ROW = 20;
-const TITLES: Record<Language, string> = { python: 'Python', sql: 'SQL', javascript: 'JavaScript' };
 
 const INTERPRETERS: Record<Language, (options: LiveOptions) => Promise<Interpreter>> = {
   async python(options) {

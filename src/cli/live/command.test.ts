@@ -6,7 +6,12 @@ import { filesIn, folderWith } from '../testing.js';
 import { makeLive } from './command.js';
 
 const PAGE = '<html><head></head><pre><code class="language-js">1</code></pre>';
-const DIST = { 'site/live.js': '', 'workers/python.js': '', 'workers/javascript.js': '' };
+const DIST = {
+  'site/live.js': '',
+  'workers/python.js': '',
+  'workers/sql.js': '',
+  'workers/javascript.js': '',
+};
 
 const locked = (name, ...depends) => [name, { file_name: `${name}.whl`, depends }];
 const PYODIDE = {
@@ -137,4 +142,43 @@ it.each([
 it('refuses a version of Pyodide that is not supported', () => {
   const pyodide = folderWith({ ...PYODIDE, 'package.json': '{ "name": "pyodide", "version": "0.27.0" }' });
   expect(() => live(folderWith({ 'index.html': PAGE }), { pyodide })).toThrow('has version 0.27.0, and ^314');
+});
+
+it("takes no file of an earlier run for one of the site's pages", () => {
+  const site = folderWith({ 'index.html': PAGE });
+  live(site, { module: [join(folderWith({ 'shop/index.js': '', 'shop/demo.html': PAGE }), 'shop')] });
+  expect(live(site)).toContain('(1 page)');
+});
+
+it.each([
+  ['pre', true],
+  ['#main .try', true],
+  ['main > div.try.wide > PRE', true],
+  ['body div[data-kind="run"]:not(.other)', true],
+  ['h1 + .try', true],
+  ['#été', true],
+  ['.absent, .try', true],
+  ['.absent', false],
+  ['pre code', false],
+  ['.prose', false],
+  ['#other .try', false],
+  ['pre.try', false],
+  ['[data-kind="show"]', false],
+])('knows that the selector %s may find a block: %s', (selector, mayFind) => {
+  const site = folderWith({
+    'empty.html': '<!doctype html><p class="prose">',
+    'index.html': `<!doctype html><main id="main"><h1></h1><div id="été" class="try wide" data-kind="run">
+      <pre><code class="language-js">1</code></pre></div></main>`,
+  });
+  const notice = `--selector ${selector} matches no code block`;
+  expect(live(site, { selector: ['pre', selector] }).includes(notice)).toBe(!mayFind);
+});
+
+it('gives SQL neither of two data files that it cannot tell apart', () => {
+  const own = folderWith({ 'data/a/menu.csv': 'tea', 'data/b/menu.csv': 'cake', 'data/cups.csv': 'blue' });
+  const site = folderWith({ 'index.html': PAGE });
+  const said = live(site, { language: 'sql', data: [join(own, 'data')] });
+  const [, script] = Object.entries(filesIn(site)).find(([path]) => basename(path).startsWith('sql-'));
+  expect(script.match(/\w+\.csv/g)).toEqual(['cups.csv']);
+  expect(said).toContain('SQL gets no menu.csv');
 });

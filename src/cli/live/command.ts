@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { languageNamed, type Language } from '../../interpreters/shared/languages.js';
+import { languageNamed, TITLES, type Language } from '../../interpreters/shared/languages.js';
 import type { Files } from '../files.js';
 import { counted, UsageError, type Say } from '../messages.js';
 import { listSite } from '../site/layout.js';
@@ -20,14 +20,13 @@ import { entryScript, optionsScript, type Value } from './code.js';
 import { javascriptOptions, pythonOptions, sqlOptions, type PythonChoices } from './options.js';
 import { Output } from './output.js';
 import { MissingRuntime } from './runtimes.js';
+import { mayFindCode } from './selector.js';
 import { tagFor } from './tag.js';
 
 export interface LiveOptions extends AuthorOptions, PythonChoices {
   readonly language?: Language;
   readonly selector?: readonly string[];
 }
-
-const TITLES: Record<Language, string> = { python: 'Python', sql: 'SQL', javascript: 'JavaScript' };
 
 /** `dist` is the package's built folder. */
 export function makeLive(site: string, options: LiveOptions, dist: string, say: Say): void {
@@ -54,6 +53,14 @@ export function makeLive(site: string, options: LiveOptions, dist: string, say: 
     replace(join(site, path), page.withTag(tagFor(site, path, page.outline.assets, version)));
   }
 
+  const aroundCode = [...pages.values()].flatMap(({ outline }) => [...outline.aroundCode]);
+  for (const selector of options.selector ?? []) {
+    // It is no error, since a page's own scripts may add what it looks for.
+    if (!mayFindCode(selector, aroundCode))
+      say(
+        `--selector ${selector} matches no code block. It must match a <pre>, or an element that holds one.`,
+      );
+  }
   const fragments = listing.pages.filter((path) => !pages.has(path));
   if (fragments.length > 0) say(`Left as it is, since it is no whole page: ${some(fragments)}`);
   if (listing.links.length > 0) say(`Left as it is, since it is a symbolic link: ${some(listing.links)}`);
@@ -76,7 +83,7 @@ function addLanguages(
       hasPythonOption || author.modules.python.size > 0,
       () => pythonOptions(output, author, options, say),
     ],
-    ['sql', false, () => sqlOptions(output, author)],
+    ['sql', false, () => sqlOptions(output, author, say)],
     ['javascript', author.modules.javascript.size > 0, () => javascriptOptions(output, author)],
   ];
   const scripts = new Map<Language, string>();

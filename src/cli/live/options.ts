@@ -50,23 +50,39 @@ export function pythonOptions(output: Output, author: AuthorFiles, choices: Pyth
   };
 }
 
-export function sqlOptions(output: Output, author: AuthorFiles): Value {
+export function sqlOptions(output: Output, author: AuthorFiles, say: Say): Value {
   const folder = findRuntime('@electric-sql/pglite');
   const names = readdirSync(join(folder, 'dist')).filter((name) => PGLITE_FILE.test(name));
   const files: Files = new Map(names.map((name) => [name, readBytes(join(folder, 'dist', name))]));
   files.set('LICENSE.txt', readBytes(join(folder, 'LICENSE')));
   return {
     indexURL: new Address(output.addFolder('pglite', files)),
-    startup: [...statementsThatWrite(author.data), ...author.startup.sql].join(BETWEEN_SCRIPTS),
+    startup: [...statementsThatWrite(byName(author.data, say)), ...author.startup.sql].join(BETWEEN_SCRIPTS),
   };
 }
 
-/** Puts files where `copy … from 'name'` looks for them. SQL can write a file only from a large object, and makes no folder. */
+/** SQL can make no folder. Where Python tells two files apart by theirs, SQL gets neither, and so never the wrong one. */
+function byName(data: Files, say: Say): Files {
+  const files: Files = new Map();
+  const clashes = new Set<string>();
+  for (const [path, contents] of data) {
+    const name = posix.basename(path);
+    if (Buffer.compare(files.get(name) ?? contents, contents) !== 0) clashes.add(name);
+    files.set(name, contents);
+  }
+  for (const name of clashes) {
+    files.delete(name);
+    say(`SQL gets no ${name}: it finds a file by its name alone, and --data has several of that name.`);
+  }
+  return files;
+}
+
+/** Puts files where `copy … from 'name'` looks for them. SQL can write a file only from a large object. */
 function statementsThatWrite(data: Files): string[] {
   const text = (value: string): string => `'${value.replaceAll("'", "''")}'`;
-  return [...data].flatMap(([path, contents]) => [
+  return [...data].flatMap(([name, contents]) => [
     `select lo_from_bytea(1, decode('${Buffer.from(contents).toString('base64')}', 'base64'))`,
-    `select lo_export(1, ${text(posix.basename(path))}), lo_unlink(1)`,
+    `select lo_export(1, ${text(name)}), lo_unlink(1)`,
   ]);
 }
 

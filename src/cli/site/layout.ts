@@ -24,7 +24,7 @@ export function listSite(site: string): Listing {
   const visit = (prefix: string): void => {
     for (const entry of readdirSync(join(site, prefix), { withFileTypes: true })) {
       const path = prefix + entry.name;
-      if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
+      if (entry.name.startsWith('.') || entry.name === 'node_modules' || path === OUR_FOLDER) continue;
       if (entry.isDirectory()) visit(`${path}/`);
       else if (PAGE.test(path)) (entry.isFile() ? listing.pages : listing.links).push(path);
     }

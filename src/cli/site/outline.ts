@@ -13,6 +13,8 @@ export interface Outline {
   hasCode: boolean;
   /** The languages that its code blocks name, as they spell them. */
   readonly languageNames: Set<string>;
+  /** Its code blocks, and the elements that hold one. */
+  readonly aroundCode: Set<Tag>;
   /** Where an earlier run has put its script tag. */
   readonly ourTags: Span[];
   /** Where a new one belongs. */
@@ -22,6 +24,11 @@ export interface Outline {
 }
 
 type Attributes = Record<string, string | undefined>;
+
+export interface Tag {
+  readonly name: string;
+  readonly attributes: Attributes;
+}
 
 const OUR_SCRIPT = new RegExp(String.raw`(^|/)${OUR_FOLDER}/${ENTRY}\?v=\w+$`);
 const OF_A_DOCUMENT = new Set(['html', 'head', 'body', 'frameset']);
@@ -37,6 +44,7 @@ export function outlineOf(html: string, isXml = false): Outline {
     isDocument: false,
     hasCode: false,
     languageNames: new Set(),
+    aroundCode: new Set(),
     ourTags: [],
     tagPlace: 0,
     assets: [],
@@ -44,8 +52,7 @@ export function outlineOf(html: string, isXml = false): Outline {
   let isPlaced = false;
   let inertDepth = 0;
   let script: { readonly start: number; readonly attributes: Attributes } | undefined;
-  /** For each open element, the languages that it names. */
-  const open: string[][] = [];
+  const open: Tag[] = [];
   let preDepth = 0;
 
   function place(index: number, isFinal: boolean): void {
@@ -71,11 +78,14 @@ export function outlineOf(html: string, isXml = false): Outline {
         if (name === 'script') script = { start: parser.startIndex, attributes };
         if (name === 'link' && attributes.href !== undefined) outline.assets.push(attributes.href);
 
-        open.push(languagesNamedBy(attributes));
+        open.push({ name, attributes });
         if (CODE.has(name)) outline.hasCode = true;
-        if (name === 'pre') preDepth++;
+        if (name === 'pre') {
+          preDepth++;
+          for (const tag of open) outline.aroundCode.add(tag);
+        }
         if (name === 'pre' || (name === 'code' && preDepth > 0)) {
-          for (const language of open.flat()) outline.languageNames.add(language);
+          for (const language of open.flatMap(languagesNamedBy)) outline.languageNames.add(language);
         }
       },
       onclosetag(name, isImplied) {
@@ -97,7 +107,7 @@ export function outlineOf(html: string, isXml = false): Outline {
   return outline;
 }
 
-function languagesNamedBy(attributes: Attributes): string[] {
+function languagesNamedBy({ attributes }: Tag): string[] {
   const classes = attributes.class?.match(LANGUAGE_CLASS) ?? [];
   return [...classes, attributes['data-language'] ?? [], attributes['data-lang'] ?? []].flat();
 }

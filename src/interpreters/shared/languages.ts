@@ -9,6 +9,8 @@ const NAMES: Record<Language, RegExp> = {
 
 export const LANGUAGES: readonly Language[] = ['python', 'sql', 'javascript'];
 
+export const TITLES: Record<Language, string> = { python: 'Python', sql: 'SQL', javascript: 'JavaScript' };
+
 export function languageNamed(name: string): Language | undefined {
   return LANGUAGES.find((language) => NAMES[language].test(name.toLowerCase()));
 }
