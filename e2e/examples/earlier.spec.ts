@@ -205,3 +205,27 @@ test('all tabs run, and the selected one last', async ({ show, example }) => {
   await example(2).run();
   await expect(example(2).term).toHaveOutput('[ 1, 2 ]');
 });
+
+test("nothing runs unseen in the reader's own transaction", async ({ show, example }) => {
+  const codes = ['create table t (n int);', 'select wrong;', 'create table u ();', 'table t;'];
+  await show(codes.map((code) => block('sql', code)).join(''), { language: 'sql' });
+  await example(0).run();
+  await example(0).term.run('begin; insert into t values (42);');
+  await example(3).run();
+  await expect(example(3).term).toHaveOutput(' 42\n(1 row)');
+  await expect(example(3).locator.getByRole('status')).toContainText('your transaction is open');
+
+  await example(3).term.run('commit;');
+  await example(3).run();
+  await expect(example(3).locator.getByText('Ran 2 earlier examples first')).toBeVisible();
+});
+
+test("a check leaves out a hidden example that readers do not get from a host's backend", async ({
+  show,
+  page,
+  term,
+}) => {
+  await show(byHand('first', '$ second\nran'), null);
+  await term.locator.evaluate(NOT_OURS["a host's backend"]);
+  await expect(checkExamples(page)).rejects.toThrow('- ran\n+ undefined');
+});

@@ -185,7 +185,7 @@ test.describe('checkExamples', () => {
       example('$ a\nran a\n$ b 1\nran ... 1'),
       example('code\nblock'),
       example('$ no\nwrong', 'no-check'),
-      example('% c\n...', 'prompt="%" hidden'),
+      example('% c\n...', 'prompt="%"'),
     ];
     await open(html.join('') + TERMINAL);
     await checkExamples(page);
@@ -216,4 +216,23 @@ test.describe('checkExamples', () => {
     await expect(checkExamples(page, { timeout: 1500 })).rejects.toThrow(/to run its commands\n\nExample 2:/);
     await expect(term.locator).toHaveAttribute('state', 'reading');
   });
+});
+
+test("an edit is stored by the rules of its terminal's unsent line", async ({ open, page }) => {
+  const unstored = '<history-example for="off"><pre>$ pwd</pre></history-example>';
+  const html = `${unstored}${example('$ ls')}${TERMINAL}<history-terminal id="off" no-persist></history-terminal>`;
+  const fields = page.getByRole('textbox', { name: 'Code' });
+  const stored = () => page.evaluate(() => Object.values(localStorage).join());
+  await open(html);
+  for (const edit of ['pwd -P', 'ls mine']) {
+    await button(page, 'Edit').first().click();
+    await fields.last().fill(edit);
+  }
+  await expect.poll(stored).toContain('ls mine');
+  expect(await stored()).not.toContain('pwd -P');
+
+  await open(html);
+  await expect(fields).toHaveValue('ls mine');
+  await fields.fill(`ls mine\nexport TOKEN=ghp_${'a1B2'.repeat(9)}`);
+  await expect.poll(stored).not.toContain('ls mine');
 });

@@ -229,3 +229,45 @@ test('the end of a long output comes into view', async ({ show, example }) => {
   await expect(example(0).term.locator).toBeInViewport({ ratio: 0.99 });
   await expect(example(0).button('Run')).toBeInViewport();
 });
+
+test('an edit that was never run outlives a change of the page and a reload, until Reset', async ({
+  show,
+  example,
+  page,
+}) => {
+  const html = block('js', '> 1') + block('js', '> 1');
+  const field = example(1).locator.getByRole('textbox', { name: 'Code' });
+  const stored = () => page.evaluate(() => Object.values(localStorage).join());
+  await show(`<main>${html}</main>`, JAVASCRIPT);
+  await example(1).button('Edit').click();
+  await field.fill('6 * 7\n"mine"');
+  await expect.poll(stored).toContain('mine');
+  await page.locator('main').evaluate((main, html) => (main.innerHTML = html), html);
+  await expect(field).toHaveValue('6 * 7\n"mine"');
+
+  await show(block('js', '> "new"') + html, JAVASCRIPT);
+  await expect(example(2).locator.getByRole('status')).toHaveText('Your edit');
+  await expect(page.getByRole('textbox', { name: 'Code' })).toHaveCount(1);
+  await expect(page.locator('history-example:focus-within')).toHaveCount(0);
+  expect(page.workers()).toEqual([]);
+  await example(2).run();
+  await expect(example(2).term).toHaveOutput('> 6 * 7\n42');
+  await example(2).button('Reset').click();
+  await expect.poll(stored).not.toContain('mine');
+});
+
+test("no code comes from the address's query or fragment", async ({ show, example, page }) => {
+  await show(block('js', '> 1 + 1') + block('js', '> 2 + 2'), null);
+  await page.evaluate(() => {
+    const names = ['code', 'run', 'line', 'edit', 'example', 'startup', 'q'];
+    const query = new URLSearchParams(names.map((name) => [name, 'console.log("planted")']));
+    history.replaceState(null, '', `?${query}#${query}`);
+    live({ language: 'javascript' });
+  });
+  await example(1).button('Edit').click();
+  await expect(page.getByRole('textbox', { name: 'Code' })).toHaveValue('2 + 2');
+  await page.evaluate(() => (location.hash = 'console.log("planted")'));
+  await example(1).run();
+  await expect(example(1).term).toHaveOutput(/^> 2 \+ 2\n4\n> $/);
+  await expect(example(1).locator.locator('li')).toHaveText(['1 + 1']);
+});

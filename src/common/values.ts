@@ -13,3 +13,6 @@ export function describe(value: unknown): string {
   if (isObject(value)) return Array.isArray(value) ? 'an array' : 'an object';
   return String(value);
 }
+
+/** `attribute` is the value of one. Svelte and Vue write a flag that is off as `"false"`. */
+export const isFlagOn = (attribute: string | null): boolean => attribute !== null && attribute !== 'false';

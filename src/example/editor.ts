@@ -4,6 +4,8 @@ import { codeBlocksIn } from './reading/code-text.js';
 export class Editor {
   /** Is called for Ctrl+Enter and Cmd+Enter. */
   onSubmit: (() => void) | undefined;
+  /** Is called when the reader has changed the text. */
+  onInput: (() => void) | undefined;
   readonly #field: HTMLTextAreaElement;
   /** What the field hides, and the text that it started with. */
   #open: { hidden: HTMLElement; original: string } | undefined;
@@ -12,7 +14,10 @@ export class Editor {
     this.#field = field;
     Object.assign(field, { hidden: true, ariaLabel: 'Code', spellcheck: false, wrap: 'off' });
     for (const name of ['autocapitalize', 'autocorrect']) field.setAttribute(name, 'off');
-    field.addEventListener('input', () => this.#fit());
+    field.addEventListener('input', () => {
+      this.#fit();
+      this.onInput?.();
+    });
     // A site's shortcuts see only the example as the target, and would take letters such as `s` and `/`.
     for (const type of ['keydown', 'keypress', 'keyup']) {
       field.addEventListener(type, (event) => event.stopPropagation());
@@ -35,7 +40,7 @@ export class Editor {
   }
 
   /** It takes the size and the font of `block`, so that nothing moves. */
-  open(code: string, block: Element, hidden: HTMLElement): void {
+  open(code: string, block: Element, hidden: HTMLElement, edit = code): void {
     const field = this.#field;
     const [pre = block] = codeBlocksIn(block);
     const { fontFamily, fontSize, lineHeight } = getComputedStyle(pre.querySelector('code') ?? pre);
@@ -45,8 +50,8 @@ export class Editor {
     field.hidden = false;
     field.value = code;
     this.#open = { hidden, original: field.value };
+    field.value = edit;
     this.#fit();
-    field.focus({ preventScroll: true });
   }
 
   close(): void {

@@ -1,10 +1,12 @@
+import { ifPossible } from '../common/errors.js';
 import { EXAMPLE } from '../common/internals.js';
 import type { HistoryTerminal } from '../element/index.js';
 import { languageNamed } from '../interpreters/shared/languages.js';
-import { codeIn, withDrawnPrompts } from './reading/code-text.js';
+import { codeBlocksIn, codeIn, withDrawnPrompts } from './reading/code-text.js';
 import { terminalIn } from './dock.js';
 import { Editor } from './editor.js';
-import { readTranscript, type Command } from './reading/transcript.js';
+import { readTranscript, withoutOutput, type Command } from './reading/transcript.js';
+import { inBackground } from './running/load.js';
 import { View } from './view.js';
 
 /** What `live` gives an example in place of a terminal in the page. */
@@ -51,6 +53,41 @@ export class Example {
     const found = terminalIn(this.#root, id) ?? terminalIn(this.element.ownerDocument, id);
     // It may be of a subclass, or not yet defined, so only its name can be checked.
     return found?.localName.includes('-') ? found : undefined;
+  }
+
+  /** Resolves when the terminal is defined, and under `live` has its interpreter. */
+  async loadTerminal(): Promise<HistoryTerminal | undefined> {
+    const terminal = this.findTerminal();
+    if (terminal) await (this.supply?.().load() ?? customElements.whenDefined(terminal.localName));
+    return terminal;
+  }
+
+  /** The field has the page's code, or else `edit`. */
+  openEditor(edit?: string): void {
+    const { block, view } = this;
+    const hidden = block === this.element ? view.block : codeBlocksIn(block)[0];
+    if (!hidden) return;
+    this.editor.open(withoutOutput(this.commands), block, hidden, edit);
+    view.edit.textContent = 'Reset';
+  }
+
+  closeEditor(): void {
+    this.editor.close();
+    this.view.edit.textContent = 'Edit';
+    this.view.setStatus('');
+  }
+
+  /** Its edit is stored under this, and so stays with it when other blocks come or go. */
+  get key(): string {
+    return `${location.pathname} ${codeIn(this.block)}`;
+  }
+
+  /** Call it once the example has a terminal. It downloads nothing unless an edit is stored. */
+  restoreEdit(): void {
+    const stored = ifPossible(() => Object.keys(localStorage).join()) ?? '';
+    // A draft's key holds its place as JSON. The path alone spares most pages the reading of their code.
+    if (stored.includes(location.pathname) && stored.includes(JSON.stringify(this.key).slice(0, -1)))
+      inBackground((running) => running.restoreEdit(this));
   }
 
   /** All of its page, in their order. */

@@ -1,18 +1,15 @@
 import { toError } from '../common/errors.js';
 import { CHECK, EXAMPLE } from '../common/internals.js';
 import type { HistoryTerminal } from '../element/index.js';
-import { codeBlocksIn } from './reading/code-text.js';
 import { Example } from './example.js';
 import { takeBlockBelow } from './reading/page-blocks.js';
 import type { ExampleResult } from './running/run-commands.js';
-import type * as Running from './running/index.js';
+import type { RunOptions } from './running/index.js';
+import { inBackground, loadRunning, running } from './running/load.js';
 import { withoutOutput } from './reading/transcript.js';
 
 // A server has no DOM, and only has to import the class.
 const Base = (typeof HTMLElement === 'undefined' ? Object : HTMLElement) as typeof HTMLElement;
-
-let running: typeof Running | undefined;
-const loadRunning = async (): Promise<typeof Running> => (running ??= await import('./running/index.js'));
 
 interface Run {
   readonly stopper: AbortController;
@@ -36,6 +33,7 @@ export class HistoryExample extends Base {
     resetPage.addEventListener('click', () => running?.resetPage(this.#example));
     close.addEventListener('click', () => (this.#close(), run.focus()));
     this.#example.editor.onSubmit = () => this.#runForReader(false);
+    this.#example.editor.onInput = () => this.#keepEdit();
   }
 
   /** The `<history-terminal>` that `for` names, or else the first one. Throws if there is none. */
@@ -53,7 +51,7 @@ export class HistoryExample extends Base {
 
   /** @internal */
   [CHECK](): Promise<ExampleResult[]> {
-    return this.#start({ skips: true });
+    return this.#start({ isCheck: true });
   }
 
   /** @internal */
@@ -65,8 +63,10 @@ export class HistoryExample extends Base {
   connectedCallback(): void {
     const settle = (): void => {
       takeBlockBelow(this);
-      // Where the page has a terminal of its own, Run must take the keys at once. A failure shows when it is pressed.
-      if (!this.#example.supply && this.#example.findTerminal()) loadRunning().catch(() => undefined);
+      if (this.#example.supply) return;
+      // Where the page has a terminal of its own, Run must take the keys at once.
+      if (this.#example.findTerminal()) inBackground();
+      this.#example.restoreEdit();
     };
     if (document.readyState === 'loading') document.addEventListener('DOMContentLoaded', settle);
     else queueMicrotask(settle);
@@ -92,7 +92,7 @@ export class HistoryExample extends Base {
     this.#showFailure(this.#start({ reader: { wantsFocus, focused: document.activeElement } }));
   }
 
-  #start(options: Running.RunOptions): Promise<ExampleResult[]> {
+  #start(options: RunOptions): Promise<ExampleResult[]> {
     if (this.#run) return this.#run.results;
     const stopper = new AbortController();
     const results = this.#enter(stopper, options).finally(() => this.#setRun(undefined));
@@ -100,7 +100,7 @@ export class HistoryExample extends Base {
     return results;
   }
 
-  async #enter(stopper: AbortController, options: Running.RunOptions): Promise<ExampleResult[]> {
+  async #enter(stopper: AbortController, options: RunOptions): Promise<ExampleResult[]> {
     const example = this.#example;
     if (example.commands.length === 0) throw new Error('this example has no code');
     const { terminal } = this;
@@ -116,11 +116,18 @@ export class HistoryExample extends Base {
   }
 
   #toggleEditor(): void {
-    const { editor, block, view, commands } = this.#example;
-    const hidden = block === this ? view.block : codeBlocksIn(block)[0];
-    if (editor.isOpen || !hidden) editor.close();
-    else editor.open(withoutOutput(commands), block, hidden);
-    view.edit.textContent = editor.isOpen ? 'Reset' : 'Edit';
+    const example = this.#example;
+    if (example.editor.isOpen) example.closeEditor();
+    else {
+      example.openEditor();
+      example.view.field.focus({ preventScroll: true });
+    }
+    // On opening, this loads what the first key will need.
+    this.#keepEdit();
+  }
+
+  #keepEdit(): void {
+    inBackground((loaded) => loaded.keepEdit(this.#example));
   }
 
   async #copy(): Promise<void> {

@@ -36,6 +36,7 @@ export function addExamples(options: LiveOptions, terminals: Terminals): void {
     example.element.setAttribute('language', language);
     example.supply = () => terminals.supplyFor(example.element, language);
     added.add(example);
+    example.restoreEdit();
   };
   // All is read before anything is changed, since each change would cost a new layout.
   const found: Found[] = [];

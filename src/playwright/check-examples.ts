@@ -1,5 +1,6 @@
 import type { FrameLocator, Locator, Page } from '@playwright/test';
 import { toError } from '../common/errors.js';
+import { isFlagOn } from '../common/values.js';
 import { checkOptions } from '../settings/check.js';
 import { driftOf } from './comparison/drift.js';
 import type { Outcome } from './page/example.js';
@@ -45,7 +46,7 @@ export async function checkExamples(
 /** Those without `no-check`, each with its index among all. */
 export async function checkable(all: Locator): Promise<[number, Locator][]> {
   const marks = await all.evaluateAll((examples) => examples.map((one) => one.getAttribute('no-check')));
-  return marks.flatMap((mark, index) => ([null, 'false'].includes(mark) ? [[index, all.nth(index)]] : []));
+  return marks.flatMap((mark, index) => (isFlagOn(mark) ? [] : [[index, all.nth(index)]]));
 }
 
 /** One that takes too long is one more failure, so that the report keeps the others. */

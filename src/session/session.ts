@@ -87,6 +87,9 @@ export class Session extends Emitter<SessionEvents> {
   trail: RemoteTrail | undefined;
   /** Set by the extension that draws pictures and tables. */
   drawBundle: DrawBundle | undefined;
+  /** Set by the extension that saves the unsent line. It keeps other typed text by the same rules. */
+  otherDrafts:
+    { keep(place: string, text: string): void; take(place: string): string | undefined } | undefined;
   /** The bookmark of a screen from before a reload. */
   savedBookmark: () => Promise<string | undefined> | undefined = () => undefined;
   readonly #owner: Owner;

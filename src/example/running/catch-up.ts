@@ -11,7 +11,7 @@ import type { Command } from '../reading/transcript.js';
 import { commandsToRun } from './commands.js';
 import { Ledger } from './ledger.js';
 import { OutputArea } from './output-area.js';
-import { patienceFor } from './patience.js';
+import { patienceForEach, USUAL_MS } from './patience.js';
 import { runQuietly, type Outcome } from './quietly.js';
 
 export interface Step {
@@ -28,6 +28,8 @@ interface Request extends Step {
 
 interface CatchUp extends Request {
   readonly earlier: readonly Step[];
+  /** The milliseconds that each command may take. */
+  readonly patience: ReadonlyMap<Command, number>;
   readonly outcomes: Map<Step, Outcome>;
 }
 
@@ -37,8 +39,15 @@ const ROLLBACK: Command = { line: 'rollback;', expected: '' };
 /** Gives the outcome of each earlier example that had yet to run. */
 export async function catchUp(request: Request): Promise<Outcome[]> {
   const { example, terminal, scratch, stopper } = request;
-  const task: CatchUp = { ...request, earlier: await stepsBefore(request), outcomes: new Map() };
+  const earlier = await stepsBefore(request);
+  const patience = patienceForEach([...earlier, request].flatMap(({ commands }) => commands));
+  const task: CatchUp = { ...request, earlier, patience, outcomes: new Map() };
   if (!nextStep(task)) return [];
+  // An earlier example could commit the reader's work, roll it back, or abort it by failing.
+  if (!Ledger.of(scratch).isAllFromExamples && (await scratch.isInTransaction?.())) {
+    example.view.setStatus('Earlier examples have not run, since your transaction is open');
+    return [];
+  }
   let working: Promise<void> | undefined;
   // While a program has the terminal, the reader's keys wait.
   await terminal.attach((io) => {
@@ -92,7 +101,7 @@ async function runSteps(task: CatchUp, io: CommandIO): Promise<void> {
     const outcome = await runStep(step, task, io);
     outcomes.set(step, outcome);
     // An error aborts a transaction, and every later statement would fail until that ends.
-    if (outcome !== 'ran' && scratch.language === 'sql') await runInTime(ROLLBACK, '', task, io);
+    if (outcome !== 'ran' && scratch.language === 'sql') await runInTime(ROLLBACK, task, io);
   }
 }
 
@@ -103,7 +112,7 @@ async function runStep(step: Step, task: CatchUp, io: CommandIO): Promise<Outcom
   const outcomes: Outcome[] = [];
   ledger.unseen.add(step.example);
   for (const [index, command] of [...step.commands.entries()].slice(ledger.done(step))) {
-    const outcome = await runInTime(command, codeAfter(step, index, task), task, io);
+    const outcome = await runInTime(command, task, io);
     // What the reader has stopped may still be needed next time.
     if (stopper.signal.aborted) return 'stopped';
     const hasRestarted = scratch.generation !== generation;
@@ -115,7 +124,7 @@ async function runStep(step: Step, task: CatchUp, io: CommandIO): Promise<Outcom
   return outcomes.findLast((outcome) => outcome !== 'ran') ?? 'ran';
 }
 
-async function runInTime(command: Command, later: string, task: CatchUp, io: CommandIO): Promise<Outcome> {
+async function runInTime(command: Command, task: CatchUp, io: CommandIO): Promise<Outcome> {
   const { terminal, scratch, stopper } = task;
   const { backend } = terminal;
   // The host may have put any backend in its place.
@@ -126,7 +135,7 @@ async function runInTime(command: Command, later: string, task: CatchUp, io: Com
   const isOver = AbortSignal.any([ended.signal, stopper.signal]);
   const limit = new AbortController();
   async function watchTime(): Promise<void> {
-    const patience = patienceFor(command.line, later);
+    const patience = task.patience.get(command) ?? USUAL_MS;
     // The time starts again while the interpreter or a package loads.
     for (let wasLoading = true; wasLoading && !isOver.aborted;) {
       wasLoading = isLoading(terminal);
@@ -141,9 +150,3 @@ async function runInTime(command: Command, later: string, task: CatchUp, io: Com
 }
 
 const isLoading = (terminal: HistoryTerminal): boolean => terminal[SESSION].loader?.progress !== undefined;
-
-function codeAfter(step: Step, index: number, { earlier, commands }: CatchUp): string {
-  const laterSteps = earlier.slice(earlier.indexOf(step) + 1);
-  const later = [step.commands.slice(index + 1), ...laterSteps.map((other) => other.commands), commands];
-  return later.flatMap((some) => some.map(({ line }) => line)).join('\n');
-}

@@ -11,24 +11,25 @@ import { loadFor, startAfresh } from './interpreter.js';
 import { OutputArea, type Reader } from './output-area.js';
 import { takeTurn, turnsIn } from './turns.js';
 
+export { keepEdit, restoreEdit } from './edits.js';
+
 export interface RunOptions {
   /** The reader has asked for it, and so is to see it. */
   readonly reader?: Reader;
   /** The code in the editor when it was asked for, if that differs from the page's. */
   readonly edited?: string;
-  /** Leaves out the commands that are marked `+SKIP`. */
-  readonly skips?: boolean;
+  /** Leaves out the commands that are marked `+SKIP`, and an example that never runs for readers. */
+  readonly isCheck?: boolean;
 }
 
 export async function run(
   example: Example,
   terminal: HistoryTerminal,
   stopper: AbortController,
-  { reader, edited, skips = false }: RunOptions,
+  { reader, edited, isCheck = false }: RunOptions,
 ): Promise<ExampleResult[]> {
   const { signal } = stopper;
-  const loading = example.supply?.().load() ?? customElements.whenDefined(terminal.localName);
-  await Promise.race([loading, whenAborted(signal)]);
+  await Promise.race([example.loadTerminal(), whenAborted(signal)]);
   example.view.setStatus('');
   if (signal.aborted) return [];
   const output = OutputArea.of(example);
@@ -45,12 +46,14 @@ export async function run(
     clear();
     const scratch = await loadFor(example, terminal, stopper);
     if (scratch instanceof Error) return example.commands.slice(0, 1).map((first) => failed(first, scratch));
+    // A hidden example has no button, so readers get it only where earlier examples run first.
+    if (isCheck && !scratch && example.element.hidden) return [];
     output.updateButtons();
     const commands = await commandsToRun(example, edited, terminal, signal);
     const outcomes = scratch ? await catchUp({ example, commands, terminal, scratch, stopper }) : [];
     // A command that was given up may have had last words.
     if (outcomes.includes('stopped')) clear();
-    return runCommands(example, commands, terminal, { ...turn, skips }).finally(() => output.finish());
+    return runCommands(example, commands, terminal, { ...turn, isCheck }).finally(() => output.finish());
   });
 }
 

@@ -1,3 +1,4 @@
+import { isFlagOn } from '../../common/values.js';
 import type { HistoryTerminal } from '../../element/index.js';
 import { scratchOf } from '../../interpreters/shared/scratch.js';
 import { dock, isDocked, LIVE_HOME, undock } from '../dock.js';
@@ -46,7 +47,7 @@ export class OutputArea {
     const hasMovedOn = document.activeElement !== focused;
     // An example that runs now is about to lose its place on the page, and may never end.
     if (isDocked(terminal)) for (const { hurrier } of turnsIn(terminal)) hurrier.abort();
-    const mayMove = [null, 'false'].includes(this.#example.getAttribute('no-move'));
+    const mayMove = !isFlagOn(this.#example.getAttribute('no-move'));
     this.takeOver(terminal, mayMove && isFar(terminal, this.#example));
     if (hasMovedOn) return;
     if (wantsFocus) terminal.focus({ preventScroll: true });

@@ -25,7 +25,7 @@ export async function runCommands(
   example: Example,
   commands: readonly Command[],
   terminal: HistoryTerminal,
-  { skips, ...turn }: Turn & { skips: boolean },
+  { isCheck, ...turn }: Turn & { isCheck: boolean },
 ): Promise<ExampleResult[]> {
   const { signal } = turn.stopper;
   const scratch = scratchOf(terminal.backend);
@@ -34,7 +34,7 @@ export async function runCommands(
   const results: ExampleResult[] = [];
   for (const [index, { line, expected, isSkipped }] of commands.entries()) {
     if (signal.aborted) break;
-    if (skips && isSkipped) continue;
+    if (isCheck && isSkipped) continue;
     const ended = new AbortController();
     if (ledger) void giveUpIfHurried(line, terminal, ledger, turn, ended.signal);
     const result = await terminal.run(line, { expand: false, signal }).finally(() => ended.abort());
@@ -57,7 +57,9 @@ async function giveUpIfHurried(
   ended: AbortSignal,
 ): Promise<void> {
   await Promise.race([whenAborted(hurrier.signal), whenAborted(ended)]);
-  if (terminal.waitsFor !== 'answer') await delay(patienceFor(line, line), ended);
+  // Whatever it defines, the other example may need.
+  const patience = patienceFor(line, () => true);
+  if (terminal.waitsFor !== 'answer') await delay(patience, ended);
   if (ended.aborted) return;
   // A question is asked again unseen, and then gets the transcript's answer.
   if (terminal.waitsFor !== 'answer') ledger.givenUp.add(line);

@@ -32,6 +32,14 @@ class DraftController extends WithContext implements Controller {
     super(context);
     this.session.on('switch', () => this.#followKey());
     this.session.on('update', () => this.#followLine());
+    this.session.otherDrafts = {
+      keep: (place, text) => {
+        const draft = { text, cursor: text.length };
+        if (this.#mayStore(draft)) this.#drafts(place)?.save(draft, true);
+        else this.#drafts(place)?.discard();
+      },
+      take: (place) => this.#drafts(place)?.take()?.text,
+    };
   }
 
   terminalCreated(): void {

@@ -12,6 +12,8 @@ export interface Scratch {
   generation: number;
   /** The standard output alone of the last line, if that also wrote to the standard error. */
   stdout?: string;
+  /** Only a database has this. */
+  isInTransaction?: () => Promise<boolean>;
 }
 
 /** It is registered, since an example and a language may be built apart. */

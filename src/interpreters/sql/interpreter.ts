@@ -1,6 +1,6 @@
 import type { Interpreter, InterpreterHost, ReplOptions } from '../../addon/index.js';
 import { checkOptions, FUNCTION, STRING } from '../../settings/check.js';
-import { scratchInterpreter } from '../shared/scratch.js';
+import { scratchInterpreter, type Scratch } from '../shared/scratch.js';
 import { absoluteFolder, ADDRESS, COMMON_SETTINGS } from '../shared/settings.js';
 import { startWorker } from '../shared/start-worker.js';
 import { inWorker } from '../worker/index.js';
@@ -43,13 +43,16 @@ export function sqlIn(worker: () => Worker, options: SqlOptions): Interpreter {
   const { startup, persist, upgrade } = options;
   const indexURL = options.indexURL === undefined ? undefined : absoluteFolder(options.indexURL);
 
-  async function load(host: InterpreterHost): Promise<ReplOptions> {
+  async function load(host: InterpreterHost, scratch?: Scratch): Promise<ReplOptions> {
     const store = persist === undefined ? inMemory() : await inIndexedDB(persist, host.signal);
+    const page = pageWith(store, upgrade);
+    if (scratch)
+      scratch.isInTransaction = async () => (await page.recall()).database?.isInTransaction ?? false;
     const interpreter = inWorker({
       name: 'PostgreSQL',
       worker,
       options: { indexURL, startup },
-      expose: { ...pageWith(store, upgrade) },
+      expose: { ...page },
       restartMessage: 'What was committed is kept.',
     });
     return interpreter(host);

@@ -75,8 +75,8 @@ export class PageExample {
   }
 
   async #load(cols: number | undefined): Promise<string | undefined> {
-    const [{ terminal }, { supply }] = [this.#element, this.#element[EXAMPLE]];
-    await (supply?.().load() ?? customElements.whenDefined(terminal.localName));
+    const { terminal } = this.#element;
+    await this.#element[EXAMPLE].loadTerminal();
     if (cols !== undefined && !terminal.hasAttribute('cols')) terminal.setAttribute('cols', String(cols));
     const { loader } = terminal[SESSION];
     await loader?.load();
