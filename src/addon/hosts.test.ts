@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { History } from '../history/history.js';
 import { ReplAddon } from './addon.js';
 import { ctrl, newTerminal, rig, until } from './testing.js';
@@ -124,4 +124,21 @@ test('new bindings keep the keymap that the user chose, and a new keymap does no
 test('a historySize of undefined leaves the limit of a History alone', () => {
   const history = new History({ maxEntries: 10 });
   expect(new ReplAddon({ history, historySize: undefined }).history.unstifle()).toBe(10);
+});
+
+test('an addon that is disposed before its terminal is in a page stops listening to it', () => {
+  const listeners = new Set();
+  const terminal = newTerminal();
+  onTestFinished(() => terminal.dispose());
+  Object.defineProperties(terminal, {
+    open: { value: () => undefined },
+    onRender: {
+      value: (listener) => (listeners.add(listener), { dispose: () => listeners.delete(listener) }),
+    },
+  });
+  const addon = new ReplAddon();
+  terminal.loadAddon(addon);
+  expect(listeners.size).toBeGreaterThan(0);
+  addon.dispose();
+  expect(listeners.size).toBe(0);
 });

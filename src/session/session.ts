@@ -1,4 +1,4 @@
-import type { Terminal } from '@xterm/xterm';
+import type { IDisposable, Terminal } from '@xterm/xterm';
 import { Condition, pause } from '../common/async.js';
 import { Emitter } from '../common/emitter.js';
 import { abortError, toError } from '../common/errors.js';
@@ -227,10 +227,10 @@ export class Session extends Emitter<SessionEvents> {
     }
     this.emit('open');
     // A terminal may be put in a page later. A headless one never is.
-    const rendering =
-      !this.browser && 'open' in terminal
-        ? terminal.onRender(() => this.browser && rendering?.dispose())
-        : undefined;
+    if (!this.browser && 'open' in terminal) {
+      const rendering: IDisposable = terminal.onRender(() => this.browser && rendering.dispose());
+      this.#closed.signal.addEventListener('abort', () => rendering.dispose());
+    }
     this.unsent.setTemporary(this.settings().temporaryHistory !== null);
     this.#checkInputrc();
     for (const data of [greeting, ...this.#earlyOutput.splice(0)]) void this.write(data);
