@@ -37,7 +37,8 @@ const EXPECTS_VALUE = /[=,([] *$/;
 const APOSTROPHE = /(?<=\p{L})'(?=\p{L})/gu;
 
 const STYLES: readonly Style[] = [
-  { prompt: startingWith('$'), continued: inShell },
+  // No command starts with `=`, but `$ = jQuery` does.
+  { prompt: /^\$(?: (?!=)|$)/, continued: inShell },
   { prompt: startingWith('>>>'), language: 'python', continued: withDots },
   {
     prompt: /^In \[\d+\]:(?: |$)/,
@@ -107,7 +108,7 @@ function inShell(row: string, command: string): string | undefined {
 /** `x=> x + 1` is also an arrow function, and Ruby prints `=> 1`. */
 function isArrow(above: readonly string[], row: string): boolean {
   if (row.startsWith('=>')) return !PSQL_PREFACE.test(above.findLast(Boolean) ?? ';');
-  return /^\w+=>/.test(row) && EXPECTS_VALUE.test(above.at(-1) ?? '');
+  return /^(\w+)=>[ (!-]*\1\b/.test(row) || (/^\w+=>/.test(row) && EXPECTS_VALUE.test(above.at(-1) ?? ''));
 }
 
 /** `>>` asks for the data of a `copy`. Manuals often leave out the other continuation prompts. */

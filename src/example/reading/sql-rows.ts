@@ -26,6 +26,7 @@ export function startsWithSql(code: string): boolean {
 
 /** True if a row goes on with a statement that lacks its semicolon. */
 export function continuesStatement(statement: string, row: string, next = ''): boolean {
+  if (/^COPY \d+$/.test(row) && awaitsData(statement)) return false;
   // A rule is also a comment, and a `delete` must not lose its `where` to one. But psql centres a header.
   const margin = row.search(/\S/);
   const isCentred = margin > 0 && Math.abs(next.length - row.trimEnd().length - margin) < 2;
@@ -65,6 +66,11 @@ function hasEnded(output: readonly string[], row: string): boolean {
 
 function isHeader(row: string, next = ''): boolean {
   return RULE.test(next.trimEnd()) && !/^\s*(?:--|$)|;/.test(row);
+}
+
+/** Ctrl+D may have ended the data of a `copy`, and leaves no trace in a transcript. */
+export function withEndOfData(statement: string): string {
+  return awaitsData(statement) && /;.*\n/.test(statement) ? `${statement}\n\\.` : statement;
 }
 
 function awaitsData(statement: string): boolean {

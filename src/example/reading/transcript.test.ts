@@ -92,6 +92,13 @@ test.each([
   ["text above a user's prompt", 'Connected.\ndb=> end;', [['end;', '']]],
   ['a background job', '$ sleep 1 &\n  [1] 7', [['sleep 1 &', '  [1] 7']]],
   ['an arrow function', 'const f =\nx=> x + 1', [['const f =\nx=> x + 1', undefined]]],
+  ['an arrow function at the start', 'x=> x + 1', [['x=> x + 1', undefined]]],
+  ['an assignment to $', 'let $;\n$ = jQuery', [['let $;\n$ = jQuery', undefined]]],
+  [
+    'data that Ctrl+D has ended',
+    'db=# copy t from stdin;\n>> 1\nCOPY 1',
+    [['copy t from stdin;\n1\n\\.', 'COPY 1']],
+  ],
   ["psql's greeting", 'psql (18.0)\nSSL connection\nType "help" for help.\n\ndb=> end;', [['end;', '']]],
   ["text above a superuser's prompt", 'Connected.\ndb=# end;', [['end;', '']]],
   [

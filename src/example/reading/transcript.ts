@@ -4,7 +4,7 @@ import { withNewlines } from '../../common/text.js';
 import type { Language } from '../../interpreters/shared/languages.js';
 import { dedent } from '../../interpreters/shared/rows.js';
 import { after, styleOf, type Prompts, type Style } from './prompt-styles.js';
-import { entriesOfSql, startsWithSql, type Entry } from './sql-rows.js';
+import { entriesOfSql, startsWithSql, withEndOfData, type Entry } from './sql-rows.js';
 
 export interface Command {
   readonly line: string;
@@ -73,7 +73,7 @@ function readSession(rows: readonly string[], style: Style): Command[] {
     else (last?.output ?? above).push(row);
   }
   const commands = entries.map(({ line, output }) => ({
-    line,
+    line: style.language === 'sql' ? withEndOfData(line) : line,
     expected: output
       .join('\n')
       .replace(style.label ?? '', '')
