@@ -79,18 +79,22 @@ test('Ctrl+D on an empty line closes the pane, and its neighbour takes the keys 
 const ASKS = 'main() { echo one; echo two >&2; printf "Name? "; read name; echo "hi $name"; }; main';
 
 for (const start of ['Run', 'bash report.sh', './report.sh', 'source report.sh']) {
-  test(`a script that ${start} starts prints as it goes, and waits for an answer`, async ({ open, page }) => {
-    const term = await open(IDE);
-    await editor(page).fill(`${ASKS}; sleep 999; echo never`);
-    await term.run('chmod +x report.sh');
-    await (start === 'Run' ? button(page, 'Run').click() : page.keyboard.type(`${start}\n`));
-    await expect(term).toHaveOutput(/\none\ntwo\nName\? ?$/);
-    await page.keyboard.type('Bo\n');
-    await expect(term).toHaveOutput('\nName? Bo\nhi Bo');
-    await page.keyboard.press('Control+c');
-    expect((await term.run('echo $?')).output).toBe('130\n');
-    await expect(term).not.toHaveOutput('never');
-  });
+  test(
+    `a script that ${start} starts prints as it goes, and waits for an answer`,
+    { tag: start === 'Run' ? [] : '@slow' },
+    async ({ open, page }) => {
+      const term = await open(IDE);
+      await editor(page).fill(`${ASKS}; sleep 999; echo never`);
+      await term.run('chmod +x report.sh');
+      await (start === 'Run' ? button(page, 'Run').click() : page.keyboard.type(`${start}\n`));
+      await expect(term).toHaveOutput(/\none\ntwo\nName\? ?$/);
+      await page.keyboard.type('Bo\n');
+      await expect(term).toHaveOutput('\nName? Bo\nhi Bo');
+      await page.keyboard.press('Control+c');
+      expect((await term.run('echo $?')).output).toBe('130\n');
+      await expect(term).not.toHaveOutput('never');
+    },
+  );
 }
 
 test.describe('a phone', () => {

@@ -69,7 +69,7 @@ const BUILDS = {
 };
 
 for (const [bundler, code] of Object.entries(BUILDS)) {
-  test(`a production build by ${bundler}, with and without the headers${bundler === 'Vite' ? '' : ' @slow'}`, async ({
+  test(`a production build by ${bundler}, with and without the headers @slow`, async ({
     languageProject,
     context,
   }) => {

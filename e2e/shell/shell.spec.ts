@@ -8,16 +8,17 @@ const test = base.extend({
   /** Starts a server, and gives a terminal that uses it. Its `connect` does that again after a reload, and `drop` cuts the network. */
   async shellOn({ page, languagePage, otherHosts }, use) {
     const servers = [];
-    await use(async (kind, program, needed = [], { rc, files, settings } = {}) => {
+    await use(async (kind, program, needed = [], { rc, files, settings, canDrop } = {}) => {
       const reason = lacking(kind, program, ...needed);
       test.skip(Boolean(reason), reason);
       const server = await startServer(kind, program, {
         rc,
         files: { '.vimrc': 'set nocompatible', ...files },
       });
-      const proxy = await startProxy(server.port);
+      const proxy = canDrop ? await startProxy(server.port) : undefined;
+      const { port } = proxy ?? server;
       servers.push(proxy, server);
-      otherHosts.push(`//127.0.0.1:${proxy.port}/`);
+      otherHosts.push(`//127.0.0.1:${port}/`);
       async function connect({ focus = true } = {}) {
         await page.goto(languagePage);
         await page.evaluate(
@@ -26,13 +27,13 @@ const test = base.extend({
             if (takesFocus) el.focus();
             return el.use(shell(window[name](...options)));
           },
-          [kind, settings, focus, server.urlAt(proxy.port), server.login],
+          [kind, settings, focus, server.urlAt(port), server.login],
         );
       }
       await connect();
-      return { ...terminal(page.locator('history-terminal')), connect, drop: proxy.drop, home: server.home };
+      return { ...terminal(page.locator('history-terminal')), connect, drop: proxy?.drop, home: server.home };
     });
-    for (const server of servers) await server.close();
+    for (const server of servers) await server?.close();
   },
 });
 
@@ -79,7 +80,7 @@ for (const kind of ['ttyd', 'jupyter']) {
     shellOn,
     page,
   }) => {
-    const term = await shellOn(kind, 'bash', [], { rc: String.raw`PS1='in \w\n> '` });
+    const term = await shellOn(kind, 'bash', [], { rc: String.raw`PS1='in \w\n> '`, canDrop: true });
     const status = () => page.evaluate(() => [el.connection, el.cwd]);
     await term.run('cd /usr');
     await expect(term).toHaveOutput(/^in ~\n> cd \/usr\nin \/usr\n> $/);
