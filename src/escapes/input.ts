@@ -3,12 +3,13 @@
 export const PASTE_START = '\x1b[200~';
 export const PASTE_END = '\x1b[201~';
 
-/** What it sends by itself: answers to queries, and focus and mouse reports. */
-export const REPORTS =
-  /\x1b\[(?:[?>=]?[\d;]*(?:[Rcnt]|\$y)|[IO]|<[\d;]+[Mm]|M[^]{3})|\x1b[P\]][^\x07\x1b]+(?:\x07|\x1b\\)/g;
+const ANSWER = /\x1b\[[?>=]?[\d;]*(?:[Rcnt]|\$y)|\x1b[P\]][^\x07\x1b]+(?:\x07|\x1b\\)/;
+const FOCUS_OR_MOUSE = /\x1b\[(?:[IO]|<[\d;]+[Mm]|M[^]{3})/;
 
-/** The answers among those, with nothing else. */
-export const ANSWERS = /^(?:\x1b\[[?>=]?[\d;]*(?:[Rcnt]|\$y)|\x1b[P\]][^\x07\x1b]+(?:\x07|\x1b\\))+$/;
+/** What it sends by itself: answers to queries, and focus and mouse reports. */
+export const REPORTS = new RegExp(`${ANSWER.source}|${FOCUS_OR_MOUSE.source}`, 'g');
+/** Answers, with nothing else. */
+export const ANSWERS = new RegExp(`^(?:${ANSWER.source})+$`);
 
 /** A run of text too long to have been typed, a function key, or a character. The last two may come with Alt. */
 export const KEYS_AND_BULK = /([^\x00-\x1f\x7f]{256,})|\x1b?\x1b(?:\[[0-?]*[ -/]*[@-~]|O[@-~])|\x1b?[^]/gu;
