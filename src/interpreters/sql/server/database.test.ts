@@ -250,6 +250,24 @@ describe('a statement that PGlite does not survive @slow', () => {
     );
   });
 
+  test('names the commits of an unfinished procedure as lost, and only those', async () => {
+    const page = await newPage();
+    const endingWith = (last) => `do $$ begin insert into t (word) values ('a'); commit; ${last}; end $$`;
+    await page.run(
+      'create function f() returns int language plpgsql as $$ begin return f(); end $$',
+      "set max_stack_depth = '2MB'",
+      endingWith('null'),
+    );
+    await page.restart();
+    expect(page.warnings).toEqual([]);
+    await expect(page.run(endingWith('perform f()'))).rejects.toThrow('PostgreSQL was restarted');
+    await page.restart();
+    expect(page.warnings).toEqual([
+      'The restart could not restore: anything that the unfinished procedure had committed.',
+    ]);
+    expect(await page.run('select word from t')).toBe('a');
+  });
+
   test.each([
     "select convert_to('é', 'LATIN1')",
     "select convert('a', 'KOI8R', 'WIN1251')",

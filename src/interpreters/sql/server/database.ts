@@ -2,6 +2,7 @@ import { messages } from '@electric-sql/pglite';
 import { toError } from '../../../common/errors.js';
 import type { WorkerHost } from '../../worker/index.js';
 import type { Connection, Row } from '../connection.js';
+import { openingOf } from '../psql/tokens.js';
 import type { Changes } from '../stores/store.js';
 import { open, type Origin } from './open.js';
 import { Crash, isError, rowsOf, type Postgres } from './postgres.js';
@@ -20,6 +21,8 @@ export interface Handover {
   readonly session: Session;
   readonly hasUsedOnCommit: boolean;
   readonly isInTransaction: boolean;
+  /** True while a statement runs that may commit by itself. Nothing is stored before it ends. */
+  readonly isInProcedure?: boolean;
 }
 
 export interface DatabaseHost extends Origin, Pick<WorkerHost, 'takeInterrupt' | 'restartAfter'> {
@@ -32,6 +35,7 @@ export interface DatabaseHost extends Origin, Pick<WorkerHost, 'takeInterrupt' |
 const TIMEOUT_GRACE_MS = 2000;
 /** These take effect at once, whatever becomes of their transaction. */
 const PREPARING = /^(PREPARE|DEALLOCATE)/;
+const PROCEDURE = /^(?:call|do) /;
 const ENCODING_LIBRARY = /^could not access file "[^"]*(_and_|cyrillic|euc2004)/;
 
 /** The user's session. It stores each commit before it reports it, and outlives any one PostgreSQL. */
@@ -90,6 +94,9 @@ export class Database implements Connection {
       timeout > 0
         ? restartAfter(timeout + TIMEOUT_GRACE_MS, 'it did not stop at its statement_timeout')
         : undefined;
+    const before = this.#handover;
+    if (before && postgres.status === 'I' && PROCEDURE.test(openingOf(sql)))
+      this.#hand({ ...before, isInProcedure: true });
     const replies = await postgres.execute(sql, input, takeInterrupt).finally(callOff);
     for (const error of replies.filter(isError)) {
       if (ENCODING_LIBRARY.test(error.message)) error.hint = 'PGlite cannot convert text between encodings.';
@@ -105,7 +112,8 @@ export class Database implements Connection {
     const before = this.#handover;
     if (!before) throw new Error('PostgreSQL has not started');
     const isInTransaction = postgres.status !== 'I';
-    const kept = { ...before, isInTransaction, hasUsedOnCommit: before.hasUsedOnCommit || usesOnCommit(sql) };
+    const hasUsedOnCommit = before.hasUsedOnCommit || usesOnCommit(sql);
+    const kept = { session: before.session, hasUsedOnCommit, isInTransaction };
     const hasCommitted = tags.includes('COMMIT');
     // As in `commit and chain`, a transaction may begin as another commits.
     if (isInTransaction && !hasCommitted) {
@@ -140,6 +148,7 @@ export class Database implements Connection {
       session,
       hasUsedOnCommit = usesOnCommit(this.#host.startup),
       isInTransaction = false,
+      isInProcedure,
     } = this.#handover ?? {};
     const lost = session ? await restoreSession(postgres, session, hasUsedOnCommit) : [];
     if (!session && !isNew) await dropTemporaryObjects(postgres);
@@ -150,6 +159,7 @@ export class Database implements Connection {
       await postgres.beginFailed();
       lost.unshift('the open transaction with its savepoints (enter rollback to go on)');
     }
+    if (isInProcedure) lost.unshift('anything that the unfinished procedure had committed');
     if (lost.length > 0) this.#host.warn(`The restart could not restore: ${lost.join(', ')}.`);
     return (this.#postgres = postgres);
   }
