@@ -20,6 +20,7 @@ export const UNFINISHED_ESCAPE = /\x1b(?:\[[0-?]*[ -/]*|[\]PX^_][^\x07\x1b]*\x1b
 export const STYLE = /\x1b\[[\d;:]*m/;
 export const STYLE_RESET = /\x1b\[0*m/;
 export const LINK_CLOSE = /\x1b\]8;[^;]*;(?:\x07|\x1b\\)/;
+export const FOLDER_REPORTS = /\x1b\]7;[^\x07\x1b]*(?:\x07|\x1b\\)/g;
 export const CURSOR_SHAPE = /\x1b\[([0-6]?) q/;
 export const CURSOR_PLACE = /\x1b\[\d+;\d+H/;
 export const CURSOR_UP = /\x1b\[\d*A/;

@@ -120,7 +120,7 @@ class Server {
       io.raw({ onData: (keys) => (keys === CTRL_C ? attempt.abort(abortError()) : (later += keys)) });
       io.signal.addEventListener('abort', () => attempt.abort(io.signal.reason));
       await this.connect(attempt.signal).catch((error: unknown) => {
-        message = toError(error).message;
+        message = attempt.signal.aborted ? 'Reconnecting was cancelled.' : toError(error).message;
       });
     }
     // What follows a line that has not run, or keys for a program or a folder that is gone, must not run either.

@@ -107,6 +107,7 @@ export class Start {
       isEditing,
       onHidden: (text) => stage.answer(text),
       onPrompt: (dialect) => {
+        stage.hidesFolder = this.#folder !== undefined;
         showFirst?.();
         stage.write('\r\n');
         stage.notePrompt();
@@ -115,7 +116,15 @@ export class Start {
     });
     this.#failure = failure ?? this.#failure;
     await beginning;
-    if (this.#folder && this.isAstray) await this.shell?.lines.changeFolder(this.#folder);
+    if (this.#folder !== undefined) await this.#returnTo(this.#folder);
+  }
+
+  async #returnTo(folder: string): Promise<void> {
+    const { stage } = this.#page;
+    if (folder && this.isAstray) await this.shell?.lines.changeFolder(folder);
+    stage.hidesFolder = false;
+    const state = this.shell?.editor.state;
+    if (state && !this.#link.ending) stage.noteFolder(state.cwd);
   }
 
   /** Takes over a shell that has its hook already, as after a reload. */

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, realpathSync, rmdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, realpathSync, rmdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
 import { FISH_3 } from '../../../e2e/shell/servers.js';
@@ -40,8 +40,10 @@ describe.each(['bash', 'zsh', FISH_3, 'fish'])('%s', (shell) => {
     const folder = join(realpathSync(term.server.home), ODD);
     mkdirSync(folder);
     await term.run('cd a*');
+    const folders = detailsOf(term.addon, 'ht-cwd');
     await reconnect(term, '\rtouch here\r');
     await until(() => expect(term.results).toHaveLength(2));
+    expect(folders).toEqual([]);
     expect(readFileSync(join(folder, 'here'), 'utf8')).toBe('');
     expect(term.screen()).toMatch(/reconnect\. \n(?:[^\n]*\n)?[^\n]*日本 \$ touch here\n[^\n]*日本 \$ $/);
     expect(term.screen() + (await term.output('history | cat'))).not.toContain('builtin');
@@ -56,6 +58,7 @@ describe.each(['bash', 'zsh', FISH_3, 'fish'])('%s', (shell) => {
     await until(() => expect(term.addon.line.text).toMatch(/^rm -r \*/));
     expect(term.screen()).toMatch(/cd.*build/s);
     expect(term.results).toHaveLength(1);
+    expect(term.addon.cwd).toBe(realpathSync(term.server.home));
   });
 });
 
@@ -104,6 +107,19 @@ testWith(['ttyd', 'bash'], 'a line can be run as soon as the connection is open 
   );
   await reconnect(term);
   await until(() => expect(term.results).toMatchObject([{ output: 'hi\n' }]));
+});
+
+testWith(['ttyd', 'bash'], 'Ctrl+C gives up a reconnection, and Enter tries again', async () => {
+  const term = await connected('ttyd', 'bash', { rc: '[ -e slow ] && rm slow && sleep 60' });
+  await term.run('touch slow');
+  term.server.drop();
+  await term.shows(/reconnect\. $/);
+  term.press('\r');
+  await until(() => expect(existsSync(join(term.server.home, 'slow'))).toBe(false));
+  term.press('\x03');
+  await term.shows(/\nReconnecting was cancelled\.\nPress Enter to reconnect\. $/);
+  term.press('\r');
+  await term.shows(/\n~ \$ $/);
 });
 
 testWith(['ttyd', 'bash'], 'the connection tells each of its states', async () => {

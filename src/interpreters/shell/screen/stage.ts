@@ -1,6 +1,6 @@
 import type { Terminal } from '@xterm/xterm';
 import { Condition } from '../../../common/async.js';
-import { QUERIES } from '../../../escapes/output.js';
+import { FOLDER_REPORTS, QUERIES } from '../../../escapes/output.js';
 import type { Command } from '../../../session/command.js';
 import type { Session } from '../../../session/session.js';
 import { Backlog } from './backlog.js';
@@ -20,6 +20,8 @@ export class Stage {
   showsPage = true;
   /** True if the shell has asked the terminal something since this was reset. */
   hasAsked = false;
+  /** True while a new shell is on its way to the old folder. The host is not told of the one that it starts in. */
+  hidesFolder = false;
   readonly #session: Session;
   readonly #opened = new Condition();
   /** Those from before there was a terminal. */
@@ -55,7 +57,8 @@ export class Stage {
     return this.#earlySteps ? this.#opened.wait() : this.#session.display.settled();
   }
 
-  write(text: string): void {
+  write(output: string): void {
+    const text = this.hidesFolder ? output.replace(FOLDER_REPORTS, '') : output;
     this.hasAsked ||= text.includes('\x1b') && text.search(QUERIES) >= 0;
     if (text !== '') this.backlog.add(text);
   }
@@ -80,6 +83,7 @@ export class Stage {
 
   /** Call it with the shell's own folder. It is set again after the output so far, which may report another, as ssh's does. */
   noteFolder(cwd: string): void {
+    if (this.hidesFolder) return;
     const { status, remote } = this.#session;
     const set = (): void => {
       if (this.#session.remote === remote) status.cwd = cwd || null;
