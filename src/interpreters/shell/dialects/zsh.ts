@@ -27,7 +27,7 @@ const COMMANDS: readonly (readonly [widget: RegExp, command: string])[] = [
   [/^vi-cmd-mode$/, 'vi-movement-mode'],
   [/^edit-command-line$/, 'edit-and-execute-command'],
 ];
-/** For these the page keeps its own binding.  */
+/** For these the page keeps its own binding. */
 const PAGES_OWN =
   /^(?:vi-(?!cmd-mode)|zvm_|history-incremental|.*-(?:of|of-buffer-or|next|down)-history$|self-insert|undefined-key|neg-argument|send-break|bracketed-paste|accept-line|backward-kill-word|(?:up|down)-case-word|delete-char-or-list)/;
 /** The references that bash's history expansion lacks. zsh expands these itself. */

@@ -61,7 +61,10 @@ const UNSUPPORTED = 'this version of PGlite is not supported';
 const LIBRARIES = '/pglite/lib/postgresql';
 /** What a library gets from the loader, and not from the program. */
 const FROM_LOADER = /^(invoke_|__memory_base$|__table_base$)/;
-/** Calls that busy code makes: for the time, for files, for memory, and for each expression of PL/pgSQL. */
+/**
+ * Calls that busy code makes: for the time, for files, and for each expression of PL/pgSQL. Only these let a signal in,
+ * so a statement that makes none, such as a cross join in memory, ends only by a restart.
+ */
 const FREQUENT_CALLS = [
   'clock_time_get',
   'emscripten_date_now',

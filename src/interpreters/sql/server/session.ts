@@ -1,4 +1,7 @@
-/** What a session holds beside the data, so that a new PostgreSQL can carry it on. */
+/**
+ * What a session holds beside the data, so that a new PostgreSQL can carry it on. It lacks `currval`, `setseed`, a
+ * sequence's cached values, advisory locks and statistics.
+ */
 import { toError } from '../../../common/errors.js';
 import { APPLY_DEFAULTS, identifier, literal, SET_IN_SESSION } from '../connection.js';
 import type { Postgres } from './postgres.js';

@@ -3,9 +3,11 @@ import { whenAborted } from '../../../common/async.js';
 import { withinQuota } from './quota.js';
 import type { Changes, Page, Store, Stored } from './store.js';
 
-/** The format's version is that of the IndexedDB database. Format 1 had no pages. */
+/** The format's version is that of the IndexedDB database. Format 1 had no pages, and no checkpoint before a save. */
 const FORMAT = 2;
+/** By path: a file of the data folder as it was last stored whole, or `null` for a folder. */
 const FILES = 'files';
+/** By `[path, index]`: each `Page` that has changed in that file since. */
 const PAGES = 'pages';
 /** After a reload, the old page may hold the lock a moment longer. */
 const LOCK_WAIT_MS = 2000;
