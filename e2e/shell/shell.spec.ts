@@ -200,16 +200,44 @@ test('a restored screen comes before a new shell, and lacks a password that was 
 }) => {
   const term = await shellOn('ttyd', 'bash', [], RESTORING);
   await page.keyboard.type(
-    `stty -echo; printf 'Password: '; until [ -e go ]; do sleep 0.01; done; stty echo; echo\n`,
+    `stty -echo; printf 'Password: '; until read -t 0; do sleep 0.01; done; stty echo; echo\n`,
   );
   await expect(term).toHaveOutput(/\nPassword: $/);
   await page.keyboard.type('letmein\n');
-  writeFileSync(join(term.home, 'go'), '');
   await expect(term).toHaveOutput('letmein: command not found');
   await term.run('echo last');
   await term.connect();
   await expect(term).toHaveOutput(`\nlast\n${RULE}\n~ $ `);
   expect(await term.screenText()).not.toContain('letmein');
+});
+
+test('a password that was typed late is in no recording, nor in a screen whose saving began after the shell @slow', async ({
+  shellOn,
+  page,
+}) => {
+  const term = await shellOn('ttyd', 'bash');
+  await page.evaluate(() => (el.restoreScreen = true));
+  const recording = await term.record();
+  for (const [password, end, sign] of [
+    ['letmein', 'Enter', /letmein: command not found\n~ \$ $/],
+    ['sesame', 'Control+c', /sesame\^C\n+~ \$ $/],
+  ]) {
+    await page.keyboard.type(
+      `stty -echo -icanon; printf 'Password: '; until read -t 0; do sleep 0.01; done; stty echo icanon; echo\n`,
+    );
+    await expect(term).toHaveOutput(/\nPassword: $/);
+    await page.keyboard.insertText(password);
+    await expect.poll(() => term.screenText()).toContain(`$ ${password}`);
+    await page.keyboard.press(end);
+    await expect.poll(() => term.screenText()).toMatch(sign);
+  }
+  await term.run('echo last');
+  const cast = await recording.stop();
+  await page.reload();
+  for (const copy of [cast, await page.evaluate(() => JSON.stringify(sessionStorage))]) {
+    expect(copy).toContain('echo last');
+    expect.soft(copy).not.toMatch(/letm|sesa/);
+  }
 });
 
 test('a terminal in a closed panel resumes, and is restored when it starts @slow', async ({

@@ -9,6 +9,8 @@ export const HIDDEN = '\x1b[2m[hidden: it holds a secret]\x1b[m';
 const OVERLAP = 200;
 /** A row such as `);` says nothing, and would hide much else. */
 const SHORTEST_ROW = 8;
+/** A row that is all password may be as short as this. */
+export const SHORTEST_PASSWORD = 4;
 
 /** A terminal's session. A recorder may be built apart from that, and so not know the page's secrets by itself. */
 interface Judge {
@@ -58,8 +60,8 @@ export class ScreenSecrets {
     return rows.some(this.areIn);
   }
 
-  remember(entry: string): void {
+  remember(entry: string, shortest = SHORTEST_ROW): void {
     const rows = entry.split('\n').map((row) => row.trim());
-    for (const row of rows) if (row.length >= SHORTEST_ROW) this.#rows.add(row);
+    for (const row of rows) if (row.length >= shortest) this.#rows.add(row);
   }
 }

@@ -57,6 +57,8 @@ export interface SessionEvents {
   command: [command: Command];
   /** Ctrl+C has ended the command prompt, with this text. */
   cancel: [text: string];
+  /** A line that was begun unseen is entered or cancelled. It may be a password that came too late for its program. */
+  unseen: [text: string];
   /** The history now holds the lines of another key or store. */
   switch: [];
 }

@@ -2,7 +2,7 @@ import { SerializeAddon } from '@xterm/addon-serialize/lib/addon-serialize.mjs';
 import type { IMarker } from '@xterm/xterm';
 import { GAP, RESET_STYLE } from '../../escapes/output.js';
 import { isPrivate } from '../../history/shell/recording.js';
-import { HIDDEN, ScreenSecrets } from '../../secrets/on-screen.js';
+import { HIDDEN, ScreenSecrets, SHORTEST_PASSWORD } from '../../secrets/on-screen.js';
 import type { Command } from '../../session/command.js';
 import { nextOutputRow, RowSpans } from '../../session/row-spans.js';
 import type { Session } from '../../session/session.js';
@@ -10,8 +10,6 @@ import type { SavedCommand, SavedLine } from './saved-screen.js';
 
 /** More would rarely fit in the record, and would hold up the page as it closes. */
 const MAX_ROWS = 5000;
-/** Anything shorter would hide much else. */
-const SHORTEST_PASSWORD = 4;
 
 /** A line in the terminal's buffer. */
 export interface BufferLine {
@@ -33,12 +31,10 @@ export class ScreenReader {
   constructor(session: Session) {
     this.#session = session;
     this.#secrets = new ScreenSecrets(session);
-    // A password that has come too late for its program.
-    const isUnseen = (): boolean => session.remote?.isPrivate === true;
-    session.on('line', ({ typed, isTyped }) => isTyped && isUnseen() && this.#keepOut(typed));
+    session.on('unseen', (text) => this.#keepOut(text));
     session.on('cancel', (text) => {
       this.#noteSecret(text);
-      if (isUnseen() || this.#isPrivate(text)) this.#keepOut(text);
+      if (this.#isPrivate(text)) this.#keepOut(text);
     });
     session.on('command', (command) => {
       const { marker, typed, line } = command;

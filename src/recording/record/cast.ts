@@ -27,10 +27,10 @@ export class Cast {
     this.#events = this.#events.filter(([, code], index) => index < length || code !== 'o');
   }
 
-  /** Covers a text wherever output has it. */
+  /** Covers a text wherever output or a marker has it. */
   blankOut(text: string): void {
     for (const event of this.#events)
-      if (event[1] === 'o') event[2] = event[2].replaceAll(text, '*'.repeat(text.length));
+      if (event[1] !== 'r') event[2] = event[2].replaceAll(text, '*'.repeat(text.length));
   }
 
   toString(): string {

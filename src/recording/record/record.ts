@@ -1,7 +1,7 @@
 import { SESSION } from '../../common/internals.js';
 import type { HistoryTerminal } from '../../element/index.js';
 import { ChunkDecoder } from '../../output/chunk-decoder.js';
-import { ScreenSecrets } from '../../secrets/on-screen.js';
+import { ScreenSecrets, SHORTEST_PASSWORD } from '../../secrets/on-screen.js';
 import type { Command } from '../../session/command.js';
 import { check } from '../../settings/check.js';
 import { TERMINAL } from '../element.js';
@@ -46,6 +46,7 @@ class Recorder {
     for (const stopListening of [
       session.display.queue.on('parsed', (text) => this.#onParsed(text)),
       session.on('line', (command) => this.#onLine(command)),
+      session.on('unseen', (text) => this.#secrets.remember(text, SHORTEST_PASSWORD)),
     ])
       signal.addEventListener('abort', stopListening);
     // A key may be on the screen already, with its first row in the scrollback.
@@ -89,10 +90,11 @@ class Recorder {
   /** A token is known only when enough of it is typed, so the keys before that are taken back. */
   #isEditingSecret(): boolean {
     const { text } = this.#element.line;
+    const isUnseen = text !== '' && this.#secrets.areGuarded && this.#element[SESSION].remote?.isPrivate;
     if (this.#secretLine !== undefined && text === '') {
       this.#secrets.remember(this.#secretLine);
       this.#secretLine = undefined;
-    } else if (this.#secretLine !== undefined || this.#secrets.areIn(text)) {
+    } else if (this.#secretLine !== undefined || isUnseen || this.#secrets.areIn(text)) {
       this.#secretLine = text;
       this.#dropLine();
     }

@@ -47,7 +47,10 @@ export class Lines {
     this.#command = command;
     page.stage.noteEntered();
     this.#isHidden = command.isTyped && page.isPrivate;
-    if (this.#isHidden) page.hiddenLines--;
+    if (this.#isHidden) {
+      page.hiddenLines--;
+      page.session.emit('unseen', command.typed);
+    }
     [page.history.lastEntry, page.history.isStoring] = [undefined, !this.#isHidden];
     if (command.line.trim() !== '' || page.hasLine) return;
     void this.#enter(dialect.enter(command.line.replaceAll('\n', ''), {}), true).then(
@@ -60,6 +63,7 @@ export class Lines {
     const editor = this.#editor;
     const { page, dialect, link } = editor;
     const shown = page.isPrivate ? '' : text;
+    if (page.isPrivate) page.session.emit('unseen', text);
     page.hiddenLines = 0;
     if (page.hasLine) return;
     page.stage.noteEntered();
