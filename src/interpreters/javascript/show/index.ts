@@ -10,6 +10,8 @@ import { convertStack } from './stacks.js';
 
 /** A row of a stack, perhaps coloured. */
 const FRAME = new RegExp(`\n(?:${STYLE.source})? {4,}at .*`, 'g');
+/** Any frame, up to the end of its place. A row of the user's text may start as one does. */
+const ANY_FRAME = /^\s+at .*(?:(?::\d+:\d+|<anonymous>)\)?|\)(?=(?: \{|,)?$))/;
 /** A frame of the user's code, as V8 writes it. The column is left out, since the code was rewritten. */
 const USER_FRAME = /^(\s+at (?!eval ).*\(REPL\d+:\d+)(?::\d+)?\)(.*)$/;
 
@@ -97,11 +99,11 @@ function pointAt(text: string, offset: number): string {
   return `${plainText(before + after)}\n${' '.repeat(widthOf(plainText(before)))}^`;
 }
 
-/** What follows the last frame, such as the brace before an error's properties, stays. */
+/** What follows the last frame, such as the brace before an error's properties or the next value, stays. */
 function withoutOwnFrames(text: string): string {
   return text.replace(FRAME, (row) => {
     const frame = withoutEscapes(row.slice(1));
     if (USER_FRAME.test(frame)) return `\n${frame.replace(USER_FRAME, '$1)$2')}`;
-    return /(?: \{|,)$/.exec(frame)?.[0] ?? '';
+    return ANY_FRAME.test(frame) ? frame.replace(ANY_FRAME, '') : row;
   });
 }
