@@ -223,10 +223,11 @@ test('a password that was typed late is in no recording, nor in a screen whose s
     ['sesame', 'Control+c', /sesame\^C\n+~ \$ $/],
   ]) {
     await page.keyboard.type(
-      `stty -echo -icanon; printf 'Password: '; until read -t 0; do sleep 0.01; done; stty echo icanon; echo\n`,
+      `stty -echo -icanon; printf 'Password: '; until read -t 0 && rm go 2>&-; do sleep 0.01; done; stty echo icanon; echo\n`,
     );
     await expect(term).toHaveOutput(/\nPassword: $/);
-    await page.keyboard.insertText(password);
+    await page.keyboard.type(password);
+    writeFileSync(join(term.home, 'go'), '');
     await expect.poll(() => term.screenText()).toContain(`$ ${password}`);
     await page.keyboard.press(end);
     await expect.poll(() => term.screenText()).toMatch(sign);
