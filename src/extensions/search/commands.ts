@@ -1,6 +1,13 @@
 import { reversed, type Command } from '../../editor/state.js';
 import { incrementalSearch } from './incremental.js';
-import { askAndSearch, historySearch, searchAgain, viSearch, viSearchAgain } from './plain.js';
+import {
+  askAndSearch,
+  historySearch,
+  rowOrPrefixSearch,
+  searchAgain,
+  viSearch,
+  viSearchAgain,
+} from './plain.js';
 import { withinRow } from './within-row.js';
 
 const SEARCHES = {
@@ -20,6 +27,8 @@ const SEARCHES = {
   'vi-search-again': viSearchAgain,
 };
 
-export const COMMANDS: Record<string, Command> = Object.fromEntries(
-  Object.entries(SEARCHES).map(([name, command]) => [name, withinRow(command)]),
-);
+export const COMMANDS: Record<string, Command> = {
+  ...Object.fromEntries(Object.entries(SEARCHES).map(([name, command]) => [name, withinRow(command)])),
+  'up-line-or-beginning-search': reversed(rowOrPrefixSearch),
+  'down-line-or-beginning-search': rowOrPrefixSearch,
+};

@@ -13,7 +13,8 @@ const NAMES = [
   'non-incremental-reverse-search-history', 'non-incremental-forward-search-history',
   'non-incremental-reverse-search-history-again', 'non-incremental-forward-search-history-again',
   'history-search-backward', 'history-search-forward', 'history-substring-search-backward',
-  'history-substring-search-forward', 'vi-search', 'vi-search-again',
+  'history-substring-search-forward', 'up-line-or-beginning-search', 'down-line-or-beginning-search',
+  'vi-search', 'vi-search-again',
 ];
 
 export const search: Extension = {

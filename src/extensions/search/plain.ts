@@ -65,6 +65,14 @@ export function historySearch(anchoring: Anchoring): Command {
   };
 }
 
+/** As in zsh: Up and Down move within a block first, and a match has the cursor at its end. */
+export const rowOrPrefixSearch: Command = (state, call) => {
+  const rest = call.count < 0 ? state.text.slice(0, state.cursor) : state.text.slice(state.cursor);
+  if (rest.includes('\n') && !repeatedSearch.get(call)) return nextEntry(state, call);
+  const next = historySearch('prefix')(state, call);
+  return next.position === state.position ? next : moveTo(next, next.text.length);
+};
+
 function search(state: EditorState, query: Query | undefined, { config, env }: Call): EditorState {
   if (!query) return bell(state);
   const anchored = query.text.startsWith('^');

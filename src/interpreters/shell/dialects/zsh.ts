@@ -11,14 +11,12 @@ import source from './hook.zsh?raw';
  * those that set a mode cannot be handed over one key at a time.
  */
 const COMMANDS: readonly (readonly [widget: RegExp, command: string])[] = [
-  [
-    /^(?:up-line-or-(?:beginning-)?search|history-(?:\w+-)?search-(?:backward|up).*)$/,
-    'history-search-backward',
-  ],
-  [
-    /^(?:down-line-or-(?:beginning-)?search|history-(?:\w+-)?search-(?:forward|down).*)$/,
-    'history-search-forward',
-  ],
+  [/^history-beginning-search-backward$/, 'history-search-backward'],
+  [/^history-beginning-search-forward$/, 'history-search-forward'],
+  [/^history-substring-search-up$/, 'history-substring-search-backward'],
+  [/^history-substring-search-down$/, 'history-substring-search-forward'],
+  [/^(?:up-line-or-search|history-(?:\w+-)?search-(?:backward|up).*)$/, 'up-line-or-beginning-search'],
+  [/^(?:down-line-or-search|history-(?:\w+-)?search-(?:forward|down).*)$/, 'down-line-or-beginning-search'],
   [/^up-(?:line-or-)?(?:local-)?history$/, 'previous-history'],
   [/^down-(?:line-or-)?(?:local-)?history$/, 'next-history'],
   [/^(?:smart-)?insert-last-word$/, 'yank-last-arg'],
