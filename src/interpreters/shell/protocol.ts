@@ -63,6 +63,8 @@ export interface State {
   readonly line: Line;
   /** True if a command has started the editor, as `read -e` does, or the shell asks for the rest of a line. */
   readonly isInner: boolean;
+  /** True if a completion has left a `/` or the like, which the next key may remove. */
+  readonly hasSuffix: boolean;
   /** True if it was told before. Ctrl+C may have discarded that. */
   readonly isRepeated: boolean;
   /** True if its editor does not draw on the terminal, so that a line has no echo. */
@@ -95,6 +97,7 @@ export function stateOf({ fields }: Mark): State {
     cwd: text('cwd'),
     line: { text: text('left') + text('right'), cursor: text('left').length },
     isInner: facts.has('inner'),
+    hasSuffix: facts.has('suffix'),
     isRepeated: facts.has('again'),
     isMute: facts.has('mute'),
     isWhole: !facts.has('broken'),

@@ -206,6 +206,25 @@ const ZSH = {
       end(),
     ],
   },
+  'a suffix that the next key removes, and Up with a prefix': {
+    rc: `autoload compinit up-line-or-beginning-search; compinit -u; zle -N up-line-or-beginning-search
+      bindkey '^[[A' up-line-or-beginning-search; refs() { compadd -S ' ' -r '~' main }; compdef refs print`,
+    steps: [
+      ...['', ' x', '/x', 'x', ';', '\x7fx'].flatMap((keys) => [
+        press('echo su', /su$/),
+        press(TAB, /echo sub\/$/),
+        end(`${keys}\r`),
+      ]),
+      end('echo su\t\r'),
+      press('print m', /m$/),
+      press(TAB, /main$/),
+      end('~1\r'),
+      'echo hello world',
+      press('echo h', /h$/),
+      press(KEY.up, /\$ echo hello world$/),
+      end(' again\r'),
+    ],
+  },
   'vi mode': { rc: 'bindkey -M viins jk vi-cmd-mode', steps: ['bindkey -v', ...VI, ...JK] },
   'no bare glob qualifiers': { rc: 'setopt no_bare_glob_qual hist_ignore_space' },
 };

@@ -46,6 +46,7 @@ __ht_facts() {
   [[ $_patterns == *[\(\):\&\#\^~]* ]] || _facts+=("ignore=${_patterns//\|/:}")
   [[ -n $HISTORY_IGNORE && $_newest == $~HISTORY_IGNORE ]] && _facts+=(omits=)
   [[ $CONTEXT == start ]] || _facts+=(inner=)
+  ((SUFFIX_ACTIVE)) && _facts+=(suffix=)
 }
 
 # It gives up after three seconds, in case the page is gone. What was typed then goes to the editor.
@@ -83,6 +84,7 @@ __ht_answer() {
     hello) __ht_unguard ;;
     guard) __ht_guard $2 && return ;;
     load) __ht_clear && LBUFFER=$3 RBUFFER=$4 __ht_loaded=$2 && return ;;
+    suffix) __ht_suffix "$2" && return ;;
     keys) _answer=("$(builtin bindkey -M main)" ${(k)aliases[(R)*exec *]} ${(k)functions[(R)*exec [^0-9\<\>\{]*]}) ;;
     lines) _answer=("${(@)${(@v)history}[$3 + 1,$3 + $4]}") ;;
     entry) _answer=(${history[$3]}) ;;
@@ -112,6 +114,14 @@ __ht_press() {
   # Reading the key sets KEYS for the widget, but would end a completion that is to go on.
   [[ -n $2 ]] || { builtin zle -U -- "$1" && builtin zle .read-command; }
   { builtin zle "$REPLY" -w; } always { builtin zle -U $'\e[15;8~'; }
+}
+
+# Does to a completion's suffix what typing this character would, or else a move.
+__ht_suffix() {
+  local _key
+  [[ -n $1 ]] || { builtin zle .auto-suffix-remove; return 0; }
+  builtin zle -U -- "$1" && builtin read -k _key && builtin zle .self-insert && LBUFFER=${LBUFFER%?}
+  return 0
 }
 
 __ht_clear() {

@@ -2,10 +2,14 @@ import type { Line, LineChange } from '../../../addon/index.js';
 import { Condition } from '../../../common/async.js';
 import type { Input } from '../../../session/inbox.js';
 import { isCompletion, type ShellKey } from '../dialects/dialect.js';
+import { KEY } from '../protocol.js';
 import type { Outcome, ShellEditor } from './editor.js';
 
 /** The terminal's answer that all is well. Plug-ins such as zoxide bind it, to go on after a completion. */
 const STATUS_KEY: ShellKey = { keys: '\x1b[0n', action: '' };
+
+/** Backspace and its kin delete a completion's suffix as they would any text. */
+const DELETES = /^\x1b?[\b\x7f\x17\x18]$|^\x1b\[127;/;
 
 /** The same key, pressed again and again on what it has left. */
 interface Series {
@@ -70,11 +74,32 @@ export class HandOver {
         dialect.menuKeys?.includes(key.keys) === true && (count > 1 || isSame(result, line));
       if (!isSame(result, shown)) page.session.unsent.set((shown = result));
       if (!outcome.isAnswered) this.#series = { key, presses: presses + 1, first, last: result };
-      const isOffering = dialect.menuKeys && (isUndecided || (await page.stage.showsMore()));
+      const isOffering =
+        dialect.menuKeys && (isUndecided || outcome.state.hasSuffix || (await page.stage.showsMore()));
       const next = isOffering ? await this.#nextInMenu(key, result, count) : undefined;
-      if (!next) return editor.settle(outcome, { isByKey, isPrivate });
-      keys = dialect.press(next, true);
+      if (next) keys = dialect.press(next, true);
+      else {
+        const last = await this.#settleSuffix(outcome);
+        return last && editor.settle(last, { isByKey, isPrivate });
+      }
     }
+  }
+
+  /** Asks the shell whether the key that waits removes the suffix. It matters: `rm -r link/` is not `rm -r link`. */
+  async #settleSuffix(outcome: Outcome): Promise<Outcome | undefined> {
+    const editor = this.#editor;
+    const { inbox, prompter } = editor.page.session;
+    const { hasSuffix, line } = outcome.state;
+    const isAsLeft = (): boolean => prompter.active !== undefined && isSame(prompter.active.state, line);
+    const input = inbox.oldest('key', 'paste');
+    const text = input?.type === 'key' ? input.key : input?.text;
+    if (!hasSuffix || !text || !isAsLeft() || DELETES.test(text)) return outcome;
+    const [typed = ''] = /^\P{Cc}/u.exec(text) ?? [];
+    const last = await editor.turn(editor.dialect.request(['suffix', typed]) + KEY.gate, {
+      cause: 'request',
+    });
+    if (last && isAsLeft()) prompter.active?.setLine(last.state.line);
+    return last;
   }
 
   /** Takes a turn, and another for each answer of the terminal that the gate has kept from the editor. */
@@ -87,8 +112,8 @@ export class HandOver {
   }
 
   /**
-   * Leaves the screen to the shell, which shows a list, until the user does something. Resolves with the key if that
-   * is for the list.
+   * Leaves the screen to the shell, which shows a list or a suffix, until the user does something. Resolves with the
+   * key if that is for the list.
    */
   async #nextInMenu(key: ShellKey, line: Line, presses: number): Promise<ShellKey | undefined> {
     const { link, page, dialect } = this.#editor;
