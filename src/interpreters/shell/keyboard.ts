@@ -14,6 +14,8 @@ const QUICK_COMMAND_MS = 100;
 
 /** Ctrl+C waits only this long. If it hits bash while that starts a program, bash may lose the terminal and exit. */
 const LAUNCH_MS = 30;
+/** Ctrl+C, and the other keys that end or stop a program. */
+const URGENT = /[\x03\x04\x1a\x1c]/;
 
 /** The keys for a program on the server. They are held while none is there to read them. */
 export class Keyboard {
@@ -26,7 +28,7 @@ export class Keyboard {
   readonly #send: (keys: string) => void;
   readonly #interruptMs: number;
   #held: string | undefined = '';
-  /** True while Ctrl+C shortens the hold. */
+  /** True while an urgent key shortens the hold. */
   #isUrgent = false;
   #releaseTimer: ReturnType<typeof setTimeout> | undefined;
   #prefixTimer: ReturnType<typeof setTimeout> | undefined;
@@ -51,9 +53,9 @@ export class Keyboard {
   }
 
   /** Call it when a command starts. */
-  releaseSoon(): void {
-    const isInterrupted = this.#held?.includes(CTRL_C) === true;
-    this.holdFor(isInterrupted ? LAUNCH_MS : QUICK_COMMAND_MS);
+  releaseSoon(milliseconds = QUICK_COMMAND_MS): void {
+    const isInterrupted = URGENT.test(this.#held ?? '');
+    this.holdFor(isInterrupted ? LAUNCH_MS : milliseconds);
     this.#isUrgent = !isInterrupted;
   }
 
@@ -91,7 +93,7 @@ export class Keyboard {
   }
 
   #pass(keys: string): void {
-    if (this.#isUrgent && keys.includes(CTRL_C)) this.holdFor(LAUNCH_MS);
+    if (this.#isUrgent && URGENT.test(keys)) this.holdFor(LAUNCH_MS);
     if (this.#held !== undefined) return void (this.#held += keys);
     this.mayBeUnread = !keys.endsWith(CTRL_C);
     this.hasStoppedOutput ||= keys.includes('\x13');

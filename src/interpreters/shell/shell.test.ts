@@ -252,6 +252,29 @@ describe.each([
     'zsh',
   );
 
+  it(
+    'keeps type-ahead from a shell that exec is still starting, unless that asks for it',
+    async () => {
+      const term = await start({
+        rc: '[ -z "$SLOW" ] || { echo loading; sleep 1; }; [ -z "$ASK" ] || { printf "Go on? "; read -r ASK; }',
+      });
+      await term.run('export SLOW=1');
+      term.press(`exec ${shell}\r`);
+      await term.shows(/loading$/);
+      term.press('echo ahead\r');
+      await until(() => expect(term.results.at(-1)).toMatchObject({ line: 'echo ahead', output: 'ahead\n' }));
+
+      await term.run('export SLOW= ASK=1');
+      const replaced = term.run(`exec ${shell}`);
+      await term.shows(/Go on\? $/);
+      term.press('yes\r');
+      await replaced;
+      expect(await term.output('echo $ASK')).toBe('yes\n');
+    },
+    'bash',
+    'zsh',
+  );
+
   it("tells the status of exit beside the user's own trap, and survives set -e", async () => {
     const term = await start({ rc: `trap 'echo "bye $?" >bye' EXIT; set -e` });
     term.press('\r', 'half', '\t', '\x03');

@@ -11,6 +11,8 @@ export class Replacement {
   readonly watcher = new PromptWatcher();
   /** True while that shell seems to wait at its prompt. */
   isAtPrompt = false;
+  /** Called when the program seems to wait, but not as a shell does. */
+  onQuestion: (() => void) | undefined;
   readonly #onPrompt: () => void;
   /** False during the line's echo, and at a prompt of the shell with the hook. */
   #isWatching = false;
@@ -40,7 +42,8 @@ export class Replacement {
     this.stop();
     this.#timer = setTimeout(() => {
       this.isAtPrompt = this.watcher.mayBeShell && this.watcher.hasPrompt;
-      this.#onPrompt();
+      if (this.isAtPrompt) this.#onPrompt();
+      else if (this.watcher.mayBeWaiting) this.onQuestion?.();
     }, QUIET_MS);
   }
 

@@ -12,6 +12,8 @@ import { Probe } from './probe.js';
 
 /** Keys wait for the start of a command, since the terminal's modes are wrong before it. But not for ever. */
 const START_MS = 3000;
+/** Keys wait for a new shell to get its hook, unless it asks for them. It would else run and save their lines unchecked. */
+const NEW_SHELL_MS = 10_000;
 /** A key that takes no longer than this gets no type-ahead, and no Ctrl+C that would discard the page's request. */
 const QUICK_KEY_MS = 150;
 /** The shell has reacted to Ctrl+C in this time. */
@@ -82,6 +84,7 @@ export class Turn {
     this.#mayProbe = options.cause !== 'line';
     this.#isInterrupted = options.cause === 'interrupt';
     this.keyboard = new Keyboard((keys) => this.#sendKeys(keys), link.roundTripMs + INTERRUPT_MS);
+    if (options.replacement) options.replacement.onQuestion = () => this.keyboard.release();
     this.#probe = new Probe(link, () => {
       // Another client's keys must not get into the gate.
       const isWatching = options.cause === 'foreign' && !this.keyboard.mayBeUnread;
@@ -141,7 +144,7 @@ export class Turn {
     replacement?.noteMark(mark.type);
     switch (mark.type) {
       case 'start':
-        if (!this.hasStarted && !this.#gate && output) this.keyboard.releaseSoon();
+        if (!this.hasStarted && !this.#gate && output) this.keyboard.releaseSoon(replacement && NEW_SHELL_MS);
         this.hasStarted = this.hasAccepted = this.#mayProbe = true;
         output?.start();
         this.#typing.noteEnd(false);
