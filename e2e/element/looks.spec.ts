@@ -18,6 +18,24 @@ function contrast(...colors) {
 }
 
 for (const colorScheme of ['light', 'dark']) {
+  test(`text on a coloured background can be read in the ${colorScheme} colours`, async ({ open, page }) => {
+    await page.emulateMedia({ colorScheme });
+    const term = await open();
+    const pairs = ['30;44', '30;43', '37;44', '97;42'];
+    await term.locator.evaluate(
+      (element, text) => element.write(text),
+      pairs.map((pair) => `\x1b[${pair}m${pair}\x1b[m\n`).join(''),
+    );
+    for (const pair of pairs) {
+      const { color, backgroundColor } = await page
+        .locator('.xterm-rows span', { hasText: pair })
+        .evaluate((span) =>
+          (({ color, backgroundColor }) => ({ color, backgroundColor }))(getComputedStyle(span)),
+        );
+      expect(contrast(color, backgroundColor), pair).toBeGreaterThanOrEqual(3);
+    }
+  });
+
   test(`the ${colorScheme} colours meet WCAG AA, and axe finds nothing @chromium`, async ({ open, page }) => {
     await page.emulateMedia({ colorScheme });
     const term = await open(

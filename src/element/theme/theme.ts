@@ -2,6 +2,8 @@ import type { ITerminalOptions, ITheme, Terminal } from '@xterm/xterm';
 import type { Colors } from '../../output/xterm-internals.js';
 import { PALETTE } from './palette.js';
 
+/** No palette suits both the background and each other, as in a prompt with black on blue. xterm.js adjusts such text. */
+const MINIMUM_CONTRAST = 3;
 const FORCED_CONTRAST = 7;
 
 /** The default colours suit `--ht-background`, or else the page's one colour scheme, its background, or the system's scheme. */
@@ -97,7 +99,7 @@ export class Theme {
       fontFamily: font.fontFamily,
       fontSize,
       lineHeight: Math.max(1, Math.round((100 * parseFloat(font.lineHeight)) / fontSize) / 100 || 1),
-      minimumContrastRatio: isForced ? FORCED_CONTRAST : 1,
+      minimumContrastRatio: isForced ? FORCED_CONTRAST : MINIMUM_CONTRAST,
     };
   }
 }
