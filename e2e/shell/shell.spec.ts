@@ -67,7 +67,8 @@ for (const [kind, program, tag] of [
     expect((await flood).exitCode).toBe(130);
     expect(await page.evaluate(() => stored())).toEqual([
       'seq 500 > "a file"; false',
-      'less a\\ file ',
+      // zsh takes back the space that Tab has added.
+      program === 'zsh' ? 'less a\\ file' : 'less a\\ file ',
       'wc -l a\\ file',
       expect.stringMatching(/^python3/),
       'yes',
@@ -239,6 +240,14 @@ test('a password that was typed late is in no recording, nor in a screen whose s
     expect(copy).toContain('echo last');
     expect.soft(copy).not.toMatch(/letm|sesa/);
   }
+});
+
+test('below a restored screen, a new shell starts in the old folder', async ({ shellOn }) => {
+  const term = await shellOn('ttyd', 'bash', [], { ...RESTORING, files: { 'sub/file': '' } });
+  await term.run('cd sub');
+  await term.connect();
+  await expect(term).toHaveOutput(`~ $ cd sub\n${RULE}\n~/sub $ `);
+  expect((await term.run('ls')).output).toBe('file\n');
 });
 
 test('a terminal in a closed panel resumes, and is restored when it starts @slow', async ({

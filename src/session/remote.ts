@@ -35,3 +35,9 @@ export interface RemoteTrail {
   /** True if it has begun with such a replay. */
   readonly isReplay: boolean;
 }
+
+/** What a screen that is saved keeps of it. */
+export interface RemotePlace {
+  readonly bookmark?: string;
+  readonly cwd?: string;
+}

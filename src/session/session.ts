@@ -38,7 +38,7 @@ import { Inbox } from './inbox.js';
 import { Loader } from './loader.js';
 import { Loop } from './loop.js';
 import { maskOf, Prompter } from './prompter.js';
-import type { Remote, RemoteTrail } from './remote.js';
+import type { Remote, RemotePlace, RemoteTrail } from './remote.js';
 import type { ReplOptions, ReplSettings } from './settings.js';
 import { Status } from './status.js';
 import { TerminalInput } from './terminal-input.js';
@@ -90,8 +90,8 @@ export class Session extends Emitter<SessionEvents> {
   /** Set by the extension that saves the unsent line. It keeps other typed text by the same rules. */
   otherDrafts:
     { keep(place: string, text: string): void; take(place: string): string | undefined } | undefined;
-  /** The bookmark of a screen from before a reload. */
-  savedBookmark: () => Promise<string | undefined> | undefined = () => undefined;
+  /** Where a remote was before a reload, if its screen was saved. */
+  savedPlace: () => Promise<RemotePlace | undefined> | undefined = () => undefined;
   readonly #owner: Owner;
   /** Without an owner's storage, `history -w name` and the like use this. */
   readonly #namedHistories = new MemoryHistoryStore();

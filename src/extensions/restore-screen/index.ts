@@ -32,7 +32,7 @@ function controller(context: Context): Controller {
   }
 
   session.on('open', update);
-  session.savedBookmark = () => (host.restoreScreen ? load().then(() => keeper?.takeBookmark()) : undefined);
+  session.savedPlace = () => (host.restoreScreen ? load().then(() => keeper?.takePlace()) : undefined);
   return {
     hostUpdated: update,
     terminalDetached: () => keeper?.detach(),

@@ -1,6 +1,7 @@
 import { WithContext } from '../../element/controller.js';
 import { placeOf } from '../../element/place.js';
 import { ERASE_SCROLLBACK, type Step } from '../../output/display.js';
+import type { RemotePlace } from '../../session/remote.js';
 import { withoutRepeatedGreeting } from './greeting.js';
 import { ScreenReader } from './reader.js';
 import { loadScreen, Slot, type SavedLine } from './saved-screen.js';
@@ -19,12 +20,12 @@ export class ScreenKeeper extends WithContext {
   #hasRestored = false;
   #hasCommands = false;
   /** That of the screen that was restored, or that will be. */
-  #bookmark: string | undefined;
+  #place: RemotePlace = {};
 
   /** For a shell that is about to connect. */
-  takeBookmark(): string | undefined {
-    if (!this.#hasRestored) this.#bookmark = loadScreen(this.#key)?.bookmark;
-    return this.#bookmark;
+  takePlace(): RemotePlace {
+    if (!this.#hasRestored) this.#place = loadScreen(this.#key)?.place ?? {};
+    return this.#place;
   }
 
   *start(): Generator<Step> {
@@ -87,8 +88,9 @@ export class ScreenKeeper extends WithContext {
     if (!this.#slot.moveTo(key) || key === undefined || isUsed) return undefined;
     const saved = loadScreen(key);
     // A server that has sent its output again without this bookmark has put the same on the screen.
-    if (!saved || (session.trail?.isReplay && saved.bookmark !== this.#bookmark)) return undefined;
-    [this.#hasRestored, this.#bookmark, this.#phase] = [true, saved.bookmark, 'restoring'];
+    if (!saved || (session.trail?.isReplay && saved.place.bookmark !== this.#place.bookmark))
+      return undefined;
+    [this.#hasRestored, this.#place, this.#phase] = [true, saved.place, 'restoring'];
     return this.#restore(saved.lines);
   }
 
@@ -114,6 +116,8 @@ export class ScreenKeeper extends WithContext {
     if (this.#slot.key === undefined || !session.isOpen || this.#phase === 'restoring') return;
     const shown = this.#phase === 'clearing' ? [] : this.#reader.lines();
     const lines = this.#hasCommands ? shown : withoutRepeatedGreeting(shown, host.textContent);
-    this.#slot.save(this.#reader.newestFirst(lines), session.trail?.bookmark ?? this.#bookmark);
+    const { trail, remote, status } = session;
+    const place = trail && { bookmark: trail.bookmark, cwd: (remote && status.cwd) ?? undefined };
+    this.#slot.save(this.#reader.newestFirst(lines), place ?? this.#place);
   }
 }

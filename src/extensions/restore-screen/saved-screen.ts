@@ -3,6 +3,7 @@ import { ifPossible } from '../../common/errors.js';
 import { isObject } from '../../common/values.js';
 import type { Echo } from '../../output/prompt-marks.js';
 import type { Command } from '../../session/command.js';
+import type { RemotePlace } from '../../session/remote.js';
 
 const FORMAT = 1;
 
@@ -31,8 +32,8 @@ export interface SavedLine {
 
 export interface SavedScreen {
   readonly lines: readonly SavedLine[];
-  /** How far the screen has a shell's output. */
-  readonly bookmark?: string;
+  /** How far the screen has a shell's output, and that shell's folder. */
+  readonly place: RemotePlace;
 }
 
 /** Undefined if there is none that an earlier life of the page has saved, or if it is damaged. */
@@ -40,9 +41,10 @@ export function loadScreen(key: string): SavedScreen | undefined {
   const record = ifPossible((): unknown => JSON.parse(sessionStorage.getItem(key) ?? ''));
   if (!isObject(record) || record.format !== FORMAT || record.page === performance.timeOrigin)
     return undefined;
-  const { lines, bookmark } = record;
+  const { lines, bookmark, cwd } = record;
   if (!Array.isArray(lines) || !lines.every(isLine)) return undefined;
-  return { lines, bookmark: typeof bookmark === 'string' ? bookmark : undefined };
+  const ifText = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
+  return { lines, place: { bookmark: ifText(bookmark), cwd: ifText(cwd) } };
 }
 
 /** Who has saved last under each key. Terminals without an id change places when one comes or goes. */
@@ -73,15 +75,15 @@ export class Slot {
   }
 
   /** Saves as many of the lines as fit. */
-  save(newestFirst: Iterable<SavedLine>, bookmark: string | undefined): void {
+  save(newestFirst: Iterable<SavedLine>, place: RemotePlace): void {
     const key = this.#key;
     if (key === undefined) return;
     owners.set(key, this);
     const lines = fitting(newestFirst);
-    if (lines.length === 0 && bookmark === undefined) return this.empty();
+    if (lines.length === 0 && place.bookmark === undefined) return this.empty();
     const save = (count: number): true => {
       const kept = lines.slice(0, count).reverse();
-      const record = { format: FORMAT, page: performance.timeOrigin, bookmark, lines: kept };
+      const record = { format: FORMAT, page: performance.timeOrigin, ...place, lines: kept };
       sessionStorage.setItem(key, JSON.stringify(record));
       return true;
     };

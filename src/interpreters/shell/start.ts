@@ -52,7 +52,9 @@ export class Start {
   /** Resolves when the page has the line, or else the program has the terminal. */
   async connect(transport: Transport): Promise<void> {
     const [link, { stage, session }, greeting] = [this.#link, this.#page, new Greeting()];
-    const bookmark = session.trail?.bookmark ?? (await session.savedBookmark());
+    const saved = session.trail ? undefined : await session.savedPlace();
+    const bookmark = (session.trail ?? saved)?.bookmark;
+    this.#folder ??= saved?.cwd;
     link.listener = {
       onText: (text) => {
         this.#lookout.watcher.add(text);
