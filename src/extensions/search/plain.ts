@@ -1,5 +1,5 @@
 /** Searches whose text is known before they start: it was typed at a prompt, or is the start of the line. */
-import { nextEntry, show, withInHook } from '../../editor/commands/history.js';
+import { changeRow, nextEntry, show, withInHook } from '../../editor/commands/history.js';
 import { bindingOf } from '../../editor/config.js';
 import type { Environment } from '../../editor/contract.js';
 import { bell } from '../../editor/effects.js';
@@ -67,8 +67,8 @@ export function historySearch(anchoring: Anchoring): Command {
 
 /** As in zsh: Up and Down move within a block first, and a match has the cursor at its end. */
 export const rowOrPrefixSearch: Command = (state, call) => {
-  const rest = call.count < 0 ? state.text.slice(0, state.cursor) : state.text.slice(state.cursor);
-  if (rest.includes('\n') && !repeatedSearch.get(call)) return nextEntry(state, call);
+  const moved = repeatedSearch.get(call)?.text ? undefined : changeRow(state, call);
+  if (moved) return moved;
   const next = historySearch('prefix')(state, call);
   return next.position === state.position ? next : moveTo(next, next.text.length);
 };
