@@ -2,14 +2,15 @@ import type { Line, LineChange } from '../../../addon/index.js';
 import { Condition } from '../../../common/async.js';
 import type { Input } from '../../../session/inbox.js';
 import { isCompletion, type ShellKey } from '../dialects/dialect.js';
+import { CTRL_X } from '../keyboard.js';
 import { KEY } from '../protocol.js';
 import type { Outcome, ShellEditor } from './editor.js';
 
 /** The terminal's answer that all is well. Plug-ins such as zoxide bind it, to go on after a completion. */
 const STATUS_KEY: ShellKey = { keys: '\x1b[0n', action: '' };
 
-/** Backspace and its kin delete a completion's suffix as they would any text. */
-const DELETES = /^\x1b?[\b\x7f\x17\x18]$|^\x1b\[127;/;
+/** Backspace, Ctrl+W and their kin delete a completion's suffix as they would any text. */
+const DELETES = new Set(['\x7f', '\b', '\x17', CTRL_X, '\x1b\x7f', '\x1b[127;5u']);
 
 /** The same key, pressed again and again on what it has left. */
 interface Series {
@@ -93,7 +94,7 @@ export class HandOver {
     const isAsLeft = (): boolean => prompter.active !== undefined && isSame(prompter.active.state, line);
     const input = inbox.oldest('key', 'paste');
     const text = input?.type === 'key' ? input.key : input?.text;
-    if (!hasSuffix || !text || !isAsLeft() || DELETES.test(text)) return outcome;
+    if (!hasSuffix || !text || !isAsLeft() || DELETES.has(text)) return outcome;
     const [typed = ''] = /^\P{Cc}/u.exec(text) ?? [];
     const last = await editor.turn(editor.dialect.request(['suffix', typed]) + KEY.gate, {
       cause: 'request',
