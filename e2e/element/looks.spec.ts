@@ -32,7 +32,7 @@ for (const colorScheme of ['light', 'dark']) {
         .evaluate((span) =>
           (({ color, backgroundColor }) => ({ color, backgroundColor }))(getComputedStyle(span)),
         );
-      expect(contrast(color, backgroundColor), pair).toBeGreaterThanOrEqual(3);
+      expect(contrast(color, backgroundColor), pair).toBeGreaterThanOrEqual(4.5);
     }
   });
 
@@ -48,6 +48,11 @@ for (const colorScheme of ['light', 'dark']) {
     texts.dim = await page
       .locator('.xterm-dim')
       .last()
+      .evaluate((span) => getComputedStyle(span).color);
+    // As it is drawn, since xterm.js adjusts it.
+    await term.locator.evaluate((element) => element.write('\x1b[30mblack\x1b[m\n'));
+    texts.black = await page
+      .locator('.xterm-rows span', { hasText: 'black' })
       .evaluate((span) => getComputedStyle(span).color);
     expect(Object.keys(texts)).toHaveLength(19);
     for (const [name, color] of Object.entries(texts))

@@ -2,12 +2,12 @@ import type { ITheme } from '@xterm/xterm';
 
 type ColorName = Exclude<keyof ITheme, 'extendedAnsi'>;
 
-/** The default colours, light and dark. Each text colour meets WCAG AA on its background. */
+/** The default colours, light and dark. Each meets WCAG AA on its background, except for the dark black: prompts use that behind text and on other colours. */
 export const PALETTE = {
   background: ['#fbfbfa', '#15171c'],
   foreground: ['#22252b', '#e3e5ea'],
   selectionBackground: ['#b9d5f7', '#34496b'],
-  black: ['#22252b', '#80868f'],
+  black: ['#22252b', '#2c3038'],
   red: ['#c02631', '#f47c82'],
   green: ['#1a7431', '#74cf86'],
   yellow: ['#835d00', '#e3bd66'],

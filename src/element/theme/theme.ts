@@ -3,7 +3,7 @@ import type { Colors } from '../../output/xterm-internals.js';
 import { PALETTE } from './palette.js';
 
 /** No palette suits both the background and each other, as in a prompt with black on blue. xterm.js adjusts such text. */
-const MINIMUM_CONTRAST = 3;
+const MINIMUM_CONTRAST = 4.5;
 const FORCED_CONTRAST = 7;
 
 /** The default colours suit `--ht-background`, or else the page's one colour scheme, its background, or the system's scheme. */
