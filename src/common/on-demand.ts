@@ -31,7 +31,7 @@ export class OnDemand<Module> {
     all.add(this);
   }
 
-  /** After a failure, the next call tries again. */
+  /** After a failure, the next call tries again. Some browsers remember a failed import until the page is reloaded. */
   async load(): Promise<Module> {
     try {
       this.module ??= await this.#import();

@@ -59,7 +59,7 @@ export interface ReplSettings {
   /** Stands in for `history`, and is never stored. The user's unsent line is set aside until it is `null` again. Default: `null`. */
   get temporaryHistory(): History | null;
   set temporaryHistory(value: History | null | undefined);
-  /** `HISTSIZE`: the entries kept in memory. Default: 100000. */
+  /** `HISTSIZE`: the entries kept in memory. Raising it later loads no older ones. Default: 100000. */
   get historySize(): number;
   set historySize(value: number | undefined);
   /** `HISTCONTROL`: `ignorespace`, `ignoredups`, `ignoreboth`, `erasedups`, joined by `:`. Default: `'ignoredups'`. */
@@ -95,7 +95,7 @@ export interface ReplSettings {
   /** Answers Tab. Default: `null`. */
   get complete(): Completer | null;
   set complete(value: Completer | null | undefined);
-  /** Whether Enter submits this text, which is after expansion, or adds a line. Ctrl+C aborts the signal. Default: `null`, always submit. */
+  /** Whether Enter submits this text, which is after expansion, or adds a line. Not called for built-ins or lines from `run`. Ctrl+C aborts the signal. Default: `null`, always submit. */
   get isComplete(): ((text: string, signal: AbortSignal) => MaybeAsync<boolean>) | null;
   set isComplete(value: ((text: string, signal: AbortSignal) => MaybeAsync<boolean>) | null | undefined);
   /** Styles ranges of the text. Default: `null`. */
@@ -107,7 +107,7 @@ export interface ReplSettings {
   /** `'memory'` keeps a line with a token or a password out of storage, exports and suggestions. Default: `'memory'`. */
   get historySecrets(): 'store' | 'memory';
   set historySecrets(value: 'store' | 'memory' | undefined);
-  /** The text that starts a new row, when one is added at the cursor. Default: `null`. */
+  /** The text that starts a new row, when one is added at the cursor. Not called for pasted rows. Default: `null`. */
   get indent(): ((text: string, cursor: number) => string) | null;
   set indent(value: ((text: string, cursor: number) => string) | null | undefined);
   /** After each typed character: new indentation for the cursor's row, or `undefined` to keep it. Default: `null`. */

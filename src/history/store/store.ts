@@ -20,7 +20,8 @@ export type HistoryChange =
 
 /**
  * Stores histories by name, like history files on a disk. Each method resolves once its change is committed,
- * and rejects otherwise. A terminal retries a change that failed.
+ * and rejects otherwise. A terminal retries a change that failed. If the page closes first, only the IndexedDB
+ * store has its removals finished by the next page. With another store, await `syncHistory()`.
  */
 export interface HistoryStore {
   /** `read_history_range`: the entries from offset `from` up to `to`, oldest first. Default: all. */
