@@ -108,6 +108,18 @@ test('an interpreter that does not load is reported once @slow', async ({ liveSi
   const { check } = await liveSite(files, '--startup=SITE/start.js');
   const { code, output } = await check();
   expect([code, output.match(/no luck/g)]).toEqual([1, ['no luck']]);
+  expect(output.match(/did not load/g)).toHaveLength(1);
+});
+
+test('a block whose commands are all skipped has not passed @slow', async ({ liveSite }) => {
+  const { check } = await liveSite({
+    'a.html': pageOf(block('pycon', '>>> 1  # doctest: +SKIP\n2'), block('pycon', '>>> 1\n1')),
+    'b.html': pageOf(block('text', 'no example')),
+  });
+  expect(await check()).toEqual({
+    code: 0,
+    output: '[1/2] a.html: 1 passed\n\nSkipped: 1 block.\n\n1 page: 1 passed\n',
+  });
 });
 
 test('a site with no example fails', async ({ liveSite }) => {

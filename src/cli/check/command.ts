@@ -32,11 +32,13 @@ export async function check(
 
   let done = 0;
   const reports = await checkPages(site, pages, options, (report) => {
+    done++;
+    if (report.examples === 0 && report.problems.length === 0) return;
     const failed = countExamples(known?.compare(report.failures, covers).unknown ?? report.failures);
     const accepted = countExamples(report.failures) - failed;
     const state =
       report.problems.length > 0 ? 'could not be checked' : tally(report.examples, failed, accepted);
-    say(`[${++done}/${pages.length}] ${report.page}: ${state}`);
+    say(`[${done}/${pages.length}] ${report.page}: ${state}`);
   });
 
   const examples = reports.reduce((sum, report) => sum + report.examples, 0);
@@ -60,6 +62,8 @@ export async function check(
   for (const problem of problems) say(`\n${problem}`);
   const unchecked = reports.reduce((sum, report) => sum + report.unchecked, 0);
   if (unchecked > 0) say(`\nNot checked, for want of an output to compare: ${counted(unchecked, 'block')}.`);
+  const skipped = reports.reduce((sum, report) => sum + report.skipped, 0);
+  if (skipped > 0) say(`\nSkipped: ${counted(skipped, 'block')}.`);
   if (examples > 0) {
     const failed = countExamples(unknown);
     const pagesWithExamples = reports.filter((report) => report.examples > 0).length;
@@ -112,7 +116,6 @@ function countExamples(failures: readonly ExampleFailure[]): number {
 }
 
 function tally(examples: number, failed: number, known: number): string {
-  if (examples === 0) return 'no examples';
   const counts = Object.entries({ passed: examples - failed - known, failed, 'known to fail': known });
   return counts.flatMap(([state, count]) => (count > 0 ? `${count} ${state}` : [])).join(', ');
 }

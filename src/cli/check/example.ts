@@ -11,6 +11,8 @@ const LOAD_MS = 120_000;
 const EARLIER_MS = 600_000;
 /** Only a page that hangs takes this long to answer. */
 const CLOSE_MS = 30_000;
+/** One that runs in a worker says so itself, with its name. */
+const NOT_LOADED = 'did not load';
 
 /** The interpreter has not loaded, which is no fault of the example's. */
 export class LoadFailure extends Error {}
@@ -29,7 +31,10 @@ export async function runExample(
     const problem = await within(LOAD_MS, 'its load', remote.call('load', COLUMNS[language])).catch(
       messageOfTimeOut,
     );
-    if (problem !== undefined) return new LoadFailure(`An interpreter did not load: ${problem}`);
+    if (problem !== undefined)
+      return new LoadFailure(
+        problem.includes(NOT_LOADED) ? problem : `An interpreter ${NOT_LOADED}: ${problem}`,
+      );
     await within(EARLIER_MS, 'the examples above it', remote.call('begin'));
     return await within(timeout, 'it', remote.call('end'));
   } catch (error) {

@@ -28,6 +28,8 @@ export interface PageReport {
   examples: number;
   /** The examples that are marked `no-check`, as plain code with no output is. */
   unchecked: number;
+  /** Those in which no command was to run, as with `+SKIP` on each. */
+  skipped: number;
   readonly failures: ExampleFailure[];
   /** Why the page, or a part of it, could not be checked. */
   readonly problems: string[];
@@ -63,7 +65,14 @@ export class Tab {
   }
 
   async check(path: string, hasNext: () => boolean): Promise<PageReport> {
-    const report: PageReport = { page: path, examples: 0, unchecked: 0, failures: [], problems: [] };
+    const report: PageReport = {
+      page: path,
+      examples: 0,
+      unchecked: 0,
+      skipped: 0,
+      failures: [],
+      problems: [],
+    };
     const page = (this.#page ??= await this.#context.newPage());
     try {
       await this.#visit(page, path);
@@ -107,8 +116,9 @@ export class Tab {
         report.problems.push((this.#broken.get(language) ?? outcome).message);
         continue;
       }
-      report.examples++;
       languages.add(language);
+      if (outcome.results.length === 0 && outcome.failure === undefined) report.skipped++;
+      else report.examples++;
       const fail = (command: string, details: string | undefined): void => {
         if (details) report.failures.push({ page: report.page, ...place, example: index, command, details });
       };
