@@ -9,6 +9,7 @@ import { scratchOf, type Scratch } from '../../interpreters/shared/scratch.js';
 import type { Example } from '../example.js';
 import type { Command } from '../reading/transcript.js';
 import { commandsToRun } from './commands.js';
+import { enterScope, mayHaveDocstrings } from './docstrings.js';
 import { Ledger } from './ledger.js';
 import { OutputArea } from './output-area.js';
 import { patienceForEach, USUAL_MS } from './patience.js';
@@ -42,7 +43,7 @@ export async function catchUp(request: Request): Promise<Outcome[]> {
   const earlier = await stepsBefore(request);
   const patience = patienceForEach([...earlier, request].flatMap(({ commands }) => commands));
   const task: CatchUp = { ...request, earlier, patience, outcomes: new Map() };
-  if (!nextStep(task)) return [];
+  if (!nextStep(earlier, scratch) && !mayHaveDocstrings(example, scratch)) return [];
   // An earlier example could commit the reader's work, roll it back, or abort it by failing.
   if (!Ledger.of(scratch).isAllFromExamples && (await scratch.isInTransaction?.())) {
     example.view.setStatus('Earlier examples have not run, since your transaction is open');
@@ -90,19 +91,31 @@ function withSelectedTabsLast(examples: readonly Example[]): Example[] {
 }
 
 /** After a restart this is the first example again. */
-function nextStep({ earlier, scratch }: CatchUp): Step | undefined {
+function nextStep(earlier: readonly Step[], scratch: Scratch): Step | undefined {
   return earlier.find((step) => Ledger.of(scratch).done(step) < step.commands.length);
 }
 
 async function runSteps(task: CatchUp, io: CommandIO): Promise<void> {
-  const { example, earlier, outcomes, scratch, stopper } = task;
-  for (let step; (step = nextStep(task)) && !stopper.signal.aborted;) {
+  const { example, outcomes, scratch, stopper } = task;
+  let earlier = await stepsInScope(task, io);
+  for (let step; (step = nextStep(earlier, scratch)) && !stopper.signal.aborted;) {
+    const { generation } = scratch;
     example.view.setStatus(`Running earlier example ${earlier.indexOf(step) + 1} of ${earlier.length}…`);
     const outcome = await runStep(step, task, io);
     outcomes.set(step, outcome);
     // An error aborts a transaction, and every later statement would fail until that ends.
     if (outcome !== 'ran' && scratch.language === 'sql') await runInTime(ROLLBACK, task, io);
+    if (scratch.generation !== generation) earlier = await stepsInScope(task, io);
   }
+}
+
+/** A docstring's examples neither need the rest of the page nor change it. */
+async function stepsInScope(task: CatchUp, io: CommandIO): Promise<readonly Step[]> {
+  const { example, earlier, terminal, scratch, stopper } = task;
+  const { backend } = terminal;
+  const canAsk = backend && scratchOf(backend) === scratch && !stopper.signal.aborted;
+  if (!canAsk || !mayHaveDocstrings(example, scratch)) return earlier;
+  return enterScope([...earlier, task], { scratch, backend, io, stop: stopper.signal });
 }
 
 /** Runs those of an example's commands that have yet to run. It has only run well if each of them has. */

@@ -34,7 +34,10 @@ export function python(options: PythonOptions = {}): Interpreter {
       name: 'Python',
       worker: () => (scratch.generation++, startWorker(workerUrl)),
       options: setup,
-      expose: { setStdout: (text: string) => (scratch.stdout = text) },
+      expose: {
+        setStdout: (text: string) => (scratch.stdout = text),
+        setPeers: (peers: number[]) => (scratch.peers = peers),
+      },
       restartMessage: 'Its variables are gone.',
     })(host),
   );

@@ -6,6 +6,7 @@ import type { WorkerHost, WorkerLanguage } from '../worker/index.js';
 import { stackLimiter } from './internals.js';
 import { load, PACKAGE } from './load.js';
 import { Packages } from './packages.js';
+import { SCOPE_REQUEST } from './scope-request.js';
 import { Terminal } from './terminal.js';
 import { addFiles, type WorkingFile } from './working-folder.js';
 
@@ -25,6 +26,7 @@ const SAVE_DELAY_MS = 50;
 interface Repl {
   readonly run: PyCallable;
   readonly start: PyCallable;
+  readonly enter_scope: PyCallable;
   readonly load_requirements: () => Promise<void>;
   readonly interrupt: (signal: number) => void;
   readonly is_complete: (text: string) => boolean;
@@ -93,6 +95,12 @@ export async function startPython(host: WorkerHost, setup: PythonSetup): Promise
 
   return {
     async backend(line, io) {
+      if (line.startsWith(SCOPE_REQUEST)) {
+        const request = line.slice(SCOPE_REQUEST.length);
+        const peers = await terminal.during(io, repl.interrupt, () => call(repl.enter_scope, request));
+        if (typeof peers === 'string') await host.call('setPeers', JSON.parse(peers));
+        return;
+      }
       io.exitCode = Number(await terminal.during(io, repl.interrupt, () => call(repl.run, line)));
       const stdout = terminal.streams.stdoutAlone();
       if (stdout !== undefined) await host.call('setStdout', stdout);

@@ -12,6 +12,8 @@ export interface Scratch {
   generation: number;
   /** The standard output alone of the last line, if that also wrote to the standard error. */
   stdout?: string;
+  /** Python's answer to the last `ScopeRequest`. */
+  peers?: readonly number[];
   /** Only a database has this. */
   isInTransaction?: () => Promise<boolean>;
 }

@@ -8,7 +8,7 @@ from .concurrency import interrupt
 from .entries import is_complete, is_defined, run, start
 from .packages import load_requirements
 
-__all__ = ["complete", "interrupt", "is_complete", "is_defined", "load_requirements", "run", "start"]
+__all__ = ["complete", "enter_scope", "interrupt", "is_complete", "is_defined", "load_requirements", "run", "start"]
 
 
 def complete(before):
@@ -16,6 +16,12 @@ def complete(before):
     from . import completion
 
     return completion.complete(before)
+
+
+def enter_scope(request):
+    from . import docstrings
+
+    return docstrings.enter(request)
 
 
 concurrency.install()

@@ -8,17 +8,16 @@ import rlcompleter
 import sys
 import warnings
 
-from .entries import namespace
+from . import scopes
 
 WORD = re.compile(r"(?<![\w.])[\w.]*\Z")
 MODULE = re.compile(r"(?:^|;)\s*(?:from\s+|import\s+(?:[\w.]+(?:\s+as\s+\w+)?\s*,\s*)*)\Z", re.MULTILINE)
 MEMBER = re.compile(r"(?:^|;)\s*from\s+([\w.]+)\s+import(?:\s*\([\w\s,]*|[ \t]+(?:[\w \t,]*,[ \t]*)?)\Z", re.MULTILINE)
 AFTER_FROM = re.compile(r"(?:^|;)\s*from\s+[\w.]+[ \t]+\Z", re.MULTILINE)
 
-completer = rlcompleter.Completer(namespace)
-
 
 def complete(before):
+    completer = rlcompleter.Completer(scopes.current.names)
     word = WORD.search(before)[0]
     context = before.removesuffix(word)
     owner, dot, start = word.rpartition(".")

@@ -12,11 +12,8 @@ import random
 import sys
 import warnings
 
-import __main__
+from . import concurrency, errors, packages, scopes, stdio, unwinding
 
-from . import concurrency, errors, packages, stdio, unwinding
-
-namespace = __main__.__dict__
 numbers = itertools.count()
 
 # All entries share their context variables, such as `decimal`'s precision. A thread state's own would not last.
@@ -46,7 +43,7 @@ COMMANDS = {
 
 
 def is_defined(name):
-    return name in namespace
+    return name in scopes.current.names
 
 
 def is_complete(source):
@@ -87,6 +84,7 @@ def run(source):
     """Returns the exit code, or a future of it if the entry awaits."""
     unwinding.end()
     stdio.reopen()
+    scopes.begin_entry(source)
     return execute(source, f"<python-input-{next(numbers)}>", report)
 
 
@@ -120,7 +118,7 @@ def execute(source, filename, on_error):
         if missing or any(code.co_flags & inspect.CO_COROUTINE for code in codes):
             return asyncio.create_task(execute_async(codes, missing, on_error), context=free_context())
         for code in codes:
-            free_context().run(exec, code, namespace)
+            free_context().run(exec, code, scopes.current.names)
         return 0
     except BaseException as error:
         return on_error(error)
@@ -134,7 +132,7 @@ async def execute_async(codes, missing, on_error):
             if missing:
                 await packages.load(missing)
             for code in codes:
-                if (coroutine := eval(code, namespace)) is not None:
+                if (coroutine := eval(code, scopes.current.names)) is not None:
                     await coroutine
         return 0
     except BaseException as error:
