@@ -91,16 +91,21 @@ export class HandOver {
     const editor = this.#editor;
     const { inbox, prompter } = editor.page.session;
     const { hasSuffix, line } = outcome.state;
-    const isAsLeft = (): boolean => prompter.active !== undefined && isSame(prompter.active.state, line);
     const input = inbox.oldest('key', 'paste');
     const text = input?.type === 'key' ? input.key : input?.text;
-    if (!hasSuffix || !text || !isAsLeft() || DELETES.has(text)) return outcome;
+    if (!hasSuffix || !text || !this.#isAsLeft(line) || DELETES.has(text)) return outcome;
     const [typed = ''] = /^\P{Cc}/u.exec(text) ?? [];
     const last = await editor.turn(editor.dialect.request(['suffix', typed]) + KEY.gate, {
       cause: 'request',
     });
-    if (last && isAsLeft()) prompter.active?.setLine(last.state.line);
+    if (last && this.#isAsLeft(line)) prompter.active?.setLine(last.state.line);
     return last;
+  }
+
+  /** False once the host has changed the line, or has put a question in front of it. */
+  #isAsLeft(line: Line): boolean {
+    const { active } = this.#editor.page.session.prompter;
+    return active?.options.kind === 'command' && isSame(active.state, line);
   }
 
   /** Takes a turn, and another for each answer of the terminal that the gate has kept from the editor. */
@@ -118,19 +123,17 @@ export class HandOver {
    */
   async #nextInMenu(key: ShellKey, line: Line, presses: number): Promise<ShellKey | undefined> {
     const { link, page, dialect } = this.#editor;
-    const { inbox, prompter } = page.session;
+    const { inbox } = page.session;
     const changed = new Condition();
     const stop = page.session.on('update', () => changed.notify());
     const next = (): Input | undefined => inbox.oldest('key', 'paste', 'line');
-    const isAsLeft = (): boolean =>
-      prompter.active?.options.kind === 'command' && isSame(prompter.active.state, line);
     page.isShowing = true;
-    while (!next() && isAsLeft() && !link.ending) await changed.wait();
+    while (!next() && this.#isAsLeft(line) && !link.ending) await changed.wait();
     page.isShowing = false;
     stop();
 
     const input = next();
-    if (input?.type !== 'key' || !isAsLeft()) return undefined;
+    if (input?.type !== 'key' || !this.#isAsLeft(line)) return undefined;
     const keys = input.key;
     // In a list that has a selection, Enter only accepts that.
     const accepts = keys === '\r' && presses > 1 && dialect.selectsInMenu === true;
