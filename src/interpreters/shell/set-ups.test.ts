@@ -172,7 +172,7 @@ const ZSH = {
   'a prompt that comes late, and shrinks': {
     rc: raw`PS1=$'%~ $branch\n$ '; setopt prompt_subst
       late() { zle -F $1; exec {fd}<&-; branch=main; zle reset-prompt }
-      precmd() { PS1=$'%~ $branch\n$ ' branch=; exec {fd}< <(echo); zle -F $fd late }
+      precmd() { PS1=$'%~ $branch\n$ ' branch=; exec {fd}</dev/null; zle -F $fd late }
       zle-line-finish() { PS1='> '; zle reset-prompt }; zle -N zle-line-finish; TRAPINT() { zle && zle-line-finish && PS1=$'%~ $branch\n$ '; return 130 }`,
     idle: /main\n\$$/,
   },
